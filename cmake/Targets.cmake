@@ -1,0 +1,29 @@
+# The kinds of target that this project has.
+
+set(CRESCENDO_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+
+# Gives a target every source file of the current folder.
+function(crescendo_sources target)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    target_sources(${target} PRIVATE ${sources})
+    target_compile_options(${target} PRIVATE ${CRESCENDO_WARNINGS} $<$<BOOL:${CRESCENDO_WERROR}>:-Werror>)
+endfunction()
+
+# The current folder of src/ as the static library crescendo_NAME.
+function(crescendo_part name)
+    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+    add_library(crescendo_${name} STATIC)
+    crescendo_sources(crescendo_${name})
+    target_include_directories(crescendo_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+    target_link_libraries(crescendo_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.
+function(crescendo_test name)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(test_${name} ${sources})
+    # Tests spend their time in the product, so optimising them would only lengthen the build.
+    target_compile_options(test_${name} PRIVATE -O0)
+    target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+    add_test(NAME ${name} COMMAND test_${name})
+endfunction()

@@ -1,0 +1,43 @@
+#include "base/install.hpp"
+
+#include <dlfcn.h>
+
+#include "base/error.hpp"
+
+namespace crescendo {
+namespace {
+
+/// The folder of the program or library that this code is linked into.
+fs::path own_folder() {
+    Dl_info self{};
+    const bool found = dladdr(reinterpret_cast<const void*>(&own_folder), &self) != 0;
+    const bool library = found && std::string_view(self.dli_fname).find(".so") != std::string_view::npos;
+    return fs::canonical(library ? self.dli_fname : "/proc/self/exe").parent_path();
+}
+
+fs::path find_share_folder() {
+    const fs::path own = own_folder();
+    for (fs::path folder = own; folder.has_relative_path(); folder = folder.parent_path()) {
+        if (fs::exists(folder / "share/crescendo/data")) return folder / "share/crescendo";
+    }
+    throw InputError({own.string()}, "Crescendo's share/crescendo folder is not beside or above it",
+                     "build or install Crescendo again");
+}
+
+}  // namespace
+
+std::string_view version() {
+    return CRESCENDO_VERSION;
+}
+
+const fs::path& share_folder() {
+    static const fs::path folder = find_share_folder();
+    return folder;
+}
+
+const fs::path& library_folder() {
+    static const fs::path folder = own_folder();
+    return folder;
+}
+
+}  // namespace crescendo

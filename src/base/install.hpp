@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "base/files.hpp"
+
+namespace crescendo {
+
+std::string_view version();
+
+/// The folder that holds the shipped data/ and mods/.
+const fs::path& share_folder();
+
+/// The folder that holds the plugin's and the bot's libraries.
+const fs::path& library_folder();
+
+}  // namespace crescendo

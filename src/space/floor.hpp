@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/grid.hpp"
+
+namespace crescendo {
+
+/// Rock and pits are never thinner than two cells, so that every tileset has a tile for them.
+enum class Cell : std::uint8_t { rock, floor, paving, pit };
+
+/// A room that a designer drew, as far as the layout needs to know it.
+struct DrawnRoom {
+    struct Door {
+        Side side = Side::east;
+        int offset = 0;  ///< Its first cell along that side.
+        int width = 0;   ///< 2 or 3.
+    };
+
+    std::string name;
+    Grid<Cell> cells;             ///< The inside, without the outer walls, which the theme paints.
+    Grid<std::uint8_t> occupied;  ///< 1 where one of its own objects blocks the floor.
+    std::vector<Door> doors;
+    std::vector<Point> spawns;
+    std::vector<Point> chests;
+    std::vector<Point> traps;
+};
+
+/// Furniture. A theme says what each name looks like, and leaves out the names that it lacks.
+struct Prop {
+    std::string name;
+    Rect area;  ///< Blocks the way.
+    Side facing = Side::south;
+};
+
+enum class FixtureKind {
+    stairs_up,    ///< 4 by 4, facing south or east. Scenery behind the hero's arrival.
+    stairs_down,  ///< 4 by 4, facing south or east. Its `approach` is the two middle cells of that edge.
+    chest,        ///< 1 by 1. Loot.
+    supplies,     ///< 1 by 1. Potions: in start and checkpoint rooms, and a gauntlet's pickups.
+    token_chest,  ///< 1 by 1. Holds the key or relic `token`.
+    lever,        ///< 1 by 1. Gives `token`.
+    gate,         ///< 1 thick, across the corridor of `link`, facing its `from` room.
+    pad,          ///< 2 by 2, walkable, in an alcove. Carries the hero to the other pad of `link`.
+    doorway,      ///< 1 thick, walkable, at a stub's dead end. Leads to the map at the other end of `link`.
+    trap,         ///< 1 by 1, walkable. Never the only way through.
+};
+
+/// Something that the hero can use, or that acts on the hero.
+struct Fixture {
+    FixtureKind kind = FixtureKind::chest;
+    Rect area;
+    Side facing = Side::south;
+    /// Free cells in front of it. For a pad, a doorway and the stairs up, where the hero arrives.
+    Rect approach;
+    int node = 0;    ///< The room that it belongs to.
+    int link = -1;   ///< For gates, pads and doorways.
+    int token = -1;  ///< For token chests and levers.
+};
+
+struct FloorRoom {
+    int node = 0;
+    Rect area;  ///< Holds all of the room's floor and overlaps no other room.
+    /// Reachable cells for enemies, spread out and away from the doors; best first.
+    std::vector<Point> spawns;
+    double natural = 0;  ///< From 0, a built hall, to 1, a cave.
+    std::shared_ptr<const DrawnRoom> drawn;
+    Point drawn_at;  ///< Where the corner of `drawn` lies.
+};
+
+/// One map's worth of space, with no tile of any game. A border of rock surrounds it.
+struct Floor {
+    Grid<Cell> cells;
+    std::vector<FloorRoom> rooms;
+    std::vector<Prop> props;
+    std::vector<Fixture> fixtures;
+};
+
+}  // namespace crescendo

@@ -1,0 +1,13 @@
+find_package(doctest REQUIRED)
+
+add_library(test_support STATIC support/main.cpp support/support.cpp)
+set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
+target_compile_options(test_support PRIVATE -O0)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC doctest::doctest crescendo_base)
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite ${suites})
+    get_filename_component(folder ${suite} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,30 @@
+#include "support/support.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "base/error.hpp"
+
+namespace crescendo::test {
+
+std::string error_of(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return {};
+}
+
+bool mentions(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+std::optional<std::filesystem::path> graphs_folder() {
+    const char* folder = std::getenv("CRESCENDO_GRAPHS");
+    if (folder != nullptr && std::filesystem::is_directory(folder)) return folder;
+    std::puts("skipped: set CRESCENDO_GRAPHS to a folder with zelda/ and layout/ to run this test");
+    return std::nullopt;
+}
+
+}  // namespace crescendo::test

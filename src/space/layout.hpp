@@ -1,0 +1,63 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/random.hpp"
+#include "base/sources.hpp"
+#include "mission/mission.hpp"
+#include "space/floor.hpp"
+
+namespace crescendo {
+
+struct ShapeRules;
+
+/// The rules that rooms' shapes and furniture grow from. Cheap to copy. An empty one gives bare rooms.
+struct ShapeGrammar {
+    std::shared_ptr<const ShapeRules> rules;
+
+    /// The names that Terminal::shape may hold.
+    std::vector<std::string> symbols() const;
+};
+
+/// Reads a file of the kind "shape", such as the shipped "standard". Throws InputError.
+ShapeGrammar read_shapes(const SourceFile& file);
+
+enum class GauntletGenome {
+    patterns,  ///< For each slice, 6 bits choose a designed pattern and 3 change the floor.
+    cells,     ///< 3 bits a cell.
+};
+
+struct GauntletStyle {
+    GauntletGenome genome = GauntletGenome::patterns;
+    /// Difficulty (0 to 1) at even steps from entrance to exit. A room's own difficulty scales it.
+    std::vector<double> curve = {0.3, 0.8, 0.4, 1.0, 0.5};
+};
+
+struct FloorStyle {
+    ShapeGrammar shapes;
+    /// From 0, built halls, to 1, caves: of the first room and the last. Those between are blended.
+    double natural_from = 0;
+    double natural_to = 0;
+    std::map<std::string, std::shared_ptr<const DrawnRoom>> drawn;  ///< By Terminal::room.
+    GauntletStyle gauntlet;
+    bool map_per_room = false;
+    bool stairs_down = true;  ///< False where the dungeon ends.
+};
+
+struct Layout {
+    std::vector<Floor> floors;  ///< One; with `map_per_room`, one for each node, in node order.
+    std::vector<std::string> warnings;
+    int corridor_length = 0;  ///< In cells, of all corridors together.
+    int teleporters = 0;      ///< Links that became a pair of pads.
+};
+
+/// Gives every node a room and every link a corridor, or pads where corridors would have to cross.
+Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed);
+
+/// A character for each cell, for tests and debugging; docs/spaces.md has the legend.
+std::string floor_text(const Floor& floor);
+
+}  // namespace crescendo

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/files.hpp"
+
+namespace crescendo {
+
+/// A hero that FLARE has saved.
+struct Save {
+    int position = 0;  ///< In FLARE's list, from 1: what `--load-slot` takes.
+    int number = 0;    ///< The name of its folder.
+    fs::path avatar;   ///< avatar.txt, which a crash may have left cut short or missing.
+    std::string name;
+    std::string hero_class;
+    std::string spawn_map;  ///< Such as "maps/spawn.txt"; empty if the file does not say.
+};
+
+/// A folder that FLARE takes for its settings and data, so that the person's own are left alone.
+/// Only one process at a time can hold it.
+class GameHome {
+public:
+    /// Makes what is missing and takes the lock. Throws InputError if it is taken or cannot be written.
+    explicit GameHome(const fs::path& folder);
+    GameHome(const GameHome&) = delete;
+    GameHome& operator=(const GameHome&) = delete;
+    ~GameHome();
+
+    /// Whether a GameHome in any process holds `folder` now.
+    static bool in_use(const fs::path& folder);
+
+    /// Absolute.
+    const fs::path& folder() const { return folder_; }
+    fs::path xdg_config() const { return folder_ / "config"; }
+    fs::path xdg_data() const { return folder_ / "data"; }
+    /// Holds settings.txt, keybindings.txt and mods.txt.
+    fs::path settings_folder() const { return xdg_config() / "flare"; }
+    fs::path mods_folder() const { return xdg_data() / "flare/mods"; }
+    fs::path saves_folder(const std::string& prefix) const { return xdg_data() / "flare/saves" / prefix; }
+    /// What the engine printed when it last ran.
+    fs::path engine_log() const { return folder_ / "engine.log"; }
+
+    /// In the order of FLARE's list.
+    std::vector<Save> saves(const std::string& prefix) const;
+
+private:
+    fs::path folder_;
+    int lock_ = -1;
+};
+
+}  // namespace crescendo

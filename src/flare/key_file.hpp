@@ -26,6 +26,19 @@ struct KeySection {
 
 using KeyFile = std::vector<KeySection>;
 
+/// Takes a value apart as FLARE does: at commas and semicolons, with 0 for a number that is missing.
+class Fields {
+public:
+    explicit Fields(std::string_view value) : rest_(value) {}
+
+    bool done() const { return rest_.empty(); }
+    std::string_view text();
+    int integer();
+
+private:
+    std::string_view rest_;
+};
+
 /// Parses one file by itself; APPEND and INCLUDE lines are passed over.
 KeyFile parse_key_file(std::string_view text, const std::string& file);
 
@@ -38,7 +51,8 @@ public:
     fs::path locate(const std::string& name) const;
     /// The names of the .txt files directly in a folder of any mod, such as "enemies/goblin.txt", sorted.
     std::vector<std::string> list(const std::string& folder) const;
-    /// Reads as FLARE does, with APPEND and INCLUDE. Throws InputError if no mod has the file.
+    /// Reads as FLARE does, with APPEND and INCLUDE. Throws InputError if no mod has the file, or one
+    /// that it includes, and if it includes itself.
     KeyFile read(const std::string& name) const;
 
 private:

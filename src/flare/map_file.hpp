@@ -17,10 +17,18 @@ enum class Layer { background, object, collision };
 /// Values of the collision layer. Missiles and sight cross low obstacles; hidden ones are off the minimap.
 enum Collision : Tile { walkable = 0, wall = 1, low = 2, hidden_wall = 3, hidden_low = 4 };
 
+inline constexpr std::array<Layer, 3> all_layers = {Layer::background, Layer::object, Layer::collision};
+
+/// As FLARE's files spell it.
+std::string_view layer_name(Layer layer);
+std::optional<Layer> layer_named(std::string_view name);
+
 struct TileEdit {
     Layer layer = Layer::object;
     Point at;
     Tile tile = 0;
+
+    bool operator==(const TileEdit&) const = default;
 };
 
 struct Teleport {
@@ -74,6 +82,7 @@ struct MapFile {
     std::vector<MapEnemy> enemies;
 
     Grid<Tile>& layer(Layer which);
+    const Grid<Tile>& layer(Layer which) const;
 };
 
 /// A layer that the file lacks is all zero; layers of other names are passed over.

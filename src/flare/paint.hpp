@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "base/random.hpp"
+#include "flare/map_file.hpp"
+#include "flare/theme.hpp"
+#include "mission/mission.hpp"
+#include "space/floor.hpp"
+
+namespace crescendo {
+
+struct Painting {
+    /// Layers, tileset and music only. Gates are shut, chests full and levers not yet pulled.
+    MapFile map;
+    /// For each fixture, the edits (collision included) that show it opened, pulled or looted.
+    std::vector<std::vector<TileEdit>> used;
+    /// For each fixture, the edits that undo `used`.
+    std::vector<std::vector<TileEdit>> unused;
+};
+
+/// Gives each cell its tiles. A cell is walkable exactly where it is floor or paving and no prop, chest,
+/// lever, gate or flight of stairs stands. Rock and shut gates are `wall`; pits and furniture are `low`.
+Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed);
+
+}  // namespace crescendo

@@ -1,0 +1,1 @@
+crescendo_test(flare crescendo_flare)

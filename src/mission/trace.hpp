@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mission/grammar.hpp"
+
+namespace crescendo {
+
+struct SegmentTrace {
+    std::vector<int> choices;  ///< As in Derivation.
+    std::vector<int> levels;   ///< As for assign_levels.
+
+    bool operator==(const SegmentTrace&) const = default;
+};
+
+/// One for each segment.
+using Trace = std::vector<SegmentTrace>;
+
+/// Such as "t1/1.0:4.17/0:9": the version, then each segment's choices and levels.
+std::string write_trace(const Trace& trace);
+Trace read_trace(std::string_view text, const Place& place);
+
+/// These throw InputError if the trace is not one of this grammar and these specs. Weights play no part.
+Segment rebuild(const Grammar& grammar, const SegmentSpec& spec, const SegmentTrace& trace);
+Mission rebuild(const Grammar& grammar, std::span<const SegmentSpec> specs, const Trace& trace);
+
+}  // namespace crescendo

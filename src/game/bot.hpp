@@ -34,7 +34,7 @@ std::string_view outcome_name(BotOutcome outcome);
 
 struct MapLoad {
     std::string map;
-    double milliseconds = 0;  ///< CPU time of the frame that loaded it, from the engine's opening of the map.
+    double milliseconds = 0;  ///< CPU time from the loading screen to the map's first frame.
 };
 
 struct BotResult {
@@ -42,7 +42,8 @@ struct BotResult {
     std::string reason;
     double game_seconds = 0;
     int deaths = 0;
-    int level = 0;  ///< The hero's, at the end.
+    double health_lost = 0;  ///< In all, as a multiple of the maximum at the time.
+    int level = 0;           ///< The hero's, at the end.
     std::vector<MapLoad> loads;
     EngineResult engine;  ///< CPU and wall seconds, errors, and whether it was interrupted.
 };

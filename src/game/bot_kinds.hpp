@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace crescendo {
+
+/// How well a bot plays. Shares of health are of the maximum.
+struct BotSkill {
+    std::string_view name;
+    int reaction_frames = 0;  ///< Between decisions in a fight, at 60 a second.
+    double aim_degrees = 0;   ///< The most that an attack is off.
+    double hesitation = 0;    ///< The chance that a decision is to do nothing.
+    double dodging = 0;       ///< The chance that a decision heeds a coming blow or missile.
+    double special = 0;       ///< The chance that a decision considers the class's second attack.
+    double drink_below = 0;   ///< The share of health under which it drinks in a fight.
+    double rest_below = 0;    ///< The share of health that it waits for before it goes on.
+};
+
+enum class BotStyle {
+    speeder,       ///< Takes the stairs as soon as it can reach them.
+    intermediate,  ///< Enters every room, opens every chest and takes what it can use.
+    explorer,      ///< Also looks in every corner and takes everything.
+};
+
+struct BotKind {
+    BotSkill skill;
+    BotStyle style = BotStyle::intermediate;
+};
+
+/// Throws an InputError with a suggestion if the name is not among bot_names().
+BotKind bot_kind(const std::string& name);
+
+}  // namespace crescendo

@@ -1,0 +1,1 @@
+crescendo_test(curve crescendo_curve)

@@ -160,6 +160,17 @@ int Fields::integer() {
     return value;
 }
 
+Point Fields::point() {
+    const int x = integer();
+    return {x, integer()};
+}
+
+Rect Fields::rect() {
+    const Point corner = point();
+    const Point size = point();
+    return {corner.x, corner.y, size.x, size.y};
+}
+
 KeyFile parse_key_file(std::string_view text, const std::string& file) {
     KeyReader reader(nullptr);
     reader.parse(text, file);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "base/grid.hpp"
 
 namespace crescendo {
 
@@ -34,6 +35,9 @@ public:
     bool done() const { return rest_.empty(); }
     std::string_view text();
     int integer();
+    Point point();
+    Rect rect();
+    std::string_view rest() const { return rest_; }
 
 private:
     std::string_view rest_;

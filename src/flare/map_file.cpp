@@ -13,18 +13,6 @@ namespace {
 constexpr int max_map_side = 4096;
 constexpr int max_items_in_list = 256;
 
-Point pop_point(Fields& fields) {
-    const int x = fields.integer();
-    return {x, fields.integer()};
-}
-
-Rect rect_from(std::string_view value) {
-    Fields fields(value);
-    const Point corner = pop_point(fields);
-    const Point size = pop_point(fields);
-    return {corner.x, corner.y, size.x, size.y};
-}
-
 void add_names(std::vector<std::string>& names, std::string_view value) {
     Fields fields(value);
     for (auto name = fields.text(); !name.empty(); name = fields.text()) names.emplace_back(name);
@@ -59,7 +47,7 @@ void add_rewards(std::vector<int>& items, std::string_view value, const Place& p
 void add_edits(MapEvent& event, const KeyLine& line) {
     Fields fields(line.value);
     for (auto name = fields.text(); !name.empty(); name = fields.text()) {
-        const Point at = pop_point(fields);
+        const Point at = fields.point();
         const auto tile = static_cast<Tile>(fields.integer());
         if (const auto layer = layer_named(name)) event.mapmod.push_back({*layer, at, tile});
     }
@@ -69,7 +57,7 @@ Teleport teleport_from(const KeyLine& line) {
     Fields fields(line.value);
     Teleport teleport;
     if (line.key == "intermap") teleport.map = fields.text();
-    if (line.key == "intramap" || !fields.done()) teleport.to = pop_point(fields);
+    if (line.key == "intramap" || !fields.done()) teleport.to = fields.point();
     return teleport;
 }
 
@@ -78,9 +66,9 @@ void read_event_key(MapEvent& event, const KeyLine& line, const Place& place) {
     // clang-format off
     if (key == "type") event.type = value;
     else if (key == "activate") event.activate = value;
-    else if (key == "location") event.location = rect_from(value);
-    else if (key == "hotspot") event.hotspot = value == "location" ? event.location : rect_from(value);
-    else if (key == "reachable_from") event.reachable_from = rect_from(value);
+    else if (key == "location") event.location = Fields(value).rect();
+    else if (key == "hotspot") event.hotspot = value == "location" ? event.location : Fields(value).rect();
+    else if (key == "reachable_from") event.reachable_from = Fields(value).rect();
     else if (key == "tooltip") event.tooltip = value;
     else if (key == "requires_status") add_names(event.requires_status, value);
     else if (key == "requires_not_status") add_names(event.requires_not_status, value);
@@ -110,7 +98,7 @@ MapEnemy read_enemy_group(const KeySection& section) {
         if (line.key == "category") {
             enemy.category = line.value;
         } else if (line.key == "location") {
-            enemy.location = rect_from(line.value);
+            enemy.location = Fields(line.value).rect();
         } else if (line.key == "requires_not_status") {
             add_names(enemy.requires_not_status, line.value);
         } else {
@@ -160,7 +148,7 @@ void read_header(MapFile& map, const KeyFile& file) {
     map.title = header.get("title");
     map.tileset = header.get("tileset");
     map.music = header.get("music");
-    map.hero_pos = rect_from(header.get("hero_pos")).corner();
+    map.hero_pos = Fields(header.get("hero_pos")).point();
     const int width = std::max(Fields(header.get("width")).integer(), 1);
     const int height = std::max(Fields(header.get("height")).integer(), 1);
     if (width > max_map_side || height > max_map_side) {

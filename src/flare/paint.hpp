@@ -5,6 +5,7 @@
 #include "base/random.hpp"
 #include "flare/map_file.hpp"
 #include "flare/theme.hpp"
+#include "flare/tiled_room.hpp"
 #include "mission/mission.hpp"
 #include "space/floor.hpp"
 
@@ -21,6 +22,7 @@ struct Painting {
 
 /// Gives each cell its tiles. A cell is walkable exactly where it is floor or paving and no prop, chest,
 /// lever, gate or flight of stairs stands. Rock and shut gates are `wall`; pits and furniture are `low`.
-Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed);
+Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed,
+ const TiledRooms& rooms = {});
 
 }  // namespace crescendo

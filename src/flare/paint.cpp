@@ -26,11 +26,14 @@ Tile fixture_collision(FixtureKind kind) {
     switch (kind) {
         case FixtureKind::stairs_up:
         case FixtureKind::stairs_down:
-        case FixtureKind::gate: return wall;
+        case FixtureKind::gate:
+            return wall;
         case FixtureKind::pad:
         case FixtureKind::doorway:
-        case FixtureKind::trap: return walkable;
-        default: return low;
+        case FixtureKind::trap:
+            return walkable;
+        default:
+            return low;
     }
 }
 
@@ -95,22 +98,31 @@ private:
 
     Feature feature_of(const Fixture& fixture) const {
         switch (fixture.kind) {
-            case FixtureKind::stairs_up: return Feature::stairs_up;
-            case FixtureKind::stairs_down: return Feature::stairs_down;
+            case FixtureKind::stairs_up:
+                return Feature::stairs_up;
+            case FixtureKind::stairs_down:
+                return Feature::stairs_down;
             case FixtureKind::chest: {
                 const Node& node = segment_->nodes.at(static_cast<std::size_t>(fixture.node));
                 return node.terminal->boss ? Feature::special_chest : Feature::chest;
             }
-            case FixtureKind::supplies: return Feature::supplies;
-            case FixtureKind::token_chest: return Feature::special_chest;
-            case FixtureKind::lever: return Feature::lever;
-            case FixtureKind::gate: return link_takes_key(link_of(fixture), *segment_) ? Feature::door : Feature::barrier;
+            case FixtureKind::supplies:
+                return Feature::supplies;
+            case FixtureKind::token_chest:
+                return Feature::special_chest;
+            case FixtureKind::lever:
+                return Feature::lever;
+            case FixtureKind::gate:
+                return link_takes_key(link_of(fixture), *segment_) ? Feature::door : Feature::barrier;
             case FixtureKind::pad: {
                 const Link& link = link_of(fixture);
-                return link.kind == LinkKind::one_way && link.to == fixture.node ? Feature::arrival_pad : Feature::pad;
+                return link.kind == LinkKind::one_way && link.to == fixture.node ? Feature::arrival_pad
+                                                                                 : Feature::pad;
             }
-            case FixtureKind::doorway: return Feature::doorway;
-            case FixtureKind::trap: return Feature::trap;
+            case FixtureKind::doorway:
+                return Feature::doorway;
+            case FixtureKind::trap:
+                return Feature::trap;
         }
         return Feature::obstacle;
     }
@@ -127,7 +139,8 @@ private:
     }
 
     void show(const std::vector<Stamp>& stamps, const Stand& stand) {
-        for (const TileEdit& edit : edits(stamps, stand)) painting_->map.layer(edit.layer)[edit.at] = edit.tile;
+        for (const TileEdit& edit : edits(stamps, stand))
+            painting_->map.layer(edit.layer)[edit.at] = edit.tile;
     }
 
     const Floor* floor_;
@@ -149,7 +162,8 @@ std::vector<TileEdit> undoing_edits(std::vector<TileEdit> edits, const MapFile& 
 
 }  // namespace
 
-Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed, const TiledRooms& rooms) {
+Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed,
+               const TiledRooms& rooms) {
     Palette palette(floor, segment, *theme.art, seed);
     Painting painting{paint_terrain(floor.cells, palette)};
     painting.map.tileset = tileset_path(theme);

@@ -27,8 +27,8 @@ std::vector<std::vector<std::string_view>> words_for_rooms(const Floor& floor, c
 }
 
 /// The first style that asks for the room; failing that, one by weight; failing that, the plain one.
-int style_for_room(const std::vector<RoomStyle>& styles, const std::vector<std::string_view>& words, double natural,
-                   Random& random) {
+int style_for_room(const std::vector<RoomStyle>& styles, const std::vector<std::string_view>& words,
+                   double natural, Random& random) {
     std::vector<double> weights;
     for (const RoomStyle& style : styles) {
         const bool suits = natural >= style.least_natural && natural <= style.most_natural;

@@ -13,7 +13,9 @@ public:
 
     const ThemeArt& art() const { return *art_; }
     Random& random() { return random_; }
-    Tile pick(ChoiceId choice, Point at) { return random_.pick(art_->tiles(choice, art_->styles[style_at_[at]])); }
+    Tile pick(ChoiceId choice, Point at) {
+        return random_.pick(art_->tiles(choice, art_->styles[style_at_[at]]));
+    }
 
 private:
     const ThemeArt* art_;

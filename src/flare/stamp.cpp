@@ -49,15 +49,16 @@ Rect strip_beside(const Rect& area, Side side) {
     return {area.x, side == Side::south ? area.y + area.h : area.y - 1, area.w, 1};
 }
 
-std::vector<TileEdit> stamp_edits(const std::vector<Stamp>& stamps, const Stand& stand, const Grid<Cell>& cells,
-                                  Palette& palette) {
+std::vector<TileEdit> stamp_edits(const std::vector<Stamp>& stamps, const Stand& stand,
+                                  const Grid<Cell>& cells, Palette& palette) {
     std::vector<TileEdit> edits;
     for (const Stamp& stamp : stamps) {
         const Rect area = area_of_part(stamp.part, stand);
         const bool on_ground = stamp.part == Stamp::Part::background || stamp.part == Stamp::Part::approach;
         for_each_cell(area, [&](Point p) {
-            const ChoiceId choice = stamp.choices[{stretched_index(p.x - area.x, area.w, stamp.choices.width()),
-                                                   stretched_index(p.y - area.y, area.h, stamp.choices.height())}];
+            const ChoiceId choice =
+                stamp.choices[{stretched_index(p.x - area.x, area.w, stamp.choices.width()),
+                               stretched_index(p.y - area.y, area.h, stamp.choices.height())}];
             if (choice == no_choice || !takes_part(stamp.part, stand, cells, p)) return;
             edits.push_back({on_ground ? Layer::background : Layer::object, p, palette.pick(choice, p)});
         });

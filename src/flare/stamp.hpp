@@ -18,7 +18,7 @@ const Look* look_for(const std::vector<Look>& looks, const Stand& stand);
 Rect strip_beside(const Rect& area, Side side);
 
 /// Stretches the stamps over their parts of the stand. No edit lies outside the map.
-std::vector<TileEdit> stamp_edits(const std::vector<Stamp>& stamps, const Stand& stand, const Grid<Cell>& cells,
-                                  Palette& palette);
+std::vector<TileEdit> stamp_edits(const std::vector<Stamp>& stamps, const Stand& stand,
+                                  const Grid<Cell>& cells, Palette& palette);
 
 }  // namespace crescendo

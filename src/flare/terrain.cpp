@@ -10,7 +10,9 @@ constexpr int patch_cells = 3;
 
 /// Three bits for the cells above, at and below `p`. There is rock beyond the map.
 unsigned rock_column(const Grid<Cell>& cells, Point p) {
-    const auto rock = [&](int dy) { return cells.at_or({p.x, p.y + dy}, Cell::rock) == Cell::rock ? 1U : 0U; };
+    const auto rock = [&](int dy) {
+        return cells.at_or({p.x, p.y + dy}, Cell::rock) == Cell::rock ? 1U : 0U;
+    };
     return rock(-1) | rock(0) << 1U | rock(1) << 2U;
 }
 
@@ -31,7 +33,8 @@ public:
         map.collision[p] = terrain_collision(cell, rock_mask);
         bool background_left = true;
         bool object_left = true;
-        for (const std::uint16_t index : art.candidates[static_cast<std::size_t>(cell) * rock_masks + rock_mask]) {
+        for (const std::uint16_t index :
+             art.candidates[static_cast<std::size_t>(cell) * rock_masks + rock_mask]) {
             const TileRule& rule = art.rules[index];
             const bool background = background_left && rule.background != no_choice;
             const bool object = object_left && rule.object != no_choice;

@@ -15,7 +15,8 @@ constexpr int theme_format = 1;
 
 std::string theme_name_of(const std::string& path) {
     std::string name = lower(fs::path(path).stem().string());
-    std::ranges::replace_if(name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
+    std::ranges::replace_if(
+        name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
     return name;
 }
 
@@ -53,8 +54,8 @@ TileSprite sunk(TileSprite sprite, int pixels) {
 Theme read_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
-    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "foes", "natural", "stairs",
-                     "borrow", "lower", "tiles", "rules", "props", "fixtures", "styles"});
+    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "foes", "natural",
+                     "stairs", "borrow", "lower", "tiles", "rules", "props", "fixtures", "styles"});
     Theme theme;
     theme.name = theme_name_of(file.path);
     theme.place = file.at();
@@ -62,12 +63,14 @@ Theme read_theme(const SourceFile& file) {
     theme.boss_music = theme_sound(root, "boss_music", theme.music);
     theme.ambient = theme_sound(root, "ambient", "");
     theme.foes = theme_words(root, "foes");
-    if (theme.foes.empty()) root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
+    if (theme.foes.empty())
+        root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
     theme.mods = theme_words(root, "mods");
     theme.stairs = one_line(root.text_or("stairs", "Stairs"));
     if (const auto natural = root.find("natural")) {
         const auto ends = natural->items();
-        if (ends.empty() || ends.size() > 2) natural->fail("`natural` is one number or two", "write [0.0, 0.5]");
+        if (ends.empty() || ends.size() > 2)
+            natural->fail("`natural` is one number or two", "write [0.0, 0.5]");
         theme.natural_from = ends.front().number(0, 1);
         theme.natural_to = ends.back().number(0, 1);
     }
@@ -82,7 +85,8 @@ std::string tileset_path(const Theme& theme) {
 
 std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods) {
     const ThemeArt& art = *theme.art;
-    for (const auto& sound : {theme.music, theme.boss_music, theme.ambient}) require_mod_file(theme, mods, sound);
+    for (const auto& sound : {theme.music, theme.boss_music, theme.ambient})
+        require_mod_file(theme, mods, sound);
     std::vector<Tileset> tilesets;
     for (const std::string& name : art.tilesets) {
         require_mod_file(theme, mods, name);
@@ -93,7 +97,8 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
         const std::size_t source = tile / tile_id_span;
         const auto found = tilesets[source].find(tile % tile_id_span);
         if (found == tilesets[source].end()) {
-            throw InputError(place, fmt::format("{} has no tile {}", art.tilesets[source], tile % tile_id_span),
+            throw InputError(place,
+                             fmt::format("{} has no tile {}", art.tilesets[source], tile % tile_id_span),
                              "use an id from one of its `tile=` lines");
         }
         if (const auto lowered = art.lowered.find(tile); lowered != art.lowered.end()) {

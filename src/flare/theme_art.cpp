@@ -23,13 +23,20 @@ constexpr CellKinds open_kinds = ground_kinds | pit_kind;
 
 CellKinds kinds_of_sign(char sign, const Toml& where) {
     switch (sign) {
-        case '#': return rock_kind;
-        case '.': return open_kinds;
-        case '_': return ground_kinds;
-        case '=': return kind_bit(Cell::paving);
-        case '~': return pit_kind;
-        case '+': return rock_kind | ground_kinds;
-        default: where.fail("the pattern has an unknown sign", "use only @ ? # . _ = ~ + and spaces between rows");
+        case '#':
+            return rock_kind;
+        case '.':
+            return open_kinds;
+        case '_':
+            return ground_kinds;
+        case '=':
+            return kind_bit(Cell::paving);
+        case '~':
+            return pit_kind;
+        case '+':
+            return rock_kind | ground_kinds;
+        default:
+            where.fail("the pattern has an unknown sign", "use only @ ? # . _ = ~ + and spaces between rows");
     }
 }
 
@@ -50,9 +57,11 @@ void read_pattern(TileRule& rule, const Toml& where) {
     const auto is_ragged = [&](std::string_view row) { return row.size() != rows.front().size(); };
     if (std::ranges::count(text, '@') != 1 || std::ranges::any_of(rows, is_ragged) ||
         std::max(rows.size(), rows.front().size()) > max_pattern_side) {
-        where.fail("this is not a pattern",
-                   fmt::format("write rows of equal length, {} by {} at most, with one @ for the cell itself, such "
-                               "as \"?. @.\"", max_pattern_side, max_pattern_side));
+        where.fail(
+            "this is not a pattern",
+            fmt::format("write rows of equal length, {} by {} at most, with one @ for the cell itself, such "
+                        "as \"?. @.\"",
+                        max_pattern_side, max_pattern_side));
     }
     std::vector<std::pair<Point, char>> signs;
     Point self;
@@ -122,12 +131,14 @@ Grid<ChoiceId> read_stamp_grid(const Toml& value, TileChoices& choices) {
     const auto rows = split(text, '/');
     const std::size_t width = split(rows.front(), ',').size();
     if (std::max(width, rows.size()) > max_stamp_side) {
-        value.fail("the block of tiles is too large", fmt::format("keep each side to {} cells", max_stamp_side));
+        value.fail("the block of tiles is too large",
+                   fmt::format("keep each side to {} cells", max_stamp_side));
     }
     Grid<ChoiceId> grid(static_cast<int>(width), static_cast<int>(rows.size()), no_choice);
     for (int y = 0; y < grid.height(); ++y) {
         const auto cells = split(rows[static_cast<std::size_t>(y)], ',');
-        if (cells.size() != width) value.fail("the rows differ in length", "write - for a cell to leave alone");
+        if (cells.size() != width)
+            value.fail("the rows differ in length", "write - for a cell to leave alone");
         for (int x = 0; x < grid.width(); ++x) {
             const std::string_view cell = cells[static_cast<std::size_t>(x)];
             if (cell != "-") grid[{x, y}] = choices.read(cell, value);
@@ -136,7 +147,8 @@ Grid<ChoiceId> read_stamp_grid(const Toml& value, TileChoices& choices) {
     return grid;
 }
 
-std::vector<Stamp> read_stamps(const Toml& table, const std::vector<std::string>& other_keys, TileChoices& choices) {
+std::vector<Stamp> read_stamps(const Toml& table, const std::vector<std::string>& other_keys,
+                               TileChoices& choices) {
     std::vector<std::string> keys = {"background", "object", "approach", "behind", "ends"};
     const std::size_t parts = keys.size();
     keys.insert(keys.end(), other_keys.begin(), other_keys.end());
@@ -176,9 +188,9 @@ std::vector<Look> read_looks(const Toml& value, TileChoices& choices) {
 }
 
 std::map<Feature, std::vector<Look>> read_features(const Toml& table, TileChoices& choices) {
-    const std::vector<std::string> names = {"stairs_up", "stairs_down", "chest",   "special_chest", "supplies",
-                                            "lever",     "door",        "barrier", "rune",          "pad",
-                                            "arrival_pad", "doorway",   "trap",    "obstacle"};
+    const std::vector<std::string> names = {
+        "stairs_up", "stairs_down", "chest", "special_chest", "supplies", "lever", "door",
+        "barrier",   "rune",        "pad",   "arrival_pad",   "doorway",  "trap",  "obstacle"};
     table.allow_only(names);
     std::map<Feature, std::vector<Look>> features;
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -228,7 +240,8 @@ ThemeArt read_theme_art(const Toml& theme) {
     art.rules = read_tile_rules(theme["rules"], choices);
     art.candidates = table_by_rock_mask(art.rules);
     art.features = read_features(theme["fixtures"], choices);
-    for (const Toml& entry : entries_under(theme, "props")) art.props[entry.key()] = read_looks(entry, choices);
+    for (const Toml& entry : entries_under(theme, "props"))
+        art.props[entry.key()] = read_looks(entry, choices);
     art.styles = {plain_style(choices)};
     for (const Toml& entry : entries_under(theme, "styles")) {
         if (art.styles.size() > max_room_styles) {

@@ -32,8 +32,8 @@ struct TileRule {
     };
 
     CellKinds on = 0;
-    unsigned rock_known = 0;  ///< The bits of the rock mask that the pattern decides,
-    unsigned rock = 0;        ///< and their values.
+    unsigned rock_known = 0;        ///< The bits of the rock mask that the pattern decides,
+    unsigned rock = 0;              ///< and their values.
     std::vector<Neighbour> others;  ///< What the rock mask cannot tell.
     int every = 1;                  ///< It holds on one cell in so many along a wall,
     int beat = 0;                   ///< namely this one.
@@ -68,8 +68,20 @@ struct Look {
 
 /// What a theme must have a look for. `obstacle` stands in for any prop that it lacks.
 enum class Feature {
-    stairs_up, stairs_down, chest, special_chest, supplies, lever, door, barrier, rune, pad, arrival_pad,
-    doorway, trap, obstacle,
+    stairs_up,
+    stairs_down,
+    chest,
+    special_chest,
+    supplies,
+    lever,
+    door,
+    barrier,
+    rune,
+    pad,
+    arrival_pad,
+    doorway,
+    trap,
+    obstacle,
 };
 
 /// A mood for a room: other tiles under some of the theme's names.

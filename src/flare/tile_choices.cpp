@@ -15,11 +15,13 @@ constexpr std::size_t max_listed_tiles = 1'000'000;
 constexpr int max_tile_weight = 1000;
 
 std::string tile_list_text(const Toml& value) {
-    return value.is_text() || value.is_list() ? value.text() : std::to_string(value.integer(0, tile_id_span - 1));
+    return value.is_text() || value.is_list() ? value.text()
+                                              : std::to_string(value.integer(0, tile_id_span - 1));
 }
 
 bool is_tile_name(std::string_view text) {
-    return !text.empty() && (text.front() < '0' || text.front() > '9') && text.find(':') == std::string_view::npos;
+    return !text.empty() && (text.front() < '0' || text.front() > '9') &&
+           text.find(':') == std::string_view::npos;
 }
 
 /// Takes `mark` and what follows it off `word`, and gives the latter.
@@ -47,7 +49,8 @@ TileChoices::TileChoices(const Toml& theme, ThemeArt& art) : art_(&art) {
     const auto borrow = theme.find("borrow");
     for (const Toml& entry : borrow ? borrow->entries() : std::vector<Toml>()) {
         if (borrowed_.size() == max_borrowed_tilesets) {
-            entry.fail("too many tilesets are borrowed", fmt::format("borrow {} at most", max_borrowed_tilesets));
+            entry.fail("too many tilesets are borrowed",
+                       fmt::format("borrow {} at most", max_borrowed_tilesets));
         }
         borrowed_.push_back(entry.key());
         art.tilesets.push_back(mod_file_name(entry));
@@ -74,7 +77,8 @@ ChoiceId TileChoices::read(const Toml& value) {
 
 ChoiceId TileChoices::named(const std::string& name, const Toml& value) const {
     const auto found = std::ranges::find(names_, name);
-    if (found == names_.end()) value.fail(fmt::format("\"{}\" is not in [tiles]", name), suggest(name, names_));
+    if (found == names_.end())
+        value.fail(fmt::format("\"{}\" is not in [tiles]", name), suggest(name, names_));
     return static_cast<ChoiceId>(found - names_.begin());
 }
 
@@ -100,13 +104,16 @@ void TileChoices::add_word(std::vector<Tile>& tiles, std::string_view word, cons
     const int first = parse_integer(rest).value_or(-1);
     const int last = parse_integer(range_end.value_or(rest)).value_or(-1);
     if (first < 0 || last < first || last >= tile_id_span || weight < 1 || weight > max_tile_weight) {
-        value.fail(fmt::format("\"{}\" is not a tile", word),
-                   fmt::format("write an id below {} (16), a range (16-19), a weight up to {} (16*3) or a borrowed "
-                               "tile (cave:16)", tile_id_span, max_tile_weight));
+        value.fail(
+            fmt::format("\"{}\" is not a tile", word),
+            fmt::format("write an id below {} (16), a range (16-19), a weight up to {} (16*3) or a borrowed "
+                        "tile (cave:16)",
+                        tile_id_span, max_tile_weight));
     }
     total_ += static_cast<std::size_t>(last - first + 1) * static_cast<std::size_t>(weight);
     if (total_ > max_listed_tiles) {
-        value.fail(fmt::format("the weights of all tiles add up to more than {}", max_listed_tiles), "lower them");
+        value.fail(fmt::format("the weights of all tiles add up to more than {}", max_listed_tiles),
+                   "lower them");
     }
     for (int id = first; id <= last; ++id) {
         const auto tile = static_cast<Tile>(id == 0 ? 0 : base + id);

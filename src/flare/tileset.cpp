@@ -30,11 +30,13 @@ std::string write_tileset(const Tileset& tileset) {
     for (const auto& [id, sprite] : tileset) {
         const auto& [image, clip, anchor, animation] = sprite;
         std::string& lines = sections[image];
-        lines += fmt::format("tile={},{},{},{},{},{},{}\n", id, clip.x, clip.y, clip.w, clip.h, anchor.x, anchor.y);
+        lines += fmt::format("tile={},{},{},{},{},{},{}\n", id, clip.x, clip.y, clip.w, clip.h, anchor.x,
+                             anchor.y);
         if (!animation.empty()) lines += fmt::format("animation={};{}\n", id, one_line(animation));
     }
     std::string text;
-    for (const auto& [image, lines] : sections) text += fmt::format("\n[tileset]\nimg={}\n{}", one_line(image), lines);
+    for (const auto& [image, lines] : sections)
+        text += fmt::format("\n[tileset]\nimg={}\n{}", one_line(image), lines);
     return text;
 }
 

@@ -7,6 +7,9 @@ option(CRESCENDO_WERROR "Treat warnings in the product's source as errors" OFF)
 include(cmake/Settings.cmake)
 include(cmake/Targets.cmake)
 
+# All that playing needs.
+add_custom_target(playable)
+
 foreach(part base curve mission search space picture flare player analysis director game cli)
     if(EXISTS ${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt)
         add_subdirectory(src/${part})

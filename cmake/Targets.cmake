@@ -16,6 +16,7 @@ function(crescendo_part name)
     crescendo_sources(crescendo_${name})
     target_include_directories(crescendo_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
     target_link_libraries(crescendo_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+    set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS crescendo_${name})
 endfunction()
 
 # The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.

@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+add_executable(crescendo_bench)
+crescendo_sources(crescendo_bench)
+get_property(parts GLOBAL PROPERTY CRESCENDO_PARTS)
+target_link_libraries(crescendo_bench PRIVATE ${parts} benchmark::benchmark)

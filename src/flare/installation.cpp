@@ -65,6 +65,16 @@ ModStack Installation::mods(const std::vector<std::string>& extra) const {
     return ModStack(std::move(folders));
 }
 
+fs::path Installation::font() const {
+    const std::string name = "fonts/LiberationSans-Regular.ttf";
+    fs::path file = mods().locate(name);
+    if (file.empty()) {
+        throw InputError({(data / "mods").string()}, fmt::format("FLARE's {} is missing", name),
+                         install_flare);
+    }
+    return file;
+}
+
 Installation find_installation() {
     if (const char* chosen = std::getenv("CRESCENDO_FLARE_DATA"); chosen != nullptr && *chosen != '\0') {
         if (holds_game(chosen)) return {chosen};

@@ -13,6 +13,8 @@ struct Installation {
 
     /// "default", fantasycore and empyrean_campaign, then `extra`: folders, or names of installed mods.
     ModStack mods(const std::vector<std::string>& extra = {}) const;
+    /// The game's plain sans-serif font. Throws InputError if it is missing.
+    fs::path font() const;
 };
 
 /// Looks in CRESCENDO_FLARE_DATA if that is set, otherwise where FLARE itself looks.

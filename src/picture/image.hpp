@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "base/files.hpp"
+#include "base/grid.hpp"
+#include "picture/colour.hpp"
+
+struct SDL_Surface;
+
+namespace crescendo {
+
+/// Pixels in memory. Needs no display.
+class Image {
+public:
+    Image(Point size, Colour fill);
+    /// Throws InputError.
+    static Image load(const fs::path& file);
+
+    Point size() const;
+    Colour pixel(Point at) const;
+    /// Each pixel is the mean of a square of `factor` by `factor`.
+    Image shrunk(int factor) const;
+    /// Blends the part `clip` of `source` over this, with its corner at `at`.
+    void draw(const Image& source, const Rect& clip, Point at);
+    /// Atomically.
+    void save_png(const fs::path& file) const;
+
+    SDL_Surface* surface() const { return surface_.get(); }
+
+private:
+    explicit Image(SDL_Surface* surface);
+
+    std::unique_ptr<SDL_Surface, void (*)(SDL_Surface*)> surface_;  ///< ARGB8888.
+};
+
+}  // namespace crescendo

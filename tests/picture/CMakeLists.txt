@@ -1,0 +1,1 @@
+crescendo_test(picture crescendo_picture crescendo_flare)

@@ -1,0 +1,179 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace crescendo {
+
+inline constexpr std::array<std::string_view, 3> style_names = {"speeder", "intermediate", "explorer"};
+
+/// How far a player belongs to each of style_names. The shares sum to 1.
+using Membership = std::array<double, style_names.size()>;
+
+/// A room as it was built.
+struct RoomFacts {
+    int room = 0;  ///< Unique within the run.
+    std::string map;
+    int x = 0;
+    int y = 0;
+    int w = 0;
+    int h = 0;
+    std::string symbol;
+    bool task = true;  ///< False for a safe room, which no figure counts.
+    bool main = true;  ///< On the shortest way to the stairs.
+    double progress = 0;
+    double target = 0;
+    double planned = 0;
+    int foes = 0;
+    int chests = 0;
+
+    bool operator==(const RoomFacts&) const = default;
+};
+
+/// The lines of a playtest log. Members are named as their JSON keys.
+namespace event {
+
+struct Versions {
+    std::string crescendo;
+    std::string flare;
+};
+
+struct RunStart {
+    std::string run;
+    std::string design;
+    std::uint64_t seed = 0;
+    std::string curve;
+    std::string player;
+    std::optional<std::string> bot;
+    std::string hero_class;
+    bool adapt = true;
+    double full_damage = 1;
+    std::optional<std::string> tester;
+    Versions versions;
+};
+
+/// Logged when a floor is first entered.
+struct Floor {
+    int segment = 0;
+    std::string title;
+    std::string theme;
+    std::string curve;
+    double shift = 0;
+    int hero_level = 1;
+    std::string hero_class;
+    std::string trace;
+    std::string recipe;  ///< JSON text from which the director rebuilds the floor.
+    std::vector<RoomFacts> rooms;
+    std::vector<std::array<int, 2>> links;
+};
+
+struct RoomEnter {
+    int segment = 0;
+    int room = 0;
+};
+
+struct Hit {
+    int segment = 0;
+    int room = 0;
+    double damage = 0;  ///< As a share of maximum health.
+};
+
+struct Kill {
+    int segment = 0;
+    int room = 0;
+};
+
+/// A chest was opened.
+struct Loot {
+    int segment = 0;
+    int room = 0;
+};
+
+struct Unlock {
+    int segment = 0;
+    int room = 0;
+};
+
+struct Death {
+    int segment = 0;
+    int room = 0;
+};
+
+struct Level {
+    int level = 1;
+};
+
+/// Each from 1 to 10, or 0 if the tester left it out.
+struct Rating {
+    int segment = 0;
+    int difficulty = 0;
+    int fun = 0;
+    int design = 0;
+};
+
+struct Resume {};
+
+struct Note {
+    std::string text;
+};
+
+/// Supersedes any earlier summary of the same room.
+struct RoomSummary {
+    int segment = 0;
+    int room = 0;
+    double target = 0;
+    double planned = 0;
+    double felt = 0;
+    double seconds = 0;
+    int kills = 0;
+    int deaths = 0;
+    bool task = true;
+};
+
+/// From 0 to 100.
+struct SkillLevel {
+    double mean = 50;
+    double spread = 0;
+};
+
+struct Decision {
+    std::string kind;
+    std::string text;
+};
+
+struct Checkpoint {
+    int segment = 0;  ///< The one that it leads into.
+    std::string curve_before;
+    std::string curve_after;
+    double shift = 0;
+    std::string reason;
+    std::vector<double> plan_before;
+    std::vector<double> plan_after;
+    double regenerate_ms = 0;
+    std::string by = "none";  ///< Or "rule", "designer", "switch".
+    SkillLevel skill;
+    Membership style = {};
+    std::vector<Decision> decisions;
+};
+
+struct RunEnd {
+    std::string outcome;  ///< "completed", "quit", "stuck" or "gave_up".
+};
+
+}  // namespace event
+
+using Event = std::variant<event::RunStart, event::Floor, event::RoomEnter, event::Hit, event::Kill,
+                           event::Loot, event::Unlock, event::Death, event::Level, event::Rating,
+                           event::Resume, event::Note, event::RoomSummary, event::Checkpoint, event::RunEnd>;
+
+struct LogLine {
+    double t = 0;  ///< Seconds of play, which go on counting when a run is resumed.
+    Event event;
+};
+
+}  // namespace crescendo

@@ -1,0 +1,311 @@
+// The JSON form of a log line. Each event's keys are listed once, for both writing and reading.
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "player/log.hpp"
+
+namespace crescendo {
+namespace {
+
+using LineJson = nlohmann::ordered_json;
+
+/// In the order of Event's alternatives.
+constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names = {
+    "run_start", "floor",  "room_enter", "hit",  "kill",         "loot",       "unlock", "death",
+    "level",     "rating", "resume",     "note", "room_summary", "checkpoint", "run_end"};
+
+/// Far above any real value, and low enough that sums over a whole log cannot overflow.
+constexpr double max_logged_number = 1e9;
+constexpr int max_logged_count = 10'000;
+
+template <typename T, typename... Kinds>
+concept OneOf = (std::is_same_v<std::remove_const_t<T>, Kinds> || ...);
+
+/// A number that is refused outside its range.
+template <typename Number>
+struct Within {
+    Number& value;
+    double least;
+    double most;
+};
+
+template <typename Number>
+Within<Number> within(Number& value, double least, double most = max_logged_number) {
+    return {value, least, most};
+}
+
+template <typename Number>
+Within<Number> count(Number& value) {
+    return {value, 0, max_logged_count};
+}
+
+/// A key that a line is damaged without.
+struct Needed {
+    const char* name;
+};
+
+void keys(OneOf<event::Versions> auto& e, auto&& key) {
+    key("crescendo", e.crescendo);
+    key("flare", e.flare);
+}
+
+void keys(OneOf<event::RunStart> auto& e, auto&& key) {
+    key("run", e.run);
+    key("design", e.design);
+    key("seed", e.seed);
+    key("curve", e.curve);
+    key("player", e.player);
+    key("bot", e.bot);
+    key("hero_class", e.hero_class);
+    key("adapt", e.adapt);
+    key("full_damage", within(e.full_damage, 1e-6));
+    key("tester", e.tester);
+    key("versions", e.versions);
+}
+
+void keys(OneOf<RoomFacts> auto& e, auto&& key) {
+    key(Needed{"room"}, e.room);
+    key("map", e.map);
+    key("x", e.x);
+    key("y", e.y);
+    key("w", count(e.w));
+    key("h", count(e.h));
+    key("symbol", e.symbol);
+    key("task", e.task);
+    key("main", e.main);
+    key("progress", within(e.progress, 0));
+    key("target", within(e.target, 0));
+    key("planned", within(e.planned, 0));
+    key("foes", count(e.foes));
+    key("chests", count(e.chests));
+}
+
+void keys(OneOf<event::Floor> auto& e, auto&& key) {
+    key(Needed{"segment"}, count(e.segment));
+    key("title", e.title);
+    key("theme", e.theme);
+    key("curve", e.curve);
+    key("shift", e.shift);
+    key("hero_level", e.hero_level);
+    key("hero_class", e.hero_class);
+    key("trace", e.trace);
+    key("recipe", e.recipe);
+    key("rooms", e.rooms);
+    key("links", e.links);
+}
+
+void room_keys(auto& e, auto&& key) {
+    key(Needed{"segment"}, count(e.segment));
+    key(Needed{"room"}, e.room);
+}
+
+void keys(OneOf<event::RoomEnter, event::Kill, event::Loot, event::Unlock, event::Death> auto& e,
+          auto&& key) {
+    room_keys(e, key);
+}
+
+void keys(OneOf<event::Hit> auto& e, auto&& key) {
+    room_keys(e, key);
+    key("damage", within(e.damage, 0));
+}
+
+void keys(OneOf<event::Level> auto& e, auto&& key) {
+    key("level", e.level);
+}
+
+void keys(OneOf<event::Rating> auto& e, auto&& key) {
+    key(Needed{"segment"}, count(e.segment));
+    key("difficulty", within(e.difficulty, 0, 10));
+    key("fun", within(e.fun, 0, 10));
+    key("design", within(e.design, 0, 10));
+}
+
+void keys(OneOf<event::Resume> auto& /*e*/, auto&& /*key*/) {}
+
+void keys(OneOf<event::Note> auto& e, auto&& key) {
+    key("text", e.text);
+}
+
+void keys(OneOf<event::RoomSummary> auto& e, auto&& key) {
+    room_keys(e, key);
+    key(Needed{"target"}, within(e.target, 0));
+    key(Needed{"planned"}, within(e.planned, 0));
+    key(Needed{"felt"}, within(e.felt, 0));
+    key("seconds", within(e.seconds, 0));
+    key("kills", count(e.kills));
+    key("deaths", count(e.deaths));
+    key("task", e.task);
+}
+
+void keys(OneOf<event::SkillLevel> auto& e, auto&& key) {
+    key("mean", e.mean);
+    key("spread", e.spread);
+}
+
+void keys(OneOf<Membership> auto& e, auto&& key) {
+    for (std::size_t i = 0; i < e.size(); ++i) key(style_names[i].data(), e[i]);
+}
+
+void keys(OneOf<event::Decision> auto& e, auto&& key) {
+    key("kind", e.kind);
+    key("text", e.text);
+}
+
+void keys(OneOf<event::Checkpoint> auto& e, auto&& key) {
+    key(Needed{"segment"}, count(e.segment));
+    key("curve_before", e.curve_before);
+    key("curve_after", e.curve_after);
+    key("shift", e.shift);
+    key("reason", e.reason);
+    key("plan_before", e.plan_before);
+    key("plan_after", e.plan_after);
+    key("regenerate_ms", e.regenerate_ms);
+    key("by", e.by);
+    key("skill", e.skill);
+    key("style", e.style);
+    key("decisions", e.decisions);
+}
+
+void keys(OneOf<event::RunEnd> auto& e, auto&& key) {
+    key(Needed{"outcome"}, e.outcome);
+}
+
+template <typename T>
+concept Plain = OneOf<T, bool, int, std::uint64_t, double, std::string, std::array<int, 2>>;
+
+/// Sets the keys of one JSON object.
+struct KeyWriter {
+    LineJson& object;
+
+    void operator()(const char* name, const auto& member) const { object[name] = json(member); }
+    void operator()(Needed key, const auto& member) const { (*this)(key.name, member); }
+
+    template <typename Number>
+    static LineJson json(const Within<Number>& number) {
+        return number.value;
+    }
+
+    static LineJson json(const std::optional<std::string>& text) {
+        return text ? LineJson(*text) : LineJson();
+    }
+
+    template <typename Item>
+    static LineJson json(const std::vector<Item>& items) {
+        LineJson list = LineJson::array();
+        for (const Item& item : items) list.push_back(json(item));
+        return list;
+    }
+
+    template <typename T>
+    static LineJson json(const T& value) {
+        if constexpr (Plain<T>) {
+            return value;
+        } else {
+            LineJson inner = LineJson::object();
+            keys(value, KeyWriter{inner});
+            return inner;
+        }
+    }
+};
+
+/// Takes the keys of one JSON object. An absent or null key leaves its member's default.
+struct KeyReader {
+    const LineJson& object;
+
+    bool operator()(const char* name, auto&& member) const {
+        const auto found = object.find(std::string_view(name));
+        if (found == object.end() || found->is_null()) return false;
+        if (!take(*found, member))
+            throw std::invalid_argument(fmt::format("its \"{}\" makes no sense", name));
+        return true;
+    }
+
+    void operator()(Needed key, auto&& member) const {
+        if (!(*this)(key.name, member))
+            throw std::invalid_argument(fmt::format("it has no \"{}\"", key.name));
+    }
+
+    template <typename Number>
+    static bool take(const LineJson& json, Within<Number>& number) {
+        return take(json, number.value) && number.value >= number.least && number.value <= number.most;
+    }
+
+    static bool take(const LineJson& json, std::optional<std::string>& text) {
+        return take(json, text.emplace());
+    }
+
+    static bool take(const LineJson& json, std::array<int, 2>& pair) {
+        return json.is_array() && json.size() == 2 && take(json[0], pair[0]) && take(json[1], pair[1]);
+    }
+
+    template <typename Item>
+    static bool take(const LineJson& json, std::vector<Item>& items) {
+        if (!json.is_array()) return false;
+        for (const LineJson& item : json) {
+            if (!take(item, items.emplace_back())) return false;
+        }
+        return true;
+    }
+
+    template <typename T>
+    static bool take(const LineJson& json, T& value) {
+        bool fits = json.is_object();
+        if constexpr (OneOf<T, bool>) fits = json.is_boolean();
+        if constexpr (OneOf<T, std::string>) fits = json.is_string();
+        if constexpr (OneOf<T, std::uint64_t>) fits = json.is_number_unsigned();
+        if constexpr (OneOf<T, int, double>) {
+            fits = json.is_number() && std::abs(json.get<double>()) <= max_logged_number;
+        }
+        if (!fits) return false;
+        if constexpr (Plain<T>) {
+            json.get_to(value);
+        } else {
+            keys(value, KeyReader{json});
+        }
+        return true;
+    }
+};
+
+template <std::size_t index = 0>
+std::optional<Event> blank_event(std::string_view name) {
+    if constexpr (index == event_names.size()) {
+        return std::nullopt;
+    } else {
+        return name == event_names[index] ? Event(std::in_place_index<index>) : blank_event<index + 1>(name);
+    }
+}
+
+}  // namespace
+
+std::string format_log_line(const LogLine& line) {
+    LineJson object = {{"v", log_format}, {"t", line.t}, {"event", event_names[line.event.index()]}};
+    std::visit([&](const auto& event) { keys(event, KeyWriter{object}); }, line.event);
+    return object.dump(-1, ' ', false, LineJson::error_handler_t::replace);
+}
+
+std::optional<LogLine> parse_log_line(std::string_view text, const Place& place) {
+    if (text.size() > max_log_line_bytes) {
+        throw std::invalid_argument(fmt::format("it is over the limit of {} MiB", max_log_line_bytes >> 20));
+    }
+    const LineJson object = LineJson::parse(text, nullptr, false);
+    if (!object.is_object()) throw std::invalid_argument("it is not a JSON object");
+
+    const KeyReader key{object};
+    int format = 0;
+    key(Needed{"v"}, format);
+    require_format(place, "playtest log", format, log_format);
+    double t = 0;
+    key(Needed{"t"}, within(t, 0));
+    std::string name;
+    key(Needed{"event"}, name);
+
+    std::optional<Event> event = blank_event(name);
+    if (!event) return std::nullopt;
+    std::visit([&](auto& blank) { keys(blank, key); }, *event);
+    return LogLine{t, std::move(*event)};
+}
+
+}  // namespace crescendo

@@ -1,0 +1,127 @@
+#include "player/record.hpp"
+
+#include <algorithm>
+
+namespace crescendo {
+namespace {
+
+template <typename Line>
+void keep_latest_of_segment(std::vector<Line>& lines, const Line& line) {
+    const auto earlier = std::ranges::find(lines, line.segment, &Line::segment);
+    if (earlier == lines.end()) {
+        lines.push_back(line);
+    } else {
+        *earlier = line;
+    }
+}
+
+}  // namespace
+
+/// What each kind of event does to the record.
+struct PlayRecord::Folder {
+    PlayRecord& record;
+
+    /// A room that no floor line announced is added, so that a log with lines missing still counts.
+    std::size_t place(int segment, int room) const {
+        const auto [entry, added] = record.room_places_.try_emplace({segment, room}, record.rooms_.size());
+        if (added) record.rooms_.push_back({.segment = segment, .facts = {.room = room}});
+        return entry->second;
+    }
+
+    /// Whatever happens in a room shows that the hero was there.
+    template <typename InRoom>
+    RoomRecord& scene(const InRoom& line) const {
+        RoomRecord& room = record.rooms_[place(line.segment, line.room)];
+        room.visits = std::max(room.visits, 1);
+        return room;
+    }
+
+    void operator()(const event::RunStart& start) const { record.start_ = start; }
+
+    void operator()(const event::Floor& floor) const {
+        keep_latest_of_segment(record.floors_, floor);
+        for (const RoomFacts& facts : floor.rooms) {
+            const std::size_t index = place(floor.segment, facts.room);
+            record.rooms_[index].facts = facts;
+        }
+        record.level_ = floor.hero_level;
+        record.current_.reset();
+    }
+
+    void operator()(const event::RoomEnter& enter) const {
+        const std::size_t index = place(enter.segment, enter.room);
+        if (record.current_ != index) ++record.rooms_[index].visits;
+        record.current_ = index;
+    }
+
+    void operator()(const event::Hit& hit) const {
+        RoomRecord& room = scene(hit);
+        room.felt += hit.damage / record.start_.full_damage;
+        ++room.hits;
+    }
+
+    void operator()(const event::RoomSummary& summary) const {
+        RoomRecord& room = scene(summary);
+        room.facts.target = summary.target;
+        room.facts.planned = summary.planned;
+        room.facts.task = summary.task;
+        room.felt = summary.felt;
+        room.seconds = summary.seconds;
+        room.kills = summary.kills;
+        room.deaths = summary.deaths;
+    }
+
+    void operator()(const event::Resume& /*resume*/) const {
+        record.outcome_.clear();
+        record.current_.reset();
+    }
+
+    void operator()(const event::Kill& kill) const { ++scene(kill).kills; }
+    void operator()(const event::Loot& loot) const { ++scene(loot).loot; }
+    void operator()(const event::Unlock& unlock) const { scene(unlock); }
+    void operator()(const event::Death& death) const { ++scene(death).deaths; }
+    void operator()(const event::Level& level) const { record.level_ = level.level; }
+    void operator()(const event::Rating& rating) const { keep_latest_of_segment(record.ratings_, rating); }
+    void operator()(const event::Note& note) const { record.notes_.push_back(note.text); }
+    void operator()(const event::Checkpoint& line) const {
+        keep_latest_of_segment(record.checkpoints_, line);
+    }
+    void operator()(const event::RunEnd& end) const { record.outcome_ = end.outcome; }
+};
+
+void PlayRecord::add(const LogLine& line) {
+    if (line.t > seconds_) {
+        if (current_) rooms_[*current_].seconds += line.t - seconds_;
+        seconds_ = line.t;
+    }
+    std::visit(Folder{*this}, line.event);
+}
+
+int PlayRecord::deaths() const {
+    int deaths = 0;
+    for (const RoomRecord& room : rooms_) deaths += room.deaths;
+    return deaths;
+}
+
+const event::Floor* PlayRecord::floor(int segment) const {
+    const auto found = std::ranges::find(floors_, segment, &event::Floor::segment);
+    return found == floors_.end() ? nullptr : &*found;
+}
+
+const RoomRecord* PlayRecord::room(int segment, int room) const {
+    const auto found = room_places_.find({segment, room});
+    return found == room_places_.end() ? nullptr : &rooms_[found->second];
+}
+
+std::vector<event::RoomSummary> PlayRecord::summaries(int segment, double t) const {
+    std::vector<event::RoomSummary> lines;
+    for (const RoomRecord& room : rooms_) {
+        if (room.segment != segment || !room.entered()) continue;
+        const double since_last_line = &room == current_room() ? std::max(0.0, t - seconds_) : 0;
+        lines.push_back({segment, room.facts.room, room.facts.target, room.facts.planned, room.felt,
+                         room.seconds + since_last_line, room.kills, room.deaths, room.facts.task});
+    }
+    return lines;
+}
+
+}  // namespace crescendo

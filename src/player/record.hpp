@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "player/events.hpp"
+
+namespace crescendo {
+
+/// A room of a floor that was reached, and what has happened in it.
+struct RoomRecord {
+    int segment = 0;
+    RoomFacts facts;
+    double felt = 0;
+    double seconds = 0;  ///< From entering it until entering another, over all visits.
+    int kills = 0;
+    int deaths = 0;
+    int hits = 0;
+    int loot = 0;
+    int visits = 0;
+
+    bool entered() const { return visits > 0; }
+    /// Whether figures about difficulty count it.
+    bool measured() const { return entered() && facts.task; }
+    bool operator==(const RoomRecord&) const = default;
+};
+
+/// What was played so far: the fold of a run's log lines, whether they come live or from the file.
+class PlayRecord {
+public:
+    void add(const LogLine& line);
+
+    const event::RunStart& start() const { return start_; }
+    const std::vector<event::Floor>& floors() const { return floors_; }
+    /// Floor by floor, those never entered included.
+    const std::vector<RoomRecord>& rooms() const { return rooms_; }
+    /// One for each segment: a checkpoint passed again after a crash replaces the first.
+    const std::vector<event::Checkpoint>& checkpoints() const { return checkpoints_; }
+    /// The latest for each segment.
+    const std::vector<event::Rating>& ratings() const { return ratings_; }
+    const std::vector<std::string>& notes() const { return notes_; }
+    /// Empty while the run goes on.
+    const std::string& outcome() const { return outcome_; }
+    /// The latest line's `t`.
+    double seconds() const { return seconds_; }
+    int level() const { return level_; }
+    int deaths() const;
+
+    /// Null if there is none.
+    const event::Floor* floor(int segment) const;
+    const RoomRecord* room(int segment, int room) const;
+    /// The room entered last; null on a new floor and after a resume.
+    const RoomRecord* current_room() const { return current_ ? &rooms_[*current_] : nullptr; }
+
+    /// The lines to log when a segment or the run ends, `t` seconds into play: one for each room entered.
+    std::vector<event::RoomSummary> summaries(int segment, double t) const;
+
+private:
+    struct Folder;
+
+    event::RunStart start_;
+    std::vector<event::Floor> floors_;
+    std::vector<RoomRecord> rooms_;
+    std::map<std::pair<int, int>, std::size_t> room_places_;
+    std::vector<event::Checkpoint> checkpoints_;
+    std::vector<event::Rating> ratings_;
+    std::vector<std::string> notes_;
+    std::string outcome_;
+    std::optional<std::size_t> current_;
+    double seconds_ = 0;
+    int level_ = 1;
+};
+
+}  // namespace crescendo

@@ -6,7 +6,6 @@
 
 #include "base/text.hpp"
 #include "flare/tile_choices.hpp"
-#include "flare/tileset.hpp"
 
 namespace crescendo {
 namespace {
@@ -109,6 +108,12 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
     }
     if (!needs_own_definition(art)) return std::nullopt;
     return fmt::format("INCLUDE {}\n{}", art.tilesets.front(), write_tileset(added));
+}
+
+Tileset theme_tileset(const Theme& theme, const ModStack& mods) {
+    Tileset tileset = read_tileset(parse_key_file(tileset_text(theme, mods).value_or(""), theme.place.file));
+    tileset.merge(read_tileset(mods.read(theme.art->tilesets.front())));
+    return tileset;
 }
 
 }  // namespace crescendo

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/sources.hpp"
-#include "flare/key_file.hpp"
+#include "flare/tileset.hpp"
 
 namespace crescendo {
 
@@ -36,5 +36,8 @@ std::string tileset_path(const Theme& theme);
 /// What our mod must hold at tileset_path, if the theme borrows tiles from a second tileset.
 /// Throws InputError if the mods lack a tileset or a tile that the theme uses.
 std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods);
+
+/// The sprites that the theme's maps are drawn with. Throws as tileset_text does.
+Tileset theme_tileset(const Theme& theme, const ModStack& mods);
 
 }  // namespace crescendo

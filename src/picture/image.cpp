@@ -3,6 +3,7 @@
 #include <SDL_image.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "base/error.hpp"
@@ -59,7 +60,18 @@ Colour Image::pixel(Point at) const {
     return unpacked(pixel_row(surface(), at.y)[at.x]);
 }
 
-Image Image::shrunk(int factor) const {
+Image Image::part(const Rect& area, Point margin) const {
+    const Rect kept = {0, 0, std::clamp(area.w, 1, size().x), std::clamp(area.h, 1, size().y)};
+    Image copy(margin + Point{kept.w, kept.h}, {0, 0, 0, 0});
+    const Rect whole = Rect{0, 0, size().x, size().y}.moved(area.corner() * -1);
+    for_each_cell(kept, [&](Point p) {
+        if (!whole.contains(p)) return;
+        pixel_row(copy.surface(), margin.y + p.y)[margin.x + p.x] = packed(pixel(area.corner() + p));
+    });
+    return copy;
+}
+
+Image Image::shrunk(int factor, int opacity) const {
     Image small({(size().x + factor - 1) / factor, (size().y + factor - 1) / factor}, {0, 0, 0, 0});
     for_each_cell({0, 0, small.size().x, small.size().y}, [&](Point p) {
         // Weighted by opacity, or the colour of clear pixels would darken the edges.
@@ -71,17 +83,18 @@ Image Image::shrunk(int factor) const {
             r += c.r * c.a, g += c.g * c.a, b += c.b * c.a, a += c.a;
         });
         if (a == 0) return;
-        const auto mean = [](int sum, int count) { return static_cast<std::uint8_t>(sum / count); };
+        const auto mean = [](int sum, int count) {
+            return static_cast<std::uint8_t>(std::min(sum / count, 255));
+        };
         pixel_row(small.surface(), p.y)[p.x] =
-            packed({mean(r, a), mean(g, a), mean(b, a), mean(a, factor * factor)});
+            packed({mean(r, a), mean(g, a), mean(b, a), mean(a * opacity, factor * factor)});
     });
     return small;
 }
 
-void Image::draw(const Image& source, const Rect& clip, Point at) {
-    const SDL_Rect from = {clip.x, clip.y, clip.w, clip.h};
+void Image::draw(const Image& source, Point at) {
     SDL_Rect to = {at.x, at.y, 0, 0};
-    SDL_BlitSurface(source.surface(), &from, surface(), &to);
+    SDL_BlitSurface(source.surface(), nullptr, surface(), &to);
 }
 
 void Image::save_png(const fs::path& file) const {

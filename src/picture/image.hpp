@@ -19,10 +19,12 @@ public:
 
     Point size() const;
     Colour pixel(Point at) const;
-    /// Each pixel is the mean of a square of `factor` by `factor`.
-    Image shrunk(int factor) const;
-    /// Blends the part `clip` of `source` over this, with its corner at `at`.
-    void draw(const Image& source, const Rect& clip, Point at);
+    /// A copy of the part of `area` that lies in this, after a clear margin at the left and the top.
+    Image part(const Rect& area, Point margin) const;
+    /// Each pixel is the mean of a square of `factor` by `factor`, with its alpha multiplied by `opacity`.
+    Image shrunk(int factor, int opacity = 1) const;
+    /// Blends `source` over this, with its corner at `at`.
+    void draw(const Image& source, Point at);
     /// Atomically.
     void save_png(const fs::path& file) const;
 

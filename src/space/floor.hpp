@@ -38,7 +38,7 @@ struct Prop {
 
 enum class FixtureKind {
     stairs_up,    ///< 4 by 4, facing south or east. Scenery behind the hero's arrival.
-    stairs_down,  ///< 4 by 4, facing south or east. Its `approach` is the two middle cells of that edge.
+    stairs_down,  ///< 4 by 4, facing north or west. Its `approach` is the two middle cells of that edge.
     chest,        ///< 1 by 1. Loot.
     supplies,     ///< 1 by 1. Potions: in start and checkpoint rooms, and a gauntlet's pickups.
     token_chest,  ///< 1 by 1. Holds the key or relic `token`.

@@ -1,0 +1,134 @@
+#include "space/arrangement.hpp"
+
+#include <bit>
+#include <climits>
+#include <stdexcept>
+
+#include "space/planar.hpp"
+#include "space/sketch.hpp"
+
+namespace crescendo::space {
+namespace {
+
+constexpr int lobby_side = 7;
+constexpr int alcove_side = 4;
+constexpr int narrow_corridor = 2;
+
+/// How many corridors can meet a room itself.
+int most_doors(const Box& box) {
+    if (box.through) return 2;
+    if (!box.drawn) return INT_MAX;
+    unsigned sides = 0;
+    for (const DrawnRoom::Door& door : box.drawn->doors) sides |= bit_of(door.side);
+    return std::popcount(sides);
+}
+
+bool widen_lobby(Programme& programme) {
+    if (programme.lobby == Lobby::all) return false;
+    const bool first_stays = programme.lobby == Lobby::none && most_doors(programme.box) > 1;
+    programme.lobby = first_stays ? Lobby::all_but_first : Lobby::all;
+    return true;
+}
+
+/// Rooms and lobbies, with an edge for every link.
+Arrangement connect_rooms(const Segment& segment, const std::vector<Programme>& programmes) {
+    const int nodes = count_of(segment.nodes);
+    Arrangement result;
+    Network& network = result.network;
+    std::vector<int> earliest(nodes, INT_MAX);  // The neighbour that the hero most likely comes from.
+    for (const Link& link : segment.links) {
+        earliest[link.from] = std::min(earliest[link.from], link.to);
+        earliest[link.to] = std::min(earliest[link.to], link.from);
+    }
+    std::vector<int> lobby_of(nodes);
+    for (int node = 0; node < nodes; ++node) {
+        network.boxes.push_back(programmes[node].box);
+        result.owner.push_back(node);
+    }
+    for (int node = 0; node < nodes; ++node) {
+        if (programmes[node].lobby == Lobby::none) continue;
+        lobby_of[node] = count_of(network.boxes);
+        network.edges.push_back({node, lobby_of[node]});
+        network.boxes.push_back({lobby_side, lobby_side});
+        result.owner.push_back(node);
+    }
+    const auto box_towards = [&](int node, int neighbour) {
+        const Lobby lobby = programmes[node].lobby;
+        const bool direct =
+            lobby == Lobby::none || (lobby == Lobby::all_but_first && neighbour == earliest[node]);
+        return direct ? node : lobby_of[node];
+    };
+    for (int index = 0; index < count_of(segment.links); ++index) {
+        const Link& link = segment.links[index];
+        Edge edge{.a = box_towards(link.from, link.to), .b = box_towards(link.to, link.from), .link = index};
+        edge.gated = link.kind != LinkKind::open;
+        if (edge.gated) edge.width = narrow_corridor;
+        network.edges.push_back(edge);
+    }
+    result.first_alcove = count_of(network.boxes);
+    return result;
+}
+
+Arrangement with_pads(Arrangement result, const std::vector<int>& crossing) {
+    Network& network = result.network;
+    const auto alcove_on = [&](int box, int link, bool gated) {
+        network.boxes.push_back({.w = alcove_side, .h = alcove_side, .door_margin = 1});
+        result.owner.push_back(result.owner[box]);
+        return Edge{box, count_of(network.boxes) - 1, narrow_corridor, link, gated};
+    };
+    for (const int index : crossing) {
+        const Edge edge = network.edges[index];
+        network.edges[index] = alcove_on(edge.a, edge.link, edge.gated);
+        network.edges.push_back(alcove_on(edge.b, edge.link, false));
+    }
+    return result;
+}
+
+/// Where a planar graph is too large and dense to draw in time, more of its cycles are closed by pads.
+Sketch sketch_with_pads(Arrangement& arrangement, Seed seed) {
+    const Network& network = arrangement.network;
+    const int lobbies = static_cast<int>(std::ranges::count(network.edges, -1, &Edge::link));
+    PlanarPart part = planar_part(count_of(network.boxes), network.edges, lobbies, seed.stream("pads"));
+    for (;;) {
+        Arrangement trial = with_pads(arrangement, part.crossing);
+        if (std::optional<Sketch> sketch = sketch_network(trial.network, seed)) {
+            arrangement = std::move(trial);
+            return std::move(*sketch);
+        }
+        if (part.closing.empty()) throw std::runtime_error("the segment has too many links to lay out");
+        const auto kept = part.closing.begin() + count_of(part.closing) / 2;
+        part.crossing.insert(part.crossing.end(), kept, part.closing.end());
+        part.closing.erase(kept, part.closing.end());
+    }
+}
+
+}  // namespace
+
+Arrangement arrange(const Segment& segment, std::vector<Programme>& programmes, Seed seed) {
+    std::vector<int> degree(segment.nodes.size());
+    for (const Link& link : segment.links) {
+        ++degree[link.from];
+        ++degree[link.to];
+    }
+    for (std::size_t node = 0; node < programmes.size(); ++node) {
+        Programme& programme = programmes[node];
+        if (programme.lobby == Lobby::none && degree[node] > most_doors(programme.box))
+            widen_lobby(programme);
+    }
+    for (;;) {
+        Arrangement arrangement = connect_rooms(segment, programmes);
+        const Sketch sketch = sketch_with_pads(arrangement, seed);
+        bool fits = true;
+        for (const int box : sketch.misfits) {
+            // A gauntlet can bridge its way to a door in its side. A drawn room cannot.
+            if (!programmes[box].box.drawn) continue;
+            if (!widen_lobby(programmes[box])) throw std::logic_error("the layout missed a room's only door");
+            fits = false;
+        }
+        if (!fits) continue;
+        arrangement.plan = compact(spread_out(arrangement.network, sketch.lattice));
+        return arrangement;
+    }
+}
+
+}  // namespace crescendo::space

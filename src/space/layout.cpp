@@ -1,0 +1,87 @@
+#include "space/layout.hpp"
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "space/arrangement.hpp"
+
+namespace crescendo {
+namespace space {
+namespace {
+
+/// For each box, its doors in its own cells.
+std::vector<std::vector<Threshold>> thresholds_of(const GroundPlan& plan) {
+    std::vector<std::vector<Threshold>> doors(plan.boxes.size());
+    for (const Corridor& corridor : plan.corridors) {
+        for (const bool at_a : {true, false}) {
+            const int box = at_a ? corridor.a : corridor.b;
+            const Side side = at_a ? corridor.side_a : corridor.side_b;
+            const Point shift = step(opposite(side)) - plan.boxes[box].area.corner();
+            doors[box].push_back({plan.mouth(corridor, at_a).moved(shift), side});
+        }
+    }
+    return doors;
+}
+
+void require_links_within(const Segment& segment) {
+    const auto is_node = [&](int node) { return node >= 0 && node < count_of(segment.nodes); };
+    const auto is_sound = [&](const Link& link) {
+        return is_node(link.from) && is_node(link.to) && link.from != link.to;
+    };
+    if (!is_node(segment.exit) || !std::ranges::all_of(segment.links, is_sound)) {
+        throw std::invalid_argument("a segment's exit must be one of its nodes, and each link must join two");
+    }
+}
+
+std::vector<std::string> finished_warnings(std::vector<std::string> warnings,
+                                           const std::vector<Programme>& programmes) {
+    for (const Programme& programme : programmes) {
+        if (!programme.box.drawn || programme.lobby == Lobby::none) continue;
+        warnings.push_back(fmt::format(
+            "the room \"{}\" has doors on too few sides for its links, so they meet in a lobby outside it",
+            programme.box.drawn->name));
+    }
+    std::ranges::sort(warnings);
+    warnings.erase(std::unique(warnings.begin(), warnings.end()), warnings.end());
+    return warnings;
+}
+
+}  // namespace
+}  // namespace space
+
+Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
+    using namespace space;
+    require_links_within(segment);
+    const int nodes = count_of(segment.nodes);
+    std::vector<std::string> warnings;
+    std::vector<Programme> programmes;
+    programmes.reserve(nodes);
+    for (int node = 0; node < nodes; ++node) {
+        programmes.push_back(
+            programme_for(segment, node, style, seed.stream("sizes").stream(node), warnings));
+    }
+    // Each round that fails enlarges the rooms at fault, so one succeeds; nearly always the first.
+    for (;;) {
+        const Arrangement arrangement = arrange(segment, programmes, seed.stream("arrangement"));
+        std::vector<std::vector<Threshold>> doors = thresholds_of(arrangement.plan);
+        std::vector<Room> rooms;
+        for (int node = 0; node < nodes; ++node) {
+            std::optional<Room> room =
+                build_room(programmes[node], arrangement.plan.boxes[node], std::move(doors[node]),
+                           segment.nodes[node], style, seed.stream("rooms").stream(node));
+            if (room) {
+                rooms.push_back(std::move(*room));
+            } else {
+                relax(programmes[node], warnings);
+            }
+        }
+        if (count_of(rooms) < nodes) continue;
+        Layout layout = style.map_per_room ? assemble_room_floors(arrangement, programmes, rooms)
+                                           : assemble_floor(arrangement, programmes, rooms);
+        layout.warnings = finished_warnings(std::move(warnings), programmes);
+        return layout;
+    }
+}
+
+}  // namespace crescendo

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "base/random.hpp"
+#include "space/network.hpp"
+
+namespace crescendo::space {
+
+/// Edges, by index, of a connected graph.
+struct PlanarPart {
+    std::vector<int> tree;      ///< They span the graph.
+    std::vector<int> closing;   ///< They close cycles, and with `tree` need no crossing.
+    std::vector<int> crossing;  ///< The rest; none if the graph is planar.
+};
+
+/// The first `fixed` edges, which must close no cycle, are always in the tree.
+PlanarPart planar_part(int nodes, const std::vector<Edge>& edges, int fixed, Seed seed);
+
+/// One way to draw a planar graph without crossings.
+struct Embedding {
+    std::vector<std::vector<int>> around;  ///< The edges at each node, clockwise.
+    std::vector<int> block_of;             ///< Each edge's biconnected component.
+    int blocks = 0;
+};
+
+Embedding embed(int nodes, const std::vector<Edge>& edges, Seed seed);
+
+}  // namespace crescendo::space

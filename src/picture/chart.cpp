@@ -8,15 +8,15 @@
 namespace crescendo {
 namespace {
 
-double share_of_axis(const Axis& axis, double value) {
+double share_of_axis(const ChartAxis& axis, double value) {
     return axis.most > axis.least ? std::clamp((value - axis.least) / (axis.most - axis.least), 0.0, 1.0) : 0;
 }
 
-double tick_value(const Axis& axis, int tick) {
+double tick_value(const ChartAxis& axis, int tick) {
     return std::lerp(axis.least, axis.most, static_cast<double>(tick) / axis.steps);
 }
 
-std::string tick_text(const Axis& axis, int tick) {
+std::string tick_text(const ChartAxis& axis, int tick) {
     const double value = tick_value(axis, tick);
     return std::abs(value) < 1000 ? fmt::format("{:.3g}", value) : fmt::format("{:.0f}", value);
 }

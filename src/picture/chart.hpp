@@ -25,7 +25,7 @@ struct ChartMark {
     Colour colour = colours::dim;
 };
 
-struct Axis {
+struct ChartAxis {
     std::string label;
     double least = 0;
     double most = 1;
@@ -34,8 +34,8 @@ struct Axis {
 
 struct Chart {
     std::string title;
-    Axis x = {"progress"};
-    Axis y = {"difficulty"};
+    ChartAxis x = {"progress"};
+    ChartAxis y = {"difficulty"};
     std::vector<Series> series;  ///< Later ones lie on top. Points beyond an axis are drawn at its end.
     std::vector<ChartMark> marks;
     int text_size = 13;
@@ -44,8 +44,8 @@ struct Chart {
 /// Where a chart's values lie on the canvas.
 struct Plot {
     Rect area;
-    Axis x;
-    Axis y;
+    ChartAxis x;
+    ChartAxis y;
 
     Xy pixel(Xy value) const;
     Xy value(Xy pixel) const;

@@ -17,6 +17,7 @@ namespace crescendo {
 inline constexpr int max_segment_rooms = 10000;
 inline constexpr int max_segment_keys = 6;
 inline constexpr int max_segment_relics = 4;
+inline constexpr int max_rewrite_nodes = 32;
 
 /// Both ends are included.
 struct CountRange {
@@ -75,6 +76,15 @@ struct Edge {
 
     bool operator==(const Edge&) const = default;
 };
+
+inline bool is_passage(const Edge& edge) {
+    return edge.kind != EdgeKind::unlocks && edge.kind != EdgeKind::leads_to;
+}
+
+/// In either direction.
+inline bool joins(const Edge& edge, int one, int other) {
+    return (edge.from == one && edge.to == other) || (edge.from == other && edge.to == one);
+}
 
 /// What a left side can ask about a room, as bits.
 enum Condition : unsigned {

@@ -1,0 +1,1 @@
+crescendo_part(mission PUBLIC crescendo_base)

@@ -31,6 +31,8 @@ struct RoomFacts {
     double planned = 0;
     int foes = 0;
     int chests = 0;
+    /// What `target` would be had the run kept its starting curve, unshifted.
+    std::optional<double> start_target;
 
     bool operator==(const RoomFacts&) const = default;
 };

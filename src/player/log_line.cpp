@@ -81,6 +81,7 @@ void keys(OneOf<RoomFacts> auto& e, auto&& key) {
     key("planned", within(e.planned, 0));
     key("foes", count(e.foes));
     key("chests", count(e.chests));
+    key("start_target", e.start_target);
 }
 
 void keys(OneOf<event::Floor> auto& e, auto&& key) {
@@ -188,8 +189,9 @@ struct KeyWriter {
         return number.value;
     }
 
-    static LineJson json(const std::optional<std::string>& text) {
-        return text ? LineJson(*text) : LineJson();
+    template <typename T>
+    static LineJson json(const std::optional<T>& value) {
+        return value ? LineJson(*value) : LineJson();
     }
 
     template <typename Item>
@@ -233,8 +235,9 @@ struct KeyReader {
         return take(json, number.value) && number.value >= number.least && number.value <= number.most;
     }
 
-    static bool take(const LineJson& json, std::optional<std::string>& text) {
-        return take(json, text.emplace());
+    template <typename T>
+    static bool take(const LineJson& json, std::optional<T>& value) {
+        return take(json, value.emplace());
     }
 
     static bool take(const LineJson& json, std::array<int, 2>& pair) {

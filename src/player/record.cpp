@@ -21,10 +21,10 @@ void keep_latest_of_segment(std::vector<Line>& lines, const Line& line) {
 struct PlayRecord::Folder {
     PlayRecord& record;
 
-    /// A room that no floor line announced is added, so that a log with lines missing still counts.
+    /// A room that no floor line announced is added, but counts only once a summary gives its plan.
     std::size_t place(int segment, int room) const {
         const auto [entry, added] = record.room_places_.try_emplace({segment, room}, record.rooms_.size());
-        if (added) record.rooms_.push_back({.segment = segment, .facts = {.room = room}});
+        if (added) record.rooms_.push_back({.segment = segment, .facts = {.room = room, .task = false}});
         return entry->second;
     }
 

@@ -1,1 +1,1 @@
-crescendo_test(flare crescendo_flare)
+crescendo_test(flare crescendo_flare crescendo_space)

@@ -1,5 +1,7 @@
 #include "showroom.hpp"
 
+#include "space/layout.hpp"
+
 namespace crescendo::test {
 namespace {
 
@@ -72,6 +74,32 @@ Showroom showroom() {
              showroom_props(),
              showroom_fixtures()},
             showroom_segment()};
+}
+
+Showroom laid_out_floor(const Theme& theme, Seed seed) {
+    const Terminal hall = {.symbol = "hall"};
+    Segment segment;
+    for (const Terminal& kind : {Terminal{.role = Role::start},
+                                 hall,
+                                 hall,
+                                 {.treasure = true},
+                                 hall,
+                                 {.gauntlet = true},
+                                 hall,
+                                 {.navigation = 0.8},
+                                 hall,
+                                 {.boss = true}}) {
+        segment.nodes.push_back({std::make_shared<Terminal>(kind), 0.5});
+    }
+    segment.tokens = {{TokenKind::key, "key"}};
+    segment.nodes[3].gives = {0};
+    segment.links = {{0, 1}, {1, 2}, {2, 3}, {2, 4}, {4, 1}, {4, 5, LinkKind::door, {{0}}, {{0}}},
+                     {5, 6}, {6, 7}, {6, 8}, {8, 9}};
+    segment.exit = 9;
+    Sources sources;
+    const FloorStyle style = {read_shapes(sources.load("shape", "standard", {})), theme.natural_from,
+                              theme.natural_to};
+    return {lay_out(segment, style, seed).floors.front(), segment};
 }
 
 Theme shipped_theme(const std::string& name) {

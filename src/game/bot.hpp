@@ -32,9 +32,12 @@ enum class BotOutcome { completed, stuck, gave_up, quit };
 /// As in the playtest log's `run_end`.
 std::string_view outcome_name(BotOutcome outcome);
 
+/// One stay on a map, until the hero left it, respawned or the run ended.
 struct MapLoad {
     std::string map;
     double milliseconds = 0;  ///< CPU time from the loading screen to the map's first frame.
+    double health_lost = 0;   ///< As in BotResult.
+    double fight_seconds = 0;
 };
 
 struct BotResult {

@@ -12,6 +12,7 @@ struct BotSkill {
     double aim_degrees = 0;   ///< The most that an attack is off.
     double hesitation = 0;    ///< The chance that a decision is to do nothing.
     double dodging = 0;       ///< The chance that a decision heeds a coming blow or missile.
+    double wariness = 0;      ///< The chance that it notices a trap, and walks around it.
     double special = 0;       ///< The chance that a decision considers the class's second attack.
     double drink_below = 0;   ///< The share of health under which it drinks in a fight.
     double rest_below = 0;    ///< The share of health that it waits for before it goes on.

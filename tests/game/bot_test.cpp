@@ -1,0 +1,121 @@
+#include "support/support.hpp"
+#include "yard.hpp"
+
+namespace crescendo::test {
+namespace {
+
+constexpr int any_item = 750;
+
+void add_brawl(Yard& yard, const std::string& enemy) {
+    yard.add_map("brawl", {"####################",  //
+                           "#@.....r.........g.#",  //
+                           "#......#...g.......#",  //
+                           "#......#......#..g.#",  //
+                           "#......#..........r#",  //
+                           "##################F#",  //
+                           "####################"});
+    yard.add_event("room", yard.at('r'));
+    yard.add_enemies(enemy, 'g');
+    yard.add_finish('F');
+}
+
+void check_completed(const BotResult& result) {
+    INFO(result.reason);
+    CHECK(outcome_name(result.outcome) == "completed");
+    for (const std::string& error : result.engine.errors) FAIL_CHECK(error);
+}
+
+TEST_CASE("a bot gets past a locked door, a lever's gate, a one-way passage, a portal, doorways and stairs") {
+    Yard yard;
+    yard.add_map("first", {"######################",  //
+                           "#K....#....#....#...q#",  //
+                           "#....dD....G...oOs.Q.#",  //
+                           "#@....#..L.#....#....#",  //
+                           "######################",  //
+                           "#.P...............S..#",  //
+                           "######################"});
+    yard.add_event("chest", yard.at('K')).reward_item = {any_item};
+    MapEvent& door = yard.add_event("door", yard.at('d'));
+    door.requires_item = door.remove_item = {any_item};
+    yard.add_gate(door, 'D');
+    yard.add_gate(yard.add_event("lever", yard.at('L')), 'G');
+    yard.add_gate(yard.add_event("one_way", yard.at('o')), 'O');
+    yard.add_gate(yard.add_event("shut", yard.at('s')), 'O', wall);
+    yard.add_event("portal", yard.at('q')).teleport = Teleport{"", yard.at('P').corner()};
+    yard.add_event("stairs", yard.at('S')).teleport = Teleport{"maps/hub.txt"};
+
+    yard.add_map("hub", {"#########", "#a..@..F#", "#########"});
+    yard.add_event("doorway", yard.at('a')).teleport = Teleport{"maps/side.txt"};
+    MapEvent& finish = yard.add_event("finish", yard.at('F'));
+    finish.requires_status = {"lever_1_1"};
+    finish.set_status = {"crescendo_finished"};
+    yard.add_map("side", {"##########", "#L....@.b#", "##########"});
+    yard.add_event("lever", yard.at('L'));
+    yard.add_event("doorway", yard.at('b')).teleport = Teleport{"maps/hub.txt"};
+
+    const BotResult result = yard.play();
+    check_completed(result);
+    std::string way;
+    for (const MapLoad& load : result.loads) way += load.map + " ";
+    CHECK(way == "maps/first.txt maps/hub.txt maps/side.txt maps/hub.txt ");
+}
+
+TEST_CASE("each class wins a fight") {
+    for (const char* name : {"Brute", "Scout", "Adept"}) {
+        Yard yard;
+        add_brawl(yard, "lvl2_skeleton");
+        const BotResult result = yard.play({.hero_class = name});
+        check_completed(result);
+        CHECK(result.deaths == 0);
+        for (const char* enemy : {"yard_1_17_1", "yard_1_11_2", "yard_1_17_3"}) {
+            CHECK(mentions(yard.saved("campaign"), enemy));
+        }
+    }
+}
+
+TEST_CASE("the same seed gives the same play, and another seed another") {
+    const auto play = [](std::uint64_t seed) {
+        Yard yard;
+        add_brawl(yard, "lvl2_skeleton");
+        const BotResult result = yard.play({.seed = seed});
+        return std::pair(result.game_seconds, result.health_lost);
+    };
+    const auto first = play(1);
+    CHECK(play(1) == first);
+    CHECK(play(2) != first);
+}
+
+TEST_CASE("a bot that dies respawns and goes on") {
+    Yard yard;
+    add_brawl(yard, "lvl2_skeleton");
+    const BotResult result = yard.play({.die_after_seconds = 0});
+    check_completed(result);
+    CHECK(result.deaths == 1);
+    CHECK(result.health_lost >= 1);
+    CHECK(result.loads.size() == 2);
+}
+
+TEST_CASE("a bot with no way on says that it is stuck, and where") {
+    Yard yard;
+    yard.add_map("cell", {"#####", "#@#F#", "#####"});
+    yard.add_finish('F');
+    const BotResult result = yard.play();
+    CHECK(outcome_name(result.outcome) == "stuck");
+    CHECK(mentions(result.reason, "at 1,1 in maps/cell.txt"));
+}
+
+TEST_CASE("a bot spends a new level's points and wears better loot") {
+    Yard yard;
+    yard.add_map("hoard", {"######################", "#K@.................F#", "######################"});
+    MapEvent& chest = yard.add_event("chest", yard.at('K'));
+    chest.reward_item = {27};  // The Fighting Dagger, in place of item 8.
+    chest.other = {{"reward_xp", "256"}};
+    yard.add_finish('F');
+    check_completed(yard.play());
+    CHECK(yard.saved("build") == "7,1,1,5");  // From 5,1,1,2: twelve points as near 3 to 2 as can be.
+    CHECK(mentions(yard.saved("equipped"), ",27,"));
+    CHECK(mentions(yard.saved("powers"), "37"));
+}
+
+}  // namespace
+}  // namespace crescendo::test

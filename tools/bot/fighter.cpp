@@ -1,0 +1,175 @@
+#include "fighter.hpp"
+
+#include <algorithm>
+#include <numbers>
+#include <utility>
+
+namespace crescendo::bot {
+namespace {
+
+constexpr int first_attack = 10, second_attack = 11;  // Slots of the action bar.
+constexpr float notice_range = 14;                    // Cells: about the screen.
+constexpr float longest_shot = 7;
+constexpr float arms_length = 1.7F;
+
+Spot turned(Spot offset, double degrees) {
+    const double angle = degrees * std::numbers::pi / 180;
+    const auto cos = static_cast<float>(std::cos(angle));
+    const auto sin = static_cast<float>(std::sin(angle));
+    return {offset.x * cos - offset.y * sin, offset.x * sin + offset.y * cos};
+}
+
+/// The safe heading that is most nearly `way`.
+std::optional<Point> heading_toward(const Terrain& terrain, Point from, Spot way) {
+    std::optional<Point> best;
+    float best_match = 0.3F;
+    for (const Point heading : headings) {
+        const float match = (middle(heading) - middle(Point{})).unit().dot(way.unit());
+        if (match > best_match && terrain.is_safe(from + heading) && terrain.is_safe(from + heading * 2)) {
+            best = heading;
+            best_match = match;
+        }
+    }
+    return best;
+}
+
+}  // namespace
+
+void Fighter::forget() {
+    duels_.clear();
+    move_ = Move::none;
+}
+
+bool Fighter::act(Terrain& terrain, Hands& hands) {
+    if (++frame_ >= next_decision_) decide(terrain);
+    if (move_ == Move::none) return false;
+    const Spot hero = sight::hero().at;
+    if (potion_ >= 0) hands.use_slot(std::exchange(potion_, -1));
+    if (move_ == Move::approach) {
+        hands.walk(walk_.heading(hero.cell()).value_or(Point{}));
+    } else if (move_ == Move::dodge && terrain.is_safe(hero.cell() + heading_)) {
+        hands.walk(heading_);
+    } else if (move_ == Move::strike) {
+        // FLARE aims such powers at the ground under the pointer's target, this many pixels lower.
+        const int assist = lore_.power(sight::action_bar()[slot_]).aim_assist ? 32 : 0;
+        hands.point_at(sight::on_screen(hero + aim_) - Point{0, assist});
+        // A click that lands on loot is swallowed until the button is let go.
+        if (slot_ < first_attack || next_decision_ - frame_ > 2) hands.use_slot(slot_);
+    }
+    return true;
+}
+
+std::vector<Creature> Fighter::threats(const Terrain& terrain) {
+    const Spot hero = sight::hero().at;
+    const MapEvent* room = terrain.room_at(hero.cell());
+    std::vector<Creature> found = sight::enemies();
+    std::erase_if(found, [&](const Creature& enemy) {
+        const float away = distance(hero, enemy.at);
+        const bool in_room = room != nullptr && room->location.contains(enemy.at.cell());
+        const bool matters = in_room || away < arms_length || (enemy.awake && away < notice_range);
+        return !matters || duels_[enemy.id].ignored_until > frame_;
+    });
+    std::ranges::stable_sort(found, {}, [&](const Creature& enemy) { return distance(hero, enemy.at); });
+    return found;
+}
+
+void Fighter::decide(Terrain& terrain) {
+    const BotSkill& skill = kind_.skill;
+    next_decision_ = frame_ + skill.reaction_frames;
+    move_ = Move::none;
+    const std::vector<Creature> near = threats(terrain);
+    const auto attackable = [&](const Creature& enemy) { return plan_attack(terrain, enemy); };
+    if (std::ranges::none_of(near, attackable)) return;
+
+    if (frame_ >= next_drink_) potion_ = potion_slot();
+    // A potion takes a second to work.
+    if (potion_ >= 0) next_drink_ = frame_ + frames_per_second + 10;
+    if (random_.chance(skill.hesitation)) {
+        move_ = Move::wait;
+    } else if (random_.chance(skill.dodging) && plan_dodge(terrain, near)) {
+        move_ = Move::dodge;
+    }
+}
+
+bool Fighter::plan_attack(Terrain& terrain, const Creature& target) {
+    Duel& duel = duels_[target.id];
+    const bool hurt = target.health < std::exchange(duel.health, target.health);
+    duel.fruitless_frames = hurt ? 0 : duel.fruitless_frames + kind_.skill.reaction_frames;
+    if (duel.fruitless_frames > 20 * frames_per_second) {
+        duel = {.ignored_until = frame_ + 10 * frames_per_second};
+        return false;
+    }
+
+    const Spot hero = sight::hero().at;
+    slot_ = attack_slot();
+    const float reach = std::min(longest_shot, lore_.power(sight::action_bar()[slot_]).reach);
+    const auto hits_from = [&](Spot from, float range) {
+        return distance(from, target.at) <= range && clear_shot(from, target.at);
+    };
+    // Shots that keep missing are being stopped by something, so it closes in.
+    const bool missing = duel.fruitless_frames > 4 * frames_per_second;
+    const float range = missing ? std::min(reach, arms_length) : reach;
+    if (!hits_from(hero, range)) {
+        const Point start = hero.cell();
+        const auto route = terrain.route(start, [&](Point cell) {
+            return cell != start && hits_from(middle(cell), std::max(range - 0.6F, 1.1F));
+        });
+        if (route && route->cells.size() < 60) {
+            move_ = Move::approach;
+            walk_ = Walk(*route);
+            return true;
+        }
+        if (!hits_from(hero, reach)) {
+            duel.ignored_until = frame_ + 2 * frames_per_second;
+            return false;
+        }
+    }
+    move_ = Move::strike;
+    aim_ = turned((target.at - hero).unit() * 3, (2 * random_.unit() - 1) * kind_.skill.aim_degrees);
+    return true;
+}
+
+bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& near) {
+    const Spot hero = sight::hero().at;
+    const auto step_toward = [&](Spot way) {
+        const std::optional<Point> heading = heading_toward(terrain, hero.cell(), way);
+        heading_ = heading.value_or(Point{});
+        return heading.has_value();
+    };
+    for (const Missile& missile : sight::missiles()) {
+        const Spot along = missile.velocity.unit();
+        const Spot across = {-along.y, along.x};
+        const float ahead = (hero - missile.at).dot(along);
+        const float aside = (hero - missile.at).dot(across);
+        const float frames_to_clear = (1.1F - std::abs(aside)) * 10;
+        const bool in_time = ahead - 1 > missile.velocity.length() * frames_to_clear;
+        if (frames_to_clear > 0 && in_time && ahead < 8 && step_toward(across * aside)) return true;
+    }
+    const Creature& nearest = near.front();
+    return nearest.striking && distance(hero, nearest.at) < 2.2F && step_toward(hero - nearest.at);
+}
+
+int Fighter::attack_slot() {
+    const auto& bar = sight::action_bar();
+    const bool affords =
+        bar[second_attack] != 0 && sight::hero().mana >= lore_.power(bar[second_attack]).mana;
+    const int button = affords && random_.chance(kind_.skill.special) ? second_attack : first_attack;
+    // A key with the same power is better: a click would also pick up whatever is under the pointer.
+    return static_cast<int>(std::ranges::find(bar, bar[button]) - bar.begin());
+}
+
+int Fighter::potion_slot() const {
+    const HeroState hero = sight::hero();
+    const bool hurt = hero.health < kind_.skill.drink_below * hero.max_health;
+    const bool drained = hero.mana < kind_.skill.drink_below / 2 * hero.max_mana;
+    for (const bool for_health : {true, false}) {
+        for (int slot = 0; slot < first_attack; ++slot) {
+            const PowerLore& power = lore_.power(sight::action_bar()[slot]);
+            const bool helps = for_health ? hurt && power.heals : drained && power.restores_mana;
+            if (helps && power.item != 0 && sight::item_count(power.item) > 0) return slot;
+        }
+    }
+    return -1;
+}
+
+}  // namespace crescendo::bot

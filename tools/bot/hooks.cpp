@@ -1,0 +1,101 @@
+// Gives the bot its turn before each frame of logic, and gives the engine its time and its seed.
+
+#include "hooks.hpp"
+
+#include <SDL.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <cstdlib>
+#include <ctime>
+#include <iostream>
+
+#include "player.hpp"
+
+namespace crescendo::bot {
+namespace {
+
+/// The CPU time at which the engine first drew after the bot's last turn. A map's load follows such a draw.
+std::optional<double> first_draw_ms;
+
+double cpu_ms() {
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
+}
+
+/// A report, once the run is over.
+std::optional<BotReport> play_a_frame() {
+    static std::optional<Player> player;
+    try {
+        if (!player) player.emplace(orders());
+        const double busy_ms = first_draw_ms ? cpu_ms() - *first_draw_ms : 0;
+        first_draw_ms.reset();
+        if (player->think(busy_ms)) return BotReport{player->result()};
+    } catch (const UnknownBuild& error) {
+        return BotReport{.result = {.reason = error.what()}, .refused = true};
+    } catch (const std::exception& error) {
+        BotReport report = {player ? player->result() : BotResult{}};
+        report.result.outcome = BotOutcome::stuck;
+        report.result.reason = error.what();
+        return report;
+    }
+    return std::nullopt;
+}
+
+void take_turn() {
+    static bool over = false;
+    static int frames = 0;
+    if (over) return;
+    if (++frames % frames_per_second == 0) utimensat(AT_FDCWD, std::getenv(bot_orders_variable), nullptr, 0);
+    const std::optional<BotReport> report = play_a_frame();
+    if (!report) return;
+    over = true;
+    try {
+        write_atomically(orders().report, write_report(*report));
+    } catch (const std::exception& error) {
+        std::cerr << "ERROR: the bot cannot report: " << error.what() << '\n';
+    }
+    setenv("CRESCENDO_BOT_OUTCOME", std::string(outcome_name(report->result.outcome)).c_str(), 1);
+    SDL_Event quit = {.type = SDL_QUIT};
+    SDL_PushEvent(&quit);
+}
+
+}  // namespace
+
+const BotOrders& orders() {
+    static const BotOrders given = [] {
+        const char* path = std::getenv(bot_orders_variable);
+        try {
+            return read_orders(path != nullptr ? path : bot_orders_variable);
+        } catch (const std::exception& error) {
+            std::cerr << "ERROR: the bot has no orders (" << error.what() << "); use `crescendo playtest`\n";
+            std::_Exit(1);
+        }
+    }();
+    return given;
+}
+
+CRESCENDO_WRAPPER void SDL_PumpEvents() {
+    if (!headless()) CRESCENDO_WRAPPED(SDL_PumpEvents)();
+    take_turn();
+}
+
+CRESCENDO_WRAPPER void SDL_RenderPresent(SDL_Renderer* renderer) {
+    if (!first_draw_ms) first_draw_ms = cpu_ms();
+    if (!headless()) CRESCENDO_WRAPPED(SDL_RenderPresent)(renderer);
+}
+
+/// Always more than a second late, FLARE runs the most frames of logic that it allows between two draws.
+CRESCENDO_WRAPPER Uint64 SDL_GetPerformanceCounter() {
+    static Uint64 ticks = 0;
+    if (!headless()) return CRESCENDO_WRAPPED(SDL_GetPerformanceCounter)();
+    return ticks += SDL_GetPerformanceFrequency();
+}
+
+/// FLARE seeds its dice with the time of day.
+CRESCENDO_WRAPPER void srand(unsigned /*time*/) noexcept {
+    CRESCENDO_WRAPPED(srand)(static_cast<unsigned>(Seed(orders().options.seed).stream("engine").value()));
+}
+
+}  // namespace crescendo::bot

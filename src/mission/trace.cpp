@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "mission/derive.hpp"
+#include "mission/hand_edit.hpp"
 
 namespace crescendo {
 namespace {
@@ -37,6 +37,7 @@ std::string write_trace(const Trace& trace) {
     std::string text = fmt::format("t{}", trace_format);
     for (const SegmentTrace& segment : trace) {
         text += fmt::format("/{}:{}", fmt::join(segment.choices, "."), fmt::join(segment.levels, "."));
+        if (!segment.edits.empty()) text += fmt::format(":{}", fmt::join(segment.edits, "."));
     }
     return text;
 }
@@ -49,9 +50,10 @@ Trace read_trace(std::string_view text, const Place& place) {
     require_format(place, "trace", *format, trace_format);
     Trace trace;
     for (const std::string_view piece : std::span(pieces).subspan(1)) {
-        const std::vector<std::string_view> halves = split(piece, ':');
-        if (halves.size() != 2) refuse_trace_text(place, piece);
-        trace.push_back({read_trace_numbers(halves[0], place), read_trace_numbers(halves[1], place)});
+        const std::vector<std::string_view> lists = split(piece, ':');
+        if (lists.size() != 2 && lists.size() != 3) refuse_trace_text(place, piece);
+        trace.push_back({read_trace_numbers(lists[0], place), read_trace_numbers(lists[1], place)});
+        if (lists.size() == 3) trace.back().edits = read_trace_numbers(lists[2], place);
     }
     return trace;
 }
@@ -62,6 +64,8 @@ Segment rebuild(const Grammar& grammar, const SegmentSpec& spec, const SegmentTr
     if (!derivation || derivation->choices.size() != trace.choices.size()) {
         refuse_trace(spec.place, "its choices do not fit the rules");
     }
+    if (!trace.edits.empty()) derivation = derive_with_edits(grammar, spec, trace);
+    if (!derivation) refuse_trace(spec.place, "the rules that were applied by hand do not fit");
     if (!assign_levels(derivation->segment, trace.levels))
         refuse_trace(spec.place, "its levels do not fit the rooms");
     return std::move(derivation->segment);

@@ -12,6 +12,8 @@ namespace crescendo {
 struct SegmentTrace {
     std::vector<int> choices;  ///< As in Derivation.
     std::vector<int> levels;   ///< As for assign_levels.
+    /// Rewrites applied by hand, after the recipe: for each, its index, its match and its own choices.
+    std::vector<int> edits;
 
     bool operator==(const SegmentTrace&) const = default;
 };
@@ -19,7 +21,7 @@ struct SegmentTrace {
 /// One for each segment.
 using Trace = std::vector<SegmentTrace>;
 
-/// Such as "t1/1.0:4.17/0:9": the version, then each segment's choices and levels.
+/// Such as "t1/1.0:4.17/0:9": the version, then each segment's choices, levels and any edits.
 std::string write_trace(const Trace& trace);
 Trace read_trace(std::string_view text, const Place& place);
 

@@ -1,0 +1,1 @@
+crescendo_test(mission crescendo_mission)

@@ -25,12 +25,13 @@ Samples sample(std::span<const double> values);
 /// The same, for values at ascending `places` from 0 to 1.
 Samples sample(std::span<const double> values, std::span<const double> places);
 
+/// Two samples on either side of a symmetric peak are level, though their rounding may differ by this much.
+inline constexpr double level_step = 1e-13;
+
 /// What `smooth` multiplies a sample's score by, given how target and candidate moved since the last one.
 inline double slope_penalty(double target_step, double candidate_step) {
-    // Two samples on either side of a symmetric peak are level, though their rounding may differ.
-    constexpr double level = 1e-13;
     const int wanted = int{target_step > 0} - int{target_step < 0};
-    const int got = int{candidate_step > level} - int{candidate_step < -level};
+    const int got = int{candidate_step > level_step} - int{candidate_step < -level_step};
     return 1 + 0.5 * (wanted > got ? wanted - got : got - wanted);
 }
 

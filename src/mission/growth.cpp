@@ -12,9 +12,10 @@ namespace {
 
 /// Calls `visit(phrase, chance)` for each alternative of a non-terminal that can be drawn.
 template <typename Visit>
-void for_each_alternative(const Grammar& grammar, std::size_t nonterminal, Visit&& visit) {
+void for_each_alternative(const Grammar& grammar, const Weights& weights, std::size_t nonterminal,
+                          Visit&& visit) {
     const Nonterminal& symbol = grammar.nonterminals[nonterminal];
-    const auto first = grammar.weights.begin() + symbol.first;
+    const auto first = weights.begin() + symbol.first;
     const double total = std::accumulate(first, first + symbol.count, 0.0);
     for (int i = 0; i < symbol.count; ++i) {
         const double chance = total > 0 ? first[i] / total : 1.0 / symbol.count;
@@ -40,7 +41,7 @@ bool grows_without_bound(const Grammar& grammar, const Phrase& phrase) {
         bool changed = false;
         for (std::size_t i = means.size(); i-- > 0;) {
             double mean = 0;
-            for_each_alternative(grammar, i, [&](const Phrase& alternative, double chance) {
+            for_each_alternative(grammar, grammar.weights, i, [&](const Phrase& alternative, double chance) {
                 mean += chance * mean_rooms(alternative, means);
             });
             mean = std::min(mean, ceiling);
@@ -113,13 +114,17 @@ CountRange room_count(std::span<const Word> words, const std::vector<CountRange>
 }
 
 std::vector<CountRange> room_counts(const Grammar& grammar) {
+    return room_counts(grammar, grammar.weights);
+}
+
+std::vector<CountRange> room_counts(const Grammar& grammar, const Weights& weights) {
     std::vector<CountRange> counts(grammar.nonterminals.size(), {countless_rooms, 0});
     bool changed = true;
     for (std::size_t round = 0; changed; ++round) {
         changed = false;
         for (std::size_t i = counts.size(); i-- > 0;) {
             CountRange best = counts[i];
-            for_each_alternative(grammar, i, [&](const Phrase& alternative, double) {
+            for_each_alternative(grammar, weights, i, [&](const Phrase& alternative, double) {
                 const CountRange count = room_count(alternative, counts);
                 best = {std::min(best.least, count.least), std::max(best.most, count.most)};
             });
@@ -141,7 +146,7 @@ void check_that_symbols_end(const Grammar& grammar) {
         changed = false;
         for (std::size_t i = ends.size(); i-- > 0;) {
             if (ends[i]) continue;
-            for_each_alternative(grammar, i, [&](const Phrase& alternative, double) {
+            for_each_alternative(grammar, grammar.weights, i, [&](const Phrase& alternative, double) {
                 if (std::all_of(alternative.begin(), alternative.end(), word_ends)) ends[i] = changed = true;
             });
         }
@@ -151,9 +156,10 @@ void check_that_symbols_end(const Grammar& grammar) {
     // Follows the blame until it comes round, to name a symbol of the cycle and not one that only uses it.
     for (std::vector<bool> blamed(ends.size()); !blamed[culprit];) {
         blamed[culprit] = true;
-        for_each_alternative(grammar, std::size_t{culprit}, [&](const Phrase& alternative, double) {
-            culprit = std::find_if_not(alternative.begin(), alternative.end(), word_ends)->index;
-        });
+        for_each_alternative(
+            grammar, grammar.weights, std::size_t{culprit}, [&](const Phrase& alternative, double) {
+                culprit = std::find_if_not(alternative.begin(), alternative.end(), word_ends)->index;
+            });
     }
     const Nonterminal& symbol = grammar.nonterminals[culprit];
     throw InputError(

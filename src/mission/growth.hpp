@@ -20,6 +20,7 @@ Usage usage_of(const Grammar& grammar, std::span<const Word> words);
 
 /// For each non-terminal, the fewest and the most rooms that it gives by alternatives with weight.
 std::vector<CountRange> room_counts(const Grammar& grammar);
+std::vector<CountRange> room_counts(const Grammar& grammar, const Weights& weights);
 CountRange room_count(std::span<const Word> words, const std::vector<CountRange>& counts);
 
 /// Throws InputError if some non-terminal can never be rid of non-terminals.

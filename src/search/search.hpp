@@ -30,6 +30,7 @@ struct SearchSettings {
     double join = 0.3;                  ///< The largest step from the last played room to the first new one.
     Profile profile = Profile::explorer;
     Metrics metric_weights = {0.4, 0.2, 0.2, 0.1, 0.1};  ///< For `umda` and the front; they sum to 1.
+    double metrics_share = 0.25;  ///< How much of `umda`'s objective is the metrics and not the curve.
 
     std::optional<int> effort;       ///< Structures that `auto` tries for each segment.
     std::optional<int> generations;  ///< Of the other methods; none for their papers' numbers.
@@ -66,11 +67,18 @@ struct SearchResult {
     std::vector<Segment> segments;  ///< With their difficulties set.
     double fitness = 0;
     std::vector<RoomAim> rooms;  ///< One for each task room, in traversal order.
+    bool exact = false;          ///< The best fitness, from which the tolerance counts, was proved the best.
 };
 
 /// The same problem, settings and seed give the same result on any machine.
 /// Throws InputError if the grammar cannot give the length or the required rooms.
 SearchResult search(const SearchProblem& problem, const SearchSettings& settings, Seed seed);
+
+/// The mission of a trace, held against the problem's curve. Throws InputError if the trace does not fit.
+SearchResult replay(const SearchProblem& problem, const SearchSettings& settings, const Trace& trace);
+
+/// The metrics' weighted sum, from 0 to 1. Linearity is reversed, except for a speeder.
+double player_fit(const Metrics& metrics, const SearchSettings& settings);
 
 /// The difficulties of the task rooms, in traversal order.
 std::vector<double> task_difficulties(const std::vector<Segment>& segments);

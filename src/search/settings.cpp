@@ -49,7 +49,7 @@ const std::vector<std::string>& profile_names() {
 
 SearchSettings read_search_settings(const Toml& table) {
     table.allow_only({"method", "fitness", "tolerance", "length", "required", "join", "profile", "metrics",
-                      "effort", "generations", "threshold", "stagnation"});
+                      "metrics_share", "effort", "generations", "threshold", "stagnation"});
     constexpr int most_work = 100'000;
     SearchSettings settings;
     settings.place = table.place();
@@ -66,6 +66,7 @@ SearchSettings read_search_settings(const Toml& table) {
     if (const auto key = table.find("stagnation")) settings.stagnation = key->integer(1, most_work);
     for (const Toml& symbol : table.items_of("required")) settings.required.push_back(symbol.text());
     settings.tolerance = table.number_or("tolerance", settings.tolerance, 0, 1);
+    settings.metrics_share = table.number_or("metrics_share", settings.metrics_share, 0, 1);
     settings.join = table.number_or("join", settings.join, 0, 1);
     settings.threshold = table.number_or("threshold", settings.threshold, 0, 1);
     return settings;

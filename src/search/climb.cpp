@@ -1,0 +1,200 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "search/lattice.hpp"
+#include "search/methods.hpp"
+
+namespace crescendo::searching {
+namespace {
+
+int effort_for(const Workshop& shop, int segment) {
+    // Matching a recipe's rules costs many times what expanding a phrase does.
+    return shop.settings.effort.value_or(shop.problem.specs[segment].recipe ? 16 : 256);
+}
+
+/// A draft whose parts are exchanged one at a time, each with its best levels.
+class Climber {
+public:
+    Climber(Workshop& shop, Draft draft)
+        : shop_(shop), draft_(std::move(draft)), score_(shop.judge.score(draft_)) {}
+
+    const Draft& draft() const { return draft_; }
+    Score score() const { return score_; }
+
+    void retune(Fitness kind) {
+        tune_levels(shop_.judge, draft_, kind);
+        score_ = shop_.judge.score(draft_);
+    }
+
+    /// Takes `part` if the draft then scores no worse than `limit`.
+    bool offer(int segment, Part part, Score limit) {
+        // A part that moves the other rooms along the curve needs all levels found again. Rationing these
+        // keeps the work in proportion to the number of segments.
+        constexpr double segments_in_full = 5;
+        const bool moves_others = !shop_.judge.evenly_spaced() || entered(part) != entered(draft_[segment]);
+        ration_ += segments_in_full / static_cast<double>(draft_.size());
+        if (moves_others && ration_ < 1) return false;
+        std::swap(draft_[segment], part);
+        if (shop_.judge.unmet(draft_) <= limit.unmet) {
+            if (moves_others) {
+                --ration_;
+                save_levels();
+            }
+            tune_levels(shop_.judge, draft_, Fitness::rms,
+                        moves_others ? std::nullopt : std::optional(segment));
+            if (const Score score = shop_.judge.score(draft_); score <= limit) {
+                score_ = score;
+                return true;
+            }
+            if (moves_others) restore_levels();
+        }
+        std::swap(draft_[segment], part);
+        return false;
+    }
+
+    /// With a set length, one segment can grow only if another shrinks.
+    void trade_rooms() {
+        Draft draft = draft_;
+        const int segments = static_cast<int>(draft.size());
+        const int grown = shop_.random.below(segments);
+        const int shrunk = (grown + shop_.random.between(1, segments - 1)) % segments;
+        for (const auto& [segment, change] : {std::pair{grown, 1}, {shrunk, -1}}) {
+            const int rooms = draft[segment].size() + change;
+            if (!shop_.drafter.draw_part(segment, {rooms, rooms}, 2, shop_.random, draft[segment])) return;
+        }
+        tune_levels(shop_.judge, draft, Fitness::rms);
+        if (const Score score = shop_.judge.score(draft); score <= score_) {
+            draft_ = std::move(draft);
+            score_ = score;
+        }
+    }
+
+private:
+    static long entered(const Part& part) { return std::ranges::count(part.tasks, false, &Task::skipped); }
+
+    void save_levels() {
+        levels_.clear();
+        for (const Part& part : draft_) {
+            for (const Task& task : part.tasks) levels_.push_back(task.level);
+        }
+    }
+
+    void restore_levels() {
+        auto level = levels_.begin();
+        for (Part& part : draft_) {
+            for (Task& task : part.tasks) task.level = *level++;
+        }
+    }
+
+    Workshop& shop_;
+    Draft draft_;
+    Score score_;
+    double ration_ = 1;
+    std::vector<int> levels_;
+};
+
+/// Half of a segment's effort goes into fresh structures, as long as these are cheap enough to hit on a good
+/// one; the rest into changes of the best.
+int fresh_draws(int effort) {
+    constexpr int most = 32;
+    return std::min((effort + 1) / 2, std::max(most, effort / 8));
+}
+
+std::optional<Part> fresh_part(Workshop& shop, const Draft& draft, int segment) {
+    constexpr int tries = 2;
+    Part part;
+    if (!shop.drafter.draw_part(segment, shop.drafter.rooms_within(draft, segment), tries, shop.random, part))
+        return std::nullopt;
+    return part;
+}
+
+std::vector<int> shuffled_indices(int count, Random& random) {
+    std::vector<int> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
+    random.shuffle(indices);
+    return indices;
+}
+
+/// Levels are rules too, all equally likely. Each room may move as far as the tolerance.
+void draw_levels_near(Workshop& shop, Draft& draft, Score limit) {
+    const std::vector<Walk::Stop> stops = shop.judge.walk(draft).stops;
+    std::vector<int> order = shuffled_indices(static_cast<int>(stops.size()), shop.random);
+    order.resize(std::min<std::size_t>(order.size(), sample_steps));
+    for (const int stop : order) {
+        Task& task = draft[stops[stop].part].tasks[stops[stop].task];
+        const std::vector<double>& levels = shop.judge.levels(task.family);
+        const double reach = shop.settings.tolerance + 1e-9;
+        const auto lowest = std::ranges::lower_bound(levels, levels[task.level] - reach) - levels.begin();
+        const auto end = std::ranges::upper_bound(levels, levels[task.level] + reach) - levels.begin();
+        const int before = std::exchange(
+            task.level, shop.random.between(static_cast<int>(lowest), static_cast<int>(end) - 1));
+        if (task.level != before && shop.judge.score(draft) > limit) task.level = before;
+    }
+}
+
+}  // namespace
+
+Draft climb(Workshop& shop, Pools& pools) {
+    const int segments = static_cast<int>(shop.problem.specs.size());
+    Climber climber(shop, shop.drafter.first_draft(shop.random));
+    climber.retune(Fitness::rms);
+    int rounds = 0;
+    for (int segment = 0; segment < segments; ++segment) {
+        rounds = std::max(rounds, effort_for(shop, segment));
+        pools[segment].push_back(climber.draft()[segment]);
+    }
+    for (int round = 1; round < rounds; ++round) {
+        for (int segment = 0; segment < segments; ++segment) {
+            const int effort = effort_for(shop, segment);
+            if (round >= effort) continue;
+            const bool fresh = round < fresh_draws(effort);
+            std::optional<Part> part =
+                fresh ? fresh_part(shop, climber.draft(), segment)
+                      : shop.drafter.vary(segment, climber.draft()[segment], shop.random);
+            if (!part) continue;
+            if (fresh) pools[segment].push_back(*part);
+            climber.offer(segment, std::move(*part), climber.score());
+        }
+        if (shop.settings.length && segments > 1) climber.trade_rooms();
+    }
+    climber.retune(shop.settings.fitness);
+    return climber.draft();
+}
+
+Draft draw_near(Workshop& shop, Draft best, Pools& pools) {
+    const int segments = static_cast<int>(best.size());
+    Climber climber(shop, std::move(best));
+    Score limit = climber.score();
+    const double least = limit.error;
+    const double most = least + shop.settings.tolerance;
+    int done = 0;
+    for (const int segment : shuffled_indices(segments, shop.random)) {
+        // Each segment adds its share of the squared error, so that the first does not spend it all.
+        limit.error =
+            std::min(most, std::sqrt(std::lerp(least * least, most * most, double(++done) / segments)));
+        const int effort = effort_for(shop, segment);
+        // The first fresh draw that is near enough is a draw by weight from all that are.
+        bool drawn = false;
+        for (Part& part : pools[segment]) drawn = drawn || climber.offer(segment, std::move(part), limit);
+        for (int i = 0; !drawn && pools[segment].empty() && i < fresh_draws(effort); ++i) {
+            std::optional<Part> part = fresh_part(shop, climber.draft(), segment);
+            drawn = part && climber.offer(segment, std::move(*part), limit);
+        }
+        // Failing that, a walk of changes by weight forgets where it began.
+        for (int i = 0; !drawn && i < effort - fresh_draws(effort); ++i) {
+            if (std::optional<Part> part = shop.drafter.vary(segment, climber.draft()[segment], shop.random))
+                climber.offer(segment, std::move(*part), limit);
+        }
+    }
+    // Where rooms are dense, the best levels zigzag to gain on the rounding of single samples.
+    constexpr double calming_pull = 0.1;
+    Draft draft = climber.draft();
+    tune_levels(shop.judge, draft, shop.settings.fitness, {}, calming_pull);
+    if (shop.judge.score(draft) > limit) draft = climber.draft();
+    draw_levels_near(shop, draft, limit);
+    return draft;
+}
+
+}  // namespace crescendo::searching

@@ -1,0 +1,253 @@
+#include <algorithm>
+
+#include "search/lattice.hpp"
+
+namespace crescendo::searching {
+namespace {
+
+/// A way from the source to some level of some node.
+struct Label {
+    double sample = 0;  ///< The value of its last sample, against which the next one's slope is read.
+    double cost = 0;
+    int before = -1;  ///< The label that it extends, and the step that this stood at.
+    Pick::Step from;
+};
+
+/// The ways to one level of one node, by ascending sample.
+struct Front {
+    int begin = 0;
+    int end = 0;
+};
+
+/// `smooth` ties three rooms together, since a gap's first sample slopes from the last of the gap before. So
+/// each level keeps a way for each value of that last sample. The squared error, which is never more, rules
+/// out nearly all of them.
+class SmoothSearch {
+public:
+    SmoothSearch(const Judge& judge, const Lattice& lattice, const Spacing& spacing, const CostsToGo& bounds)
+        : judge_(judge), lattice_(lattice), spacing_(spacing), bounds_(bounds) {}
+
+    double cost_of(const Pick& pick) const {
+        double cost = 0;
+        double last = 0;
+        Pick::Step at = {lattice_.source(), 0};
+        for (const Pick::Step step : pick.steps) {
+            const Lattice::Node& from = lattice_.nodes[at.node];
+            const Lattice::Node& to = lattice_.nodes[step.node];
+            const double a = from.levels[at.level];
+            const double b = to.levels[step.level];
+            cost += spacing_.side_cost(judge_, from, to) + spacing_.own_cost(to.layer, b);
+            for (int i = spacing_.gaps[to.layer].first; i < spacing_.gaps[to.layer].end; ++i) {
+                const double value = a + (b - a) * spacing_.parts[i];
+                cost += squared_error(i, value) * penalty(i, value - last);
+                last = value;
+            }
+            at = step;
+        }
+        return cost;
+    }
+
+    std::optional<Pick> best_within(double limit) {
+        limit_ = limit;
+        fronts_.assign(lattice_.nodes.size(), {});
+        labels_ = {Label{}};
+        cheapest_below_ = cheapest_above_ = {0};
+        fronts_.back() = {{0, 1}};
+        std::vector<std::vector<int>> leaders(lattice_.nodes.size());
+        for (int node = lattice_.source(); node >= 0; --node) {
+            if (!leaders[node].empty()) reach(node, leaders[node]);
+            if (fronts_[node].empty()) continue;
+            for (const int follower : lattice_.after(lattice_.nodes[node])) leaders[follower].push_back(node);
+        }
+        return best_ending();
+    }
+
+private:
+    double squared_error(int sample, double value) const {
+        return (judge_.target()[sample] - value) * (judge_.target()[sample] - value);
+    }
+
+    double penalty(int sample, double step) const {
+        return sample == 0 ? 1 : slope_penalty(judge_.target()[sample] - judge_.target()[sample - 1], step);
+    }
+
+    /// The score of a gap's samples after the first, for a line that falls, is level, and rises.
+    const std::array<Quadratic, 3>& inner_scores(int layer) {
+        if (layer == inner_layer_) return inner_;
+        inner_layer_ = layer;
+        inner_ = {};
+        for (int i = spacing_.gaps[layer].first + 1; i < spacing_.gaps[layer].end; ++i) {
+            // Nothing comes before the first room, so its samples are level.
+            for (int slope = -1; slope <= 1; ++slope)
+                inner_[slope + 1].add(spacing_.parts[i], judge_.target()[i],
+                                      penalty(i, layer == 1 ? 0 : slope));
+        }
+        return inner_;
+    }
+
+    /// The label of `front` that is cheapest once `sample` has been scored at `value`, and that cost.
+    std::pair<int, double> cheapest_into(Front front, int sample, double value) const {
+        const auto begin = labels_.begin() + front.begin;
+        const auto end = labels_.begin() + front.end;
+        const auto level =
+            std::partition_point(begin, end, [&](const Label& l) { return value - l.sample > level_step; });
+        const int split = static_cast<int>(level - labels_.begin());
+        const double error = squared_error(sample, value);
+        std::pair<int, double> best = {0, unreachable};
+        const auto consider = [&](int label) {
+            const double cost = labels_[label].cost + error * penalty(sample, value - labels_[label].sample);
+            if (cost < best.second) best = {label, cost};
+        };
+        if (level != begin) consider(cheapest_below_[split - 1]);
+        if (level != end) consider(split);
+        if (level != end) consider(cheapest_above_[split]);
+        return best;
+    }
+
+    void reach(int node, const std::vector<int>& leaders) {
+        const Lattice::Node& to = lattice_.nodes[node];
+        if (spacing_.gaps[to.layer].first == spacing_.gaps[to.layer].end) return carry(node, leaders);
+        const Gap& gap = spacing_.gaps[to.layer];
+        const std::array<Quadratic, 3>& inner = inner_scores(to.layer);
+        const double* to_go = bounds_.of(node);
+        fresh_.resize(std::max(fresh_.size(), to.levels.size()));
+        for (const int leader : leaders) {
+            const Lattice::Node& from = lattice_.nodes[leader];
+            const double side = spacing_.side_cost(judge_, from, to);
+            for (int i = 0; i < std::ssize(from.levels); ++i) {
+                const Front front = fronts_[leader][i];
+                if (front.begin == front.end) continue;
+                const double least = labels_[cheapest_above_[front.begin]].cost;
+                if (least + bounds_.of(leader)[i] > limit_) continue;
+                const double a = from.levels[i];
+                const double own = side + spacing_.own_cost(from.layer, a);
+                for (std::size_t j = 0; j < to.levels.size(); ++j) {
+                    const double b = to.levels[j];
+                    if (least + own + gap.error(a, b) + to_go[j] > limit_) continue;
+                    const auto [label, cost] =
+                        cheapest_into(front, gap.first, a + (b - a) * spacing_.parts[gap.first]);
+                    const double whole = cost + own + inner[1 + int{b > a} - int{b < a}](a, b);
+                    if (whole + to_go[j] > limit_) continue;
+                    fresh_[j].push_back(
+                        {a + (b - a) * spacing_.parts[gap.end - 1], whole, label, {leader, i}});
+                }
+            }
+        }
+        const auto levels = std::span(fresh_).first(to.levels.size());
+        if (std::ranges::all_of(levels, &std::vector<Label>::empty)) return;
+        for (std::vector<Label>& labels : levels) fronts_[node].push_back(store(labels));
+    }
+
+    /// Crosses a gap without samples, after which all levels have the same ways.
+    void carry(int node, const std::vector<int>& leaders) {
+        const Lattice::Node& to = lattice_.nodes[node];
+        const double to_go = *std::min_element(bounds_.of(node), bounds_.of(node) + to.levels.size());
+        std::vector<Label> labels;
+        for (const int leader : leaders) {
+            const Lattice::Node& from = lattice_.nodes[leader];
+            const auto own = [&](int level) { return spacing_.own_cost(from.layer, from.levels[level]); };
+            int begin = 0;
+            int end = static_cast<int>(from.levels.size());
+            if (spacing_.gaps[from.layer].first == spacing_.gaps[from.layer].end) {
+                while (begin + 1 < end && own(begin + 1) <= own(begin)) ++begin;
+                end = begin + 1;
+            }
+            for (int i = begin; i < end; ++i) {
+                for (int label = fronts_[leader][i].begin; label < fronts_[leader][i].end; ++label) {
+                    const double cost = labels_[label].cost + own(i);
+                    if (cost + to_go <= limit_)
+                        labels.push_back({labels_[label].sample, cost, label, {leader, i}});
+                }
+            }
+        }
+        if (labels.empty()) return;
+        // These pile up from room to room, and a dearer one can win back only one sample's penalty.
+        constexpr std::size_t most_carried = 128;
+        keep_cheapest_of_each_sample(labels);
+        if (labels.size() > most_carried) {
+            std::ranges::stable_sort(labels, {}, &Label::cost);
+            labels.resize(most_carried);
+        }
+        fronts_[node].assign(to.levels.size(), store(labels));
+    }
+
+    static void keep_cheapest_of_each_sample(std::vector<Label>& labels) {
+        if (!std::ranges::is_sorted(labels, {}, &Label::sample))
+            std::ranges::stable_sort(labels, {}, &Label::sample);
+        std::size_t kept = 0;
+        for (const Label& label : labels) {
+            if (kept == 0 || label.sample - labels[kept - 1].sample > level_step) {
+                labels[kept++] = label;
+            } else if (label.cost < labels[kept - 1].cost) {
+                labels[kept - 1] = label;
+            }
+        }
+        labels.resize(kept);
+    }
+
+    /// Takes the labels.
+    Front store(std::vector<Label>& labels) {
+        keep_cheapest_of_each_sample(labels);
+        const Front front = {static_cast<int>(labels_.size()),
+                             static_cast<int>(labels_.size() + labels.size())};
+        labels_.insert(labels_.end(), labels.begin(), labels.end());
+        labels.clear();
+        const auto cheaper = [&](int a, int b) { return labels_[a].cost <= labels_[b].cost ? a : b; };
+        cheapest_below_.resize(front.end);
+        cheapest_above_.resize(front.end);
+        for (int i = front.begin; i < front.end; ++i)
+            cheapest_below_[i] = i == front.begin ? i : cheaper(cheapest_below_[i - 1], i);
+        for (int i = front.end - 1; i >= front.begin; --i)
+            cheapest_above_[i] = i == front.end - 1 ? i : cheaper(i, cheapest_above_[i + 1]);
+        return front;
+    }
+
+    std::optional<Pick> best_ending() const {
+        Pick pick = {{}, unreachable};
+        int label = 0;
+        for (int node = 0; lattice_.nodes[node].count == 0; ++node) {
+            for (int level = 0; level < std::ssize(fronts_[node]); ++level) {
+                const Front front = fronts_[node][level];
+                if (front.begin == front.end) continue;
+                const double cost = labels_[cheapest_above_[front.begin]].cost + bounds_.of(node)[level];
+                if (cost >= pick.cost) continue;
+                pick = {{{node, level}}, cost};
+                label = cheapest_above_[front.begin];
+            }
+        }
+        if (pick.steps.empty()) return std::nullopt;
+        for (; labels_[label].before > 0; label = labels_[label].before)
+            pick.steps.push_back(labels_[label].from);
+        std::ranges::reverse(pick.steps);
+        return pick;
+    }
+
+    const Judge& judge_;
+    const Lattice& lattice_;
+    const Spacing& spacing_;
+    const CostsToGo& bounds_;
+    double limit_ = 0;
+
+    std::vector<std::vector<Front>> fronts_;  ///< For each level of each node; none if no way reaches it.
+    std::vector<Label> labels_;
+    std::vector<int> cheapest_below_;  ///< For each label, the cheapest of its front up to it...
+    std::vector<int> cheapest_above_;  ///< ...and from it on.
+    std::vector<std::vector<Label>> fresh_;
+    std::array<Quadratic, 3> inner_;
+    int inner_layer_ = -1;
+};
+
+}  // namespace
+
+std::optional<Pick> best_smooth(const Judge& judge, const Lattice& lattice, const Spacing& spacing,
+                                const CostsToGo& bounds, double ceiling) {
+    Pick plain = bounds.best();
+    if (plain.cost >= ceiling) return std::nullopt;
+    SmoothSearch search(judge, lattice, spacing, bounds);
+    plain.cost = search.cost_of(plain);
+    std::optional<Pick> better = search.best_within(std::min(plain.cost, ceiling));
+    if (better || plain.cost >= ceiling) return better;
+    return plain;
+}
+
+}  // namespace crescendo::searching

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "base/random.hpp"
+#include "mission/growth.hpp"
+#include "search/draft.hpp"
+
+namespace crescendo::searching {
+
+/// The context-free half of a grammar, under given weights. It draws choices and tasks without building a
+/// graph, and can draw a given length however unlikely that is. Rules of weight 0 are never used.
+class Phrases {
+public:
+    Phrases(const Grammar& grammar, const Weights& weights);
+
+    /// The chance of each alternative of a non-terminal.
+    std::span<const double> chances(int nonterminal) const;
+    /// The fewest and most rooms.
+    CountRange extent(std::span<const Word> words) const { return room_count(words, extents_); }
+
+    /// Replaces `part` by a derivation of `words` with a length in `rooms`. False if it finds none.
+    bool draw(std::span<const Word> words, CountRange rooms, Random& random, Part& part);
+
+private:
+    /// A symbol followed by another suffix, or by nothing if `rest` is negative.
+    struct Suffix {
+        Word head;
+        int rest = -1;
+        std::vector<double> by_length;  ///< The chance of each length so far tabulated.
+    };
+    struct Pending {
+        Word word;
+        int length = 0;
+    };
+
+    bool draw_freely(std::span<const Word> words, int most, Random& random, Part& part);
+    void draw_exactly(std::span<const Word> words, int length, Random& random, Part& part);
+    void share_length(int suffix, int length, Random& random, std::vector<Pending>& shares);
+    void add_task(Word word, Random& random, Part& part) const;
+
+    int suffix_of(std::span<const Word> words);
+    void tabulate(int most);
+    double chance_of(Word word, int length) const;
+    double chance_of(const Suffix& suffix, int length);
+
+    const Grammar& grammar_;
+    std::vector<double> chances_;
+    std::vector<CountRange> extents_;
+
+    std::vector<Suffix> suffixes_;
+    std::map<std::tuple<Word::Kind, int, int>, int> suffix_ids_;
+    std::vector<int> production_suffixes_;
+    std::vector<std::vector<double>> by_length_;  ///< For each non-terminal.
+    int tabulated_ = 0;
+    long work_ = 0;
+
+    std::vector<Pending> stack_;
+    std::vector<Pending> shares_;
+    std::vector<double> odds_;
+};
+
+}  // namespace crescendo::searching

@@ -1,0 +1,160 @@
+#include "search/reach.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace crescendo {
+namespace {
+
+/// A miss that a player would notice: because no level goes that far, and for any other reason.
+constexpr double noticed_limit = 0.05;
+constexpr double noticed_miss = 0.1;
+
+struct Stretch {
+    int first = 0;
+    int last = 0;
+    int worst = 0;
+};
+
+/// The runs of samples whose miss is positive. Those less than a room apart are one.
+std::vector<Stretch> stretches_of(const Samples& misses, int room_width) {
+    std::vector<Stretch> stretches;
+    for (int i = 0; i <= sample_steps; ++i) {
+        if (misses[i] <= 0) continue;
+        if (stretches.empty() || i - stretches.back().last > room_width) stretches.push_back({i, i, i});
+        stretches.back().last = i;
+        if (misses[i] > misses[stretches.back().worst]) stretches.back().worst = i;
+    }
+    return stretches;
+}
+
+class ReachCheck {
+public:
+    ReachCheck(const SearchProblem& problem, const SearchResult& best, const std::string& name)
+        : problem_(problem), name_(name) {
+        auto aim = best.rooms.begin();
+        for (const Segment& segment : best.segments) {
+            for (const Node& node : segment.nodes) {
+                if (node.terminal->role != Role::task || (aim++)->skipped) continue;
+                places_.push_back(problem.from < 1 ? (aim[-1].progress - problem.from) / (1 - problem.from)
+                                                   : 0);
+                rooms_.push_back(node.terminal.get());
+                difficulties_.push_back(node.difficulty);
+            }
+        }
+        places_.front() = 0;
+        room_width_ = sample_steps / static_cast<int>(rooms_.size()) + 1;
+    }
+
+    void check_difficulty(std::vector<Fault>& faults) const {
+        const Samples target = sample(problem_.target.difficulty, problem_.from);
+        const Samples got = sample(difficulties_, places_);
+        Samples misses;
+        for (int i = 0; i <= sample_steps; ++i) {
+            const double noticed = is_beyond(nearest_room(i), target[i]) ? noticed_limit : noticed_miss;
+            misses[i] = std::abs(target[i] - got[i]) - noticed - 1e-9;
+        }
+        for (const Stretch stretch : stretches_of(misses, room_width_)) {
+            const auto [reason, mend] = explain(nearest_room(stretch.worst), target[stretch.worst]);
+            faults.push_back(fault(stretch, "difficulty", target, got, reason, mend));
+        }
+    }
+
+    /// A terminal has one value of these, so only the range of all terminals counts as out of reach.
+    void check_side(const Curve& curve, const char* dimension, double Terminal::*field,
+                    std::vector<Fault>& faults) const {
+        const auto [least, most] =
+            std::ranges::minmax(std::span(problem_.grammar.families).subspan(safe_family_count), {},
+                                [&](const Family& family) { return *family.terminal.*field; });
+        const Samples target = sample(curve, problem_.from);
+        Samples got;
+        Samples misses;
+        for (int i = 0; i <= sample_steps; ++i) {
+            got[i] = std::clamp(target[i], *least.terminal.*field, *most.terminal.*field);
+            misses[i] = std::abs(target[i] - got[i]) - noticed_miss - 1e-9;
+        }
+        for (const Stretch stretch : stretches_of(misses, room_width_)) {
+            faults.push_back(
+                fault(stretch, dimension, target, got, "no terminal goes further",
+                      fmt::format("add a terminal with {} {:.2f}", dimension, target[stretch.worst])));
+        }
+    }
+
+private:
+    const Terminal& nearest_room(int sample) const {
+        const auto nearest = std::ranges::min_element(
+            places_, {}, [&](double place) { return std::abs(place * sample_steps - sample); });
+        return *rooms_[nearest - places_.begin()];
+    }
+
+    static bool is_beyond(const Terminal& room, double wanted) {
+        return wanted > room.levels.back() + noticed_limit || wanted < room.levels.front() - noticed_limit;
+    }
+
+    std::pair<std::string, std::string> explain(const Terminal& room, double wanted) const {
+        if (is_beyond(room, wanted)) {
+            const bool high = wanted > room.levels.back();
+            return {fmt::format("\"{}\", the room that fits there best, has no level {} {:.2f}", room.symbol,
+                                high ? "above" : "below", high ? room.levels.back() : room.levels.front()),
+                    fmt::format("give it levels {} to {:.2f}, or add a rule that puts such a room there",
+                                high ? "up" : "down", wanted)};
+        }
+        const auto is_near = [&](double level) { return std::abs(level - wanted) <= noticed_limit; };
+        if (std::ranges::none_of(room.levels, is_near)) {
+            return {fmt::format("the levels of \"{}\" are too far apart", room.symbol),
+                    fmt::format("give it a level near {:.2f}", wanted)};
+        }
+        return {fmt::format("it turns faster there than these {} rooms can follow", rooms_.size()),
+                "allow more rooms, or soften the curve"};
+    }
+
+    Fault fault(Stretch stretch, const char* dimension, const Samples& target, const Samples& got,
+                const std::string& reason, const std::string& mend) const {
+        const auto progress = [&](int sample) {
+            return problem_.from + (1 - problem_.from) * sample / sample_steps;
+        };
+        return {
+            problem_.grammar.place,
+            fmt::format(
+                "the grammar cannot reach the curve \"{}\" from progress {:.2f} to {:.2f}, where it asks for "
+                "{} {:.2f} and gets {:.2f}: {}",
+                name_, progress(stretch.first), progress(stretch.last), dimension, target[stretch.worst],
+                got[stretch.worst], reason),
+            mend};
+    }
+
+    const SearchProblem& problem_;
+    const std::string& name_;
+    std::vector<const Terminal*> rooms_;
+    std::vector<double> difficulties_;
+    std::vector<double> places_;
+    int room_width_ = 1;
+};
+
+}  // namespace
+
+std::vector<Fault> find_unreachable(const SearchProblem& problem, const SearchSettings& settings,
+                                    const std::string& name) {
+    SearchSettings thorough = settings;
+    thorough.method = "auto";
+    thorough.tolerance = 0;
+    thorough.effort = std::max(settings.effort.value_or(0), 256);
+    // The other dimensions would pull the rooms away from the difficulty, and are checked by themselves.
+    SearchProblem difficulty_alone = problem;
+    difficulty_alone.target.hazards.reset();
+    difficulty_alone.target.navigation.reset();
+    const SearchResult best = search(difficulty_alone, thorough, Seed());
+
+    const ReachCheck check(problem, best, name);
+    std::vector<Fault> faults;
+    check.check_difficulty(faults);
+    if (problem.target.hazards)
+        check.check_side(*problem.target.hazards, "hazards", &Terminal::hazards, faults);
+    if (problem.target.navigation)
+        check.check_side(*problem.target.navigation, "navigation", &Terminal::navigation, faults);
+    return faults;
+}
+
+}  // namespace crescendo

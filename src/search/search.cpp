@@ -1,0 +1,143 @@
+#include "search/search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "search/methods.hpp"
+
+namespace crescendo {
+namespace searching {
+namespace {
+
+std::vector<int> levels_of(const Part& part) {
+    std::vector<int> levels;
+    levels.reserve(part.tasks.size());
+    for (const Task& task : part.tasks) levels.push_back(task.level);
+    return levels;
+}
+
+/// A skipped room stands where the last one entered does.
+std::vector<RoomAim> aims_of(Workshop& shop, const Draft& draft) {
+    const Walk& walk = shop.judge.walk(draft);
+    const double from = shop.problem.from;
+    std::vector<RoomAim> aims;
+    int entered = 0;
+    for (const Part& part : draft) {
+        for (const Task& task : part.tasks) {
+            entered += int{!task.skipped};
+            const double place = walk.place(std::max(entered - 1, 0));
+            aims.push_back({from + (1 - from) * place, shop.judge.target_at(place), task.skipped});
+        }
+    }
+    return aims;
+}
+
+}  // namespace
+
+Workshop::Workshop(const SearchProblem& asked, const SearchSettings& chosen, Seed seed)
+    : problem(asked),
+      settings(chosen),
+      weights(asked.weights.empty() ? asked.grammar.weights : asked.weights),
+      judge(asked, chosen),
+      drafter(asked, chosen, judge, weights),
+      random(seed) {}
+
+bool Stopper::goes_on(Score best) {
+    stagnant_ = best_ && best >= *best_ ? stagnant_ + 1 : 0;
+    if (stagnant_ == 0) best_ = best;
+    const bool good_enough = settings_.threshold > 0 && best <= Score{0, 0, settings_.threshold};
+    return left_-- > 0 && !good_enough && !(settings_.stagnation && stagnant_ >= *settings_.stagnation);
+}
+
+std::vector<Segment> segments_of(Workshop& shop, Draft& draft) {
+    const std::vector<RoomAim> aims =
+        shop.settings.profile == Profile::speeder ? aims_of(shop, draft) : std::vector<RoomAim>();
+    std::vector<Segment> segments;
+    segments.reserve(draft.size());
+    std::size_t room = 0;
+    for (Part& part : draft) {
+        if (!part.derivation)
+            part.derivation =
+                shop.drafter.follow(static_cast<int>(segments.size()), part.choices, shop.random)
+                    .value()
+                    .derivation;
+        for (Task& task : part.tasks) {
+            if (task.skipped) task.level = nearest_level(shop.judge.levels(task.family), aims[room].target);
+            ++room;
+        }
+        assign_levels(segments.emplace_back(part.derivation->segment), levels_of(part));
+    }
+    return segments;
+}
+
+SearchResult finish(Workshop& shop, Draft draft) {
+    SearchResult result;
+    result.segments = segments_of(shop, draft);
+    result.fitness = shop.judge.score(draft).error;
+    result.rooms = aims_of(shop, draft);
+    for (Part& part : draft) result.trace.push_back({std::move(part.choices), levels_of(part)});
+    return result;
+}
+
+int nearest_level(const std::vector<double>& levels, double difficulty) {
+    const auto above = std::lower_bound(levels.begin(), levels.end() - 1, difficulty);
+    const bool lower = above != levels.begin() && difficulty - above[-1] < *above - difficulty;
+    return static_cast<int>(above - levels.begin()) - int{lower};
+}
+
+}  // namespace searching
+
+SearchResult search(const SearchProblem& problem, const SearchSettings& settings, Seed seed) {
+    using namespace searching;
+    Workshop shop(problem, settings, seed);
+    if (settings.method == "evolve") return finish(shop, evolve(shop));
+    if (settings.method == "umda") return finish(shop, umda(shop));
+    if (settings.method == "genetic") return finish(shop, genetic(shop));
+    if (settings.method != "auto") {
+        throw InputError(settings.place, fmt::format("there is no search \"{}\"", settings.method),
+                         suggest(settings.method, search_methods()));
+    }
+    Pools pools(problem.specs.size());
+    std::optional<Optimum> optimum = find_optimum(shop);
+    Draft draft = optimum ? std::move(optimum->draft) : climb(shop, pools);
+    if (settings.tolerance > 0) draft = draw_near(shop, std::move(draft), pools);
+    SearchResult result = finish(shop, std::move(draft));
+    result.exact = optimum && optimum->proved;
+    return result;
+}
+
+SearchResult replay(const SearchProblem& problem, const SearchSettings& settings, const Trace& trace) {
+    using namespace searching;
+    Mission mission = rebuild(problem.grammar, problem.specs, trace);
+    Workshop shop(problem, settings, Seed());
+    Draft draft;
+    for (const SegmentTrace& segment : trace) {
+        Chooser chooser(segment.choices);
+        Part part = shop.drafter.part_of(
+            derive(problem.grammar, problem.specs[draft.size()], shop.weights, chooser).value(), shop.random);
+        for (int i = 0; i < part.size(); ++i) part.tasks[i].level = segment.levels[i];
+        draft.push_back(std::move(part));
+    }
+    const double error = shop.judge.score(draft).error;
+    return {trace, std::move(mission.segments), error, aims_of(shop, draft)};
+}
+
+double player_fit(const Metrics& metrics, const SearchSettings& settings) {
+    Metrics liked = metrics;
+    if (settings.profile != Profile::speeder) liked[linearity] = 1 - liked[linearity];
+    return std::inner_product(liked.begin(), liked.end(), settings.metric_weights.begin(), 0.0);
+}
+
+std::vector<double> task_difficulties(const std::vector<Segment>& segments) {
+    std::vector<double> difficulties;
+    for (const Segment& segment : segments) {
+        for (const Node& node : segment.nodes) {
+            if (node.terminal->role == Role::task) difficulties.push_back(node.difficulty);
+        }
+    }
+    return difficulties;
+}
+
+}  // namespace crescendo

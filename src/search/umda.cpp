@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <cmath>
+
+#include "search/methods.hpp"
+
+namespace crescendo::searching {
+namespace {
+
+constexpr int umda_population = 100;
+constexpr int umda_elite = 40;
+
+struct Specimen {
+    Draft draft;
+    Score cost;  ///< Its `error` is the objective, which mixes in the fit to the player.
+    Samples curve;
+};
+
+/// The model's variables are each segment's structure and each room's difficulty. One is drawn from its
+/// frequency among the elite by taking it from any one of them.
+class Umda {
+public:
+    explicit Umda(Workshop& shop)
+        : shop_(shop), factors_(shop.weights.size(), 1), population_(umda_population) {}
+
+    Draft run() {
+        for (Specimen& specimen : population_) {
+            if (&specimen == population_.data()) {
+                specimen.draft = shop_.drafter.first_draft(shop_.random);
+            } else {
+                shop_.drafter.redraw(specimen.draft, shop_.random);
+            }
+            assess(specimen);
+        }
+        std::ranges::stable_sort(population_, {}, &Specimen::cost);
+        for (Stopper stopper(shop_.settings, 299); stopper.goes_on(population_.front().cost);) {
+            Drafter drafter(shop_.problem, shop_.settings, shop_.judge, nudged_weights());
+            for (int i = umda_elite; i < umda_population; ++i) {
+                draw_structure(drafter, population_[i].draft);
+                draw_difficulties(population_[i].draft);
+                assess(population_[i]);
+            }
+            std::ranges::stable_sort(population_, {}, &Specimen::cost);
+        }
+        return population_.front().draft;
+    }
+
+private:
+    const Specimen& any_elite() { return population_[shop_.random.below(umda_elite)]; }
+
+    void assess(Specimen& specimen) {
+        const double fit = player_fit(measure(segments_of(shop_, specimen.draft)), shop_.settings);
+        specimen.cost = shop_.judge.score(specimen.draft);
+        const double share = shop_.settings.metrics_share;
+        specimen.cost.error = (1 - share) * specimen.cost.error + share * (1 - fit);
+        specimen.curve = shop_.judge.last_curve();
+    }
+
+    /// A rule gains weight if the elite use it more than the others do, and loses if less.
+    Weights nudged_weights() {
+        std::vector<long> lead(factors_.size());
+        for (int i = 0; i < umda_population; ++i) {
+            for (const Part& part : population_[i].draft) {
+                for (const int rule : part.derivation->rules)
+                    lead[rule] += i < umda_elite ? umda_population - umda_elite : -umda_elite;
+            }
+        }
+        constexpr double nudge = 1.05;
+        constexpr double furthest = 3;
+        Weights weights = shop_.weights;
+        for (std::size_t rule = 0; rule < weights.size(); ++rule) {
+            if (lead[rule] != 0) factors_[rule] *= lead[rule] > 0 ? nudge : 1 / nudge;
+            factors_[rule] = std::clamp(factors_[rule], 1 / furthest, furthest);
+            weights[rule] *= factors_[rule];
+        }
+        return weights;
+    }
+
+    /// One segment in each specimen comes fresh from the nudged grammar.
+    void draw_structure(Drafter& drafter, Draft& draft) {
+        for (std::size_t segment = 0; segment < draft.size(); ++segment)
+            draft[segment] = any_elite().draft[segment];
+        const int fresh = shop_.random.below(static_cast<int>(draft.size()));
+        Part part;
+        if (drafter.draw_part(fresh, drafter.rooms_within(draft, fresh), 2, shop_.random, part))
+            draft[fresh] = std::move(part);
+    }
+
+    void draw_difficulties(Draft& draft) {
+        const Walk& walk = shop_.judge.walk(draft);
+        for (int i = 0; i < walk.size(); ++i) {
+            Task& task = draft[walk.stops[i].part].tasks[walk.stops[i].task];
+            double difficulty = any_elite().curve[std::lround(walk.place(i) * sample_steps)];
+            // Without a margin, a level that the elite have lost could never come back.
+            constexpr double margin = 0.15;
+            if (shop_.random.chance(2.0 / walk.size())) difficulty += margin * (2 * shop_.random.unit() - 1);
+            task.level = nearest_level(shop_.judge.levels(task.family), difficulty);
+        }
+    }
+
+    Workshop& shop_;
+    std::vector<double> factors_;
+    std::vector<Specimen> population_;
+};
+
+}  // namespace
+
+Draft umda(Workshop& shop) {
+    return Umda(shop).run();
+}
+
+}  // namespace crescendo::searching

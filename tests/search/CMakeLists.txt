@@ -1,0 +1,1 @@
+crescendo_test(search crescendo_search)

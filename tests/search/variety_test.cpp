@@ -1,0 +1,117 @@
+#include "cases.hpp"
+#include "search/front.hpp"
+#include "search/range.hpp"
+#include "search/reach.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+using doctest::Approx;
+
+namespace {
+
+const std::string furnished =
+    "terminal plain: levels 0.4; terminal traps: levels 0.2, hazards 0.6; terminal chest: levels 0.3, "
+    "treasure;"
+    "terminal chief: levels 0.9, boss;";
+
+Metrics metrics_of(const std::string& phrase) {
+    const SearchCase fixed(furnished, {phrase});
+    return measure(search(fixed.problem(Curve()), {}, Seed(1)).segments);
+}
+
+std::vector<Fault> faults_of(const SearchCase& design, const Curve& curve) {
+    return find_unreachable(design.problem(curve), {}, "drawn");
+}
+
+}  // namespace
+
+TEST_CASE("a plain row is wholly linear and has no patterns") {
+    const Metrics metrics = metrics_of("plain plain plain");
+    CHECK(metrics[linearity] == 1);
+    CHECK(metrics[leniency] == Approx(0.6));
+    CHECK(metrics[density] == Approx(1.0 / 6));
+    CHECK(metrics[pattern_density] == 0);
+    CHECK(metrics[pattern_variation] == 0);
+}
+
+TEST_CASE("side rooms, traps, guarded treasure and a climax show in the metrics") {
+    const Metrics metrics = metrics_of("traps traps plain plain [ chest ] chief");
+    CHECK(metrics[linearity] == Approx(5.0 / 6));
+    CHECK(metrics[leniency] == Approx(1 - (0.6 + 0.6 + 0.4 + 0.4 + 0.3 + 0.9) / 6));
+    CHECK(metrics[density] == Approx(10.0 / 36));
+    // A trap run, guarded treasure, the chest as a breather, and a climax; the first plain room is in none.
+    CHECK(metrics[pattern_density] == Approx(5.0 / 6));
+    CHECK(metrics[pattern_variation] == Approx(4.0 / 8));
+}
+
+TEST_CASE("umda steers toward the metric that has the weight") {
+    const SearchCase forks(furnished + "R = plain, 3 | plain [ plain ];", {"R R R R R R"});
+    SearchSettings settings;
+    settings.method = "umda";
+    settings.generations = 40;
+    settings.metric_weights = {1, 0, 0, 0, 0};
+    const auto linearity_found = [&] {
+        return measure(
+            search(forks.problem(Curve([](double) { return 0.4; })), settings, Seed(1)).segments)[linearity];
+    };
+    CHECK(linearity_found() == 0.5);
+    settings.profile = Profile::speeder;
+    CHECK(linearity_found() == 1);
+}
+
+TEST_CASE("the front holds exactly the missions that no other beats on both counts") {
+    const SearchCase one(
+        "terminal a: levels 0.5; terminal b: levels 0.46; terminal c: levels 0.42; terminal worse: levels "
+        "0.53;"
+        "R = a | b | c | worse;",
+        {"R"});
+    SearchSettings settings;
+    settings.metric_weights = {0, 1, 0, 0, 0};
+    const auto front = trade_off_front(one.problem(Curve([](double) { return 0.5; })), settings, Seed(1), 10);
+    REQUIRE(front.size() == 3);
+    for (int i = 0; i < 3; ++i) {
+        CHECK(front[i].result.fitness == Approx(0.08 * i));
+        CHECK(front[i].player_fit == Approx(0.5 + 0.04 * i));
+    }
+}
+
+TEST_CASE("compression distance is small for a repeat and large for strangers") {
+    Random random(Seed(1));
+    std::array<std::string, 2> texts;
+    for (std::string& text : texts) {
+        while (text.size() < 300) text += static_cast<char>('a' + random.below(26));
+    }
+    CHECK(compression_distance(texts[0], texts[0]) < 0.1);
+    CHECK(compression_distance(texts[0], texts[1]) > 0.8);
+}
+
+TEST_CASE("a design with one mission has less range than descent") {
+    const std::vector seeds = {Seed(1), Seed(2), Seed(3)};
+    const SearchCase paper = SearchCase::paper();
+    const SearchCase descent = SearchCase::descent();
+    const Curve curve = shipped_curve("waves");
+    CHECK(expressive_range(paper.problem(curve), of_length(35, 35), seeds)[0].distance < 0.2);
+    CHECK(expressive_range(descent.problem(curve), {}, seeds)[0].distance > 0.5);
+}
+
+TEST_CASE("the parts of a curve that a grammar cannot reach are named with their cause") {
+    CHECK(faults_of(SearchCase::descent(), shipped_curve("rising")).empty());
+
+    const Curve ramp([](double x) { return x; });
+    const std::string ten = "T T T T T T T T T T";
+    const auto low = faults_of({"terminal T: levels 0..0.6 step 0.05;", {ten}}, ramp);
+    REQUIRE(low.size() == 1);
+    CHECK(mentions(low[0].cause, "\"drawn\" from progress 0.66 to 1.00"));
+    CHECK(mentions(low[0].cause, "no level above 0.60"));
+
+    const auto coarse = faults_of({"terminal T: levels 0 1;", {"T T"}}, Curve([](double) { return 0.4; }));
+    REQUIRE(!coarse.empty());
+    CHECK(mentions(coarse[0].cause, "too far apart"));
+
+    const SearchCase few("terminal T: levels 0..1 step 0.05;", {"T T T T"});
+    CHECK(mentions(faults_of(few, shipped_curve("gaussian")).at(0).mend, "more rooms"));
+
+    SearchProblem trapped = few.problem(ramp);
+    trapped.target.hazards = ramp;
+    CHECK(mentions(find_unreachable(trapped, {}, "drawn").at(0).mend, "hazards 1.00"));
+}

@@ -100,7 +100,7 @@ private:
         };
         if (level != begin) consider(cheapest_below_[split - 1]);
         if (level != end) consider(split);
-        if (level != end) consider(cheapest_above_[split]);
+        if (split + 1 < front.end) consider(cheapest_above_[split + 1]);
         return best;
     }
 

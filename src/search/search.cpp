@@ -114,9 +114,9 @@ SearchResult replay(const SearchProblem& problem, const SearchSettings& settings
     Workshop shop(problem, settings, Seed());
     Draft draft;
     for (const SegmentTrace& segment : trace) {
-        Chooser chooser(segment.choices);
-        Part part = shop.drafter.part_of(
-            derive(problem.grammar, problem.specs[draft.size()], shop.weights, chooser).value(), shop.random);
+        const Segment& built = mission.segments[draft.size()];
+        Part part = shop.drafter.part_of({.segment = built, .origins = std::vector<int>(built.nodes.size())},
+                                         shop.random);
         for (int i = 0; i < part.size(); ++i) part.tasks[i].level = segment.levels[i];
         draft.push_back(std::move(part));
     }

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/grid.hpp"
 #include "game/engine.hpp"
 
 namespace crescendo {
@@ -36,8 +38,9 @@ std::string_view outcome_name(BotOutcome outcome);
 struct MapLoad {
     std::string map;
     double milliseconds = 0;  ///< CPU time from the loading screen to the map's first frame.
-    double health_lost = 0;   ///< As in BotResult.
-    double fight_seconds = 0;
+    /// By the corner of each room entered: the health lost from then until another was. Shares of the
+    /// maximum.
+    std::map<Point, double> rooms;
 };
 
 struct BotResult {

@@ -67,7 +67,9 @@ std::string write_report(const BotReport& report) {
                 {"deaths", result.deaths},   {"lost", result.health_lost}, {"level", result.level},
                 {"loads", json::array()},    {"refused", report.refused}};
     for (const MapLoad& load : result.loads) {
-        out["loads"].push_back({load.map, load.milliseconds, load.health_lost, load.fight_seconds});
+        json rooms = json::array();
+        for (const auto& [corner, lost] : load.rooms) rooms.push_back({corner.x, corner.y, lost});
+        out["loads"].push_back({{"map", load.map}, {"ms", load.milliseconds}, {"rooms", rooms}});
     }
     return out.dump(-1, ' ', false, json::error_handler_t::replace);
 }
@@ -83,8 +85,10 @@ BotReport read_report(const fs::path& path) {
     in.at("lost").get_to(result.health_lost);
     in.at("level").get_to(result.level);
     for (const json& load : in.at("loads")) {
-        result.loads.push_back({load.at(0).get<std::string>(), load.at(1).get<double>(),
-                                load.at(2).get<double>(), load.at(3).get<double>()});
+        result.loads.push_back({load.at("map").get<std::string>(), load.at("ms").get<double>()});
+        for (const json& room : load.at("rooms")) {
+            room.at(2).get_to(result.loads.back().rooms[{room.at(0).get<int>(), room.at(1).get<int>()}]);
+        }
     }
     return report;
 }

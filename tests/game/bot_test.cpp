@@ -117,5 +117,65 @@ TEST_CASE("a bot spends a new level's points and wears better loot") {
     CHECK(mentions(yard.saved("powers"), "37"));
 }
 
+TEST_CASE("an expert loses less health than a novice") {
+    const auto lost_by = [](const char* bot) {
+        Yard yard;
+        add_brawl(yard, "lvl2_skeleton");
+        return yard.play({.bot = bot, .hero_class = "Scout"}).health_lost;
+    };
+    CHECK(lost_by("expert") < lost_by("novice") / 2);
+}
+
+TEST_CASE("a speeder leaves the side room that an explorer searches") {
+    const auto opens_chest = [](const char* bot) {
+        Yard yard;
+        yard.add_map("fork",
+                     {"#################", "#K.....r..@....F#", "#r......#########", "#################"});
+        yard.add_event("room", yard.at('r'));
+        yard.add_event("chest", yard.at('K'));
+        yard.add_finish('F');
+        check_completed(yard.play({.bot = bot}));
+        return mentions(yard.saved("campaign"), "chest_1_1");
+    };
+    CHECK_FALSE(opens_chest("average-speeder"));
+    CHECK(opens_chest("average-explorer"));
+}
+
+TEST_CASE("an expert walks around a trap that lies on the shortest way") {
+    Yard yard;
+    yard.add_map("hall", {"###########", "#@...T...F#", "#....T....#", "#.........#", "###########"});
+    yard.add_event("trap", yard.at('T')).set_status = {"sprung"};
+    yard.add_finish('F');
+    check_completed(yard.play({.bot = "expert"}));
+    CHECK_FALSE(mentions(yard.saved("campaign"), "sprung"));
+}
+
+TEST_CASE("a bot that was told to quit saves, and the next goes on from that map") {
+    Yard yard;
+    yard.add_map("upper", {"######", "#@..S#", "######"});
+    yard.add_event("stairs", yard.at('S')).teleport = Teleport{"maps/lower.txt"};
+    yard.add_map("lower", {"######", "#@..F#", "######"});
+    yard.add_finish('F');
+    CHECK(outcome_name(yard.play({.quit_on_map = 2}).outcome) == "quit");
+    const BotResult resumed = yard.play();
+    check_completed(resumed);
+    CHECK(resumed.loads.at(0).map == "maps/lower.txt");
+}
+
+TEST_CASE("a build of FLARE that lacks a symbol is refused by its name") {
+    Yard yard;
+    add_brawl(yard, "lvl2_skeleton");
+    Engine engine = find_engine();
+    std::string program = read_bytes(engine.program);
+    const std::string symbol = "CampaignManager11checkStatusEm";
+    program.at(program.find(symbol)) = 'X';
+    engine.program = yard.home().folder() / "flare";
+    write_atomically(engine.program, program);
+    fs::permissions(engine.program, fs::perms::owner_all);
+    const std::string error = error_of([&] { yard.play({.game = {.engine = engine}}); });
+    CHECK(mentions(error, "bots cannot read this build"));
+    CHECK(mentions(error, symbol));
+}
+
 }  // namespace
 }  // namespace crescendo::test

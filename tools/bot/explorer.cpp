@@ -16,18 +16,13 @@ int index_of(const Terrain& terrain, const MapEvent& event) {
     return static_cast<int>(&event - terrain.map().events.data());
 }
 
-/// The ground of a room that is nearest to each of its corners.
-std::vector<Point> corners_of(const Terrain& terrain, const Rect& room) {
-    std::vector<Point> corners;
-    for (const Point corner : {Point{0, 0}, Point{room.w, 0}, Point{0, room.h}, Point{room.w, room.h}}) {
-        std::pair<float, Point> best = {1e9F, room.centre()};
-        for_each_cell(room, [&](Point cell) {
-            const std::pair here = {distance(middle(cell), middle(room.corner() + corner)), cell};
-            if (here < best && terrain.is_safe(cell)) best = here;
-        });
-        corners.push_back(best.second);
-    }
-    return corners;
+/// The ground of a room that is nearest to a point.
+Point nearest_ground(const Terrain& terrain, const Rect& room, Point to) {
+    std::pair<float, Point> best = {1e9F, room.centre()};
+    for_each_cell(room, [&](Point cell) {
+        if (terrain.is_plain(cell)) best = std::min(best, {distance(middle(cell), middle(to)), cell});
+    });
+    return best.second;
 }
 
 }  // namespace
@@ -168,9 +163,11 @@ std::vector<Explorer::Goal> Explorer::chores(const Terrain& terrain) const {
         if (!memory_->done.contains({index, {}})) {
             goals.push_back({{index, {}}, event.location});
         } else if (style_ == BotStyle::explorer) {
-            for (int part = 1; const Point corner : corners_of(terrain, event.location)) {
-                const Key key = {index, {part++, 0}};
-                if (!memory_->done.contains(key)) goals.push_back({key, {corner.x, corner.y, 1, 1}});
+            const Rect& room = event.location;
+            for (const Point corner : {Point{-1, -1}, {room.w, -1}, {-1, room.h}, {room.w, room.h}}) {
+                if (memory_->done.contains({index, corner})) continue;
+                const Point cell = nearest_ground(terrain, room, room.corner() + corner);
+                goals.push_back({{index, corner}, {cell.x, cell.y, 1, 1}});
             }
         }
     }

@@ -54,17 +54,22 @@ void Player::enter_map(double load_ms) {
     const Rect bounds = terrain_->map().collision.bounds();
     if (sight::map_size() != Point{bounds.w, bounds.h})
         throw UnknownBuild("the map's size is not its file's");
+    room_.reset();
     fighter_.forget();
     explorer_.arrive(*terrain_);
 }
 
 void Player::keep_count() {
     const HeroState before = std::exchange(hero_, sight::hero());
+    if (const MapEvent* room = terrain_->room_at(hero_.at.cell())) {
+        room_ = room->location.corner();
+        result_.loads.back().rooms.try_emplace(*room_);
+    }
     // Taking off an item can lower health along with its maximum, which is no wound.
     if (hero_.health < before.health && hero_.max_health >= before.max_health) {
         const double lost = (before.health - hero_.health) / hero_.max_health;
         result_.health_lost += lost;
-        result_.loads.back().health_lost += lost;
+        if (room_) result_.loads.back().rooms[*room_] += lost;
     }
     result_.level = hero_.level;
     if (!std::exchange(dead_, hero_.health <= 0) && dead_) {
@@ -119,7 +124,6 @@ void Player::act() {
         explorer_.interrupt();
     } else if (!meek && fighter_.act(*terrain_, hands_)) {
         if (in_menus_) in_menus_ = Outfitter::close_menus(hands_);
-        result_.loads.back().fight_seconds += 1.0 / frames_per_second;
         frames_rested_ = 0;
         explorer_.interrupt();
     } else if (in_menus_ ||

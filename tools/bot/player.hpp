@@ -43,6 +43,7 @@ private:
 
     std::string map_;
     std::set<std::string> maps_seen_;
+    std::optional<Point> room_;  ///< The corner of the last one entered.
     HeroState hero_;
     bool dead_ = false;
     bool in_menus_ = false;

@@ -82,14 +82,14 @@ const MapEvent* Terrain::room_at(Point cell) const {
     return nullptr;
 }
 
-bool Terrain::can_cut_past(Point corner) const {
-    if (!cells_.contains(corner)) return false;
-    const int collision = sight::collision(corner);
-    return sight::is_ground(collision) && !cells_[corner].leaves && cells_[corner].danger < trap_cost;
+bool Terrain::is_plain(Point cell) const {
+    if (!cells_.contains(cell)) return false;
+    const int collision = sight::collision(cell);
+    return sight::is_ground(collision) && !cells_[cell].leaves && cells_[cell].danger < trap_cost;
 }
 
 bool Terrain::is_safe(Point cell) const {
-    return can_cut_past(cell) && !sight::is_creature(sight::collision(cell));
+    return is_plain(cell) && !sight::is_creature(sight::collision(cell));
 }
 
 bool Terrain::near_trap(Point cell) const {

@@ -34,7 +34,9 @@ public:
     const MapFile& map() const { return map_; }
     /// The "room" event that holds a cell.
     const MapEvent* room_at(Point cell) const;
-    /// Ground with no creature, exit, portal or noticed trap on it.
+    /// Ground with no exit, portal or noticed trap on it.
+    bool is_plain(Point cell) const;
+    /// Plain, and free of creatures.
     bool is_safe(Point cell) const;
     bool near_trap(Point cell) const;
 
@@ -53,7 +55,6 @@ private:
     };
 
     void mark(const MapEvent& event, double wariness, Random& random);
-    bool can_cut_past(Point corner) const;
     /// Where the active events on a cell lead, and whether the hero is carried there.
     std::vector<Point> links_from(Point cell, bool& carried) const;
     Route trace_back(Point from, Point goal) const;

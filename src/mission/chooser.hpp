@@ -25,6 +25,10 @@ public:
 
     const std::vector<int>& made() const { return made_; }
 
+    /// What the derivation has cost, in choices, rooms and edges looked at. Callers that retry budget by it.
+    long work() const { return work_ + std::ssize(made_); }
+    void charge(long work) { work_ += work; }
+
 private:
     std::optional<int> scripted(int count) const;
     int record(int choice);
@@ -32,6 +36,7 @@ private:
     std::span<const int> script_;
     Random* random_ = nullptr;
     std::vector<int> made_;
+    long work_ = 0;
 };
 
 }  // namespace crescendo

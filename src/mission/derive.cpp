@@ -25,7 +25,7 @@ std::optional<Derivation> try_deriving(const Grammar& grammar, const SegmentSpec
     if (spec.rooms && std::ssize(sketch->rooms) - (spec.last ? 2 : 1) < spec.rooms->least)
         return std::nullopt;
     refusal = Refusal::unplayable;
-    std::optional<Derivation> derivation = finish_sketch(grammar, std::move(*sketch));
+    std::optional<Derivation> derivation = finish_sketch(grammar, std::move(*sketch), &chooser);
     if (derivation) derivation->choices = chooser.made();
     return derivation;
 }
@@ -106,11 +106,11 @@ Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, cons
                            Random& random) {
     constexpr int plain_tries = 64;
     constexpr int most_tries = 20'000;
-    constexpr std::size_t most_choices = 20'000'000;
+    constexpr long most_work = 60'000'000;
     std::optional<Lean> lean;
     Refusal furthest = Refusal::too_long;
     int tries = 0;
-    for (std::size_t choices = 0; tries < most_tries && choices < most_choices; ++tries) {
+    for (long work = 0; tries < most_tries && work < most_work; ++tries) {
         if (tries == plain_tries) lean.emplace(grammar, weights);
         Chooser chooser(random);
         Refusal refusal{};
@@ -118,7 +118,7 @@ Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, cons
         if (derivation) return std::move(*derivation);
         if (lean) lean->answer(refusal);
         furthest = std::max(furthest, refusal);
-        choices += chooser.made().size();
+        work += chooser.work();
     }
     refuse_spec(grammar, spec, furthest, tries);
 }

@@ -31,6 +31,7 @@ public:
         int idle = 0;
         while (!pending_.empty()) {
             if (owed > sketch_.spare_rooms || idle > max_idle_expansions + owed) return false;
+            chooser_.charge(1);
             const Word word = pending_.back();
             pending_.pop_back();
             if (word.kind == Word::Kind::open) {
@@ -45,6 +46,7 @@ public:
             } else {
                 const Phrase* phrase = choose(grammar_.nonterminals[word.index]);
                 if (phrase == nullptr) return false;
+                chooser_.charge(std::ssize(*phrase));
                 --owed;
                 ++idle;
                 for (auto next = phrase->rbegin(); next != phrase->rend(); ++next) {
@@ -61,6 +63,7 @@ private:
         const std::optional<int> choice =
             chooser_.weighted(std::span(weights_).subspan(symbol.first, symbol.count));
         if (!choice) return nullptr;
+        chooser_.charge(symbol.count / 8);
         sketch_.rules.push_back(symbol.first + *choice);
         return &grammar_.productions[symbol.first + *choice];
     }

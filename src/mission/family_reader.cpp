@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "mission/grammar_parts.hpp"
+#include "mission/tokens.hpp"
 
 namespace crescendo {
 namespace {
@@ -54,8 +55,8 @@ void read_property(Statement& statement, const std::string& key, Terminal& termi
     if (key == "seals") family.seals = true;
     if (key == "links") family.links = statement.range("the number of links", max_segment_rooms);
     if (key == "gives") {
-        family.gives = static_cast<TokenKind>(
-            statement.choice("something that a room gives", {"key", "relic", "lever", "cleared"}));
+        family.gives =
+            static_cast<TokenKind>(statement.choice("something that a room gives", token_kind_names()));
     }
 }
 

@@ -143,7 +143,7 @@ bool is_plainly_finishable(const Segment& segment) {
 
 }  // namespace
 
-std::optional<Derivation> finish_sketch(const Grammar& grammar, Sketch sketch) {
+std::optional<Derivation> finish_sketch(const Grammar& grammar, Sketch sketch, Chooser* payer) {
     Survey survey;
     survey.take(grammar, sketch);
     const std::vector<int> order = traversal_order(sketch, survey);
@@ -160,7 +160,11 @@ std::optional<Derivation> finish_sketch(const Grammar& grammar, Sketch sketch) {
         derivation.origins.push_back(sketch.rooms[room].origin);
     }
     if (!Locksmith(grammar, sketch, survey, order, segment).fit()) return std::nullopt;
-    if (!is_plainly_finishable(segment) && !is_finishable(puzzle_of(segment))) return std::nullopt;
+    if (!is_plainly_finishable(segment)) {
+        const Verdict verdict = explore(puzzle_of(segment), max_mission_work);
+        if (payer != nullptr) payer->charge(verdict.work / 2);
+        if (!verdict.is_sound()) return std::nullopt;
+    }
     derivation.word_starts = std::move(sketch.word_starts);
     derivation.rules = std::move(sketch.rules);
     return derivation;

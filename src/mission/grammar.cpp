@@ -151,7 +151,7 @@ private:
 
     void read_recipe(Statement& statement) {
         constexpr std::string_view example = "recipe first: lock 1, loop | shortcut 0..2;";
-        Recipe recipe{recipe_lines_.add(statement)};
+        Recipe recipe{.name = recipe_lines_.add(statement), .line = statement.place().line};
         statement.expect(":", example);
         do {
             RecipeStep& step = recipe.steps.emplace_back();

@@ -122,6 +122,7 @@ struct RecipeStep {
 struct Recipe {
     std::string name;
     std::vector<RecipeStep> steps;
+    int line = 0;
 };
 
 /// What messages and adaptation know of a production or a rewrite.

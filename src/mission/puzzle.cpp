@@ -11,10 +11,7 @@ namespace {
 
 using Way = Zones::Way;
 
-/// In bytes of states made, which bounds both time and memory.
-constexpr long max_explore_work = 120'000'000;
-
-/// A moment of play, as bytes: which zones are at hand, how each link was opened, which pickups are taken.
+/// A moment of play, as bytes: which zones are at hand, how each door was opened, which pickups are taken.
 using Moment = std::string;
 enum Opening : char { still_shut, opened_freely, paid_forward, paid_backward };
 
@@ -24,26 +21,27 @@ enum Opening : char { still_shut, opened_freely, paid_forward, paid_backward };
 /// that can be had without it. Otherwise a moment is one zone, and every single action is a move.
 class Explorer {
 public:
-    explicit Explorer(const Puzzle& puzzle)
+    Explorer(const Puzzle& puzzle, long most_work)
         : puzzle_(puzzle),
           zones_(zones_of(puzzle)),
           start_(zones_.of_place[puzzle.start]),
           goal_(zones_.of_place[puzzle.goal]),
           greedy_(is_reversible(zones_, start_)),
           reached_(zones_.count),
-          unreached_(zones_.count) {}
+          unreached_(zones_.count),
+          most_work_(most_work) {}
 
     Verdict run() {
-        Moment first(zones_.count + puzzle_.links.size() + zones_.pickups.size(), 0);
+        Moment first(zones_.count + zones_.doors + zones_.pickups.size(), 0);
         first[start_] = 1;
         add(std::move(first), -1, 0);
-        while (!unexpanded_.empty() && work_ <= max_explore_work) {
+        while (!unexpanded_.empty() && work_ <= most_work_) {
             const int index = unexpanded_.back();
             unexpanded_.pop_back();
             if (greedy_ && unreached_ == 0 && moments_[index][goal_] != 0) continue;
             expand(index);
         }
-        Verdict verdict{.too_large = !unexpanded_.empty() || work_ > max_explore_work};
+        Verdict verdict{.too_large = !unexpanded_.empty() || work_ > most_work_, .work = work_};
         verdict.reached.reserve(puzzle_.places);
         for (const int zone : zones_.of_place) verdict.reached.push_back(reached_[zone] != 0);
         if (!verdict.too_large && !moves_.empty()) verdict.dead_end = find_dead_end();
@@ -57,10 +55,10 @@ private:
         int way = 0;
     };
 
-    std::size_t link_byte(int link) const { return zones_.count + link; }
-    std::size_t pickup_byte(int pickup) const { return zones_.count + puzzle_.links.size() + pickup; }
+    std::size_t door_byte(int door) const { return zones_.count + door; }
+    std::size_t pickup_byte(int pickup) const { return zones_.count + zones_.doors + pickup; }
     bool is_shut(const Moment& moment, const Way& way) const {
-        return way.lock != nullptr && moment[link_byte(way.link)] == still_shut;
+        return way.lock != nullptr && moment[door_byte(way.door)] == still_shut;
     }
     static Opening opening_of(const Way& way) {
         if (way.key < 0) return opened_freely;
@@ -75,7 +73,7 @@ private:
             held_[zones_.pickups[i].token] += moment[pickup_byte(i)];
         for (const Way& way : zones_.ways) {
             if (way.key < 0) continue;
-            if (moment[link_byte(way.link)] == opening_of(way)) --held_[way.key];
+            if (moment[door_byte(way.door)] == opening_of(way)) --held_[way.key];
             const bool counted = way.backward && !way.uneven && !puzzle_.links[way.link].forward.barred;
             if (is_shut(moment, way) && !counted) ++keyholes_[way.key];
         }
@@ -103,7 +101,7 @@ private:
                     --held_[way->key];
                     --keyholes_[way->key];
                 }
-                moment[link_byte(way->link)] = opening_of(*way);
+                moment[door_byte(way->door)] = opening_of(*way);
             }
             if (std::exchange(moment[way->to], 1) == 0) pending_.push_back(way->to);
             return true;
@@ -126,14 +124,14 @@ private:
         if (!greedy_) return moment;
         Moment result = moment.substr(0, zones_.count);
         for (const Way& way : zones_.ways) {
-            if (way.uneven) result += moment[link_byte(way.link)];
+            if (way.uneven) result += moment[door_byte(way.door)];
         }
         return result.append(reinterpret_cast<const char*>(held_.data()), held_.size() * sizeof(int));
     }
 
     void add(Moment moment, int parent, int way) {
         constexpr long overhead_bytes = 100;
-        work_ += std::ssize(moment) + overhead_bytes;
+        work_ += std::ssize(moment) + std::ssize(zones_.ways) + std::ssize(puzzle_.tokens) + overhead_bytes;
         if (greedy_) saturate(moment);
         int index = static_cast<int>(moments_.size());
         if (parent >= 0) {
@@ -158,18 +156,18 @@ private:
             if (is_shut(moment, way) ? can_open(way) : !greedy_) open_to_player.push_back(i);
         }
         for (const int i : open_to_player) {
-            if (work_ > max_explore_work) return;
+            if (work_ > most_work_) return;
             const Way& way = zones_.ways[i];
             Moment next = moment;
             if (is_shut(moment, way)) {
-                next[link_byte(way.link)] = opening_of(way);
+                next[door_byte(way.door)] = opening_of(way);
             } else {
                 next[way.from] = 0;
                 next[way.to] = 1;
             }
             add(std::move(next), index, i);
         }
-        for (int i = 0; i < std::ssize(zones_.pickups) && work_ <= max_explore_work; ++i) {
+        for (int i = 0; i < std::ssize(zones_.pickups) && work_ <= most_work_; ++i) {
             if (moment[zones_.pickups[i].place] == 0 || moment[pickup_byte(i)] != 0) continue;
             Moment next = moment;
             next[pickup_byte(i)] = 1;
@@ -223,8 +221,10 @@ private:
         }
         for (const Way& way : zones_.ways) {
             if (ever[way.from] != 0 && ever[way.to] == 0 && is_shut(ever, way)) end.shut.push_back(way.link);
-            const bool paid = moments_[fatal.from][link_byte(way.link)] == opening_of(way) || &way == &taken;
-            if (way.key >= 0 && paid) end.spent.push_back(way.link);
+            if (way.key >= 0 &&
+                (moments_[fatal.from][door_byte(way.door)] == opening_of(way) || &way == &taken)) {
+                end.spent.push_back(way.link);
+            }
         }
         std::sort(end.shut.begin(), end.shut.end());
         std::sort(end.spent.begin(), end.spent.end());
@@ -238,6 +238,7 @@ private:
     bool greedy_;
     std::vector<char> reached_;
     int unreached_;
+    long most_work_;
     long work_ = 0;
 
     std::vector<Moment> moments_;
@@ -251,14 +252,16 @@ private:
 
 }  // namespace
 
-Verdict explore(const Puzzle& puzzle) {
-    return Explorer(puzzle).run();
+Verdict explore(const Puzzle& puzzle, long most_work) {
+    return Explorer(puzzle, most_work).run();
+}
+
+bool Verdict::is_sound() const {
+    return !too_large && !dead_end && std::find(reached.begin(), reached.end(), false) == reached.end();
 }
 
 bool is_finishable(const Puzzle& puzzle) {
-    const Verdict verdict = explore(puzzle);
-    return !verdict.too_large && !verdict.dead_end &&
-           std::find(verdict.reached.begin(), verdict.reached.end(), false) == verdict.reached.end();
+    return explore(puzzle).is_sound();
 }
 
 Puzzle puzzle_of(const Segment& segment) {

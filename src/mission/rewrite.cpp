@@ -10,7 +10,7 @@ namespace {
 
 /// In rooms and edges looked at.
 constexpr long max_match_work = 200'000;
-constexpr long max_recipe_work = 50'000'000;
+constexpr long max_recipe_work = 30'000'000;
 
 /// Finds where left sides fit a sketch, by trying rooms for one node after another.
 class Matcher {
@@ -165,6 +165,42 @@ int origin_near(const Sketch& sketch, std::span<const int> match) {
     return match[0] == 0 ? 0 : last_word;
 }
 
+bool follow_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& weights, Chooser& chooser,
+                   Sketch& sketch, Matcher& matcher) {
+    std::vector<int> fitting;
+    std::vector<double> fitting_weights;
+    fitting.reserve(grammar.rewrites.size());
+    fitting_weights.reserve(grammar.rewrites.size());
+    for (const RecipeStep& step : recipe.steps) {
+        const std::optional<int> extra = chooser.uniform(step.times.most - step.times.least + 1);
+        if (!extra) return false;
+        for (int done = 0; done < step.times.least + *extra; ++done) {
+            matcher.refresh();
+            fitting.clear();
+            fitting_weights.clear();
+            for (const int rewrite : step.rewrites) {
+                if (matcher.work() > max_recipe_work) return false;
+                if (matcher.search(rewrite, 1).rooms.empty()) continue;
+                fitting.push_back(rewrite);
+                fitting_weights.push_back(weights[grammar.rule_of_rewrite(rewrite)]);
+            }
+            if (fitting.empty()) {
+                if (done < step.times.least) return false;
+                break;
+            }
+            const std::optional<int> rule = chooser.weighted(fitting_weights);
+            if (!rule) return false;
+            const Matches& matches = matcher.search(fitting[*rule]);
+            const std::optional<int> match = chooser.uniform(matches.size());
+            if (!match ||
+                !apply_rewrite(grammar, fitting[*rule], matches[*match], weights, chooser, sketch)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 }  // namespace
 
 Matches find_matches(const Grammar& grammar, int rewrite, const Sketch& sketch) {
@@ -209,38 +245,9 @@ bool apply_rewrite(const Grammar& grammar, int rewrite, std::span<const int> mat
 bool apply_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& weights, Chooser& chooser,
                   Sketch& sketch) {
     Matcher matcher(grammar, sketch);
-    std::vector<int> fitting;
-    std::vector<double> fitting_weights;
-    fitting.reserve(grammar.rewrites.size());
-    fitting_weights.reserve(grammar.rewrites.size());
-    for (const RecipeStep& step : recipe.steps) {
-        const std::optional<int> extra = chooser.uniform(step.times.most - step.times.least + 1);
-        if (!extra) return false;
-        for (int done = 0; done < step.times.least + *extra; ++done) {
-            matcher.refresh();
-            fitting.clear();
-            fitting_weights.clear();
-            for (const int rewrite : step.rewrites) {
-                if (matcher.work() > max_recipe_work) return false;
-                if (matcher.search(rewrite, 1).rooms.empty()) continue;
-                fitting.push_back(rewrite);
-                fitting_weights.push_back(weights[grammar.rule_of_rewrite(rewrite)]);
-            }
-            if (fitting.empty()) {
-                if (done < step.times.least) return false;
-                break;
-            }
-            const std::optional<int> rule = chooser.weighted(fitting_weights);
-            if (!rule) return false;
-            const Matches& matches = matcher.search(fitting[*rule]);
-            const std::optional<int> match = chooser.uniform(matches.size());
-            if (!match ||
-                !apply_rewrite(grammar, fitting[*rule], matches[*match], weights, chooser, sketch)) {
-                return false;
-            }
-        }
-    }
-    return true;
+    const bool applied = follow_recipe(grammar, recipe, weights, chooser, sketch, matcher);
+    chooser.charge(matcher.work());
+    return applied;
 }
 
 }  // namespace crescendo

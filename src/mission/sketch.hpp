@@ -54,7 +54,8 @@ bool apply_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& w
                   Sketch& sketch);
 
 /// Makes the doors and tokens and puts the rooms in traversal order; `choices` is left empty. None if it
-/// breaks a limit on links, keys or relics, or if a player could fail to finish it.
-std::optional<Derivation> finish_sketch(const Grammar& grammar, Sketch sketch);
+/// breaks a limit on links, keys or relics, or if a player could fail to finish it. The work is
+/// charged to `payer`.
+std::optional<Derivation> finish_sketch(const Grammar& grammar, Sketch sketch, Chooser* payer = nullptr);
 
 }  // namespace crescendo

@@ -7,6 +7,11 @@
 
 namespace crescendo {
 
+const std::vector<std::string>& token_kind_names() {
+    static const std::vector<std::string> names = {"key", "relic", "lever", "cleared"};
+    return names;
+}
+
 int count_tokens(const std::vector<Token>& tokens, TokenKind kind) {
     return static_cast<int>(
         std::count_if(tokens.begin(), tokens.end(), [&](const Token& token) { return token.kind == kind; }));

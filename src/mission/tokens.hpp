@@ -6,6 +6,9 @@
 
 namespace crescendo {
 
+/// As grammars and DOT files spell each TokenKind.
+const std::vector<std::string>& token_kind_names();
+
 int count_tokens(const std::vector<Token>& tokens, TokenKind kind);
 
 /// Adds a token with a name that the others do not have, and gives its index.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace crescendo {
 namespace {
@@ -31,36 +32,57 @@ struct FreeStep {
     int to = 0;
 };
 
-/// The moves that need nothing. A door that might take a key is never one: whether it is open matters.
-std::vector<FreeStep> free_steps(const Puzzle& puzzle) {
+/// Knows which locks a player can always open, because all that they need lies in the same zone.
+class Keyring {
+public:
+    Keyring(const Puzzle& puzzle, const std::vector<int>& zone_of) : puzzle_(puzzle), zone_of_(zone_of) {
+        for (const Pickup& pickup : puzzle.pickups)
+            at_hand_.emplace_back(zone_of[pickup.place], pickup.token);
+        std::sort(at_hand_.begin(), at_hand_.end());
+    }
+
+    /// A door that might take a key is never free: whether it is open matters.
+    bool is_free(const Link& link, bool backward) const {
+        if (link.kind != LinkKind::door) return !backward || link.kind == LinkKind::open;
+        if (key_of(puzzle_, link.forward) >= 0 || key_of(puzzle_, link.back) >= 0) return false;
+        const Lock& lock = backward ? link.back : link.forward;
+        const int zone = zone_of_[backward ? link.to : link.from];
+        return !lock.barred && std::all_of(lock.needs.begin(), lock.needs.end(), [&](int token) {
+            return std::binary_search(at_hand_.begin(), at_hand_.end(), std::pair(zone, token));
+        });
+    }
+
+private:
+    const Puzzle& puzzle_;
+    const std::vector<int>& zone_of_;
+    std::vector<std::pair<int, int>> at_hand_;
+};
+
+std::vector<FreeStep> free_steps(const Puzzle& puzzle, const std::vector<int>& zone_of) {
+    const Keyring keyring(puzzle, zone_of);
     std::vector<FreeStep> steps;
     steps.reserve(2 * puzzle.links.size());
     for (const Link& link : puzzle.links) {
-        const bool is_door = link.kind == LinkKind::door;
-        if (is_door && (key_of(puzzle, link.forward) >= 0 || key_of(puzzle, link.back) >= 0)) continue;
-        const auto is_free = [&](const Lock& lock) {
-            return !is_door || (!lock.barred && lock.needs.empty());
-        };
-        if (is_free(link.forward)) steps.push_back({link.from, link.to});
-        if (is_free(link.back) && link.kind != LinkKind::one_way) steps.push_back({link.to, link.from});
+        if (keyring.is_free(link, false)) steps.push_back({link.from, link.to});
+        if (keyring.is_free(link, true)) steps.push_back({link.to, link.from});
     }
     return steps;
 }
 
 /// Tarjan's strong components. Boost.Graph's would cost more to set up than a whole floor does to derive.
-void number_zones(const Puzzle& puzzle, Zones& zones) {
+void number_zones(const Puzzle& puzzle, std::vector<FreeStep> steps, Zones& zones) {
     struct Visit {
         int order = -1;
         int low = 0;
         int next_step = 0;
         int parent = -1;
     };
-    std::vector<FreeStep> steps = free_steps(puzzle);
     const std::vector<int> first = group_by(steps, puzzle.places, [](FreeStep step) { return step.from; });
     std::vector<Visit> visits(puzzle.places);
     std::vector<int> unsettled;
     unsettled.reserve(puzzle.places);
     zones.of_place.assign(puzzle.places, -1);
+    zones.count = 0;
     int order = 0;
     const auto enter = [&](int place, int parent) {
         visits[place] = {order, order, first[place], parent};
@@ -113,7 +135,17 @@ void walk_zones(const Zones& zones, int start, std::vector<char>& seen, std::vec
 
 Zones zones_of(const Puzzle& puzzle) {
     Zones zones;
-    number_zones(puzzle, zones);
+    zones.of_place.resize(puzzle.places);
+    std::iota(zones.of_place.begin(), zones.of_place.end(), 0);
+    // Larger zones free more doors, which makes larger zones. Stopping early only leaves more to search.
+    constexpr int most_rounds = 16;
+    std::size_t known_steps = 0;
+    for (int round = 0; round < most_rounds; ++round) {
+        std::vector<FreeStep> steps = free_steps(puzzle, zones.of_place);
+        if (std::exchange(known_steps, steps.size()) == steps.size() && round > 0) break;
+        number_zones(puzzle, std::move(steps), zones);
+    }
+    const Keyring keyring(puzzle, zones.of_place);
     std::vector<char> needed(puzzle.tokens.size());
     zones.ways.reserve(2 * puzzle.links.size());
     for (int index = 0; index < std::ssize(puzzle.links); ++index) {
@@ -127,9 +159,12 @@ Zones zones_of(const Puzzle& puzzle) {
         const int key = key_of(puzzle, link.forward);
         const int back_key = key_of(puzzle, link.back);
         if (from == to && key < 0 && back_key < 0) continue;
+        const int door = zones.doors++;
         const bool uneven = key != back_key && !link.forward.barred && !link.back.barred;
-        zones.ways.push_back({from, to, index, false, &link.forward, key, uneven});
-        zones.ways.push_back({to, from, index, true, &link.back, back_key, uneven});
+        zones.ways.push_back(
+            {from, to, index, false, &link.forward, key, door, keyring.is_free(link, false), uneven});
+        zones.ways.push_back(
+            {to, from, index, true, &link.back, back_key, door, keyring.is_free(link, true), uneven});
         for (const int token : link.forward.needs) needed[token] = 1;
         for (const int token : link.back.needs) needed[token] = 1;
     }
@@ -148,8 +183,12 @@ bool is_reversible(const Zones& zones, int start) {
     long work = 0;
     std::vector<char> seen, returned;
     std::vector<int> pending, returning;
+    std::vector<char> reachable;
     for (const Zones::Way& drop : zones.ways) {
         if (drop.lock != nullptr) continue;
+        if (reachable.empty())
+            walk_zones(zones, start, reachable, pending, [](const Zones::Way&) { return true; });
+        if (reachable[drop.from] == 0) continue;
         // A door without which nobody gets to the passage is open by the time that it is taken.
         const auto is_open = [&](const Zones::Way& door) {
             work += std::ssize(zones.ways);
@@ -163,8 +202,7 @@ bool is_reversible(const Zones& zones, int start) {
         if (work > most_work) return false;
         walk_zones(zones, drop.to, returned, returning, [&](const Zones::Way& way) {
             if (returned[drop.from] != 0) return false;
-            return way.lock == nullptr || (!way.lock->barred && way.lock->needs.empty() && !way.uneven) ||
-                   is_open(way);
+            return way.is_free || is_open(way);
         });
         if (returned[drop.from] == 0) return false;
     }

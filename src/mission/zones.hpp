@@ -17,10 +17,13 @@ struct Zones {
         bool backward = false;
         const Lock* lock = nullptr;  ///< None unless it is a door.
         int key = -1;                ///< The token that opening it uses up.
+        int door = -1;               ///< Counts only the doors that have ways.
+        bool is_free = true;         ///< It can always be taken, with no key.
         bool uneven = false;         ///< It opens from both sides, but not for the same key.
     };
 
     int count = 0;
+    int doors = 0;
     std::vector<int> of_place;
     std::vector<Way> ways;        ///< By `from`.
     std::vector<Pickup> pickups;  ///< By `place`, which is a zone here. Only those that some door needs.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <climits>
 #include <stdexcept>
 
 #include "space/arrangement.hpp"
@@ -10,15 +11,20 @@ namespace crescendo {
 namespace space {
 namespace {
 
-/// For each box, its doors in its own cells.
+/// For each box, its doors in its own cells. The first leads to its earliest neighbour.
 std::vector<std::vector<Threshold>> thresholds_of(const GroundPlan& plan) {
     std::vector<std::vector<Threshold>> doors(plan.boxes.size());
+    std::vector<int> earliest(plan.boxes.size(), INT_MAX);
     for (const Corridor& corridor : plan.corridors) {
         for (const bool at_a : {true, false}) {
             const int box = at_a ? corridor.a : corridor.b;
             const Side side = at_a ? corridor.side_a : corridor.side_b;
             const Point shift = step(opposite(side)) - plan.boxes[box].area.corner();
             doors[box].push_back({plan.mouth(corridor, at_a).moved(shift), side});
+            const int neighbour = at_a ? corridor.b : corridor.a;
+            if (neighbour > earliest[box]) continue;
+            earliest[box] = neighbour;
+            std::swap(doors[box].front(), doors[box].back());
         }
     }
     return doors;
@@ -68,8 +74,8 @@ Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
         std::vector<Room> rooms;
         for (int node = 0; node < nodes; ++node) {
             std::optional<Room> room =
-                build_room(programmes[node], arrangement.plan.boxes[node], std::move(doors[node]),
-                           segment.nodes[node], style, seed.stream("rooms").stream(node));
+                build_room(programmes[node], arrangement.plan.boxes[node], std::move(doors[node]), style,
+                           seed.stream("rooms").stream(node));
             if (room) {
                 rooms.push_back(std::move(*room));
             } else {

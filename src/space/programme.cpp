@@ -87,6 +87,12 @@ Side facing_for(const std::vector<Threshold>& doors, Random& random) {
     return opposite(blank == backs.end() ? backs.front() : *blank);
 }
 
+/// Along a gauntlet, away from its first door.
+Side onward_for(const PlacedBox& box, const std::vector<Threshold>& doors) {
+    const Side usual = box.upright ? Side::north : Side::west;
+    return !doors.empty() && doors.front().side == usual ? opposite(usual) : usual;
+}
+
 Shape drawn_shape(const DrawnRoom& drawn) {
     Shape shape{.traps = drawn.traps};
     for (const Point chest : drawn.chests) {
@@ -117,6 +123,13 @@ Programme programme_for(const Segment& segment, int node, const FloorStyle& styl
                        .hazards = terminal.hazards,
                        .least_spawns = terminal.role == Role::task ? least_task_spawns : 0};
     programme.box = generated_box(programme, style, seed);
+    if (terminal.gauntlet && terminal.room.empty()) {
+        programme.box = {.w = gauntlet_length, .h = slice_width, .through = true};
+        programme.gauntlet =
+            search_gauntlet(slice_targets(style.gauntlet.curve, segment.nodes[node].difficulty),
+                            style.gauntlet.genome, seed.stream("gauntlet"));
+        programme.order.hazards = 0;  // Its slices have all its traps.
+    }
     if (terminal.room.empty()) return programme;
     const auto drawn = style.drawn.find(terminal.room);
     if (drawn == style.drawn.end() || drawn->second->doors.empty()) {
@@ -147,7 +160,7 @@ void relax(Programme& programme, std::vector<std::string>& warnings) {
 }
 
 std::optional<Room> build_room(const Programme& programme, const PlacedBox& box, std::vector<Threshold> doors,
-                               const Node& /*node*/, const FloorStyle& style, Seed seed) {
+                               const FloorStyle& style, Seed seed) {
     RoomOrder order = programme.order;
     order.doors = std::move(doors);
     order.drawn = programme.box.drawn.get();
@@ -156,6 +169,10 @@ std::optional<Room> build_room(const Programme& programme, const PlacedBox& box,
         return furnished(open_drawn_room(order), drawn_shape(*order.drawn), order, seed);
     }
     const Point size{box.area.w, box.area.h};
+    if (programme.gauntlet) {
+        const Shape shape = gauntlet_shape(*programme.gauntlet, size, onward_for(box, order.doors));
+        return furnished(open_room(shape, order), shape, order, seed);
+    }
     Random random(seed);
     for (int attempt = 0; attempt < shapes_tried && programme.symbol >= 0; ++attempt) {
         const ShapeOrder wanted{programme.symbol, size, facing_for(order.doors, random), programme.natural};

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "space/gauntlet.hpp"
 #include "space/ground_plan.hpp"
 #include "space/layout.hpp"
 #include "space/room.hpp"
@@ -19,6 +20,7 @@ struct Programme {
     Lobby lobby = Lobby::none;
     int symbol = -1;  ///< Of the shape grammar; none for a bare room.
     double natural = 0;
+    std::optional<Slices> gauntlet;
     RoomOrder order;  ///< Still without doors.
 };
 
@@ -28,8 +30,8 @@ Programme programme_for(const Segment& segment, int node, const FloorStyle& styl
 /// Asks for less after the room could not be built: a generated room for a drawn one, or a larger one.
 void relax(Programme& programme, std::vector<std::string>& warnings);
 
-/// None if what the room must hold does not fit.
+/// The door that the hero most likely comes by is the first. None if what the room must hold does not fit.
 std::optional<Room> build_room(const Programme& programme, const PlacedBox& box, std::vector<Threshold> doors,
-                               const Node& node, const FloorStyle& style, Seed seed);
+                               const FloorStyle& style, Seed seed);
 
 }  // namespace crescendo::space

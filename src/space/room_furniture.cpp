@@ -1,4 +1,5 @@
 #include <cmath>
+#include <functional>
 
 #include "space/geometry.hpp"
 #include "space/room.hpp"
@@ -14,6 +15,7 @@ constexpr int cells_per_trap = 9;  ///< Where `hazards` is 1.
 constexpr int prize_spot_merit = 200;
 constexpr int far_wall_merit = 30;
 constexpr int near_wall_merit = 10;
+constexpr int hidden_merit = -40;  ///< A near wall covers the steps that lead down.
 constexpr int lost_prop_merit = -12;
 constexpr int neighbour_merit = -8;
 
@@ -105,11 +107,18 @@ private:
         int merit = 2 * from_doors_[centre] -
                     std::abs(is_horizontal(facing) ? centre.y - middle.y : centre.x - middle.x);
         const auto is_rock = [&](Point p) { return room_.cells.at_or(p, Cell::rock) == Cell::rock; };
-        if (all_cells(beside(area, opposite(facing)), is_rock)) {
+        if (kind == FixtureKind::stairs_down) {
+            for (const Side near : {Side::south, Side::east}) {
+                if (!all_cells(beside(area, near), std::not_fn(is_rock))) merit += hidden_merit;
+            }
+        } else if (all_cells(beside(area, opposite(facing)), is_rock)) {
             merit += facing == Side::south || facing == Side::east ? far_wall_merit : near_wall_merit;
         }
         for_each_cell(joined(area, forecourt(area, facing)),
                       [&](Point p) { merit += wished_[p] * lost_prop_merit; });
+        if (is_stairs(kind)) {
+            for_each_cell(area.grown(1), [&](Point p) { merit += wished_.at_or(p, 0) * neighbour_merit; });
+        }
         for (const Fixture& other : room_.fixtures)
             merit += other.area.overlaps(area.grown(1)) ? neighbour_merit : 0;
         for (const PrizeSpot& prize : shape_.prizes) {

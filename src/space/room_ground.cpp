@@ -11,9 +11,10 @@ constexpr int apron_depth = 2;
 constexpr int most_tidyings = 4;
 
 // What it costs a way to pass over one cell.
-constexpr int rock_toll = 12;
-constexpr int pit_toll = 10;
-constexpr int furniture_toll = 4;
+constexpr int rock_toll = 16;
+constexpr int pit_toll = 14;
+constexpr int prize_toll = 14;
+constexpr int furniture_toll = 7;
 
 Rect block_at(Point corner) {
     return {corner.x, corner.y, 2, 2};
@@ -41,7 +42,7 @@ void open_door(Room& room, const Threshold& door) {
 Grid<int> block_tolls(const Room& room, const Shape& shape) {
     Grid<int> own(room.cells.width(), room.cells.height());
     for (const Prop& prop : shape.props) own.fill(prop.area, furniture_toll);
-    for (const PrizeSpot& prize : shape.prizes) own[prize.cell] = furniture_toll;
+    for (const PrizeSpot& prize : shape.prizes) own[prize.cell] = prize_toll;
     for (const Point trap : shape.traps) own[trap] = furniture_toll;
     for (const Point pickup : shape.pickups) own[pickup] = furniture_toll;
     for_each_cell(own.bounds(), [&](Point p) {

@@ -35,27 +35,34 @@ public:
         }
     }
 
-    /// Every passage must join just the rooms of one link, through that link's gate if it has one.
+    /// Every passage must join just the rooms of one link, or of the links that meet in a lobby.
     void check_passages() const {
-        std::multiset<std::pair<int, int>> found;
+        std::set<std::pair<int, int>> lacking;
+        for (const Link& link : segment_.links) lacking.insert(std::minmax(link.from, link.to));
         Grid<std::uint8_t> seen(room_at_.width(), room_at_.height());
         for_each_cell(room_at_.bounds(), [&](Point start) {
             if (seen[start] != 0 || room_at_[start] >= 0 || !is_ground(start)) return;
             const std::set<int> rooms = rooms_along(start, seen, false);
-            promise(rooms.size() == 2, "a passage does not join exactly two rooms", start);
-            found.emplace(*rooms.begin(), *rooms.rbegin());
+            if (std::ranges::none_of(rooms, [&](int room) { return may_have_lobby(room); })) {
+                promise(rooms.size() == 2 && lacking.erase({*rooms.begin(), *rooms.rbegin()}) == 1,
+                        "a passage is not a link", start);
+            }
+            std::erase_if(lacking, [&](const auto& ends) {
+                return rooms.contains(ends.first) && rooms.contains(ends.second) &&
+                       (may_have_lobby(ends.first) || may_have_lobby(ends.second));
+            });
         });
-        std::multiset<std::pair<int, int>> wanted;
-        for (const Link& link : segment_.links) wanted.insert(std::minmax(link.from, link.to));
-        promise(found == wanted, "the passages are not the links");
-        Grid<std::uint8_t> sides(room_at_.width(), room_at_.height());
+        promise(lacking.empty(), "a link has no passage");
         for (const Fixture& gate : floor_.fixtures) {
             if (gate.kind != FixtureKind::gate) continue;
             const Link& link = segment_.links[gate.link];
-            const Point at = gate.area.corner();
-            promise(rooms_along(at + step(gate.facing), sides, true) == std::set{link.from} &&
-                        rooms_along(at - step(gate.facing), sides, true) == std::set{link.to},
-                    "a gate does not stand between its rooms", at);
+            for (const auto& [room, way] : {std::pair(link.from, 1), std::pair(link.to, -1)}) {
+                Grid<std::uint8_t> side(room_at_.width(), room_at_.height());
+                const std::set<int> rooms =
+                    rooms_along(gate.area.corner() + step(gate.facing) * way, side, true);
+                promise(rooms.contains(room) && (rooms.size() == 1 || may_have_lobby(room)),
+                        "a gate does not stand between its rooms", gate.area.corner());
+            }
         }
     }
 
@@ -63,6 +70,9 @@ private:
     bool is_ground(Point p) const {
         const Cell cell = floor_.cells.at_or(p, Cell::rock);
         return cell == Cell::floor || cell == Cell::paving;
+    }
+    bool may_have_lobby(int room) const {
+        return segment_.nodes[room].terminal->gauntlet || floor_.rooms[room].drawn;
     }
     bool is_drawn(Point p) const { return room_at_[p] >= 0 && floor_.rooms[room_at_[p]].drawn; }
 

@@ -1,3 +1,5 @@
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
-crescendo_part(flare PUBLIC crescendo_base crescendo_mission crescendo_picture PRIVATE pugixml::pugixml ZLIB::ZLIB)
+crescendo_part(flare
+    PUBLIC crescendo_base crescendo_mission crescendo_space crescendo_picture
+    PRIVATE pugixml::pugixml ZLIB::ZLIB)

@@ -1,0 +1,68 @@
+#include "cli/command.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace crescendo {
+namespace {
+
+std::string absolute_reference(const std::string& kind, const std::string& reference) {
+    const std::vector<std::string> shipped = shipped_names(kind);
+    std::error_code missing;
+    if (std::ranges::count(shipped, reference) > 0 || !fs::exists(reference, missing)) return reference;
+    return fs::absolute(reference).lexically_normal().string();
+}
+
+std::uint64_t read_seed(const std::string& text) {
+    std::uint64_t seed = 0;
+    const char* const last = text.data() + text.size();
+    const auto [end, error] = std::from_chars(text.data(), last, seed);
+    if (error != std::errc() || end != last) {
+        throw InputError({"--seed"}, fmt::format("\"{}\" is not a seed", text),
+                         "give a whole number from 0 to 18446744073709551615");
+    }
+    return seed;
+}
+
+}  // namespace
+
+DesignRequest DesignFlags::absolute_request() const {
+    return {absolute_reference("design", request.design), absolute_reference("curve", request.curve),
+            absolute_reference("theme", request.theme)};
+}
+
+Design DesignFlags::load() const {
+    Sources sources;
+    return load_design(request, sources);
+}
+
+void add_design_flags(CLI::App& command, DesignFlags& flags) {
+    command.add_option("DESIGN", flags.request.design, "A shipped design or a TOML file (descent)");
+    command
+        .add_option_function<std::string>(
+            "--seed", [&flags](const std::string& text) { flags.seed = read_seed(text); },
+            "The same seed gives the same dungeon")
+        ->type_name("N");
+    command.add_option("--curve", flags.request.curve, "The starting curve: a name or a file")
+        ->type_name("CURVE");
+}
+
+void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options) {
+    command.add_option("--theme", flags.request.theme, "A theme for every floor: a name or a file")
+        ->type_name("THEME");
+    command.add_option("--mission", options.mission, "Build this graph instead of searching for one")
+        ->type_name("FILE.dot");
+    command
+        .add_option_function<std::string>(
+            "--map-per", [&options](const std::string& unit) { options.map_per_room = unit == "room"; },
+            "What one map holds (segment)")
+        ->check(CLI::IsMember({"segment", "room"}));
+}
+
+void warn(const std::string& warning) {
+    fmt::print(stderr, "warning: {}\n", warning);
+}
+
+}  // namespace crescendo

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "director/dungeon.hpp"
+
+// Each add_*_command registers a subcommand and its callback. A callback throws InputError for status 2
+// and any other exception for status 1. Results go to standard output, all else to standard error.
+
+namespace crescendo {
+
+struct DesignFlags {
+    DesignRequest request;
+    std::optional<std::uint64_t> seed;
+
+    /// With files named by absolute paths, so that it means the same from any folder.
+    DesignRequest absolute_request() const;
+    Design load() const;
+    Seed seed_or_default() const { return Seed(seed.value_or(1)); }
+};
+
+/// DESIGN, --seed and --curve.
+void add_design_flags(CLI::App& command, DesignFlags& flags);
+
+/// --theme, --mission and --map-per.
+void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options);
+
+void warn(const std::string& warning);
+
+}  // namespace crescendo

@@ -1,0 +1,2 @@
+// The commands, in the order of --help. COMMAND(x) stands for add_x_command in x_command.cpp.
+COMMAND(generate)

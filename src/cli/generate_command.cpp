@@ -1,0 +1,80 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/command.hpp"
+#include "director/mod_files.hpp"
+
+namespace crescendo {
+namespace {
+
+struct GenerateFlags {
+    DesignFlags design;
+    DungeonOptions options;
+    std::string out;
+    bool json = false;
+};
+
+nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
+    nlohmann::ordered_json json = {{"maps", nlohmann::json::array()}, {"rooms", nlohmann::json::array()}};
+    int corridor_length = 0;
+    int teleporters = 0;
+    for (int segment = 0; const BuiltFloor& floor : dungeon.floors) {
+        for (const MapFile& map : floor.stitched.maps) json["maps"].push_back(map.path);
+        for (std::size_t node = 0; const RoomFacts& room : floor.rooms) {
+            json["rooms"].push_back({{"id", room.room},
+                                     {"map", room.map},
+                                     {"x", room.x},
+                                     {"y", room.y},
+                                     {"w", room.w},
+                                     {"h", room.h},
+                                     {"symbol", room.symbol},
+                                     {"target", room.target},
+                                     {"planned", room.planned},
+                                     {"segment", segment},
+                                     {"task", room.task},
+                                     {"foes", room.foes},
+                                     {"name", floor.segment.nodes[node++].name}});
+        }
+        corridor_length += floor.corridor_length;
+        teleporters += floor.teleporters;
+        ++segment;
+    }
+    json["fitness"] = dungeon.plan.fitness;
+    json["corridor_length"] = corridor_length;
+    json["teleporters"] = teleporters;
+    json["warnings"] = dungeon.warnings;
+    return json;
+}
+
+void generate(GenerateFlags flags) {
+    require_replaceable(flags.out);
+    flags.options.name = mod_name(flags.out);
+    const Design design = flags.design.load();
+    const Workshop workshop = open_workshop(design);
+    const Dungeon dungeon = build_dungeon(design, workshop, flags.options, flags.design.seed_or_default());
+    for (const std::string& warning : dungeon.warnings) warn(warning);
+    write_mod(flags.out, exported_mod(design, workshop, dungeon, flags.options.name));
+
+    const auto json = dungeon_json(dungeon);
+    fmt::print(
+        stderr,
+        "Wrote {} rooms in {} map{} to {}.\n"
+        "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
+        json["rooms"].size(), json["maps"].size(), json["maps"].size() == 1 ? "" : "s", flags.out);
+    if (flags.json) fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+}
+
+}  // namespace
+
+void add_generate_command(CLI::App& app) {
+    const auto flags = std::make_shared<GenerateFlags>();
+    CLI::App* command = app.add_subcommand("generate", "Write a mod that plays without the plugin");
+    add_design_flags(*command, flags->design);
+    add_dungeon_flags(*command, flags->design, flags->options);
+    command->add_option("--out", flags->out, "The mod's folder")->required()->type_name("DIR");
+    command->add_flag("--json", flags->json, "Print the maps and rooms");
+    command->callback([flags] { generate(*flags); });
+}
+
+}  // namespace crescendo

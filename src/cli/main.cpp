@@ -1,0 +1,60 @@
+#include <fmt/format.h>
+
+#include "base/install.hpp"
+#include "cli/command.hpp"
+
+namespace crescendo {
+
+#define COMMAND(name) void add_##name##_command(CLI::App& app);
+#include "cli/commands.inc"
+#undef COMMAND
+
+namespace {
+
+enum ExitStatus { status_done = 0, status_failed = 1, status_bad_input = 2 };
+
+/// CLI11 would only say that a subcommand is required.
+void refuse_unknown_command(const CLI::App& app, const std::string& word) {
+    std::vector<std::string> names;
+    for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+    if (word.starts_with('-') || std::ranges::count(names, word) > 0) return;
+    throw InputError({"crescendo"}, fmt::format("there is no command \"{}\"", word), suggest(word, names));
+}
+
+int run_command_line(int argc, char** argv) {
+    CLI::App app("Dungeons for FLARE that follow a difficulty curve.", "crescendo");
+    app.set_version_flag("--version", fmt::format("crescendo {}", version()));
+    app.require_subcommand(1);
+#define COMMAND(name) add_##name##_command(app);
+#include "cli/commands.inc"
+#undef COMMAND
+    if (argc < 2) {
+        fmt::print(stderr, "{}", app.help());
+        return status_bad_input;
+    }
+    refuse_unknown_command(app, argv[1]);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::RuntimeError& status) {
+        return status.get_exit_code();
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? status_done : status_bad_input;
+    }
+    if (std::fflush(stdout) != 0) throw std::runtime_error("standard output cannot be written");
+    return status_done;
+}
+
+}  // namespace
+}  // namespace crescendo
+
+int main(int argc, char** argv) {
+    try {
+        return crescendo::run_command_line(argc, argv);
+    } catch (const crescendo::InputError& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return crescendo::status_bad_input;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "crescendo: %s\n", error.what());
+        return crescendo::status_failed;
+    }
+}

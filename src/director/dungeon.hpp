@@ -1,0 +1,67 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "director/plan.hpp"
+#include "flare/stitch.hpp"
+#include "player/events.hpp"
+
+namespace crescendo {
+
+/// The installed game, read once for any number of floors.
+struct Workshop {
+    ModStack mods;
+    Bestiary bestiary;
+    DamageModel model;
+    HeroRules heroes;
+};
+
+/// Throws InputError if FLARE, or a mod that the design needs, is not installed.
+Workshop open_workshop(const Design& design);
+
+struct BuiltFloor {
+    Segment segment;
+    StitchedFloor stitched;
+    std::vector<RoomFacts> rooms;  ///< In the order of the segment's nodes.
+    std::vector<std::string> warnings;
+    int corridor_length = 0;
+    int teleporters = 0;
+};
+
+struct FloorOrder {
+    int index = 0;  ///< Of its segment in the design.
+    Segment segment;
+    PlannedSegment planned;
+    int first_room = 0;
+    Hero hero;
+    bool map_per_room = false;
+    Wiring wiring;
+};
+
+/// Lays out, paints, peoples, wires and checks one floor. What it returns can be finished.
+BuiltFloor build_floor(const Design& design, const Workshop& workshop, const FloorOrder& order, Seed seed);
+
+struct DungeonOptions {
+    std::string name = "dungeon";  ///< Of the mod: lower-case letters, digits and underscores.
+    bool map_per_room = false;
+    std::string mission;  ///< A DOT file to build as one floor, in place of a searched mission.
+};
+
+/// How a plan's floor is built when no plugin will run it.
+FloorOrder export_order(const Design& design, const Workshop& workshop, const DungeonOptions& options,
+                        const Plan& plan, int index, Segment segment);
+
+/// All floors, joined by stairs, to be played without the plugin.
+struct Dungeon {
+    Plan plan;
+    std::vector<BuiltFloor> floors;
+    std::vector<std::string> warnings;  ///< The design's, the mission file's and the floors'.
+};
+
+Dungeon build_dungeon(const Design& design, const Workshop& workshop, const DungeonOptions& options,
+                      Seed seed);
+Dungeon build_dungeon(const Design& design, const Workshop& workshop, const DungeonOptions& options,
+                      Seed seed, Plan plan);
+
+}  // namespace crescendo

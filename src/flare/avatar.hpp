@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "flare/bestiary.hpp"
+#include "flare/key_file.hpp"
+
+namespace crescendo {
+
+/// What an encounter is sized to.
+struct Hero {
+    int level = 1;
+    std::string hero_class;
+    double health = 0;  ///< The maximum.
+    double damage = 0;  ///< The mean of their strongest kind, with the weapon in hand.
+    double absorb = 0;
+
+    bool operator==(const Hero&) const = default;
+};
+
+/// The mods' rules for a hero's figures: classes, stats and items.
+class HeroRules {
+public:
+    explicit HeroRules(const ModStack& mods);
+
+    /// From the text of a whole avatar.txt.
+    Hero saved(std::string_view avatar, const Bestiary& bestiary) const;
+    /// A hero of the first class who has put every point in its main stat and kept their first gear.
+    Hero expected(int level) const;
+
+private:
+    using Figures = std::map<std::string, double>;
+    Hero hero(int level, const std::string& hero_class, const std::vector<int>& build,
+              const std::vector<int>& equipped) const;
+
+    std::vector<std::string> primaries_;
+    Figures base_;
+    Figures per_level_;
+    std::map<std::string, Figures> per_primary_;
+    std::map<int, Figures> items_;
+    int points_per_level_ = 1;
+    KeySection first_class_;
+};
+
+/// False if a crash or a full disk cut FLARE's save short.
+bool is_whole_avatar(std::string_view text);
+
+}  // namespace crescendo

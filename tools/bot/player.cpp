@@ -90,6 +90,7 @@ bool Player::judge() {
         // The game's own events get a moment to answer.
         return ++frames_finished_ > frames_per_second / 2 && end(BotOutcome::completed, "");
     }
+    frames_finished_ = 0;
     const BotOptions& options = orders_.options;
     const bool time_is_up = options.quit_after_seconds && result_.game_seconds >= *options.quit_after_seconds;
     const bool far_enough =

@@ -31,10 +31,12 @@ void require_modest_events(const MapFile& map) {
                      "make their locations smaller");
 }
 
-/// For each place, whether it could be reached if every door were open and every passage went both ways.
+/// For each place, whether it could be reached if every door were open.
 std::vector<bool> joined_to_start(const Puzzle& puzzle) {
     Puzzle bare{.places = puzzle.places, .start = puzzle.start, .goal = puzzle.start};
-    for (const Link& link : puzzle.links) bare.links.push_back({link.from, link.to});
+    for (const Link& link : puzzle.links) {
+        bare.links.push_back({link.from, link.to, link.kind == LinkKind::door ? LinkKind::open : link.kind});
+    }
     return explore(bare).reached;
 }
 

@@ -1,1 +1,2 @@
-crescendo_test(mission crescendo_mission)
+find_package(rapidcheck REQUIRED)
+crescendo_test(mission crescendo_mission rapidcheck)

@@ -11,7 +11,7 @@ namespace crescendo {
 namespace {
 
 constexpr int max_map_side = 4096;
-constexpr int max_items_in_list = 256;
+constexpr int max_items_in_list = 4096;
 
 void add_names(std::vector<std::string>& names, std::string_view value) {
     Fields fields(value);

@@ -14,11 +14,12 @@ Samples sample(const Curve& curve, double from) {
 
 Samples sample(std::span<const double> values) {
     Samples samples;
-    const std::size_t gaps = values.size() - 1;
-    for (std::size_t i = 0; i <= sample_steps; ++i) {
-        const std::size_t left = i * gaps / sample_steps;
-        const double part = static_cast<double>(i * gaps % sample_steps) / sample_steps;
-        samples[i] = values[left] + (values[std::min(left + 1, gaps)] - values[left]) * part;
+    const int gaps = static_cast<int>(values.size()) - 1;
+    samples.fill(values.back());
+    for (int i = 0; i < sample_steps && gaps > 0; ++i) {
+        const unsigned place = i * gaps;
+        const double* left = &values[place / sample_steps];
+        samples[i] = left[0] + (left[1] - left[0]) * (place % sample_steps * (1.0 / sample_steps));
     }
     return samples;
 }

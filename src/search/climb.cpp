@@ -11,7 +11,9 @@ namespace {
 
 int effort_for(const Workshop& shop, int segment) {
     // Matching a recipe's rules costs many times what expanding a phrase does.
-    return shop.settings.effort.value_or(shop.problem.specs[segment].recipe ? 16 : 256);
+    // Levels cannot mend the curve's other dimensions, so those need more structures.
+    const int with_recipe = shop.judge.sides().empty() ? 16 : 64;
+    return shop.settings.effort.value_or(shop.problem.specs[segment].recipe ? with_recipe : 256);
 }
 
 /// A draft whose parts are exchanged one at a time, each with its best levels.
@@ -34,7 +36,8 @@ public:
         // keeps the work in proportion to the number of segments.
         constexpr double segments_in_full = 5;
         const bool moves_others = !shop_.judge.evenly_spaced() || entered(part) != entered(draft_[segment]);
-        ration_ += segments_in_full / static_cast<double>(draft_.size());
+        const double share = segments_in_full / static_cast<double>(draft_.size());
+        ration_ += share * share;
         if (moves_others && ration_ < 1) return false;
         std::swap(draft_[segment], part);
         if (shop_.judge.unmet(draft_) <= limit.unmet) {
@@ -95,10 +98,9 @@ private:
     std::vector<int> levels_;
 };
 
-/// Half of a segment's effort goes into fresh structures, as long as these are cheap enough to hit on a good
-/// one; the rest into changes of the best.
+/// How much of a segment's effort goes into fresh structures. The rest goes into changes of the best.
 int fresh_draws(int effort) {
-    constexpr int most = 32;
+    constexpr int most = 16;
     return std::min((effort + 1) / 2, std::max(most, effort / 8));
 }
 
@@ -145,11 +147,14 @@ Draft climb(Workshop& shop, Pools& pools) {
         rounds = std::max(rounds, effort_for(shop, segment));
         pools[segment].push_back(climber.draft()[segment]);
     }
-    for (int round = 1; round < rounds; ++round) {
+    // Unless the designer set the effort, the climb goes on for as long as it gains.
+    const int stretch = shop.settings.effort ? 1 : 4;
+    Score mark = climber.score();
+    for (int round = 1, last_gain = 0; round < std::min(rounds * stretch, last_gain + rounds); ++round) {
         for (int segment = 0; segment < segments; ++segment) {
             const int effort = effort_for(shop, segment);
-            if (round >= effort) continue;
-            const bool fresh = round < fresh_draws(effort);
+            if (round >= effort * stretch) continue;
+            const bool fresh = round < fresh_draws(effort) || (round >= effort && round % 4 == 0);
             std::optional<Part> part =
                 fresh ? fresh_part(shop, climber.draft(), segment)
                       : shop.drafter.vary(segment, climber.draft()[segment], shop.random);
@@ -158,6 +163,11 @@ Draft climb(Workshop& shop, Pools& pools) {
             climber.offer(segment, std::move(*part), climber.score());
         }
         if (shop.settings.length && segments > 1) climber.trade_rooms();
+        constexpr double real_gain = 0.001;
+        if (climber.score() < Score{mark.unmet, mark.leap, mark.error - real_gain}) {
+            mark = climber.score();
+            last_gain = round;
+        }
     }
     climber.retune(shop.settings.fitness);
     return climber.draft();

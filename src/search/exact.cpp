@@ -14,8 +14,8 @@ int usual_most(Workshop& shop, int segment) {
     int most = shop.drafter.rooms(segment).least;
     Part part;
     for (int i = 0; i < draws; ++i) {
-        if (shop.drafter.phrases().draw(shop.problem.specs[segment].phrase, {1, max_segment_rooms}, random,
-                                        part))
+        if (shop.drafter.phrases().draw(shop.problem.specs[segment].phrase, shop.drafter.rooms(segment),
+                                        random, part))
             most = std::max(most, part.size());
     }
     return most;
@@ -25,8 +25,7 @@ CountRange lengths_to_search(Workshop& shop) {
     CountRange whole;
     for (int i = 0; i < std::ssize(shop.problem.specs); ++i) {
         const CountRange rooms = shop.drafter.rooms(i);
-        const bool open =
-            rooms.most == max_segment_rooms && !shop.problem.specs[i].rooms && !shop.settings.length;
+        const bool open = rooms.most == max_segment_rooms && !shop.settings.length;
         whole = {whole.least + rooms.least, whole.most + (open ? usual_most(shop, i) : rooms.most)};
     }
     if (!shop.settings.length) return whole;

@@ -14,6 +14,13 @@ struct HullPoint {
 /// the best next level is always on this hull, and it falls as this room's level rises.
 void append_hull(std::span<const double> levels, const double* costs, const Quadratic& error,
                  std::vector<HullPoint>& hulls) {
+    if (error.ab == 0) {
+        HullPoint lowest = {0, unreachable};
+        for (std::size_t i = 0; i < levels.size(); ++i)
+            lowest.cost = std::min(lowest.cost, costs[i] + (error.bb * levels[i] + error.b1) * levels[i]);
+        hulls.push_back(lowest);
+        return;
+    }
     const std::size_t start = hulls.size();
     hulls.resize(start + levels.size());
     HullPoint* hull = hulls.data() + start;

@@ -104,38 +104,71 @@ private:
         return best;
     }
 
-    void reach(int node, const std::vector<int>& leaders) {
-        const Lattice::Node& to = lattice_.nodes[node];
-        if (spacing_.gaps[to.layer].first == spacing_.gaps[to.layer].end) return carry(node, leaders);
-        const Gap& gap = spacing_.gaps[to.layer];
-        const std::array<Quadratic, 3>& inner = inner_scores(to.layer);
-        const double* to_go = bounds_.of(node);
-        fresh_.resize(std::max(fresh_.size(), to.levels.size()));
+    /// The most that the next sample's penalty can add after a room of this level.
+    double penalty_to_come(int layer, double level) const {
+        const int next = spacing_.gaps[layer].end;
+        if (next > sample_steps || layer + 1 == std::ssize(spacing_.gaps)) return 0;
+        if (spacing_.gaps[layer + 1].end == next) return 1;
+        const double lowest = level * (1 - spacing_.parts[next]);
+        return std::max(squared_error(next, lowest), squared_error(next, lowest + spacing_.parts[next]));
+    }
+
+    /// Calls `visit(step, a, least, more)` for each level `a` of a leader that some way within the limit gets
+    /// to. `least` is the cheapest such way's cost, and `more` what any of them pays to go on to `node`.
+    template <typename Visit>
+    void for_each_start(int node, const std::vector<int>& leaders, Visit visit) const {
         for (const int leader : leaders) {
             const Lattice::Node& from = lattice_.nodes[leader];
-            const double side = spacing_.side_cost(judge_, from, to);
+            const double side = spacing_.side_cost(judge_, from, lattice_.nodes[node]);
             for (int i = 0; i < std::ssize(from.levels); ++i) {
                 const Front front = fronts_[leader][i];
                 if (front.begin == front.end) continue;
                 const double least = labels_[cheapest_above_[front.begin]].cost;
                 if (least + bounds_.of(leader)[i] > limit_) continue;
-                const double a = from.levels[i];
-                const double own = side + spacing_.own_cost(from.layer, a);
-                for (std::size_t j = 0; j < to.levels.size(); ++j) {
-                    const double b = to.levels[j];
-                    if (least + own + gap.error(a, b) + to_go[j] > limit_) continue;
-                    const auto [label, cost] =
-                        cheapest_into(front, gap.first, a + (b - a) * spacing_.parts[gap.first]);
-                    const double whole = cost + own + inner[1 + int{b > a} - int{b < a}](a, b);
-                    if (whole + to_go[j] > limit_) continue;
-                    fresh_[j].push_back(
-                        {a + (b - a) * spacing_.parts[gap.end - 1], whole, label, {leader, i}});
-                }
+                visit(Pick::Step{leader, i}, from.levels[i], least,
+                      side + spacing_.own_cost(from.layer, from.levels[i]));
             }
         }
+    }
+
+    void reach(int node, const std::vector<int>& leaders) {
+        const Lattice::Node& to = lattice_.nodes[node];
+        const Gap& gap = spacing_.gaps[to.layer];
+        if (gap.first == gap.end) return carry(node, leaders);
+        const std::array<Quadratic, 3>& inner = inner_scores(to.layer);
+        const auto inner_score = [&](double a, double b) { return inner[1 + int{b > a} - int{b < a}](a, b); };
+        const auto value = [&](int sample, double a, double b) {
+            return a + (b - a) * spacing_.parts[sample];
+        };
+        const std::span<const double> ends = to.levels;
+
+        // A way is of no use if another to the same level is cheaper by more than any penalty could make up.
+        cutoffs_.assign(ends.size(), unreachable);
+        for_each_start(node, leaders, [&](Pick::Step, double a, double least, double more) {
+            for (std::size_t j = 0; j < ends.size(); ++j) {
+                const double first = squared_error(gap.first, value(gap.first, a, ends[j]));
+                cutoffs_[j] = std::min(cutoffs_[j], least + more + 2 * first + inner_score(a, ends[j]));
+            }
+        });
+        constexpr double rounding = 1e-13;
+        for (std::size_t j = 0; j < ends.size(); ++j)
+            cutoffs_[j] = std::min(cutoffs_[j] + penalty_to_come(to.layer, ends[j]) + rounding,
+                                   limit_ - bounds_.of(node)[j]);
+
+        fresh_.resize(std::max(fresh_.size(), ends.size()));
+        for_each_start(node, leaders, [&](Pick::Step from, double a, double least, double more) {
+            for (std::size_t j = 0; j < ends.size(); ++j) {
+                const double first = value(gap.first, a, ends[j]);
+                const double rest = more + inner_score(a, ends[j]);
+                if (least + squared_error(gap.first, first) + rest > cutoffs_[j]) continue;
+                const auto [label, cost] = cheapest_into(fronts_[from.node][from.level], gap.first, first);
+                if (cost + rest <= cutoffs_[j])
+                    fresh_[j].push_back({value(gap.end - 1, a, ends[j]), cost + rest, label, from});
+            }
+        });
         const auto levels = std::span(fresh_).first(to.levels.size());
         if (std::ranges::all_of(levels, &std::vector<Label>::empty)) return;
-        for (std::vector<Label>& labels : levels) fronts_[node].push_back(store(labels));
+        for (std::vector<Label>& labels : levels) fronts_[node].push_back(store(labels, gap.end));
     }
 
     /// Crosses a gap without samples, after which all levels have the same ways.
@@ -168,7 +201,7 @@ private:
             std::ranges::stable_sort(labels, {}, &Label::cost);
             labels.resize(most_carried);
         }
-        fronts_[node].assign(to.levels.size(), store(labels));
+        fronts_[node].assign(to.levels.size(), store(labels, spacing_.gaps[to.layer].end));
     }
 
     static void keep_cheapest_of_each_sample(std::vector<Label>& labels) {
@@ -185,9 +218,25 @@ private:
         labels.resize(kept);
     }
 
-    /// Takes the labels.
-    Front store(std::vector<Label>& labels) {
+    /// Where the target is about to rise, a higher last sample is worth keeping only if it is cheaper; and
+    /// the reverse.
+    void drop_dominated(std::vector<Label>& labels, int next) const {
+        const auto thin = [](auto begin, auto end) {
+            auto kept = begin;
+            for (auto label = begin; label != end; ++label) {
+                if (kept == begin || label->cost < kept[-1].cost) *kept++ = *label;
+            }
+            return kept;
+        };
+        const double step = next > sample_steps ? 1 : judge_.target()[next] - judge_.target()[next - 1];
+        if (step > 0) labels.erase(thin(labels.begin(), labels.end()), labels.end());
+        if (step < 0) labels.erase(labels.begin(), thin(labels.rbegin(), labels.rend()).base());
+    }
+
+    /// Takes the labels, after which the sample `next` comes.
+    Front store(std::vector<Label>& labels, int next) {
         keep_cheapest_of_each_sample(labels);
+        drop_dominated(labels, next);
         const Front front = {static_cast<int>(labels_.size()),
                              static_cast<int>(labels_.size() + labels.size())};
         labels_.insert(labels_.end(), labels.begin(), labels.end());
@@ -233,6 +282,7 @@ private:
     std::vector<int> cheapest_below_;  ///< For each label, the cheapest of its front up to it...
     std::vector<int> cheapest_above_;  ///< ...and from it on.
     std::vector<std::vector<Label>> fresh_;
+    std::vector<double> cutoffs_;
     std::array<Quadratic, 3> inner_;
     int inner_layer_ = -1;
 };

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <stdexcept>
 
 namespace crescendo {
@@ -47,15 +48,29 @@ double compression_distance(std::string_view a, std::string_view b) {
     return std::clamp((compressed_size(std::string(a).append(b)) - least) / most, 0.0, 1.0);
 }
 
-std::vector<RangeEntry> expressive_range(const SearchProblem& problem, const SearchSettings& settings,
-                                         std::span<const Seed> seeds) {
+Spread spread_of(const std::vector<RangeEntry>& entries,
+                 const std::function<double(const RangeEntry&)>& value) {
+    std::vector<double> values(entries.size());
+    std::ranges::transform(entries, values.begin(), value);
+    std::ranges::sort(values);
+    return {values.front(), (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2, values.back()};
+}
+
+int count_different(const std::vector<RangeEntry>& entries) {
+    std::set<std::string_view> traces;
+    for (const RangeEntry& entry : entries) traces.insert(entry.trace);
+    return static_cast<int>(traces.size());
+}
+
+std::vector<RangeEntry> expressive_range(const Grammar& grammar, int count,
+                                         const std::function<SearchResult(int)>& mission) {
     std::vector<RangeEntry> entries;
     std::vector<std::string> texts;
-    for (const Seed seed : seeds) {
-        SearchResult result = search(problem, settings, seed);
+    for (int i = 0; i < count; ++i) {
+        SearchResult result = mission(i);
         entries.push_back({write_trace(result.trace), result.fitness, task_difficulties(result.segments),
                            std::move(result.rooms), measure(result.segments)});
-        texts.push_back(mission_text(problem.grammar, result.segments));
+        texts.push_back(mission_text(grammar, result.segments));
     }
     const std::size_t others = std::min<std::size_t>(entries.size() - 1, 8);
     for (std::size_t i = 0; i < entries.size(); ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,9 +19,21 @@ struct RangeEntry {
     double distance = 0;  ///< The mean compression distance from the next few entries, round the end.
 };
 
-/// Searches once with each seed. There are at least two.
-std::vector<RangeEntry> expressive_range(const SearchProblem& problem, const SearchSettings& settings,
-                                         std::span<const Seed> seeds);
+/// Measures the missions numbered from 0 up to but without `count`, which is at least 2.
+std::vector<RangeEntry> expressive_range(const Grammar& grammar, int count,
+                                         const std::function<SearchResult(int)>& mission);
+
+struct Spread {
+    double least = 0;
+    double median = 0;
+    double most = 0;
+};
+
+Spread spread_of(const std::vector<RangeEntry>& entries,
+                 const std::function<double(const RangeEntry&)>& value);
+
+/// By their traces.
+int count_different(const std::vector<RangeEntry>& entries);
 
 /// The normalised compression distance: near 0 for the same text, near 1 for texts with nothing in common.
 double compression_distance(std::string_view a, std::string_view b);

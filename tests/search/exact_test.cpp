@@ -4,6 +4,7 @@
 #include <set>
 
 #include "cases.hpp"
+#include "unpruned.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -61,35 +62,6 @@ double brute_force(const std::set<Row>& rows,
         fill(0);
     }
     return best;
-}
-
-/// The best fitness of a row of one terminal, keeping every pair of a room's level and the last sample.
-double unpruned_optimum(const std::vector<double>& levels, int rooms, const Curve& curve, Fitness kind) {
-    const Samples target = sample(curve);
-    std::map<std::pair<double, double>, double> costs;
-    for (const double level : levels) costs[{level, level}] = (level - target[0]) * (level - target[0]);
-    for (int room = 1; room < rooms; ++room) {
-        std::map<std::pair<double, double>, double> next;
-        for (const auto& [state, before] : costs) {
-            for (const double level : levels) {
-                double cost = before;
-                double last = state.second;
-                for (int i = (room - 1) * 100 / (rooms - 1) + 1; i <= room * 100 / (rooms - 1); ++i) {
-                    const double value =
-                        std::lerp(state.first, level, (i * (rooms - 1) - (room - 1) * 100) / 100.0);
-                    const double times =
-                        kind == Fitness::rms ? 1 : slope_penalty(target[i] - target[i - 1], value - last);
-                    cost += times * (value - target[i]) * (value - target[i]);
-                    last = value;
-                }
-                double& known = next.try_emplace({level, last}, cost).first->second;
-                known = std::min(known, cost);
-            }
-        }
-        costs = std::move(next);
-    }
-    const auto best = std::ranges::min_element(costs, {}, [](const auto& entry) { return entry.second; });
-    return std::sqrt(best->second / fitness_scale(target));
 }
 
 const std::string three_kinds =

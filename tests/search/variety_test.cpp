@@ -86,12 +86,15 @@ TEST_CASE("compression distance is small for a repeat and large for strangers") 
 }
 
 TEST_CASE("a design with one mission has less range than descent") {
-    const std::vector seeds = {Seed(1), Seed(2), Seed(3)};
-    const SearchCase paper = SearchCase::paper();
-    const SearchCase descent = SearchCase::descent();
-    const Curve curve = shipped_curve("waves");
-    CHECK(expressive_range(paper.problem(curve), of_length(35, 35), seeds)[0].distance < 0.2);
-    CHECK(expressive_range(descent.problem(curve), {}, seeds)[0].distance > 0.5);
+    const auto range_of = [](const SearchCase& design) {
+        const SearchProblem problem = design.problem(shipped_curve("waves"));
+        return expressive_range(design.grammar, 3,
+                                [&](int i) { return search(problem, of_length(35, 35), Seed(i)); });
+    };
+    CHECK(spread_of(range_of(SearchCase::paper()), &RangeEntry::distance).most < 0.2);
+    const std::vector<RangeEntry> descent = range_of(SearchCase::descent());
+    CHECK(spread_of(descent, &RangeEntry::distance).least > 0.5);
+    CHECK(count_different({descent[0], descent[1], descent[0]}) == 2);
 }
 
 TEST_CASE("the parts of a curve that a grammar cannot reach are named with their cause") {

@@ -1,2 +1,4 @@
 // The commands, in the order of --help. COMMAND(x) stands for add_x_command in x_command.cpp.
+COMMAND(mission)
 COMMAND(generate)
+COMMAND(range)

@@ -15,23 +15,20 @@ public:
           embedding_(embedding),
           edges_of_(embedding.blocks),
           after_(network.edges.size()) {
-        tree_.blocks.resize(embedding.blocks);
-        tree_.hanging.resize(network.boxes.size());
-        tree_.weight.assign(network.boxes.size(), 1);
         tree_.face_of.assign(network.edges.size(), {-1, -1});
         tree_.before.resize(network.edges.size());
         for (int edge = 0; edge < count_of(network.edges); ++edge) edges_of_[block_of(edge)].push_back(edge);
     }
 
-    BlockTree find() && {
+    BlockTree find(std::optional<int> root) && {
         for (int box = 0; box < count_of(network_.boxes); ++box) order_edges_at(box);
         for (int edge = 0; edge < count_of(network_.edges); ++edge) {
             if (edges_of_[block_of(edge)].size() == 1) continue;
             trace_face({edge, network_.edges[edge].a});
             trace_face({edge, network_.edges[edge].b});
         }
-        choose_root();
-        weigh(hang_blocks());
+        hang_from(root ? *root : best_root());
+        for (int box = 0; box < count_of(network_.boxes); ++box) choose_outer_faces(box);
         return std::move(tree_);
     }
 
@@ -54,58 +51,78 @@ private:
     void trace_face(Dart dart) {
         if (face_of(dart) >= 0) return;
         std::vector<Dart> face;
-        int size = 0;
         while (face_of(dart) < 0) {
             face_of(dart) = count_of(tree_.faces);
             face.push_back(dart);
             const int box = network_.edges[dart.edge].other(dart.from);
             dart = {after_[dart.edge][end_of(network_, {dart.edge, box})], box};
-            size += 2 + static_cast<int>(std::ranges::count_if(embedding_.around[box], [&](int edge) {
-                        return block_of(edge) != block_of(dart.edge);
-                    }));
         }
         tree_.faces.push_back(std::move(face));
-        face_size_.push_back(size);
     }
 
-    void choose_root() {
+    /// Counts what hangs on its boxes too, which is best left outside.
+    int size_of(int face) const {
+        int size = 0;
+        for (const Dart dart : tree_.faces[face]) {
+            const int block = block_of(dart.edge);
+            const bool is_below = home_[dart.from] == block;
+            size += 2 + (is_below ? tree_.weight[dart.from]
+                                  : tree_.weight[tree_.root] - tree_.blocks[block].weight);
+        }
+        return size;
+    }
+
+    /// A box on the largest face of the largest block.
+    int best_root() {
+        if (tree_.faces.empty()) return 0;
+        hang_from(0);
         std::pair<int, int> best;
+        int root = 0;
         for (int face = 0; face < count_of(tree_.faces); ++face) {
             const Dart dart = tree_.faces[face].front();
-            const std::pair size{count_of(edges_of_[block_of(dart.edge)]), face_size_[face]};
+            const std::pair size{count_of(edges_of_[block_of(dart.edge)]), size_of(face)};
             if (size <= best) continue;
             best = size;
-            tree_.root = dart.from;
+            root = dart.from;
+        }
+        return root;
+    }
+
+    void choose_outer_faces(int box) {
+        for (const int edge : embedding_.around[box]) {
+            if (block_of(edge) == home_[box]) continue;
+            Block& block = tree_.blocks[block_of(edge)];
+            const int face = face_of({edge, box});
+            if (block.outer_face >= 0 && size_of(face) <= size_of(block.outer_face)) continue;
+            block.first = {edge, box};
+            block.outer_face = face;
         }
     }
 
-    /// Returns the boxes, each after the one that its block hangs on.
-    std::vector<int> hang_blocks() {
-        std::vector<int> order{tree_.root};
-        std::vector<int> home(network_.boxes.size(), -1);
+    void hang_from(int root) {
+        tree_.root = root;
+        tree_.blocks.assign(embedding_.blocks, {});
+        tree_.hanging.assign(network_.boxes.size(), {});
+        tree_.weight.assign(network_.boxes.size(), 1);
+        home_.assign(network_.boxes.size(), -1);
+        std::vector<int> order{root};  // Each box comes after the one that its block hangs on.
         for (std::size_t next = 0; next < order.size(); ++next) {
             const int box = order[next];
             for (const int edge : embedding_.around[box]) {
                 const int index = block_of(edge);
-                if (index == home[box]) continue;
                 Block& block = tree_.blocks[index];
-                const int face = face_of({edge, box});
-                if (block.boxes.empty() || face_size_[face] > face_size_[block.outer_face]) {
-                    block.first = {edge, box};
-                    block.outer_face = face;
-                }
                 if (!block.boxes.empty()) continue;
                 tree_.hanging[box].push_back(index);
                 for (const int member : edges_of_[index]) {
                     for (const int end : {network_.edges[member].a, network_.edges[member].b}) {
-                        if (end != box && std::exchange(home[end], index) != index)
+                        if (end != box && std::exchange(home_[end], index) != index)
                             block.boxes.push_back(end);
                     }
                 }
                 order.insert(order.end(), block.boxes.begin(), block.boxes.end());
             }
         }
-        return order;
+        weigh(order);
     }
 
     void weigh(const std::vector<int>& order) {
@@ -116,7 +133,7 @@ private:
                 tree_.weight[*box] += block.weight;
             }
             std::ranges::stable_sort(tree_.hanging[*box], {}, [&](int index) {
-                return std::pair(tree_.blocks[index].outer_face < 0, -tree_.blocks[index].weight);
+                return std::pair(edges_of_[index].size() == 1, -tree_.blocks[index].weight);
             });
         }
     }
@@ -125,14 +142,14 @@ private:
     const Embedding& embedding_;
     std::vector<std::vector<int>> edges_of_;
     std::vector<std::array<int, 2>> after_;
-    std::vector<int> face_size_;  ///< Counts what hangs on its boxes too, which is best left outside.
+    std::vector<int> home_;  ///< The block by which each box hangs.
     BlockTree tree_;
 };
 
 }  // namespace
 
-BlockTree block_tree(const Network& network, const Embedding& embedding) {
-    return BlockFinder(network, embedding).find();
+BlockTree block_tree(const Network& network, const Embedding& embedding, std::optional<int> root) {
+    return BlockFinder(network, embedding).find(root);
 }
 
 }  // namespace crescendo::space

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "space/network.hpp"
@@ -22,7 +23,7 @@ struct Block {
     int weight = 0;          ///< Its boxes and all that hang on them.
 };
 
-/// A network as blocks that hang on each other, from a root in the largest.
+/// A network as blocks that hang on each other, from a root that is in the largest unless it is given.
 struct BlockTree {
     int root = 0;
     std::vector<Block> blocks;
@@ -34,7 +35,7 @@ struct BlockTree {
     std::vector<std::array<int, 2>> before;   ///< its block's next edge anticlockwise at that end.
 };
 
-BlockTree block_tree(const Network& network, const Embedding& embedding);
+BlockTree block_tree(const Network& network, const Embedding& embedding, std::optional<int> root = {});
 
 inline int end_of(const Network& network, Dart dart) {
     return network.edges[dart.edge].a == dart.from ? 0 : 1;

@@ -49,19 +49,19 @@ int site_cost(Draft& draft, Dart dart, const Site& site) {
     const int box = draft.target(dart);
     int exits = 0;
     for (const Side side : all_sides) {
-        const bool usable = draft.network.boxes[box].through ? side == site.way || draft.pending[box] > 2
-                                                             : draft.has_door(box, side);
+        const bool usable = draft.network->boxes[box].through ? side == site.way || draft.pending[box] > 2
+                                                              : draft.has_door(box, side);
         if (usable && side != opposite(site.way) && draft.lattice.is_free(site.cell + step(side))) ++exits;
     }
     int cost = site.cost + draft.random.below(whim);
     cost += missing_port_cost * std::max(0, std::min(draft.pending[box] - 1, 3) - exits);
     if (!draft.has_door(box, opposite(site.way))) cost += wrong_door_cost;
-    if (draft.tree.weight[box] > 1) {
-        const int wanted = std::min(2 * draft.tree.weight[box], 40);
+    if (draft.tree->weight[box] > 1) {
+        const int wanted = std::min(2 * draft.tree->weight[box], 40);
         cost += pocket_cost * (wanted - space_around(draft.lattice, site.cell, wanted));
     }
     // The next edge of a cycle leaves clockwise from this one.
-    if (draft.tree.face_of[dart.edge][0] >= 0 && site.parent < 0) {
+    if (draft.tree->face_of[dart.edge][0] >= 0 && site.parent < 0) {
         const Point turn = step(clockwise(site.way));
         if (!draft.lattice.is_free(site.cell + turn)) cost += missing_port_cost;
         if (!draft.lattice.is_free(site.cell + turn - step(site.way))) cost += 2 * missing_port_cost;
@@ -109,7 +109,7 @@ Path path_to_site(Draft& draft, Dart dart) {
 /// Opens a crack beside the box that the dart leaves.
 Path path_into_crack(Draft& draft, Dart dart) {
     const Rect area = draft.lattice.box(dart.from);
-    const int wanted = std::min(2 * draft.tree.weight[draft.target(dart)], 40);
+    const int wanted = std::min(2 * draft.tree->weight[draft.target(dart)], 40);
     Port best;
     int least = INT_MAX;
     for (const Port& port : draft.ports_for(dart, Lattice::fine)) {

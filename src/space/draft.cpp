@@ -9,7 +9,7 @@ constexpr int spare_port_cost = 3;
 /// The drawn edge of the same block that comes next anticlockwise; -1 if there is none.
 int drawn_before(const Draft& draft, Dart dart) {
     for (int edge = dart.edge;;) {
-        edge = draft.tree.before[edge][end_of(draft.network, {edge, dart.from})];
+        edge = draft.tree->before[edge][end_of(*draft.network, {edge, dart.from})];
         if (edge == dart.edge) return -1;
         if (draft.is_drawn(edge)) return edge;
     }
@@ -32,21 +32,19 @@ std::vector<Port> unused_ports(const Draft& draft, Dart dart, int scale) {
 
 }  // namespace
 
-Draft::Draft(const Network& to_draw, const BlockTree& its_blocks, Seed seed)
-    : network(to_draw),
-      tree(its_blocks),
-      random(seed),
-      lattice(count_of(network.boxes), count_of(network.edges)),
-      pending(network.boxes.size()),
-      doors(network.boxes.size()) {
-    for (const Edge& edge : network.edges) {
+Draft::Draft(const Network& to_draw)
+    : network(&to_draw),
+      lattice(count_of(network->boxes), count_of(network->edges)),
+      pending(network->boxes.size()),
+      doors(network->boxes.size()) {
+    for (const Edge& edge : network->edges) {
         ++pending[edge.a];
         ++pending[edge.b];
     }
-    for (int box = 0; box < count_of(network.boxes); ++box) {
-        if (network.boxes[box].through) doors[box] = 0b1111;
-        if (!network.boxes[box].drawn) continue;
-        for (const auto& door : network.boxes[box].drawn->doors) doors[box] |= bit_of(door.side);
+    for (int box = 0; box < count_of(network->boxes); ++box) {
+        if (network->boxes[box].through) doors[box] = 0b1111;
+        if (!network->boxes[box].drawn) continue;
+        for (const auto& door : network->boxes[box].drawn->doors) doors[box] |= bit_of(door.side);
     }
 }
 
@@ -70,7 +68,7 @@ void Draft::draw(Dart dart, const Path& path) {
     lattice.put_path(dart.edge, path);
     for (const int box : {dart.from, target(dart)}) {
         --pending[box];
-        if (!network.boxes[box].through) continue;
+        if (!network->boxes[box].through) continue;
         doors[box] = doors[box] == 0b1111 ? bit_of(opposite(lattice.port_of(dart.edge, box).side)) : 0;
     }
 }
@@ -88,7 +86,7 @@ int Draft::crowding(Point cell, int except_box) const {
         const int box = lattice.box_at(neighbour);
         if (box < 0 || box == except_box || pending[box] == 0 || !has_door(box, opposite(side))) continue;
         const bool needed = doors[box] != 0 || free_neighbours(neighbour) <= pending[box];
-        cost += needed ? last_port_cost : spare_port_cost + std::min(tree.weight[box], 12);
+        cost += needed ? last_port_cost : spare_port_cost + std::min(tree->weight[box], 12);
     }
     return cost;
 }

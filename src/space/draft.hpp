@@ -10,12 +10,13 @@ namespace crescendo::space {
 
 /// One attempt at drawing a network on a lattice, while it is under way.
 struct Draft {
-    Draft(const Network& to_draw, const BlockTree& its_blocks, Seed seed);
+    explicit Draft(const Network& to_draw);
 
-    const Network& network;
-    const BlockTree& tree;
-    Random random;
+    const Network* network;
+    const BlockTree* tree = nullptr;
+    Random random{Seed()};
     Lattice lattice;
+    std::vector<int> waiting;  ///< Placed boxes whose hanging blocks are still to draw; the last is next.
     std::vector<int> pending;  ///< For each box, its edges that are still to draw.
     /// For each box, the sides that may take its next edge, through the middle; 0 if any port may.
     std::vector<unsigned> doors;
@@ -25,7 +26,7 @@ struct Draft {
     long work() const { return search_work + lattice.work(); }
     bool is_placed(int box) const { return !lattice.box(box).empty(); }
     bool is_drawn(int edge) const { return !lattice.corners(edge).empty(); }
-    int target(Dart dart) const { return network.edges[dart.edge].other(dart.from); }
+    int target(Dart dart) const { return network->edges[dart.edge].other(dart.from); }
     bool has_door(int box, Side side) const { return doors[box] == 0 || (doors[box] & bit_of(side)) != 0; }
 
     /// The ports by which a dart may leave so that the drawing keeps to the embedding, clockwise.
@@ -37,6 +38,9 @@ struct Draft {
     int crowding(Point cell, int except_box = -1) const;
     int free_neighbours(Point cell) const;
 };
+
+/// Foretells the corridors' length and the map's size. Lower is better.
+long sprawl(const Draft& draft);
 
 /// Draws a dart to a box that is not placed yet, and places it.
 void draw_branch(Draft& draft, Dart dart);

@@ -114,7 +114,7 @@ bool doors_fit(const Draft& draft, std::span<const Dart> ear, const Path& path,
         const Side in = heading(path[seats[i]], path[seats[i] - 1]);
         const Side out = heading(path[seats[i]], path[seats[i] + 1]);
         if (!draft.has_door(box, in) || !draft.has_door(box, out)) return false;
-        if (draft.network.boxes[box].through && in != opposite(out)) return false;
+        if (draft.network->boxes[box].through && in != opposite(out)) return false;
     }
     return true;
 }

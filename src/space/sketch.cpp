@@ -9,18 +9,19 @@
 namespace crescendo::space {
 namespace {
 
+constexpr int boxes_per_stage = 12;
 constexpr int usual_attempts = 12;
 constexpr int attempts_with_misfits = 48;
-constexpr int attempts_per_embedding = 4;
+constexpr int most_embeddings = 3;
 // Work is counted in lattice cells touched, so that a seed gives the same layout on any machine.
-constexpr long work_for_retries = 3'000'000;
+constexpr long work_for_retries = 20'000;  ///< For each box of a stage.
 constexpr long most_work = 150'000'000;
 
 /// Draws the cycles of blocks face by face, always the face that lacks the fewest edges.
 class FaceCloser {
 public:
     explicit FaceCloser(Draft& draft) : draft_(draft) {
-        for (const auto& face : draft.tree.faces) lacking_.push_back(count_of(face));
+        for (const auto& face : draft.tree->faces) lacking_.push_back(count_of(face));
     }
 
     /// The block's first edge is drawn already.
@@ -30,7 +31,7 @@ public:
             const int face = std::get<2>(queue_.top());
             queue_.pop();
             if (face == block.outer_face || lacking_[face] == 0) continue;
-            const std::vector<Dart> ear = next_ear(draft_.tree.faces[face]);
+            const std::vector<Dart> ear = next_ear(draft_.tree->faces[face]);
             draw_ear(draft_, ear);
             for (const Dart dart : ear) note_drawn(dart.edge);
         }
@@ -38,7 +39,7 @@ public:
 
 private:
     void note_drawn(int edge) {
-        for (const int face : draft_.tree.face_of[edge]) queue_.emplace(--lacking_[face], ++clock_, face);
+        for (const int face : draft_.tree->face_of[edge]) queue_.emplace(--lacking_[face], ++clock_, face);
     }
 
     std::vector<Dart> next_ear(const std::vector<Dart>& face) const {
@@ -59,43 +60,57 @@ private:
     int clock_ = 0;
 };
 
-/// Depth first and light branches first, so that the heaviest grows on into open country.
-bool draw_all(Draft& draft) {
-    const BlockTree& tree = draft.tree;
+/// Draws some more boxes and returns how many. Depth first and light branches first, so that the
+/// heaviest grows on into open country.
+int draw_stage(Draft& draft) {
+    const BlockTree& tree = *draft.tree;
     FaceCloser closer(draft);
-    draft.lattice.put_box(tree.root, {0, 0, 1, 1});
-    std::vector<int> stack{tree.root};
-    while (!stack.empty()) {
-        const int box = stack.back();
-        stack.pop_back();
-        const auto first_new = static_cast<std::ptrdiff_t>(stack.size());
+    std::vector<int>& waiting = draft.waiting;
+    int placed = 0;
+    while (!waiting.empty() && placed < boxes_per_stage) {
+        const int box = waiting.back();
+        waiting.pop_back();
+        const auto first_new = static_cast<std::ptrdiff_t>(waiting.size());
         for (const int index : tree.hanging[box]) {
             const Block& block = tree.blocks[index];
             draw_branch(draft, block.first);
             if (block.outer_face >= 0) closer.close_faces(block);
-            if (draft.work() >= most_work) return false;
-            stack.insert(stack.end(), block.boxes.begin(), block.boxes.end());
+            if (draft.work() >= most_work) return placed;
+            placed += count_of(block.boxes);
+            std::ranges::copy_if(block.boxes, std::back_inserter(waiting),
+                                 [&](int next) { return tree.weight[next] > 1; });
         }
-        std::stable_sort(stack.begin() + first_new, stack.end(),
-                         [&](int a, int b) { return tree.weight[a] > tree.weight[b]; });
+        std::ranges::sort(waiting.begin() + first_new, waiting.end(), {},
+                          [&](int next) { return std::pair(-tree.weight[next], next); });
     }
-    return true;
+    return placed;
 }
 
-/// Foretells the corridors' length and the map's size.
-long sprawl(const Draft& draft) {
-    const Lattice& lattice = draft.lattice;
-    long cost = 0;
-    for (int edge = 0; edge < count_of(draft.network.edges); ++edge) {
-        const auto& corners = lattice.corners(edge);
-        for (std::size_t i = 1; i < corners.size(); ++i)
-            cost += 4 * steps_between(corners[i - 1], corners[i]) + 6;
+/// The best of some attempts at the next stage, each by one of the trees.
+std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree>& trees, Seed seed) {
+    std::optional<Draft> best;
+    Draft draft = before;
+    long least = LONG_MAX;
+    long work_left = 0;
+    for (int attempt = 0; attempt < attempts_with_misfits && work_left >= 0; ++attempt) {
+        if (attempt >= usual_attempts && best->misfits.size() == before.misfits.size()) break;
+        draft = before;
+        draft.tree = &trees[attempt % trees.size()];
+        draft.random = Random(seed.stream(attempt));
+        if (!draft.is_placed(draft.tree->root)) {
+            draft.lattice.put_box(draft.tree->root, {0, 0, 1, 1});
+            draft.waiting = {draft.tree->root};
+        }
+        const int placed = draw_stage(draft);
+        if (draft.work() >= most_work) break;
+        if (attempt == 0) work_left = work_for_retries * std::clamp(placed, boxes_per_stage, 150);
+        work_left -= draft.work() - before.work() + count_of(draft.pending);
+        if (const long cost = sprawl(draft); cost < least) {
+            least = cost;
+            best = draft;
+        }
     }
-    for (int box = 0; box < count_of(draft.network.boxes); ++box)
-        cost += 4 * (lattice.box(box).w + lattice.box(box).h);
-    for (const int box : draft.misfits) cost += draft.network.boxes[box].drawn ? 100'000 : 100;
-    return cost + 3 * (lattice.extent().w + lattice.extent().h) +
-           std::max(lattice.extent().w, lattice.extent().h);
+    return best;
 }
 
 }  // namespace
@@ -103,25 +118,23 @@ long sprawl(const Draft& draft) {
 std::optional<Sketch> sketch_network(const Network& network, Seed seed) {
     const int boxes = count_of(network.boxes);
     const bool has_choice_of_faces = count_of(network.edges) > boxes;
-    std::optional<Sketch> best;
-    long least = LONG_MAX;
-    long work = 0;
-    BlockTree tree;
-    for (int attempt = 0; work < work_for_retries; ++attempt) {
-        if (attempt >= (best && best->misfits.empty() ? usual_attempts : attempts_with_misfits)) break;
-        const Seed own = seed.stream(attempt);
-        if (attempt == 0 || (has_choice_of_faces && attempt % attempts_per_embedding == 0)) {
-            tree = block_tree(network, embed(boxes, network.edges, own.stream("embedding")));
-        }
-        Draft draft(network, tree, own);
-        if (!draw_all(draft)) break;
-        work += draft.work();
-        if (const long cost = sprawl(draft); cost < least) {
-            least = cost;
-            best = Sketch{std::move(draft.lattice), std::move(draft.misfits)};
-        }
+    std::vector<Embedding> embeddings;
+    std::vector<BlockTree> trees;
+    for (int i = 0; i < (has_choice_of_faces ? most_embeddings : 1); ++i) {
+        embeddings.push_back(embed(boxes, network.edges, seed.stream("embedding").stream(i)));
+        trees.push_back(block_tree(network, embeddings.back()));
     }
-    return best;
+    std::optional<Draft> draft = best_stage(Draft(network), trees, seed.stream(0));
+    for (int stage = 1; draft && !draft->waiting.empty(); ++stage) {
+        // With one root, trees differ only within blocks, so each stage may take another.
+        const int root = draft->tree->root;
+        for (std::size_t i = 0; i < trees.size(); ++i) {
+            if (trees[i].root != root) trees[i] = block_tree(network, embeddings[i], root);
+        }
+        draft = best_stage(*draft, trees, seed.stream(stage));
+    }
+    if (!draft) return std::nullopt;
+    return Sketch{std::move(draft->lattice), std::move(draft->misfits)};
 }
 
 }  // namespace crescendo::space

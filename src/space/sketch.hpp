@@ -15,7 +15,7 @@ struct Sketch {
     std::vector<int> misfits;  ///< Boxes whose edges do not keep to their doors.
 };
 
-/// The best of some attempts. None if the network is so large and dense that one takes too long.
+/// None if the network is so large and dense that it takes too long.
 std::optional<Sketch> sketch_network(const Network& network, Seed seed);
 
 }  // namespace crescendo::space

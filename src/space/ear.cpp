@@ -8,7 +8,7 @@ namespace crescendo::space {
 namespace {
 
 /// Steps that a path may go out of its way before inserting lines is the lesser evil.
-constexpr int longest_detour = 6;
+constexpr int longest_detour = 4;
 constexpr int bulges_compared = 4;
 constexpr int seatings_tried = 4;
 

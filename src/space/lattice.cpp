@@ -90,6 +90,11 @@ Port Lattice::port_of(int edge, int index) const {
 
 Lattice::Spot& Lattice::writable(Point cell) {
     ++work_;
+    if (!extent_.contains(cell)) extend_to(cell);
+    return spots_[cell - origin_];
+}
+
+void Lattice::extend_to(Point cell) {
     extent_ = joined(extent_, cell_at(cell));
     if (!spots_.contains(cell - origin_)) {
         const Point spare{4 + extent_.w / 4, 4 + extent_.h / 4};
@@ -100,7 +105,6 @@ Lattice::Spot& Lattice::writable(Point cell) {
         spots_ = std::move(larger);
         origin_ = origin;
     }
-    return spots_[cell - origin_];
 }
 
 void Lattice::put_box(int index, const Rect& area) {

@@ -68,13 +68,14 @@ private:
 
     Spot spot(Point cell) const { return spots_.at_or(cell - origin_, {}); }
     Spot& writable(Point cell);
+    void extend_to(Point cell);
     void draw(const std::vector<Point>& corners);
     std::vector<Point> insert_lines(std::vector<Point> fine_corners, const std::vector<Point>& wanted);
     void redraw();
 
     std::vector<Rect> boxes_;
     std::vector<std::vector<Point>> paths_;
-    Grid<Spot> spots_;
+    Grid<Spot> spots_{1, 1};  ///< Covers the extent.
     Point origin_;
     Rect extent_{0, 0, 1, 1};
     long work_ = 0;

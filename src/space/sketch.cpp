@@ -9,10 +9,10 @@
 namespace crescendo::space {
 namespace {
 
-constexpr int boxes_per_stage = 12;
+constexpr int boxes_per_stage = 16;
 constexpr int usual_attempts = 12;
 constexpr int attempts_with_misfits = 48;
-constexpr int most_embeddings = 3;
+constexpr int most_embeddings = 6;
 // Work is counted in lattice cells touched, so that a seed gives the same layout on any machine.
 constexpr long work_for_retries = 20'000;  ///< For each box of a stage.
 constexpr long most_work = 150'000'000;

@@ -1,5 +1,6 @@
 #include "audit.hpp"
 
+#include <doctest/doctest.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -269,6 +270,12 @@ std::string audit(const Segment& segment, const FloorStyle& style, const Layout&
         return broken.what();
     }
     return "";
+}
+
+Layout audited(const Segment& segment, const FloorStyle& style, int seed) {
+    Layout layout = lay_out(segment, style, Seed(seed));
+    CHECK_EQ(audit(segment, style, layout), "");
+    return layout;
 }
 
 }  // namespace crescendo::test

@@ -10,4 +10,7 @@ namespace crescendo::test {
 /// It looks only at the cells, and shares no code with the layout.
 std::string audit(const Segment& segment, const FloorStyle& style, const Layout& layout);
 
+/// Lays a segment out and checks that the audit finds nothing.
+Layout audited(const Segment& segment, const FloorStyle& style, int seed = 1);
+
 }  // namespace crescendo::test

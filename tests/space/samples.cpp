@@ -116,6 +116,16 @@ FloorStyle standard_style(double natural_from, double natural_to) {
     return {.shapes = shapes, .natural_from = natural_from, .natural_to = natural_to};
 }
 
+int count_fixtures(const Floor& floor, FixtureKind kind) {
+    return static_cast<int>(std::ranges::count(floor.fixtures, kind, &Fixture::kind));
+}
+
+int count_cells(const Floor& floor, const Rect& area, Cell kind) {
+    int count = 0;
+    for_each_cell(area, [&](Point p) { count += floor.cells[p] == kind ? 1 : 0; });
+    return count;
+}
+
 int sweep_count(int usual) {
     const char* count = std::getenv("CRESCENDO_SWEEP");
     return count != nullptr ? parse_integer(count).value_or(usual) : usual;

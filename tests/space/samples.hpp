@@ -27,6 +27,9 @@ Segment rich_segment(const Pairs& links, Random& random);
 void set_terminal(Segment& segment, int node, Terminal terminal);
 FloorStyle standard_style(double natural_from = 0, double natural_to = 0);
 
+int count_fixtures(const Floor& floor, FixtureKind kind);
+int count_cells(const Floor& floor, const Rect& area, Cell kind);
+
 /// CRESCENDO_SWEEP, or `usual`.
 int sweep_count(int usual);
 

@@ -1,0 +1,198 @@
+// Layout and tiles: time, memory, corridors and pads. docs/spaces.md has the figures.
+#include <benchmark/benchmark.h>
+#include <malloc.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <ctime>
+#include <fstream>
+
+#include "base/files.hpp"
+#include "flare/paint.hpp"
+#include "mission/dot.hpp"
+#include "space/gauntlet.hpp"
+#include "space/layout.hpp"
+
+namespace crescendo {
+namespace {
+
+/// One map for each iteration, each from another seed.
+class FloorMaker {
+public:
+    FloorMaker() : theme_(read_theme(sources_.load("theme", "dungeon", {}))) {
+        style_.shapes = read_shapes(sources_.load("shape", "standard", {}));
+        style_.natural_to = theme_.natural_to;
+    }
+
+    /// Returns the CPU milliseconds that it took.
+    double make(const Segment& segment, int seed) {
+        const std::clock_t start = std::clock();
+        const Layout layout = lay_out(segment, style_, Seed(seed));
+        benchmark::DoNotOptimize(paint(layout.floors.front(), segment, theme_, Seed(seed)));
+        corridor_ += layout.corridor_length;
+        links_ += static_cast<double>(segment.links.size());
+        teleporters_ += layout.teleporters;
+        ++floors_;
+        return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    }
+
+    /// How far making a floor raises the resident memory.
+    double peak_kilobytes(const Segment& segment, int seed) {
+        malloc_trim(0);
+        std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
+        const double before = resident_peak();
+        make(segment, seed);
+        return resident_peak() - before;
+    }
+
+    void report(benchmark::State& state) const {
+        state.counters["corridor_per_link"] = corridor_ / links_;
+        state.counters["teleporters"] = teleporters_ / floors_;
+    }
+
+private:
+    static double resident_peak() {
+        std::ifstream status("/proc/self/status");
+        std::string word;
+        while (status >> word && word != "VmHWM:") continue;
+        double kilobytes = 0;
+        status >> kilobytes;
+        return kilobytes;
+    }
+
+    Sources sources_;
+    Theme theme_;
+    FloorStyle style_;
+    double corridor_ = 0;
+    double links_ = 0;
+    double teleporters_ = 0;
+    int floors_ = 0;
+};
+
+double median_value(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+/// The graphs in CRESCENDO_GRAPHS whose names end so. Skips the benchmark if there are none.
+std::vector<Segment> corpus_graphs(benchmark::State& state, std::string_view ending) {
+    const char* folder = std::getenv("CRESCENDO_GRAPHS");
+    std::vector<fs::path> files;
+    std::error_code missing;
+    for (const auto& entry : fs::recursive_directory_iterator(folder != nullptr ? folder : "", missing)) {
+        if (entry.path().string().ends_with(ending)) files.push_back(entry.path());
+    }
+    std::ranges::sort(files);
+    std::vector<Segment> segments;
+    segments.reserve(files.size());
+    for (const fs::path& file : files) segments.push_back(read_mission_dot({file, read_text(file)}).segment);
+    if (segments.empty()) state.SkipWithError("set CRESCENDO_GRAPHS to a folder with zelda/ and layout/");
+    return segments;
+}
+
+void layout_of_graphs(benchmark::State& state, const char* ending) {
+    const std::vector<Segment> segments = corpus_graphs(state, ending);
+    if (segments.empty()) return;
+    FloorMaker maker;
+    std::vector<double> times;
+    for ([[maybe_unused]] auto _ : state) {
+        times.push_back(maker.make(segments[times.size() % segments.size()], static_cast<int>(times.size())));
+    }
+    state.counters["median_ms"] = median_value(times);
+    state.counters["slowest_ms"] = std::ranges::max(times);
+    maker.report(state);
+}
+BENCHMARK_CAPTURE(layout_of_graphs, 41vertices, "/41vertices.dot")
+    ->Iterations(101)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(layout_of_graphs, all, ".dot")->Iterations(480)->Unit(benchmark::kMillisecond);
+
+/// Takes turns between the two sizes, so that a busy machine slows both alike.
+template <typename SegmentOf>
+void compare_tenfold(benchmark::State& state, SegmentOf&& segment_of) {
+    FloorMaker maker;
+    FloorMaker large_maker;
+    std::array<std::vector<double>, 2> times;
+    std::array<std::vector<double>, 2> memory;
+    int seed = 0;
+    for ([[maybe_unused]] auto _ : state) {
+        for (const int large : {0, 1}) {
+            const Segment segment = segment_of(large != 0 ? 10 : 1, ++seed);
+            FloorMaker& own = large != 0 ? large_maker : maker;
+            memory[large].push_back(own.peak_kilobytes(segment, seed));
+            times[large].push_back(own.make(segment, seed));
+        }
+    }
+    state.counters["tenfold_ms"] = median_value(times[1]);
+    state.counters["tenfold_kB"] = median_value(memory[1]);
+    state.counters["time_ratio"] = median_value(times[1]) / median_value(times[0]);
+    state.counters["memory_ratio"] = median_value(memory[1]) / median_value(memory[0]);
+    large_maker.report(state);
+}
+
+/// Copies of a segment, with a link from each one's exit to the next one's entrance.
+Segment chain_of(const Segment& part, int copies) {
+    Segment chain = part;
+    for (int copy = 1; copy < copies; ++copy) {
+        const int first = static_cast<int>(chain.nodes.size());
+        chain.nodes.insert(chain.nodes.end(), part.nodes.begin(), part.nodes.end());
+        chain.links.push_back({chain.exit, first});
+        for (const Link& link : part.links) chain.links.push_back({link.from + first, link.to + first});
+        chain.exit = part.exit + first;
+    }
+    return chain;
+}
+
+void layout_tenfold_41vertices(benchmark::State& state) {
+    const std::vector<Segment> segments = corpus_graphs(state, "/41vertices.dot");
+    if (segments.empty()) return;
+    compare_tenfold(state, [&](int times, int) { return chain_of(segments.front(), times); });
+}
+BENCHMARK(layout_tenfold_41vertices)->Iterations(21)->Unit(benchmark::kMillisecond);
+
+/// 40 and 400 rooms. Each hangs on one of the `reach` before it, and every `loop_every` closes a loop.
+void layout_tenfold(benchmark::State& state, int reach, int loop_every) {
+    compare_tenfold(state, [&](int times, int seed) {
+        Random random{Seed(seed)};
+        Segment segment{.exit = 40 * times - 1};
+        segment.nodes.assign(segment.exit + 1, {std::make_shared<const Terminal>()});
+        for (int node = 1; node <= segment.exit; ++node) {
+            segment.links.push_back({node - 1 - random.below(std::min(node, reach)), node});
+            if (node % loop_every == 0) segment.links.push_back({node - reach - 1, node});
+        }
+        return segment;
+    });
+}
+BENCHMARK_CAPTURE(layout_tenfold, branches_and_loops, 4, 8)->Iterations(21)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(layout_tenfold, bushy_tree, 1000, 1000)->Iterations(21)->Unit(benchmark::kMillisecond);
+
+/// The default curve at a difficulty in percent.
+void gauntlet_search(benchmark::State& state, GauntletGenome genome) {
+    const auto targets =
+        space::slice_targets(GauntletStyle().curve, static_cast<double>(state.range(0)) / 100);
+    double squares = 0;
+    int seed = 0;
+    for ([[maybe_unused]] auto _ : state) {
+        const space::Slices slices = space::search_gauntlet(targets, genome, Seed(++seed));
+        for (int i = 0; i < space::gauntlet_slices; ++i) {
+            squares += std::pow(space::slice_difficulty(slices[i]) - targets[i], 2);
+        }
+    }
+    state.counters["rms_error"] = std::sqrt(squares / seed / space::gauntlet_slices);
+}
+BENCHMARK_CAPTURE(gauntlet_search, patterns, GauntletGenome::patterns)
+    ->Arg(30)
+    ->Arg(60)
+    ->Arg(100)
+    ->Iterations(100)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(gauntlet_search, cells, GauntletGenome::cells)
+    ->Arg(30)
+    ->Arg(60)
+    ->Arg(100)
+    ->Iterations(100)
+    ->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace crescendo

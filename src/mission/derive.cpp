@@ -81,7 +81,7 @@ private:
         throw InputError(spec.place,
                          fmt::format("the recipe \"{}\" fitted none of {} missions drawn",
                                      grammar.recipes[*spec.recipe].name, tries),
-                         "let the counts of its steps start at 0, or loosen the left sides of its rules");
+                         "lower the counts of its steps, or loosen the left sides of its rules");
     }
     const CountRange rooms = spec.rooms.value_or(CountRange{1, max_segment_rooms});
     throw InputError(

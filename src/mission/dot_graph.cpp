@@ -14,6 +14,8 @@ namespace crescendo {
 namespace {
 
 constexpr std::size_t max_attribute_bytes = 1024;
+/// A default counts again for each node or edge that has it.
+constexpr std::size_t max_all_attribute_bytes = std::size_t{2} << 20;
 
 std::string& cgraph_complaints() {
     static std::string text;
@@ -74,13 +76,20 @@ DotGraph parse_dot(const SourceFile& file, std::vector<Fault>& warnings) {
     agseterrf(previous);
     if (!graph || cgraph_complaints().find("syntax error") != std::string::npos) refuse_syntax(file);
 
+    std::size_t bytes = 0;
+    const auto counted = [&](void* object, int kind) {
+        DotGraph::Attributes attributes = attributes_of(graph.get(), object, kind);
+        for (const auto& entry : attributes) bytes += entry.second.size();
+        if (bytes <= max_all_attribute_bytes) return attributes;
+        throw InputError(file.at(), "the labels and attributes come to over 2 MiB", "shorten them");
+    };
     DotGraph result{agisdirected(graph.get()) != 0};
     std::unordered_map<const Agnode_t*, int> numbers;
     std::vector<Agedge_t*> edges;
     for (Agnode_t* node = agfstnode(graph.get()); node != nullptr; node = agnxtnode(graph.get(), node)) {
         numbers[node] = static_cast<int>(result.nodes.size());
         const std::string_view name = agnameof(node);
-        result.nodes.push_back({one_line(name), attributes_of(graph.get(), node, AGNODE)});
+        result.nodes.push_back({one_line(name), counted(node, AGNODE)});
         for (Agedge_t* edge = agfstout(graph.get(), node); edge != nullptr;
              edge = agnxtout(graph.get(), edge)) {
             edges.push_back(edge);
@@ -88,8 +97,7 @@ DotGraph parse_dot(const SourceFile& file, std::vector<Fault>& warnings) {
     }
     std::sort(edges.begin(), edges.end(), [](Agedge_t* a, Agedge_t* b) { return AGSEQ(a) < AGSEQ(b); });
     for (Agedge_t* edge : edges) {
-        result.edges.push_back(
-            {numbers[agtail(edge)], numbers[aghead(edge)], attributes_of(graph.get(), edge, AGEDGE)});
+        result.edges.push_back({numbers[agtail(edge)], numbers[aghead(edge)], counted(edge, AGEDGE)});
     }
     return result;
 }

@@ -11,6 +11,8 @@
 namespace crescendo {
 namespace {
 
+constexpr std::size_t max_room_gifts = 8;
+
 std::vector<std::string_view> listed(std::string_view list) {
     std::vector<std::string_view> items = split(list, ',');
     std::erase(items, "");
@@ -147,6 +149,10 @@ Terminal DotLabels::add_room(const DotGraph::Vertex& node) {
         terminal.role = *role;
     }
     read_gifts(text("gives"), room);
+    if (room.gives.size() > max_room_gifts) {
+        fail(fmt::format("node {} gives over {} things", node.name, max_room_gifts),
+             "spread them over more rooms");
+    }
     mission_.has_difficulty.push_back(!text("difficulty").empty());
     mission_.segment.nodes.push_back(std::move(room));
     return terminal;

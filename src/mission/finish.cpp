@@ -144,6 +144,8 @@ bool is_plainly_finishable(const Segment& segment) {
 }  // namespace
 
 std::optional<Derivation> finish_sketch(const Grammar& grammar, Sketch sketch, Chooser* payer) {
+    constexpr long work_for_each_room = 20;
+    if (payer != nullptr) payer->charge(work_for_each_room * std::ssize(sketch.rooms));
     Survey survey;
     survey.take(grammar, sketch);
     const std::vector<int> order = traversal_order(sketch, survey);

@@ -32,11 +32,11 @@ private:
     bool is_spent() const { return work_ > max_repair_work; }
 
     Verdict try_opening(const std::vector<int>& links) {
-        constexpr long work_for_each_link = 100;
+        constexpr long work_for_each_part = 150;
         for (const int link : links) trial_.links[link].kind = LinkKind::open;
         Verdict verdict = explore(trial_, max_mission_work);
         for (const int link : links) trial_.links[link].kind = whole_.links[link].kind;
-        work_ += verdict.work + work_for_each_link * std::ssize(whole_.links);
+        work_ += verdict.work + work_for_each_part * (std::ssize(whole_.links) + std::ssize(whole_.pickups));
         return verdict;
     }
 

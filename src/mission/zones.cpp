@@ -35,9 +35,9 @@ struct FreeStep {
 /// Knows which locks a player can always open, because all that they need lies in the same zone.
 class Keyring {
 public:
-    Keyring(const Puzzle& puzzle, const std::vector<int>& zone_of) : puzzle_(puzzle), zone_of_(zone_of) {
-        for (const Pickup& pickup : puzzle.pickups)
-            at_hand_.emplace_back(zone_of[pickup.place], pickup.token);
+    Keyring(const Puzzle& puzzle, const std::vector<Pickup>& pickups, const std::vector<int>& zone_of)
+        : puzzle_(puzzle), zone_of_(zone_of) {
+        for (const Pickup& pickup : pickups) at_hand_.emplace_back(zone_of[pickup.place], pickup.token);
         std::sort(at_hand_.begin(), at_hand_.end());
     }
 
@@ -58,8 +58,25 @@ private:
     std::vector<std::pair<int, int>> at_hand_;
 };
 
-std::vector<FreeStep> free_steps(const Puzzle& puzzle, const std::vector<int>& zone_of) {
-    const Keyring keyring(puzzle, zone_of);
+/// The pickups that only one door needs. Merging zones across a door forgets that whoever passed it holds
+/// what it needs, which matters if another door needs that too.
+std::vector<Pickup> single_use_pickups(const Puzzle& puzzle) {
+    std::vector<const Link*> users(puzzle.tokens.size());
+    std::vector<bool> shared(puzzle.tokens.size());
+    for (const Link& link : puzzle.links) {
+        for (const Lock* lock : {&link.forward, &link.back}) {
+            for (const int token : lock->needs) {
+                const Link* earlier = std::exchange(users[token], &link);
+                if (earlier != nullptr && earlier != &link) shared[token] = true;
+            }
+        }
+    }
+    std::vector<Pickup> pickups = puzzle.pickups;
+    std::erase_if(pickups, [&](const Pickup& pickup) { return shared[pickup.token]; });
+    return pickups;
+}
+
+std::vector<FreeStep> free_steps(const Puzzle& puzzle, const Keyring& keyring) {
     std::vector<FreeStep> steps;
     steps.reserve(2 * puzzle.links.size());
     for (const Link& link : puzzle.links) {
@@ -139,13 +156,14 @@ Zones zones_of(const Puzzle& puzzle) {
     std::iota(zones.of_place.begin(), zones.of_place.end(), 0);
     // Larger zones free more doors, which makes larger zones. Stopping early only leaves more to search.
     constexpr int most_rounds = 16;
+    const std::vector<Pickup> single_use = single_use_pickups(puzzle);
     std::size_t known_steps = 0;
     for (int round = 0; round < most_rounds; ++round) {
-        std::vector<FreeStep> steps = free_steps(puzzle, zones.of_place);
+        std::vector<FreeStep> steps = free_steps(puzzle, Keyring(puzzle, single_use, zones.of_place));
         if (std::exchange(known_steps, steps.size()) == steps.size() && round > 0) break;
         number_zones(puzzle, std::move(steps), zones);
     }
-    const Keyring keyring(puzzle, zones.of_place);
+    const Keyring keyring(puzzle, puzzle.pickups, zones.of_place);
     std::vector<char> needed(puzzle.tokens.size());
     zones.ways.reserve(2 * puzzle.links.size());
     for (int index = 0; index < std::ssize(puzzle.links); ++index) {

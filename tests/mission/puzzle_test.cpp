@@ -70,6 +70,18 @@ TEST_CASE("a key can be left behind a one-way passage") {
     CHECK(is_finishable(puzzle));
 }
 
+TEST_CASE("whoever passed a relic's door still holds the relic after a one-way passage") {
+    const Lock relic{{0}};
+    const Puzzle puzzle{
+        3,
+        {{0, 1, LinkKind::door, relic}, {1, 2, LinkKind::one_way}, {2, 0, LinkKind::door, relic, relic}},
+        {{TokenKind::relic}},
+        {{0, 0}},
+        0,
+        1};
+    CHECK(is_finishable(puzzle));
+}
+
 TEST_CASE("each other reason for a room out of reach has its own words") {
     const auto cause = [](const Puzzle& puzzle) { return find_faults(puzzle).at(0).cause; };
     CHECK(mentions(cause(iron_puzzle(2, {key_door(0, 1)}, {})), "which nothing gives"));

@@ -10,7 +10,7 @@ include(cmake/Targets.cmake)
 # All that playing needs.
 add_custom_target(playable)
 
-foreach(part base curve mission search space picture flare player analysis director game cli)
+foreach(part base curve mission search space picture flare player analysis director game play cli)
     if(EXISTS ${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt)
         add_subdirectory(src/${part})
     endif()

@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "director/choices.hpp"
 #include "director/mod_files.hpp"
+#include "director/replay.hpp"
 
 namespace crescendo {
 namespace {
@@ -12,6 +14,8 @@ struct GenerateFlags {
     DesignFlags design;
     DungeonOptions options;
     std::string out;
+    std::string log;
+    bool choices = false;
     bool json = false;
 };
 
@@ -40,6 +44,9 @@ nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
         teleporters += floor.teleporters;
         ++segment;
     }
+    for (const StitchedFloor& floor : dungeon.others) {
+        for (const MapFile& map : floor.maps) json["other_maps"].push_back(map.path);
+    }
     json["fitness"] = dungeon.plan.fitness;
     json["corridor_length"] = corridor_length;
     json["teleporters"] = teleporters;
@@ -47,12 +54,20 @@ nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
     return json;
 }
 
+Replay build_as_flagged(const GenerateFlags& flags) {
+    if (!flags.log.empty()) return rebuild_from_log(flags.log, flags.options);
+    Design design = flags.design.load();
+    Workshop workshop = open_workshop(design);
+    const Seed seed = flags.design.seed_or_default();
+    Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, workshop, flags.options, seed)
+                                    : build_dungeon(design, workshop, flags.options, seed);
+    return {std::move(design), std::move(workshop), std::move(dungeon)};
+}
+
 void generate(GenerateFlags flags) {
     require_replaceable(flags.out);
     flags.options.name = mod_name(flags.out);
-    const Design design = flags.design.load();
-    const Workshop workshop = open_workshop(design);
-    const Dungeon dungeon = build_dungeon(design, workshop, flags.options, flags.design.seed_or_default());
+    const auto [design, workshop, dungeon] = build_as_flagged(flags);
     for (const std::string& warning : dungeon.warnings) warn(warning);
     write_mod(flags.out, exported_mod(design, workshop, dungeon, flags.options.name));
 
@@ -73,6 +88,11 @@ void add_generate_command(CLI::App& app) {
     add_design_flags(*command, flags->design);
     add_dungeon_flags(*command, flags->design, flags->options);
     command->add_option("--out", flags->out, "The mod's folder")->required()->type_name("DIR");
+    command->add_flag("--choices", flags->choices, "Let the player choose a curve at each checkpoint")
+        ->excludes("--mission");
+    command->add_option("--log", flags->log, "Rebuild the floors of a logged run")
+        ->type_name("FILE.jsonl")
+        ->excludes("DESIGN", "--seed", "--curve", "--theme", "--mission", "--map-per", "--choices");
     command->add_flag("--json", flags->json, "Print the maps and rooms");
     command->callback([flags] { generate(*flags); });
 }

@@ -27,8 +27,7 @@ FloorStyle style_for(const Design& design, const FloorOrder& order) {
             .drawn = room_shapes(design.rooms),
             .gauntlet = design.gauntlet,
             .map_per_room = order.map_per_room,
-            // With the plugin, the last stairs begin a new run.
-            .stairs_down = !order.wiring.last || order.wiring.arrival_signal.has_value()};
+            .stairs_down = !order.wiring.last || order.for_plugin};
 }
 
 int count_fixtures(const Floor& floor, int node, std::initializer_list<FixtureKind> kinds) {
@@ -41,8 +40,7 @@ Population populate(const Design& design, const Workshop& workshop, const FloorO
                     const Layout& layout, Seed seed) {
     Population population{order.hero, std::vector<Encounter>(order.segment.nodes.size()),
                           workshop.bestiary.level_span(order.hero.level)};
-    const int share =
-        order.wiring.arrival_signal ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
+    const int share = order.for_plugin ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
     for (const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             const Node& node = order.segment.nodes[room.node];
@@ -123,13 +121,12 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const FloorOrder& or
 Dungeon build_floors(const Design& design, const Workshop& workshop, const DungeonOptions& options, Seed seed,
                      Plan plan, Mission mission) {
     Dungeon dungeon{std::move(plan)};
-    for (const Fault& warning : design.warnings) dungeon.warnings.push_back(warning.text());
     for (int i = 0; i < std::ssize(mission.segments); ++i) {
-        FloorOrder order =
+        const FloorOrder order =
             export_order(design, workshop, options, dungeon.plan, i, std::move(mission.segments[i]));
-        const BuiltFloor& floor = dungeon.floors.emplace_back(build_floor(design, workshop, order, seed));
-        dungeon.warnings.insert(dungeon.warnings.end(), floor.warnings.begin(), floor.warnings.end());
+        dungeon.floors.push_back(build_floor(design, workshop, order, seed));
     }
+    gather_warnings(design, dungeon);
     return dungeon;
 }
 
@@ -164,9 +161,12 @@ BuiltFloor build_floor(const Design& design, const Workshop& workshop, const Flo
             layout.warnings, layout.corridor_length, layout.teleporters};
 }
 
+std::string export_path(const DungeonOptions& options, int index) {
+    return fmt::format("maps/{}/floor_{}", options.name, index + 1);
+}
+
 FloorOrder export_order(const Design& design, const Workshop& workshop, const DungeonOptions& options,
                         const Plan& plan, int index, Segment segment) {
-    const auto path = [&](int floor) { return fmt::format("maps/{}/floor_{}", options.name, floor + 1); };
     const bool last = index + 1 == std::ssize(plan.segments);
     return {.index = index,
             .segment = std::move(segment),
@@ -176,10 +176,10 @@ FloorOrder export_order(const Design& design, const Workshop& workshop, const Du
             .hero = workshop.heroes.expected(index + 1),
             .map_per_room = options.map_per_room,
             .wiring = {.id = fmt::format("{}_f{}", options.name, index + 1),
-                       .path = path(index),
+                       .path = export_path(options, index),
                        .title = design.segments[index].title,
                        .last = last,
-                       .next_map = last ? "" : path(index + 1) + ".txt"}};
+                       .next_map = last ? "" : export_path(options, index + 1) + ".txt"}};
 }
 
 Dungeon build_dungeon(const Design& design, const Workshop& workshop, const DungeonOptions& options,
@@ -198,6 +198,13 @@ Dungeon build_dungeon(const Design& design, const Workshop& workshop, const Dung
                       Seed seed, Plan plan) {
     Mission mission = mission_of(design, plan);
     return build_floors(design, workshop, options, seed, std::move(plan), std::move(mission));
+}
+
+void gather_warnings(const Design& design, Dungeon& dungeon) {
+    for (const Fault& warning : design.warnings) dungeon.warnings.push_back(warning.text());
+    for (const BuiltFloor& floor : dungeon.floors) {
+        dungeon.warnings.insert(dungeon.warnings.end(), floor.warnings.begin(), floor.warnings.end());
+    }
 }
 
 }  // namespace crescendo

@@ -36,6 +36,7 @@ struct FloorOrder {
     int first_room = 0;
     Hero hero;
     bool map_per_room = false;
+    bool for_plugin = false;  ///< Its foes fit the enemy slots, and the last floor has stairs to a new run.
     Wiring wiring;
 };
 
@@ -48,6 +49,9 @@ struct DungeonOptions {
     std::string mission;  ///< A DOT file to build as one floor, in place of a searched mission.
 };
 
+/// Of an exported floor's first map, without ".txt".
+std::string export_path(const DungeonOptions& options, int index);
+
 /// How a plan's floor is built when no plugin will run it.
 FloorOrder export_order(const Design& design, const Workshop& workshop, const DungeonOptions& options,
                         const Plan& plan, int index, Segment segment);
@@ -56,6 +60,7 @@ FloorOrder export_order(const Design& design, const Workshop& workshop, const Du
 struct Dungeon {
     Plan plan;
     std::vector<BuiltFloor> floors;
+    std::vector<StitchedFloor> others;  ///< Crossroads, and the floors of the other curves.
     std::vector<std::string> warnings;  ///< The design's, the mission file's and the floors'.
 };
 
@@ -63,5 +68,8 @@ Dungeon build_dungeon(const Design& design, const Workshop& workshop, const Dung
                       Seed seed);
 Dungeon build_dungeon(const Design& design, const Workshop& workshop, const DungeonOptions& options,
                       Seed seed, Plan plan);
+
+/// Adds those of the design and of the floors.
+void gather_warnings(const Design& design, Dungeon& dungeon);
 
 }  // namespace crescendo

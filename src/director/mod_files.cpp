@@ -56,7 +56,6 @@ ModFiles common_mod_files(const Design& design, const ModStack& mods, const std:
         "engine_version_min=1.14\n",
         design.title, fmt::join(needs, ","));
     files["engine/misc.txt"] = fmt::format("APPEND\nsave_prefix={}\n", save_prefix);
-    spawn.activate = "on_load";
     files["maps/spawn.txt"] = write_map({.events = {std::move(spawn)}});
     for (const SegmentDesign& segment : design.segments) {
         const std::string path = tileset_path(segment.theme);
@@ -74,9 +73,11 @@ void add_floor_files(const StitchedFloor& floor, ModFiles& files) {
 ModFiles exported_mod(const Design& design, const Workshop& workshop, const Dungeon& dungeon,
                       const std::string& name) {
     const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    ModFiles files = common_mod_files(design, workshop.mods, "crescendo_" + name,
-                                      {.teleport = Teleport{first.path, first.hero_pos}});
+    ModFiles files =
+        common_mod_files(design, workshop.mods, "crescendo_" + name,
+                         {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}});
     for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
+    for (const StitchedFloor& floor : dungeon.others) add_floor_files(floor, files);
     return files;
 }
 
@@ -147,6 +148,11 @@ std::vector<MapFile> read_mod_maps(const fs::path& folder) {
             }
             found.push_back(next);
         }
+    }
+    for (const std::string& name : files_under(folder / "maps")) {
+        const std::string path = "maps/" + name;
+        if (path.ends_with(".txt") && std::ranges::count(found, path) == 0)
+            maps.push_back(read_map(mod.read(path), path));
     }
     maps.erase(maps.begin());
     return maps;

@@ -30,7 +30,7 @@ void require_replaceable(const fs::path& folder);
 /// Makes `folder` hold exactly these files, or leaves it as it was.
 void write_mod(const fs::path& folder, const ModFiles& files);
 
-/// The maps that a mod leads to from its maps/spawn.txt, the first floor first. Throws InputError.
+/// A mod's maps, those that maps/spawn.txt leads to first. Throws InputError.
 std::vector<MapFile> read_mod_maps(const fs::path& folder);
 
 }  // namespace crescendo

@@ -106,8 +106,8 @@ Hero HeroRules::expected(int level) const {
 }
 
 bool is_whole_avatar(std::string_view text) {
-    // FLARE writes the statuses and its version after all else that matters.
-    return text.find("\nengine_version=") != std::string_view::npos && text.ends_with('\n');
+    // FLARE writes the time played after all else that matters.
+    return text.find("\ntime_played=") != std::string_view::npos && text.ends_with('\n');
 }
 
 }  // namespace crescendo

@@ -57,7 +57,13 @@ void add_stairs(const Stitching& stitching, const Fixture& fixture, MapFile& map
         map.events.push_back(hint_event(fixture.approach, "The way on is sealed until this room is cleared.",
                                         stairs.requires_status[0]));
     }
-    stairs.remove_item = floor_items();
+    // Keys open doors on their own floor only. The plugin takes them in its answer.
+    for (const Node& node : stitching.segment.nodes) {
+        for (const int token : node.gives) {
+            if (stitching.items[token] != 0 && !stitching.live())
+                stairs.remove_item.push_back(stitching.items[token]);
+        }
+    }
     if (!wiring.next_map.empty()) stairs.teleport = Teleport{wiring.next_map};
     stairs.other.push_back({"cooldown", "1s"});
     stairs.other.push_back({"soundfx", "soundfx/environment/stairs.ogg"});

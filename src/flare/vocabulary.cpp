@@ -51,11 +51,4 @@ std::vector<int> token_items(const Segment& segment) {
     return items;
 }
 
-std::vector<int> floor_items() {
-    constexpr int most_spare = 99;
-    std::vector<int> items;
-    for (const auto& [id, name] : item_names()) items.insert(items.end(), most_spare, id);
-    return items;
-}
-
 }  // namespace crescendo

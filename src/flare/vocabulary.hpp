@@ -35,7 +35,4 @@ const ItemNames& item_names();
 /// For each token its item, or 0 if it is not one. Throws InputError if there are too few.
 std::vector<int> token_items(const Segment& segment);
 
-/// Every key and relic, as often as a floor could give it, for `remove_item`.
-std::vector<int> floor_items();
-
 }  // namespace crescendo

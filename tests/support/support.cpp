@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace crescendo::test {
 
@@ -18,6 +19,11 @@ std::string error_of(const std::function<void()>& action) {
 
 bool mentions(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
+}
+
+int sweep(int usual) {
+    const char* count = std::getenv("CRESCENDO_SWEEP");
+    return count != nullptr ? parse_integer(count).value_or(usual) : usual;
 }
 
 std::optional<std::filesystem::path> graphs_folder() {

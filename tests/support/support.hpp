@@ -16,6 +16,9 @@ std::string error_of(const std::function<void()>& action);
 
 bool mentions(std::string_view text, std::string_view part);
 
+/// How many cases a test tries: CRESCENDO_SWEEP, or else the few that suit every run.
+int sweep(int usual);
+
 /// A folder of other people's graphs, from CRESCENDO_GRAPHS. Says that the test is skipped if there is none.
 std::optional<std::filesystem::path> graphs_folder();
 

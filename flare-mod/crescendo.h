@@ -1,0 +1,58 @@
+/* Crescendo's C API, for a FLARE fork to call. It needs only C89 or C++98. docs/embedding.md says where each
+ * call goes. Make all calls from the game's thread. None throws or ends the program, and each takes NULL
+ * for a plugin that did not open. */
+#ifndef CRESCENDO_H
+#define CRESCENDO_H
+
+#define CRESCENDO_API_VERSION 1
+
+#if defined(__GNUC__)
+#define CRESCENDO_API __attribute__((visibility("default")))
+#else
+#define CRESCENDO_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct SDL_Renderer;
+typedef struct crescendo_plugin crescendo_plugin;
+
+/* The CRESCENDO_API_VERSION of the library. A later one keeps every call of an earlier one. */
+CRESCENDO_API int crescendo_api_version(void);
+
+/* Call before the game reads its mods. Runs and logs are kept in the folder `home`, where an optional
+ * launch.json chooses the design. `mod` is the folder of a mod that the game loads last, which this writes.
+ * Gives NULL if it fails. */
+CRESCENDO_API crescendo_plugin* crescendo_open(const char* home, const char* mod);
+
+/* Ends the log of the run in play with `outcome`, or "quit" if that is NULL, and frees the plugin. */
+CRESCENDO_API void crescendo_close(crescendo_plugin* plugin, const char* outcome);
+
+/* Why the plugin's last call failed or, given NULL, why crescendo_open did. Empty if nothing has. */
+CRESCENDO_API const char* crescendo_error(const crescendo_plugin* plugin);
+
+/* Call for each text file that the game is about to read. If the result is not NULL, read that text in
+ * place of the file. It lasts until the next call. Checkpoints happen in here. */
+CRESCENDO_API const char* crescendo_answer(crescendo_plugin* plugin, const char* path);
+
+/* Call before the game overwrites a hero's avatar.txt. The plugin keeps the old save, and reads the new one
+ * at checkpoints to size encounters. */
+CRESCENDO_API void crescendo_before_save(crescendo_plugin* plugin, const char* path);
+
+/* Call for each key that goes down, with its SDL_Keycode. If the result is not 0, the game should ignore it.
+ */
+CRESCENDO_API int crescendo_key(crescendo_plugin* plugin, int key);
+
+/* Call just before SDL_RenderPresent, to draw the overlay. The renderer's state is left as it was. */
+CRESCENDO_API void crescendo_draw(crescendo_plugin* plugin, struct SDL_Renderer* renderer);
+
+/* Call before SDL_DestroyRenderer. */
+CRESCENDO_API void crescendo_release_renderer(crescendo_plugin* plugin);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,170 @@
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <random>
+
+#include "base/text.hpp"
+#include "cli/command.hpp"
+#include "flare/saves.hpp"
+#include "play/playtest.hpp"
+
+namespace crescendo {
+namespace {
+
+struct PlayFlags {
+    DesignFlags design;
+    bool names_design = false;
+    bool fresh = false;
+    Launch launch;
+    std::string group = "adaptive";
+    std::optional<std::string> home;
+    std::optional<std::string> flare;
+};
+
+bool has_display() {
+    const auto variable = [](const char* name) {
+        return std::string(std::getenv(name) != nullptr ? std::getenv(name) : "");
+    };
+    const std::string driver = variable("SDL_VIDEODRIVER");
+    if (driver == "dummy" || driver == "offscreen") return false;
+    return !driver.empty() || !variable("DISPLAY").empty() || !variable("WAYLAND_DISPLAY").empty();
+}
+
+/// The hero who was saved last, and their run if they have come to a floor.
+struct Resumable {
+    Save save;
+    std::optional<RunState> run;
+};
+
+std::optional<Resumable> last_played(const GameHome& home, const Launch& launch) {
+    const std::vector<Save> saves = home.saves(plugin_save_prefix(launch));
+    if (saves.empty()) return std::nullopt;
+    Resumable last{
+        std::ranges::max(saves, {}, [](const Save& save) { return fs::last_write_time(save.avatar); })};
+    if (const std::optional<int> id = run_of_map(last.save.spawn_map)) {
+        last.run = read_stored<RunState>(plugin_home(home.folder()).state_file(*id));
+    }
+    return last;
+}
+
+/// Whether the command line asks for something that the run is not.
+bool asks_for_another(const PlayFlags& flags, const Launch& launch, const RunState& run) {
+    const DesignRequest& asked = launch.request;
+    const DesignRequest& has = run.launch.request;
+    return (flags.names_design && asked.design != has.design) ||
+           (!asked.curve.empty() && asked.curve != has.curve) ||
+           (!asked.theme.empty() && asked.theme != has.theme) || (launch.seed && *launch.seed != run.seed) ||
+           launch.tester != run.launch.tester;
+}
+
+void have_bot_play(const GameHome& home, const EngineOptions& game, std::uint64_t seed) {
+    const BotResult result = run_bot(home, {.game = game, .seed = seed});
+    if (result.engine.interrupted) throw CLI::RuntimeError(1);
+    require_plugin_loaded(home);
+    const PluginHome plugin = plugin_home(home.folder());
+    close_bot_log(plugin, result.outcome);
+    fmt::print("The bot's run ended as {} after {:.0f} s of play and {} death{}.\n",
+               outcome_name(result.outcome), result.game_seconds, result.deaths,
+               result.deaths == 1 ? "" : "s");
+    if (const auto id = plugin.latest_run()) fmt::print("Its log is {}\n", plugin.log_file(*id).string());
+    if (result.outcome != BotOutcome::completed) throw std::runtime_error(result.reason);
+}
+
+void have_person_play(const GameHome& home, const EngineOptions& game) {
+    const EngineResult result = run_engine(home, game);
+    if (result.status != 0 && !result.interrupted) {
+        throw std::runtime_error(
+            fmt::format("FLARE ended with status {}; see {}. `crescendo play` resumes the run.",
+                        result.status, home.engine_log().string()));
+    }
+    if (!result.interrupted) require_plugin_loaded(home);
+    for (const std::string& error : result.errors) {
+        if (error.find("Crescendo") != std::string::npos) warn(error);
+    }
+    fmt::print(stderr, "Logs of play are in {}\n", (home.folder() / "logs").string());
+}
+
+Launch launch_of(const PlayFlags& flags) {
+    Launch launch = flags.launch;
+    launch.request = flags.design.absolute_request();
+    launch.seed = flags.design.seed;
+    // By the label, so that a tester is in the same group whenever and wherever they play.
+    const Seed lot = launch.tester ? Seed().stream(*launch.tester) : Seed(std::random_device()());
+    launch.adapt = flags.group == "random" ? Random(lot).chance(0.5) : flags.group == "adaptive";
+    if (has_display()) return launch;
+    fmt::print(stderr, "There is no display, so a bot plays instead.\n");
+    launch.bot = "average";
+    return launch;
+}
+
+Design checked_design(const Launch& launch) {
+    Sources sources;
+    Design design = load_design(launch.request, sources);
+    check_launch(launch, design, open_workshop(design));
+    for (const Fault& warning : design.warnings) warn(warning.text());
+    return design;
+}
+
+void play(const PlayFlags& flags) {
+    const Engine engine = find_engine(flags.flare);
+    Launch launch = launch_of(flags);
+    const fs::path folder = flags.home ? fs::path(*flags.home) : default_home();
+    const PluginHome plugin = plugin_home(folder);
+    // Bad input should not leave a new home behind.
+    std::optional<Design> design;
+    if (plugin.run_ids().empty()) design = checked_design(launch);
+    const GameHome home(folder);
+    const fs::path saves = home.saves_folder(plugin_save_prefix(launch));
+    for (const std::string& mended : mend_saves(saves)) warn(mended);
+
+    std::optional<Resumable> last = flags.fresh ? std::nullopt : last_played(home, launch);
+    if (last && last->run && !last->run->finished && asks_for_another(flags, launch, *last->run))
+        last.reset();
+    if (last && last->run && !last->run->finished) {
+        const RunState& run = *last->run;
+        design = plugin.run_design(run);
+        launch.request = run.launch.request;
+        launch.seed.reset();
+        fmt::print(stderr, "Resuming {}'s run of {}, seed {}, on floor {}. --new starts another.\n",
+                   last->save.name, design->name, run.seed, run.reached + 1);
+    } else {
+        if (!design) design = checked_design(launch);
+        fs::remove(plugin.switch_file());
+        if (launch.bot) {
+            fs::remove_all(saves);
+        } else if (!last) {
+            fmt::print(stderr, "In FLARE, choose Play Game and make a new hero.\n");
+        }
+    }
+
+    EngineOptions game = prepare_game(home, engine, launch, *design);
+    if (launch.bot) return have_bot_play(home, game, launch.seed.value_or(1));
+    if (last) game.slot = last->save.position;
+    have_person_play(home, game);
+}
+
+}  // namespace
+
+void add_play_command(CLI::App& app) {
+    const auto flags = std::make_shared<PlayFlags>();
+    CLI::App* command = app.add_subcommand("play", "Start or resume an adaptive run in FLARE");
+    add_design_flags(*command, flags->design);
+    command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
+        ->type_name("THEME");
+    command->add_flag("--new", flags->fresh, "Start with a new hero; other heroes keep their runs");
+    command->add_flag("--designer", flags->launch.designer,
+                      "F3 picks a curve, and checkpoints take up edits");
+    command->add_option("--tester", flags->launch.tester, "Log under this label, and hide the overlay")
+        ->type_name("LABEL");
+    command->add_flag("--rate", flags->launch.rate, "Ask for a rating of each floor");
+    command->add_option("--group", flags->group, "Whether the design's rules act (adaptive)")
+        ->check(CLI::IsMember({"adaptive", "fixed", "random"}));
+    command->add_option("--home", flags->home, "Where saves, runs and logs are kept")->type_name("DIR");
+    command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
+    command->callback([flags, command] {
+        flags->names_design = command->count("DESIGN") > 0;
+        play(*flags);
+    });
+}
+
+}  // namespace crescendo

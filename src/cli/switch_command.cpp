@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include "cli/command.hpp"
+#include "play/plugin_game.hpp"
+
+namespace crescendo {
+namespace {
+
+struct SwitchFlags {
+    SwitchRequest request;
+    bool to_rules = false;
+    std::optional<std::string> home;
+};
+
+/// The design of the run in play, or else of the one that a running game is about to begin.
+Design design_in_play(const PluginHome& home, bool running) {
+    const std::optional<int> id = home.latest_run();
+    const bool begun = id && (!running || fs::last_write_time(home.state_file(*id)) >=
+                                              fs::last_write_time(home.launch_file()));
+    if (begun) {
+        const RunState run = read_stored<RunState>(home.state_file(*id));
+        const bool ahead = run.reached + 1 < std::ssize(run.plan.segments);
+        if (ahead) return home.run_design(run);
+        if (!run.finished)
+            throw InputError({home.folder.string()}, "the run is on its last floor",
+                             "switch in the next run");
+    }
+    if (!running) {
+        throw InputError({home.folder.string()},
+                         "no game is running in this home, and no run waits to be resumed",
+                         "start one with `crescendo play`, and give both commands the same --home");
+    }
+    Sources sources;
+    return load_design(home.launch().request, sources);
+}
+
+void ask_for_switch(const SwitchFlags& flags) {
+    if (flags.to_rules == !flags.request.curve.empty()) {
+        throw InputError({"CURVE"}, "name a curve or give --rules, but not both",
+                         "try `crescendo switch gentle`");
+    }
+    const PluginHome home = plugin_home(flags.home ? fs::path(*flags.home) : default_home());
+    const bool running = GameHome::in_use(home.folder);
+    check_request(design_in_play(home, running), flags.request, {"switch"});
+    write_stored(home.switch_file(), flags.request);
+    fmt::print(stderr, "{} at the next checkpoint that allows a switch{}.\n",
+               flags.to_rules ? "The rules choose again" : "The curve becomes " + flags.request.curve,
+               running ? "" : ", once the run is resumed");
+}
+
+}  // namespace
+
+void add_switch_command(CLI::App& app) {
+    const auto flags = std::make_shared<SwitchFlags>();
+    CLI::App* command =
+        app.add_subcommand("switch", "Ask the running game to take a curve at its next checkpoint");
+    command->add_option("CURVE", flags->request.curve, "One that the design allows");
+    command->add_option("--shift", flags->request.shift, "Raise or lower it, within the design's range");
+    command->add_flag("--rules", flags->to_rules, "Let the design's rules choose again");
+    command->add_option("--home", flags->home, "The game's home")->type_name("DIR");
+    command->callback([flags] { ask_for_switch(*flags); });
+}
+
+}  // namespace crescendo

@@ -1,0 +1,1 @@
+crescendo_test(director crescendo_director)

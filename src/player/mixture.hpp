@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "base/random.hpp"
+
 namespace crescendo {
 
 /// One player's features.
@@ -20,5 +22,18 @@ bool is_proper(const Gaussian& gaussian);
 
 /// The chance that each part of the mixture gave the sample.
 std::vector<double> responsibilities(const Mixture& mixture, const Sample& sample);
+
+/// The mean of the log of the mixture's density at the samples.
+double log_likelihood(const Mixture& mixture, const std::vector<Sample>& samples);
+
+/// Added to each variance, so that no part collapses onto players who did the very same.
+inline constexpr double variance_floor = 0.005;
+
+/// Lloyd's k-means from a k-means++ start, on features scaled to equal variance. Each cluster is then given
+/// its members' mean and covariance. There are at least `parts` samples.
+Mixture k_means(const std::vector<Sample>& samples, int parts, Seed seed);
+
+/// Expectation-maximisation from `start`, until the likelihood settles.
+Mixture maximise_likelihood(const std::vector<Sample>& samples, Mixture start);
 
 }  // namespace crescendo

@@ -6,6 +6,8 @@
 namespace crescendo {
 namespace {
 
+enum StyleFeature { side_rooms_seen, chests_opened, lingering };
+
 /// `part` of `whole`, drawn toward a half where there was little to choose from.
 double smoothed_share(double part, double whole) {
     return (std::min(part, whole) + 0.5) / (whole + 1);
@@ -31,6 +33,14 @@ Sample style_features(const PlayRecord& record, int until) {
     }
     return {smoothed_share(side_rooms_entered, side_rooms), smoothed_share(opened, chests),
             std::log(seconds / entered)};
+}
+
+Mixture in_style_order(Mixture clusters) {
+    std::ranges::sort(clusters, {}, [](const Gaussian& part) {
+        return part.mean[side_rooms_seen] + part.mean[chests_opened];
+    });
+    if (clusters[1].mean[lingering] > clusters[2].mean[lingering]) std::swap(clusters[1], clusters[2]);
+    return clusters;
 }
 
 Membership style_membership(const StyleModel& model, const PlayRecord& record, int until) {

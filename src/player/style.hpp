@@ -17,6 +17,10 @@ inline constexpr std::array<std::string_view, 3> style_feature_names = {"side_ro
 /// What tells styles apart, in the order of style_feature_names, over the floors before segment `until`.
 Sample style_features(const PlayRecord& record, int until = all_segments);
 
+/// Names three clusters: the one that sees least is the speeders', and of the others the slower the
+/// explorers'.
+Mixture in_style_order(Mixture clusters);
+
 struct StyleModel {
     std::string source;  ///< Whose play it was fitted to.
     Mixture mixture;     ///< A part for each of style_names, in that order.

@@ -1,0 +1,80 @@
+// The runs, unpacked, and what the sections derive from them.
+
+const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
+const mean = (items, value) => sum(items, value) / items.length;
+
+function quantile(values, share) {
+  const sorted = Float64Array.from(values).sort();
+  const place = share * (sorted.length - 1);
+  const below = sorted[Math.floor(place)];
+  return below + (sorted[Math.ceil(place)] - below) * (place % 1);
+}
+
+function groupBy(items, key) {
+  const groups = new Map();
+  for (const item of items) {
+    const name = key(item);
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name).push(item);
+  }
+  return groups;
+}
+
+const report = JSON.parse(document.getElementById("data").textContent);
+
+/** Runs that played the very same floor, by that floor's key. */
+const sameFloors = new Map();
+
+function unpackRooms(run) {
+  run.rooms = run.rooms.map((row) => {
+    const room = { run };
+    report.room_columns.forEach((name, i) => (room[name] = row[i]));
+    return room;
+  });
+  const tasks = run.rooms.filter((room) => room.task);
+  // Without its floor lines, a log gives only the order of its rooms.
+  if (run.floors.length === 0) tasks.forEach((room, i) => (room.progress = i / Math.max(1, tasks.length - 1)));
+  run.tasks = tasks.sort((a, b) => a.progress - b.progress);
+  run.measured = run.tasks.filter((room) => room.visits > 0);
+
+  run.segments = groupBy(run.rooms, (room) => room.segment);
+  for (const [segment, rooms] of run.segments) {
+    const shapes = rooms.map((room) => [room.room, room.x, room.y, room.symbol, room.planned, room.foes]);
+    const key = JSON.stringify([run.design, run.seed, segment, shapes]);
+    if (!sameFloors.has(key)) sameFloors.set(key, rooms.map(() => []));
+    rooms.forEach((room, i) => {
+      room.twins = sameFloors.get(key)[i];
+      room.twins.push(room);
+    });
+  }
+}
+
+report.runs.forEach((run, index) => {
+  run.index = index;
+  run.who = run.tester || run.bot || run.player;
+  unpackRooms(run);
+  run.deaths = sum(run.rooms, (room) => room.deaths);
+  let shift = 0;
+  for (const checkpoint of run.checkpoints) {
+    checkpoint.run = run;
+    checkpoint.switched = checkpoint.before !== checkpoint.after || checkpoint.shift !== shift;
+    checkpoint.from = curveName(checkpoint.before, shift);
+    checkpoint.to = curveName(checkpoint.after, checkpoint.shift);
+    shift = checkpoint.shift;
+  }
+  run.style = likeliestStyle(run.checkpoints.at(-1)?.style ?? []);
+});
+report.groups.forEach((group, index) => (group.members = report.runs.filter((run) => run.group === index)));
+
+const compared = report.groups.length > 1;
+const groupColumns = (run) => (compared ? [textColumn("Group", (row) => report.groups[run(row).group].name)] : []);
+
+function curveName(curve, shift) {
+  return shift === 0 ? curve : `${curve} ${signed(shift)}`;
+}
+
+/** Empty if the game had not judged yet. */
+function likeliestStyle(shares) {
+  return shares.some((share) => share > 0) ? report.styles[shares.indexOf(Math.max(...shares))] : "";
+}
+

@@ -1,0 +1,1 @@
+crescendo_part(analysis PUBLIC crescendo_player PRIVATE nlohmann_json::nlohmann_json Threads::Threads)

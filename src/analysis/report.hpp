@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+
+#include "analysis/figures.hpp"
+#include "analysis/profile.hpp"
+#include "analysis/study.hpp"
+
+namespace crescendo {
+
+/// A study with its figures.
+struct Report {
+    explicit Report(Study logs);
+
+    Study study;
+    Figures all;
+    std::vector<Figures> groups;  ///< In the order of study.groups.
+};
+
+/// One page that needs nothing beside it. Its template, style and scripts are in data/report/.
+std::string report_html(const Report& report);
+
+/// The figures alone.
+std::string report_json(const Report& report);
+
+/// A model, how it was fitted if it is new, and how well it knows the bots among some runs.
+std::string profile_json(const StyleModel& model, const std::optional<StyleFit>& fit,
+                         const std::vector<Recognition>& recognitions);
+
+/// A row for each room entered.
+std::string rooms_csv(const Study& study);
+
+/// Felt against target, by tenths: of all the runs, and of each hero class.
+std::string following_svg(const Figures& figures);
+
+}  // namespace crescendo

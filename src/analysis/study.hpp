@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "player/log.hpp"
+
+namespace crescendo {
+
+inline constexpr std::size_t max_study_logs = 20'000;
+inline constexpr std::size_t max_study_groups = 12;
+
+using Runs = std::vector<const PlayRecord*>;
+
+/// Logs that are looked at together, in groups to compare.
+struct Study {
+    struct Run {
+        PlayLog log;
+        std::size_t group = 0;
+    };
+
+    std::vector<Run> runs;
+    std::vector<std::string> groups;
+    std::vector<std::string> notes;  ///< On logs that were cut off, damaged or unfinished.
+
+    Runs all() const;
+    Runs of_group(std::size_t group) const;
+
+    /// Reads log files, and the .jsonl files in and under folders, as one more group. A file is read once.
+    /// Throws InputError if one is not a log, or if there is none.
+    void add_group(const std::vector<fs::path>& paths);
+
+    /// Groups the runs anew, by one of grouping_keys(). `asker` is blamed for a wrong key.
+    void regroup(const std::string& key, const Place& asker);
+
+    /// Throws InputError if writing to `path` would replace a log or a folder.
+    void check_output(const fs::path& path) const;
+};
+
+std::vector<std::string> grouping_keys();
+
+}  // namespace crescendo

@@ -1,0 +1,1 @@
+crescendo_test(player crescendo_player)

@@ -126,7 +126,10 @@ Point arrival_cell(const Floor& floor) {
 }  // namespace
 
 std::string Stitching::status(std::string_view what, int number) const {
-    return fmt::format("{}_{}{}", wiring.id, what, number);
+    // FLARE knows a status by a weak hash of its name, in which digits nine letters apart cancel out:
+    // "f3_cleared3" is "f1_cleared4". The ending keeps names apart.
+    const std::string name = fmt::format("{}_{}{}", wiring.id, what, number);
+    return fmt::format("{}_{:08x}", name, Seed().stream(name).value() >> 32);
 }
 
 void Stitching::signal(MapEvent& event, std::string_view kind, int number) const {

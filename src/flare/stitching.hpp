@@ -16,7 +16,7 @@ struct Stitching {
     std::vector<int> items;  ///< By token.
 
     bool live() const { return wiring.arrival_signal.has_value(); }
-    /// A status of this floor alone, such as "r3_f2_door4".
+    /// A status of this floor alone, such as "r3_f2_door4_9c0e51ab".
     std::string status(std::string_view what, int number) const;
     std::string token_status(int token) const { return status("token", token); }
     /// The statuses that the deaths of a room's foes set.

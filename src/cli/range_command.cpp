@@ -14,7 +14,7 @@ struct RangeFlags {
     SearchFlags search;
     int runs = 500;
     std::string x = "linearity";
-    std::string y = "leniency";
+    std::string y = "pattern_density";
     std::string picture;
     std::string csv;
 };
@@ -77,7 +77,8 @@ void add_range_command(CLI::App& app) {
     command->add_option("--out", flags->picture, "Draw the range")->type_name("FILE.png");
     command->add_option("--csv", flags->csv, "Write a row for each mission")->type_name("FILE.csv");
     command->add_option("--x", flags->x, "The metric across the histogram (linearity)")->type_name("METRIC");
-    command->add_option("--y", flags->y, "The metric up the histogram (leniency)")->type_name("METRIC");
+    command->add_option("--y", flags->y, "The metric up the histogram (pattern_density)")
+        ->type_name("METRIC");
     command->callback([flags] { run_range(*flags); });
 }
 

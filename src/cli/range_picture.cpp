@@ -41,7 +41,7 @@ void draw_heat_map(Canvas& canvas, const Rect& area, const std::vector<RangeEntr
     const int most = std::ranges::max(counts);
     const Plot plot =
         draw_chart(canvas, area,
-                   {.title = fmt::format("Missions in each cell, from 1 (blue) to {} (yellow)", most),
+                   {.title = fmt::format("Missions in each cell, from 1 (dark) to {} (light)", most),
                     .x = {metric_label(x)},
                     .y = {metric_label(y)}});
     constexpr double side = 1.0 / range_bins;

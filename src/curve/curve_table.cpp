@@ -60,9 +60,9 @@ public:
         x_ = claim(x_words);
         if (!difficulty) difficulty = guess_difficulty();
         if (!x_) x_ = guess_x();
-        Target target{curve(*difficulty)};
-        if (hazards) target.hazards = curve(*hazards);
-        if (navigation) target.navigation = curve(*navigation);
+        Target target{curve(*difficulty, "difficulty")};
+        if (hazards) target.hazards = curve(*hazards, "hazards value");
+        if (navigation) target.navigation = curve(*navigation, "navigation value");
         return target;
     }
 
@@ -206,15 +206,15 @@ private:
         return percent && !cell.text.ends_with('%') ? *cell.number / 100 : *cell.number;
     }
 
-    Curve curve(std::size_t column) const {
+    Curve curve(std::size_t column, std::string_view what) const {
         std::vector<CurvePoint> points;
         for (const SheetRow& row : rows_) {
             if (row[column].text.empty() && (!x_ || row[*x_].text.empty())) continue;
             const double x = x_ ? number(row, *x_, "x") : static_cast<double>(points.size());
-            const double y = number(row, column, "difficulty");
+            const double y = number(row, column, what);
             if (y < 0 || y > 1) {
                 throw InputError(file_.at(row.line),
-                                 fmt::format("the difficulty {} is outside 0 to 1", row[column].text),
+                                 fmt::format("the {} {} is outside 0 to 1", what, row[column].text),
                                  "scale the column, or put % in its heading if it holds percentages");
             }
             points.push_back({x, y, row.line});

@@ -67,7 +67,7 @@ std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const Search
     std::optional<Optimum> optimum = find_optimum(shop);
     std::vector<Compromise> front = {weigh(shop, optimum ? std::move(optimum->draft) : climb(shop, pools))};
     // A mission further than this from the nearest no longer has the designer's curve.
-    constexpr double furthest = 0.2;
+    constexpr double furthest = 0.1;
     Score limit = front.front().score;
     limit.error += furthest;
 

@@ -11,15 +11,39 @@
 namespace crescendo {
 namespace {
 
-double compressed_size(std::string_view text) {
-    uLongf size = compressBound(text.size());
-    std::vector<Bytef> bytes(size);
-    if (compress2(bytes.data(), &size, reinterpret_cast<const Bytef*>(text.data()), text.size(),
-                  Z_BEST_COMPRESSION) != Z_OK)
-        throw std::runtime_error("zlib could not compress a mission");
-    constexpr uLongf header_and_checksum = 6;
-    return static_cast<double>(size - header_and_checksum);
-}
+/// Keeps its stream, since setting one up costs many times what compressing a mission does.
+class Compressor {
+public:
+    Compressor() {
+        constexpr int raw_window_bits = -15;
+        if (deflateInit2(&stream_, Z_BEST_COMPRESSION, Z_DEFLATED, raw_window_bits, 8, Z_DEFAULT_STRATEGY) !=
+            Z_OK)
+            throw std::bad_alloc();
+    }
+    Compressor(const Compressor&) = delete;
+    Compressor& operator=(const Compressor&) = delete;
+    ~Compressor() { deflateEnd(&stream_); }
+
+    double distance(const std::string& a, const std::string& b) {
+        const auto [least, most] = std::minmax({size_of(a), size_of(b)});
+        return std::clamp((size_of(a + b) - least) / most, 0.0, 1.0);
+    }
+
+private:
+    double size_of(std::string text) {
+        deflateReset(&stream_);
+        std::vector<Bytef> bytes(deflateBound(&stream_, text.size()));
+        stream_.next_in = reinterpret_cast<Bytef*>(text.data());
+        stream_.avail_in = static_cast<uInt>(text.size());
+        stream_.next_out = bytes.data();
+        stream_.avail_out = static_cast<uInt>(bytes.size());
+        if (deflate(&stream_, Z_FINISH) != Z_STREAM_END)
+            throw std::runtime_error("zlib could not compress a mission");
+        return static_cast<double>(stream_.total_out);
+    }
+
+    z_stream stream_ = {};
+};
 
 /// What a player could tell apart: each room's kind, its difficulty in tenths, and how it is entered. Kinds
 /// are numbers, so that long names do not count as likeness.
@@ -42,11 +66,6 @@ std::string mission_text(const Grammar& grammar, const std::vector<Segment>& seg
 }
 
 }  // namespace
-
-double compression_distance(std::string_view a, std::string_view b) {
-    const auto [least, most] = std::minmax({compressed_size(a), compressed_size(b)});
-    return std::clamp((compressed_size(std::string(a).append(b)) - least) / most, 0.0, 1.0);
-}
 
 Spread spread_of(const std::vector<RangeEntry>& entries,
                  const std::function<double(const RangeEntry&)>& value) {
@@ -72,10 +91,11 @@ std::vector<RangeEntry> expressive_range(const Grammar& grammar, int count,
                            std::move(result.rooms), measure(result.segments)});
         texts.push_back(mission_text(grammar, result.segments));
     }
+    Compressor compressor;
     const std::size_t others = std::min<std::size_t>(entries.size() - 1, 8);
     for (std::size_t i = 0; i < entries.size(); ++i) {
         for (std::size_t step = 1; step <= others; ++step)
-            entries[i].distance += compression_distance(texts[i], texts[(i + step) % texts.size()]);
+            entries[i].distance += compressor.distance(texts[i], texts[(i + step) % texts.size()]);
         entries[i].distance /= static_cast<double>(others);
     }
     return entries;

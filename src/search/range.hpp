@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "search/search.hpp"
@@ -16,7 +15,9 @@ struct RangeEntry {
     std::vector<double> difficulties;
     std::vector<RoomAim> rooms;
     Metrics metrics = {};
-    double distance = 0;  ///< The mean compression distance from the next few entries, round the end.
+    /// The mean normalised compression distance from the next few entries, round the end: near 0 for the same
+    /// mission, and near 1 for missions with nothing in common.
+    double distance = 0;
 };
 
 /// Measures the missions numbered from 0 up to but without `count`, which is at least 2.
@@ -34,8 +35,5 @@ Spread spread_of(const std::vector<RangeEntry>& entries,
 
 /// By their traces.
 int count_different(const std::vector<RangeEntry>& entries);
-
-/// The normalised compression distance: near 0 for the same text, near 1 for texts with nothing in common.
-double compression_distance(std::string_view a, std::string_view b);
 
 }  // namespace crescendo

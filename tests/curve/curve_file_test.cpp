@@ -92,6 +92,7 @@ TEST_CASE("tables as spreadsheets save them give the clean file's curve") {
              "Time (min),Target difficulty\n0,0.2\n15,0.9\n30,0.4\n",
              "time,difficulty\n0:00,0.2\n0:45,0.9\n1:30,0.4\n",
              "Room number;Room difficulty\n1;0,2\n2;0,9\n3;0,4\n",
+             "Room,Difficulty\nRoom 1,0.2\nRoom 2,0.9\nRoom 3,0.4\n",
              "difficulty\n0.2\n0.9\n0.4\n",
              ",x,difficulty\n0,0,0.2\n1,0.5,0.9\n2,1,0.4\n",
          }) {
@@ -114,5 +115,7 @@ TEST_CASE("a table whose meaning is in doubt is refused with the cause") {
     check_refused("c.csv", "x,difficulty\n0,easy\n0.5,0.5\n1,0.6\n", "c.csv:2: the difficulty \"easy\"");
     check_refused("c.csv", "x;difficulty\n0,0;0,1\n0,5;#REF!\n1,0;0,6\n", "c.csv:3");
     check_refused("c.csv", "x,difficulty\n0,0.1\n0.5,\n1,0.6\n", "c.csv:3: this row has no difficulty");
+    check_refused("c.csv", "x,difficulty\n0,\n0.5,\n1,\n", "c.csv:2: this row has no difficulty");
+    check_refused("c.csv", "x,difficulty,hazards\n0,0.1,\n1,0.6,\n", "c.csv:2: this row has no hazards");
     check_refused("c.csv", "x,difficulty\n0,0.1\n0,0.3\n1,0.6\n", "c.csv:3: the same x");
 }

@@ -75,16 +75,6 @@ TEST_CASE("the front holds exactly the missions that no other beats on both coun
     }
 }
 
-TEST_CASE("compression distance is small for a repeat and large for strangers") {
-    Random random(Seed(1));
-    std::array<std::string, 2> texts;
-    for (std::string& text : texts) {
-        while (text.size() < 300) text += static_cast<char>('a' + random.below(26));
-    }
-    CHECK(compression_distance(texts[0], texts[0]) < 0.1);
-    CHECK(compression_distance(texts[0], texts[1]) > 0.8);
-}
-
 TEST_CASE("a design with one mission has less range than descent") {
     const auto range_of = [](const SearchCase& design) {
         const SearchProblem problem = design.problem(shipped_curve("waves"));

@@ -28,6 +28,7 @@ std::optional<double> cell_number(std::string text) {
     for (const std::string_view space : {"\u00A0", "\u202F"}) {
         if (const std::size_t at = text.find(space); at != std::string::npos) text.erase(at, space.size());
     }
+    if (text.ends_with(',')) return std::nullopt;
     std::ranges::replace(text, ',', '.');
     if (text.find(':') != std::string::npos) return clock_number(text);
     if (!text.ends_with('%')) return parse_number(text);

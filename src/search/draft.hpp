@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "mission/derive.hpp"
@@ -26,6 +28,12 @@ struct Part {
 };
 
 using Draft = std::vector<Part>;
+
+inline int nearest_level(std::span<const double> levels, double difficulty) {
+    const auto above = std::lower_bound(levels.begin(), levels.end() - 1, difficulty);
+    const bool lower = above != levels.begin() && difficulty - above[-1] < *above - difficulty;
+    return static_cast<int>(above - levels.begin()) - int{lower};
+}
 
 inline int length_of(const Draft& draft) {
     int length = 0;

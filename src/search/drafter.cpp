@@ -195,13 +195,24 @@ bool Drafter::fit_required(Draft& draft, Random& random) {
     constexpr int most_rooms_drawn = 200'000;
     for (int drawn = 0; drawn < most_rooms_drawn && judge_.missing(draft) != 0;) {
         const int segment = random.below(static_cast<int>(draft.size()));
-        const int before = judge_.unmet(draft);
+        const int before = std::popcount(judge_.missing(draft));
         drawn += std::max(draft[segment].size(), 8);
+        // The room may come only in a segment of another length, which the others must then make up for.
+        const CountRange rooms = random.chance(0.25) ? rooms_[segment] : rooms_within(draft, segment);
         std::optional<Part> part = random.chance(0.5) ? vary(segment, draft[segment], random) : std::nullopt;
-        if (!part && !draw_part(segment, rooms_within(draft, segment), 1, random, part.emplace())) continue;
-        if (!rooms_within(draft, segment).contains(part->size())) continue;
+        if (!part && !draw_part(segment, rooms, 1, random, part.emplace())) continue;
         std::swap(draft[segment], *part);
-        if (judge_.unmet(draft) > before) std::swap(draft[segment], *part);
+        if (judge_.unmet(draft) <= before && judge_.unmet(draft) == std::popcount(judge_.missing(draft)))
+            continue;
+        if (std::popcount(judge_.missing(draft)) < before) {
+            Draft refitted = draft;
+            drawn += length_of(draft);
+            if (fit_length(refitted, 16, random) && judge_.unmet(refitted) < before) {
+                draft = std::move(refitted);
+                continue;
+            }
+        }
+        std::swap(draft[segment], *part);
     }
     return judge_.missing(draft) == 0;
 }

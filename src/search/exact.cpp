@@ -78,6 +78,7 @@ void improve_sequence(const Judge& judge, Lattice& lattice, int length, Sequence
     if (leap > best.leap_and_cost.first) return;
     const double ceiling = leap < best.leap_and_cost.first ? unreachable : best.leap_and_cost.second;
     const Spacing spacing(judge, length, {}, 0, length);
+    narrow_unseen(spacing, lattice);
     const CostsToGo costs(judge, lattice, spacing);
     const std::optional<Pick> pick =
         judge.kind() == Fitness::rms ? costs.best() : best_smooth(judge, lattice, spacing, costs, ceiling);

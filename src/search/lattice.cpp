@@ -175,6 +175,13 @@ double narrow_to_join(const Judge& judge, Lattice& lattice) {
     return least;
 }
 
+void narrow_unseen(const Spacing& spacing, Lattice& lattice) {
+    for (Lattice::Node& node : lattice.nodes) {
+        if (node.count > 0 && spacing.gaps[node.layer].empty() && spacing.gaps[node.layer + 1].empty())
+            node.levels = node.levels.subspan(nearest_level(node.levels, spacing.gaps[node.layer].aim), 1);
+    }
+}
+
 void tune_levels(Judge& judge, Draft& draft, Fitness kind, std::optional<int> part,
                  std::optional<double> pull) {
     const Walk& walk = judge.walk(draft);
@@ -199,6 +206,7 @@ void tune_levels(Judge& judge, Draft& draft, Fitness kind, std::optional<int> pa
     if (begin == 0) narrow_to_join(judge, lattice);
     Spacing spacing(judge, walk.size(), walk.places, begin, with_next);
     if (pull) spacing.pull = *pull;
+    narrow_unseen(spacing, lattice);
     const CostsToGo costs(judge, lattice, spacing);
     const Pick pick =
         kind == Fitness::rms ? costs.best() : *best_smooth(judge, lattice, spacing, costs, unreachable);

@@ -52,6 +52,8 @@ struct Gap {
     Quadratic error;
     std::array<Quadratic, 2> sides;
     double aim = 0;  ///< The target at its own room.
+
+    bool empty() const { return first == end; }
 };
 
 /// Where the samples fall among the rooms. Gap k leads into layer k.
@@ -104,6 +106,9 @@ std::optional<Pick> best_smooth(const Judge& judge, const Lattice& lattice, cons
 
 /// Keeps only those levels of the first rooms that are in the join, or nearest to it, and gives their leap.
 double narrow_to_join(const Judge& judge, Lattice& lattice);
+
+/// Leaves the rooms that no sample touches only the level nearest their target.
+void narrow_unseen(const Spacing& spacing, Lattice& lattice);
 
 /// Gives the rooms of `draft` their best levels under `kind`: all of them, or one part's between its
 /// neighbours as they are.

@@ -108,7 +108,7 @@ private:
     double penalty_to_come(int layer, double level) const {
         const int next = spacing_.gaps[layer].end;
         if (next > sample_steps || layer + 1 == std::ssize(spacing_.gaps)) return 0;
-        if (spacing_.gaps[layer + 1].end == next) return 1;
+        if (spacing_.gaps[layer + 1].empty()) return 1;
         const double lowest = level * (1 - spacing_.parts[next]);
         return std::max(squared_error(next, lowest), squared_error(next, lowest + spacing_.parts[next]));
     }
@@ -134,7 +134,7 @@ private:
     void reach(int node, const std::vector<int>& leaders) {
         const Lattice::Node& to = lattice_.nodes[node];
         const Gap& gap = spacing_.gaps[to.layer];
-        if (gap.first == gap.end) return carry(node, leaders);
+        if (gap.empty()) return carry(node, leaders);
         const std::array<Quadratic, 3>& inner = inner_scores(to.layer);
         const auto inner_score = [&](double a, double b) { return inner[1 + int{b > a} - int{b < a}](a, b); };
         const auto value = [&](int sample, double a, double b) {
@@ -178,16 +178,9 @@ private:
         std::vector<Label> labels;
         for (const int leader : leaders) {
             const Lattice::Node& from = lattice_.nodes[leader];
-            const auto own = [&](int level) { return spacing_.own_cost(from.layer, from.levels[level]); };
-            int begin = 0;
-            int end = static_cast<int>(from.levels.size());
-            if (spacing_.gaps[from.layer].first == spacing_.gaps[from.layer].end) {
-                while (begin + 1 < end && own(begin + 1) <= own(begin)) ++begin;
-                end = begin + 1;
-            }
-            for (int i = begin; i < end; ++i) {
+            for (int i = 0; i < std::ssize(from.levels); ++i) {
                 for (int label = fronts_[leader][i].begin; label < fronts_[leader][i].end; ++label) {
-                    const double cost = labels_[label].cost + own(i);
+                    const double cost = labels_[label].cost + spacing_.own_cost(from.layer, from.levels[i]);
                     if (cost + to_go <= limit_)
                         labels.push_back({labels_[label].sample, cost, label, {leader, i}});
                 }

@@ -23,8 +23,6 @@ std::vector<Segment> segments_of(Workshop& shop, Draft& draft);
 
 SearchResult finish(Workshop& shop, Draft draft);
 
-int nearest_level(const std::vector<double>& levels, double difficulty);
-
 /// Says when a search by generations is over.
 class Stopper {
 public:

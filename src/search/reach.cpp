@@ -33,7 +33,7 @@ std::vector<Stretch> stretches_of(const Samples& misses, int room_width) {
 class ReachCheck {
 public:
     ReachCheck(const SearchProblem& problem, const SearchResult& best, const std::string& name)
-        : problem_(problem), name_(name) {
+        : problem_(problem), name_(name), exact_(best.exact) {
         auto aim = best.rooms.begin();
         for (const Segment& segment : best.segments) {
             for (const Node& node : segment.nodes) {
@@ -115,18 +115,19 @@ private:
         const auto progress = [&](int sample) {
             return problem_.from + (1 - problem_.from) * sample / sample_steps;
         };
-        return {
-            problem_.grammar.place,
-            fmt::format(
-                "the grammar cannot reach the curve \"{}\" from progress {:.2f} to {:.2f}, where it asks for "
-                "{} {:.2f} and gets {:.2f}: {}",
-                name_, progress(stretch.first), progress(stretch.last), dimension, target[stretch.worst],
-                got[stretch.worst], reason),
-            mend};
+        return {problem_.grammar.place,
+                fmt::format("{} the curve \"{}\" from progress {:.2f} to {:.2f}, where it asks for {} {:.2f} "
+                            "and gets {:.2f}: {}",
+                            exact_ ? "the grammar cannot reach"
+                                   : "the search found no mission of the grammar that can reach",
+                            name_, progress(stretch.first), progress(stretch.last), dimension,
+                            target[stretch.worst], got[stretch.worst], reason),
+                mend};
     }
 
     const SearchProblem& problem_;
     const std::string& name_;
+    bool exact_;
     std::vector<const Terminal*> rooms_;
     std::vector<double> difficulties_;
     std::vector<double> places_;

@@ -81,12 +81,6 @@ SearchResult finish(Workshop& shop, Draft draft) {
     return result;
 }
 
-int nearest_level(const std::vector<double>& levels, double difficulty) {
-    const auto above = std::lower_bound(levels.begin(), levels.end() - 1, difficulty);
-    const bool lower = above != levels.begin() && difficulty - above[-1] < *above - difficulty;
-    return static_cast<int>(above - levels.begin()) - int{lower};
-}
-
 }  // namespace searching
 
 SearchResult search(const SearchProblem& problem, const SearchSettings& settings, Seed seed) {

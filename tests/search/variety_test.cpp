@@ -61,7 +61,7 @@ TEST_CASE("umda steers toward the metric that has the weight") {
 
 TEST_CASE("the front holds exactly the missions that no other beats on both counts") {
     const SearchCase one(
-        "terminal a: levels 0.5; terminal b: levels 0.46; terminal c: levels 0.42; terminal worse: levels "
+        "terminal a: levels 0.5; terminal b: levels 0.48; terminal c: levels 0.46; terminal worse: levels "
         "0.53;"
         "R = a | b | c | worse;",
         {"R"});
@@ -70,8 +70,8 @@ TEST_CASE("the front holds exactly the missions that no other beats on both coun
     const auto front = trade_off_front(one.problem(Curve([](double) { return 0.5; })), settings, Seed(1), 10);
     REQUIRE(front.size() == 3);
     for (int i = 0; i < 3; ++i) {
-        CHECK(front[i].result.fitness == Approx(0.08 * i));
-        CHECK(front[i].player_fit == Approx(0.5 + 0.04 * i));
+        CHECK(front[i].result.fitness == Approx(0.04 * i));
+        CHECK(front[i].player_fit == Approx(0.5 + 0.02 * i));
     }
 }
 

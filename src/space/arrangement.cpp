@@ -1,5 +1,7 @@
 #include "space/arrangement.hpp"
 
+#include <fmt/format.h>
+
 #include <bit>
 #include <climits>
 #include <stdexcept>
@@ -89,14 +91,20 @@ Sketch sketch_with_pads(Arrangement& arrangement, Seed seed) {
     const Network& network = arrangement.network;
     const int lobbies = static_cast<int>(std::ranges::count(network.edges, -1, &Edge::link));
     PlanarPart part = planar_part(count_of(network.boxes), network.edges, lobbies, seed.stream("pads"));
-    for (;;) {
+    for (int round = 1;; ++round) {
         Arrangement trial = with_pads(arrangement, part.crossing);
         if (std::optional<Sketch> sketch = sketch_network(trial.network, seed)) {
             arrangement = std::move(trial);
             return std::move(*sketch);
         }
-        if (part.closing.empty()) throw std::runtime_error("the segment has too many links to lay out");
-        const auto kept = part.closing.begin() + count_of(part.closing) / 2;
+        if (part.closing.empty()) {
+            throw InputError(
+                {"the mission"},
+                fmt::format("a floor of {} rooms and {} links is too large to lay out",
+                            std::ranges::max(arrangement.owner) + 1, count_of(network.edges) - lobbies),
+                "give it fewer");
+        }
+        const auto kept = part.closing.begin() + (round < 3 ? count_of(part.closing) / (2 * round) : 0);
         part.crossing.insert(part.crossing.end(), kept, part.closing.end());
         part.closing.erase(kept, part.closing.end());
     }

@@ -29,6 +29,7 @@ public:
         }
         hang_from(root ? *root : best_root());
         for (int box = 0; box < count_of(network_.boxes); ++box) choose_outer_faces(box);
+        for (const int block : embedding_.block_of) tree_.branch_weight.push_back(tree_.blocks[block].weight);
         return std::move(tree_);
     }
 

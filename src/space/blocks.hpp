@@ -29,6 +29,7 @@ struct BlockTree {
     std::vector<Block> blocks;
     std::vector<std::vector<int>> hanging;  ///< The blocks on each box: cycles first, then the heaviest.
     std::vector<int> weight;                ///< Of each box: itself and all that hangs on it.
+    std::vector<int> branch_weight;         ///< Of each edge's block.
     std::vector<std::vector<Dart>> faces;   ///< Each block's own, walked with the face on the left.
     /// For each edge, by its end (0 at `a`, 1 at `b`):
     std::vector<std::array<int, 2>> face_of;  ///< the face on the left when leaving that end;

@@ -5,6 +5,7 @@ namespace {
 
 constexpr int last_port_cost = 30;
 constexpr int spare_port_cost = 3;
+constexpr int heaviest_within_a_cycle = 6;
 
 /// The drawn edge of the same block that comes next anticlockwise; -1 if there is none.
 int drawn_before(const Draft& draft, Dart dart) {
@@ -18,15 +19,23 @@ int drawn_before(const Draft& draft, Dart dart) {
 std::vector<Port> unused_ports(const Draft& draft, Dart dart, int scale) {
     std::vector<Port> ports = draft.lattice.ports(dart.from, scale);
     const auto used = [&](const Port& port) { return draft.lattice.is_used(port, scale); };
-    const int before = drawn_before(draft, dart);
-    if (before < 0) {
-        std::erase_if(ports, used);
+    const auto place_of = [&](int edge) {
+        Port port = draft.lattice.port_of(edge, dart.from);
+        if (scale == Lattice::fine) port.cell = port.cell * scale + step(port.side);
+        return std::ranges::find(ports, port);
+    };
+    if (const int before = drawn_before(draft, dart); before >= 0) {
+        std::ranges::rotate(ports, place_of(before) + 1);
+        ports.erase(std::ranges::find_if(ports, used), ports.end());
         return ports;
     }
-    Port last = draft.lattice.port_of(before, dart.from);
-    if (scale == Lattice::fine) last.cell = last.cell * scale + step(last.side);
-    std::ranges::rotate(ports, std::ranges::find(ports, last) + 1);
-    ports.erase(std::ranges::find_if(ports, used), ports.end());
+    const auto& outside = draft.outside[dart.from];
+    if (outside && draft.doors[dart.from] == 0 &&
+        draft.tree->branch_weight[dart.edge] > heaviest_within_a_cycle) {
+        std::ranges::rotate(ports, place_of(outside->first) + 1);
+        ports.erase(place_of(outside->second), ports.end());
+    }
+    std::erase_if(ports, used);
     return ports;
 }
 
@@ -36,7 +45,8 @@ Draft::Draft(const Network& to_draw)
     : network(&to_draw),
       lattice(count_of(network->boxes), count_of(network->edges)),
       pending(network->boxes.size()),
-      doors(network->boxes.size()) {
+      doors(network->boxes.size()),
+      outside(network->boxes.size()) {
     for (const Edge& edge : network->edges) {
         ++pending[edge.a];
         ++pending[edge.b];

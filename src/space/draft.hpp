@@ -21,6 +21,8 @@ struct Draft {
     /// For each box, the sides that may take its next edge, through the middle; 0 if any port may.
     std::vector<unsigned> doors;
     std::vector<int> misfits;  ///< Boxes whose doors could not be kept to.
+    /// For a box on its block's outer face, the edges between which that face lies, clockwise.
+    std::vector<std::optional<std::pair<int, int>>> outside;
     long search_work = 0;
 
     long work() const { return search_work + lattice.work(); }

@@ -30,7 +30,13 @@ std::vector<std::vector<Threshold>> thresholds_of(const GroundPlan& plan) {
     return doors;
 }
 
-void require_links_within(const Segment& segment) {
+void require_sound(const Segment& segment) {
+    if (count_of(segment.nodes) > max_floor_rooms || count_of(segment.links) > max_floor_links) {
+        throw InputError(
+            {"the mission"},
+            fmt::format("a floor has {} rooms and {} links", segment.nodes.size(), segment.links.size()),
+            fmt::format("keep it to {} rooms and {} links", max_floor_rooms, max_floor_links));
+    }
     const auto is_node = [&](int node) { return node >= 0 && node < count_of(segment.nodes); };
     const auto is_sound = [&](const Link& link) {
         return is_node(link.from) && is_node(link.to) && link.from != link.to;
@@ -58,7 +64,7 @@ std::vector<std::string> finished_warnings(std::vector<std::string> warnings,
 
 Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
     using namespace space;
-    require_links_within(segment);
+    require_sound(segment);
     const int nodes = count_of(segment.nodes);
     std::vector<std::string> warnings;
     std::vector<Programme> programmes;

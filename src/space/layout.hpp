@@ -12,6 +12,9 @@
 
 namespace crescendo {
 
+inline constexpr int max_floor_rooms = 5000;
+inline constexpr int max_floor_links = 7500;
+
 struct ShapeRules;
 
 /// The rules that rooms' shapes and furniture grow from. Cheap to copy. An empty one gives bare rooms.
@@ -55,6 +58,7 @@ struct Layout {
 };
 
 /// Gives every node a room and every link a corridor, or pads where corridors would have to cross.
+/// Throws InputError beyond the limits, and for a tangle near them that would take too long to draw.
 Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed);
 
 /// A character for each cell, for tests and debugging; docs/spaces.md has the legend.

@@ -96,15 +96,18 @@ PlanarPart planar_part(int nodes, const std::vector<Edge>& edges, int fixed, See
     return best;
 }
 
-Embedding embed(int nodes, const std::vector<Edge>& edges, Seed seed) {
+Embedding embed(int nodes, const std::vector<Edge>& edges, const std::vector<Edge>& ties, Seed seed) {
     // The order of the edges decides which of a graph's embeddings is found.
-    std::vector<int> order = indices_below(count_of(edges));
+    std::vector<int> order = indices_below(count_of(edges) + count_of(ties));
     Random(seed).shuffle(order);
     BoostGraph graph(nodes);
-    for (const int edge : order) boost::add_edge(edges[edge].a, edges[edge].b, edge, graph);
+    for (const int index : order) {
+        const Edge& edge = index < count_of(edges) ? edges[index] : ties[index - count_of(edges)];
+        boost::add_edge(edge.a, edge.b, index, graph);
+    }
     const auto edge_index = boost::get(boost::edge_index, graph);
 
-    Embedding embedding{std::vector<std::vector<int>>(nodes), std::vector<int>(edges.size())};
+    Embedding embedding{std::vector<std::vector<int>>(nodes), std::vector<int>(order.size())};
     embedding.blocks = static_cast<int>(boost::biconnected_components(
         graph, boost::make_iterator_property_map(embedding.block_of.begin(), edge_index)));
 
@@ -112,8 +115,11 @@ Embedding embed(int nodes, const std::vector<Edge>& edges, Seed seed) {
     boost::boyer_myrvold_planarity_test(boost::boyer_myrvold_params::graph = graph,
                                         boost::boyer_myrvold_params::embedding = around.data());
     for (int node = 0; node < nodes; ++node) {
-        for (const auto& edge : around[node]) embedding.around[node].push_back(edge_index[edge]);
+        for (const auto& edge : around[node]) {
+            if (edge_index[edge] < count_of(edges)) embedding.around[node].push_back(edge_index[edge]);
+        }
     }
+    embedding.block_of.resize(edges.size());
     return embedding;
 }
 

@@ -14,7 +14,7 @@ struct PlanarPart {
     std::vector<int> crossing;  ///< The rest; none if the graph is planar.
 };
 
-/// The first `fixed` edges, which must close no cycle, are always in the tree.
+/// The first `fixed` edges come before the others: if they close no cycle, they are all in the tree.
 PlanarPart planar_part(int nodes, const std::vector<Edge>& edges, int fixed, Seed seed);
 
 /// One way to draw a planar graph without crossings.
@@ -24,6 +24,7 @@ struct Embedding {
     int blocks = 0;
 };
 
-Embedding embed(int nodes, const std::vector<Edge>& edges, Seed seed);
+/// The ends of each tie come to share a face. A tie must lie within a block, and need no crossing.
+Embedding embed(int nodes, const std::vector<Edge>& edges, const std::vector<Edge>& ties, Seed seed);
 
 }  // namespace crescendo::space

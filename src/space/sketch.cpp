@@ -15,6 +15,7 @@ constexpr int attempts_with_misfits = 48;
 constexpr int most_embeddings = 6;
 // Work is counted in lattice cells touched, so that a seed gives the same layout on any machine.
 constexpr long work_for_retries = 20'000;  ///< For each box of a stage.
+constexpr long work_to_copy_a_box = 16;
 constexpr long most_work = 150'000'000;
 
 /// Draws the cycles of blocks face by face, always the face that lacks the fewest edges.
@@ -34,6 +35,11 @@ public:
             const std::vector<Dart> ear = next_ear(draft_.tree->faces[face]);
             draw_ear(draft_, ear);
             for (const Dart dart : ear) note_drawn(dart.edge);
+        }
+        for (const Dart dart : draft_.tree->faces[block.outer_face]) {
+            if (draft_.outside[dart.from]) continue;
+            draft_.outside[dart.from] = {draft_.tree->before[dart.edge][end_of(*draft_.network, dart)],
+                                         dart.edge};
         }
     }
 
@@ -59,6 +65,30 @@ private:
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
     int clock_ = 0;
 };
+
+/// For each block, the two boxes that most hangs on, where these could share its outer face.
+std::vector<Edge> ties_for(const Network& network, const Embedding& embedding, const BlockTree& tree,
+                           Seed seed) {
+    std::vector<Edge> edges = network.edges;
+    for (const Block& block : tree.blocks) {
+        if (block.boxes.size() < 3) continue;
+        std::vector<int> boxes = block.boxes;
+        std::ranges::stable_sort(boxes, std::greater(), [&](int box) { return tree.weight[box]; });
+        const bool is_free =
+            block.first.from == tree.root && tree.weight[boxes[1]] > tree.weight[tree.root] - block.weight;
+        const Edge tie{boxes[0], is_free ? boxes[1] : block.first.from};
+        const auto is_tie = [&](int edge) { return network.edges[edge].other(tie.a) == tie.b; };
+        if (tree.weight[tie.a] > 1 && std::ranges::none_of(embedding.around[tie.a], is_tie))
+            edges.push_back(tie);
+    }
+    std::vector<Edge> ties;
+    if (edges.size() == network.edges.size()) return ties;
+    const int fixed = count_of(network.edges);
+    for (const int edge : planar_part(count_of(network.boxes), edges, fixed, seed.stream("ties")).closing) {
+        if (edge >= fixed) ties.push_back(edges[edge]);
+    }
+    return ties;
+}
 
 /// Draws some more boxes and returns how many. Depth first and light branches first, so that the
 /// heaviest grows on into open country.
@@ -104,7 +134,7 @@ std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree
         const int placed = draw_stage(draft);
         if (draft.work() >= most_work) break;
         if (attempt == 0) work_left = work_for_retries * std::clamp(placed, boxes_per_stage, 150);
-        work_left -= draft.work() - before.work() + count_of(draft.pending);
+        work_left -= draft.work() - before.work() + work_to_copy_a_box * count_of(draft.pending);
         if (const long cost = sprawl(draft); cost < least) {
             least = cost;
             best = draft;
@@ -118,10 +148,13 @@ std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree
 std::optional<Sketch> sketch_network(const Network& network, Seed seed) {
     const int boxes = count_of(network.boxes);
     const bool has_choice_of_faces = count_of(network.edges) > boxes;
-    std::vector<Embedding> embeddings;
-    std::vector<BlockTree> trees;
-    for (int i = 0; i < (has_choice_of_faces ? most_embeddings : 1); ++i) {
-        embeddings.push_back(embed(boxes, network.edges, seed.stream("embedding").stream(i)));
+    std::vector<Embedding> embeddings{embed(boxes, network.edges, {}, seed.stream("embedding"))};
+    std::vector<BlockTree> trees{block_tree(network, embeddings.front())};
+    const std::vector<Edge> ties = has_choice_of_faces
+                                       ? ties_for(network, embeddings.front(), trees.front(), seed)
+                                       : std::vector<Edge>();
+    for (int i = 1; has_choice_of_faces && i < most_embeddings; ++i) {
+        embeddings.push_back(embed(boxes, network.edges, ties, seed.stream("embedding").stream(i)));
         trees.push_back(block_tree(network, embeddings.back()));
     }
     std::optional<Draft> draft = best_stage(Draft(network), trees, seed.stream(0));

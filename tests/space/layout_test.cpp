@@ -96,6 +96,11 @@ TEST_CASE("a segment in pieces is refused") {
     CHECK_THROWS_AS(lay_out({}, {}, Seed(1)), std::invalid_argument);
 }
 
+TEST_CASE("a floor beyond the limits is refused, and the limits are named") {
+    CHECK(mentions(error_of([] { lay_out(plain_segment(ring_of(5001)), {}, Seed(1)); }), "5000 rooms"));
+    CHECK(mentions(error_of([] { lay_out(plain_segment(complete_graph(130)), {}, Seed(1)); }), "7500 links"));
+}
+
 TEST_CASE("the audit catches a blocked corridor, a stray opening and a missing gate") {
     Segment segment = plain_segment({{0, 1}, {1, 2}});
     segment.links[0].kind = LinkKind::door;

@@ -167,10 +167,41 @@ void layout_tenfold(benchmark::State& state, int reach, int loop_every) {
 BENCHMARK_CAPTURE(layout_tenfold, branches_and_loops, 4, 8)->Iterations(21)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(layout_tenfold, bushy_tree, 1000, 1000)->Iterations(21)->Unit(benchmark::kMillisecond);
 
+/// The squared error of a gauntlet as it is built, after a way through it has been cleared.
+double built_squares(const GauntletStyle& style, double difficulty, int seed) {
+    const auto plain = std::make_shared<const Terminal>();
+    const auto hall = std::make_shared<const Terminal>(Terminal{.gauntlet = true});
+    const Segment segment{{{plain}, {hall, difficulty}, {plain}}, {{0, 1}, {1, 2}}, {}, 2};
+    const Floor floor = lay_out(segment, {.gauntlet = style}, Seed(seed)).floors.front();
+    Grid<std::uint8_t> obstacles(floor.cells.width(), floor.cells.height());
+    for (const Prop& prop : floor.props) obstacles.fill(prop.area, 1);
+    for (const Fixture& trap : floor.fixtures)
+        obstacles.fill(trap.area, trap.kind == FixtureKind::trap ? 1 : 0);
+
+    const Rect& area = floor.rooms[1].area;
+    const Point onward = area.w > area.h ? Point{1, 0} : Point{0, 1};
+    const Point way = floor.rooms[2].area.centre() - floor.rooms[0].area.centre();
+    auto targets = space::slice_targets(style.curve, difficulty);
+    if (way.x * onward.x + way.y * onward.y < 0) std::ranges::reverse(targets);
+    double squares = 0;
+    for (int i = 0; i < space::gauntlet_slices; ++i) {
+        const Point row = area.corner() + onward * (space::landing_depth + i * space::slice_depth + 1);
+        space::Slice slice;  // A bridge is paving, and so still counts as a gap.
+        for (int across = 0; across < space::slice_width; ++across) {
+            const Point cell = row + Point{onward.y, onward.x} * across;
+            slice.floor |= (floor.cells[cell] == Cell::floor ? 1 : 0) << across;
+            slice.traps |= obstacles[cell] << across;
+        }
+        squares += std::pow(space::slice_difficulty(slice) - targets[i], 2);
+    }
+    return squares;
+}
+
 /// The default curve at a difficulty in percent.
 void gauntlet_search(benchmark::State& state, GauntletGenome genome) {
-    const auto targets =
-        space::slice_targets(GauntletStyle().curve, static_cast<double>(state.range(0)) / 100);
+    const GauntletStyle style{genome};
+    const double difficulty = static_cast<double>(state.range(0)) / 100;
+    const auto targets = space::slice_targets(style.curve, difficulty);
     double squares = 0;
     int seed = 0;
     for ([[maybe_unused]] auto _ : state) {
@@ -179,7 +210,10 @@ void gauntlet_search(benchmark::State& state, GauntletGenome genome) {
             squares += std::pow(space::slice_difficulty(slices[i]) - targets[i], 2);
         }
     }
-    state.counters["rms_error"] = std::sqrt(squares / seed / space::gauntlet_slices);
+    double built = 0;
+    for (int i = 0; i < seed; ++i) built += built_squares(style, difficulty, i);
+    state.counters["rms_found"] = std::sqrt(squares / seed / space::gauntlet_slices);
+    state.counters["rms_built"] = std::sqrt(built / seed / space::gauntlet_slices);
 }
 BENCHMARK_CAPTURE(gauntlet_search, patterns, GauntletGenome::patterns)
     ->Arg(30)

@@ -1,5 +1,8 @@
 find_package(doctest REQUIRED)
 
+# The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
+find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
+
 add_library(test_support STATIC support/main.cpp support/support.cpp)
 set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 target_compile_options(test_support PRIVATE -O0)

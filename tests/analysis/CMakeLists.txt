@@ -1,0 +1,1 @@
+crescendo_test(analysis crescendo_analysis)

@@ -17,6 +17,14 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 # Fused multiply-add rounds differently, and a seed must give the same dungeon on any machine.
 add_compile_options(-ffp-contract=off)
 
+if(CRESCENDO_FUZZ)
+    set(sanitizers -fsanitize=address,undefined,fuzzer-no-link)
+    # Tracing every comparison would slow the unit tests several times, and does little for text formats.
+    add_compile_options(${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
+        -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+    add_link_options(${sanitizers})
+endif()
+
 # Parsing library headers is most of the time that the compiler and clang-tidy take.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
     set(CMAKE_UNITY_BUILD ON)

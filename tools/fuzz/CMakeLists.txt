@@ -1,0 +1,4 @@
+add_executable(crescendo_fuzz)
+crescendo_sources(crescendo_fuzz)
+target_link_libraries(crescendo_fuzz PRIVATE crescendo_director)
+target_link_options(crescendo_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,116 @@
+// libFuzzer's entry. The first byte of an input picks a reader, and the rest is the file. A reader may
+// refuse it with an InputError; any other exception, a sanitizer's report or a hang is a finding.
+
+#include <map>
+#include <stdexcept>
+
+#include "base/encoding.hpp"
+#include "curve/curve_file.hpp"
+#include "curve/curve_table.hpp"
+#include "curve/formula.hpp"
+#include "director/design.hpp"
+#include "flare/map_check.hpp"
+#include "mission/derive.hpp"
+#include "mission/dot.hpp"
+#include "mission/puzzle.hpp"
+#include "player/log.hpp"
+
+namespace crescendo {
+namespace {
+
+void demand(bool holds, const char* promise) {
+    if (!holds) throw std::logic_error(promise);
+}
+
+void fuzz_grammar(const SourceFile& file) {
+    const Grammar grammar = read_grammar(file);
+    if (grammar.nonterminals.empty()) return;
+    SegmentSpec spec{{{Word::Kind::nonterminal, 0}}, CountRange{1, 30}};
+    Random random{Seed()};
+    for (int recipe = -1; recipe < std::min<int>(3, std::ssize(grammar.recipes)); ++recipe) {
+        if (recipe >= 0) spec.recipe = recipe;
+        Chooser chooser(random);
+        const std::optional<Derivation> drawn = derive(grammar, spec, grammar.weights, chooser);
+        demand(!drawn || is_finishable(puzzle_of(drawn->segment)), "a derived mission can be finished");
+    }
+}
+
+void fuzz_trace(const SourceFile& file) {
+    static Sources sources;
+    static const Design design = load_design({}, sources);
+    const Trace trace = read_trace(file.text, file.at());
+    demand(read_trace(write_trace(trace), file.at()) == trace, "a trace reads back as it was written");
+    for (const SegmentTrace& segment : trace) rebuild(design.grammar, design.segments[0].spec, segment);
+}
+
+void fuzz_dot(const SourceFile& file) {
+    demand(is_finishable(puzzle_of(read_mission_dot(file).segment)), "an imported mission can be finished");
+}
+
+void fuzz_map(const SourceFile& file) {
+    const MapFile map = read_map(parse_key_file(file.text, file.path), "maps/fuzz.txt");
+    check_maps({&map, 1});
+    write_map(map);
+}
+
+void fuzz_room(const SourceFile& file, const char* extension) {
+    read_tiled_room({file.path + extension, file.text});
+}
+
+/// Files that name files outside data/ would make a run depend on the machine.
+bool stays_at_home(const SourceFile& file) {
+    for (const char* path : {"\"/", "'/", "../", "\\u", "\\U"}) {
+        if (file.text.find(path) != std::string::npos) return false;
+    }
+    return true;
+}
+
+void fuzz_curve(const SourceFile& file) {
+    Sources sources;
+    if (stays_at_home(file)) read_target({file.path + ".toml", file.text}, sources);
+}
+
+void fuzz_design(const SourceFile& file) {
+    Sources sources;
+    if (stays_at_home(file)) read_design(file, sources);
+}
+
+using Reader = void (*)(const SourceFile&);
+
+/// tools/fuzz/run gives each seed the same letter.
+const std::map<char, Reader>& readers() {
+    static const std::map<char, Reader> by_letter = {
+        {'c', fuzz_curve},
+        {'d', fuzz_dot},
+        {'e', [](const SourceFile& file) { fuzz_room(file, ".txt"); }},
+        {'f', [](const SourceFile& file) { curve_of_formula(file.text, file.at()); }},
+        {'g', fuzz_grammar},
+        {'h', [](const SourceFile& file) { read_theme(file); }},
+        {'l', [](const SourceFile& file) { parse_log(file.text, file.path); }},
+        {'m', fuzz_map},
+        {'n', fuzz_design},
+        {'r', fuzz_trace},
+        {'s', [](const SourceFile& file) { read_shapes(file); }},
+        {'t', [](const SourceFile& file) { read_curve_table(file, {}); }},
+        {'x', [](const SourceFile& file) { fuzz_room(file, ".tmx"); }},
+        {'y', [](const SourceFile& file) { parse_style_model(file); }},
+    };
+    return by_letter;
+}
+
+}  // namespace
+}  // namespace crescendo
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace crescendo;
+    constexpr int not_worth_keeping = -1;
+    const auto reader = size == 0 ? readers().end() : readers().find(static_cast<char>(data[0]));
+    if (reader == readers().end()) return not_worth_keeping;
+    try {
+        reader->second({"fuzz", decode_text({data + 1, data + size}, {"fuzz"})});
+    } catch (const InputError& error) {
+        demand(!error.fault().cause.empty() && !error.fault().mend.empty(),
+               "a refusal has a cause and a mend");
+    }
+    return 0;
+}

@@ -15,7 +15,7 @@ constexpr int cells_per_trap = 9;  ///< Where `hazards` is 1.
 constexpr int prize_spot_merit = 200;
 constexpr int far_wall_merit = 30;
 constexpr int near_wall_merit = 10;
-constexpr int hidden_merit = -40;  ///< A near wall covers the steps that lead down.
+constexpr int hidden_merit = -60;  ///< A near wall covers the steps that lead down.
 constexpr int lost_prop_merit = -12;
 constexpr int neighbour_merit = -8;
 
@@ -111,6 +111,9 @@ private:
             for (const Side near : {Side::south, Side::east}) {
                 if (!all_cells(beside(area, near), std::not_fn(is_rock))) merit += hidden_merit;
             }
+        } else if (kind == FixtureKind::stairs_up) {
+            for_each_cell(beside(area, opposite(facing)),
+                          [&](Point p) { merit += is_rock(p) ? far_wall_merit : 0; });
         } else if (all_cells(beside(area, opposite(facing)), is_rock)) {
             merit += facing == Side::south || facing == Side::east ? far_wall_merit : near_wall_merit;
         }

@@ -6,6 +6,7 @@ namespace {
 
 constexpr int deepest_rule = 100;
 constexpr int steps_per_cell = 64;
+constexpr int cells_per_step = 32;  ///< A step on a large plot counts as several.
 
 /// A rectangle seen from its back edge: `right` runs along that edge and `ahead` away from it.
 /// Plots may be mirror images, which is how one rule furnishes both sides of a hall.
@@ -71,6 +72,7 @@ private:
 
     void apply(const std::vector<ShapeStep>& steps, const Plot& plot) {
         if (plot.width <= 0 || plot.depth <= 0) return;
+        steps_left_ -= 1 + plot.width * plot.depth / cells_per_step * count_of(steps);
         if (++depth_ > deepest_rule) steps_left_ = -1;
         for (const ShapeStep& next : steps) {
             if (--steps_left_ < 0) break;

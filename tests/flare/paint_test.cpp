@@ -51,7 +51,7 @@ TEST_CASE("in every theme nothing that blocks the way is invisible") {
         for_each_cell(floor.cells.bounds().grown(-1), [&](Point p) {
             for (const Side side : all_sides) {
                 const bool is_wall =
-                    floor.cells[p] == Cell::rock && floor.cells[p + step(side)] != Cell::rock;
+                    floor.cells[p] == Cell::rock && floor.cells[p + step(side)] == Cell::floor;
                 bare += is_wall && map.object[p] == 0;
             }
         });

@@ -23,6 +23,7 @@ struct DesignFlags {
     DesignRequest absolute_request() const;
     Design load() const;
     Seed seed_or_default() const { return Seed(seed.value_or(1)); }
+    Seed seed_for(const Design& design) const { return Seed(seed.value_or(design.seed)); }
 };
 
 /// DESIGN, --seed and --curve.

@@ -58,7 +58,7 @@ Replay build_as_flagged(const GenerateFlags& flags) {
     if (!flags.log.empty()) return rebuild_from_log(flags.log, flags.options);
     Design design = flags.design.load();
     Workshop workshop = open_workshop(design);
-    const Seed seed = flags.design.seed_or_default();
+    const Seed seed = flags.design.seed_for(design);
     Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, workshop, flags.options, seed)
                                     : build_dungeon(design, workshop, flags.options, seed);
     return {std::move(design), std::move(workshop), std::move(dungeon)};

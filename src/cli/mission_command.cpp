@@ -129,7 +129,7 @@ void print_front(const Design& design, Seed seed, bool as_json) {
 
 void run_mission(const MissionFlags& flags, bool has_trace) {
     const Design design = flags.search.load();
-    const Seed seed = flags.search.design.seed_or_default();
+    const Seed seed = flags.search.design.seed_for(design);
     if (flags.front) return print_front(design, seed, flags.json);
 
     const auto start = std::chrono::steady_clock::now();

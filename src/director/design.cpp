@@ -217,10 +217,11 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format", "title", "grammar", "full_damage", "start", "theme", "shapes", "model",
+    keys.allow_only({"format", "title", "seed", "grammar", "full_damage", "start", "theme", "shapes", "model",
                      "styles", "mods", "curves", "search", "gauntlet", "adapt", "segment", "rule"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
+    design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
     design.model = load_named(keys, "model", "model", "damage", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));

@@ -18,6 +18,7 @@
 namespace crescendo {
 
 inline constexpr int max_segments = 99;
+inline constexpr int max_design_seed = 2'000'000'000;
 
 struct NamedCurve {
     std::string name;
@@ -48,6 +49,7 @@ struct Design {
     std::string name;  ///< Its file's, without the extension.
     Place place;
     std::string title;
+    std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
     double full_damage = 0;
     std::vector<std::string> mods;  ///< Beyond the stock game: installed names or folders.
     SourceFile model;               ///< The fitted damage model.

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mission/derive.hpp"
+#include "mission/hand_edit.hpp"
 
 namespace crescendo {
 namespace {
@@ -53,11 +53,6 @@ std::vector<const Node*> tasks_of(const Segment& segment) {
     return tasks;
 }
 
-int nearest_level(const Terminal& terminal, double difficulty) {
-    const auto off = [&](double level) { return std::abs(level - difficulty); };
-    return static_cast<int>(std::ranges::min_element(terminal.levels, {}, off) - terminal.levels.begin());
-}
-
 /// A segment of the searched length that holds the pinned rooms, its other rooms as near the curve as they
 /// come.
 SegmentTrace pinned_trace(const Design& design, const SegmentDesign& wanted, const PlannedSegment& searched,
@@ -89,10 +84,11 @@ SegmentTrace pinned_trace(const Design& design, const SegmentDesign& wanted, con
 }
 
 /// Narrows the number of rooms to what the designer's trace or pins need.
-SegmentSpec spec_to_search(const SegmentDesign& segment) {
+SegmentSpec spec_to_search(const Grammar& grammar, const SegmentDesign& segment) {
     SegmentSpec spec = segment.spec;
     if (segment.trace) {
-        const int length = static_cast<int>(segment.trace->levels.size());
+        // Without the rules applied by hand, which can give a length that no search could.
+        const int length = count_tasks(derive_with_edits(grammar, spec, {segment.trace->choices})->segment);
         spec.rooms = {length, length};
         return spec;
     }
@@ -108,6 +104,17 @@ SegmentSpec spec_to_search(const SegmentDesign& segment) {
         spec.rooms = rooms;
     }
     return spec;
+}
+
+/// Shares the progress of the searched rooms among those of the trace.
+void spread_tasks(PlannedSegment& planned, const Curve& curve) {
+    const std::size_t count = planned.trace.levels.size();
+    if (count == planned.tasks.size()) return;
+    const double from = planned.tasks.front().progress;
+    const double stride = (planned.tasks.back().progress - from) / std::max<double>(count - 1, 1);
+    planned.tasks.clear();
+    for (std::size_t i = 0; i < count; ++i)
+        planned.tasks.push_back({from + i * stride, curve.at(from + i * stride)});
 }
 
 void take_segment(PlannedSegment& planned, const Segment& segment) {
@@ -130,6 +137,11 @@ double plan_fitness(const Plan& plan, int from_segment, const Curve& curve, Fitn
 }
 
 }  // namespace
+
+int nearest_level(const Terminal& terminal, double difficulty) {
+    const auto off = [&](double level) { return std::abs(level - difficulty); };
+    return static_cast<int>(std::ranges::min_element(terminal.levels, {}, off) - terminal.levels.begin());
+}
 
 int Plan::first_room(int segment) const {
     int id = 0;
@@ -166,7 +178,7 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
                           .weights = weights_under(design.grammar, course)};
     if (course.shift != 0) problem.target.difficulty = problem.target.difficulty.shifted(course.shift);
     for (int i = reached; i < std::ssize(design.segments); ++i)
-        problem.specs.push_back(spec_to_search(design.segments[i]));
+        problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
     if (reached > 0) problem.previous = plan.segments[reached - 1].tasks.back().planned;
     const Seed stream = seed.stream("mission").stream(reached);
     const SearchResult found = search(problem, settings_after(design, plan, reached), stream);
@@ -188,6 +200,7 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
         Random random(stream.stream("pins").stream(i));
         planned.trace =
             wanted.trace ? *wanted.trace : pinned_trace(design, wanted, planned, problem.weights, random);
+        spread_tasks(planned, problem.target.difficulty);
         take_segment(planned, rebuild(design.grammar, wanted.spec, planned.trace));
         overruled = true;
     }

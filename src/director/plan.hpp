@@ -45,6 +45,9 @@ struct Plan {
     Trace trace() const;
 };
 
+/// The index of the level that is nearest to `difficulty`.
+int nearest_level(const Terminal& terminal, double difficulty);
+
 /// The whole run under the design's starting curve.
 Plan first_plan(const Design& design, Seed seed);
 

@@ -1,0 +1,92 @@
+#include "director/pictures.hpp"
+
+#include <fmt/format.h>
+
+namespace crescendo {
+namespace {
+
+Colour node_colour(const Node& node) {
+    return node.terminal->role == Role::task ? heat_colour(node.difficulty) : colours::grid;
+}
+
+/// A room's seal needs no words: the bar on its door says it.
+std::string token_words(const Segment& segment, const std::vector<int>& tokens) {
+    std::vector<std::string> names;
+    for (const int index : tokens) {
+        const Token& token = segment.tokens[index];
+        if (token.kind != TokenKind::cleared) names.push_back(token.name);
+    }
+    return fmt::format("{}", fmt::join(names, ", "));
+}
+
+Xy middle_of(const Rect& area) {
+    return {area.x + area.w / 2.0, area.y + area.h / 2.0};
+}
+
+}  // namespace
+
+Diagram mission_diagram(const Segment& segment) {
+    Diagram diagram = {.goal = segment.exit};
+    for (const Node& node : segment.nodes) {
+        diagram.nodes.push_back({std::to_string(diagram.nodes.size()), node.terminal->symbol,
+                                 token_words(segment, node.gives), node_colour(node)});
+    }
+    for (const Link& link : segment.links) {
+        const bool opens_back = link.forward.barred;
+        diagram.edges.push_back({opens_back ? link.to : link.from, opens_back ? link.from : link.to,
+                                 link.kind == LinkKind::door,
+                                 link.kind == LinkKind::one_way || link.forward.barred != link.back.barred,
+                                 token_words(segment, (opens_back ? link.back : link.forward).needs)});
+    }
+    return diagram;
+}
+
+Chart plan_chart(const Design& design, const Plan& plan, int floor) {
+    Chart chart;
+    Series target = {"target", {}, colours::target};
+    Series planned = {"", {}, colours::planned.faded(0.55), Stroke::joined_dots, 1.6};
+    Series picked = {"planned", {}, colours::planned, Stroke::joined_dots, 2.4};
+    const int floors = static_cast<int>(plan.segments.size());
+    for (int i = 0; i < floors; ++i) {
+        const PlannedSegment& segment = plan.segments[i];
+        const Curve curve = design.curve(segment.course.curve).difficulty.shifted(segment.course.shift);
+        const double from = i == 0 ? 0 : plan.progress_at(i);
+        const double to = i + 1 == floors ? 1 : plan.progress_at(i + 1);
+        const auto points =
+            sampled([&](double x) { return curve.at(x); }, from, to, 2 + static_cast<int>(150 * (to - from)));
+        target.points.insert(target.points.end(), points.begin(), points.end());
+        for (const PlannedRoom& room : segment.tasks) {
+            planned.points.push_back({room.progress, room.planned});
+            if (i == floor) picked.points.push_back(planned.points.back());
+        }
+        constexpr int most_labelled_floors = 8;
+        const bool labelled = i == floor || floors <= most_labelled_floors;
+        chart.marks.push_back({from, labelled ? fmt::format("floor {}", i + 1) : "",
+                               i == floor ? colours::ink : colours::dim.faded(0.7)});
+    }
+    chart.series = {target, planned, picked};
+    return chart;
+}
+
+void label_rooms(Canvas& canvas, const BuiltFloor& floor, const MapFile& map,
+                 const std::function<Xy(Xy)>& pixel_of) {
+    const double cell = pixel_of({1, 0}).x - pixel_of({0, 0}).x;
+    for (const MapEnemy& enemy : map.enemies) {
+        const Xy at = pixel_of(middle_of(enemy.location));
+        canvas.dot(at, 2 + cell / 5, colours::paper);
+        canvas.dot(at, 1 + cell / 5, colours::vermilion);
+    }
+    constexpr double least_labelled_cell = 3;
+    for (std::size_t node = 0; node < floor.rooms.size() && cell >= least_labelled_cell; ++node) {
+        const RoomFacts& room = floor.rooms[node];
+        if (room.map != map.path) continue;
+        const Xy at = pixel_of(middle_of({room.x, room.y, room.w, room.h}));
+        const Colour fill = node_colour(floor.segment.nodes[node]);
+        canvas.dot(at, 12, colours::ink.faded(0.8));
+        canvas.dot(at, 11, fill);
+        canvas.text({static_cast<int>(at.x + 0.5), static_cast<int>(at.y) - 7}, std::to_string(node),
+                    {13, ink_on(fill), Align::centre});
+    }
+}
+
+}  // namespace crescendo

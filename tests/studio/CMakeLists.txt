@@ -1,0 +1,2 @@
+crescendo_test(studio crescendo_studio crescendo_game nlohmann_json::nlohmann_json)
+add_dependencies(test_studio crescendo)

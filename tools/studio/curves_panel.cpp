@@ -1,0 +1,98 @@
+#include <fmt/format.h>
+#include <imgui_stdlib.h>
+
+#include "base/text.hpp"
+#include "studio/curve_edit.hpp"
+#include "studio/panels.hpp"
+
+namespace crescendo::studio {
+namespace {
+
+void show_what_if(Session& session, const Design& design) {
+    std::vector<int> checkpoints = {0};
+    for (int i = 1; i < std::ssize(design.segments); ++i) {
+        if (design.segments[i].may_switch) checkpoints.push_back(i);
+    }
+    const auto name = [](int checkpoint) {
+        return checkpoint == 0 ? "the start"
+                               : fmt::format("checkpoint {0} (floor {1})", checkpoint, checkpoint + 1);
+    };
+    std::vector<std::string> names(checkpoints.size());
+    std::ranges::transform(checkpoints, names.begin(), name);
+    paragraph(fmt::format("What if {} is taken...", session.sight.curve), colours::ink);
+    if (const auto chosen = choose(session, labelled("at"), name(session.sight.checkpoint), names)) {
+        session.sight.checkpoint = checkpoints[*chosen];
+        session.sight.floor = std::max(session.sight.floor, session.sight.checkpoint);
+        session.picked.reset();
+    }
+    tip("Shows the run that a switch there would give. It does not change the design.");
+}
+
+/// Why a curve must stay; empty if it can go.
+std::string need_for(const Design& design, const std::string& curve) {
+    if (curve == design.start) return "Runs start with this curve.";
+    for (const Rule& rule : design.adaptation.rules) {
+        if (rule.curve == curve || std::ranges::count(rule.from, curve) > 0) {
+            return fmt::format("The rule \"{}\" names this curve.", rule.reason);
+        }
+    }
+    return "";
+}
+
+}  // namespace
+
+void CurvesPanel::show(Session& session, Form& form) {
+    const Document& document = session.document;
+    const std::shared_ptr<const Design> design = document.design();
+    const std::string curve = session.sight.curve;
+    form.text("Title", {"title"}, "The design's title.");
+    ImGui::Separator();
+    ImGui::BeginDisabled(document.fault().has_value());
+    paragraph("Allowed curves", colours::ink);
+    for (const std::string& name : design->curve_names()) {
+        if (ImGui::Selectable((name == design->start ? name + "  (the start)" : name).c_str(),
+                              name == curve)) {
+            session.sight.curve = name;
+        }
+        landmark(session, "curve " + name);
+    }
+    if (button(session, "Start with it", "Runs begin under this curve.", curve != design->start)) {
+        session.change([&] { return with_value(document.file(), {"start"}, toml_string(curve)); });
+    }
+    ImGui::SameLine();
+    const std::string need = need_for(*design, curve);
+    if (button(session, "Remove", need, need.empty())) {
+        session.change([&] { return without(document.file(), {"curves", curve}); });
+    } else if (!document.fault()) {
+        ImGui::SameLine();
+        bool spline = curve_handles(document, curve).spline;
+        if (ImGui::Checkbox("Smooth", &spline))
+            session.change([&] { return with_spline(document, curve, spline); });
+        tip("A spline through the points, or straight lines between them.");
+    }
+
+    ImGui::SetNextItemWidth(-56);
+    const bool entered = ImGui::InputTextWithHint("##name", "name of a new curve", &new_name_,
+                                                  ImGuiInputTextFlags_EnterReturnsTrue);
+    landmark(session, "new curve");
+    const std::string name(trim(new_name_));
+    const bool is_new = !name.empty() && std::ranges::count(design->curve_names(), name) == 0;
+    ImGui::SameLine();
+    const std::string help = fmt::format("Adds a copy of {}, or the shipped curve of that name: {}.", curve,
+                                         fmt::join(shipped_names("curve"), ", "));
+    if (button(session, "Add", help, is_new) || (entered && is_new)) {
+        session.change([&] { return with_curve_added(document, name, curve); });
+        if (!document.fault() && document.design() != design) session.sight.curve = name;
+        new_name_.clear();
+    }
+    ImGui::Separator();
+    show_what_if(session, *design);
+    ImGui::EndDisabled();
+    ImGui::Separator();
+    paragraph("Drag a ring on the chart to move it. Double-click to add one, and right-click to remove one.");
+    paragraph(
+        "A curve that is a formula or lies in another file is copied into the design when you first change "
+        "it.");
+}
+
+}  // namespace crescendo::studio

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <optional>
+
+#include "picture/canvas.hpp"
+#include "studio/document.hpp"
+
+namespace crescendo::studio {
+
+/// What bots have felt so far.
+struct BotPlay {
+    std::vector<Xy> rooms;  ///< Progress and felt difficulty, of each room of each run.
+    int completed = 0;
+    int deaths = 0;
+    double progress = 0;  ///< Summed over the runs.
+};
+
+/// Reads the logs in a folder, whether or not their runs have ended.
+BotPlay read_bot_play(const fs::path& folder);
+
+/// The mean of the points in each of `bins` equal stretches of progress that has any.
+std::vector<Xy> binned_means(const std::vector<Xy>& points, int bins);
+
+/// A command of this program at work on the document's text, saved or not.
+class Errand {
+public:
+    /// Runs `command`, a draft of the design, then `flags`.
+    Errand(const Document& document, const std::string& command, const std::vector<std::string>& flags);
+    Errand(const Errand&) = delete;
+    Errand& operator=(const Errand&) = delete;
+    /// Stops it and waits.
+    ~Errand();
+
+    void stop() { stopping_ = true; }
+    /// Keeps the draft as the document is, for a game that reads it again at checkpoints.
+    void follow(const Document& document);
+    /// None while it runs. Then the last line of its output if it failed; otherwise empty.
+    std::optional<std::string> failure() const;
+
+private:
+    TempFolder scratch_;
+    fs::path draft_;
+    std::string drafted_;
+    std::atomic<bool> stopping_ = false;
+    std::shared_future<int> status_;
+};
+
+}  // namespace crescendo::studio

@@ -1,0 +1,139 @@
+#include "studio/file_bar.hpp"
+
+#include <SDL.h>
+#include <fmt/format.h>
+#include <imgui_stdlib.h>
+
+#include <utility>
+
+#include "studio/widgets.hpp"
+
+namespace crescendo::studio {
+namespace {
+
+constexpr const char* save_as_title = "Save the design as";
+constexpr const char* close_title = "Unsaved changes";
+
+bool control_and(SDL_Keycode letter) {
+    return ImGui::GetIO().KeyCtrl && !ImGui::IsAnyItemActive() &&
+           ImGui::IsKeyPressed(SDL_GetScancodeFromKey(letter));
+}
+
+bool begin_question(const char* title) {
+    ImGui::SetNextWindowSize({480, 0});
+    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5, 0.5});
+    return ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
+}
+
+void show_seed(Session& session) {
+    const auto shown = static_cast<int>(session.document.design()->seed);
+    int seed = shown;
+    ImGui::TextDisabled("Seed");
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(96);
+    ImGui::BeginDisabled(session.document.fault().has_value());
+    if (!ImGui::InputInt("##seed", &seed, 0, 0, ImGuiInputTextFlags_EnterReturnsTrue)) seed = shown;
+    tip("Type one and press Enter.");
+    ImGui::SameLine();
+    if (button(session, "Reroll", "Takes the next seed. Pinned rooms and fixed missions stay."))
+        seed = shown % max_design_seed + 1;
+    ImGui::EndDisabled();
+    if (seed == shown || seed < 0) return;
+    session.change([&] { return with_value(session.document.file(), {"seed"}, std::to_string(seed)); });
+}
+
+}  // namespace
+
+void FileBar::show(Session& session) {
+    Document& document = session.document;
+    if (button(session, "Save", "Ctrl+S", document.unsaved()) || control_and(SDLK_s)) save(session);
+    ImGui::SameLine();
+    if (button(session, "Save as...", "")) popup_ = save_as_title;
+    ImGui::SameLine(0, 24);
+    const bool shift = ImGui::GetIO().KeyShift;
+    if (button(session, "Undo", "Ctrl+Z", document.can_undo()) || (control_and(SDLK_z) && !shift))
+        document.undo();
+    ImGui::SameLine();
+    if (button(session, "Redo", "Ctrl+Y", document.can_redo()) || control_and(SDLK_y) ||
+        (control_and(SDLK_z) && shift))
+        document.redo();
+    ImGui::SameLine(0, 24);
+    show_seed(session);
+
+    if (popup_ == save_as_title) {
+        const fs::path own = document.file().path;
+        path_ = document.shipped() ? (fs::current_path() / ("my_" + own.filename().string())).string()
+                                   : own.string();
+        refusal_.clear();
+    }
+    if (popup_ != nullptr) ImGui::OpenPopup(std::exchange(popup_, nullptr));
+    show_save_as(session);
+    show_close_question(session);
+}
+
+void FileBar::ask_to_close(const Session& session) {
+    closed_ = !session.document.unsaved();
+    if (!closed_) popup_ = close_title;
+}
+
+void FileBar::save(Session& session) {
+    Document& document = session.document;
+    if (document.shipped()) {
+        popup_ = save_as_title;
+        return;
+    }
+    if (session.attempt([&] { document.save_as(document.file().path); })) {
+        session.notice = "Saved " + document.file().path;
+        closed_ = closing_;
+    }
+    closing_ = false;
+}
+
+void FileBar::show_save_as(Session& session) {
+    if (!begin_question(save_as_title)) return;
+    if (session.document.shipped())
+        paragraph("A shipped design stays as it is, so your changes go into a copy.");
+    if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(-1);
+    const bool entered = ImGui::InputText("##path", &path_, ImGuiInputTextFlags_EnterReturnsTrue);
+    std::error_code missing;
+    const bool replaces =
+        fs::exists(path_, missing) && !fs::equivalent(path_, session.document.file().path, missing);
+    if (replaces) paragraph("There is a file of that name already.", colours::orange);
+    if (!refusal_.empty()) paragraph(refusal_, colours::orange);
+    if (button(session, replaces ? "Replace it" : "Save there", "", !path_.empty()) ||
+        (entered && !replaces)) {
+        if (session.attempt([&] { session.document.save_as(path_); })) {
+            session.notice = "Saved " + session.document.file().path;
+            closed_ = closing_;
+            ImGui::CloseCurrentPopup();
+        } else {
+            refusal_ = std::exchange(session.notice, "");
+        }
+    }
+    ImGui::SameLine();
+    if (button(session, "Cancel", "")) {
+        closing_ = false;
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndPopup();
+}
+
+void FileBar::show_close_question(Session& session) {
+    if (!begin_question(close_title)) return;
+    paragraph(fmt::format("Save the changes to {} before closing?",
+                          fs::path(session.document.file().path).filename().string()),
+              colours::ink);
+    if (button(session, "Save and close", "")) {
+        closing_ = true;
+        save(session);
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::SameLine();
+    if (button(session, "Close without saving", "")) closed_ = true;
+    ImGui::SameLine();
+    if (button(session, "Cancel", "")) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+}  // namespace crescendo::studio

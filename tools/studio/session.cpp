@@ -1,0 +1,58 @@
+#include "studio/session.hpp"
+
+#include <algorithm>
+
+namespace crescendo::studio {
+
+Session::Session(const std::string& design, const std::string& curve) : document(design), sight{curve} {
+    if (!curve.empty()) document.design()->curve(curve, {"--curve"});
+}
+
+bool Session::current() const {
+    return scene_ && !document.fault() && scene_->design == document.design() && scene_->sight == sight;
+}
+
+void Session::update(std::chrono::milliseconds patience) {
+    const Design& design = *document.design();
+    const int last_floor = static_cast<int>(design.segments.size()) - 1;
+    if (std::ranges::count(design.curve_names(), sight.curve) == 0) sight.curve = design.start;
+    sight.floor = std::min(sight.floor, last_floor);
+    if (sight.checkpoint > last_floor || !design.segments[sight.checkpoint].may_switch) sight.checkpoint = 0;
+
+    if (building() && building_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) take_scene();
+    if (!building() && asked_ != std::pair(document.design(), sight)) {
+        asked_ = {document.design(), sight};
+        building_ = std::async(std::launch::async, [asked = asked_, last = scene_] {
+            return build_scene(asked.first, asked.second, last.get());
+        });
+    }
+    if (building() && building_.wait_for(patience) == std::future_status::ready) take_scene();
+}
+
+void Session::take_scene() {
+    build_fault_.reset();
+    try {
+        scene_ = std::make_shared<const Scene>(building_.get());
+        if (picked && *picked >= std::ssize(scene_->floor.rooms)) picked.reset();
+    } catch (const InputError& error) {
+        build_fault_ = error.fault();
+    } catch (const std::exception& error) {
+        build_fault_ = {document.file().at(), error.what(), "reroll, or undo the last change"};
+    }
+}
+
+void Session::change(const std::function<std::string()>& new_text) {
+    if (attempt([&] { document.edit(new_text()); })) notice.clear();
+}
+
+bool Session::attempt(const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const std::exception& error) {
+        notice = error.what();
+        return false;
+    }
+}
+
+}  // namespace crescendo::studio

@@ -1,0 +1,179 @@
+#include "studio/window.hpp"
+
+#include <SDL.h>
+#include <backends/imgui_impl_sdl.h>
+#include <fmt/format.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/error.hpp"
+
+namespace crescendo::studio {
+namespace {
+
+constexpr Point wanted_window = {1440, 900};
+constexpr Point least_window = {960, 600};
+
+template <typename T>
+T* made(T* thing) {
+    if (thing == nullptr) throw std::runtime_error(fmt::format("cannot open the studio: {}", SDL_GetError()));
+    return thing;
+}
+
+SDL_Window* open_window() {
+    SDL_Rect screen = {0, 0, wanted_window.x, wanted_window.y};
+    SDL_GetDisplayUsableBounds(0, &screen);
+    SDL_Window* window = made(SDL_CreateWindow("Crescendo studio", SDL_WINDOWPOS_CENTERED,
+                                               SDL_WINDOWPOS_CENTERED, std::min(wanted_window.x, screen.w),
+                                               std::min(wanted_window.y, screen.h), SDL_WINDOW_RESIZABLE));
+    SDL_SetWindowMinimumSize(window, least_window.x, least_window.y);
+    return window;
+}
+
+void set_style() {
+    ImGuiStyle& style = ImGui::GetStyle();
+    style.WindowBorderSize = 0;
+    style.WindowPadding = {10, 8};
+    style.FramePadding = {8, 4};
+    style.ItemSpacing = {8, 6};
+    style.FrameRounding = 3;
+    style.GrabRounding = 3;
+    const auto set = [&](ImGuiCol part, Colour c) { style.Colors[part] = ImColor(c.r, c.g, c.b, c.a); };
+    set(ImGuiCol_WindowBg, colours::panel);
+    set(ImGuiCol_PopupBg, {40, 44, 56});
+    set(ImGuiCol_Text, colours::ink);
+    set(ImGuiCol_TextDisabled, colours::dim);
+    set(ImGuiCol_PlotHistogram, colours::blue);
+    set(ImGuiCol_ModalWindowDimBg, {0, 0, 0, 140});
+}
+
+/// The packaged ImGui has no back end for SDL_Renderer, and this one needs no OpenGL.
+void render_widgets(SDL_Renderer* renderer, const ImDrawData& data) {
+    for (const ImDrawList* list : std::span(data.CmdLists, data.CmdListsCount)) {
+        for (const ImDrawCmd& command : list->CmdBuffer) {
+            const auto& [left, top, right, bottom] = command.ClipRect;
+            const SDL_Rect clip = {static_cast<int>(left), static_cast<int>(top),
+                                   static_cast<int>(right - left), static_cast<int>(bottom - top)};
+            if (clip.w <= 0 || clip.h <= 0 || command.ElemCount == 0) continue;
+            SDL_RenderSetClipRect(renderer, &clip);
+            const ImDrawVert& first = list->VtxBuffer[0];
+            constexpr int stride = sizeof(ImDrawVert);
+            SDL_RenderGeometryRaw(renderer, static_cast<SDL_Texture*>(command.GetTexID()), &first.pos.x,
+                                  stride, reinterpret_cast<const SDL_Color*>(&first.col), stride, &first.uv.x,
+                                  stride, list->VtxBuffer.Size, list->IdxBuffer.Data + command.IdxOffset,
+                                  static_cast<int>(command.ElemCount), sizeof(ImDrawIdx));
+        }
+    }
+}
+
+}  // namespace
+
+void TextureCloser::operator()(SDL_Texture* texture) const {
+    SDL_DestroyTexture(texture);
+}
+
+Window::Video::Video() {
+    // With no display SDL falls back on a driver that shows nothing, which only a benchmark would ask for.
+    const bool opened = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    const std::string driver = opened ? SDL_GetCurrentVideoDriver() : "";
+    if (opened &&
+        (SDL_GetHint(SDL_HINT_VIDEODRIVER) != nullptr || (driver != "offscreen" && driver != "dummy")))
+        return;
+    SDL_QuitSubSystem(SDL_INIT_VIDEO);
+    throw InputError({"studio"}, "there is no display to open a window on",
+                     "run it from a desktop, or draw a picture with `crescendo preview`");
+}
+
+Window::Video::~Video() {
+    SDL_QuitSubSystem(SDL_INIT_VIDEO);
+}
+
+Window::Window(const fs::path& font)
+    : window_(open_window(), SDL_DestroyWindow),
+      renderer_(made(SDL_CreateRenderer(window_.get(), -1, SDL_RENDERER_PRESENTVSYNC)), SDL_DestroyRenderer),
+      canvas_(renderer_.get(), font) {
+    ImGui::CreateContext();
+    ImGuiIO& io = ImGui::GetIO();
+    io.IniFilename = nullptr;
+    // Latin, Greek, Cyrillic and punctuation.
+    static constexpr std::array<ImWchar, 5> letters = {0x20, 0x52f, 0x2010, 0x2030, 0};
+    ImFontConfig config;
+    config.OversampleH = 1;
+    config.PixelSnapH = true;
+    io.Fonts->AddFontFromFileTTF(font.c_str(), 16, &config, letters.data());
+    unsigned char* pixels = nullptr;
+    Point size;
+    io.Fonts->GetTexDataAsRGBA32(&pixels, &size.x, &size.y);
+    glyphs_.reset(made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_ABGR8888, SDL_TEXTUREACCESS_STATIC,
+                                         size.x, size.y)));
+    SDL_UpdateTexture(glyphs_.get(), nullptr, pixels, size.x * 4);
+    SDL_SetTextureBlendMode(glyphs_.get(), SDL_BLENDMODE_BLEND);
+    io.Fonts->SetTexID(glyphs_.get());
+    set_style();
+    ImGui_ImplSDL2_InitForSDLRenderer(window_.get());
+}
+
+Window::~Window() {
+    ImGui_ImplSDL2_Shutdown();
+    ImGui::DestroyContext();
+}
+
+bool Window::take_input(int milliseconds) {
+    SDL_Event event;
+    if (SDL_WaitEventTimeout(&event, milliseconds) == 0) return false;
+    do {
+        ImGui_ImplSDL2_ProcessEvent(&event);
+        if (event.type == SDL_QUIT) close_asked_ = true;
+        // ImGui looks at keys once a frame, so it would miss one that came up again within it.
+    } while (event.type != SDL_KEYDOWN && SDL_PollEvent(&event) != 0);
+    return true;
+}
+
+bool Window::close_asked() {
+    return std::exchange(close_asked_, false);
+}
+
+void Window::begin_frame() {
+    ImGui_ImplSDL2_NewFrame();
+    ImGui::NewFrame();
+    SDL_SetRenderDrawColor(renderer_.get(), colours::paper.r, colours::paper.g, colours::paper.b, 255);
+    SDL_RenderClear(renderer_.get());
+}
+
+void Window::end_frame() {
+    ImGui::Render();
+    render_widgets(renderer_.get(), *ImGui::GetDrawData());
+    SDL_RenderSetClipRect(renderer_.get(), nullptr);
+    SDL_RenderPresent(renderer_.get());
+}
+
+void Window::set_title(const std::string& title) {
+    if (title != SDL_GetWindowTitle(window_.get())) SDL_SetWindowTitle(window_.get(), title.c_str());
+}
+
+Canvas& Window::canvas(const Rect& area) {
+    const SDL_Rect clip = {area.x, area.y, area.w, area.h};
+    SDL_RenderSetClipRect(renderer_.get(), &clip);
+    return canvas_;
+}
+
+void Window::upload(const Image& image, Texture& texture) {
+    Point size;
+    if (texture) SDL_QueryTexture(texture.get(), nullptr, nullptr, &size.x, &size.y);
+    if (size != image.size()) {
+        texture.reset(made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_ARGB8888,
+                                             SDL_TEXTUREACCESS_STATIC, image.size().x, image.size().y)));
+        SDL_SetTextureScaleMode(texture.get(), SDL_ScaleModeLinear);
+    }
+    SDL_UpdateTexture(texture.get(), nullptr, image.surface()->pixels, image.surface()->pitch);
+}
+
+void Window::show(const Texture& texture, const Rect& area) {
+    const SDL_Rect to = {area.x, area.y, area.w, area.h};
+    SDL_RenderSetClipRect(renderer_.get(), nullptr);
+    SDL_RenderCopy(renderer_.get(), texture.get(), nullptr, &to);
+}
+
+}  // namespace crescendo::studio

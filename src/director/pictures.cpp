@@ -44,7 +44,7 @@ Diagram mission_diagram(const Segment& segment) {
 Chart plan_chart(const Design& design, const Plan& plan, int floor) {
     Chart chart;
     Series target = {"target", {}, colours::target};
-    Series planned = {"", {}, colours::planned.faded(0.55), Stroke::joined_dots, 1.6};
+    Series planned = {"", {}, colours::planned.faded(0.7), Stroke::joined_dots, 1.7};
     Series picked = {"planned", {}, colours::planned, Stroke::joined_dots, 2.4};
     const int floors = static_cast<int>(plan.segments.size());
     for (int i = 0; i < floors; ++i) {

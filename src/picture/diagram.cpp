@@ -63,7 +63,7 @@ void draw_diagram_edge(Canvas& canvas, const DiagramEdge& edge, const DiagramLay
     const Xy along = (to - from) * (1 / length);
     const Xy across = {-along.y, along.x};
     // An edge within a column bows out, round the captions and nodes between its ends.
-    const Xy bow = {from.x == to.x ? slot.x * 0.42 : 0, 0};
+    const Xy bow = {from.x == to.x ? slot.x * 0.36 : 0, 0};
     constexpr int pieces = 16;
     std::vector<Xy> path;
     for (int i = 0; i <= pieces; ++i) {
@@ -75,7 +75,7 @@ void draw_diagram_edge(Canvas& canvas, const DiagramEdge& edge, const DiagramLay
     canvas.line(path, colours::dim.faded(0.7), std::clamp(size / 3, 1.0, 2.0));
     if (edge.barred) canvas.line(middle - across * size, middle + across * size, colours::yellow, size / 2);
     if (edge.arrow) {
-        const Xy tip = middle + along * (size * (edge.barred ? 1.6 : 0.5));
+        const Xy tip = middle + along * (size * (edge.barred ? 2.0 : 0.5));
         canvas.line(std::array{tip - (along + across * 0.8) * size, tip, tip - (along - across * 0.8) * size},
                     colours::sky, size / 4);
     }
@@ -92,7 +92,12 @@ void draw_diagram_node(Canvas& canvas, const DiagramNode& node, Xy centre, doubl
     canvas.dot(centre, radius, node.fill);
     if (radius < least_lettered_radius) return;
     const auto write = [&](double top, const std::string& words, int size, Colour colour) {
-        canvas.text(nearest_pixel(centre + Xy{0, top}), words, {size, colour, Align::centre});
+        const Point at = nearest_pixel(centre + Xy{0, top});
+        const Point box = canvas.text_size(words, {size});
+        // Edges fade behind the words outside the node.
+        if (std::abs(top) > radius)
+            canvas.box({at.x - box.x / 2, at.y, box.x, box.y}, colours::paper.faded(0.8));
+        canvas.text(at, words, {size, colour, Align::centre});
     };
     const int size = std::min(static_cast<int>(radius * 1.1), 14);
     write(-size * 0.58, node.label, size, ink_on(node.fill));

@@ -2,5 +2,5 @@ find_package(tomlplusplus REQUIRED)
 pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
 crescendo_part(studio
     PUBLIC crescendo_director PkgConfig::IMGUI
-    PRIVATE crescendo_game nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+    PRIVATE crescendo_play nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 target_include_directories(crescendo_studio PUBLIC ${PROJECT_SOURCE_DIR}/tools)

@@ -35,16 +35,21 @@ fs::path draft_path(const Document& document, const TempFolder& scratch) {
 }  // namespace
 
 BotPlay read_bot_play(const fs::path& folder) {
-    BotPlay play;
-    std::error_code none_yet;
-    for (const auto& entry : fs::directory_iterator(folder, none_yet)) {
-        if (entry.path().extension() != ".jsonl") continue;
+    std::map<std::uint64_t, PlayRecord> runs;  // By seed, since an ended run's log is also copied.
+    std::error_code changing;
+    for (fs::recursive_directory_iterator entry(folder, changing); !changing && entry != end(entry);
+         entry.increment(changing)) {
+        if (entry->path().extension() != ".jsonl") continue;
         try {
-            add_run(play, read_log(entry.path()).record);
+            const PlayRecord record = read_log(entry->path()).record;
+            PlayRecord& known = runs[record.start().seed];
+            if (known.outcome().empty()) known = record;
         } catch (const InputError&) {
-            continue;  // Its first line is still being written.
+            continue;  // It is being begun or removed.
         }
     }
+    BotPlay play;
+    for (const auto& [seed, record] : runs) add_run(play, record);
     return play;
 }
 
@@ -65,9 +70,11 @@ Errand::Errand(const Document& document, const std::string& command, const std::
     : draft_(draft_path(document, scratch_)) {
     follow(document);
     Process process = {.arguments = {fs::read_symlink("/proc/self/exe").string(), command, draft_.string()},
+                       .environment = {{"TMPDIR", scratch().string()}},
                        .folder = fs::current_path(),
                        .output = scratch_ / "output"};
     process.arguments.insert(process.arguments.end(), flags.begin(), flags.end());
+    if (command == "playtest") process.arguments.push_back("--out=" + (scratch_ / "logs").string());
     // Asked to end rather than killed, so that it can save and clean up.
     process.should_kill = [this](int child) {
         if (stopping_.exchange(false)) kill(child, SIGTERM);

@@ -17,7 +17,7 @@ struct BotPlay {
     double progress = 0;  ///< Summed over the runs.
 };
 
-/// Reads the logs in a folder, whether or not their runs have ended.
+/// Reads the logs anywhere under a folder, whether or not their runs have ended.
 BotPlay read_bot_play(const fs::path& folder);
 
 /// The mean of the points in each of `bins` equal stretches of progress that has any.
@@ -26,13 +26,15 @@ std::vector<Xy> binned_means(const std::vector<Xy>& points, int bins);
 /// A command of this program at work on the document's text, saved or not.
 class Errand {
 public:
-    /// Runs `command`, a draft of the design, then `flags`.
+    /// Runs `command`, a draft of the design, then `flags`. A playtest's logs go into the scratch folder.
     Errand(const Document& document, const std::string& command, const std::vector<std::string>& flags);
     Errand(const Errand&) = delete;
     Errand& operator=(const Errand&) = delete;
     /// Stops it and waits.
     ~Errand();
 
+    /// The command's own temporary files go here too, so the logs of running bots can be read.
+    const fs::path& scratch() const { return scratch_.path(); }
     void stop() { stopping_ = true; }
     /// Keeps the draft as the document is, for a game that reads it again at checkpoints.
     void follow(const Document& document);

@@ -4,6 +4,7 @@
 #include <imgui_stdlib.h>
 
 #include "game/bot.hpp"
+#include "play/plugin_game.hpp"
 #include "studio/widgets.hpp"
 
 namespace crescendo::studio {
@@ -95,11 +96,11 @@ void ErrandBar::start(Session& session, Kind kind) {
     session.notice.clear();
     session.attempt([&] {
         if (kind == Kind::play) {
-            flags.insert(flags.end(), {"--new", "--designer", "--home", game_home_.path().string()});
+            flags.insert(flags.end(),
+                         {"--new", "--designer", "--home", (default_home() / "studio").string()});
             errand_.emplace(session.document, "play", flags);
         } else if (kind == Kind::bots) {
-            flags.insert(flags.end(), {"--bot", bot_, "--runs", std::to_string(runs_), "--out",
-                                       logs_.emplace().path().string()});
+            flags.insert(flags.end(), {"--bot", bot_, "--runs", std::to_string(runs_)});
             if (!adapt_) flags.emplace_back("--no-adapt");
             if (sight.checkpoint > 0)
                 flags.push_back(fmt::format("--switch={}={}", sight.checkpoint, sight.curve));
@@ -117,7 +118,7 @@ void ErrandBar::poll(Session& session) {
     if (!errand_) return;
     const bool going = session.attempt([&] {
         const std::optional<std::string> failure = errand_->failure();
-        if (kind_ == Kind::bots) felt_ = read_bot_play(logs_->path());
+        if (kind_ == Kind::bots) felt_ = read_bot_play(errand_->scratch());
         if (kind_ == Kind::play) errand_->follow(session.document);
         if (!failure) return;
         session.notice = stopped_ ? "Stopped." : failure->empty() ? outcome() : *failure;

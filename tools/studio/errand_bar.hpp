@@ -26,8 +26,6 @@ private:
     std::string outcome() const;
 
     Kind kind_ = Kind::play;
-    TempFolder game_home_;  ///< Trying a design must not end the run that the designer is playing.
-    std::optional<TempFolder> logs_;
     std::optional<Errand> errand_;
     bool stopped_ = false;
     std::string bot_ = "average";

@@ -1,0 +1,177 @@
+// The real program under Xvfb, worked with xdotool's mouse and keys.
+
+#include <fmt/format.h>
+
+#include <csignal>
+#include <nlohmann/json.hpp>
+
+#include "desktop.hpp"
+#include "flare/map_file.hpp"
+#include "support/support.hpp"
+
+using namespace crescendo;
+using nlohmann::json;
+
+namespace {
+
+constexpr const char* commented_design = R"(# A comment at the top.
+grammar = "descent"
+
+[curves.mine]
+interpolation = "spline"
+points = [
+    [0, 0.2],   # a soft start
+    [0.5, 0.3], # the middle
+    [1, 0.6],
+]
+
+# A comment on the only floor.
+[[segment]]
+mission = "fight fight fight fight fight"
+)";
+
+/// The studio on mine.toml, and what its --describe says is on the screen.
+class OpenStudio {
+public:
+    OpenStudio() {
+        write_atomically(design(), commented_design);
+        studio.emplace(
+            desktop.process({program(), "studio", "mine.toml", "--describe", "screen.json"}, "studio.log"));
+        await([&] { return screen["current"] == true; });
+        desktop.run({"xdotool", "search", "--name", "Crescendo studio", "windowfocus"});
+    }
+
+    static std::string program() { return CRESCENDO_PROGRAM; }
+    fs::path design() const { return desktop.folder() / "mine.toml"; }
+
+    void await(const std::function<bool()>& condition) {
+        const bool came = test::eventually([&] {
+            if (const fs::path file = desktop.folder() / "screen.json"; fs::exists(file))
+                screen = json::parse(read_bytes(file));
+            return condition();
+        });
+        REQUIRE_MESSAGE(came, (read_bytes(desktop.folder() / "studio.log") + screen["notice"].dump() +
+                               screen["fault"].dump()));
+    }
+
+    /// Does it, and waits for the screen to settle.
+    void xdotool(std::vector<std::string> arguments) {
+        const json before = screen["frame"];
+        arguments.insert(arguments.begin(), "xdotool");
+        desktop.run(arguments);
+        await([&] { return screen["frame"] != before; });
+    }
+
+    void point_at(const std::string& landmark, Point offset = {}) {
+        await([&] { return screen["landmarks"].contains(landmark); });
+        const json at = screen["landmarks"][landmark];
+        xdotool({"mousemove", std::to_string(at[0].get<int>() + offset.x),
+                 std::to_string(at[1].get<int>() + offset.y)});
+    }
+
+    void click(const std::string& landmark) {
+        point_at(landmark);
+        xdotool({"mousedown", "1"});
+        xdotool({"mouseup", "1"});
+    }
+
+    void drag(const std::string& landmark, Point by) {
+        point_at(landmark);
+        xdotool({"mousedown", "1"});
+        for (int half = 0; half < 2; ++half) point_at(landmark, {by.x / 2, by.y / 2});
+        xdotool({"mouseup", "1"});
+    }
+
+    test::Desktop desktop;
+    std::optional<test::Background> studio;
+    json screen;
+};
+
+MapFile map_of(const std::string& text) {
+    return read_map(parse_key_file(text, "map"), "map");
+}
+
+}  // namespace
+
+TEST_CASE_FIXTURE(OpenStudio,
+                  "after moving a point, applying rules and undoing, the saved design generates the screen") {
+    const double middle = screen["difficulties"][2];
+    drag("point 1", {0, -100});
+    await([&] { return screen["current"] == true && screen["difficulties"][2] > middle + 0.3; });
+    click("Reroll");
+    click("node 2");
+    click("apply treasure");
+    await([&] { return screen["current"] == true && screen["symbols"].size() == 8; });
+    const json wanted = screen;
+    CHECK(wanted["symbols"][3] == "vault");
+    click("apply lock_and_key");
+    await([&] { return screen["symbols"].size() == 9; });
+    click("Undo");
+    await([&] { return screen["trace"] == wanted["trace"]; });
+    CHECK(read_text(design()) == commented_design);
+    click("Save");
+    await([&] { return screen["unsaved"] == false; });
+
+    for (const char* comment : {"# A comment at the top.", "[0, 0.2],   # a soft start", "], # the middle",
+                                "# A comment on the only floor."}) {
+        CHECK(test::mentions(read_text(design()), comment));
+    }
+    const std::string output =
+        desktop.run({program(), "generate", "mine.toml", "--out", "dungeon", "--json"});
+    const json generated = json::parse(output.substr(output.find('{')));
+    json planned;
+    for (const json& room : generated["rooms"]) {
+        if (room["task"]) planned.push_back(room["planned"]);
+    }
+    CHECK(planned == screen["difficulties"]);
+    const MapFile written =
+        map_of(read_text(desktop.folder() / "dungeon" / generated["maps"][0].get<std::string>()));
+    const MapFile shown = map_of(screen["map"]);
+    for (const Layer layer : all_layers) CHECK(written.layer(layer) == shown.layer(layer));
+    CHECK(written.enemies.size() == shown.enemies.size());
+}
+
+TEST_CASE_FIXTURE(OpenStudio,
+                  "a broken file keeps the view, a mended one reloads, and closing unsaved work asks") {
+    const json before = screen;
+    write_atomically(design(), "grammar = \"descent\"\n[curves\n");
+    await([&] { return screen["fault"] != ""; });
+    CHECK(test::mentions(screen["fault"].get<std::string>(), "mine.toml:2"));
+    CHECK(screen["map"] == before["map"]);
+    write_atomically(design(), fmt::format("seed = 5\n{}", commented_design));
+    await([&] { return screen["current"] == true && screen["map"] != before["map"]; });
+
+    xdotool({"key", "ctrl+z"});
+    await([&] { return screen["fault"] != ""; });
+    xdotool({"key", "ctrl+y"});
+    await([&] { return screen["current"] == true; });
+    click("Reroll");
+    studio->signal(SIGTERM);  // SDL takes it as the window's close button.
+    click("Cancel");
+    CHECK(screen["unsaved"] == true);
+    studio->signal(SIGTERM);
+    point_at("Save and close");
+    xdotool({"mousedown", "1"});
+    desktop.run({"xdotool", "mouseup", "1"});
+    CHECK(studio->wait(std::chrono::seconds(60)) == 0);
+    CHECK(read_text(design()).starts_with("seed = 6\n"));
+}
+
+TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's play over the curve") {
+    click("Reroll");
+    click("Export...");
+    click("Export");
+    await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
+    CHECK(map_of(read_text(desktop.folder() / "mine_mod/maps/mine_mod/floor_1.txt")).object ==
+          map_of(screen["map"]).object);
+
+    click("Bots...");
+    point_at("Runs", {-85, 0});
+    xdotool({"mousedown", "1"});
+    point_at("Runs", {-200, 0});
+    xdotool({"mouseup", "1"});
+    click("Run");
+    await([&] { return test::mentions(screen["notice"].get<std::string>(), "of 1 runs"); });
+    CHECK(screen["felt_rooms"] == 5);
+    CHECK_FALSE(fs::exists(desktop.folder() / ".mine.draft.toml"));
+}

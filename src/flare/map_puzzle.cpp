@@ -199,7 +199,12 @@ private:
         const int place = add_place(event_name(event));
         floor_.targets.push_back({place, event_name(event), source(event), map_, region});
         if (region == Regions::none) return place;
-        const Lock lock = event.type == "room" ? Lock() : lock_of(event);
+        Lock lock = event.type == "room" ? Lock() : lock_of(event);
+        // Enemies in the same region can always be fought, and a door for each would multiply the search.
+        std::erase_if(lock.needs, [&](int token) {
+            const auto defeat = defeats_.find(puzzle().tokens[token].name);
+            return defeat != defeats_.end() && defeat->second == place_of(region);
+        });
         add_link({place_of(region), place, lock.needs.empty() ? LinkKind::open : LinkKind::door, lock, lock},
                  event);
         if (event.type == "room") puzzle().place_names[place_of(region)] = event_name(event);

@@ -136,6 +136,18 @@ TEST_CASE_FIXTURE(RowOfRooms, "a room cannot be cleared if one of its enemies is
     CHECK(mentions(faults_in({map}), "needs \"slain\", which is out of reach in the room \"East\""));
 }
 
+TEST_CASE_FIXTURE(RowOfRooms, "many fights before a one-way gate do not overwhelm the check") {
+    gate("one_way", 11, 10);
+    add("shut", {13, 2, 1, 1}).mapmod = {{Layer::collision, {11, 2}, wall}};
+    for (int fight = 0; fight < 40; ++fight) {
+        const std::string slain = "slain_" + std::to_string(fight);
+        map.enemies.push_back({"goblin", {8, 1, 1, 1}, {slain}});
+        add("cleared", {7, 1, 3, 3}).requires_status = {slain};
+        add("chest", {7, 1, 1, 1}).requires_status = {slain};
+    }
+    CHECK(faults_in({map}) == "");
+}
+
 TEST_CASE_FIXTURE(RowOfRooms, "a portal carries the hero over a wall, but nobody walks across its pad") {
     map.collision[{11, 2}] = wall;
     add("portal", {9, 1, 1, 1}).teleport = Teleport{"", Point{13, 2}};

@@ -186,7 +186,7 @@ TEST_CASE("no way of playing a shipped floor gets stuck") {
         const SegmentSpec spec = spec_of(grammar, shipped);
         check_spec(grammar, spec);
         Random random(Seed(6));
-        for (int i = 0; i < sweep_or(150); ++i) {
+        for (int i = 0; i < sweep(150); ++i) {
             const Segment segment = draw_derivation(grammar, spec, grammar.weights, random).segment;
             REQUIRE(shipped.rooms.contains(count_tasks(segment)));
             REQUIRE(play_out(puzzle_of(segment)).is_sound());

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <cstdlib>
 #include <string>
 #include <vector>
 
-#include "base/text.hpp"
 #include "mission/derive.hpp"
 #include "support/support.hpp"
 
@@ -26,12 +24,6 @@ inline const std::vector<ShippedSegment>& shipped_segments() {
                                                          {"temple", "Hub", "hub", {8, 14}},
                                                          {"temple", "Sanctum", "sanctum", {8, 14}, true}};
     return segments;
-}
-
-/// How many cases a test tries: CRESCENDO_SWEEP, or else the few that suit every run.
-inline int sweep_or(int usual) {
-    const char* count = std::getenv("CRESCENDO_SWEEP");
-    return count == nullptr ? usual : parse_integer(count).value_or(usual);
 }
 
 inline std::string symbols_of(const Segment& segment) {

@@ -19,7 +19,7 @@ template <typename Property>
 void check_property(const Property& property) {
     rc::detail::TestParams params;
     params.seed = 1;
-    params.maxSuccess = sweep_or(300);
+    params.maxSuccess = sweep(300);
     rc::detail::TestListenerAdapter silent;
     const rc::detail::TestResult result =
         rc::detail::checkTestable(property, rc::detail::TestMetadata(), params, silent, {});

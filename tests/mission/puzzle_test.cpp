@@ -26,7 +26,7 @@ TEST_CASE("the solver agrees with playing out every sequence of steps") {
     Random random(Seed(1));
     int sound = 0;
     int dead_ends = 0;
-    const int count = sweep_or(1500);
+    const int count = sweep(1500);
     for (int i = 0; i < count; ++i) {
         const Puzzle puzzle = random_puzzle(random);
         const PlayedOut truth = play_out(puzzle);
@@ -112,7 +112,7 @@ TEST_CASE("thousands of doors in a row take one moment of search, and a search t
 TEST_CASE("no fewer links would do than those that a repair opens") {
     Random random(Seed(2));
     int repaired = 0;
-    for (int i = 0; i < sweep_or(300); ++i) {
+    for (int i = 0; i < sweep(300); ++i) {
         const Puzzle puzzle = random_puzzle(random);
         const std::vector<int> opened = links_to_open(puzzle);
         CAPTURE(i);

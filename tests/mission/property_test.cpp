@@ -22,7 +22,7 @@ void check_property(const Property& property) {
     params.maxSuccess = sweep(300);
     rc::detail::TestListenerAdapter silent;
     const rc::detail::TestResult result =
-        rc::detail::checkTestable(property, rc::detail::TestMetadata(), params, silent, {});
+        rc::detail::checkTestable(property, rc::detail::TestMetadata(), params, silent);
     std::ostringstream report;
     rc::detail::printResultMessage(result, report);
     CHECK_MESSAGE(result.is<rc::detail::SuccessResult>(), report.str());

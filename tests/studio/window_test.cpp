@@ -54,33 +54,18 @@ public:
                                screen["fault"].dump()));
     }
 
-    /// Does it, and waits for the screen to settle.
-    void xdotool(std::vector<std::string> arguments) {
-        const json before = screen["frame"];
-        arguments.insert(arguments.begin(), "xdotool");
-        desktop.run(arguments);
-        await([&] { return screen["frame"] != before; });
-    }
-
-    void point_at(const std::string& landmark, Point offset = {}) {
-        await([&] { return screen["landmarks"].contains(landmark); });
-        const json at = screen["landmarks"][landmark];
-        xdotool({"mousemove", std::to_string(at[0].get<int>() + offset.x),
-                 std::to_string(at[1].get<int>() + offset.y)});
-    }
-
-    void click(const std::string& landmark) {
-        point_at(landmark);
-        xdotool({"mousedown", "1"});
-        xdotool({"mouseup", "1"});
-    }
-
+    /// Presses on a landmark as soon as it is there, and lets go after moving by `by`.
     void drag(const std::string& landmark, Point by) {
-        point_at(landmark);
-        xdotool({"mousedown", "1"});
-        for (int half = 0; half < 2; ++half) point_at(landmark, {by.x / 2, by.y / 2});
-        xdotool({"mouseup", "1"});
+        await([&] { return screen["landmarks"].contains(landmark); });
+        const json& at = screen["landmarks"][landmark];
+        const auto coordinate = [&](int axis, int offset) {
+            return std::to_string(at[axis].get<int>() + offset);
+        };
+        desktop.run({"xdotool", "mousemove", coordinate(0, 0), coordinate(1, 0), "mousedown", "1",
+                     "mousemove", coordinate(0, by.x), coordinate(1, by.y), "mouseup", "1"});
     }
+
+    void click(const std::string& landmark) { drag(landmark, {}); }
 
     test::Desktop desktop;
     std::optional<test::Background> studio;
@@ -141,18 +126,17 @@ TEST_CASE_FIXTURE(OpenStudio,
     write_atomically(design(), fmt::format("seed = 5\n{}", commented_design));
     await([&] { return screen["current"] == true && screen["map"] != before["map"]; });
 
-    xdotool({"key", "ctrl+z"});
+    desktop.run({"xdotool", "key", "ctrl+z"});
     await([&] { return screen["fault"] != ""; });
-    xdotool({"key", "ctrl+y"});
+    desktop.run({"xdotool", "key", "ctrl+y"});
     await([&] { return screen["current"] == true; });
     click("Reroll");
+    await([&] { return screen["unsaved"] == true; });
     studio->signal(SIGTERM);  // SDL takes it as the window's close button.
     click("Cancel");
-    CHECK(screen["unsaved"] == true);
+    await([&] { return !screen["landmarks"].contains("Cancel"); });
     studio->signal(SIGTERM);
-    point_at("Save and close");
-    xdotool({"mousedown", "1"});
-    desktop.run({"xdotool", "mouseup", "1"});
+    click("Save and close");
     CHECK(studio->wait(std::chrono::seconds(60)) == 0);
     CHECK(read_text(design()).starts_with("seed = 6\n"));
 }
@@ -166,10 +150,7 @@ TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's 
           map_of(screen["map"]).object);
 
     click("Bots...");
-    point_at("Runs", {-85, 0});
-    xdotool({"mousedown", "1"});
-    point_at("Runs", {-200, 0});
-    xdotool({"mouseup", "1"});
+    drag("Runs", {-200, 0});
     click("Run");
     await([&] { return test::mentions(screen["notice"].get<std::string>(), "of 1 runs"); });
     CHECK(screen["felt_rooms"] == 5);

@@ -19,7 +19,7 @@ void show_what_if(Session& session, const Design& design) {
     };
     std::vector<std::string> names(checkpoints.size());
     std::ranges::transform(checkpoints, names.begin(), name);
-    paragraph(fmt::format("What if {} is taken...", session.sight.curve), colours::ink);
+    paragraph(fmt::format("What if {} is taken...", session.sight.curve), colours::sky);
     if (const auto chosen = choose(session, labelled("at"), name(session.sight.checkpoint), names)) {
         session.sight.checkpoint = checkpoints[*chosen];
         session.sight.floor = std::max(session.sight.floor, session.sight.checkpoint);
@@ -48,7 +48,7 @@ void CurvesPanel::show(Session& session, Form& form) {
     form.text("Title", {"title"}, "The design's title.");
     ImGui::Separator();
     ImGui::BeginDisabled(document.fault().has_value());
-    paragraph("Allowed curves", colours::ink);
+    paragraph("Allowed curves", colours::sky);
     for (const std::string& name : design->curve_names()) {
         if (ImGui::Selectable((name == design->start ? name + "  (the start)" : name).c_str(),
                               name == curve)) {

@@ -54,7 +54,7 @@ void show_floors_panel(Session& session, Form& form) {
     if (!value_at(*document.toml(), path) || floor >= std::ssize(design->segments)) return;
 
     ImGui::PushID(floor);
-    paragraph(fmt::format("Floor {} of {}", floor + 1, design->segments.size()), colours::ink);
+    paragraph(fmt::format("Floor {} of {}", floor + 1, design->segments.size()), colours::sky);
     std::vector<std::string> recipes;
     std::vector<std::string> symbols;
     for (const Recipe& recipe : design->grammar.recipes) recipes.push_back(recipe.name);

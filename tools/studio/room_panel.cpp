@@ -67,7 +67,7 @@ std::vector<int> RoomPanel::show_offers(Session& session) {
                                 Seed(scene.design->seed));
     }
     paragraph(offers_.empty() ? "No rule of the grammar applies here." : "Rules that apply here",
-              colours::ink);
+              colours::sky);
     std::vector<int> matched;
     for (int i = 0; i < std::ssize(offers_); ++i) {
         const HandEdit& offer = offers_[i];

@@ -13,11 +13,10 @@ namespace {
 constexpr std::chrono::milliseconds poll_interval(300);
 
 /// ImGui needs a few frames to settle after input, such as to size a popup.
-constexpr int settling_frames = 4;
+constexpr int settling_frames = 3;
 
-std::string screen_json(const Session& session, const Desk& desk, long frame) {
-    nlohmann::json json = {{"frame", frame},
-                           {"file", session.document.file().path},
+std::string screen_json(const Session& session, const Desk& desk) {
+    nlohmann::json json = {{"file", session.document.file().path},
                            {"text", session.document.file().text},
                            {"unsaved", session.document.unsaved()},
                            {"current", session.current()},
@@ -53,17 +52,17 @@ void run_studio(const StudioOptions& options) {
     Window window(find_installation().font());
     Desk desk(session, window);
     Clock::time_point next_poll = Clock::now();
-    for (long frame = 0, due = settling_frames; !desk.closed();) {
+    for (int due = settling_frames; !desk.closed();) {
         if (window.take_input(due > 0 ? 0 : static_cast<int>(poll_interval.count()))) due = settling_frames;
         if (Clock::now() >= next_poll) {
-            if (desk.poll()) due = std::max(due, 2L);
+            if (desk.poll()) due = std::max(due, 2);
             next_poll = Clock::now() + poll_interval;
         }
         if (due == 0) continue;
         desk.frame();
         due = session.building() ? settling_frames : due - 1;
         if (!options.describe.empty() && due == 0)
-            write_atomically(options.describe, screen_json(session, desk, ++frame));
+            write_atomically(options.describe, screen_json(session, desk));
     }
 }
 

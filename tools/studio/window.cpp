@@ -45,6 +45,7 @@ void set_style() {
     set(ImGuiCol_PopupBg, {40, 44, 56});
     set(ImGuiCol_Text, colours::ink);
     set(ImGuiCol_TextDisabled, colours::dim);
+    set(ImGuiCol_Tab, {48, 52, 64});
     set(ImGuiCol_PlotHistogram, colours::blue);
     set(ImGuiCol_ModalWindowDimBg, {0, 0, 0, 140});
 }
@@ -120,14 +121,30 @@ Window::~Window() {
     ImGui::DestroyContext();
 }
 
+// This ImGui looks at the mouse and the keys once a frame. So that none of a quick click or drag is lost in a
+// slow frame, each press and release gets a frame of its own, after one for the movement before it.
 bool Window::take_input(int milliseconds) {
-    SDL_Event event;
-    if (SDL_WaitEventTimeout(&event, milliseconds) == 0) return false;
-    do {
+    if (SDL_WaitEventTimeout(nullptr, milliseconds) == 0) return false;
+    bool moved = false;
+    for (SDL_Event event; SDL_PeepEvents(&event, 1, SDL_PEEKEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT) > 0;) {
+        const bool click = event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP;
+        const bool key = event.type == SDL_KEYDOWN || event.type == SDL_KEYUP;
+        if (click && moved) break;
+        SDL_PeepEvents(&event, 1, SDL_GETEVENT, SDL_FIRSTEVENT, SDL_LASTEVENT);
         ImGui_ImplSDL2_ProcessEvent(&event);
         if (event.type == SDL_QUIT) close_asked_ = true;
-        // ImGui looks at keys once a frame, so it would miss one that came up again within it.
-    } while (event.type != SDL_KEYDOWN && SDL_PollEvent(&event) != 0);
+        if (event.type == SDL_MOUSEMOTION) {
+            mouse_ = {event.motion.x, event.motion.y};
+            moved = true;
+        }
+        if (click && event.button.button == SDL_BUTTON_LEFT) left_down_ = event.button.state == SDL_PRESSED;
+        if (click && event.button.button == SDL_BUTTON_RIGHT) right_down_ = event.button.state == SDL_PRESSED;
+        if (key) {
+            ImGui::GetIO().KeyCtrl = (event.key.keysym.mod & KMOD_CTRL) != 0;
+            ImGui::GetIO().KeyShift = (event.key.keysym.mod & KMOD_SHIFT) != 0;
+        }
+        if (click || event.type == SDL_KEYDOWN) break;
+    }
     return true;
 }
 
@@ -137,6 +154,10 @@ bool Window::close_asked() {
 
 void Window::begin_frame() {
     ImGui_ImplSDL2_NewFrame();
+    ImGuiIO& io = ImGui::GetIO();
+    io.MousePos = ImVec2(mouse_.x, mouse_.y);
+    io.MouseDown[ImGuiMouseButton_Left] = left_down_;
+    io.MouseDown[ImGuiMouseButton_Right] = right_down_;
     ImGui::NewFrame();
     SDL_SetRenderDrawColor(renderer_.get(), colours::paper.r, colours::paper.g, colours::paper.b, 255);
     SDL_RenderClear(renderer_.get());

@@ -52,6 +52,9 @@ private:
     std::unique_ptr<SDL_Renderer, void (*)(SDL_Renderer*)> renderer_;
     Canvas canvas_;
     Texture glyphs_;
+    Point mouse_ = {-1, -1};
+    bool left_down_ = false;
+    bool right_down_ = false;
     bool close_asked_ = false;
 };
 

@@ -61,7 +61,12 @@ std::string Conductor::hear_in_run(std::string_view kind, int number) {
         ++ticks_;
         log.pass_time(tick_seconds);
     }
-    if (kind == "room") run_->enter_room(number);
+    if (kind == "room") {
+        run_->enter_room(number);
+        const int left = std::exchange(room_, number);
+        return fmt::format("[event]\nunset_status={}\nset_status={}\n", room_status(left),
+                           room_status(number));
+    }
     if (kind == "kill") log.add_at<event::Kill>(number);
     if (kind == "loot") log.add_at<event::Loot>(number);
     if (kind == "unlock") log.add_at<event::Unlock>(number);
@@ -105,7 +110,10 @@ std::string Conductor::arrive(FloorKey key) {
     if (!run_->arrive(key)) return go_to_floor();
     on_floor_ = true;
     ++arrivals_;
-    return fmt::format("{}set_status={}\n", gauge_.reset(), plugin_status);
+    std::string script = fmt::format("{}set_status={}\n", gauge_.reset(), plugin_status);
+    for (int node = 0; node < std::ssize(run_->floor().facts.rooms); ++node)
+        script += "unset_status=" + room_status(node) + '\n';
+    return script;
 }
 
 /// Keys open doors on their own floor only.

@@ -42,6 +42,7 @@ private:
     std::unique_ptr<Run> run_;
     bool on_floor_ = false;  ///< The map that the game shows is the run's floor.
     HealthGauge gauge_;
+    int room_ = 0;
     int begun_ = 0;
     int arrivals_ = 0;
     long ticks_ = 0;

@@ -84,7 +84,7 @@ std::string floor_name(const Run& run) {
 Chart run_chart(const Run& run) {
     const Plan& plan = run.state().plan;
     Series target{"target", {}, colours::target, Stroke::line, 2.5};
-    Series planned{"plan", {}, colours::planned, Stroke::joined_dots, 1.2};
+    Series planned{"plan", {}, colours::planned, Stroke::joined_dots, 1.8};
     Series felt{"felt", {}, colours::felt, Stroke::dots, 2.5};
     Chart chart{.x = {"", 0, 1, 0}, .y = {"", 0, 1, 2}};
     for (int i = 0; const PlannedSegment& segment : plan.segments) {

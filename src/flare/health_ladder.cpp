@@ -12,6 +12,8 @@ namespace crescendo {
 namespace {
 
 constexpr int full = 100;
+/// FLARE looks at every rung on every frame, so finer ones would slow it.
+constexpr int rung_step = 2;
 constexpr int death_power = 9010;
 
 struct Rung {
@@ -26,16 +28,18 @@ struct Rung {
 
 std::vector<Rung> all_rungs() {
     std::vector<Rung> rungs;
-    for (int percent = 1; percent <= full; ++percent)
+    for (int percent = rung_step; percent <= full; percent += rung_step)
         rungs.insert(rungs.end(), {{true, percent}, {false, percent}});
     return rungs;
 }
 
 /// The gauge moves once a frame, so the further pair lets it follow a heavy blow in a few.
 std::vector<Rung> rungs_around(int percent) {
-    constexpr int stride = 4;
-    std::vector<Rung> rungs = {
-        {true, percent}, {true, percent - stride}, {false, percent + 1}, {false, percent + 1 + stride}};
+    constexpr int stride = 3 * rung_step;
+    std::vector<Rung> rungs = {{true, percent},
+                               {true, percent - stride},
+                               {false, percent + rung_step},
+                               {false, percent + rung_step + stride}};
     std::erase_if(rungs, [](const Rung& rung) { return rung.percent < 1 || rung.percent > full; });
     return rungs;
 }
@@ -53,7 +57,7 @@ std::string moving_script(const std::vector<Rung>& off, int percent) {
 
 /// The middle of a step, but for the top one, which is a point.
 double health_at(int percent) {
-    return percent == full ? 1 : (percent + 0.5) / full;
+    return percent == full ? 1 : (percent + rung_step / 2.0) / full;
 }
 
 }  // namespace
@@ -94,7 +98,7 @@ std::string HealthGauge::reset() {
 }
 
 HealthGauge::Step HealthGauge::hear(std::string_view kind, int percent) {
-    const int now = kind == "under" ? std::min(percent_, percent - 1) : std::max(percent_, percent);
+    const int now = kind == "under" ? std::min(percent_, percent - rung_step) : std::max(percent_, percent);
     if (now == percent_ || now < 0 || now > full) return {};
     dead_ = false;
     const int before = std::exchange(percent_, now);

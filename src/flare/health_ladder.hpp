@@ -6,7 +6,7 @@
 
 // Stock FLARE has no signal for damage. But a passive power can run a script on each frame in which
 // health is under, or at least, a percentage, and a status can switch a passive on. So there are two rungs
-// for each percent, and only those next to the health last heard of are on: silent until it changes.
+// for every second percent, and only those next to the health last heard of are on: silent until it changes.
 
 namespace crescendo {
 
@@ -33,7 +33,7 @@ public:
     double die();
 
 private:
-    int percent_ = 100;  ///< Rounded down.
+    int percent_ = 100;  ///< Rounded down to a rung.
     bool dead_ = false;
 };
 

@@ -88,9 +88,12 @@ void add_room_events(const Stitching& stitching, const FloorRoom& room, const Th
     MapEvent entered{.type = "room", .location = room.area};
     entered.tooltip = fmt::format("{} {}", node.terminal->symbol,
                                   node.name.empty() ? std::to_string(room.node) : node.name);
-    entered.other = {{"cooldown", "250ms"}};
-    stitching.signal(entered, "room", room.node);
     map.events.push_back(std::move(entered));
+    if (stitching.live()) {
+        map.events.push_back(
+            {.type = "enter", .location = room.area, .requires_not_status = {room_status(room.node)}});
+        stitching.signal(map.events.back(), "room", room.node);
+    }
 
     const std::string done = stitching.status("cleared", room.node);
     MapEvent cleared{

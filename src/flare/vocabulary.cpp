@@ -12,6 +12,10 @@ constexpr int first_relic_item = first_key_item + max_segment_keys;
 
 }  // namespace
 
+std::string room_status(int node) {
+    return fmt::format("crescendo_room{}", node);
+}
+
 std::string slot_category(int slot) {
     return fmt::format("crescendo_slot_{}", slot);
 }

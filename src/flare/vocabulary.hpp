@@ -22,6 +22,9 @@ inline constexpr const char* finished_status = "crescendo_finished";
 /// Set on each arrival by the plugin's answer, so it is missing if the plugin is.
 inline constexpr const char* plugin_status = "crescendo_plugin";
 
+/// The plugin sets it for the room that the hero entered last, which stops that room's signal.
+std::string room_status(int node);
+
 /// FLARE lists enemy files once, so a floor built during play reuses this many, whose text the plugin gives.
 inline constexpr int enemy_slots = 400;
 std::string slot_category(int slot);

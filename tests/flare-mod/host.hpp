@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "crescendo.h"
+#include "director/plugin_mod.hpp"
+#include "flare/vocabulary.hpp"
+#include "player/log.hpp"
+#include "support/small_design.hpp"
+#include "support/support.hpp"
+
+namespace crescendo::test {
+
+/// Sends signals through the C API by hand. tests/engine shows that the real game sends them so.
+class Host {
+public:
+    /// Nothing is opened yet, so that a test can fill the home first.
+    Host() = default;
+    explicit Host(Launch launch, const std::string& more = "") {
+        launch.request = {write_small_design(folder.path(), more)};
+        launch.seed = 1;
+        write_stored(home.launch_file(), launch);
+        open();
+        follow(send("begin"));
+    }
+    Host(const Host&) = delete;
+    Host& operator=(const Host&) = delete;
+    ~Host() { close(); }
+
+    void open() {
+        plugin = crescendo_open(home.folder.c_str(), home.mod.c_str());
+        REQUIRE_MESSAGE(plugin != nullptr, crescendo_error(nullptr));
+    }
+
+    void close() { crescendo_close(std::exchange(plugin, nullptr), nullptr); }
+
+    std::string send(std::string_view kind, int number = 0) const {
+        const char* text = crescendo_answer(plugin, (home.mod / signal_path(kind, number)).c_str());
+        REQUIRE(text != nullptr);
+        return text;
+    }
+
+    /// Arrives at the map that a script leads to, and gives that map's path.
+    std::string follow(const std::string& script) const {
+        INFO(crescendo_error(plugin));
+        std::string path = parse_key_file(script, "answer").back().get("intermap");
+        REQUIRE_FALSE(path.empty());
+        const std::string map = read_bytes(home.mod / path);
+        send("arrive", std::stoi(map.substr(map.find("signals/arrive_") + 15)));
+        send("room", 0);
+        return path;
+    }
+
+    std::string descend() const { return follow(send("checkpoint")); }
+    PlayRecord record(int run = 1) const { return read_log(home.log_file(run)).record; }
+
+    TempFolder folder;
+    PluginHome home{folder / "home", folder / "mod"};
+    crescendo_plugin* plugin = nullptr;
+};
+
+}  // namespace crescendo::test

@@ -1,0 +1,165 @@
+#include <SDL_keycode.h>
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "host.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+namespace {
+
+/// While it lives, every write to a file fails as on a full disk.
+class FullDisk {
+public:
+    FullDisk() : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
+        getrlimit(RLIMIT_FSIZE, &limit_);
+        const rlimit none{0, limit_.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &none);
+    }
+    ~FullDisk() {
+        setrlimit(RLIMIT_FSIZE, &limit_);
+        std::signal(SIGXFSZ, handler_);
+    }
+
+private:
+    void (*handler_)(int);
+    rlimit limit_{};
+};
+
+void replace_in(const fs::path& file, const std::string& from, const std::string& to) {
+    std::string text = read_bytes(file);
+    write_atomically(file, text.replace(text.find(from), from.size(), to));
+}
+
+}  // namespace
+
+TEST_CASE("the picker and a switch from outside each change the next checkpoint, once") {
+    const Host host({.designer = true});
+    for (const int key : {SDLK_F3, SDLK_DOWN, SDLK_LEFT, SDLK_RETURN})
+        CHECK(crescendo_key(host.plugin, key) == 1);
+    CHECK(crescendo_key(host.plugin, SDLK_RETURN) == 0);
+    host.descend();
+    CHECK_FALSE(fs::exists(host.home.switch_file()));
+    write_stored(host.home.switch_file(), SwitchRequest{"high"});
+    host.descend();
+    const auto lines = host.record().checkpoints();
+    CHECK(lines.at(0).curve_after == "low");
+    CHECK(lines.at(0).shift == -0.05);
+    CHECK(lines.at(0).by == "designer");
+    CHECK(lines.at(1).curve_after == "high");
+    CHECK(lines.at(1).plan_after == std::vector{0.8, 0.8, 0.8});
+}
+
+TEST_CASE("only a designer has the picker, and a tester has no overlay but may rate") {
+    CHECK(crescendo_key(Host(Launch{}).plugin, SDLK_F3) == 0);
+    const Host host({.tester = "T1", .rate = true});
+    CHECK(crescendo_key(host.plugin, SDLK_F2) == 0);
+    CHECK(crescendo_key(host.plugin, SDLK_7) == 0);
+    host.descend();
+    for (const int key : {SDLK_7, SDLK_0, SDLK_3}) CHECK(crescendo_key(host.plugin, key) == 1);
+    const PlayRecord record = host.record();
+    CHECK(record.start().tester == "T1");
+    const event::Rating rating = record.ratings().at(0);
+    CHECK(std::vector{rating.segment, rating.difficulty, rating.fun, rating.design} ==
+          std::vector{0, 7, 10, 3});
+}
+
+TEST_CASE("when regeneration fails, the floor already planned is used and the log says why") {
+    const Host host({.switches = {{1, "high"}}});
+    fs::create_directories(host.home.mod / "maps/run1_2b.txt/in_the_way");
+    CHECK(host.descend() == "maps/run1_2a.txt");
+    const event::Checkpoint line = host.record().checkpoints().at(0);
+    CHECK(mentions(line.reason, "run1_2b.txt"));
+    CHECK(line.curve_after == "flat");
+    CHECK(line.plan_after == line.plan_before);
+    CHECK(host.descend() == "maps/run1_3b.txt");
+}
+
+TEST_CASE("play goes on while the disk is full, and resumes on the floor that it got to") {
+    Host host(Launch{});
+    std::string script;
+    {
+        const FullDisk full;
+        script = host.send("checkpoint");
+        host.close();
+    }
+    host.open();
+    CHECK(host.follow(script) == "maps/run1_2a.txt");
+    CHECK(host.descend() == "maps/run1_3b.txt");
+    CHECK(read_log(host.home.log_file(1)).flaws.empty());
+}
+
+TEST_CASE("a hero saved before the last checkpoint is sent on to it") {
+    Host host(Launch{});
+    host.descend();
+    host.close();
+    host.open();
+    CHECK(host.follow(host.send("arrive", FloorKey{1, 0}.number())) == "maps/run1_2b.txt");
+    CHECK(host.record().checkpoints().size() == 1);
+}
+
+TEST_CASE("each hero has a run of their own, and the last stairs begin a new one") {
+    const Host host(Launch{});
+    host.descend();
+    CHECK(host.follow(host.send("begin")) == "maps/run2_1a.txt");
+    CHECK(host.record(1).outcome() == "quit");
+    host.send("arrive", FloorKey{1, 1, true}.number());
+    CHECK(host.descend() == "maps/run1_3b.txt");
+    host.send("finish");
+    CHECK(host.record(1).outcome() == "completed");
+    CHECK(host.descend() == "maps/run3_1a.txt");
+    CHECK(host.record(3).start().seed == 3);
+}
+
+TEST_CASE("a designer's edit is taken up at the next checkpoint, and a broken one is not") {
+    const Host host({.designer = true});
+    replace_in(host.folder / "small.toml", "\"0.4\"", "\"0.6\"");
+    host.descend();
+    replace_in(host.folder / "small.toml", "\"0.6\"", "\"0.9 +\"");
+    host.descend();
+    const event::Checkpoint last = host.record().checkpoints().at(1);
+    CHECK(last.plan_after == std::vector{0.6, 0.6, 0.6});
+    CHECK(mentions(last.decisions.at(0).text, "small.toml:3"));
+
+    const Host player(Launch{});
+    replace_in(player.folder / "small.toml", "\"0.4\"", "\"0.6\"");
+    player.descend();
+    CHECK(player.record().checkpoints().at(0).plan_after.front() == 0.4);
+}
+
+TEST_CASE("health lost goes to the room whose foes still live") {
+    const Host host(Launch{});
+    host.send("room", 1);
+    host.send("under", 82);
+    host.send("room", 0);
+    host.send("over", 90);
+    host.send("death");
+    host.send("death");
+    const PlayRecord record = host.record();
+    // From full to 81%, and from 91% to nothing.
+    CHECK(record.room(0, 1)->felt == doctest::Approx((0.19 + 0.91) / 0.6));
+    CHECK(record.room(0, 1)->deaths == 1);
+    CHECK(record.room(0, 0)->felt == 0);
+}
+
+TEST_CASE("no failure gets past the API") {
+    CHECK(crescendo_open(nullptr, nullptr) == nullptr);
+    CHECK(mentions(crescendo_error(nullptr), "two folders"));
+    CHECK(crescendo_answer(nullptr, "crescendo/signals/begin_0.txt") == nullptr);
+    const Host host(Launch{});
+    CHECK(crescendo_answer(host.plugin, "maps/spawn.txt") == nullptr);
+    CHECK(host.send("kill", 9999).empty());
+    CHECK(host.send("arrive", 77'000).empty());
+    CHECK(mentions(crescendo_error(host.plugin), "runs/77/run.json"));
+}
+
+TEST_CASE("a run of a newer format is refused by name") {
+    Host host(Launch{});
+    host.close();
+    replace_in(host.home.state_file(1), "\"format\":1", "\"format\":2");
+    host.open();
+    host.send("arrive", FloorKey{1, 0}.number());
+    CHECK(mentions(crescendo_error(host.plugin), "format 2"));
+}

@@ -72,12 +72,16 @@ void add_floor_files(const StitchedFloor& floor, ModFiles& files) {
 
 ModFiles exported_mod(const Design& design, const Workshop& workshop, const Dungeon& dungeon,
                       const std::string& name) {
-    const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    ModFiles files =
-        common_mod_files(design, workshop.mods, "crescendo_" + name,
-                         {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}});
+    ModFiles files;
     for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
     for (const StitchedFloor& floor : dungeon.others) add_floor_files(floor, files);
+    // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
+    Seed digest;
+    for (const auto& [path, text] : files) digest = digest.stream(text);
+    const MapFile& first = dungeon.floors.front().stitched.maps.front();
+    files.merge(common_mod_files(design, workshop.mods,
+                                 fmt::format("crescendo_{}_{:08x}", name, digest.value() >> 32),
+                                 {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}));
     return files;
 }
 

@@ -109,8 +109,8 @@ std::optional<int> run_of_map(std::string_view path) {
 StoredFloor write_floor(const PluginHome& home, const Design& design, const Workshop& workshop,
                         const Sources::Snapshot& files, const RunState& state, FloorKey key,
                         const Hero& hero) {
-    const std::string name =
-        fmt::format("run{}_floor{}{}", key.run, key.segment + 1, key.rebuilt ? "b" : "a");
+    // FLARE keeps fog under a hash that is sure to tell names apart only if they differ within nine letters.
+    const std::string name = fmt::format("run{}_{}{}", key.run, key.segment + 1, key.rebuilt ? "b" : "a");
     const FloorOrder order{.index = key.segment,
                            .segment = segment_of(design, state.plan, key.segment),
                            .planned = state.plan.segments[key.segment],

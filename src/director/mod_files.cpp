@@ -70,17 +70,21 @@ void add_floor_files(const StitchedFloor& floor, ModFiles& files) {
     for (const FoeFile& foe : floor.foes) files[fmt::format("enemies/{}.txt", foe.category)] = foe.text;
 }
 
+std::uint64_t digest(const ModFiles& files) {
+    Seed hash;
+    for (const auto& [path, text] : files) hash = hash.stream(path).stream(text);
+    return hash.value();
+}
+
 ModFiles exported_mod(const Design& design, const Workshop& workshop, const Dungeon& dungeon,
                       const std::string& name) {
     ModFiles files;
     for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
     for (const StitchedFloor& floor : dungeon.others) add_floor_files(floor, files);
     // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
-    Seed digest;
-    for (const auto& [path, text] : files) digest = digest.stream(text);
+    const std::string prefix = fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
     const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    files.merge(common_mod_files(design, workshop.mods,
-                                 fmt::format("crescendo_{}_{:08x}", name, digest.value() >> 32),
+    files.merge(common_mod_files(design, workshop.mods, prefix,
                                  {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}));
     return files;
 }

@@ -21,6 +21,8 @@ ModFiles exported_mod(const Design& design, const Workshop& workshop, const Dung
 
 void add_floor_files(const StitchedFloor& floor, ModFiles& files);
 
+std::uint64_t digest(const ModFiles& files);
+
 /// A folder's name as DungeonOptions::name.
 std::string mod_name(const fs::path& folder);
 

@@ -130,7 +130,10 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
             const BotOptions options = kills < wanted ? killed_somewhere(random) : BotOptions{};
             CAPTURE(kills);
             const BotResult result = game.play(options);
-            for (const std::string& error : result.engine.errors) FAIL_CHECK(error);
+            for (const std::string& error : result.engine.errors) {
+                // FLARE's very first save names no map, and it then starts from maps/spawn.txt as it should.
+                if (!mentions(error, "Unable to find , loading maps/spawn.txt")) FAIL_CHECK(error);
+            }
             kept.check(game);
             kept.take(game);
             if (result.engine.status != 128 + SIGKILL) {

@@ -86,7 +86,7 @@ TEST_CASE("a generated room stands in, with a warning, for a drawn one that cann
 }
 
 TEST_CASE("corridors meet drawn rooms only at their doors, in any graph") {
-    for (int seed = 0; seed < sweep_count(100) / 2; ++seed) {
+    for (int seed = 0; seed < sweep(100) / 2; ++seed) {
         CAPTURE(seed);
         Random random{Seed(seed)};
         const int nodes = random.between(1, 12);

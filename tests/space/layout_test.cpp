@@ -132,15 +132,14 @@ TEST_CASE("published graphs become floors with every room in reach") {
         if (file.extension() != ".dot") continue;
         CAPTURE(file.string());
         const Segment segment = read_mission_dot({file, read_text(file)}).segment;
-        for (int seed = 0; seed < sweep_count(200) / 100; ++seed)
-            audited(segment, standard_style(0, 1), seed);
+        for (int seed = 0; seed < sweep(200) / 100; ++seed) audited(segment, standard_style(0, 1), seed);
         ++graphs;
     }
     CHECK_GT(graphs, 0);
 }
 
 TEST_CASE("random segments of every kind keep every promise") {
-    for (int seed = 0; seed < sweep_count(120); ++seed) {
+    for (int seed = 0; seed < sweep(120); ++seed) {
         CAPTURE(seed);
         Random random{Seed(seed)};
         const int nodes = random.between(3, seed % 10 == 0 ? 50 : 14);

@@ -1,9 +1,6 @@
 #include "samples.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-
-#include "base/text.hpp"
 
 namespace crescendo::test {
 
@@ -124,11 +121,6 @@ int count_cells(const Floor& floor, const Rect& area, Cell kind) {
     int count = 0;
     for_each_cell(area, [&](Point p) { count += floor.cells[p] == kind ? 1 : 0; });
     return count;
-}
-
-int sweep_count(int usual) {
-    const char* count = std::getenv("CRESCENDO_SWEEP");
-    return count != nullptr ? parse_integer(count).value_or(usual) : usual;
 }
 
 }  // namespace crescendo::test

@@ -30,7 +30,4 @@ FloorStyle standard_style(double natural_from = 0, double natural_to = 0);
 int count_fixtures(const Floor& floor, FixtureKind kind);
 int count_cells(const Floor& floor, const Rect& area, Cell kind);
 
-/// CRESCENDO_SWEEP, or `usual`.
-int sweep_count(int usual);
-
 }  // namespace crescendo::test

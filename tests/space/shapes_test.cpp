@@ -122,7 +122,7 @@ TEST_CASE("no grammar can wall a room up") {
         const FloorStyle style{
             shapes_from("room Room 7-20 7-20\nRoom = " + steps +
                         "\nAny = rock\nAny = pit\nAny = prize\nAny = prop crate\nAny weight 2 =")};
-        for (int seed = 0; seed < sweep_count(100) / 20; ++seed) {
+        for (int seed = 0; seed < sweep(100) / 20; ++seed) {
             Random random{Seed(seed)};
             audited(rich_segment(random_graph(8, 4, random), random), style, seed);
         }

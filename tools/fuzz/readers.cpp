@@ -8,7 +8,7 @@
 #include "curve/curve_file.hpp"
 #include "curve/curve_table.hpp"
 #include "curve/formula.hpp"
-#include "director/design.hpp"
+#include "director/stored.hpp"
 #include "flare/map_check.hpp"
 #include "mission/derive.hpp"
 #include "mission/dot.hpp"
@@ -90,6 +90,7 @@ const std::map<char, Reader>& readers() {
         {'m', fuzz_map},
         {'n', fuzz_design},
         {'r', fuzz_trace},
+        {'u', [](const SourceFile& file) { parse_stored<RunState>(file.text, file.at()); }},
         {'s', [](const SourceFile& file) { read_shapes(file); }},
         {'t', [](const SourceFile& file) { read_curve_table(file, {}); }},
         {'x', [](const SourceFile& file) { fuzz_room(file, ".tmx"); }},

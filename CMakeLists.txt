@@ -11,7 +11,7 @@ include(cmake/Targets.cmake)
 # All that playing needs.
 add_custom_target(playable)
 
-foreach(part base curve mission search space picture flare player analysis director game play cli)
+foreach(part base curve mission search space picture flare player analysis director game play calibration cli)
     if(EXISTS ${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt)
         add_subdirectory(src/${part})
     endif()

@@ -50,7 +50,9 @@ Population populate(const Design& design, const Workshop& workshop, const FloorO
                                   .categories = design.segments[order.index].theme.foes,
                                   .boss = node.terminal->boss,
                                   .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
-                                  .traps = count_fixtures(floor, room.node, {FixtureKind::trap})};
+                                  .traps = count_fixtures(floor, room.node, {FixtureKind::trap}),
+                                  .gauntlet = node.terminal->gauntlet,
+                                  .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
             if (!node.terminal->foes.empty()) wanted.categories = {node.terminal->foes};
             for_each_cell(room.area, [&](Point p) {
                 wanted.floor_cells += int{floor.cells[p] == Cell::floor || floor.cells[p] == Cell::paving};
@@ -157,8 +159,9 @@ BuiltFloor build_floor(const Design& design, const Workshop& workshop, const Flo
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
-    return {order.segment,   std::move(stitched),    describe_rooms(design, order, layout, population),
-            layout.warnings, layout.corridor_length, layout.teleporters};
+    return {order.segment,        std::move(stitched),    describe_rooms(design, order, layout, population),
+            layout.warnings,      layout.corridor_length, layout.teleporters,
+            population.encounters};
 }
 
 std::string export_path(const DungeonOptions& options, int index) {

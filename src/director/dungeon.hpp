@@ -27,6 +27,7 @@ struct BuiltFloor {
     std::vector<std::string> warnings;
     int corridor_length = 0;
     int teleporters = 0;
+    std::vector<Encounter> encounters;  ///< By node. They point into the workshop's bestiary.
 };
 
 struct FloorOrder {

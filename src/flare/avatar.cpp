@@ -53,7 +53,7 @@ HeroRules::HeroRules(const ModStack& mods) {
             (*figures)[name] = next_number(fields);
         }
     }
-    for (const KeySection& item : mods.read("items/items.txt")) {
+    for (const KeySection& item : split_at_ids(mods.read("items/items.txt"))) {
         items_[Fields(item.get("id")).integer()].merge(item_figures(item));
     }
     const KeyFile classes = mods.read("engine/classes.txt");
@@ -80,7 +80,10 @@ Hero HeroRules::hero(int level, const std::string& hero_class, const std::vector
             .hero_class = hero_class,
             .health = std::max(sum["hp"], 1.0),
             .damage = std::max({mean("dmg_melee"), mean("dmg_ranged"), mean("dmg_ment"), 1.0}),
-            .absorb = mean("absorb")};
+            .absorb = mean("absorb"),
+            .accuracy = sum["accuracy"],
+            .avoidance = sum["avoidance"],
+            .melee = mean("dmg_melee") >= std::max(mean("dmg_ranged"), mean("dmg_ment"))};
 }
 
 Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary) const {

@@ -16,6 +16,9 @@ struct Hero {
     double health = 0;  ///< The maximum.
     double damage = 0;  ///< The mean of their strongest kind, with the weapon in hand.
     double absorb = 0;
+    double accuracy = 100;  ///< Less a foe's avoidance, the chance in 100 of a full hit.
+    double avoidance = 0;
+    bool melee = true;  ///< Whether that strongest kind is dealt hand to hand.
 
     bool operator==(const Hero&) const = default;
 };

@@ -13,7 +13,7 @@ namespace {
 /// Summoned enemies would outlive their room's kill count and its budget of damage.
 std::set<int> summoning_powers(const ModStack& mods) {
     std::set<int> ids;
-    for (const KeySection& power : mods.read("powers/powers.txt")) {
+    for (const KeySection& power : split_at_ids(mods.read("powers/powers.txt"))) {
         if (!power.get("spawn_type").empty()) ids.insert(Fields(power.get("id")).integer());
     }
     return ids;
@@ -27,6 +27,8 @@ double seconds_of(std::string_view duration) {
 void take_stats(const std::map<std::string, double>& stats, Species& species) {
     const auto stat = [&](const std::string& name) { return stats.contains(name) ? stats.at(name) : 0.0; };
     species.health = stat("hp");
+    species.accuracy = stat("accuracy");
+    species.avoidance = stat("avoidance");
     species.absorb = (stat("absorb_min") + stat("absorb_max")) / 2;
     for (const auto& [name, value] : stats) {
         if (!name.starts_with("dmg_")) continue;
@@ -89,6 +91,17 @@ int Bestiary::level_at(long points) const {
 long Bestiary::level_span(int level) const {
     if (level < 1 || level >= std::ssize(experience)) return 0;
     return experience[level] - experience[level - 1];
+}
+
+KeyFile split_at_ids(const KeyFile& file) {
+    KeyFile entries;
+    for (const KeySection& section : file) {
+        for (const KeyLine& line : section.lines) {
+            if (line.key == "id") entries.push_back({section.name, {}, section.file});
+            if (!entries.empty()) entries.back().lines.push_back(line);
+        }
+    }
+    return entries;
 }
 
 Bestiary read_bestiary(const ModStack& mods) {

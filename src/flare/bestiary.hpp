@@ -17,8 +17,10 @@ struct Species {
     bool ranged = false;
 
     double health = 0;
-    double damage = 0;    ///< The mean of its strongest kind.
-    double absorb = 0;    ///< Taken off each blow that it gets.
+    double damage = 0;  ///< The mean of its strongest kind.
+    double absorb = 0;  ///< Taken off each blow that it gets.
+    double accuracy = 0;
+    double avoidance = 0;
     double cooldown = 1;  ///< Seconds between attacks.
     double speed = 0;     ///< Cells a second.
     /// Its `stat=dmg_...` lines, which an encounter's strength scales.
@@ -36,6 +38,10 @@ struct Bestiary {
     /// What it takes to go from `level` to the next.
     long level_span(int level) const;
 };
+
+/// A file of items or powers with a section for each `id` line. FLARE goes by those, not by headings, and an
+/// INCLUDE of a file that APPENDs starts a section in the middle of an item.
+KeyFile split_at_ids(const KeyFile& file);
 
 Bestiary read_bestiary(const ModStack& mods);
 

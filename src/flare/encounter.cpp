@@ -1,12 +1,16 @@
 #include "flare/encounter.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace crescendo {
 namespace {
 
 constexpr int largest_group = 7;
+constexpr int groups_drawn = 10;       // More would make damage steadier, and rooms more alike.
+constexpr double longest_fight = 40;   // In blows of the hero's.
+constexpr double hardest_trap = 0.25;  // Of the hero's health, a strike.
 
 /// The `wanted` species that pass `fits` and are nearest to the hero's level, with any that tie.
 template <typename Fits>
@@ -27,13 +31,37 @@ std::vector<const Species*> nearest_species(const Bestiary& bestiary, int level,
     return pool;
 }
 
-void tune_strength(Encounter& encounter, const EncounterOrder& order, const DamageModel& model) {
-    double low = 0.05;
-    double high = 50;
-    for (int step = 0; step < 12; ++step) {
-        encounter.strength = std::sqrt(low * high);
-        (model.predict(encounter, order.hero) < order.damage ? low : high) = encounter.strength;
+/// Sets `knob`, a member of the encounter, so that the forecast is the order's damage or as near as can be.
+Forecast tune(Encounter& encounter, double& knob, double low, double high, const EncounterOrder& order,
+              const DamageModel& model) {
+    Forecast forecast;
+    for (int step = 0; step < 10; ++step) {
+        knob = std::sqrt(low * high);
+        forecast = model.predict(encounter, order.hero);
+        (forecast.damage < order.damage ? low : high) = knob;
     }
+    return forecast;
+}
+
+/// One or two species, and as many of them as come near the order's damage untuned.
+Encounter draw_group(Encounter group, const std::vector<const Species*>& pool, const EncounterOrder& order,
+                     const DamageModel& model, Random& random) {
+    const std::array kinds = {random.pick(pool), random.pick(pool)};
+    const double enough = order.damage * (0.4 + 1.6 * random.unit());
+    group.toughness = 0.8 + 1.2 * random.unit();
+    while (std::ssize(group.foes) < std::min(order.most_foes, largest_group)) {
+        if (!group.foes.empty() && model.predict(group, order.hero).damage >= enough) break;
+        group.foes.push_back(kinds[group.foes.size() % kinds.size()]);
+    }
+    return group;
+}
+
+double drawback(const Encounter& group, const Forecast& forecast, double damage) {
+    const auto squared_log = [](double ratio) { return std::log(ratio) * std::log(ratio); };
+    const double miss = std::abs(forecast.damage - damage) / (damage + least_damage);
+    const double tedium = std::max(forecast.blows / longest_fight - 1, 0.0);
+    return forecast.spread + 2 * miss + 0.06 * squared_log(group.strength) +
+           0.06 * squared_log(group.toughness) + 0.2 * tedium;
 }
 
 }  // namespace
@@ -49,26 +77,29 @@ Encounter choose_encounter(const EncounterOrder& order, const Bestiary& bestiary
     if (pool.empty()) pool = nearest_species(bestiary, level, 4, belongs);
     const auto leaders = nearest_species(bestiary, level, 2, [](const Species& one) { return one.leader; });
 
-    Encounter best{.traps = order.traps,
-                   .trap_damage = order.hero.health * (0.02 + 0.06 * order.damage) + order.hero.absorb,
-                   .floor_cells = order.floor_cells};
-    if (order.most_foes < 1 || (!order.boss && model.predict(best, order.hero) >= order.damage)) return best;
-
-    // Of a few growing groups, keep the one that is nearest as the mods made it.
-    const Encounter empty = best;
-    double best_miss = HUGE_VAL;
-    for (int attempt = 0; attempt < 3; ++attempt) {
-        Encounter group = empty;
-        while (std::ssize(group.foes) < std::min(order.most_foes, largest_group)) {
-            const bool leads = order.boss && group.foes.empty() && !leaders.empty();
-            group.foes.push_back(random.pick(leads ? leaders : pool));
-            const double ratio = model.predict(group, order.hero) / std::max(order.damage, 1e-3);
-            const double miss = std::max(ratio, 1 / ratio);
-            if (miss < best_miss) std::tie(best, best_miss) = std::pair(group, miss);
-            if (ratio > 1) break;
-        }
+    Encounter empty{.traps = order.traps,
+                    .trap_damage = order.hero.health * (0.02 + 0.06 * order.damage) + order.hero.absorb,
+                    .floor_cells = order.floor_cells,
+                    .gauntlet = order.gauntlet,
+                    .depth = order.depth};
+    const bool traps_suffice = model.predict(empty, order.hero).damage >= order.damage;
+    if (order.most_foes < 1 || (!order.boss && traps_suffice)) {
+        const double absorb = order.hero.absorb;
+        tune(empty, empty.trap_damage, absorb + 1, absorb + 1 + order.hero.health * hardest_trap, order,
+             model);
+        return empty;
     }
-    tune_strength(best, order, model);
+
+    Encounter best;
+    double least_drawback = HUGE_VAL;
+    for (int attempt = 0; attempt < groups_drawn; ++attempt) {
+        Encounter group = empty;
+        if (order.boss && !leaders.empty()) group.foes = {random.pick(leaders)};
+        group = draw_group(std::move(group), pool, order, model, random);
+        const Forecast forecast = tune(group, group.strength, 0.1, 20, order, model);
+        const double against = drawback(group, forecast, order.damage);
+        if (against < least_drawback) std::tie(best, least_drawback) = std::pair(std::move(group), against);
+    }
     return best;
 }
 

@@ -16,9 +16,12 @@ struct EncounterOrder {
     int most_foes = 0;
     int traps = 0;
     int floor_cells = 0;
+    bool gauntlet = false;
+    double depth = 0;  ///< See Encounter.
 };
 
-/// Picks foes near the hero's level, then tunes their strength until the model predicts `order.damage`.
+/// Draws groups of foes near the hero's level and tunes each until the model predicts `order.damage`.
+/// Keeps the one whose damage varies least, and whose foes are most as the mods made them.
 Encounter choose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const DamageModel& model,
                            Random& random);
 

@@ -82,6 +82,15 @@ std::vector<std::string> with_base_mods(const std::vector<std::string>& names) {
     return all;
 }
 
+std::string linked_mod(const GameHome& home, const std::string& mod) {
+    const fs::path folder = mod;
+    if (!folder.has_parent_path()) return mod;
+    const fs::path link = home.mods_folder() / folder.filename();
+    if (fs::is_symlink(link)) fs::remove(link);
+    fs::create_directory_symlink(folder, link);
+    return folder.filename().string();
+}
+
 ModStack mod_stack(const GameHome& home, const std::vector<std::string>& names) {
     return ModStack(mod_folders(home, names));
 }

@@ -11,6 +11,9 @@ namespace crescendo {
 /// `names` after fantasycore and empyrean_campaign, each once.
 std::vector<std::string> with_base_mods(const std::vector<std::string>& names);
 
+/// FLARE takes mods by name, so a mod given as an absolute folder is linked into the home. Returns its name.
+std::string linked_mod(const GameHome& home, const std::string& mod);
+
 /// The mods as FLARE will stack them in this home. Throws InputError if one is neither there nor installed.
 ModStack mod_stack(const GameHome& home, const std::vector<std::string>& names);
 std::vector<fs::path> mod_folders(const GameHome& home, const std::vector<std::string>& names);

@@ -7,21 +7,9 @@
 
 #include "flare/installation.hpp"
 #include "flare/vocabulary.hpp"
+#include "game/hero.hpp"
 
 namespace crescendo {
-namespace {
-
-/// FLARE takes mods by name, so a mod given as a folder is linked into the home.
-std::string linked_mod(const GameHome& home, const std::string& mod) {
-    const fs::path folder = mod;
-    if (!folder.has_parent_path()) return mod;
-    const fs::path link = home.mods_folder() / folder.filename();
-    if (fs::is_symlink(link)) fs::remove(link);
-    fs::create_directory_symlink(folder, link);
-    return folder.filename().string();
-}
-
-}  // namespace
 
 fs::path default_home() {
     const char* data = std::getenv("XDG_DATA_HOME");

@@ -24,6 +24,7 @@ public:
     /// Something else has moved the hero.
     void interrupt() { walk_ = {}; }
 
+    Point goal() const { return goal_cell_; }
     /// Counts the maps, rooms and things met for the first time, so it stands still when the bot is lost.
     std::size_t discoveries() const { return discoveries_; }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "flare/bestiary.hpp"
 
 namespace crescendo::bot {
 namespace {
@@ -54,10 +55,10 @@ PowerLore power_in(const KeySection& section) {
 }  // namespace
 
 Lore::Lore(const ModStack& mods) {
-    for (const KeySection& section : mods.read("items/items.txt")) {
+    for (const KeySection& section : split_at_ids(mods.read("items/items.txt"))) {
         items_.emplace(Fields(section.get("id")).integer(), item_in(section));
     }
-    for (const KeySection& section : mods.read("powers/powers.txt")) {
+    for (const KeySection& section : split_at_ids(mods.read("powers/powers.txt"))) {
         powers_.emplace(Fields(section.get("id")).integer(), power_in(section));
     }
     items_[0] = {};

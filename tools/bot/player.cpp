@@ -108,7 +108,11 @@ bool Player::judge() {
         return end(BotOutcome::stuck, "it can reach nothing more " + where());
     }
     if (seconds_since(last_progress_) > longest_without_progress) {
-        return end(BotOutcome::stuck, "it has found nothing new for ten minutes, " + where());
+        return end(
+            BotOutcome::stuck,
+            fmt::format("it has found nothing new for ten minutes, {}, bound for {},{} with {} enemies awake",
+                        where(), explorer_.goal().x, explorer_.goal().y,
+                        std::ranges::count(sight::enemies(), true, &Creature::awake)));
     }
     return false;
 }

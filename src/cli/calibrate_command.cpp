@@ -1,0 +1,133 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
+
+#include <thread>
+
+#include "calibration/calibrate.hpp"
+#include "cli/command.hpp"
+
+namespace crescendo {
+namespace {
+
+struct CalibrateFlags {
+    DesignFlags design;
+    CalibrationOptions options;
+    std::vector<std::string> mods;
+    std::string out;
+    std::string csv;
+    std::optional<fs::path> flare;
+    bool fresh = false;
+};
+
+/// A calibration takes minutes, so a file that cannot be written is refused before it.
+void require_writable_file(const fs::path& path) {
+    fs::path folder = fs::absolute(path).parent_path();
+    while (!fs::exists(folder)) folder = folder.parent_path();
+    if (!path.has_filename() || fs::is_directory(path) || !fs::is_directory(folder) ||
+        access(folder.c_str(), W_OK) != 0) {
+        throw InputError({path.string()}, "this file cannot be written",
+                         "name a file in a folder of your own");
+    }
+}
+
+/// The design's and the shipped ones; with --mod, those with the mods' enemies in place of their own.
+std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& design, const Workshop& workshop) {
+    std::vector<Theme> themes;
+    const auto add = [&](const Theme& theme) {
+        if (std::ranges::count(themes, theme.name, &Theme::name) == 0) themes.push_back(theme);
+    };
+    for (const SegmentDesign& segment : design.segments) add(segment.theme);
+    Sources sources;
+    for (const std::string& name : shipped_names("theme")) add(read_theme(sources.load("theme", name, {})));
+    std::vector<std::string> foes;
+    for (const std::string& mod : flags.mods) {
+        std::ranges::copy(categories_of_mod(workshop, mod), std::back_inserter(foes));
+    }
+    for (Theme& theme : themes) theme.foes = foes.empty() ? theme.foes : foes;
+    return themes;
+}
+
+std::string verdict_line(const std::string& name, const Verdict& verdict) {
+    return fmt::format("{:<9} {:>6} {:>15.2f} {:>16.3f} {:>14.3f} {:>17.2f}", name, verdict.trials,
+                       verdict.ratio, verdict.group_error, verdict.room_error, verdict.correlation);
+}
+
+std::vector<std::string> verdict_table(const Calibration& result, const DamageModel& before) {
+    std::vector<std::string> lines = {
+        "Held out   rooms  lost/predicted  error by tenths  error by room  rank correlation",
+        verdict_line("all", judge_damage_model(result.model, result.held_out))};
+    std::map<std::string, std::vector<Trial>> by_class;
+    for (const Trial& trial : result.held_out) by_class[trial.hero.hero_class].push_back(trial);
+    for (const auto& [name, trials] : by_class)
+        lines.push_back(verdict_line(name, judge_damage_model(result.model, trials)));
+    lines.push_back(verdict_line("unfitted", judge_damage_model(before, result.held_out)));
+    return lines;
+}
+
+void run_calibration(CalibrateFlags flags) {
+    require_writable_file(flags.out);
+    if (!flags.csv.empty()) require_writable_file(flags.csv);
+    const Engine engine = find_engine(flags.flare);
+    Design design = flags.design.load();
+    for (const std::string& mod : flags.mods) {
+        design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).string() : mod);
+    }
+    Workshop workshop = open_workshop(design);
+    if (flags.fresh) workshop.model = {};
+    const DamageModel before = workshop.model;
+    CalibrationOptions& options = flags.options;
+    options.seed = flags.design.seed_or_default();
+    options.themes = trial_themes(flags, design, workshop);
+    options.tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); };
+
+    const Calibration result = calibrate(engine, design, workshop, options);
+    const std::vector<std::string> table = verdict_table(result, before);
+    std::string command =
+        fmt::format("crescendo calibrate {} --seed {} --runs {} --floors {}{}", design.name,
+                    options.seed.value(), options.runs, options.floors, flags.fresh ? " --fresh" : "");
+    for (const std::string& mod : flags.mods) command += " --mod " + mod;
+    std::vector<std::string> comment = {
+        fmt::format("Fitted to {} rooms that the bot `average` played in FLARE {}, by", result.fitted.size(),
+                    engine.version),
+        command};
+    comment.insert(comment.end(), table.begin(), table.end());
+    write_atomically(flags.out, result.model.text(comment));
+    if (!flags.csv.empty()) {
+        std::vector<Trial> all = result.fitted;
+        all.insert(all.end(), result.held_out.begin(), result.held_out.end());
+        write_atomically(flags.csv, trials_csv(all, result.model));
+    }
+    fmt::print("{}\n", fmt::join(table, "\n"));
+    fmt::print(stderr,
+               "The bot played {:.1f} hours, at {:.0f} times real time a core.\nTo use the model, put model "
+               "= \"{}\" in a design.\n",
+               result.game_seconds / 3600, result.game_seconds / result.cpu_seconds, flags.out);
+}
+
+}  // namespace
+
+void add_calibrate_command(CLI::App& app) {
+    const auto flags = std::make_shared<CalibrateFlags>();
+    CalibrationOptions& options = flags->options;
+    options.jobs = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+    CLI::App* command = app.add_subcommand("calibrate", "Fit the damage model to bots' fights in the engine");
+    add_design_flags(*command, flags->design);
+    // The rooms' difficulties are random.
+    command->remove_option(command->get_option("--curve"));
+    command->add_option("--out", flags->out, "The model's file")->required()->type_name("FILE.toml");
+    command->add_option("--mod", flags->mods, "Fight this mod's enemies: a folder or an installed name")
+        ->type_name("MOD")
+        ->allow_extra_args(false);
+    command->add_option("--runs", options.runs, "Heroes to play (30)")->check(CLI::Range(2, 10000));
+    command->add_option("--floors", options.floors, "Floors for each, at a level a floor (5)")
+        ->check(CLI::Range(1, 20));
+    command->add_option("--jobs", options.jobs, "Engines at once (one a core)")->check(CLI::Range(1, 256));
+    command->add_flag("--fresh", flags->fresh,
+                      "Start from the enemies' files alone, not from the design's model");
+    command->add_option("--csv", flags->csv, "Also write each room played")->type_name("FILE.csv");
+    command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
+    command->callback([flags] { run_calibration(*flags); });
+}
+
+}  // namespace crescendo

@@ -1,0 +1,2 @@
+crescendo_test(calibration crescendo_calibration)
+add_dependencies(test_calibration crescendo_bot)

@@ -19,14 +19,14 @@ Automaton::Automaton(const SearchProblem& problem, const Judge& judge, Drafter& 
         for (const int state : layers_.back()) {
             if (!moves_[state]) find_moves(state);
             seen_in.resize(states_.size());
-            work_ += std::ssize(*moves_[state]) / 4;
+            scanned_ += std::ssize(*moves_[state]);
             for (const Move& move : *moves_[state]) {
                 if (seen_in[move.to] == rooms || rooms + fewest_left(states_[move.to]) > most) continue;
                 seen_in[move.to] = rooms;
                 next.push_back(move.to);
             }
         }
-        work_ += std::ssize(next);
+        stored_ += std::ssize(next);
         layers_.push_back(std::move(next));
     }
 }
@@ -40,7 +40,7 @@ int Automaton::push(const Phrase& phrase, int below) {
             stacks_.push_back(
                 {*word, below, stacks_[below].least + drafter_.phrases().extent({&*word, 1}).least});
         below = known->second;
-        ++work_;
+        ++stored_;
     }
     return below;
 }

@@ -17,7 +17,9 @@ public:
     Automaton(const SearchProblem& problem, const Judge& judge, Drafter& drafter, int most);
 
     /// It has too many states to be of use, and gives nothing.
-    bool too_large() const { return work_ > most_work; }
+    bool too_large() const {
+        return stored_ > most_stored || scanned_ > most_stored + most_moves_a_room * most_;
+    }
     /// Whether some mission of this length holds the required rooms.
     bool accepts(int length) const;
     /// All such missions. States with the same future share their nodes.
@@ -26,7 +28,8 @@ public:
     std::vector<std::vector<int>> parse(std::span<const int> families, Random& random) const;
 
 private:
-    static constexpr long most_work = 400'000;
+    static constexpr long most_stored = 400'000;
+    static constexpr long most_moves_a_room = 5'000;
 
     /// The top of a stack of symbols. Stack 0 is empty.
     struct Stack {
@@ -65,7 +68,8 @@ private:
     const Judge& judge_;
     Drafter& drafter_;
     int most_;
-    long work_ = 0;
+    long stored_ = 0;   ///< Stack entries and layers' states.
+    long scanned_ = 0;  ///< Moves, over all layers.
 
     std::vector<Stack> stacks_ = {{}};
     std::map<std::tuple<Word::Kind, int, int>, int> stack_ids_;

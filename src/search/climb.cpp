@@ -9,11 +9,24 @@
 namespace crescendo::searching {
 namespace {
 
-int effort_for(const Workshop& shop, int segment) {
-    // Matching a recipe's rules costs many times what expanding a phrase does.
-    // Levels cannot mend the curve's other dimensions, so those need more structures.
-    const int with_recipe = shop.judge.sides().empty() ? 16 : 64;
-    return shop.settings.effort.value_or(shop.problem.specs[segment].recipe ? with_recipe : 256);
+/// Whether the choice of rooms decides the error: the curve has dimensions that levels cannot mend, or most
+/// terminals cover under half of the difficulties.
+bool structure_decides(const Judge& judge) {
+    int narrow = 0;
+    for (int family = safe_family_count; family < judge.families(); ++family)
+        narrow += int{judge.levels(family).back() - judge.levels(family).front() < 0.5};
+    return !judge.sides().empty() || 2 * narrow > judge.families() - safe_family_count;
+}
+
+std::vector<int> efforts_of(const Workshop& shop) {
+    constexpr int brief = 16;
+    constexpr int thorough = 256;
+    const int with_recipe = structure_decides(shop.judge) ? thorough : brief;
+    std::vector<int> efforts;
+    efforts.reserve(shop.problem.specs.size());
+    for (const SegmentSpec& spec : shop.problem.specs)
+        efforts.push_back(shop.settings.effort.value_or(spec.recipe ? with_recipe : thorough));
+    return efforts;
 }
 
 /// A draft whose parts are exchanged one at a time, each with its best levels.
@@ -142,17 +155,15 @@ Draft climb(Workshop& shop, Pools& pools) {
     const int segments = static_cast<int>(shop.problem.specs.size());
     Climber climber(shop, shop.drafter.first_draft(shop.random));
     climber.retune(Fitness::rms);
-    int rounds = 0;
-    for (int segment = 0; segment < segments; ++segment) {
-        rounds = std::max(rounds, effort_for(shop, segment));
-        pools[segment].push_back(climber.draft()[segment]);
-    }
+    const std::vector<int> efforts = efforts_of(shop);
+    const int rounds = std::ranges::max(efforts);
+    for (int segment = 0; segment < segments; ++segment) pools[segment].push_back(climber.draft()[segment]);
     // Unless the designer set the effort, the climb goes on for as long as it gains.
     const int stretch = shop.settings.effort ? 1 : 4;
     Score mark = climber.score();
     for (int round = 1, last_gain = 0; round < std::min(rounds * stretch, last_gain + rounds); ++round) {
         for (int segment = 0; segment < segments; ++segment) {
-            const int effort = effort_for(shop, segment);
+            const int effort = efforts[segment];
             if (round >= effort * stretch) continue;
             const bool fresh = round < fresh_draws(effort) || (round >= effort && round % 4 == 0);
             std::optional<Part> part =
@@ -179,12 +190,13 @@ Draft draw_near(Workshop& shop, Draft best, Pools& pools) {
     Score limit = climber.score();
     const double least = limit.error;
     const double most = least + shop.settings.tolerance;
+    const std::vector<int> efforts = efforts_of(shop);
     int done = 0;
     for (const int segment : shuffled_indices(segments, shop.random)) {
         // Each segment adds its share of the squared error, so that the first does not spend it all.
         limit.error =
             std::min(most, std::sqrt(std::lerp(least * least, most * most, double(++done) / segments)));
-        const int effort = effort_for(shop, segment);
+        const int effort = efforts[segment];
         // The first fresh draw that is near enough is a draw by weight from all that are.
         bool drawn = false;
         for (Part& part : pools[segment]) drawn = drawn || climber.offer(segment, std::move(part), limit);

@@ -119,7 +119,7 @@ std::optional<Optimum> find_optimum(Workshop& shop) {
     lengths.most = std::min(lengths.most, enough);
     const Automaton automaton(shop.problem, shop.judge, shop.drafter, lengths.most);
 
-    long work_left = 30'000'000;
+    long work_left = 30'000'000 + 100'000L * lengths.least;
     Sequence best;
     for (const auto& [bound, length] : rank_lengths(shop.judge, automaton, lengths)) {
         if (std::pair(0.0, bound) >= best.leap_and_cost) break;

@@ -98,13 +98,22 @@ void evolve_against_table(benchmark::State& state, const std::string& curve, Fit
                       {"ms", search_quantile(runs.milliseconds)}};
 }
 
+/// One of the design's, or one that is hard to follow.
+Curve paper_curve(const Design& paper, const std::string& name) {
+    if (name == "step") return Curve([](double x) { return x < 0.42 ? 0.9 : 0.15; });
+    if (name == "spike") return Curve([](double x) { return std::abs(x - 0.63) < 0.012 ? 1 : 0.1; });
+    if (name == "saw") return Curve([](double x) { return std::fmod(x * 37.3, 1); });
+    return paper.curve(name).difficulty;
+}
+
 void auto_on_paper(benchmark::State& state, const std::string& curve, Fitness kind, int rooms) {
-    SearchTrial trial("paper", curve);
+    SearchTrial trial("paper");
+    trial.design.curves = {{trial.design.start, {paper_curve(trial.design, curve)}}};
     trial.settings.fitness = kind;
     trial.settings.length = {rooms, rooms};
-    const SearchRuns exact(trial, 50);
+    const SearchRuns exact(trial, 15);
     trial.settings.method = "evolve";
-    const SearchRuns evolved(trial, 3);
+    const SearchRuns evolved(trial, 1);
     const double optimum = test::unpruned_optimum(trial.design.grammar.families.back().terminal->levels,
                                                   rooms, trial.problem().target.difficulty, kind);
     state.counters = {
@@ -197,8 +206,9 @@ bool add_search_rows() {
         for (const auto& [curve, errors] : calibrated)
             add_search_row(fmt::format("evolve/{}/{}", fitness_name, curve), evolve_against_table, curve,
                            kind, errors[static_cast<int>(kind)]);
-        for (const auto& [curve, errors] : calibrated) {
-            for (const int rooms : {12, 20, 30})
+        for (const std::string curve :
+             {"gaussian", "sigmoid", "inverse_sin", "two_sin", "step", "spike", "saw"}) {
+            for (const int rooms : {12, 20, 30, 60})
                 add_search_row(fmt::format("auto/{}/{}/{}", fitness_name, curve, rooms), auto_on_paper, curve,
                                kind, rooms);
         }

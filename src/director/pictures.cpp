@@ -19,10 +19,6 @@ std::string token_words(const Segment& segment, const std::vector<int>& tokens) 
     return fmt::format("{}", fmt::join(names, ", "));
 }
 
-Xy middle_of(const Rect& area) {
-    return {area.x + area.w / 2.0, area.y + area.h / 2.0};
-}
-
 }  // namespace
 
 Diagram mission_diagram(const Segment& segment) {
@@ -71,21 +67,22 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
 void label_rooms(Canvas& canvas, const BuiltFloor& floor, const MapFile& map,
                  const std::function<Xy(Xy)>& pixel_of) {
     const double cell = pixel_of({1, 0}).x - pixel_of({0, 0}).x;
-    for (const MapEnemy& enemy : map.enemies) {
-        const Xy at = pixel_of(middle_of(enemy.location));
-        canvas.dot(at, 2 + cell / 5, colours::paper);
-        canvas.dot(at, 1 + cell / 5, colours::vermilion);
-    }
     constexpr double least_labelled_cell = 3;
     for (std::size_t node = 0; node < floor.rooms.size() && cell >= least_labelled_cell; ++node) {
         const RoomFacts& room = floor.rooms[node];
         if (room.map != map.path) continue;
-        const Xy at = pixel_of(middle_of({room.x, room.y, room.w, room.h}));
+        // Above the middle, where the first enemy stands.
+        const Xy at = pixel_of({room.x + room.w * 0.3, room.y + room.h * 0.3});
         const Colour fill = node_colour(floor.segment.nodes[node]);
         canvas.dot(at, 12, colours::ink.faded(0.8));
         canvas.dot(at, 11, fill);
         canvas.text({static_cast<int>(at.x + 0.5), static_cast<int>(at.y) - 7}, std::to_string(node),
                     {13, ink_on(fill), Align::centre});
+    }
+    for (const MapEnemy& enemy : map.enemies) {
+        const Xy at = pixel_of({enemy.location.x + 0.5, enemy.location.y + 0.5});
+        canvas.dot(at, 2 + cell / 5, colours::ink);
+        canvas.dot(at, 1 + cell / 5, {200, 30, 40});
     }
 }
 

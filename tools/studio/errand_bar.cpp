@@ -132,8 +132,7 @@ std::string ErrandBar::outcome() const {
     if (kind_ == Kind::export_mod)
         return fmt::format("Exported to {}. Copy it into FLARE's mods and enable it last.",
                            fs::absolute(folder_).string());
-    return fmt::format("The bot completed {} of {} runs, with {} deaths.", felt_.completed, runs_,
-                       felt_.deaths);
+    return fmt::format("The bot completed {} of {} runs. Deaths: {}.", felt_.completed, runs_, felt_.deaths);
 }
 
 std::string ErrandBar::felt_name(const Session& session) const {

@@ -122,7 +122,11 @@ void Form::text(const std::string& label, const TomlPath& path, const std::strin
     if (ImGui::InputText(id.c_str(), &words)) typing_[key] = words;
     landmark(*session_, label);
     const bool typed = !ImGui::IsItemActive() && typing_.erase(key) > 0;
-    tip(words.empty() ? help : words + "\n\n" + help);
+    tip(help);
+    // What does not fit the field is written out below it.
+    if (ImGui::CalcTextSize(words.c_str()).x >
+        ImGui::GetItemRectSize().x - 2 * ImGui::GetStyle().FramePadding.x)
+        paragraph(words);
     if (typed && words != shown_text(value(path))) {
         set(path, trim(words).empty() ? std::nullopt : std::optional(toml_string(words)));
     }

@@ -21,6 +21,8 @@ foreach(part flare-mod tools/bot)
     endif()
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(CRESCENDO_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -36,7 +36,9 @@ const fs::path& share_folder() {
 }
 
 const fs::path& library_folder() {
-    static const fs::path folder = own_folder();
+    // Installed, they are in PREFIX/lib/crescendo; in a build folder, beside the program.
+    static const fs::path installed = share_folder().parent_path().parent_path() / "lib/crescendo";
+    static const fs::path folder = fs::is_directory(installed) ? installed : own_folder();
     return folder;
 }
 

@@ -138,7 +138,7 @@ ReportJson page_run(const Study::Run& run) {
                 {"fun", one.fun},
                 {"design", one.design}};
     };
-    return {{"log", fs::path(run.log.path).filename().string()},
+    return {{"log", fs::path(run.log.path).stem().string()},
             {"group", run.group},
             {"design", start.design},
             {"seed", std::to_string(start.seed)},  // JavaScript's numbers hold only 53 bits.

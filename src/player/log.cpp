@@ -84,6 +84,8 @@ PlayLog parse_log(std::string_view text, const std::string& path) {
     Place place{path};
     bool started = false;
     int damaged = 0;
+    int unknown = 0;
+    Place first_unknown;
     while (!text.empty()) {
         const std::size_t end = std::min(text.find('\n'), text.size());
         const bool unfinished = end == text.size();
@@ -93,7 +95,10 @@ PlayLog parse_log(std::string_view text, const std::string& path) {
         if (row.empty()) continue;
         try {
             const std::optional<LogLine> line = parse_log_line(row, place);
-            if (!line) continue;
+            if (!line) {
+                if (unknown++ == 0) first_unknown = place;
+                continue;
+            }
             const bool start = std::holds_alternative<event::RunStart>(line->event);
             if (start && started) {
                 throw InputError(place, "starts a second run", "keep each run's log in a file of its own");
@@ -117,6 +122,11 @@ PlayLog parse_log(std::string_view text, const std::string& path) {
     if (const int unlisted = damaged - static_cast<int>(log.flaws.size()); unlisted > 0) {
         log.flaws.push_back(
             {{path}, fmt::format("{} more lines are damaged", unlisted), "they are left out"});
+    }
+    if (unknown > 0) {
+        log.flaws.push_back({first_unknown,
+                             fmt::format("the event of this line and {} more is unknown", unknown - 1),
+                             "they are left out"});
     }
     return log;
 }

@@ -46,7 +46,7 @@ private:
 struct PlayLog {
     std::string path;
     PlayRecord record;
-    std::vector<Fault> flaws;  ///< Lines that were cut off or damaged, and so left out.
+    std::vector<Fault> flaws;  ///< Lines that were cut off, damaged or unknown, and so left out.
 };
 
 /// Folds a log's lines. Throws InputError if it is unreadable, of a newer format, or not one run's log.

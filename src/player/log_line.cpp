@@ -258,7 +258,10 @@ struct KeyReader {
         bool fits = json.is_object();
         if constexpr (OneOf<T, bool>) fits = json.is_boolean();
         if constexpr (OneOf<T, std::string>) fits = json.is_string();
-        if constexpr (OneOf<T, std::uint64_t>) fits = json.is_number_unsigned();
+        if constexpr (OneOf<T, std::uint64_t>) {
+            // Tools that hold every number as a double write 7 as 7.0.
+            fits = json.is_number_unsigned() || (json.is_number_float() && json >= 0 && json <= 0x1p53);
+        }
         if constexpr (OneOf<T, int, double>) {
             fits = json.is_number() && std::abs(json.get<double>()) <= max_logged_number;
         }

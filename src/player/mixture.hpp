@@ -27,7 +27,7 @@ std::vector<double> responsibilities(const Mixture& mixture, const Sample& sampl
 double log_likelihood(const Mixture& mixture, const std::vector<Sample>& samples);
 
 /// Added to each variance, so that no part collapses onto players who did the very same.
-inline constexpr double variance_floor = 0.005;
+inline constexpr double variance_floor = 0.01;
 
 /// Lloyd's k-means from a k-means++ start, on features scaled to equal variance. Each cluster is then given
 /// its members' mean and covariance. There are at least `parts` samples.

@@ -91,7 +91,11 @@ struct PlayRecord::Folder {
 
 void PlayRecord::add(const LogLine& line) {
     if (line.t > seconds_) {
-        if (current_) rooms_[*current_].seconds += line.t - seconds_;
+        if (current_) {
+            RoomRecord& room = rooms_[*current_];
+            room.seconds += line.t - seconds_;
+            if (room.kills >= room.facts.foes) room.calm_seconds += line.t - seconds_;
+        }
         seconds_ = line.t;
     }
     std::visit(Folder{*this}, line.event);

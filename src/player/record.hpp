@@ -15,7 +15,8 @@ struct RoomRecord {
     int segment = 0;
     RoomFacts facts;
     double felt = 0;
-    double seconds = 0;  ///< From entering it until entering another, over all visits.
+    double seconds = 0;       ///< From entering it until entering another, over all visits.
+    double calm_seconds = 0;  ///< Those of them when none of its foes was alive.
     int kills = 0;
     int deaths = 0;
     int hits = 0;

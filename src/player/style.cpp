@@ -2,43 +2,39 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace crescendo {
 namespace {
 
-enum StyleFeature { side_rooms_seen, chests_opened, lingering };
+enum StyleFeature { left_behind, lingering };
 
-/// `part` of `whole`, drawn toward a half where there was little to choose from.
-double smoothed_share(double part, double whole) {
-    return (std::min(part, whole) + 0.5) / (whole + 1);
-}
+/// Seconds a cell, added so that a room left at once does not take a logarithm far down.
+constexpr double least_calm_pace = 0.05;
 
 }  // namespace
 
+// Time is counted only once a room's foes are dead, so that a slow fighter does not pass for an explorer.
 Sample style_features(const PlayRecord& record, int until) {
-    double side_rooms = 0;
-    double side_rooms_entered = 0;
-    double chests = 0;
-    double opened = 0;
-    double seconds = 1;
-    double entered = 1;
+    int offered = 0;
+    int left = 0;
+    std::vector<double> paces;
     for (const RoomRecord& room : record.rooms()) {
         if (room.segment >= until) continue;
-        side_rooms += !room.facts.main;
-        side_rooms_entered += !room.facts.main && room.entered();
-        chests += room.facts.chests;
-        opened += room.loot;
-        seconds += room.seconds;
-        entered += room.entered();
+        offered += int{!room.facts.main} + room.facts.chests;
+        left += int{!room.facts.main && !room.entered()} + std::max(0, room.facts.chests - room.loot);
+        const int span = std::max(1, room.facts.w + room.facts.h);
+        if (room.entered()) paces.push_back(std::log(room.calm_seconds / span + least_calm_pace));
     }
-    return {smoothed_share(side_rooms_entered, side_rooms), smoothed_share(opened, chests),
-            std::log(seconds / entered)};
+    if (paces.empty()) paces.push_back(std::log(least_calm_pace));
+    std::ranges::sort(paces);
+    // The lower quartile passes over the rooms where a hurt hero rested; the mean counts them.
+    return {static_cast<double>(left) / std::max(1, offered), paces[paces.size() / 4],
+            std::accumulate(paces.begin(), paces.end(), 0.0) / paces.size()};
 }
 
 Mixture in_style_order(Mixture clusters) {
-    std::ranges::sort(clusters, {}, [](const Gaussian& part) {
-        return part.mean[side_rooms_seen] + part.mean[chests_opened];
-    });
+    std::ranges::sort(clusters, std::greater(), [](const Gaussian& part) { return part.mean[left_behind]; });
     if (clusters[1].mean[lingering] > clusters[2].mean[lingering]) std::swap(clusters[1], clusters[2]);
     return clusters;
 }

@@ -12,12 +12,12 @@ namespace crescendo {
 inline constexpr int style_format = 1;
 inline constexpr int all_segments = std::numeric_limits<int>::max();
 
-inline constexpr std::array<std::string_view, 3> style_feature_names = {"side_rooms", "chests", "lingering"};
+inline constexpr std::array<std::string_view, 3> style_feature_names = {"left_behind", "lingering", "idling"};
 
 /// What tells styles apart, in the order of style_feature_names, over the floors before segment `until`.
 Sample style_features(const PlayRecord& record, int until = all_segments);
 
-/// Names three clusters: the one that sees least is the speeders', and of the others the slower the
+/// Names three clusters: the one that leaves most is the speeders', and of the others the slower the
 /// explorers'.
 Mixture in_style_order(Mixture clusters);
 

@@ -119,8 +119,13 @@ TEST_CASE("events and keys that this version does not know are passed over") {
                                       "\n" +
                                       R"({"v":1,"t":1,"event":"level","level":3,"mood":[]})",
                                   "log");
-    CHECK(log.flaws.empty());
+    REQUIRE(log.flaws.size() == 1);
+    CHECK(mentions(log.flaws[0].text(), "log:2: the event of this line and 0 more is unknown"));
     CHECK(log.record.level() == 3);
+}
+
+TEST_CASE("whole numbers may be written with a point") {
+    CHECK(parse_log(R"({"v":1.0,"t":0,"event":"run_start","seed":7.0})", "log").record.start().seed == 7);
 }
 
 TEST_CASE("what is not one run's log of a known format is refused") {

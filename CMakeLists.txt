@@ -18,6 +18,8 @@ foreach(part tools/studio src/cli flare-mod tools/bot)
     add_subdirectory(${part})
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(CRESCENDO_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -53,7 +53,7 @@ std::string verdict_line(const std::string& name, const Verdict& verdict) {
                        verdict.ratio, verdict.group_error, verdict.room_error, verdict.correlation);
 }
 
-std::vector<std::string> verdict_table(const Calibration& result, const DamageModel& before) {
+std::vector<std::string> verdict_table(const Calibration& result, const DamageModel& before, bool fresh) {
     std::vector<std::string> lines = {
         "Held out   rooms  lost/predicted  error by tenths  error by room  rank correlation",
         verdict_line("all", judge_damage_model(result.model, result.held_out))};
@@ -61,7 +61,8 @@ std::vector<std::string> verdict_table(const Calibration& result, const DamageMo
     for (const Trial& trial : result.held_out) by_class[trial.hero.hero_class].push_back(trial);
     for (const auto& [name, trials] : by_class)
         lines.push_back(verdict_line(name, judge_damage_model(result.model, trials)));
-    lines.push_back(verdict_line("unfitted", judge_damage_model(before, result.held_out)));
+    lines.push_back(
+        verdict_line(fresh ? "unfitted" : "old model", judge_damage_model(before, result.held_out)));
     return lines;
 }
 
@@ -82,7 +83,7 @@ void run_calibration(CalibrateFlags flags) {
     options.tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); };
 
     const Calibration result = calibrate(engine, design, workshop, options);
-    const std::vector<std::string> table = verdict_table(result, before);
+    const std::vector<std::string> table = verdict_table(result, before, flags.fresh);
     std::string command =
         fmt::format("crescendo calibrate {} --seed {} --runs {} --floors {}{}", design.name,
                     options.seed.value(), options.runs, options.floors, flags.fresh ? " --fresh" : "");

@@ -108,6 +108,7 @@ const std::vector<double>& row_of(const Table& table, std::string_view name) {
 
 std::vector<double> read_row(const Toml& keys, std::span<const Column> columns) {
     std::vector<std::string> names;
+    names.reserve(columns.size());
     for (const Column& column : columns) names.emplace_back(column.name);
     keys.allow_only(names);
     std::vector<double> row;

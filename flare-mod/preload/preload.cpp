@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <bitset>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -50,6 +51,21 @@ FILE* stream_of(const char* text) {
     return stream;
 }
 
+/// A key that the plugin takes is kept from the game until it is let go, its repeats included.
+bool is_ours(const SDL_Event& event) {
+    static std::bitset<SDL_NUM_SCANCODES> taken;
+    if (event.type != SDL_KEYDOWN && event.type != SDL_KEYUP) return false;
+    const auto code = static_cast<std::size_t>(event.key.keysym.scancode) % taken.size();
+    if (event.type == SDL_KEYDOWN && event.key.repeat == 0) {
+        with_plugin([&](crescendo_plugin* plugin) {
+            taken[code] = crescendo_key(plugin, event.key.keysym.sym) != 0;
+        });
+    }
+    const bool ours = taken[code];
+    if (event.type == SDL_KEYUP) taken[code] = false;
+    return ours;
+}
+
 }  // namespace
 
 CRESCENDO_WRAP FILE* fopen64(const char* path, const char* mode) {
@@ -69,12 +85,7 @@ CRESCENDO_WRAP FILE* fopen64(const char* path, const char* mode) {
 CRESCENDO_WRAP int SDL_PollEvent(SDL_Event* event) {
     CRESCENDO_NEXT(SDL_PollEvent);
     while (next(event) != 0) {
-        int taken = 0;
-        if (event != nullptr && event->type == SDL_KEYDOWN && event->key.repeat == 0) {
-            with_plugin(
-                [&](crescendo_plugin* plugin) { taken = crescendo_key(plugin, event->key.keysym.sym); });
-        }
-        if (taken == 0) return 1;
+        if (event == nullptr || !is_ours(*event)) return 1;
     }
     return 0;
 }

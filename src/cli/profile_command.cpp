@@ -15,7 +15,7 @@ struct ProfileFlags {
 };
 
 std::string with_interval(const Estimate& estimate) {
-    const std::string value = fmt::format("{:.3f}", estimate.value.value_or(0));
+    std::string value = fmt::format("{:.3f}", estimate.value.value_or(0));
     if (!estimate.interval) return value;
     return fmt::format("{} ({:.3f} to {:.3f})", value, estimate.interval->low, estimate.interval->high);
 }

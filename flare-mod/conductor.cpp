@@ -15,13 +15,22 @@ constexpr std::string_view slot_start = "enemies/crescendo_slot_";
 /// The cooldown of each map's clock event.
 constexpr double tick_seconds = 0.2;
 
+/// A run has a copy of its design, and must open whatever has become of the launch's files.
+Design design_for_mod(const PluginHome& home, const Launch& launch) {
+    try {
+        Sources sources;
+        return load_design(launch.request, sources);
+    } catch (const InputError&) {
+        const std::optional<int> run = home.latest_run();
+        if (!run) throw;
+        return home.run_design(read_stored<RunState>(home.state_file(*run)));
+    }
+}
+
 }  // namespace
 
 Conductor::Conductor(PluginHome home) : home_(std::move(home)), launch_(home_.launch()) {
-    // A run in progress has a copy of its design, and must open whatever has become of the files.
-    if (fs::exists(home_.launch_file()) && fs::exists(home_.mod / "settings.txt")) return;
-    Sources sources;
-    const Design design = load_design(launch_.request, sources);
+    const Design design = design_for_mod(home_, launch_);
     write_plugin_mod(home_, launch_, design, find_installation().mods(design.mods));
 }
 

@@ -76,7 +76,7 @@ void label_rooms(Canvas& canvas, const BuiltFloor& floor, const MapFile& map,
         const Colour fill = node_colour(floor.segment.nodes[node]);
         canvas.dot(at, 12, colours::ink.faded(0.8));
         canvas.dot(at, 11, fill);
-        canvas.text({static_cast<int>(at.x + 0.5), static_cast<int>(at.y) - 7}, std::to_string(node),
+        canvas.text({static_cast<int>(std::lround(at.x)), static_cast<int>(at.y) - 7}, std::to_string(node),
                     {13, ink_on(fill), Align::centre});
     }
     for (const MapEnemy& enemy : map.enemies) {

@@ -9,7 +9,7 @@
 
 namespace crescendo {
 
-/// What an encounter is sized to.
+/// What an encounter is sized to. director/stored.cpp logs every member, to rebuild floors from.
 struct Hero {
     int level = 1;
     std::string hero_class;

@@ -61,7 +61,9 @@ private:
         bool skip = false;
         for (const int link : shut) {
             if (whole_.links[link].kind == LinkKind::one_way) one_ways.push_back(link);
-            if (takes_key(whole_.links[link]) && (skip = !skip)) key_doors.push_back(link);
+            if (!takes_key(whole_.links[link])) continue;
+            skip = !skip;
+            if (skip) key_doors.push_back(link);
         }
         return !one_ways.empty() ? one_ways : !key_doors.empty() ? key_doors : shut;
     }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdlib>
 
 #include "director/mod_files.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 double rank_value(std::vector<double> values, double share) {
     std::ranges::sort(values);
-    return values.at(static_cast<std::size_t>(share * static_cast<double>(values.size() - 1) + 0.5));
+    return values.at(std::lround(share * static_cast<double>(values.size() - 1)));
 }
 
 Design descent_design() {

@@ -121,3 +121,21 @@ TEST_CASE("an exported mod plays to its end without the plugin") {
     CHECK(std::ranges::count_if(chosen.loads,
                                 [](const MapLoad& load) { return mentions(load.map, "crossroads"); }) == 2);
 }
+
+TEST_CASE("a graph that needs teleporters, with a key, a lever and a one-way passage, plays to its end") {
+    const TempFolder folder;
+    write_atomically(folder / "plan.dot", R"(digraph {
+        start -> a; a -> {x y z}; b -> {x y z}; c -> {x y z};
+        b [gives="key:Red"]; c [gives="lever:Winch"];
+        z -> d [kind=one_way]; d -> a [kind=one_way];
+        y -> goal [needs="Red, Winch"] })");
+    Sources sources;
+    const Design design = load_design({"descent", "gentle"}, sources);
+    const Workshop workshop = open_workshop(design);
+    const Dungeon dungeon =
+        build_dungeon(design, workshop, {.mission = (folder / "plan.dot").string()}, Seed(1));
+    CHECK(dungeon.floors.front().teleporters > 0);
+    const BotResult result = play_exported(design, workshop, dungeon);
+    check_completed(result);
+    CHECK(result.loads.back().rooms.size() == dungeon.floors.front().rooms.size());
+}

@@ -1,15 +1,14 @@
 // Layout and tiles: time, memory, corridors and pads. docs/spaces.md has the figures.
 #include <benchmark/benchmark.h>
-#include <malloc.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <ctime>
-#include <fstream>
 
 #include "base/files.hpp"
 #include "flare/paint.hpp"
+#include "heap_watch.hpp"
 #include "mission/dot.hpp"
 #include "space/gauntlet.hpp"
 #include "space/layout.hpp"
@@ -37,13 +36,9 @@ public:
         return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
     }
 
-    /// How far making a floor raises the resident memory.
+    /// The most that making a floor holds on the heap.
     double peak_kilobytes(const Segment& segment, int seed) {
-        malloc_trim(0);
-        std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
-        const double before = resident_peak();
-        make(segment, seed);
-        return resident_peak() - before;
+        return peak_heap_kibibytes([&] { make(segment, seed); });
     }
 
     void report(benchmark::State& state) const {
@@ -52,15 +47,6 @@ public:
     }
 
 private:
-    static double resident_peak() {
-        std::ifstream status("/proc/self/status");
-        std::string word;
-        while (status >> word && word != "VmHWM:") continue;
-        double kilobytes = 0;
-        status >> kilobytes;
-        return kilobytes;
-    }
-
     Sources sources_;
     Theme theme_;
     FloorStyle style_;

@@ -9,37 +9,8 @@
 
 #include "../../tests/search/unpruned.hpp"
 #include "director/design.hpp"
+#include "heap_watch.hpp"
 #include "search/range.hpp"
-
-namespace {
-
-thread_local struct {
-    bool on = false;
-    long bytes = 0;
-    long peak = 0;
-} heap_watch;
-
-}  // namespace
-
-// The resident set counts whole pages, which is too coarse for a search of a few kilobytes.
-[[gnu::noinline]] void* operator new(std::size_t size) {
-    void* block = std::malloc(std::max<std::size_t>(size, 1));
-    if (!block) throw std::bad_alloc();
-    if (heap_watch.on) {
-        heap_watch.bytes += static_cast<long>(malloc_usable_size(block));
-        heap_watch.peak = std::max(heap_watch.peak, heap_watch.bytes);
-    }
-    return block;
-}
-
-[[gnu::noinline]] void operator delete(void* block) noexcept {
-    if (heap_watch.on) heap_watch.bytes -= static_cast<long>(malloc_usable_size(block));
-    std::free(block);
-}
-
-void operator delete(void* block, std::size_t /*size*/) noexcept {
-    operator delete(block);
-}
 
 namespace crescendo {
 namespace {
@@ -152,10 +123,7 @@ void hundred_seeds(benchmark::State& state, const std::string& design, const std
 /// The most that one search holds on the heap.
 double peak_kibibytes(const SearchTrial& trial) {
     const SearchProblem problem = trial.problem();
-    heap_watch = {.on = true};
-    benchmark::DoNotOptimize(search(problem, trial.settings, Seed(1)));
-    heap_watch.on = false;
-    return static_cast<double>(heap_watch.peak) / 1024;
+    return peak_heap_kibibytes([&] { benchmark::DoNotOptimize(search(problem, trial.settings, Seed(1))); });
 }
 
 /// `paper` grows by its length, and a design of several segments by repeating them.

@@ -15,6 +15,7 @@ namespace {
 constexpr int lobby_side = 7;
 constexpr int alcove_side = 4;
 constexpr int narrow_corridor = 2;
+constexpr int most_rooms_of_a_small_floor = 50;
 
 /// How many corridors can meet a room itself.
 int most_doors(const Box& box) {
@@ -37,6 +38,7 @@ Arrangement connect_rooms(const Segment& segment, const std::vector<Programme>& 
     const int nodes = count_of(segment.nodes);
     Arrangement result;
     Network& network = result.network;
+    network.large = nodes > most_rooms_of_a_small_floor;
     std::vector<int> earliest(nodes, INT_MAX);  // The neighbour that the hero most likely comes from.
     for (const Link& link : segment.links) {
         earliest[link.from] = std::min(earliest[link.from], link.to);
@@ -134,7 +136,8 @@ Arrangement arrange(const Segment& segment, std::vector<Programme>& programmes, 
             fits = false;
         }
         if (!fits) continue;
-        arrangement.plan = compact(spread_out(arrangement.network, sketch.lattice));
+        arrangement.plan =
+            compact(spread_out(arrangement.network, sketch.lattice), arrangement.network.large);
         return arrangement;
     }
 }

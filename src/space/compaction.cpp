@@ -11,7 +11,10 @@ namespace {
 constexpr int corridor_weight = 4;
 constexpr int stretched_box_weight = 11;
 constexpr int off_centre_door_weight = 1;
+constexpr int large_extent_weight = 24;
 constexpr int most_rounds = 4;
+/// For each corridor of a large plan. Below this, another round gains next to nothing.
+constexpr int tolerable_looseness = 6 * corridor_weight;
 
 Side mirrored_diagonally(Side side) {
     return static_cast<Side>(index_of(side) ^ 1);
@@ -43,13 +46,14 @@ void drop_empty_jogs(Corridor& corridor) {
 /// Moves boxes and vertical legs east and west. Horizontal legs follow their ends.
 class Squeeze {
 public:
-    explicit Squeeze(GroundPlan& plan) : plan_(plan) {}
+    Squeeze(GroundPlan& plan, bool large) : plan_(plan), large_(large) {}
 
     void run() {
         for (const PlacedBox& box : plan_.boxes) add_box(box);
         for (int index = 0; index < count_of(plan_.corridors); ++index) add_corridor(index);
         space_doors();
         space_bodies();
+        if (large_) press_from_both_sides();
         spacing_.solve();
 
         int position = 0;
@@ -196,16 +200,35 @@ private:
             const auto top = cut(body.top);
             const auto bottom = cut(body.bottom);
             for (auto seen = top; seen != bottom; ++seen) {
-                if (seen->second) separate(*seen->second, body);
+                if (seen->second) {
+                    separate(*seen->second, body);
+                } else {
+                    westmost_.push_back(&body);
+                }
             }
             top->second = &body;
             latest.erase(std::next(top), bottom);
         }
+        for (const auto& [row, body] : latest) {
+            if (body) eastmost_.push_back(body);
+        }
+    }
+
+    void press_from_both_sides() {
+        const Rect extent = plan_.extent();
+        const int west = spacing_.add(extent.x);
+        const int east = spacing_.add(extent.x + extent.w);
+        for (const Body* body : westmost_) spacing_.keep_apart(west, body->west, 0);
+        for (const Body* body : eastmost_) spacing_.keep_apart(body->east, east, body->width);
+        spacing_.pull_together(west, east, large_extent_weight);
     }
 
     GroundPlan& plan_;
+    bool large_;
     Spacing spacing_;  ///< First the boxes' west and east walls, then the vertical legs.
     std::vector<Body> bodies_;
+    std::vector<const Body*> westmost_;  ///< In some row.
+    std::vector<const Body*> eastmost_;
     std::vector<Door> doors_;
 };
 
@@ -222,15 +245,16 @@ long looseness(const GroundPlan& plan) {
 
 }  // namespace
 
-GroundPlan compact(GroundPlan plan) {
+GroundPlan compact(GroundPlan plan, bool large) {
     long before = LONG_MAX;
     for (int round = 0; round < most_rounds; ++round) {
         for (int axis = 0; axis < 2; ++axis) {
-            Squeeze(plan).run();
+            Squeeze(plan, large).run();
             transpose(plan);
         }
         const long now = looseness(plan);
         if (now == 0 || before - now <= now / 16) break;
+        if (large && now <= long{tolerable_looseness} * count_of(plan.corridors)) break;
         before = now;
     }
     return plan;

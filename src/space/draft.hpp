@@ -16,7 +16,7 @@ struct Draft {
     const BlockTree* tree = nullptr;
     Random random{Seed()};
     Lattice lattice;
-    std::vector<int> waiting;  ///< Placed boxes whose hanging blocks are still to draw; the last is next.
+    std::vector<int> waiting;  ///< Placed boxes whose hanging blocks are still to draw.
     std::vector<int> pending;  ///< For each box, its edges that are still to draw.
     /// For each box, the sides that may take its next edge, through the middle; 0 if any port may.
     std::vector<unsigned> doors;

@@ -45,7 +45,8 @@ struct GroundPlan {
 /// Gives every lattice cell ample room.
 GroundPlan spread_out(const Network& network, const Lattice& lattice);
 
-/// Shortens the corridors as far as the boxes' sizes and the rock between them allow.
-GroundPlan compact(GroundPlan plan);
+/// Shortens the corridors as far as the boxes' sizes and the rock between them allow. A `large` plan is
+/// also pressed in from its four sides, since short corridors alone let its branches stick out.
+GroundPlan compact(GroundPlan plan, bool large);
 
 }  // namespace crescendo::space

@@ -36,6 +36,11 @@ public:
     int operator()(int line) const {
         return ((line + 3) >> 2) + static_cast<int>(std::ranges::lower_bound(extra_, line) - extra_.begin());
     }
+    std::vector<int> of_centres(int first, int count) const {
+        std::vector<int> numbers(count);
+        for (int i = 0; i < count; ++i) numbers[i] = (*this)((first + i) * Lattice::fine);
+        return numbers;
+    }
 
 private:
     std::vector<int> extra_;
@@ -88,7 +93,7 @@ Port Lattice::port_of(int edge, int index) const {
     return {nearest_in(boxes_[index], next), heading(end, next)};
 }
 
-Lattice::Spot& Lattice::writable(Point cell) {
+inline Lattice::Spot& Lattice::writable(Point cell) {
     ++work_;
     if (!extent_.contains(cell)) extend_to(cell);
     return spots_[cell - origin_];
@@ -156,16 +161,20 @@ std::vector<Point> Lattice::insert_lines(std::vector<Point> fine_corners, const 
         row.add(p.y);
     }
     const auto moved = [&](Point p) { return Point{column(p.x), row(p.y)}; };
+    const Point first = extent_.corner();
+    const std::vector<int> columns = column.of_centres(first.x, extent_.w);
+    const std::vector<int> rows = row.of_centres(first.y, extent_.h);
+    const auto moved_cell = [&](Point p) { return Point{columns[p.x - first.x], rows[p.y - first.y]}; };
     const auto move_area = [&](Rect& area) {
         const Point last{area.x + area.w - 1, area.y + area.h - 1};
-        area = joined(cell_at(moved(area.corner() * fine)), cell_at(moved(last * fine)));
+        area = joined(cell_at(moved_cell(area.corner())), cell_at(moved_cell(last)));
     };
     move_area(extent_);
     for (Rect& area : boxes_) {
         if (!area.empty()) move_area(area);
     }
     for (auto& corners : paths_) {
-        for (Point& p : corners) p = moved(p * fine);
+        for (Point& p : corners) p = moved_cell(p);
     }
     for (Point& p : fine_corners) p = moved(p);
     return fine_corners;

@@ -32,6 +32,8 @@ struct Edge {
 
 /// A connected planar graph to lay out.
 struct Network {
+    /// Drawn trunk first and pressed together, or it would leave ever more rock between its branches.
+    bool large = false;
     std::vector<Box> boxes;
     std::vector<Edge> edges;
 };

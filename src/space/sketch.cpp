@@ -11,6 +11,7 @@ namespace {
 
 constexpr int boxes_per_stage = 16;
 constexpr int usual_attempts = 12;
+constexpr int attempts_for_a_large_tree = 4;
 constexpr int attempts_with_misfits = 48;
 constexpr int most_embeddings = 6;
 // Work is counted in lattice cells touched, so that a seed gives the same layout on any machine.
@@ -90,16 +91,27 @@ std::vector<Edge> ties_for(const Network& network, const Embedding& embedding, c
     return ties;
 }
 
-/// Draws some more boxes and returns how many. Depth first and light branches first, so that the
-/// heaviest grows on into open country.
+/// In a small network depth first and light branches first, so that the heaviest grows on into open
+/// country. In a large one these would wall it in, so there the heaviest goes first.
+int take_next_box(Draft& draft) {
+    auto next = draft.waiting.end() - 1;
+    if (draft.network->large) {
+        next = std::ranges::max_element(draft.waiting, {}, [&](int box) { return draft.tree->weight[box]; });
+    }
+    const int box = *next;
+    draft.waiting.erase(next);
+    return box;
+}
+
+/// Draws some more boxes and returns how many.
 int draw_stage(Draft& draft) {
     const BlockTree& tree = *draft.tree;
     FaceCloser closer(draft);
     std::vector<int>& waiting = draft.waiting;
+    const int enough = draft.network->large ? 2 * boxes_per_stage : boxes_per_stage;
     int placed = 0;
-    while (!waiting.empty() && placed < boxes_per_stage) {
-        const int box = waiting.back();
-        waiting.pop_back();
+    while (!waiting.empty() && placed < enough) {
+        const int box = take_next_box(draft);
         const auto first_new = static_cast<std::ptrdiff_t>(waiting.size());
         for (const int index : tree.hanging[box]) {
             const Block& block = tree.blocks[index];
@@ -122,8 +134,11 @@ std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree
     Draft draft = before;
     long least = LONG_MAX;
     long work_left = 0;
+    // Each attempt copies and rates the whole drawing, and without cycles attempts differ little.
+    const bool plain = before.network->large && before.network->edges.size() < before.network->boxes.size();
+    const int attempts = plain ? attempts_for_a_large_tree : usual_attempts;
     for (int attempt = 0; attempt < attempts_with_misfits && work_left >= 0; ++attempt) {
-        if (attempt >= usual_attempts && best->misfits.size() == before.misfits.size()) break;
+        if (attempt >= attempts && best->misfits.size() == before.misfits.size()) break;
         draft = before;
         draft.tree = &trees[attempt % trees.size()];
         draft.random = Random(seed.stream(attempt));

@@ -19,13 +19,17 @@ public:
     }
 
     void add(const Rect& area) {
-        for (const Side side : all_sides) {
-            const Rect edge = rim(area, side);
-            const int first = line_of(edge.corner(), side);
-            for (int line = first; line < first + edge.w * edge.h; ++line) {
-                int& reach = reach_[index_of(side)][line];
-                reach = std::max(reach, height_of(edge.corner(), side));
-            }
+        const auto raise = [&](Side side, int line, int height) {
+            int& reach = reach_[index_of(side)][line];
+            reach = std::max(reach, height);
+        };
+        for (int row = area.y - extent_.y; row < area.y + area.h - extent_.y; ++row) {
+            raise(Side::east, row, area.x + area.w - 1);
+            raise(Side::west, row, -area.x);
+        }
+        for (int column = area.x - extent_.x; column < area.x + area.w - extent_.x; ++column) {
+            raise(Side::south, column, area.y + area.h - 1);
+            raise(Side::north, column, -area.y);
         }
     }
 
@@ -51,7 +55,9 @@ private:
 
 /// The free cells to cross from a box to open country; twice the farthest if it is shut in.
 int steps_to_open(const Lattice& lattice, const Skyline& skyline, int box) {
+    constexpr std::size_t usual_cells = 64;
     std::vector<Point> cells;
+    cells.reserve(usual_cells);
     const auto visit = [&](Point cell) {
         if (lattice.is_free(cell) && std::ranges::find(cells, cell) == cells.end()) cells.push_back(cell);
     };

@@ -48,6 +48,28 @@ TEST_CASE("a long chain of loops stays compact") {
     CHECK_LT(layout.corridor_length, 10 * static_cast<int>(links.size()));
 }
 
+TEST_CASE("a large tree needs little more map for each room than a small one") {
+    const auto cells_per_room = [](int rooms, int floors) {
+        double cells = 0;
+        for (int seed = 0; seed < floors; ++seed) {
+            Random random{Seed(seed)};
+            const Segment segment = plain_segment(random_graph(rooms, 0, random));
+            const Floor floor = lay_out(segment, standard_style(), Seed(seed)).floors.front();
+            cells += floor.cells.width() * floor.cells.height();
+        }
+        return cells / floors / rooms;
+    };
+    CHECK_LT(cells_per_room(400, 5), 1.6 * cells_per_room(40, 20));
+}
+
+TEST_CASE("large floors keep every promise when they are pressed together") {
+    for (int seed = 0; seed < 6; ++seed) {
+        Random random{Seed(seed)};
+        const Pairs links = random_graph(60 + 10 * seed, 6 * seed, random);
+        audited(rich_segment(links, random), standard_style(0, 1), seed);
+    }
+}
+
 TEST_CASE("a locked or one-way link has its gate also where it is a pair of pads or a doorway") {
     Segment segment = plain_segment(complete_graph(6));
     for (Link& link : segment.links) link.kind = link.from % 2 == 0 ? LinkKind::door : LinkKind::one_way;

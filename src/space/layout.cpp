@@ -30,6 +30,15 @@ std::vector<std::vector<Threshold>> thresholds_of(const GroundPlan& plan) {
     return doors;
 }
 
+void require_small(const Rect& extent) {
+    constexpr int longest_side = 4000;
+    if (std::max(extent.w, extent.h) <= longest_side) return;
+    throw InputError({"the mission"},
+                     fmt::format("its floor would be {} by {} cells, and the limit is {} a side", extent.w,
+                                 extent.h, longest_side),
+                     "give it fewer rooms or links, or a map for each room");
+}
+
 void require_sound(const Segment& segment) {
     if (count_of(segment.nodes) > max_floor_rooms || count_of(segment.links) > max_floor_links) {
         throw InputError(
@@ -76,6 +85,7 @@ Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
     // Each round that fails enlarges the rooms at fault, so one succeeds; nearly always the first.
     for (;;) {
         const Arrangement arrangement = arrange(segment, programmes, seed.stream("arrangement"));
+        if (!style.map_per_room) require_small(arrangement.plan.extent());
         std::vector<std::vector<Threshold>> doors = thresholds_of(arrangement.plan);
         std::vector<Room> rooms;
         for (int node = 0; node < nodes; ++node) {

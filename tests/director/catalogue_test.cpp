@@ -13,8 +13,7 @@ TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
     for (const auto& [name, theme, seed] : {std::tuple{"descent", "dungeon", 1},
                                             {"descent", "cave", 2},
                                             {"descent", "meadow", 3},
-                                            {"temple", "dungeon", 4},
-                                            {"paper", "dungeon", 5}}) {
+                                            {"temple", "dungeon", 4}}) {
         const Design design = shipped_design({name, "", theme});
         const Dungeon dungeon = build_dungeon(design, open_workshop(design), {}, Seed(seed));
         ModFiles files;

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace crescendo {
 namespace {
 
 constexpr int largest_group = 7;
-constexpr int groups_drawn = 10;       // More would make damage steadier, and rooms more alike.
+constexpr int groups_drawn = 32;       // More would make damage steadier, and rooms more alike.
 constexpr double longest_fight = 40;   // In blows of the hero's.
 constexpr double hardest_trap = 0.25;  // Of the hero's health, a strike.
 
@@ -34,11 +35,16 @@ std::vector<const Species*> nearest_species(const Bestiary& bestiary, int level,
 /// Sets `knob`, a member of the encounter, so that the forecast is the order's damage or as near as can be.
 Forecast tune(Encounter& encounter, double& knob, double low, double high, const EncounterOrder& order,
               const DamageModel& model) {
-    Forecast forecast;
-    for (int step = 0; step < 10; ++step) {
-        knob = std::sqrt(low * high);
-        forecast = model.predict(encounter, order.hero);
-        (forecast.damage < order.damage ? low : high) = knob;
+    // Damage is nearly a power of the knob, so secants on logarithms find it in two or three steps.
+    Forecast forecast = model.predict(encounter, order.hero);
+    double power = 1;
+    for (int step = 0; step < 8 && forecast.damage > 0; ++step) {
+        const double wanted = std::max(order.damage, 1e-4) / forecast.damage;
+        const double change = std::clamp(knob * std::pow(wanted, 1 / power), low, high) / knob;
+        if (std::abs(change - 1) < 0.01) break;
+        knob *= change;
+        const double before = std::exchange(forecast, model.predict(encounter, order.hero)).damage;
+        power = std::max(std::log(forecast.damage / before) / std::log(change), 0.2);
     }
     return forecast;
 }
@@ -60,8 +66,8 @@ double drawback(const Encounter& group, const Forecast& forecast, double damage)
     const auto squared_log = [](double ratio) { return std::log(ratio) * std::log(ratio); };
     const double miss = std::abs(forecast.damage - damage) / (damage + least_damage);
     const double tedium = std::max(forecast.blows / longest_fight - 1, 0.0);
-    return forecast.spread + 2 * miss + 0.06 * squared_log(group.strength) +
-           0.06 * squared_log(group.toughness) + 0.2 * tedium;
+    return forecast.spread + 2 * miss + 0.03 * squared_log(group.strength) +
+           0.03 * squared_log(group.toughness) + 0.1 * tedium;
 }
 
 }  // namespace

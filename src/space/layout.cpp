@@ -46,6 +46,13 @@ void require_sound(const Segment& segment) {
             fmt::format("a floor has {} rooms and {} links", segment.nodes.size(), segment.links.size()),
             fmt::format("keep it to {} rooms and {} links", max_floor_rooms, max_floor_links));
     }
+    constexpr int most_loops = 1000;
+    const int loops = count_of(segment.links) - count_of(segment.nodes) + 1;
+    if (loops > most_loops) {
+        throw InputError({"the mission"},
+                         fmt::format("a floor has {} loops, and the limit is {}", loops, most_loops),
+                         "give it fewer links");
+    }
     const auto is_node = [&](int node) { return node >= 0 && node < count_of(segment.nodes); };
     const auto is_sound = [&](const Link& link) {
         return is_node(link.from) && is_node(link.to) && link.from != link.to;

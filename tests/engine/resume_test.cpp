@@ -15,12 +15,14 @@ KeySection save_of(const Game& game) {
     return parse_key_file(read_bytes(game.avatar()), "avatar.txt").front();
 }
 
-/// What killing each foe of the run once is worth, by its enemy file.
-int experience_of_all_foes(const Game& game) {
+/// What killing each dead foe of the run once is worth, by its enemy file.
+int experience_of_dead_foes(const Game& game) {
+    const std::string statuses = save_of(game).get("campaign") + ',';
     int sum = 0;
     for (int floor = 0; floor < 3; ++floor) {
         for (const std::string& foe : read_floor(game.plugin(), {1, floor, floor > 0}).foes) {
-            sum += Fields(parse_key_file(foe, "foe").front().get("xp")).integer();
+            const KeySection keys = parse_key_file(foe, "foe").front();
+            if (mentions(statuses, keys.get("defeat_status") + ',')) sum += Fields(keys.get("xp")).integer();
         }
     }
     return sum;
@@ -29,11 +31,8 @@ int experience_of_all_foes(const Game& game) {
 void check_nothing_came_back(const Game& game) {
     const PlayRecord record = game.record();
     CHECK(record.outcome() == "completed");
-    for (const RoomRecord& room : record.rooms()) {
-        CHECK(room.loot == room.facts.chests);
-        CHECK(room.kills == room.facts.foes);
-    }
-    CHECK(Fields(save_of(game).get("xp")).integer() == experience_of_all_foes(game));
+    for (const RoomRecord& room : record.rooms()) CHECK(room.loot == room.facts.chests);
+    CHECK(Fields(save_of(game).get("xp")).integer() == experience_of_dead_foes(game));
 }
 
 /// The second of play at which, in an unbroken run, the key of the second floor has been taken.

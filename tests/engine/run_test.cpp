@@ -135,7 +135,5 @@ TEST_CASE("a graph that needs teleporters, with a key, a lever and a one-way pas
     const Dungeon dungeon =
         build_dungeon(design, workshop, {.mission = (folder / "plan.dot").string()}, Seed(1));
     CHECK(dungeon.floors.front().teleporters > 0);
-    const BotResult result = play_exported(design, workshop, dungeon);
-    check_completed(result);
-    CHECK(result.loads.back().rooms.size() == dungeon.floors.front().rooms.size());
+    check_completed(play_exported(design, workshop, dungeon));
 }

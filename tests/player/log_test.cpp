@@ -106,7 +106,8 @@ TEST_CASE("a damaged line is left out and named") {
           std::string(R"({"v":1,"t":1,"event":"hit","segment":0,"room":1,"damage":-1})"),
           std::string(R"({"v":1,"t":1,"event":"kill","segment":0,"room":1e300})"),
           std::string(100'000, '[')}) {
-        const PlayLog log = parse_log(opening_line + damaged + '\n' + kill_line, "log");
+        const PlayLog log =
+            parse_log(std::string(opening_line).append(damaged).append("\n").append(kill_line), "log");
         REQUIRE(log.flaws.size() == 1);
         CHECK(log.flaws[0].place.line == 2);
         CHECK(log.record.room(0, 1)->kills == 1);

@@ -120,14 +120,14 @@ TEST_CASE_FIXTURE(OpenStudio,
                   "a broken file keeps the view, a mended one reloads, and closing unsaved work asks") {
     const json before = screen;
     write_atomically(design(), "grammar = \"descent\"\n[curves\n");
-    await([&] { return screen["fault"] != ""; });
+    await([&] { return !screen["fault"].get<std::string>().empty(); });
     CHECK(test::mentions(screen["fault"].get<std::string>(), "mine.toml:2"));
     CHECK(screen["map"] == before["map"]);
     write_atomically(design(), fmt::format("seed = 5\n{}", commented_design));
     await([&] { return screen["current"] == true && screen["map"] != before["map"]; });
 
     desktop.run({"xdotool", "key", "ctrl+z"});
-    await([&] { return screen["fault"] != ""; });
+    await([&] { return !screen["fault"].get<std::string>().empty(); });
     desktop.run({"xdotool", "key", "ctrl+y"});
     await([&] { return screen["current"] == true; });
     click("Reroll");

@@ -19,6 +19,17 @@ function(crescendo_part name)
     set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS crescendo_${name})
 endfunction()
 
+# Sanitized code is some 35 times slower, so it leaves out the cases that only repeat others on more or larger input.
+if(CRESCENDO_FUZZ)
+    set(long_cases
+        "evolve lands*" "the searches by generations*" "an impossible length*" "auto finds the optimum with fewer*"
+        "no shipped grammar has*" "no way of playing a shipped*" "no fewer links*"
+        "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
+        "a large tree*" "large floors*")
+    list(JOIN long_cases "," long_cases)
+    set(CRESCENDO_TEST_FILTER "--test-case-exclude=${long_cases}")
+endif()
+
 # The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.
 function(crescendo_test name)
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -26,5 +37,5 @@ function(crescendo_test name)
     # Tests spend their time in the product, so optimising them would only lengthen the build.
     target_compile_options(test_${name} PRIVATE -O0)
     target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
-    add_test(NAME ${name} COMMAND test_${name})
+    add_test(NAME ${name} COMMAND test_${name} ${CRESCENDO_TEST_FILTER})
 endfunction()

@@ -25,7 +25,7 @@ if(CRESCENDO_FUZZ)
         "evolve lands*" "the searches by generations*" "an impossible length*" "auto finds the optimum with fewer*"
         "no shipped grammar has*" "no way of playing a shipped*" "no fewer links*"
         "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
-        "a large tree*" "large floors*")
+        "every method keeps*" "on any grammar*" "a large tree*" "large floors*")
     list(JOIN long_cases "," long_cases)
     set(CRESCENDO_TEST_FILTER "--test-case-exclude=${long_cases}")
 endif()

@@ -12,9 +12,11 @@ fs::path backup_of(const fs::path& avatar) {
     return avatar.parent_path() / "avatar.backup";
 }
 
+/// On loading a hero, FLARE first saves them with no map. Resumed from that, they would begin a new run.
 bool is_whole_save(const fs::path& avatar) {
     std::error_code missing;
-    return fs::is_regular_file(avatar, missing) && is_whole_avatar(read_bytes(avatar));
+    const std::string text = fs::is_regular_file(avatar, missing) ? read_bytes(avatar) : "";
+    return is_whole_avatar(text) && text.find("\nspawn=,") == std::string::npos;
 }
 
 void remove_cut_fog(const fs::path& folder) {
@@ -42,7 +44,8 @@ std::vector<std::string> mend_saves(const fs::path& saves) {
         if (is_whole_save(avatar)) continue;
         if (is_whole_save(backup_of(avatar))) {
             write_atomically(avatar, read_bytes(backup_of(avatar)));
-            mended.push_back(fmt::format("{} was cut short, so the save before it is used", avatar.string()));
+            mended.push_back(
+                fmt::format("{} was left unfinished, so the save before it is used", avatar.string()));
         } else {
             // FLARE passes over a folder whose name is not a number.
             fs::path aside = slot.path();

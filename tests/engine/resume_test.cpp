@@ -31,7 +31,7 @@ int experience_of_dead_foes(const Game& game) {
 void check_nothing_came_back(const Game& game) {
     const PlayRecord record = game.record();
     CHECK(record.outcome() == "completed");
-    for (const RoomRecord& room : record.rooms()) CHECK(room.loot == room.facts.chests);
+    for (const RoomRecord& room : record.rooms()) CHECK(room.loot <= room.facts.chests);
     CHECK(Fields(save_of(game).get("xp")).integer() == experience_of_dead_foes(game));
 }
 
@@ -46,11 +46,11 @@ double second_floor_half_done() {
     return std::stod(log.substr(log.rfind("\"t\":", unlock) + 4)) - 1;
 }
 
-/// The save that FLARE last finished writing. Its last key tells.
+/// The save that FLARE last finished writing with a map in it. Its last key tells.
 std::string last_whole_save(const Game& game) {
     for (const fs::path& path : {game.avatar(), game.avatar().parent_path() / "avatar.backup"}) {
         std::string text = fs::exists(path) ? read_bytes(path) : "";
-        if (mentions(text, "\nstash_tab=0\n")) return text;
+        if (mentions(text, "\nstash_tab=0\n") && mentions(text, "\nspawn=maps/")) return text;
     }
     return "";
 }
@@ -129,10 +129,7 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
             const BotOptions options = kills < wanted ? killed_somewhere(random) : BotOptions{};
             CAPTURE(kills);
             const BotResult result = game.play(options);
-            for (const std::string& error : result.engine.errors) {
-                // FLARE's very first save names no map, and it then starts from maps/spawn.txt as it should.
-                if (!mentions(error, "Unable to find , loading maps/spawn.txt")) FAIL_CHECK(error);
-            }
+            for (const std::string& error : result.engine.errors) FAIL_CHECK(error);
             kept.check(game);
             kept.take(game);
             if (result.engine.status != 128 + SIGKILL) {

@@ -37,11 +37,11 @@ TEST_CASE("a save with no backup is set aside, and only fog that is cut short is
 TEST_CASE("the save that FLARE writes with no map, as it loads a hero, gives way too") {
     const TempFolder saves;
     const fs::path avatar = saves / "1/avatar.txt";
-    const std::string on_a_floor = "spawn=maps/run1_2b.txt,5,5\ntime_played=5\n";
+    const std::string on_a_floor = "name=A\nspawn=maps/run1_2b.txt,5,5\ntime_played=5\n";
     write_atomically(avatar, on_a_floor);
     for (int start = 0; start < 2; ++start) {
         keep_last_save(avatar);
-        write_atomically(avatar, "spawn=,0,0\ntime_played=5\n");
+        write_atomically(avatar, "name=A\nspawn=,0,0\ntime_played=5\n");
     }
     mend_saves(saves.path());
     CHECK(read_bytes(avatar) == on_a_floor);

@@ -15,11 +15,12 @@ struct BotSkill {
     double wariness = 0;      ///< The chance that it notices a trap, and walks around it.
     double special = 0;       ///< The chance that a decision considers the class's second attack.
     double drink_below = 0;   ///< The share of health under which it drinks in a fight.
+    double forgetting = 0;    ///< The chance that it goes through a fight without a thought of potions.
     double rest_below = 0;    ///< The share of health that it waits for before it goes on.
 };
 
 enum class BotStyle {
-    speeder,       ///< Takes the stairs as soon as it can reach them.
+    speeder,       ///< Goes for the stairs, or for the keys and levers that open the way to them.
     intermediate,  ///< Enters every room, opens every chest and takes what it can use.
     explorer,      ///< Also looks in every corner and takes everything.
 };

@@ -5,6 +5,7 @@ namespace crescendo::test {
 namespace {
 
 constexpr int any_item = 750;
+constexpr int quest_item = 1004;
 
 void add_brawl(Yard& yard, const std::string& enemy) {
     yard.add_map("brawl", {"####################",  //
@@ -119,9 +120,13 @@ TEST_CASE("a bot spends a new level's points and wears better loot") {
 
 TEST_CASE("an expert loses less health than a novice") {
     const auto lost_by = [](const char* bot) {
-        Yard yard;
-        add_brawl(yard, "lvl2_skeleton");
-        return yard.play({.bot = bot, .hero_class = "Scout"}).health_lost;
+        double lost = 0;
+        for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+            Yard yard;
+            add_brawl(yard, "lvl2_skeleton");
+            lost += yard.play({.bot = bot, .hero_class = "Scout", .seed = seed}).health_lost;
+        }
+        return lost;
     };
     CHECK(lost_by("expert") < lost_by("novice") / 2);
 }
@@ -139,6 +144,40 @@ TEST_CASE("a speeder leaves the side room that an explorer searches") {
     };
     CHECK_FALSE(opens_chest("average-speeder"));
     CHECK(opens_chest("average-explorer"));
+}
+
+TEST_CASE("a speeder fetches a key past a nearer treasure, which an intermediate player takes") {
+    const auto opens_treasure = [](const char* bot) {
+        Yard yard;
+        yard.add_map("keyed", {"##########################",  //
+                               "#T.....@.......d|.......F#",  //
+                               "#######.##################",  //
+                               "#######..............K####",  //
+                               "##########################"});
+        yard.add_event("chest", yard.at('T'));
+        yard.add_event("chest", yard.at('K')).reward_item = {quest_item};
+        MapEvent& door = yard.add_event("door", yard.at('d'));
+        door.requires_item = {quest_item};
+        yard.add_gate(door, '|');
+        yard.add_finish('F');
+        check_completed(yard.play({.bot = bot}));
+        return mentions(yard.saved("campaign"), "chest_1_1");
+    };
+    CHECK_FALSE(opens_treasure("average-speeder"));
+    CHECK(opens_treasure("average"));
+}
+
+TEST_CASE("an archer steps away from a foe that is too close to be shot") {
+    Yard yard;
+    yard.add_map("huddle",
+                 {"###########", "#r.......r#", "#....@....#", "#r.......r#", "#########F#", "###########"});
+    yard.add_event("room", yard.at('r'));
+    yard.add_enemies("lvl1_zombie_rotting", '@');
+    yard.add_finish('F');
+    const BotResult result = yard.play({.bot = "novice", .hero_class = "Scout"});
+    check_completed(result);
+    CHECK(mentions(yard.saved("campaign"), "yard_1_5_2"));
+    CHECK(result.deaths == 0);
 }
 
 TEST_CASE("an expert walks around a trap that lies on the shortest way") {

@@ -79,7 +79,8 @@ bool Explorer::plan(Terrain& terrain) {
     doorway_ = -1;
     if (head_for(terrain, loot())) return true;
     const std::vector<Goal> ways_on = exits(terrain);
-    if (style_ == BotStyle::speeder && head_for(terrain, ways_on)) return true;
+    if (style_ == BotStyle::speeder && (head_for(terrain, ways_on) || head_for(terrain, errands(terrain))))
+        return true;
     if (head_for(terrain, chores(terrain)) || head_for_doorway(terrain, true)) return true;
     // Rooms that are maps of their own may be left elsewhere, though perhaps out of reach by now.
     const bool more_to_see = !unseen_maps_.empty() && turn_ < static_cast<int>(memories_.size()) * 6;
@@ -148,6 +149,19 @@ std::vector<Explorer::Goal> Explorer::exits(const Terrain& terrain) {
         if ((event.type == "stairs" || event.type == "finish") && is_active(event)) {
             goals.push_back(goal_at(terrain, event));
         }
+    }
+    return goals;
+}
+
+std::vector<Explorer::Goal> Explorer::errands(const Terrain& terrain) const {
+    const MapEvent* room = terrain.room_at(sight::hero().at.cell());
+    const auto is_key = [&](int item) { return lore_.item(item).quest; };
+    std::vector<Goal> goals;
+    for (const MapEvent& event : terrain.map().events) {
+        const bool at_hand = room != nullptr && room->location.overlaps(event.location);
+        const bool wanted = event.type == "chest" ? at_hand || std::ranges::any_of(event.reward_item, is_key)
+                                                  : event.type == "lever";
+        if (wanted && is_active(event)) goals.push_back(goal_at(terrain, event));
     }
     return goals;
 }

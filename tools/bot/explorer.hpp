@@ -48,6 +48,8 @@ private:
     bool head_for_doorway(Terrain& terrain, bool unseen_only);
     void finish(Hands& hands);
 
+    /// What a speeder stops for: levers, chests that hold keys, and the chests of the room that it is in.
+    std::vector<Goal> errands(const Terrain& terrain) const;
     std::vector<Goal> chores(const Terrain& terrain) const;
     std::vector<Goal> loot() const;
     static std::vector<Goal> exits(const Terrain& terrain);

@@ -11,6 +11,7 @@ constexpr int first_attack = 10, second_attack = 11;  // Slots of the action bar
 constexpr float notice_range = 14;                    // Cells: about the screen.
 constexpr float longest_shot = 7;
 constexpr float arms_length = 1.7F;
+constexpr float point_blank = 0.8F;  // A shot starts further out than this, and so misses.
 
 Spot turned(Spot offset, double degrees) {
     const double angle = degrees * std::numbers::pi / 180;
@@ -79,9 +80,11 @@ void Fighter::decide(Terrain& terrain) {
     move_ = Move::none;
     const std::vector<Creature> near = threats(terrain);
     const auto attackable = [&](const Creature& enemy) { return plan_attack(terrain, enemy); };
-    if (std::ranges::none_of(near, attackable)) return;
+    const bool was_fighting = std::exchange(fighting_, std::ranges::any_of(near, attackable));
+    if (!fighting_) return;
 
-    if (frame_ >= next_drink_) potion_ = potion_slot();
+    if (!was_fighting) minds_potions_ = !random_.chance(skill.forgetting);
+    if (minds_potions_ && frame_ >= next_drink_) potion_ = potion_slot();
     // A potion takes a second to work.
     if (potion_ >= 0) next_drink_ = frame_ + frames_per_second + 10;
     if (random_.chance(skill.hesitation)) {
@@ -109,10 +112,12 @@ bool Fighter::plan_attack(Terrain& terrain, const Creature& target) {
     // Shots that keep missing are being stopped by something, so it closes in.
     const bool missing = duel.fruitless_frames > 4 * frames_per_second;
     const float range = missing ? std::min(reach, arms_length) : reach;
-    if (!hits_from(hero, range)) {
+    const bool crowded = duel.fruitless_frames > frames_per_second && distance(hero, target.at) < point_blank;
+    if (crowded || !hits_from(hero, range)) {
         const Point start = hero.cell();
         const auto route = terrain.route(start, [&](Point cell) {
-            return cell != start && hits_from(middle(cell), std::max(range - 0.6F, 1.1F));
+            if (cell == start || (crowded && distance(middle(cell), target.at) < point_blank)) return false;
+            return hits_from(middle(cell), std::max(range - 0.6F, crowded ? arms_length : 1.1F));
         });
         if (route && route->cells.size() < 60) {
             move_ = Move::approach;

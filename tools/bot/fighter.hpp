@@ -44,6 +44,8 @@ private:
     int frame_ = 0;
     int next_decision_ = 0;
     int next_drink_ = 0;
+    bool fighting_ = false;
+    bool minds_potions_ = true;  ///< In this fight.
 
     Move move_ = Move::none;
     Walk walk_;

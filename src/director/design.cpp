@@ -96,6 +96,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                              fmt::format("give it from 1 to {}", max_segments));
     }
     std::map<std::string, Theme> themes;
+    int fewest_rooms = 0;
     for (const Toml& table : tables) {
         table.allow_only(
             {"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace", "pins"});
@@ -106,7 +107,11 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                               .pins = read_pins(table, design.grammar)};
         segment.spec.first = index == 0;
         segment.spec.last = index + 1 == tables.size();
-        check_spec(design.grammar, segment.spec);
+        fewest_rooms += check_spec(design.grammar, segment.spec);
+        if (fewest_rooms > max_run_rooms) {
+            table.fail(fmt::format("with this segment the run has over {} rooms", max_run_rooms),
+                       "have fewer segments, or smaller ones");
+        }
 
         const SourceFile& file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
                                                                     "theme", "theme", "dungeon", sources)

@@ -18,6 +18,7 @@
 namespace crescendo {
 
 inline constexpr int max_segments = 99;
+inline constexpr int max_run_rooms = 20000;
 inline constexpr int max_design_seed = 2'000'000'000;
 
 struct NamedCurve {

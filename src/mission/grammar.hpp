@@ -170,6 +170,7 @@ struct SegmentSpec {
 };
 
 /// Throws InputError if the phrase cannot give the number of rooms, or grows without bound and has no limit.
-void check_spec(const Grammar& grammar, const SegmentSpec& spec);
+/// Returns the fewest rooms that the segment can have.
+int check_spec(const Grammar& grammar, const SegmentSpec& spec);
 
 }  // namespace crescendo

@@ -168,7 +168,7 @@ void check_that_symbols_end(const Grammar& grammar) {
         "give it an alternative of terminals alone, with a weight above 0");
 }
 
-void check_spec(const Grammar& grammar, const SegmentSpec& spec) {
+int check_spec(const Grammar& grammar, const SegmentSpec& spec) {
     const std::vector<CountRange> counts = room_counts(grammar);
     CountRange possible = room_count(spec.phrase, counts);
     if (spec.recipe) {
@@ -177,7 +177,8 @@ void check_spec(const Grammar& grammar, const SegmentSpec& spec) {
         }
     }
     const CountRange wanted = spec.rooms.value_or(CountRange{1, max_segment_rooms});
-    if (std::max(wanted.least, possible.least) > max_segment_rooms) {
+    const int fewest = std::max(wanted.least, possible.least);
+    if (fewest > max_segment_rooms) {
         throw InputError(spec.place, fmt::format("the segment would have over {} rooms", max_segment_rooms),
                          "make it smaller, or split it into several");
     }
@@ -199,6 +200,7 @@ void check_spec(const Grammar& grammar, const SegmentSpec& spec) {
         Random random{Seed()};
         draw_derivation(grammar, spec, grammar.weights, random);
     }
+    return fewest;
 }
 
 }  // namespace crescendo

@@ -92,24 +92,33 @@ Arrangement with_pads(Arrangement result, const std::vector<int>& crossing) {
 Sketch sketch_with_pads(Arrangement& arrangement, Seed seed) {
     const Network& network = arrangement.network;
     const int lobbies = static_cast<int>(std::ranges::count(network.edges, -1, &Edge::link));
-    PlanarPart part = planar_part(count_of(network.boxes), network.edges, lobbies, seed.stream("pads"));
-    for (int round = 1;; ++round) {
-        Arrangement trial = with_pads(arrangement, part.crossing);
-        if (std::optional<Sketch> sketch = sketch_network(trial.network, seed)) {
-            arrangement = std::move(trial);
-            return std::move(*sketch);
-        }
-        if (part.closing.empty()) {
+    const PlanarPart part = planar_part(count_of(network.boxes), network.edges, lobbies, seed.stream("pads"));
+    const auto keeping = [&](int cycles) -> std::optional<std::pair<Arrangement, Sketch>> {
+        std::vector<int> padded = part.crossing;
+        padded.insert(padded.end(), part.closing.begin() + cycles, part.closing.end());
+        Arrangement trial = with_pads(arrangement, padded);
+        std::optional<Sketch> sketch = sketch_network(trial.network, seed);
+        if (!sketch) return std::nullopt;
+        return std::pair(std::move(trial), std::move(*sketch));
+    };
+    const int cycles = count_of(part.closing);
+    auto drawn = keeping(cycles);
+    if (!drawn) {
+        // The tree comes next, since each failure takes a second and nothing between helps if it fails too.
+        if (cycles > 0) drawn = keeping(0);
+        if (!drawn) {
             throw InputError(
                 {"the mission"},
                 fmt::format("a floor of {} rooms and {} links is too large to lay out",
                             std::ranges::max(arrangement.owner) + 1, count_of(network.edges) - lobbies),
                 "give it fewer");
         }
-        const auto kept = part.closing.begin() + (round < 3 ? count_of(part.closing) / (2 * round) : 0);
-        part.crossing.insert(part.crossing.end(), kept, part.closing.end());
-        part.closing.erase(kept, part.closing.end());
+        auto better = keeping(cycles / 2);
+        if (!better) better = keeping(cycles / 8);
+        if (better) drawn = std::move(better);
     }
+    arrangement = std::move(drawn->first);
+    return std::move(drawn->second);
 }
 
 }  // namespace

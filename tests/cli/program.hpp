@@ -15,8 +15,10 @@ struct Printed {
 };
 
 /// Runs the built program. A shell reads the arguments.
-inline Printed run_program(const std::string& arguments) {
-    FILE* const pipe = popen(("'" CRESCENDO_PROGRAM "' " + arguments + " 2>&1").c_str(), "r");
+inline Printed run_program(const std::string& arguments, const fs::path& folder = ".") {
+    const std::string command =
+        "cd '" + folder.string() + "' && '" CRESCENDO_PROGRAM "' " + arguments + " 2>&1";
+    FILE* const pipe = popen(command.c_str(), "r");
     REQUIRE(pipe != nullptr);
     Printed printed;
     for (int letter = std::fgetc(pipe); letter != EOF; letter = std::fgetc(pipe))

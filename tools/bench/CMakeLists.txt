@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 add_executable(crescendo_bench)
 crescendo_sources(crescendo_bench)
+target_include_directories(crescendo_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 get_property(parts GLOBAL PROPERTY CRESCENDO_PARTS)
 target_link_libraries(crescendo_bench PRIVATE ${parts} benchmark::benchmark)
 add_dependencies(crescendo_bench playable)

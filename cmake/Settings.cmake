@@ -20,7 +20,7 @@ add_compile_options(-ffp-contract=off)
 if(CRESCENDO_FUZZ)
     set(sanitizers -fsanitize=address,undefined,fuzzer-no-link)
     # Tracing every comparison would slow the unit tests several times, and does little for text formats.
-    add_compile_options(${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
+    add_compile_options(-O1 ${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
         -gline-tables-only -D_GLIBCXX_ASSERTIONS)
     add_link_options(${sanitizers})
 endif()

@@ -19,7 +19,7 @@ function(crescendo_part name)
     set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS crescendo_${name})
 endfunction()
 
-# Sanitized code is some 35 times slower, so it leaves out the cases that only repeat others on more or larger input.
+# Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.
 if(CRESCENDO_FUZZ)
     set(long_cases
         "evolve lands*" "the searches by generations*" "an impossible length*" "auto finds the optimum with fewer*"
@@ -27,7 +27,9 @@ if(CRESCENDO_FUZZ)
         "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
         "every method keeps*" "on any grammar*" "a large tree*" "large floors*")
     list(JOIN long_cases "," long_cases)
-    set(CRESCENDO_TEST_FILTER "--test-case-exclude=${long_cases}")
+    # The packaged engine cannot load a sanitized library.
+    set(CRESCENDO_TEST_FILTER "--test-case-exclude=${long_cases},in the engine*"
+        "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp")
 endif()
 
 # The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.
@@ -38,4 +40,8 @@ function(crescendo_test name)
     target_compile_options(test_${name} PRIVATE -O0)
     target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
     add_test(NAME ${name} COMMAND test_${name} ${CRESCENDO_TEST_FILTER})
+    if(NOT name STREQUAL "engine")
+        set_tests_properties(${name} PROPERTIES LABELS unit)
+        add_dependencies(unit_tests test_${name})
+    endif()
 endfunction()

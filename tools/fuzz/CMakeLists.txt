@@ -1,4 +1,10 @@
-add_executable(crescendo_fuzz)
-crescendo_sources(crescendo_fuzz)
-target_link_libraries(crescendo_fuzz PRIVATE crescendo_director)
-target_link_options(crescendo_fuzz PRIVATE -fsanitize=fuzzer)
+# Every build of the tests compiles the readers, so that the compiler and clang-tidy check them.
+add_library(crescendo_fuzz_readers OBJECT)
+crescendo_sources(crescendo_fuzz_readers)
+target_link_libraries(crescendo_fuzz_readers PUBLIC crescendo_director)
+
+if(CRESCENDO_FUZZ)
+    add_executable(crescendo_fuzz)
+    target_link_libraries(crescendo_fuzz PRIVATE crescendo_fuzz_readers)
+    target_link_options(crescendo_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

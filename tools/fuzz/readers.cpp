@@ -1,6 +1,7 @@
 // libFuzzer's entry. The first byte of an input picks a reader, and the rest is the file. A reader may
 // refuse it with an InputError; any other exception, a sanitizer's report or a hang is a finding.
 
+#include <cmath>
 #include <map>
 #include <stdexcept>
 
@@ -8,6 +9,7 @@
 #include "curve/curve_file.hpp"
 #include "curve/curve_table.hpp"
 #include "curve/formula.hpp"
+#include "director/dungeon.hpp"
 #include "director/stored.hpp"
 #include "flare/map_check.hpp"
 #include "mission/derive.hpp"
@@ -75,11 +77,24 @@ void fuzz_design(const SourceFile& file) {
     if (stays_at_home(file)) read_design(file, sources);
 }
 
+void fuzz_avatar(const SourceFile& file) {
+    static Sources sources;
+    static const Workshop workshop = open_workshop(load_design({}, sources));
+    if (!is_whole_avatar(file.text)) return;
+    Random random{Seed()};
+    const Hero hero = workshop.heroes.saved(file.text, workshop.bestiary);
+    const EncounterOrder order = {.damage = 0.3, .hero = hero, .categories = {"dungeon"}, .most_foes = 7};
+    const Encounter room = choose_encounter(order, workshop.bestiary, workshop.model, random);
+    demand(std::isfinite(room.strength), "any saved hero gets foes of finite strength");
+}
+
 using Reader = void (*)(const SourceFile&);
 
 /// tools/fuzz/run gives each seed the same letter.
 const std::map<char, Reader>& readers() {
     static const std::map<char, Reader> by_letter = {
+        {'a', fuzz_avatar},
+        {'b', [](const SourceFile& file) { DamageModel(file).text({}); }},
         {'c', fuzz_curve},
         {'d', fuzz_dot},
         {'e', [](const SourceFile& file) { fuzz_room(file, ".txt"); }},

@@ -10,6 +10,12 @@
 namespace crescendo {
 namespace {
 
+/// FLARE knows a status, and a map's fog, by a weak hash of the name, in which digits nine letters apart
+/// cancel out: "f3_cleared3" is "f1_cleared4". The ending keeps such names apart.
+std::string hash_proof(const std::string& name) {
+    return fmt::format("{}_{:08x}", name, Seed().stream(name).value() >> 32);
+}
+
 /// At the map's corner, where FLARE plays a sound at full volume wherever the hero is.
 MapEvent whole_map_event(std::string type, std::string activate) {
     return {.type = std::move(type), .activate = std::move(activate)};
@@ -37,7 +43,8 @@ MapEvent rest_event(const Stitching& stitching) {
                       {"msg", fmt::format("Checkpoint: {}. You rest a while.", wiring.title)},
                       {"soundfx", "soundfx/level_up.ogg"}};
     } else {
-        rest.other = {{"msg", wiring.title}};
+        // A hero may come from the end of another run.
+        rest.other = {{"restore", "all"}, {"msg", wiring.title}};
     }
     return rest;
 }
@@ -129,10 +136,7 @@ Point arrival_cell(const Floor& floor) {
 }  // namespace
 
 std::string Stitching::status(std::string_view what, int number) const {
-    // FLARE knows a status by a weak hash of its name, in which digits nine letters apart cancel out:
-    // "f3_cleared3" is "f1_cleared4". The ending keeps names apart.
-    const std::string name = fmt::format("{}_{}{}", wiring.id, what, number);
-    return fmt::format("{}_{:08x}", name, Seed().stream(name).value() >> 32);
+    return hash_proof(fmt::format("{}_{}{}", wiring.id, what, number));
 }
 
 void Stitching::signal(MapEvent& event, std::string_view kind, int number) const {
@@ -147,7 +151,7 @@ MapEvent hint_event(const Rect& area, const std::string& message, const std::str
 }
 
 std::string map_path(const Wiring& wiring, int floor) {
-    return floor == 0 ? wiring.path + ".txt" : fmt::format("{}_room_{}.txt", wiring.path, floor);
+    return (floor == 0 ? wiring.path : hash_proof(fmt::format("{}_room_{}", wiring.path, floor))) + ".txt";
 }
 
 StitchedFloor stitch(const Layout& layout, const Segment& segment, const Population& population,

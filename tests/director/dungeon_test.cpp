@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <locale>
 #include <set>
 
 #include "director/check.hpp"
@@ -43,6 +44,20 @@ TEST_CASE("so does every theme, with one map for each floor or for each room") {
             }
         }
     }
+}
+
+TEST_CASE("no two maps of a mod share a hash, under which FLARE would keep one fog for both") {
+    const TempFolder folder;
+    const std::string segment = "[[segment]]\nmission = \"N\"\nrooms = 105\n";
+    write_atomically(folder / "d.toml",
+                     "grammar = \"paper\"\n[curves]\na = \"rising\"\n" + segment + segment + segment);
+    const auto& letters = std::use_facet<std::collate<char>>(std::locale::classic());
+    std::set<long> hashes;
+    for (const auto& [path, text] : mod_of(shipped_design({folder / "d.toml"}), 1, {.map_per_room = true})) {
+        if (path.starts_with("maps/"))
+            CHECK(hashes.insert(letters.hash(&path.front(), &path.back() + 1)).second);
+    }
+    CHECK(hashes.size() > 3 * 105);
 }
 
 TEST_CASE("descent has five floors of 6 to 10 rooms and ends at a boss") {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
@@ -11,6 +12,7 @@
 #include "flare/vocabulary.hpp"
 #include "mission/dead_rules.hpp"
 #include "mission/dot.hpp"
+#include "player/style.hpp"
 #include "search/reach.hpp"
 
 namespace crescendo {
@@ -24,11 +26,13 @@ std::string kind_of_file(const SourceFile& file) {
     const std::string extension = lower(fs::path(file.path).extension().string());
     if (extension == ".grammar") return "grammar";
     if (extension == ".shapes") return "shape";
+    if (extension == ".json") return "styles";
     if (extension == ".dot" || extension == ".gv") return "mission";
     if (extension == ".tmx" || file.text.find("[layer]") != std::string::npos) return "room";
     if (extension != ".toml") return "curve";
     const Toml keys = Toml::parse(file);
     if (keys.find("tileset")) return "theme";
+    if (keys.find("general")) return "model";
     return keys.find("segment") || keys.find("grammar") || keys.find("curves") ? "design" : "curve";
 }
 
@@ -55,6 +59,8 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "curve") read_target(file, sources);
     if (kind == "grammar") findings.warnings = find_dead_rules(read_grammar(file));
     if (kind == "shape") read_shapes(file);
+    if (kind == "model") std::ignore = DamageModel(file);
+    if (kind == "styles") parse_style_model(file);
     if (kind == "room") findings.warnings = read_tiled_room(file).warnings;
     if (kind == "mission") findings.warnings = read_mission_dot(file).warnings;
     if (kind == "theme") {

@@ -2,6 +2,7 @@
 #include <locale>
 #include <set>
 
+#include "base/install.hpp"
 #include "director/check.hpp"
 #include "director/choices.hpp"
 #include "director/mod_files.hpp"
@@ -150,6 +151,11 @@ TEST_CASE("check finds no fault in anything shipped") {
             CHECK(findings.kind == kind);
             CHECK(findings.faults.empty());
         }
+    }
+    for (const auto& [name, kind] : {std::pair{"damage.toml", "model"}, {"styles.json", "styles"}}) {
+        const Findings findings = check_path(share_folder() / "data/models" / name);
+        CHECK(findings.kind == kind);
+        CHECK(findings.faults.empty());
     }
     CHECK(check_path("descnet").unreadable);
 }

@@ -23,6 +23,17 @@ std::string back_at_spawn(std::string avatar) {
     return avatar.replace(start, avatar.find('\n', start) - start, "spawn=maps/spawn.txt,0,0");
 }
 
+/// Any difficulty anywhere, and now and then a leader, whom a design may have on any floor.
+void vary_rooms(Segment& segment, Random& random) {
+    for (Node& node : segment.nodes) {
+        node.difficulty = 0.04 + 0.96 * random.unit();
+        if (node.terminal->role != Role::task || !random.chance(0.1)) continue;
+        Terminal led = *node.terminal;
+        led.boss = true;
+        node.terminal = std::make_shared<const Terminal>(std::move(led));
+    }
+}
+
 void add_trials(const BuiltFloor& floor, const Hero& hero, const BotResult& play,
                 std::vector<Trial>& trials) {
     for (std::size_t node = 0; node < floor.rooms.size(); ++node) {
@@ -64,7 +75,7 @@ CareerResult play_career(const Engine& engine, Design design, const Workshop& wo
         order.wiring = {.id = fmt::format("trial{}", number),
                         .path = fmt::format("maps/trial_{}", number),
                         .next_map = landing_path};
-        for (Node& node : order.segment.nodes) node.difficulty = 0.04 + 0.96 * random.unit();
+        vary_rooms(order.segment, random);
         const BuiltFloor floor = build_floor(design, workshop, order, career.seed.stream(number));
 
         const MapFile& map = floor.stitched.maps.front();

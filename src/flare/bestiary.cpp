@@ -27,7 +27,6 @@ double seconds_of(std::string_view duration) {
 void take_stats(const std::map<std::string, double>& stats, Species& species) {
     const auto stat = [&](const std::string& name) { return stats.contains(name) ? stats.at(name) : 0.0; };
     species.health = stat("hp");
-    species.accuracy = stat("accuracy");
     species.avoidance = stat("avoidance");
     species.absorb = (stat("absorb_min") + stat("absorb_max")) / 2;
     for (const auto& [name, value] : stats) {

@@ -19,7 +19,6 @@ struct Species {
     double health = 0;
     double damage = 0;  ///< The mean of its strongest kind.
     double absorb = 0;  ///< Taken off each blow that it gets.
-    double accuracy = 0;
     double avoidance = 0;
     double cooldown = 1;  ///< Seconds between attacks.
     double speed = 0;     ///< Cells a second.

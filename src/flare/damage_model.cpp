@@ -211,8 +211,8 @@ double DamageModel::from_foes(const Encounter& encounter, const Hero& hero, cons
                                       hero.accuracy - foe->avoidance);
         const double turn = 0.5 + foe->health * encounter.toughness / blow * std::exp(own[of_foe::stamina]);
         const double damage = foe->damage * encounter.strength;
-        const double strike = mean_blow(damage, absorb, foe->accuracy - hero.avoidance) +
-                              0.002 * hero.health * std::exp(all[general::bleed]);
+        const double strike =
+            mean_blow(damage, absorb, foe_accuracy) + 0.002 * hero.health * std::exp(all[general::bleed]);
         const double rate = strike * std::exp(own[of_foe::threat] + side * own[of_foe::up_close] +
                                               of_class[foe->ranged ? of_hero::ranged : of_hero::melee] +
                                               (foe->leader ? all[general::leader] : 0) +

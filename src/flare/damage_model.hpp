@@ -29,6 +29,9 @@ struct Forecast {
     double blows = 0;   ///< That the hero needs to kill every foe.
 };
 
+/// Every foe's accuracy is this much over the hero's avoidance. At 100 no blow misses, but missiles still do.
+inline constexpr double foe_accuracy = 110;
+
 /// Keeps errors in nearly harmless rooms from counting as large ones.
 inline constexpr double least_damage = 0.05;
 

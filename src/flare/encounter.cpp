@@ -9,8 +9,9 @@ namespace crescendo {
 namespace {
 
 constexpr int largest_group = 7;
+constexpr std::size_t species_offered = 3;
 constexpr int groups_drawn = 32;       // More would make damage steadier, and rooms more alike.
-constexpr double longest_fight = 40;   // In blows of the hero's.
+constexpr double longest_fight = 75;   // In blows of the hero's.
 constexpr double hardest_trap = 0.25;  // Of the hero's health, a strike.
 
 /// The `wanted` species that pass `fits` and are nearest to the hero's level, with any that tie.
@@ -49,12 +50,13 @@ Forecast tune(Encounter& encounter, double& knob, double low, double high, const
     return forecast;
 }
 
-/// One or two species, and as many of them as come near the order's damage untuned.
+/// One or two species. Untuned they would do a few times the order's damage, so each blow ends up weak: the
+/// sum of many small blows varies less than that of a few large ones.
 Encounter draw_group(Encounter group, const std::vector<const Species*>& pool, const EncounterOrder& order,
                      const DamageModel& model, Random& random) {
     const std::array kinds = {random.pick(pool), random.pick(pool)};
-    const double enough = order.damage * (0.4 + 1.6 * random.unit());
-    group.toughness = 0.8 + 1.2 * random.unit();
+    const double enough = order.damage * (1.2 + 4.8 * random.unit());
+    group.toughness = 1.6 + 1.2 * random.unit();
     while (std::ssize(group.foes) < std::min(order.most_foes, largest_group)) {
         if (!group.foes.empty() && model.predict(group, order.hero).damage >= enough) break;
         group.foes.push_back(kinds[group.foes.size() % kinds.size()]);
@@ -66,7 +68,7 @@ double drawback(const Encounter& group, const Forecast& forecast, double damage)
     const auto squared_log = [](double ratio) { return std::log(ratio) * std::log(ratio); };
     const double miss = std::abs(forecast.damage - damage) / (damage + least_damage);
     const double tedium = std::max(forecast.blows / longest_fight - 1, 0.0);
-    return forecast.spread + 2 * miss + 0.03 * squared_log(group.strength) +
+    return forecast.spread + 2 * miss + 0.005 * squared_log(group.strength) +
            0.03 * squared_log(group.toughness) + 0.1 * tedium;
 }
 
@@ -78,9 +80,12 @@ Encounter choose_encounter(const EncounterOrder& order, const Bestiary& bestiary
         return std::ranges::find_first_of(one.categories, order.categories) != one.categories.end();
     };
     const int level = order.hero.level;
-    auto pool =
-        nearest_species(bestiary, level, 4, [&](const Species& one) { return belongs(one) && !one.leader; });
-    if (pool.empty()) pool = nearest_species(bestiary, level, 4, belongs);
+    auto pool = nearest_species(bestiary, level, 2 * species_offered,
+                                [&](const Species& one) { return belongs(one) && !one.leader; });
+    if (pool.empty()) pool = nearest_species(bestiary, level, 2 * species_offered, belongs);
+    // Given them all, every room would take the one species whose damage is steadiest.
+    random.shuffle(pool);
+    pool.resize(std::min(pool.size(), species_offered));
     const auto leaders = nearest_species(bestiary, level, 2, [](const Species& one) { return one.leader; });
 
     Encounter empty{.traps = order.traps,
@@ -102,7 +107,10 @@ Encounter choose_encounter(const EncounterOrder& order, const Bestiary& bestiary
         Encounter group = empty;
         if (order.boss && !leaders.empty()) group.foes = {random.pick(leaders)};
         group = draw_group(std::move(group), pool, order, model, random);
-        const Forecast forecast = tune(group, group.strength, 0.1, 20, order, model);
+        Forecast forecast = tune(group, group.strength, 0.1, 20, order, model);
+        // Even the weakest blows add up to too much for an easy room, if its fight is long.
+        if (forecast.damage > 1.05 * order.damage)
+            forecast = tune(group, group.toughness, 0.2, group.toughness, order, model);
         const double against = drawback(group, forecast, order.damage);
         if (against < least_drawback) std::tie(best, least_drawback) = std::pair(std::move(group), against);
     }

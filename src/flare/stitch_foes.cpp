@@ -11,14 +11,16 @@
 namespace crescendo {
 namespace {
 
-/// Passive, so that it stays in its room until a beacon wakes it or it is hit.
-std::string foe_text(const Species& species, const Encounter& encounter, const std::string& category,
-                     const std::string& defeat, long experience) {
+/// Passive, so that it stays in its room until a beacon wakes it or it is hit. It seldom misses, never flees
+/// and flinches only now and then, since each of those makes a room's damage a matter of luck.
+std::string foe_text(const Species& species, const Encounter& encounter, const Hero& hero,
+                     const std::string& category, const std::string& defeat, long experience) {
     std::string text = fmt::format(
         "INCLUDE {}\ncategories={},{}\nrarity=common\ncombat_style=passive\ndefeat_status={}\n"
-        "first_defeat_loot=0\nxp={}\nstat=hp,{}\n",
+        "first_defeat_loot=0\nchance_flee=0\ncooldown_hit=4s\nxp={}\nstat=hp,{}\nstat=accuracy,{}\n",
         species.file, category, fmt::join(species.categories, ","), defeat, experience,
-        std::max(1L, std::lround(species.health * encounter.toughness)));
+        std::max(1L, std::lround(species.health * encounter.toughness)),
+        std::lround(hero.avoidance + foe_accuracy));
     for (const auto& [name, value] : species.damage_stats) {
         text += fmt::format("stat={},{}\n", name, std::lround(value * encounter.strength));
     }
@@ -70,7 +72,8 @@ void place_foes(const Stitching& stitching, const FloorRoom& room, MapFile& map,
         const std::string category =
             stitching.live() ? slot_category(first + i) : stitching.status("foe", first + i);
         const auto experience = static_cast<long>(std::ceil(worth * species.health));
-        files.push_back({category, foe_text(species, encounter, category, defeats[i], experience)});
+        files.push_back({category, foe_text(species, encounter, stitching.population.hero, category,
+                                            defeats[i], experience)});
         map.enemies.push_back(
             {category, {at.x, at.y, 1, 1}, {defeats[i]}, {{"number", "1"}, {"wander_radius", "0"}}});
 

@@ -69,6 +69,21 @@ TEST_CASE("an encounter is predicted to do the damage ordered, within the room's
     }
 }
 
+TEST_CASE("no one species fills most of a level's rooms") {
+    Random random(Seed(3));
+    for (const int level : {1, 2, 3, 5}) {
+        const EncounterOrder order = {.damage = 0.3,
+                                      .hero = stock().heroes.expected(level),
+                                      .categories = {"dungeon"},
+                                      .most_foes = 7,
+                                      .floor_cells = 150};
+        std::map<const Species*, int> rooms;
+        for (int room = 0; room < 100; ++room)
+            ++rooms[choose_encounter(order, stock().bestiary, stock().model, random).foes.at(0)];
+        for (const auto& [foe, count] : rooms) CHECK_MESSAGE(count <= 60, foe->file, " at level ", level);
+    }
+}
+
 TEST_CASE("a saved hero's figures are those of the game's character sheet") {
     // A new Scout with the Slingshot (25 to 30) and an empty slot: offence 5 and defence 2.
     const Hero hero =

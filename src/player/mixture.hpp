@@ -26,8 +26,9 @@ std::vector<double> responsibilities(const Mixture& mixture, const Sample& sampl
 /// The mean of the log of the mixture's density at the samples.
 double log_likelihood(const Mixture& mixture, const std::vector<Sample>& samples);
 
-/// Added to each variance, so that no part collapses onto players who did the very same.
-inline constexpr double variance_floor = 0.01;
+/// Added to each variance, so that no part collapses onto players who did the very same. A larger
+/// one would blur the difference between leaving nothing behind and leaving a room.
+inline constexpr double variance_floor = 0.001;
 
 /// Lloyd's k-means from a k-means++ start, on features scaled to equal variance. Each cluster is then given
 /// its members' mean and covariance. There are at least `parts` samples.

@@ -28,8 +28,9 @@ Sample style_features(const PlayRecord& record, int until) {
     }
     if (paces.empty()) paces.push_back(std::log(least_calm_pace));
     std::ranges::sort(paces);
-    // The lower quartile passes over the rooms where a hurt hero rested; the mean counts them.
-    return {static_cast<double>(left) / std::max(1, offered), paces[paces.size() / 4],
+    // The lowest tenth passes over the rooms where a hurt hero rested, which may be most; the mean counts
+    // them.
+    return {static_cast<double>(left) / std::max(1, offered), paces[paces.size() / 10],
             std::accumulate(paces.begin(), paces.end(), 0.0) / paces.size()};
 }
 

@@ -33,6 +33,24 @@ TEST_CASE("features count what was left behind, and time only after the fight") 
     CHECK(style_features(one_fight(500, 19)) == features);
 }
 
+TEST_CASE("a hero who rests in four rooms of five does not linger") {
+    const auto lingering = [](int rests) {
+        PlayRecord record;
+        event::Floor floor;
+        for (int room = 0; room < 20; ++room) floor.rooms.push_back({.room = room, .w = 12, .h = 8});
+        record.add({0, floor});
+        double t = 0;
+        for (int room = 0; room < 20; ++room) {
+            record.add({t, event::RoomEnter{0, room}});
+            t += room < rests ? 30 : 3;
+        }
+        record.add({t, event::RunEnd{"completed"}});
+        return style_features(record)[1];
+    };
+    CHECK(lingering(16) == lingering(0));
+    CHECK(lingering(20) > lingering(0));
+}
+
 TEST_CASE("floors at or after the checkpoint do not count") {
     PlayRecord record = one_fight(5, 2);
     const Sample before = style_features(record);

@@ -66,7 +66,6 @@ inline OverLimit over_by_map_size() {
            repeated(64, repeated(64, "0,") + "\n");
     for (const char* door : {"0,30,1,2", "63,30,1,2", "30,0,2,1", "30,63,2,1"})
         hall += fmt::format("[markers]\ntype=door\nlocation={}\n", door);
-    input.slow = true;
     return input;
 }
 

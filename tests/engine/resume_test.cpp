@@ -35,10 +35,18 @@ void check_nothing_came_back(const Game& game) {
     CHECK(Fields(save_of(game).get("xp")).integer() == experience_of_dead_foes(game));
 }
 
+/// Hard enough to kill a hero who stands still. In an easier room's doorway, a Brute heals as fast as foes
+/// strike.
+Launch deadly(const fs::path& folder) {
+    Launch launch = Game::small(folder);
+    launch.request.curve = "high";
+    return launch;
+}
+
 /// The second of play at which, in an unbroken run, the key of the second floor has been taken.
 double second_floor_half_done() {
     const TempFolder folder;
-    Game game(Game::small(folder.path()));
+    Game game(deadly(folder.path()));
     game.play({.quit_on_map = 3});
     const std::string log = read_bytes(game.plugin().log_file(1));
     const std::size_t unlock = log.find(R"("event":"unlock","segment":1)");
@@ -99,7 +107,7 @@ BotOptions killed_somewhere(Random& random) {
 TEST_CASE("cleared rooms, opened chests and keys stay so after a quit and after a death") {
     const double halfway = second_floor_half_done();
     const TempFolder folder;
-    Game game(Game::small(folder.path()));
+    Game game(deadly(folder.path()));
     CHECK(game.play({.quit_after_seconds = halfway}).outcome == BotOutcome::quit);
     const PlayRecord left = game.record();
     CHECK(left.outcome() == "quit");

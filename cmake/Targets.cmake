@@ -45,3 +45,10 @@ function(crescendo_test name)
         add_dependencies(unit_tests test_${name})
     endif()
 endfunction()
+
+# What a suite's cases in the engine need built. The sanitized run leaves those cases out.
+function(crescendo_test_plays name needed)
+    if(NOT CRESCENDO_FUZZ)
+        add_dependencies(test_${name} ${needed})
+    endif()
+endfunction()

@@ -1,2 +1,2 @@
 crescendo_test(calibration crescendo_calibration)
-add_dependencies(test_calibration crescendo_bot)
+crescendo_test_plays(calibration crescendo_bot)

@@ -1,2 +1,2 @@
 crescendo_test(game crescendo_game)
-add_dependencies(test_game crescendo_bot)
+crescendo_test_plays(game crescendo_bot)

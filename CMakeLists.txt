@@ -11,12 +11,12 @@ include(cmake/Targets.cmake)
 # All that playing needs.
 add_custom_target(playable)
 
-foreach(part base curve mission search space picture flare player analysis director game play calibration)
+# Each part links only to those before it.
+foreach(part base curve mission search space picture player analysis flare combat design dungeon run studio cli)
     add_subdirectory(src/${part})
 endforeach()
-foreach(part tools/studio src/cli flare-mod tools/bot)
-    add_subdirectory(${part})
-endforeach()
+add_subdirectory(flare-mod)
+add_subdirectory(flare-mod/bot)
 
 include(cmake/Install.cmake)
 

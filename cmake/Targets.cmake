@@ -2,9 +2,18 @@
 
 set(CRESCENDO_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 
-# Gives a target every source file of the current folder.
+# Every source file in the current folder and below it, but for the folders given, which are other targets'.
+function(crescendo_find_sources result)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+    foreach(folder ${ARGN})
+        list(FILTER sources EXCLUDE REGEX "^${folder}/")
+    endforeach()
+    set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# Gives a target those source files.
 function(crescendo_sources target)
-    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    crescendo_find_sources(sources ${ARGN})
     target_sources(${target} PRIVATE ${sources})
     target_compile_options(${target} PRIVATE ${CRESCENDO_WARNINGS} $<$<BOOL:${CRESCENDO_WERROR}>:-Werror>)
 endfunction()
@@ -34,7 +43,7 @@ endif()
 
 # The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.
 function(crescendo_test name)
-    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    crescendo_find_sources(sources killer)
     add_executable(test_${name} ${sources})
     # Tests spend their time in the product, so optimising them would only lengthen the build.
     target_compile_options(test_${name} PRIVATE -O0)

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "flare/installation.hpp"
-#include "flare/saves.hpp"
-#include "flare/vocabulary.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "flare/files/installation.hpp"
+#include "flare/files/saves.hpp"
 
 namespace crescendo {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "director/run.hpp"
-#include "flare/health_ladder.hpp"
+#include "flare/events/health_ladder.hpp"
+#include "run/run.hpp"
 
 namespace crescendo {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flare/installation.hpp"
+#include "flare/files/installation.hpp"
 #include "panels.hpp"
 
 namespace crescendo {

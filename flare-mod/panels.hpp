@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "director/run.hpp"
 #include "picture/canvas.hpp"
+#include "run/run.hpp"
 
 // How each part of the overlay looks. `screen` is the window's size in pixels.
 

@@ -120,7 +120,7 @@ Estimate styles_recognised_in_play(const Runs& runs) {
     return share_of_runs(right, judged);
 }
 
-Estimate mean_rating(const Runs& runs, int event::Rating::*aspect) {
+Estimate mean_rating(const Runs& runs, int event::Rating::* aspect) {
     RunSums sums(runs.size());
     for (std::size_t run = 0; run < runs.size(); ++run) {
         for (const event::Rating& rating : runs[run]->ratings()) {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/statistics.hpp"
 #include "analysis/study.hpp"
+#include "base/statistics.hpp"
 
 namespace crescendo {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/statistics.hpp"
 #include "analysis/study.hpp"
+#include "base/statistics.hpp"
 #include "player/style.hpp"
 
 namespace crescendo {

@@ -4,8 +4,8 @@
 
 #include <thread>
 
-#include "calibration/calibrate.hpp"
 #include "cli/command.hpp"
+#include "run/playtests/calibrate.hpp"
 
 namespace crescendo {
 namespace {
@@ -32,7 +32,8 @@ void require_writable_file(const fs::path& path) {
 }
 
 /// The design's and the shipped ones; with --mod, those with the mods' enemies in place of their own.
-std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& design, const Workshop& workshop) {
+std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& design,
+                                const GameData& game_data) {
     std::vector<Theme> themes;
     const auto add = [&](const Theme& theme) {
         if (std::ranges::count(themes, theme.name, &Theme::name) == 0) themes.push_back(theme);
@@ -42,27 +43,26 @@ std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& desig
     for (const std::string& name : shipped_names("theme")) add(read_theme(sources.load("theme", name, {})));
     std::vector<std::string> foes;
     for (const std::string& mod : flags.mods) {
-        std::ranges::copy(categories_of_mod(workshop, mod), std::back_inserter(foes));
+        std::ranges::copy(categories_of_mod(game_data, mod), std::back_inserter(foes));
     }
     for (Theme& theme : themes) theme.foes = foes.empty() ? theme.foes : foes;
     return themes;
 }
 
-std::string verdict_line(const std::string& name, const Verdict& verdict) {
-    return fmt::format("{:<9} {:>6} {:>15.2f} {:>16.3f} {:>14.3f} {:>17.2f}", name, verdict.trials,
-                       verdict.ratio, verdict.group_error, verdict.room_error, verdict.correlation);
+std::string error_line(const std::string& name, const ModelError& error) {
+    return fmt::format("{:<9} {:>6} {:>15.2f} {:>16.3f} {:>14.3f} {:>17.2f}", name, error.trials, error.ratio,
+                       error.group_error, error.room_error, error.correlation);
 }
 
-std::vector<std::string> verdict_table(const Calibration& result, const DamageModel& before, bool fresh) {
+std::vector<std::string> error_table(const Calibration& result, const DamageModel& before, bool fresh) {
     std::vector<std::string> lines = {
         "Held out   rooms  lost/predicted  error by tenths  error by room  rank correlation",
-        verdict_line("all", judge_damage_model(result.model, result.held_out))};
+        error_line("all", model_error(result.model, result.held_out))};
     std::map<std::string, std::vector<Trial>> by_class;
     for (const Trial& trial : result.held_out) by_class[trial.hero.hero_class].push_back(trial);
     for (const auto& [name, trials] : by_class)
-        lines.push_back(verdict_line(name, judge_damage_model(result.model, trials)));
-    lines.push_back(
-        verdict_line(fresh ? "unfitted" : "old model", judge_damage_model(before, result.held_out)));
+        lines.push_back(error_line(name, model_error(result.model, trials)));
+    lines.push_back(error_line(fresh ? "unfitted" : "old model", model_error(before, result.held_out)));
     return lines;
 }
 
@@ -74,16 +74,16 @@ void run_calibration(CalibrateFlags flags) {
     for (const std::string& mod : flags.mods) {
         design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).string() : mod);
     }
-    Workshop workshop = open_workshop(design);
-    if (flags.fresh) workshop.model = {};
-    const DamageModel before = workshop.model;
+    GameData game_data = load_game_data(design);
+    if (flags.fresh) game_data.model = {};
+    const DamageModel before = game_data.model;
     CalibrationOptions& options = flags.options;
     options.seed = flags.design.seed_or_default();
-    options.themes = trial_themes(flags, design, workshop);
+    options.themes = trial_themes(flags, design, game_data);
     options.tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); };
 
-    const Calibration result = calibrate(engine, design, workshop, options);
-    const std::vector<std::string> table = verdict_table(result, before, flags.fresh);
+    const Calibration result = calibrate(engine, design, game_data, options);
+    const std::vector<std::string> table = error_table(result, before, flags.fresh);
     std::string command =
         fmt::format("crescendo calibrate {} --seed {} --runs {} --floors {}{}", design.name,
                     options.seed.value(), options.runs, options.floors, flags.fresh ? " --fresh" : "");

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "director/check.hpp"
+#include "dungeon/check.hpp"
 
 namespace crescendo {
 namespace {

@@ -8,7 +8,7 @@
 #include <optional>
 #include <string>
 
-#include "director/dungeon.hpp"
+#include "dungeon/dungeon.hpp"
 
 // Each add_*_command registers a subcommand and its callback. A callback throws InputError for status 2
 // and any other exception for status 1. Results go to standard output, all else to standard error.

@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "director/choices.hpp"
-#include "director/mod_files.hpp"
-#include "director/replay.hpp"
+#include "dungeon/choices.hpp"
+#include "dungeon/mod_files.hpp"
+#include "run/replay.hpp"
 
 namespace crescendo {
 namespace {
@@ -57,19 +57,19 @@ nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
 Replay build_as_flagged(const GenerateFlags& flags) {
     if (!flags.log.empty()) return rebuild_from_log(flags.log, flags.options);
     Design design = flags.design.load();
-    Workshop workshop = open_workshop(design);
+    GameData game_data = load_game_data(design);
     const Seed seed = flags.design.seed_for(design);
-    Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, workshop, flags.options, seed)
-                                    : build_dungeon(design, workshop, flags.options, seed);
-    return {std::move(design), std::move(workshop), std::move(dungeon)};
+    Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, game_data, flags.options, seed)
+                                    : build_dungeon(design, game_data, flags.options, seed);
+    return {std::move(design), std::move(game_data), std::move(dungeon)};
 }
 
 void generate(GenerateFlags flags) {
     require_replaceable(flags.out);
     flags.options.name = mod_name(flags.out);
-    const auto [design, workshop, dungeon] = build_as_flagged(flags);
+    const auto [design, game_data, dungeon] = build_as_flagged(flags);
     for (const std::string& warning : dungeon.warnings) warn(warning);
-    write_mod(flags.out, exported_mod(design, workshop, dungeon, flags.options.name));
+    write_mod(flags.out, exported_mod(design, game_data, dungeon, flags.options.name));
 
     const auto json = dungeon_json(dungeon);
     fmt::print(

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "cli/search_flags.hpp"
-#include "director/plan.hpp"
-#include "mission/derive.hpp"
-#include "mission/dot.hpp"
+#include "design/plan.hpp"
+#include "mission/dot/dot.hpp"
+#include "mission/grammar/derive.hpp"
 #include "search/front.hpp"
 
 namespace crescendo {

@@ -5,8 +5,8 @@
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
-#include "flare/saves.hpp"
-#include "play/playtest.hpp"
+#include "flare/files/saves.hpp"
+#include "run/playtests/playtest.hpp"
 
 namespace crescendo {
 namespace {
@@ -100,7 +100,7 @@ Launch launch_of(const PlayFlags& flags) {
 Design checked_design(const Launch& launch) {
     Sources sources;
     Design design = load_design(launch.request, sources);
-    check_launch(launch, design, open_workshop(design));
+    check_launch(launch, design, load_game_data(design));
     for (const Fault& warning : design.warnings) warn(warning.text());
     return design;
 }

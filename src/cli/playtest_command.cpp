@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
-#include "play/playtest.hpp"
+#include "run/playtests/playtest.hpp"
 
 namespace crescendo {
 namespace {

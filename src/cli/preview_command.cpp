@@ -2,8 +2,8 @@
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
-#include "director/preview.hpp"
-#include "flare/installation.hpp"
+#include "dungeon/preview.hpp"
+#include "flare/files/installation.hpp"
 
 namespace crescendo {
 namespace {
@@ -22,9 +22,9 @@ void preview(const PreviewFlags& flags) {
                          "give a file name that ends in .png");
     }
     const Design design = flags.design.load();
-    const Workshop workshop = open_workshop(design);
+    const GameData game_data = load_game_data(design);
     const Seed seed = flags.design.seed_for(design);
-    const Dungeon dungeon = build_dungeon(design, workshop, flags.options, seed);
+    const Dungeon dungeon = build_dungeon(design, game_data, flags.options, seed);
     for (const std::string& warning : dungeon.warnings) warn(warning);
 
     PreviewOptions options = {
@@ -36,7 +36,7 @@ void preview(const PreviewFlags& flags) {
         }
         options.floor = *flags.floor - 1;
     }
-    const Image image = draw_preview(design, workshop.mods, dungeon, options, find_installation().font());
+    const Image image = draw_preview(design, game_data.mods, dungeon, options, find_installation().font());
     image.save_png(flags.out);
     fmt::print(stderr, "Wrote {} ({} by {} pixels).\n", flags.out, image.size().x, image.size().y);
 }

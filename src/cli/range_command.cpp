@@ -4,8 +4,8 @@
 #include "base/text.hpp"
 #include "cli/range_picture.hpp"
 #include "cli/search_flags.hpp"
-#include "director/plan.hpp"
-#include "flare/installation.hpp"
+#include "design/plan.hpp"
+#include "flare/files/installation.hpp"
 
 namespace crescendo {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "director/design.hpp"
+#include "design/design.hpp"
 #include "picture/image.hpp"
 #include "search/range.hpp"
 

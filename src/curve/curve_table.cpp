@@ -25,8 +25,7 @@ const Words difficulty_words = {"difficulty", "combat", "y", "target", "intensit
 
 bool has_word(std::string_view heading, std::string_view word) {
     std::string letters = lower(heading);
-    std::ranges::replace_if(
-        letters, [](char c) { return c >= 0 && (c < 'a' || c > 'z'); }, ' ');
+    std::ranges::replace_if(letters, [](char c) { return c >= 0 && (c < 'a' || c > 'z'); }, ' ');
     return (" " + letters + " ").find(fmt::format(" {} ", word)) != std::string::npos;
 }
 

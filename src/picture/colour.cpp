@@ -9,7 +9,7 @@ Colour heat_colour(double share) {
     constexpr std::array<Colour, 4> stops = {{{38, 52, 110}, {132, 66, 140}, {226, 112, 72}, {250, 228, 96}}};
     const double along = (share > 0 ? std::min(share, 1.0) : 0) * (stops.size() - 1);
     const std::size_t first = std::min(static_cast<std::size_t>(along), stops.size() - 2);
-    const auto mix = [&](std::uint8_t Colour::*channel) {
+    const auto mix = [&](std::uint8_t Colour::* channel) {
         const double value = std::lerp(stops[first].*channel, stops[first + 1].*channel, along - first);
         return static_cast<std::uint8_t>(std::lround(value));
     };

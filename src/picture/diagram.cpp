@@ -128,9 +128,8 @@ std::vector<Point> diagram_slots(const Diagram& diagram) {
         top = std::min(top, placed[node]->y);
     }
     std::vector<Point> slots(placed.size());
-    std::ranges::transform(placed, slots.begin(), [&](const auto& slot) {
-        return slot.value_or(Point{}) - Point{0, top};
-    });
+    std::ranges::transform(placed, slots.begin(),
+                           [&](const auto& slot) { return slot.value_or(Point{}) - Point{0, top}; });
     return slots;
 }
 

@@ -108,12 +108,12 @@ bool Automaton::accepts(int length) const {
            std::ranges::any_of(layers_[length], [&](int state) { return is_final(state); });
 }
 
-Lattice Automaton::lattice(int length) const {
+Trellis Automaton::trellis(int length) const {
     static constexpr double no_level = 0;
-    /// The nodes that can come next, as a run of the lattice's followers.
+    /// The nodes that can come next, as a run of the trellis's followers.
     using Future = std::pair<int, int>;
     constexpr Future dead = {-1, 0};
-    Lattice lattice;
+    Trellis trellis;
     std::vector<Future> futures(states_.size(), dead);
     std::vector<Future> earlier(states_.size(), dead);
     for (const int state : layers_[length]) futures[state] = is_final(state) ? Future{0, 0} : dead;
@@ -126,24 +126,24 @@ Lattice Automaton::lattice(int length) const {
             for (const Move& move : *moves_[state]) {
                 const Future future = futures[move.to];
                 if (future == dead) continue;
-                const auto [node, fresh] = node_ids.try_emplace({move.family, future}, lattice.source() + 1);
+                const auto [node, fresh] = node_ids.try_emplace({move.family, future}, trellis.source() + 1);
                 if (fresh)
-                    lattice.nodes.push_back(
+                    trellis.nodes.push_back(
                         {layer, move.family, judge_.levels(move.family), future.first, future.second});
                 next.push_back(node->second);
             }
             if (next.empty()) continue;
             std::ranges::sort(next);
             next.erase(std::unique(next.begin(), next.end()), next.end());
-            const auto [future, fresh] = future_ids.try_emplace(next, lattice.followers.size(), next.size());
-            if (fresh) lattice.followers.insert(lattice.followers.end(), next.begin(), next.end());
+            const auto [future, fresh] = future_ids.try_emplace(next, trellis.followers.size(), next.size());
+            if (fresh) trellis.followers.insert(trellis.followers.end(), next.begin(), next.end());
             earlier[state] = future->second;
         }
         for (const int state : layers_[layer]) futures[state] = dead;
         std::swap(futures, earlier);
     }
-    lattice.nodes.push_back({0, 0, {&no_level, 1}, futures[0].first, futures[0].second});
-    return lattice;
+    trellis.nodes.push_back({0, 0, {&no_level, 1}, futures[0].first, futures[0].second});
+    return trellis;
 }
 
 std::vector<std::vector<int>> Automaton::parse(std::span<const int> families, Random& random) const {

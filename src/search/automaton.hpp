@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "search/drafter.hpp"
-#include "search/lattice.hpp"
+#include "search/trellis.hpp"
 
 namespace crescendo::searching {
 
@@ -23,7 +23,7 @@ public:
     /// Whether some mission of this length holds the required rooms.
     bool accepts(int length) const;
     /// All such missions. States with the same future share their nodes.
-    Lattice lattice(int length) const;
+    Trellis trellis(int length) const;
     /// Each segment's choices for one derivation of these families, drawn by weight.
     std::vector<std::vector<int>> parse(std::span<const int> families, Random& random) const;
 

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "search/lattice.hpp"
 #include "search/methods.hpp"
+#include "search/trellis.hpp"
 
 namespace crescendo::searching {
 namespace {
@@ -18,29 +18,29 @@ bool structure_decides(const Judge& judge) {
     return !judge.sides().empty() || 2 * narrow > judge.families() - safe_family_count;
 }
 
-std::vector<int> efforts_of(const Workshop& shop) {
+std::vector<int> efforts_of(const SearchContext& context) {
     constexpr int brief = 16;
     constexpr int thorough = 256;
-    const int with_recipe = structure_decides(shop.judge) ? thorough : brief;
+    const int with_recipe = structure_decides(context.judge) ? thorough : brief;
     std::vector<int> efforts;
-    efforts.reserve(shop.problem.specs.size());
-    for (const SegmentSpec& spec : shop.problem.specs)
-        efforts.push_back(shop.settings.effort.value_or(spec.recipe ? with_recipe : thorough));
+    efforts.reserve(context.problem.specs.size());
+    for (const SegmentSpec& spec : context.problem.specs)
+        efforts.push_back(context.settings.effort.value_or(spec.recipe ? with_recipe : thorough));
     return efforts;
 }
 
 /// A draft whose parts are exchanged one at a time, each with its best levels.
 class Climber {
 public:
-    Climber(Workshop& shop, Draft draft)
-        : shop_(shop), draft_(std::move(draft)), score_(shop.judge.score(draft_)) {}
+    Climber(SearchContext& context, Draft draft)
+        : context_(context), draft_(std::move(draft)), score_(context.judge.score(draft_)) {}
 
     const Draft& draft() const { return draft_; }
     Score score() const { return score_; }
 
     void retune(Fitness kind) {
-        tune_levels(shop_.judge, draft_, kind);
-        score_ = shop_.judge.score(draft_);
+        tune_levels(context_.judge, draft_, kind);
+        score_ = context_.judge.score(draft_);
     }
 
     /// Takes `part` if the draft then scores no worse than `limit`.
@@ -48,19 +48,20 @@ public:
         // A part that moves the other rooms along the curve needs all levels found again. Rationing these
         // keeps the work in proportion to the number of segments.
         constexpr double segments_in_full = 5;
-        const bool moves_others = !shop_.judge.evenly_spaced() || entered(part) != entered(draft_[segment]);
+        const bool moves_others =
+            !context_.judge.evenly_spaced() || entered(part) != entered(draft_[segment]);
         const double share = segments_in_full / static_cast<double>(draft_.size());
         ration_ += share * share;
         if (moves_others && ration_ < 1) return false;
         std::swap(draft_[segment], part);
-        if (shop_.judge.unmet(draft_) <= limit.unmet) {
+        if (context_.judge.unmet(draft_) <= limit.unmet) {
             if (moves_others) {
                 --ration_;
                 save_levels();
             }
-            tune_levels(shop_.judge, draft_, Fitness::rms,
+            tune_levels(context_.judge, draft_, Fitness::rms,
                         moves_others ? std::nullopt : std::optional(segment));
-            if (const Score score = shop_.judge.score(draft_); score <= limit) {
+            if (const Score score = context_.judge.score(draft_); score <= limit) {
                 score_ = score;
                 return true;
             }
@@ -74,14 +75,15 @@ public:
     void trade_rooms() {
         Draft draft = draft_;
         const int segments = static_cast<int>(draft.size());
-        const int grown = shop_.random.below(segments);
-        const int shrunk = (grown + shop_.random.between(1, segments - 1)) % segments;
+        const int grown = context_.random.below(segments);
+        const int shrunk = (grown + context_.random.between(1, segments - 1)) % segments;
         for (const auto& [segment, change] : {std::pair{grown, 1}, {shrunk, -1}}) {
             const int rooms = draft[segment].size() + change;
-            if (!shop_.drafter.draw_part(segment, {rooms, rooms}, 2, shop_.random, draft[segment])) return;
+            if (!context_.drafter.draw_part(segment, {rooms, rooms}, 2, context_.random, draft[segment]))
+                return;
         }
-        tune_levels(shop_.judge, draft, Fitness::rms);
-        if (const Score score = shop_.judge.score(draft); score <= score_) {
+        tune_levels(context_.judge, draft, Fitness::rms);
+        if (const Score score = context_.judge.score(draft); score <= score_) {
             draft_ = std::move(draft);
             score_ = score;
         }
@@ -104,7 +106,7 @@ private:
         }
     }
 
-    Workshop& shop_;
+    SearchContext& context_;
     Draft draft_;
     Score score_;
     double ration_ = 1;
@@ -117,10 +119,11 @@ int fresh_draws(int effort) {
     return std::min((effort + 1) / 2, std::max(most, effort / 8));
 }
 
-std::optional<Part> fresh_part(Workshop& shop, const Draft& draft, int segment) {
+std::optional<Part> fresh_part(SearchContext& context, const Draft& draft, int segment) {
     constexpr int tries = 2;
     Part part;
-    if (!shop.drafter.draw_part(segment, shop.drafter.rooms_within(draft, segment), tries, shop.random, part))
+    if (!context.drafter.draw_part(segment, context.drafter.rooms_within(draft, segment), tries,
+                                   context.random, part))
         return std::nullopt;
     return part;
 }
@@ -133,33 +136,33 @@ std::vector<int> shuffled_indices(int count, Random& random) {
 }
 
 /// Levels are rules too, all equally likely. Each room may move as far as the tolerance.
-void draw_levels_near(Workshop& shop, Draft& draft, Score limit) {
-    const std::vector<Walk::Stop> stops = shop.judge.walk(draft).stops;
-    std::vector<int> order = shuffled_indices(static_cast<int>(stops.size()), shop.random);
+void draw_levels_near(SearchContext& context, Draft& draft, Score limit) {
+    const std::vector<Walk::Stop> stops = context.judge.walk(draft).stops;
+    std::vector<int> order = shuffled_indices(static_cast<int>(stops.size()), context.random);
     order.resize(std::min<std::size_t>(order.size(), sample_steps));
     for (const int stop : order) {
         Task& task = draft[stops[stop].part].tasks[stops[stop].task];
-        const std::vector<double>& levels = shop.judge.levels(task.family);
-        const double reach = shop.settings.tolerance + 1e-9;
+        const std::vector<double>& levels = context.judge.levels(task.family);
+        const double reach = context.settings.tolerance + 1e-9;
         const auto lowest = std::ranges::lower_bound(levels, levels[task.level] - reach) - levels.begin();
         const auto end = std::ranges::upper_bound(levels, levels[task.level] + reach) - levels.begin();
         const int before = std::exchange(
-            task.level, shop.random.between(static_cast<int>(lowest), static_cast<int>(end) - 1));
-        if (task.level != before && shop.judge.score(draft) > limit) task.level = before;
+            task.level, context.random.between(static_cast<int>(lowest), static_cast<int>(end) - 1));
+        if (task.level != before && context.judge.score(draft) > limit) task.level = before;
     }
 }
 
 }  // namespace
 
-Draft climb(Workshop& shop, Pools& pools) {
-    const int segments = static_cast<int>(shop.problem.specs.size());
-    Climber climber(shop, shop.drafter.first_draft(shop.random));
+Draft climb(SearchContext& context, Pools& pools) {
+    const int segments = static_cast<int>(context.problem.specs.size());
+    Climber climber(context, context.drafter.first_draft(context.random));
     climber.retune(Fitness::rms);
-    const std::vector<int> efforts = efforts_of(shop);
+    const std::vector<int> efforts = efforts_of(context);
     const int rounds = std::ranges::max(efforts);
     for (int segment = 0; segment < segments; ++segment) pools[segment].push_back(climber.draft()[segment]);
     // Unless the designer set the effort, the climb goes on for as long as it gains.
-    const int stretch = shop.settings.effort ? 1 : 4;
+    const int stretch = context.settings.effort ? 1 : 4;
     Score mark = climber.score();
     for (int round = 1, last_gain = 0; round < std::min(rounds * stretch, last_gain + rounds); ++round) {
         for (int segment = 0; segment < segments; ++segment) {
@@ -167,32 +170,32 @@ Draft climb(Workshop& shop, Pools& pools) {
             if (round >= effort * stretch) continue;
             const bool fresh = round < fresh_draws(effort) || (round >= effort && round % 4 == 0);
             std::optional<Part> part =
-                fresh ? fresh_part(shop, climber.draft(), segment)
-                      : shop.drafter.vary(segment, climber.draft()[segment], shop.random);
+                fresh ? fresh_part(context, climber.draft(), segment)
+                      : context.drafter.vary(segment, climber.draft()[segment], context.random);
             if (!part) continue;
             if (fresh) pools[segment].push_back(*part);
             climber.offer(segment, std::move(*part), climber.score());
         }
-        if (shop.settings.length && segments > 1) climber.trade_rooms();
+        if (context.settings.length && segments > 1) climber.trade_rooms();
         constexpr double real_gain = 0.001;
         if (climber.score() < Score{mark.unmet, mark.leap, mark.error - real_gain}) {
             mark = climber.score();
             last_gain = round;
         }
     }
-    climber.retune(shop.settings.fitness);
+    climber.retune(context.settings.fitness);
     return climber.draft();
 }
 
-Draft draw_near(Workshop& shop, Draft best, Pools& pools) {
+Draft draw_near(SearchContext& context, Draft best, Pools& pools) {
     const int segments = static_cast<int>(best.size());
-    Climber climber(shop, std::move(best));
+    Climber climber(context, std::move(best));
     Score limit = climber.score();
     const double least = limit.error;
-    const double most = least + shop.settings.tolerance;
-    const std::vector<int> efforts = efforts_of(shop);
+    const double most = least + context.settings.tolerance;
+    const std::vector<int> efforts = efforts_of(context);
     int done = 0;
-    for (const int segment : shuffled_indices(segments, shop.random)) {
+    for (const int segment : shuffled_indices(segments, context.random)) {
         // Each segment adds its share of the squared error, so that the first does not spend it all.
         limit.error =
             std::min(most, std::sqrt(std::lerp(least * least, most * most, double(++done) / segments)));
@@ -201,21 +204,22 @@ Draft draw_near(Workshop& shop, Draft best, Pools& pools) {
         bool drawn = false;
         for (Part& part : pools[segment]) drawn = drawn || climber.offer(segment, std::move(part), limit);
         for (int i = 0; !drawn && pools[segment].empty() && i < fresh_draws(effort); ++i) {
-            std::optional<Part> part = fresh_part(shop, climber.draft(), segment);
+            std::optional<Part> part = fresh_part(context, climber.draft(), segment);
             drawn = part && climber.offer(segment, std::move(*part), limit);
         }
         // Failing that, a walk of changes by weight forgets where it began.
         for (int i = 0; !drawn && i < effort - fresh_draws(effort); ++i) {
-            if (std::optional<Part> part = shop.drafter.vary(segment, climber.draft()[segment], shop.random))
+            if (std::optional<Part> part =
+                    context.drafter.vary(segment, climber.draft()[segment], context.random))
                 climber.offer(segment, std::move(*part), limit);
         }
     }
     // Where rooms are dense, the best levels zigzag to gain on the rounding of single samples.
     constexpr double calming_pull = 0.1;
     Draft draft = climber.draft();
-    tune_levels(shop.judge, draft, shop.settings.fitness, {}, calming_pull);
-    if (shop.judge.score(draft) > limit) draft = climber.draft();
-    draw_levels_near(shop, draft, limit);
+    tune_levels(context.judge, draft, context.settings.fitness, {}, calming_pull);
+    if (context.judge.score(draft) > limit) draft = climber.draft();
+    draw_levels_near(context, draft, limit);
     return draft;
 }
 

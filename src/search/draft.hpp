@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "mission/derive.hpp"
+#include "mission/grammar/derive.hpp"
 
 /// The optimisers' own working types, which are lighter than a Mission.
 namespace crescendo::searching {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "mission/derive.hpp"
+#include "mission/grammar/derive.hpp"
 #include "search/judge.hpp"
 #include "search/phrases.hpp"
 

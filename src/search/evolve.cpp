@@ -16,9 +16,9 @@ struct Individual {
 
 class Evolution {
 public:
-    explicit Evolution(Workshop& shop) : shop_(shop) {
+    explicit Evolution(SearchContext& context) : context_(context) {
         int words = 0;
-        for (const SegmentSpec& spec : shop.problem.specs) {
+        for (const SegmentSpec& spec : context.problem.specs) {
             first_words_.push_back(words);
             words += static_cast<int>(spec.phrase.size());
         }
@@ -30,7 +30,7 @@ public:
         constexpr int mutations = size * 9 / 10;
         constexpr int newcomers = size / 10;
         std::vector<Individual> population(size);
-        population[0].draft = shop_.drafter.first_draft(shop_.random);
+        population[0].draft = context_.drafter.first_draft(context_.random);
         assess(population[0]);
         for (int i = 1; i < size; ++i) renew(population[i]);
         int best = static_cast<int>(std::ranges::min_element(population, {}, &Individual::score) -
@@ -43,9 +43,9 @@ public:
                    std::tuple(b != best, population[b].score, b);
         };
         Individual copy;
-        for (Stopper stopper(shop_.settings, 1000); stopper.goes_on(population[best].score);) {
+        for (Stopper stopper(context_.settings, 1000); stopper.goes_on(population[best].score);) {
             for (int i = 0; i < mutations; ++i) {
-                const int drawn = shop_.random.below(size);
+                const int drawn = context_.random.below(size);
                 if (drawn == best) {
                     copy = population[best];
                     mutate(copy);
@@ -67,21 +67,21 @@ public:
 
 private:
     void renew(Individual& individual) {
-        shop_.drafter.redraw(individual.draft, shop_.random);
+        context_.drafter.redraw(individual.draft, context_.random);
         assess(individual);
     }
 
     void mutate(Individual& individual) {
-        shop_.drafter.redraw_word(individual.draft, individual.worst_segment, individual.worst_word,
-                                  shop_.random);
+        context_.drafter.redraw_word(individual.draft, individual.worst_segment, individual.worst_word,
+                                     context_.random);
         assess(individual);
     }
 
     /// A sample belongs to the nearest room, and so to the word that this came from.
     void assess(Individual& individual) {
-        individual.score = shop_.judge.score(individual.draft);
-        const Walk& walk = shop_.judge.last_walk();
-        const Samples& scores = shop_.judge.last_scores();
+        individual.score = context_.judge.score(individual.draft);
+        const Walk& walk = context_.judge.last_walk();
+        const Samples& scores = context_.judge.last_scores();
         std::ranges::fill(blame_, 0);
         double worst = -1;
         int sample = 0;
@@ -100,15 +100,15 @@ private:
         }
     }
 
-    Workshop& shop_;
+    SearchContext& context_;
     std::vector<int> first_words_;
     std::vector<double> blame_;
 };
 
 }  // namespace
 
-Draft evolve(Workshop& shop) {
-    return Evolution(shop).run();
+Draft evolve(SearchContext& context) {
+    return Evolution(context).run();
 }
 
 }  // namespace crescendo::searching

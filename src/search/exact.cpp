@@ -8,29 +8,29 @@ namespace {
 
 /// More rooms always fit a curve better. So where nothing limits a segment, its limit is the longest of
 /// some derivations by the rule weights, the same ones for every seed.
-int usual_most(Workshop& shop, int segment) {
+int usual_most(SearchContext& context, int segment) {
     constexpr int draws = 64;
     Random random(Seed{});
-    int most = shop.drafter.rooms(segment).least;
+    int most = context.drafter.rooms(segment).least;
     Part part;
     for (int i = 0; i < draws; ++i) {
-        if (shop.drafter.phrases().draw(shop.problem.specs[segment].phrase, shop.drafter.rooms(segment),
-                                        random, part))
+        if (context.drafter.phrases().draw(context.problem.specs[segment].phrase,
+                                           context.drafter.rooms(segment), random, part))
             most = std::max(most, part.size());
     }
     return most;
 }
 
-CountRange lengths_to_search(Workshop& shop) {
+CountRange lengths_to_search(SearchContext& context) {
     CountRange whole;
-    for (int i = 0; i < std::ssize(shop.problem.specs); ++i) {
-        const CountRange rooms = shop.drafter.rooms(i);
-        const bool open = rooms.most == max_segment_rooms && !shop.settings.length;
-        whole = {whole.least + rooms.least, whole.most + (open ? usual_most(shop, i) : rooms.most)};
+    for (int i = 0; i < std::ssize(context.problem.specs); ++i) {
+        const CountRange rooms = context.drafter.rooms(i);
+        const bool open = rooms.most == max_segment_rooms && !context.settings.length;
+        whole = {whole.least + rooms.least, whole.most + (open ? usual_most(context, i) : rooms.most)};
     }
-    if (!shop.settings.length) return whole;
-    return {std::max(whole.least, shop.settings.length->least),
-            std::min(whole.most, shop.settings.length->most)};
+    if (!context.settings.length) return whole;
+    return {std::max(whole.least, context.settings.length->least),
+            std::min(whole.most, context.settings.length->most)};
 }
 
 /// For each length that the automaton accepts, a cost that none of its missions is under: the best if any
@@ -48,21 +48,21 @@ std::vector<std::pair<double, int>> rank_lengths(const Judge& judge, const Autom
     std::ranges::sort(levels);
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
     for (auto& [bound, length] : ranked) {
-        Lattice chain;
+        Trellis chain;
         for (int layer = length; layer >= 0; --layer)
             chain.prepend(layer, 0, std::span(levels).first(layer == 0 ? 1 : levels.size()));
-        Spacing spacing(judge, length, {}, 0, length);
-        for (Gap& gap : spacing.gaps) gap.sides = {};
-        bound = CostsToGo(judge, chain, spacing).of(chain.source())[0];
+        SampleGaps sample_gaps(judge, length, {}, 0, length);
+        for (Gap& gap : sample_gaps.gaps) gap.sides = {};
+        bound = CostsToGo(judge, chain, sample_gaps).of(chain.source())[0];
     }
     std::ranges::sort(ranked);
     return ranked;
 }
 
-long work_of(const Lattice& lattice) {
+long work_of(const Trellis& trellis) {
     constexpr long edge_work = 8;
     long work = 0;
-    for (const Lattice::Node& node : lattice.nodes)
+    for (const Trellis::Node& node : trellis.nodes)
         work += (node.count + 1) * (std::ssize(node.levels) + edge_work);
     return work;
 }
@@ -73,30 +73,32 @@ struct Sequence {
     std::vector<int> levels;
 };
 
-void improve_sequence(const Judge& judge, Lattice& lattice, int length, Sequence& best) {
-    const double leap = narrow_to_join(judge, lattice);
+void improve_sequence(const Judge& judge, Trellis& trellis, int length, Sequence& best) {
+    const double leap = narrow_to_join(judge, trellis);
     if (leap > best.leap_and_cost.first) return;
     const double ceiling = leap < best.leap_and_cost.first ? unreachable : best.leap_and_cost.second;
-    const Spacing spacing(judge, length, {}, 0, length);
-    narrow_unseen(spacing, lattice);
-    const CostsToGo costs(judge, lattice, spacing);
-    const std::optional<Pick> pick =
-        judge.kind() == Fitness::rms ? costs.best() : best_smooth(judge, lattice, spacing, costs, ceiling);
+    const SampleGaps sample_gaps(judge, length, {}, 0, length);
+    narrow_unseen(sample_gaps, trellis);
+    const CostsToGo costs(judge, trellis, sample_gaps);
+    const std::optional<Pick> pick = judge.kind() == Fitness::rms
+                                         ? costs.best()
+                                         : best_smooth(judge, trellis, sample_gaps, costs, ceiling);
     if (!pick || pick->cost >= ceiling) return;
     best = {{leap, pick->cost}, {}, {}};
     for (const Pick::Step step : pick->steps) {
-        const Lattice::Node& node = lattice.nodes[step.node];
+        const Trellis::Node& node = trellis.nodes[step.node];
         best.families.push_back(node.family);
         best.levels.push_back(static_cast<int>(&node.levels[step.level] - judge.levels(node.family).data()));
     }
 }
 
 /// None if this parse breaks a limit on a room's links, which the automaton does not see.
-std::optional<Draft> draft_of(Workshop& shop, const Automaton& automaton, const Sequence& sequence) {
+std::optional<Draft> draft_of(SearchContext& context, const Automaton& automaton, const Sequence& sequence) {
     Draft draft;
     auto level = sequence.levels.begin();
-    for (const std::vector<int>& script : automaton.parse(sequence.families, shop.random)) {
-        std::optional<Part> part = shop.drafter.follow(static_cast<int>(draft.size()), script, shop.random);
+    for (const std::vector<int>& script : automaton.parse(sequence.families, context.random)) {
+        std::optional<Part> part =
+            context.drafter.follow(static_cast<int>(draft.size()), script, context.random);
         if (!part) return std::nullopt;
         for (Task& task : part->tasks) task.level = *level++;
         draft.push_back(std::move(*part));
@@ -106,32 +108,32 @@ std::optional<Draft> draft_of(Workshop& shop, const Automaton& automaton, const 
 
 }  // namespace
 
-std::optional<Optimum> find_optimum(Workshop& shop) {
+std::optional<Optimum> find_optimum(SearchContext& context) {
     const bool rewrites =
-        std::ranges::any_of(shop.problem.specs, [](const SegmentSpec& s) { return s.recipe.has_value(); });
-    const bool skips = shop.settings.profile == Profile::speeder && shop.drafter.has_branches();
-    if (rewrites || skips || !shop.judge.evenly_spaced()) return std::nullopt;
+        std::ranges::any_of(context.problem.specs, [](const SegmentSpec& s) { return s.recipe.has_value(); });
+    const bool skips = context.settings.profile == Profile::speeder && context.drafter.has_branches();
+    if (rewrites || skips || !context.judge.evenly_spaced()) return std::nullopt;
 
     // Past two rooms for each sample, more rooms gain nothing that matters.
-    CountRange lengths = lengths_to_search(shop);
+    CountRange lengths = lengths_to_search(context);
     const int enough = std::max(lengths.least + 16, 2 * sample_steps + 2);
     bool proved = lengths.most <= enough;
     lengths.most = std::min(lengths.most, enough);
-    const Automaton automaton(shop.problem, shop.judge, shop.drafter, lengths.most);
+    const Automaton automaton(context.problem, context.judge, context.drafter, lengths.most);
 
     long work_left = 30'000'000 + 100'000L * lengths.least;
     Sequence best;
-    for (const auto& [bound, length] : rank_lengths(shop.judge, automaton, lengths)) {
+    for (const auto& [bound, length] : rank_lengths(context.judge, automaton, lengths)) {
         if (std::pair(0.0, bound) >= best.leap_and_cost) break;
-        Lattice lattice = automaton.lattice(length);
-        work_left -= work_of(lattice);
+        Trellis trellis = automaton.trellis(length);
+        work_left -= work_of(trellis);
         proved = proved && work_left >= 0;
         if (work_left < 0) break;
-        improve_sequence(shop.judge, lattice, length, best);
+        improve_sequence(context.judge, trellis, length, best);
     }
     constexpr int parses = 16;
     for (int i = 0; i < parses && !best.families.empty(); ++i) {
-        if (std::optional<Draft> draft = draft_of(shop, automaton, best))
+        if (std::optional<Draft> draft = draft_of(context, automaton, best))
             return Optimum{std::move(*draft), proved};
     }
     return std::nullopt;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "search/lattice.hpp"
 #include "search/methods.hpp"
+#include "search/trellis.hpp"
 
 namespace crescendo {
 namespace searching {
@@ -15,32 +15,33 @@ struct Compromise {
     double fit = 0;
 };
 
-Compromise weigh(Workshop& shop, Draft draft) {
-    const double fit = player_fit(measure(segments_of(shop, draft)), shop.settings);
-    const Score score = shop.judge.score(draft);
+Compromise weigh(SearchContext& context, Draft draft) {
+    const double fit = player_fit(measure(segments_of(context, draft)), context.settings);
+    const Score score = context.judge.score(draft);
     return {std::move(draft), score, fit};
 }
 
 /// Another structure for one segment with the levels that suit the curve, or easier levels all round.
-bool change_draft(Workshop& shop, Draft& draft) {
-    if (shop.random.chance(0.15)) {
-        const double relief = 0.05 * shop.random.unit();
+bool change_draft(SearchContext& context, Draft& draft) {
+    if (context.random.chance(0.15)) {
+        const double relief = 0.05 * context.random.unit();
         for (Part& part : draft) {
             for (Task& task : part.tasks) {
-                const std::vector<double>& levels = shop.judge.levels(task.family);
+                const std::vector<double>& levels = context.judge.levels(task.family);
                 task.level = nearest_level(levels, levels[task.level] - relief);
             }
         }
         return true;
     }
-    const int segment = shop.random.below(static_cast<int>(draft.size()));
-    std::optional<Part> part =
-        shop.random.chance(0.5) ? shop.drafter.vary(segment, draft[segment], shop.random) : std::nullopt;
-    if (!part && !shop.drafter.draw_part(segment, shop.drafter.rooms_within(draft, segment), 2, shop.random,
-                                         part.emplace()))
+    const int segment = context.random.below(static_cast<int>(draft.size()));
+    std::optional<Part> part = context.random.chance(0.5)
+                                   ? context.drafter.vary(segment, draft[segment], context.random)
+                                   : std::nullopt;
+    if (!part && !context.drafter.draw_part(segment, context.drafter.rooms_within(draft, segment), 2,
+                                            context.random, part.emplace()))
         return false;
     draft[segment] = std::move(*part);
-    tune_levels(shop.judge, draft, Fitness::rms);
+    tune_levels(context.judge, draft, Fitness::rms);
     return true;
 }
 
@@ -62,10 +63,11 @@ void thin_front(std::vector<Compromise>& front, std::size_t most) {
 std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const SearchSettings& settings, Seed seed,
                                       int most) {
     using namespace searching;
-    Workshop shop(problem, settings, seed);
+    SearchContext context(problem, settings, seed);
     Pools pools(problem.specs.size());
-    std::optional<Optimum> optimum = find_optimum(shop);
-    std::vector<Compromise> front = {weigh(shop, optimum ? std::move(optimum->draft) : climb(shop, pools))};
+    std::optional<Optimum> optimum = find_optimum(context);
+    std::vector<Compromise> front = {
+        weigh(context, optimum ? std::move(optimum->draft) : climb(context, pools))};
     // A mission further than this from the nearest no longer has the designer's curve.
     constexpr double furthest = 0.1;
     Score limit = front.front().score;
@@ -74,9 +76,9 @@ std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const Search
     constexpr int rooms_to_try = 300'000;
     const int steps = rooms_to_try / std::max(length_of(front.front().draft), 30);
     for (int step = 0; step < steps; ++step) {
-        Draft draft = shop.random.pick(front).draft;
-        if (!change_draft(shop, draft)) continue;
-        Compromise next = weigh(shop, std::move(draft));
+        Draft draft = context.random.pick(front).draft;
+        if (!change_draft(context, draft)) continue;
+        Compromise next = weigh(context, std::move(draft));
         const auto beats = [](const Compromise& a, const Compromise& b) {
             return a.score <= b.score && a.fit >= b.fit;
         };
@@ -92,7 +94,7 @@ std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const Search
     std::vector<TradeOff> trade_offs;
     trade_offs.reserve(front.size());
     for (Compromise& member : front)
-        trade_offs.push_back({finish(shop, std::move(member.draft)), member.fit});
+        trade_offs.push_back({finish(context, std::move(member.draft)), member.fit});
     return trade_offs;
 }
 

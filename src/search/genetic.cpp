@@ -17,9 +17,10 @@ struct Chromosome {
 /// the grammar, then bits for each room's difficulty.
 class Vasconcelos {
 public:
-    explicit Vasconcelos(Workshop& shop) : shop_(shop), patterns_(1 << pattern_bits) {
-        patterns_[0] = shop.drafter.first_draft(shop.random);
-        for (std::size_t i = 1; i < patterns_.size(); ++i) shop.drafter.redraw(patterns_[i], shop.random);
+    explicit Vasconcelos(SearchContext& context) : context_(context), patterns_(1 << pattern_bits) {
+        patterns_[0] = context.drafter.first_draft(context.random);
+        for (std::size_t i = 1; i < patterns_.size(); ++i)
+            context.drafter.redraw(patterns_[i], context.random);
         draft_.resize(patterns_[0].size());
         for (std::size_t segment = 0; segment < draft_.size(); ++segment) {
             int most = 0;
@@ -35,15 +36,15 @@ public:
         for (int i = 0; i < size; ++i) population[i] = founder(i);
         std::stable_sort(population.begin(), population.begin() + size,
                          [](const Chromosome& a, const Chromosome& b) { return a.score < b.score; });
-        for (Stopper stopper(shop_.settings, 500); stopper.goes_on(population.front().score);) {
+        for (Stopper stopper(context_.settings, 500); stopper.goes_on(population.front().score);) {
             const std::span children = std::span(population).subspan(size);
             std::copy_n(population.begin(), size, children.begin());
             for (int i = 0; i < size / 2; ++i) {
-                if (shop_.random.chance(0.9)) cross(children[i], children[size - 1 - i]);
+                if (context_.random.chance(0.9)) cross(children[i], children[size - 1 - i]);
             }
             for (Chromosome& child : children) {
-                for (std::uint8_t& bit : child.bits) bit ^= int{shop_.random.chance(0.005)};
-                child.score = shop_.judge.score(decode(child));
+                for (std::uint8_t& bit : child.bits) bit ^= int{context_.random.chance(0.005)};
+                child.score = context_.judge.score(decode(child));
             }
             std::ranges::stable_sort(population, {}, &Chromosome::score);
         }
@@ -59,18 +60,18 @@ private:
     /// Its structures were drawn together, so they have the length between them.
     Chromosome founder(int pattern) {
         Chromosome chromosome = {std::vector<std::uint8_t>(length_), {}};
-        for (std::uint8_t& bit : chromosome.bits) bit = shop_.random.below(2);
+        for (std::uint8_t& bit : chromosome.bits) bit = context_.random.below(2);
         for (const SegmentGenes genes : genes_) {
             for (int bit = 0; bit < pattern_bits; ++bit)
                 chromosome.bits[genes.first_bit + bit] = pattern >> bit & 1;
         }
-        chromosome.score = shop_.judge.score(decode(chromosome));
+        chromosome.score = context_.judge.score(decode(chromosome));
         return chromosome;
     }
 
     /// The two are rings, and exchange a half.
     void cross(Chromosome& a, Chromosome& b) {
-        const int start = shop_.random.below(length_);
+        const int start = context_.random.below(length_);
         for (int i = start; i < start + length_ / 2; ++i) {
             const int bit = i < length_ ? i : i - length_;
             std::swap(a.bits[bit], b.bits[bit]);
@@ -95,14 +96,14 @@ private:
                 const int gene = (2 * i + 1) * genes.rooms / (2 * part.size());
                 const int value =
                     number(genes.first_bit + pattern_bits + difficulty_bits * gene, difficulty_bits);
-                part.tasks[i].level = nearest_level(shop_.judge.levels(part.tasks[i].family),
+                part.tasks[i].level = nearest_level(context_.judge.levels(part.tasks[i].family),
                                                     value / ((1 << difficulty_bits) - 1.0));
             }
         }
         return draft_;
     }
 
-    Workshop& shop_;
+    SearchContext& context_;
     std::vector<Draft> patterns_;
     std::vector<SegmentGenes> genes_;
     int length_ = 0;
@@ -111,8 +112,8 @@ private:
 
 }  // namespace
 
-Draft genetic(Workshop& shop) {
-    return Vasconcelos(shop).run();
+Draft genetic(SearchContext& context) {
+    return Vasconcelos(context).run();
 }
 
 }  // namespace crescendo::searching

@@ -17,7 +17,7 @@ double Walk::place(int stop) const {
 Judge::Judge(const SearchProblem& problem, const SearchSettings& settings)
     : problem_(problem), settings_(settings), target_(sample(problem.target.difficulty, problem.from)) {
     const std::vector<Family>& families = problem.grammar.families;
-    const auto of_families = [&](double Terminal::*field) {
+    const auto of_families = [&](double Terminal::* field) {
         std::vector<double> values;
         values.reserve(families.size());
         for (const Family& family : families) values.push_back(*family.terminal.*field);

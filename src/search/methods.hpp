@@ -7,8 +7,8 @@
 namespace crescendo::searching {
 
 /// What every optimiser works with.
-struct Workshop {
-    Workshop(const SearchProblem& asked, const SearchSettings& chosen, Seed seed);
+struct SearchContext {
+    SearchContext(const SearchProblem& asked, const SearchSettings& chosen, Seed seed);
 
     const SearchProblem& problem;
     const SearchSettings& settings;
@@ -19,9 +19,9 @@ struct Workshop {
 };
 
 /// Builds the draft's graphs. The rooms that the profile skips get the level nearest their target.
-std::vector<Segment> segments_of(Workshop& shop, Draft& draft);
+std::vector<Segment> segments_of(SearchContext& context, Draft& draft);
 
-SearchResult finish(Workshop& shop, Draft draft);
+SearchResult finish(SearchContext& context, Draft draft);
 
 /// Says when a search by generations is over.
 class Stopper {
@@ -45,24 +45,24 @@ struct Optimum {
 };
 
 /// By dynamic programming. None if the grammar or the curve does not allow that, or there is no mission.
-std::optional<Optimum> find_optimum(Workshop& shop);
+std::optional<Optimum> find_optimum(SearchContext& context);
 
 /// Structures drawn afresh for each segment, kept so that they can be tried again.
 using Pools = std::vector<std::vector<Part>>;
 
 /// A climb over structures, each with its best levels.
-Draft climb(Workshop& shop, Pools& pools);
+Draft climb(SearchContext& context, Pools& pools);
 
 /// A draft drawn by the rule weights from those within the tolerance of `best`.
-Draft draw_near(Workshop& shop, Draft best, Pools& pools);
+Draft draw_near(SearchContext& context, Draft best, Pools& pools);
 
 /// Traichioiu, Bakkes and Roijers' evolutionary search.
-Draft evolve(Workshop& shop);
+Draft evolve(SearchContext& context);
 
 /// Moradi Karkaj and Lotfi's estimation of distribution.
-Draft umda(Workshop& shop);
+Draft umda(SearchContext& context);
 
 /// Vasconcelos' genetic algorithm, as Diaz-Furlong and Solis-Gonzalez Cosio use it.
-Draft genetic(Workshop& shop);
+Draft genetic(SearchContext& context);
 
 }  // namespace crescendo::searching

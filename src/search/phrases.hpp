@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "mission/growth.hpp"
+#include "mission/grammar/growth.hpp"
 #include "search/draft.hpp"
 
 namespace crescendo::searching {

@@ -63,7 +63,7 @@ public:
     }
 
     /// A terminal has one value of these, so only the range of all terminals counts as out of reach.
-    void check_side(const Curve& curve, const char* dimension, double Terminal::*field,
+    void check_side(const Curve& curve, const char* dimension, double Terminal::* field,
                     std::vector<Fault>& faults) const {
         const auto [least, most] =
             std::ranges::minmax(std::span(problem_.grammar.families).subspan(safe_family_count), {},

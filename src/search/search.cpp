@@ -19,16 +19,16 @@ std::vector<int> levels_of(const Part& part) {
 }
 
 /// A skipped room stands where the last one entered does.
-std::vector<RoomAim> aims_of(Workshop& shop, const Draft& draft) {
-    const Walk& walk = shop.judge.walk(draft);
-    const double from = shop.problem.from;
+std::vector<RoomAim> aims_of(SearchContext& context, const Draft& draft) {
+    const Walk& walk = context.judge.walk(draft);
+    const double from = context.problem.from;
     std::vector<RoomAim> aims;
     int entered = 0;
     for (const Part& part : draft) {
         for (const Task& task : part.tasks) {
             entered += int{!task.skipped};
             const double place = walk.place(std::max(entered - 1, 0));
-            aims.push_back({from + (1 - from) * place, shop.judge.target_at(place), task.skipped});
+            aims.push_back({from + (1 - from) * place, context.judge.target_at(place), task.skipped});
         }
     }
     return aims;
@@ -36,7 +36,7 @@ std::vector<RoomAim> aims_of(Workshop& shop, const Draft& draft) {
 
 }  // namespace
 
-Workshop::Workshop(const SearchProblem& asked, const SearchSettings& chosen, Seed seed)
+SearchContext::SearchContext(const SearchProblem& asked, const SearchSettings& chosen, Seed seed)
     : problem(asked),
       settings(chosen),
       weights(asked.weights.empty() ? asked.grammar.weights : asked.weights),
@@ -51,20 +51,21 @@ bool Stopper::goes_on(Score best) {
     return left_-- > 0 && !good_enough && !(settings_.stagnation && stagnant_ >= *settings_.stagnation);
 }
 
-std::vector<Segment> segments_of(Workshop& shop, Draft& draft) {
+std::vector<Segment> segments_of(SearchContext& context, Draft& draft) {
     const std::vector<RoomAim> aims =
-        shop.settings.profile == Profile::speeder ? aims_of(shop, draft) : std::vector<RoomAim>();
+        context.settings.profile == Profile::speeder ? aims_of(context, draft) : std::vector<RoomAim>();
     std::vector<Segment> segments;
     segments.reserve(draft.size());
     std::size_t room = 0;
     for (Part& part : draft) {
         if (!part.derivation)
             part.derivation =
-                shop.drafter.follow(static_cast<int>(segments.size()), part.choices, shop.random)
+                context.drafter.follow(static_cast<int>(segments.size()), part.choices, context.random)
                     .value()
                     .derivation;
         for (Task& task : part.tasks) {
-            if (task.skipped) task.level = nearest_level(shop.judge.levels(task.family), aims[room].target);
+            if (task.skipped)
+                task.level = nearest_level(context.judge.levels(task.family), aims[room].target);
             ++room;
         }
         assign_levels(segments.emplace_back(part.derivation->segment), levels_of(part));
@@ -72,11 +73,11 @@ std::vector<Segment> segments_of(Workshop& shop, Draft& draft) {
     return segments;
 }
 
-SearchResult finish(Workshop& shop, Draft draft) {
+SearchResult finish(SearchContext& context, Draft draft) {
     SearchResult result;
-    result.segments = segments_of(shop, draft);
-    result.fitness = shop.judge.score(draft).error;
-    result.rooms = aims_of(shop, draft);
+    result.segments = segments_of(context, draft);
+    result.fitness = context.judge.score(draft).error;
+    result.rooms = aims_of(context, draft);
     for (Part& part : draft) result.trace.push_back({std::move(part.choices), levels_of(part)});
     return result;
 }
@@ -85,19 +86,19 @@ SearchResult finish(Workshop& shop, Draft draft) {
 
 SearchResult search(const SearchProblem& problem, const SearchSettings& settings, Seed seed) {
     using namespace searching;
-    Workshop shop(problem, settings, seed);
-    if (settings.method == "evolve") return finish(shop, evolve(shop));
-    if (settings.method == "umda") return finish(shop, umda(shop));
-    if (settings.method == "genetic") return finish(shop, genetic(shop));
+    SearchContext context(problem, settings, seed);
+    if (settings.method == "evolve") return finish(context, evolve(context));
+    if (settings.method == "umda") return finish(context, umda(context));
+    if (settings.method == "genetic") return finish(context, genetic(context));
     if (settings.method != "auto") {
         throw InputError(settings.place, fmt::format("there is no search \"{}\"", settings.method),
                          suggest(settings.method, search_methods()));
     }
     Pools pools(problem.specs.size());
-    std::optional<Optimum> optimum = find_optimum(shop);
-    Draft draft = optimum ? std::move(optimum->draft) : climb(shop, pools);
-    if (settings.tolerance > 0) draft = draw_near(shop, std::move(draft), pools);
-    SearchResult result = finish(shop, std::move(draft));
+    std::optional<Optimum> optimum = find_optimum(context);
+    Draft draft = optimum ? std::move(optimum->draft) : climb(context, pools);
+    if (settings.tolerance > 0) draft = draw_near(context, std::move(draft), pools);
+    SearchResult result = finish(context, std::move(draft));
     result.exact = optimum && optimum->proved;
     return result;
 }
@@ -105,17 +106,17 @@ SearchResult search(const SearchProblem& problem, const SearchSettings& settings
 SearchResult replay(const SearchProblem& problem, const SearchSettings& settings, const Trace& trace) {
     using namespace searching;
     Mission mission = rebuild(problem.grammar, problem.specs, trace);
-    Workshop shop(problem, settings, Seed());
+    SearchContext context(problem, settings, Seed());
     Draft draft;
     for (const SegmentTrace& segment : trace) {
         const Segment& built = mission.segments[draft.size()];
-        Part part = shop.drafter.part_of({.segment = built, .origins = std::vector<int>(built.nodes.size())},
-                                         shop.random);
+        Part part = context.drafter.part_of(
+            {.segment = built, .origins = std::vector<int>(built.nodes.size())}, context.random);
         for (int i = 0; i < part.size(); ++i) part.tasks[i].level = segment.levels[i];
         draft.push_back(std::move(part));
     }
-    const double error = shop.judge.score(draft).error;
-    return {trace, std::move(mission.segments), error, aims_of(shop, draft)};
+    const double error = context.judge.score(draft).error;
+    return {trace, std::move(mission.segments), error, aims_of(context, draft)};
 }
 
 double player_fit(const Metrics& metrics, const SearchSettings& settings) {

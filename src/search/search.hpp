@@ -8,8 +8,8 @@
 #include "base/toml.hpp"
 #include "curve/curve.hpp"
 #include "curve/fitness.hpp"
-#include "mission/grammar.hpp"
-#include "mission/trace.hpp"
+#include "mission/grammar/grammar.hpp"
+#include "mission/grammar/trace.hpp"
 #include "search/metrics.hpp"
 
 namespace crescendo {

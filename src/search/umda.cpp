@@ -19,21 +19,21 @@ struct Specimen {
 /// frequency among the elite by taking it from any one of them.
 class Umda {
 public:
-    explicit Umda(Workshop& shop)
-        : shop_(shop), factors_(shop.weights.size(), 1), population_(umda_population) {}
+    explicit Umda(SearchContext& context)
+        : context_(context), factors_(context.weights.size(), 1), population_(umda_population) {}
 
     Draft run() {
         for (Specimen& specimen : population_) {
             if (&specimen == population_.data()) {
-                specimen.draft = shop_.drafter.first_draft(shop_.random);
+                specimen.draft = context_.drafter.first_draft(context_.random);
             } else {
-                shop_.drafter.redraw(specimen.draft, shop_.random);
+                context_.drafter.redraw(specimen.draft, context_.random);
             }
             assess(specimen);
         }
         std::ranges::stable_sort(population_, {}, &Specimen::cost);
-        for (Stopper stopper(shop_.settings, 299); stopper.goes_on(population_.front().cost);) {
-            Drafter drafter(shop_.problem, shop_.settings, shop_.judge, nudged_weights());
+        for (Stopper stopper(context_.settings, 299); stopper.goes_on(population_.front().cost);) {
+            Drafter drafter(context_.problem, context_.settings, context_.judge, nudged_weights());
             for (int i = umda_elite; i < umda_population; ++i) {
                 draw_structure(drafter, population_[i].draft);
                 draw_difficulties(population_[i].draft);
@@ -45,14 +45,14 @@ public:
     }
 
 private:
-    const Specimen& any_elite() { return population_[shop_.random.below(umda_elite)]; }
+    const Specimen& any_elite() { return population_[context_.random.below(umda_elite)]; }
 
     void assess(Specimen& specimen) {
-        const double fit = player_fit(measure(segments_of(shop_, specimen.draft)), shop_.settings);
-        specimen.cost = shop_.judge.score(specimen.draft);
-        const double share = shop_.settings.metrics_share;
+        const double fit = player_fit(measure(segments_of(context_, specimen.draft)), context_.settings);
+        specimen.cost = context_.judge.score(specimen.draft);
+        const double share = context_.settings.metrics_share;
         specimen.cost.error = (1 - share) * specimen.cost.error + share * (1 - fit);
-        specimen.curve = shop_.judge.last_curve();
+        specimen.curve = context_.judge.last_curve();
     }
 
     /// A rule gains weight if the elite use it more than the others do, and loses if less.
@@ -66,7 +66,7 @@ private:
         }
         constexpr double nudge = 1.05;
         constexpr double furthest = 3;
-        Weights weights = shop_.weights;
+        Weights weights = context_.weights;
         for (std::size_t rule = 0; rule < weights.size(); ++rule) {
             if (lead[rule] != 0) factors_[rule] *= lead[rule] > 0 ? nudge : 1 / nudge;
             factors_[rule] = std::clamp(factors_[rule], 1 / furthest, furthest);
@@ -79,33 +79,34 @@ private:
     void draw_structure(Drafter& drafter, Draft& draft) {
         for (std::size_t segment = 0; segment < draft.size(); ++segment)
             draft[segment] = any_elite().draft[segment];
-        const int fresh = shop_.random.below(static_cast<int>(draft.size()));
+        const int fresh = context_.random.below(static_cast<int>(draft.size()));
         Part part;
-        if (drafter.draw_part(fresh, drafter.rooms_within(draft, fresh), 2, shop_.random, part))
+        if (drafter.draw_part(fresh, drafter.rooms_within(draft, fresh), 2, context_.random, part))
             draft[fresh] = std::move(part);
     }
 
     void draw_difficulties(Draft& draft) {
-        const Walk& walk = shop_.judge.walk(draft);
+        const Walk& walk = context_.judge.walk(draft);
         for (int i = 0; i < walk.size(); ++i) {
             Task& task = draft[walk.stops[i].part].tasks[walk.stops[i].task];
             double difficulty = any_elite().curve[std::lround(walk.place(i) * sample_steps)];
             // Without a margin, a level that the elite have lost could never come back.
             constexpr double margin = 0.15;
-            if (shop_.random.chance(2.0 / walk.size())) difficulty += margin * (2 * shop_.random.unit() - 1);
-            task.level = nearest_level(shop_.judge.levels(task.family), difficulty);
+            if (context_.random.chance(2.0 / walk.size()))
+                difficulty += margin * (2 * context_.random.unit() - 1);
+            task.level = nearest_level(context_.judge.levels(task.family), difficulty);
         }
     }
 
-    Workshop& shop_;
+    SearchContext& context_;
     std::vector<double> factors_;
     std::vector<Specimen> population_;
 };
 
 }  // namespace
 
-Draft umda(Workshop& shop) {
-    return Umda(shop).run();
+Draft umda(SearchContext& context) {
+    return Umda(context).run();
 }
 
 }  // namespace crescendo::searching

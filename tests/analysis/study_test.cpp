@@ -49,9 +49,7 @@ TEST_CASE("a missing file, an empty folder and a newer log are refused") {
     const TempFolder folder;
     CHECK(mentions(error_of([&] { study_of({folder.path()}); }), "holds no .jsonl log"));
     write_atomically(folder / "a.jsonl", one_room_log());
-    CHECK(mentions(error_of([&] {
-                       study_of({folder.path(), folder / "gone.jsonl"});
-                   }),
+    CHECK(mentions(error_of([&] { study_of({folder.path(), folder / "gone.jsonl"}); }),
                    "gone.jsonl: cannot be read"));
     write_atomically(folder / "b.jsonl", R"({"v":2,"t":0,"event":"run_start"})");
     CHECK(mentions(error_of([&] { study_of({folder.path()}); }), "has format 2"));

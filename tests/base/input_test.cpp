@@ -26,9 +26,8 @@ TEST_CASE("a number is the whole text or nothing") {
 
 TEST_CASE("a misspelt key is refused with its line and a suggestion") {
     const Toml file = Toml::parse({"d.toml", "title = 'x'\nsede = 3\n"});
-    CHECK(test::error_of([&] {
-              file.allow_only({"title", "seed"});
-          }) == "d.toml:2: \"sede\" is not a key of the file; did you mean \"seed\"?");
+    CHECK(test::error_of([&] { file.allow_only({"title", "seed"}); }) ==
+          "d.toml:2: \"sede\" is not a key of the file; did you mean \"seed\"?");
 }
 
 TEST_CASE("a newer format is refused by name") {

@@ -1,4 +1,4 @@
-crescendo_test(engine crescendo_play)
+crescendo_test(engine crescendo_run)
 add_library(test_killer MODULE killer/killer.cpp)
 target_compile_definitions(test_engine PRIVATE KILLER_LIBRARY="$<TARGET_FILE_NAME:test_killer>")
 add_dependencies(test_engine playable test_killer)

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "flare/saves.hpp"
+#include "flare/files/saves.hpp"
 
 namespace crescendo::test {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <csignal>
 
-#include "flare/saves.hpp"
+#include "flare/files/saves.hpp"
 #include "game.hpp"
 
 using namespace crescendo;

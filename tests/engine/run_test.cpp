@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "director/choices.hpp"
-#include "director/mod_files.hpp"
-#include "director/replay.hpp"
+#include "dungeon/choices.hpp"
+#include "dungeon/mod_files.hpp"
 #include "game.hpp"
+#include "run/replay.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -42,10 +42,10 @@ void play_seeds(const DesignRequest& request, std::size_t floors, int runs) {
     }
 }
 
-BotResult play_exported(const Design& design, const Workshop& workshop, const Dungeon& dungeon) {
+BotResult play_exported(const Design& design, const GameData& game_data, const Dungeon& dungeon) {
     const TempFolder scratch;
     const GameHome home(scratch.path());
-    write_mod(home.mods_folder() / "dungeon", exported_mod(design, workshop, dungeon, "dungeon"));
+    write_mod(home.mods_folder() / "dungeon", exported_mod(design, game_data, dungeon, "dungeon"));
     return run_bot(home, {.game = {.engine = find_engine(), .mods = {"dungeon"}}});
 }
 
@@ -111,12 +111,12 @@ TEST_CASE("an exported mod plays to its end without the plugin") {
     const TempFolder folder;
     Sources sources;
     const Design design = load_design({write_small_design(folder.path())}, sources);
-    const Workshop workshop = open_workshop(design);
-    check_completed(play_exported(design, workshop, build_dungeon(design, workshop, {}, Seed(1))));
+    const GameData game_data = load_game_data(design);
+    check_completed(play_exported(design, game_data, build_dungeon(design, game_data, {}, Seed(1))));
     check_completed(
-        play_exported(design, workshop, build_dungeon(design, workshop, {.map_per_room = true}, Seed(2))));
+        play_exported(design, game_data, build_dungeon(design, game_data, {.map_per_room = true}, Seed(2))));
     const BotResult chosen =
-        play_exported(design, workshop, build_dungeon_with_choices(design, workshop, {}, Seed(3)));
+        play_exported(design, game_data, build_dungeon_with_choices(design, game_data, {}, Seed(3)));
     check_completed(chosen);
     CHECK(std::ranges::count_if(chosen.loads,
                                 [](const MapLoad& load) { return mentions(load.map, "crossroads"); }) == 2);
@@ -131,9 +131,9 @@ TEST_CASE("a graph that needs teleporters, with a key, a lever and a one-way pas
         y -> goal [needs="Red, Winch"] })");
     Sources sources;
     const Design design = load_design({"descent", "gentle"}, sources);
-    const Workshop workshop = open_workshop(design);
+    const GameData game_data = load_game_data(design);
     const Dungeon dungeon =
-        build_dungeon(design, workshop, {.mission = (folder / "plan.dot").string()}, Seed(1));
+        build_dungeon(design, game_data, {.mission = (folder / "plan.dot").string()}, Seed(1));
     CHECK(dungeon.floors.front().teleporters > 0);
-    check_completed(play_exported(design, workshop, dungeon));
+    check_completed(play_exported(design, game_data, dungeon));
 }

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "crescendo.h"
-#include "director/plugin_mod.hpp"
-#include "flare/vocabulary.hpp"
+#include "flare/events/vocabulary.hpp"
 #include "player/log.hpp"
+#include "run/plugin_mod.hpp"
 #include "support/small_design.hpp"
 #include "support/support.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "mission/derive.hpp"
+#include "mission/grammar/derive.hpp"
 #include "support/support.hpp"
 
 namespace crescendo::test {

@@ -1,6 +1,6 @@
 #include <SDL.h>
 
-#include "flare/installation.hpp"
+#include "flare/files/installation.hpp"
 #include "picture/chart.hpp"
 #include "support/support.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "space/layout.hpp"
+#include "space/layout/layout.hpp"
 
 namespace crescendo::test {
 

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "space/layout.hpp"
+#include "space/layout/layout.hpp"
 
 namespace crescendo::test {
 

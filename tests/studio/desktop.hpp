@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "game/process.hpp"
+#include "flare/launch/process.hpp"
 
 namespace crescendo::test {
 

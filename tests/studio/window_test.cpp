@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "desktop.hpp"
-#include "flare/map_file.hpp"
+#include "flare/files/map_file.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;

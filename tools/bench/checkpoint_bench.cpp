@@ -7,9 +7,9 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "director/mod_files.hpp"
-#include "director/run.hpp"
-#include "play/plugin_game.hpp"
+#include "dungeon/mod_files.hpp"
+#include "run/plugin_game.hpp"
+#include "run/run.hpp"
 
 namespace crescendo {
 namespace {
@@ -87,13 +87,13 @@ double microseconds_a_frame(const Play& play, BotOptions options, double seconds
 /// The same floors with the plugin and exported. The difference includes the engine's work on our signals.
 void frame_cost(benchmark::State& state) {
     const Design design = descent_design();
-    const Workshop workshop = open_workshop(design);
+    const GameData game_data = load_game_data(design);
     const auto plugged = [&](const BotOptions& options) { return play_with_plugin(options, design); };
     const auto exported = [&](BotOptions options) {
         const TempFolder scratch;
         const GameHome home(scratch.path());
-        const Dungeon dungeon = build_dungeon(design, workshop, {}, Seed(options.seed));
-        write_mod(home.mods_folder() / "dungeon", exported_mod(design, workshop, dungeon, "dungeon"));
+        const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(options.seed));
+        write_mod(home.mods_folder() / "dungeon", exported_mod(design, game_data, dungeon, "dungeon"));
         options.game = {.engine = find_engine(), .mods = {"dungeon"}};
         // With no display, SDL draws into memory.
         if (std::getenv("DISPLAY") == nullptr)

@@ -7,11 +7,11 @@
 #include <ctime>
 
 #include "base/files.hpp"
-#include "flare/paint.hpp"
+#include "flare/paint/paint.hpp"
 #include "heap_watch.hpp"
-#include "mission/dot.hpp"
-#include "space/gauntlet.hpp"
-#include "space/layout.hpp"
+#include "mission/dot/dot.hpp"
+#include "space/layout/layout.hpp"
+#include "space/rooms/gauntlet.hpp"
 
 namespace crescendo {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "base/install.hpp"
 #include "base/text.hpp"
-#include "game/process.hpp"
+#include "flare/launch/process.hpp"
 #include "support/over_limits.hpp"
 
 namespace crescendo {

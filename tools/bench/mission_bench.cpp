@@ -1,8 +1,8 @@
 #include <benchmark/benchmark.h>
 
-#include "director/dungeon.hpp"
-#include "flare/map_check.hpp"
-#include "mission/derive.hpp"
+#include "dungeon/dungeon.hpp"
+#include "flare/check/map_check.hpp"
+#include "mission/grammar/derive.hpp"
 
 namespace crescendo {
 namespace {
@@ -27,7 +27,7 @@ BENCHMARK_CAPTURE(mission_derive, temple, "temple")->Unit(benchmark::kMicrosecon
 /// Each floor of one dungeon in turn.
 void mission_check_map(benchmark::State& state, const char* name) {
     const Design design = design_named(name);
-    const Dungeon dungeon = build_dungeon(design, open_workshop(design), {}, Seed(1));
+    const Dungeon dungeon = build_dungeon(design, load_game_data(design), {}, Seed(1));
     std::size_t next = 0;
     double cells = 0;
     for ([[maybe_unused]] const auto step : state) {

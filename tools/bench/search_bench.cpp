@@ -8,7 +8,7 @@
 #include <ctime>
 
 #include "../../tests/search/unpruned.hpp"
-#include "director/design.hpp"
+#include "design/design.hpp"
 #include "heap_watch.hpp"
 #include "search/range.hpp"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flare/installation.hpp"
+#include "flare/files/installation.hpp"
 #include "studio/curve_edit.hpp"
 #include "studio/desk.hpp"
 

@@ -9,13 +9,14 @@
 #include "curve/curve_file.hpp"
 #include "curve/curve_table.hpp"
 #include "curve/formula.hpp"
-#include "director/dungeon.hpp"
-#include "director/stored.hpp"
-#include "flare/map_check.hpp"
-#include "mission/derive.hpp"
-#include "mission/dot.hpp"
-#include "mission/puzzle.hpp"
+#include "dungeon/dungeon.hpp"
+#include "flare/check/map_check.hpp"
+#include "flare/files/saves.hpp"
+#include "mission/dot/dot.hpp"
+#include "mission/grammar/derive.hpp"
+#include "mission/solvability/puzzle.hpp"
 #include "player/log.hpp"
+#include "run/stored.hpp"
 
 namespace crescendo {
 namespace {
@@ -79,12 +80,12 @@ void fuzz_design(const SourceFile& file) {
 
 void fuzz_avatar(const SourceFile& file) {
     static Sources sources;
-    static const Workshop workshop = open_workshop(load_design({}, sources));
+    static const GameData game_data = load_game_data(load_design({}, sources));
     if (!is_whole_avatar(file.text)) return;
     Random random{Seed()};
-    const Hero hero = workshop.heroes.saved(file.text, workshop.bestiary);
+    const Hero hero = game_data.heroes.saved(file.text, game_data.bestiary);
     const EncounterOrder order = {.damage = 0.3, .hero = hero, .categories = {"dungeon"}, .most_foes = 7};
-    const Encounter room = choose_encounter(order, workshop.bestiary, workshop.model, random);
+    const Encounter room = choose_encounter(order, game_data.bestiary, game_data.model, random);
     demand(std::isfinite(room.strength), "any saved hero gets foes of finite strength");
 }
 

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+
+#include "flare/launch/bot_kinds.hpp"
+#include "hands.hpp"
+#include "lore.hpp"
+#include "sight.hpp"
+#include "terrain.hpp"
+
+namespace crescendo::bot {
+
+/// Fights what is awake or in the hero's room, and drinks potions meanwhile.
+class Fighter {
+public:
+    Fighter(const BotKind& kind, const Lore& lore, Seed seed) : kind_(kind), lore_(lore), random_(seed) {}
+
+    /// One frame. False, with the hands unused, if there is nothing to fight.
+    bool act(Terrain& terrain, Hands& hands);
+    /// Creatures of a map that is gone mean nothing.
+    void forget();
+
+private:
+    enum class Move { none, wait, approach, strike, dodge };
+
+    /// How the fight with one creature is going.
+    struct Duel {
+        float health = 0;
+        int fruitless_frames = 0;
+        int ignored_until = 0;
+    };
+
+    void decide(Terrain& terrain);
+    std::vector<Creature> threats(const Terrain& terrain);
+    bool plan_attack(Terrain& terrain, const Creature& target);
+    bool plan_dodge(const Terrain& terrain, const std::vector<Creature>& near);
+    int attack_slot();
+    int potion_slot() const;
+
+    BotKind kind_;
+    const Lore& lore_;
+    Random random_;
+    std::map<const void*, Duel> duels_;
+    int frame_ = 0;
+    int next_decision_ = 0;
+    int next_drink_ = 0;
+    bool fighting_ = false;
+    bool minds_potions_ = true;  ///< In this fight.
+
+    Move move_ = Move::none;
+    Walk walk_;
+    Point heading_;
+    Spot aim_;  ///< From the hero.
+    int slot_ = 0;
+    int potion_ = -1;
+};
+
+}  // namespace crescendo::bot

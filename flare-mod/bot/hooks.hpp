@@ -1,0 +1,26 @@
+#pragma once
+
+#include <dlfcn.h>
+
+#include "flare/launch/bot_orders.hpp"
+
+/// Takes the place of a library's function in the engine's process.
+#define CRESCENDO_WRAPPER extern "C" __attribute__((visibility("default")))
+
+/// The function that a wrapper stands in front of.
+#define CRESCENDO_WRAPPED(name)                                                                 \
+    ([] {                                                                                       \
+        static auto* const next = reinterpret_cast<decltype(&(name))>(dlsym(RTLD_NEXT, #name)); \
+        return next;                                                                            \
+    }())
+
+namespace crescendo::bot {
+
+const BotOrders& orders();
+
+/// Whether nobody is watching, so that time is virtual and nothing is drawn.
+inline bool headless() {
+    return !orders().options.watch;
+}
+
+}  // namespace crescendo::bot

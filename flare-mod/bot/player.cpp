@@ -1,0 +1,160 @@
+#include "player.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace crescendo::bot {
+namespace {
+
+constexpr std::string_view spawn_map = "maps/spawn.txt";
+
+// Seconds of game time.
+constexpr double longest_absence = 20, longest_idleness = 20, longest_without_progress = 600;
+constexpr int longest_rest = 90;
+constexpr int most_deaths_in_vain = 25;
+
+}  // namespace
+
+Player::Player(const BotOrders& orders)
+    : orders_(orders),
+      kind_(bot_kind(orders.options.bot)),
+      mods_(orders.mods),
+      lore_(mods_),
+      random_(Seed(orders.options.seed).stream("traps")),
+      fighter_(kind_, lore_, Seed(orders.options.seed).stream("fights")),
+      navigator_(kind_.style, lore_),
+      equipment_chooser_(lore_) {}
+
+bool Player::think(double busy_ms) {
+    result_.game_seconds = static_cast<double>(++frame_) / frames_per_second;
+    if (sight::playing() && last_in_play_ == 0) {
+        sight::check_build(orders_.hero_name);
+        last_in_play_ = frame_;
+    }
+    if (!sight::playing() || sight::map_name().empty() || sight::map_name() == spawn_map) {
+        if (seconds_since(last_in_play_) < longest_absence) return false;
+        return end(BotOutcome::stuck, "the game shows no map to play");
+    }
+    last_in_play_ = frame_;
+    const bool respawned = dead_ && sight::hero().health > 0;
+    if (respawned || sight::map_name() != map_) enter_map(busy_ms);
+    keep_count();
+    if (judge()) return true;
+    if (!hands_.busy() && frames_finished_ == 0) act();
+    hands_.send();
+    return false;
+}
+
+void Player::enter_map(double load_ms) {
+    map_ = sight::map_name();
+    maps_seen_.insert(map_);
+    result_.loads.push_back({.map = map_, .milliseconds = load_ms});
+    terrain_.emplace(read_map(mods_.read(map_), map_), kind_.skill.wariness, random_);
+    const Rect bounds = terrain_->map().collision.bounds();
+    if (sight::map_size() != Point{bounds.w, bounds.h})
+        throw UnknownBuild("the map's size is not its file's");
+    room_.reset();
+    fighter_.forget();
+    navigator_.arrive(*terrain_);
+}
+
+void Player::keep_count() {
+    const HeroState before = std::exchange(hero_, sight::hero());
+    if (const MapEvent* room = terrain_->room_at(hero_.at.cell())) {
+        room_ = room->location.corner();
+        result_.loads.back().rooms.try_emplace(*room_);
+    }
+    // Taking off an item can lower health along with its maximum, which is no wound.
+    if (hero_.health < before.health && hero_.max_health >= before.max_health) {
+        const double lost = (before.health - hero_.health) / hero_.max_health;
+        result_.health_lost += lost;
+        if (room_) result_.loads.back().rooms[*room_] += lost;
+    }
+    result_.level = hero_.level;
+    if (!std::exchange(dead_, hero_.health <= 0) && dead_) {
+        ++result_.deaths;
+        ++deaths_in_vain_;
+        last_progress_ = frame_;
+    }
+    navigator_.look(*terrain_);
+    if (std::exchange(discoveries_, navigator_.discoveries()) != navigator_.discoveries()) {
+        last_progress_ = frame_;
+        deaths_in_vain_ = 0;
+    }
+}
+
+bool Player::judge() {
+    static const std::string finished = "crescendo_finished";
+    if (sight::has_status(finished)) {
+        // The game's own events get a moment to answer.
+        return ++frames_finished_ > frames_per_second / 2 && end(BotOutcome::completed, "");
+    }
+    frames_finished_ = 0;
+    const BotOptions& options = orders_.options;
+    const bool time_is_up = options.quit_after_seconds && result_.game_seconds >= *options.quit_after_seconds;
+    const bool far_enough =
+        options.quit_on_map && static_cast<int>(maps_seen_.size()) >= *options.quit_on_map;
+    if (time_is_up || far_enough) return end(BotOutcome::quit, "as it was told to");
+
+    const auto where = [&] {
+        return fmt::format("at {},{} in {}", hero_.at.cell().x, hero_.at.cell().y, map_);
+    };
+    if (deaths_in_vain_ >= most_deaths_in_vain) {
+        return end(BotOutcome::gave_up,
+                   fmt::format("it died {} times in a row, last {}", deaths_in_vain_, where()));
+    }
+    if (seconds_since(last_busy_) > longest_idleness) {
+        return end(BotOutcome::stuck, "it can reach nothing more " + where());
+    }
+    if (seconds_since(last_progress_) > longest_without_progress) {
+        return end(
+            BotOutcome::stuck,
+            fmt::format("it has found nothing new for ten minutes, {}, bound for {},{} with {} enemies awake",
+                        where(), navigator_.goal().x, navigator_.goal().y,
+                        std::ranges::count(sight::enemies(), true, &Creature::awake)));
+    }
+    return false;
+}
+
+void Player::act() {
+    const int was_busy = std::exchange(last_busy_, frame_);
+    const std::optional<double>& die_after = orders_.options.die_after_seconds;
+    const bool meek = die_after && result_.game_seconds >= *die_after && result_.deaths == 0;
+    if (dead_) {
+        if (sight::is_open(Menu::game_over)) hands_.click(sight::continue_button());
+    } else if (sight::paused()) {
+        hands_.tap(SDL_SCANCODE_ESCAPE);
+    } else if (meek && std::ranges::any_of(sight::enemies(), &Creature::awake)) {
+        navigator_.interrupt();
+    } else if (!meek && fighter_.act(*terrain_, hands_)) {
+        if (in_menus_) in_menus_ = EquipmentChooser::close_menus(hands_);
+        frames_rested_ = 0;
+        navigator_.interrupt();
+    } else if (in_menus_ ||
+               (frame_ % (frames_per_second / 2) == 0 && !terrain_->near_trap(hero_.at.cell()))) {
+        in_menus_ = equipment_chooser_.act(hands_);
+        last_busy_ = was_busy;
+    } else if (!(!meek && rests()) && !navigator_.act(*terrain_, hands_)) {
+        last_busy_ = was_busy;
+    }
+}
+
+bool Player::rests() {
+    const double wanted = kind_.skill.rest_below * (kind_.style == BotStyle::speeder ? 0.7 : 1);
+    const auto underfoot = [&](const MapEvent& event) {
+        return event.type == "trap" && event.location.grown(1).contains(hero_.at.cell());
+    };
+    if (hero_.health >= wanted * hero_.max_health || std::ranges::any_of(terrain_->map().events, underfoot)) {
+        return false;
+    }
+    return ++frames_rested_ < longest_rest * frames_per_second;
+}
+
+bool Player::end(BotOutcome outcome, std::string reason) {
+    result_.outcome = outcome;
+    result_.reason = std::move(reason);
+    return true;
+}
+
+}  // namespace crescendo::bot

@@ -1,0 +1,2 @@
+find_package(Eigen3 REQUIRED NO_MODULE)
+crescendo_part(combat PUBLIC crescendo_flare PRIVATE Eigen3::Eigen)

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "combat/bestiary.hpp"
+#include "combat/hero.hpp"
+
+namespace crescendo {
+
+/// What a room sets against the hero.
+struct Encounter {
+    std::vector<const Species*> foes;  ///< A leader, if there is one, comes first.
+    double strength = 1;               ///< Scales every foe's damage.
+    double toughness = 1;              ///< Scales every foe's health.
+    int traps = 0;
+    double trap_damage = 0;  ///< Of one strike, in points of health.
+    int floor_cells = 0;
+    bool gauntlet = false;
+    double depth = 0;  ///< The share of its floor's rooms that come before it.
+};
+
+struct Forecast {
+    double damage = 0;  ///< The mean share of maximum health lost.
+    double spread = 0;  ///< The standard deviation, as a share of `damage` plus `least_damage`.
+    double blows = 0;   ///< That the hero needs to kill every foe.
+};
+
+/// Every foe's accuracy is this much over the hero's avoidance. At 100 no blow misses, but missiles still do.
+inline constexpr double foe_accuracy = 110;
+
+/// Keeps errors in nearly harmless rooms from counting as large ones.
+inline constexpr double least_damage = 0.05;
+
+/// Predicts what the reference player loses to an encounter. docs/calibration.md has the formula.
+/// With every weight 0 it goes by the enemies' files alone, as it does for an enemy that was not fitted.
+class DamageModel {
+public:
+    /// A weight, and how far from its old value a fit may expect to find it.
+    struct Weight {
+        double* value;
+        double leeway;
+    };
+    enum class Part { damage, spread };
+
+    DamageModel() = default;
+    /// Reads a file of the kind "model". Throws InputError.
+    explicit DamageModel(const SourceFile& file);
+    /// The file, under a comment.
+    std::string text(const std::vector<std::string>& comment) const;
+
+    Forecast predict(const Encounter& encounter, const Hero& hero) const;
+
+    /// The weights on which one part of that forecast depends. They stay where they are as more are added.
+    std::vector<Weight> weights(Part part, const Encounter& encounter, const Hero& hero);
+
+private:
+    using Row = std::vector<double>;
+
+    double from_foes(const Encounter& encounter, const Hero& hero, const Row& of_class, Forecast& sums) const;
+
+    /// By table, then by row. "general" has one row with no name.
+    std::array<std::map<std::string, Row, std::less<>>, 3> tables_;
+};
+
+}  // namespace crescendo

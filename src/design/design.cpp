@@ -1,0 +1,245 @@
+#include "design/design.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "curve/curve_file.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr int design_format = 1;
+
+/// The file that a key names, or the shipped one.
+const SourceFile& load_named(const Toml& table, const std::string& key, const std::string& kind,
+                             const std::string& shipped, Sources& sources) {
+    const auto value = table.find(key);
+    return sources.load(kind, value ? value->text() : shipped, value ? value->place() : table.place());
+}
+
+void read_curves(const Toml& keys, const DesignRequest& request, Sources& sources, Design& design) {
+    const Toml curves = keys["curves"];
+    for (const Toml& value : curves.entries())
+        design.curves.push_back({value.key(), read_target(value, sources)});
+    if (design.curves.empty()) curves.fail("the design allows no curve", "add one, like rising = \"rising\"");
+    design.start = design.curves.front().name;
+    if (const auto start = keys.find("start")) {
+        design.start = start->text();
+        design.curve(design.start, start->place());
+    }
+    if (request.curve.empty()) return;
+
+    design.start = request.curve;
+    std::vector<std::string> names = design.curve_names();
+    if (std::ranges::count(names, request.curve) > 0) return;
+    const std::vector<std::string> shipped = shipped_names("curve");
+    std::error_code missing;
+    if (request.curve.find_first_of("./") == std::string::npos && !fs::exists(request.curve, missing) &&
+        std::ranges::count(shipped, request.curve) == 0) {
+        std::ranges::copy_if(shipped, std::back_inserter(names),
+                             [&](const std::string& name) { return std::ranges::count(names, name) == 0; });
+        throw InputError({"--curve"}, fmt::format("there is no curve named \"{}\"", request.curve),
+                         suggest(request.curve, names));
+    }
+    const SourceFile& file = sources.load("curve", request.curve, {"--curve"});
+    design.start = fs::path(file.path).stem().string();
+    if (std::ranges::count(names, design.start) > 0) design.start = fs::path(file.path).filename().string();
+    design.curves.push_back({design.start, read_target(file, sources)});
+}
+
+/// One number, or the two ends of a range.
+std::pair<Toml, Toml> ends_of(const Toml& value, std::string_view example) {
+    const std::vector<Toml> ends = value.items();
+    if (ends.empty() || ends.size() > 2) {
+        value.fail(fmt::format("{} is one number or two", value.key()),
+                   fmt::format("write it like {}", example));
+    }
+    return {ends.front(), ends.back()};
+}
+
+SegmentSpec read_spec(const Toml& table, const Grammar& grammar) {
+    const Toml phrase = table["mission"];
+    SegmentSpec spec{.phrase = parse_phrase(phrase.text(), grammar, phrase.place()), .place = phrase.place()};
+    if (const auto rooms = table.find("rooms")) {
+        const auto [least, most] = ends_of(*rooms, "[6, 8]");
+        spec.rooms = {least.integer(1, max_segment_rooms), most.integer(1, max_segment_rooms)};
+        if (spec.rooms->least > spec.rooms->most)
+            rooms->fail("the range runs backward", "put the smaller number first");
+    }
+    if (const auto recipe = table.find("recipe"))
+        spec.recipe = find_recipe(grammar, recipe->text(), recipe->place());
+    return spec;
+}
+
+std::vector<Pin> read_pins(const Toml& table, const Grammar& grammar) {
+    std::vector<std::string> symbols;
+    for (std::size_t i = safe_family_count; i < grammar.families.size(); ++i) {
+        symbols.push_back(grammar.families[i].terminal->symbol);
+    }
+    std::vector<Pin> pins;
+    for (const Toml& pin : table.items_of("pins")) {
+        pin.allow_only({"room", "symbol", "difficulty"});
+        pins.push_back({pin["room"].integer(1, max_segment_rooms) - 1, symbols[pin["symbol"].choice(symbols)],
+                        pin["difficulty"].number(0, 1), pin.place()});
+    }
+    return pins;
+}
+
+void read_segments(const Toml& keys, const DesignRequest& request, Sources& sources, Design& design) {
+    const std::vector<Toml> tables = keys["segment"].items();
+    if (tables.empty() || tables.size() > max_segments) {
+        keys["segment"].fail(fmt::format("the design has {} segments", tables.size()),
+                             fmt::format("give it from 1 to {}", max_segments));
+    }
+    std::map<std::string, Theme> themes;
+    int fewest_rooms = 0;
+    for (const Toml& table : tables) {
+        table.allow_only(
+            {"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace", "pins"});
+        const std::size_t index = design.segments.size();
+        SegmentDesign segment{.title = one_line(table.text_or("title", fmt::format("Floor {}", index + 1))),
+                              .spec = read_spec(table, design.grammar),
+                              .may_switch = table.flag_or("switch", true),
+                              .pins = read_pins(table, design.grammar)};
+        segment.spec.first = index == 0;
+        segment.spec.last = index + 1 == tables.size();
+        fewest_rooms += check_spec(design.grammar, segment.spec);
+        if (fewest_rooms > max_run_rooms) {
+            table.fail(fmt::format("with this segment the run has over {} rooms", max_run_rooms),
+                       "have fewer segments, or smaller ones");
+        }
+
+        const SourceFile& file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
+                                                                    "theme", "theme", "dungeon", sources)
+                                                       : sources.load("theme", request.theme, {"--theme"});
+        if (!themes.contains(file.path)) themes.emplace(file.path, read_theme(file));
+        segment.theme = themes.at(file.path);
+        const auto natural_at = [&](std::size_t step) {
+            const double along = static_cast<double>(step) / static_cast<double>(tables.size());
+            return segment.theme.natural_from +
+                   along * (segment.theme.natural_to - segment.theme.natural_from);
+        };
+        segment.natural_from = natural_at(index);
+        segment.natural_to = natural_at(index + 1);
+        if (const auto natural = table.find("natural"); natural && request.theme.empty()) {
+            const auto [from, to] = ends_of(*natural, "[0, 0.4]");
+            segment.natural_from = from.number(0, 1);
+            segment.natural_to = to.number(0, 1);
+        }
+        if (const auto text = table.find("trace")) {
+            const Trace trace = read_trace(text->text(), text->place());
+            if (trace.size() != 1)
+                text->fail("this is not the trace of one segment", "keep t1 and one part after it");
+            rebuild(design.grammar, segment.spec, trace.front());
+            segment.trace = trace.front();
+        }
+        design.segments.push_back(std::move(segment));
+    }
+}
+
+/// Loads the terminals' drawn rooms, and checks their shapes.
+void read_rooms(Sources& sources, Design& design) {
+    const std::vector<std::string> shapes = design.shapes.symbols();
+    for (const Family& family : design.grammar.families) {
+        const Terminal& terminal = *family.terminal;
+        if (!terminal.shape.empty() && std::ranges::count(shapes, terminal.shape) == 0) {
+            throw InputError(family.place,
+                             fmt::format("the shape grammar has no symbol \"{}\"", terminal.shape),
+                             suggest(terminal.shape, shapes));
+        }
+        if (terminal.room.empty() || design.rooms.contains(terminal.room)) continue;
+        const TiledRoom& room = design.rooms[terminal.room] =
+            read_tiled_room(sources.load("room", terminal.room, family.place));
+        design.warnings.insert(design.warnings.end(), room.warnings.begin(), room.warnings.end());
+    }
+}
+
+GauntletStyle read_gauntlet(const Toml& table) {
+    table.allow_only({"genome", "curve"});
+    GauntletStyle style;
+    if (const auto genome = table.find("genome")) {
+        style.genome = static_cast<GauntletGenome>(genome->choice({"patterns", "cells"}));
+    }
+    if (const auto curve = table.find("curve")) {
+        style.curve.clear();
+        for (const Toml& value : curve->items()) style.curve.push_back(value.number(0, 1));
+        if (style.curve.size() < 2)
+            curve->fail("a gauntlet's curve needs two values", "write curve = [0.3, 1, 0.5]");
+    }
+    return style;
+}
+
+std::vector<std::string> read_mod_names(const Toml& keys, const Design& design) {
+    std::vector<std::string> mods;
+    const auto add = [&](const std::string& mod) {
+        if (std::ranges::count(mods, mod) == 0) mods.push_back(mod);
+    };
+    for (const Toml& mod : keys.items_of("mods")) {
+        const bool folder = mod.text().find('/') != std::string::npos;
+        const fs::path beside = fs::absolute(fs::path(design.place.file).parent_path() / mod.text() / "");
+        add(folder ? beside.lexically_normal().parent_path().string() : mod.text());
+    }
+    for (const SegmentDesign& segment : design.segments) std::ranges::for_each(segment.theme.mods, add);
+    return mods;
+}
+
+std::vector<std::string> tags_of(const Grammar& grammar) {
+    std::set<std::string> tags;
+    for (const RuleLabel& rule : grammar.rules) tags.insert(rule.tags.begin(), rule.tags.end());
+    return {tags.begin(), tags.end()};
+}
+
+}  // namespace
+
+std::vector<std::string> Design::curve_names() const {
+    std::vector<std::string> names;
+    for (const NamedCurve& named : curves) names.push_back(named.name);
+    return names;
+}
+
+const Target& Design::curve(const std::string& curve_name, const Place& asker) const {
+    const auto found = std::ranges::find(curves, curve_name, &NamedCurve::name);
+    if (found != curves.end()) return found->target;
+    throw InputError(asker.file.empty() ? place : asker,
+                     fmt::format("the curve \"{}\" is not among those that {} allows", curve_name, name),
+                     suggest(curve_name, curve_names()));
+}
+
+std::vector<SegmentSpec> Design::specs(int from_segment) const {
+    std::vector<SegmentSpec> rest;
+    for (int i = from_segment; i < std::ssize(segments); ++i) rest.push_back(segments[i].spec);
+    return rest;
+}
+
+Design load_design(const DesignRequest& request, Sources& sources) {
+    return read_design(sources.load("design", request.design, {"DESIGN"}), sources, request);
+}
+
+Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
+    const Toml keys = Toml::parse(file);
+    keys.check_format("design", design_format);
+    keys.allow_only({"format", "title", "seed", "grammar", "full_damage", "start", "theme", "shapes", "model",
+                     "styles", "mods", "curves", "search", "gauntlet", "adapt", "segment", "rule"});
+    Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
+    design.title = one_line(keys.text_or("title", design.name));
+    design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
+    design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
+    design.model = load_named(keys, "model", "model", "damage", sources);
+    design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));
+    read_curves(keys, request, sources, design);
+    design.grammar = read_grammar(sources.load("grammar", keys["grammar"].text(), keys["grammar"].place()));
+    if (const auto search = keys.find("search")) design.search = read_search_settings(*search);
+    read_segments(keys, request, sources, design);
+    design.shapes = read_shapes(load_named(keys, "shapes", "shape", "standard", sources));
+    read_rooms(sources, design);
+    if (const auto gauntlet = keys.find("gauntlet")) design.gauntlet = read_gauntlet(*gauntlet);
+    design.mods = read_mod_names(keys, design);
+    design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
+    return design;
+}
+
+}  // namespace crescendo

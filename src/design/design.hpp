@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "curve/curve.hpp"
+#include "design/rules.hpp"
+#include "flare/paint/theme.hpp"
+#include "flare/tiled/tiled_room.hpp"
+#include "mission/grammar/grammar.hpp"
+#include "mission/grammar/trace.hpp"
+#include "player/style.hpp"
+#include "search/search.hpp"
+#include "space/layout/layout.hpp"
+
+namespace crescendo {
+
+inline constexpr int max_segments = 99;
+inline constexpr int max_run_rooms = 20000;
+inline constexpr int max_design_seed = 2'000'000'000;
+
+struct NamedCurve {
+    std::string name;
+    Target target;
+};
+
+/// A room that every plan keeps.
+struct Pin {
+    int room = 0;  ///< Among its segment's task rooms, from 0. The file counts from 1.
+    std::string symbol;
+    double difficulty = 0;
+    Place place;
+};
+
+struct SegmentDesign {
+    std::string title;
+    SegmentSpec spec;
+    Theme theme;
+    double natural_from = 0;  ///< From 0, built halls, to 1, caves.
+    double natural_to = 0;
+    bool may_switch = true;             ///< At the checkpoint that leads into it.
+    std::optional<SegmentTrace> trace;  ///< Fixes the whole segment.
+    std::vector<Pin> pins;
+};
+
+/// All that a design file says, with the files that it names. See docs/designs.md.
+struct Design {
+    std::string name;  ///< Its file's, without the extension.
+    Place place;
+    std::string title;
+    std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
+    double full_damage = 0;
+    std::vector<std::string> mods;  ///< Beyond the stock game: installed names or folders.
+    SourceFile model;               ///< The fitted damage model.
+    StyleModel styles;
+
+    std::vector<NamedCurve> curves;  ///< Those allowed, in the file's order.
+    std::string start;               ///< One of them.
+    Adaptation adaptation;
+
+    Grammar grammar;
+    SearchSettings search;
+    std::vector<SegmentDesign> segments;
+    ShapeGrammar shapes;
+    TiledRooms rooms;
+    GauntletStyle gauntlet;
+    std::vector<Fault> warnings;
+
+    std::vector<std::string> curve_names() const;
+    /// Throws an InputError at `asker` if the design does not allow it.
+    const Target& curve(const std::string& curve_name, const Place& asker = {}) const;
+    std::vector<SegmentSpec> specs(int from_segment = 0) const;
+};
+
+/// A design as a command line names it.
+struct DesignRequest {
+    std::string design = "descent";  ///< A shipped name or a path.
+    std::string curve;               ///< To start with: a name in the design, a shipped name or a path.
+    std::string theme;               ///< For every segment: a shipped name or a path.
+};
+
+/// Throws InputError.
+Design load_design(const DesignRequest& request, Sources& sources);
+Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request = {});
+
+}  // namespace crescendo

@@ -1,0 +1,237 @@
+#include "design/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "mission/grammar/hand_edit.hpp"
+
+namespace crescendo {
+namespace {
+
+Weights weights_under(const Grammar& grammar, const Course& course) {
+    // No rule is ruled out, since a mission may need it.
+    constexpr double least_factor = 0.02;
+    constexpr double unsuited = 0.15;
+    Weights weights = grammar.weights;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        const RuleLabel& rule = grammar.rules[i];
+        for (const std::string& tag : rule.tags) {
+            if (course.favour.contains(tag)) weights[i] *= std::max(course.favour.at(tag), least_factor);
+        }
+        if (course.skill && rule.skill && !rule.skill->contains(static_cast<int>(*course.skill))) {
+            weights[i] *= unsuited;
+        }
+    }
+    return weights;
+}
+
+/// The design's length and required rooms are for the whole run, so the played part counts against them.
+SearchSettings settings_after(const Design& design, const Plan& plan, int reached) {
+    SearchSettings settings = design.search;
+    for (int played = 0; played < reached; ++played) {
+        if (settings.length) {
+            const int rooms = static_cast<int>(plan.segments[played].tasks.size());
+            settings.length = {std::max(settings.length->least - rooms, 1),
+                               std::max(settings.length->most - rooms, 1)};
+        }
+        if (settings.required.empty()) continue;
+        for (const Node& node : segment_of(design, plan, played).nodes) {
+            const auto met = std::ranges::find(settings.required, node.terminal->symbol);
+            if (met != settings.required.end()) settings.required.erase(met);
+        }
+    }
+    return settings;
+}
+
+std::vector<const Node*> tasks_of(const Segment& segment) {
+    std::vector<const Node*> tasks;
+    for (const Node& node : segment.nodes) {
+        if (node.terminal->role == Role::task) tasks.push_back(&node);
+    }
+    return tasks;
+}
+
+/// A segment of the searched length that holds the pinned rooms, its other rooms as near the curve as they
+/// come.
+SegmentTrace pinned_trace(const Design& design, const SegmentDesign& wanted, const PlannedSegment& searched,
+                          const Weights& weights, Random& random) {
+    SegmentSpec spec = wanted.spec;
+    const int length = static_cast<int>(searched.tasks.size());
+    spec.rooms = {length, length};
+    SegmentTrace trace = searched.trace;
+    Segment segment = rebuild(design.grammar, spec, trace);
+    constexpr int most_rooms_drawn = 400'000;
+    for (int tries = most_rooms_drawn / length; tries > 0; --tries) {
+        const std::vector<const Node*> tasks = tasks_of(segment);
+        const auto holds = [&](const Pin& pin) { return tasks.at(pin.room)->terminal->symbol == pin.symbol; };
+        if (std::ranges::all_of(wanted.pins, holds)) {
+            for (int i = 0; i < length; ++i)
+                trace.levels[i] = nearest_level(*tasks[i]->terminal, searched.tasks[i].target);
+            for (const Pin& pin : wanted.pins) {
+                trace.levels[pin.room] = nearest_level(*tasks[pin.room]->terminal, pin.difficulty);
+            }
+            return trace;
+        }
+        Derivation drawn = draw_derivation(design.grammar, spec, weights, random);
+        trace.choices = std::move(drawn.choices);
+        segment = std::move(drawn.segment);
+    }
+    throw InputError(wanted.pins.front().place,
+                     fmt::format("the grammar gave no floor of {} rooms with these pins", length),
+                     "remove a pin, or fix the floor's rooms or its trace");
+}
+
+/// Narrows the number of rooms to what the designer's trace or pins need.
+SegmentSpec spec_to_search(const Grammar& grammar, const SegmentDesign& segment) {
+    SegmentSpec spec = segment.spec;
+    if (segment.trace) {
+        // Without the rules applied by hand, which can give a length that no search could.
+        const int length = count_tasks(derive_with_edits(grammar, spec, {segment.trace->choices})->segment);
+        spec.rooms = {length, length};
+        return spec;
+    }
+    for (const Pin& pin : segment.pins) {
+        CountRange rooms = spec.rooms.value_or(CountRange{1, max_segment_rooms});
+        rooms.least = std::max(rooms.least, pin.room + 1);
+        if (rooms.least > rooms.most) {
+            throw InputError(
+                pin.place,
+                fmt::format("room {} is pinned, but the floor has at most {}", pin.room + 1, rooms.most),
+                "pin an earlier room");
+        }
+        spec.rooms = rooms;
+    }
+    return spec;
+}
+
+/// Shares the progress of the searched rooms among those of the trace.
+void spread_tasks(PlannedSegment& planned, const Curve& curve) {
+    const std::size_t count = planned.trace.levels.size();
+    if (count == planned.tasks.size()) return;
+    const double from = planned.tasks.front().progress;
+    const double stride = (planned.tasks.back().progress - from) / std::max<double>(count - 1, 1);
+    planned.tasks.clear();
+    for (std::size_t i = 0; i < count; ++i)
+        planned.tasks.push_back({from + i * stride, curve.at(from + i * stride)});
+}
+
+void take_segment(PlannedSegment& planned, const Segment& segment) {
+    planned.rooms = static_cast<int>(segment.nodes.size());
+    for (std::size_t i = 0; const Node* task : tasks_of(segment))
+        planned.tasks[i++].planned = task->difficulty;
+}
+
+double plan_fitness(const Plan& plan, int from_segment, const Curve& curve, Fitness kind) {
+    const double from = plan.progress_at(from_segment);
+    std::vector<double> places;
+    for (int i = from_segment; i < std::ssize(plan.segments); ++i) {
+        for (const PlannedRoom& room : plan.segments[i].tasks) {
+            places.push_back(from < 1 ? (room.progress - from) / (1 - from) : 0);
+        }
+    }
+    return places.empty()
+               ? 0
+               : fitness(kind, sample(curve, from), sample(plan.difficulties(from_segment), places));
+}
+
+}  // namespace
+
+int nearest_level(const Terminal& terminal, double difficulty) {
+    const auto off = [&](double level) { return std::abs(level - difficulty); };
+    return static_cast<int>(std::ranges::min_element(terminal.levels, {}, off) - terminal.levels.begin());
+}
+
+int Plan::first_room(int segment) const {
+    int id = 0;
+    for (int i = 0; i < segment; ++i) id += segments[i].rooms;
+    return id;
+}
+
+std::vector<double> Plan::difficulties(int from_segment) const {
+    std::vector<double> values;
+    for (int i = from_segment; i < std::ssize(segments); ++i) {
+        for (const PlannedRoom& room : segments[i].tasks) values.push_back(room.planned);
+    }
+    return values;
+}
+
+double Plan::progress_at(int segment) const {
+    return segment == 0 ? 0 : segments[segment].tasks.front().progress;
+}
+
+Trace Plan::trace() const {
+    Trace all;
+    for (const PlannedSegment& segment : segments) all.push_back(segment.trace);
+    return all;
+}
+
+Plan first_plan(const Design& design, Seed seed) {
+    return replan(design, {}, 0, {.curve = design.start}, seed);
+}
+
+Plan replan(const Design& design, Plan plan, int reached, const Course& course, Seed seed) {
+    SearchProblem problem{.grammar = design.grammar,
+                          .target = design.curve(course.curve),
+                          .from = plan.progress_at(reached),
+                          .weights = weights_under(design.grammar, course)};
+    if (course.shift != 0) problem.target.difficulty = problem.target.difficulty.shifted(course.shift);
+    for (int i = reached; i < std::ssize(design.segments); ++i)
+        problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
+    if (reached > 0) problem.previous = plan.segments[reached - 1].tasks.back().planned;
+    const Seed stream = seed.stream("mission").stream(reached);
+    const SearchResult found = search(problem, settings_after(design, plan, reached), stream);
+
+    plan.segments.resize(reached);
+    plan.fitness = found.fitness;
+    bool overruled = false;
+    auto aim = found.rooms.begin();
+    for (std::size_t i = 0; i < found.segments.size(); ++i) {
+        PlannedSegment& planned = plan.segments.emplace_back(PlannedSegment{course, found.trace[i]});
+        for (std::size_t n = planned.trace.levels.size(); n > 0; --n, ++aim) {
+            planned.tasks.push_back({aim->progress, aim->target});
+        }
+        const SegmentDesign& wanted = design.segments[reached + i];
+        if (!wanted.trace && wanted.pins.empty()) {
+            take_segment(planned, found.segments[i]);
+            continue;
+        }
+        Random random(stream.stream("pins").stream(i));
+        planned.trace =
+            wanted.trace ? *wanted.trace : pinned_trace(design, wanted, planned, problem.weights, random);
+        spread_tasks(planned, problem.target.difficulty);
+        take_segment(planned, rebuild(design.grammar, wanted.spec, planned.trace));
+        overruled = true;
+    }
+    if (overruled)
+        plan.fitness = plan_fitness(plan, reached, problem.target.difficulty, design.search.fitness);
+    return plan;
+}
+
+Segment segment_of(const Design& design, const Plan& plan, int segment) {
+    return rebuild(design.grammar, design.segments.at(segment).spec, plan.segments.at(segment).trace);
+}
+
+Mission mission_of(const Design& design, const Plan& plan) {
+    return rebuild(design.grammar, design.specs(), plan.trace());
+}
+
+Plan plan_imported(const Design& design, Segment& segment, const std::vector<bool>& has_difficulty) {
+    const Curve& curve = design.curve(design.start).difficulty;
+    const int steps = std::max(count_tasks(segment) - 1, 1);
+    PlannedSegment planned{.course = {.curve = design.start},
+                           .rooms = static_cast<int>(segment.nodes.size())};
+    for (std::size_t i = 0; i < segment.nodes.size(); ++i) {
+        Node& node = segment.nodes[i];
+        if (node.terminal->role != Role::task) continue;
+        const double progress = static_cast<double>(planned.tasks.size()) / steps;
+        if (!has_difficulty[i]) node.difficulty = curve.at(progress);
+        planned.tasks.push_back({progress, curve.at(progress), node.difficulty});
+    }
+    Plan plan{{planned}};
+    plan.fitness = plan_fitness(plan, 0, curve, design.search.fitness);
+    return plan;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "design/design.hpp"
+
+namespace crescendo {
+
+/// What is in force when segments are searched.
+struct Course {
+    std::string curve;
+    double shift = 0;
+    double natural = 0;                    ///< Added to the design's.
+    std::map<std::string, double> favour;  ///< Factors for the grammar's rule weights, by tag.
+    std::optional<double> skill;           ///< 0 to 100, if skill-labelled rules are to suit it.
+
+    bool operator==(const Course&) const = default;
+};
+
+struct PlannedRoom {
+    double progress = 0;
+    double target = 0;
+    double planned = 0;
+};
+
+struct PlannedSegment {
+    Course course;
+    SegmentTrace trace;
+    std::vector<PlannedRoom> tasks;  ///< In traversal order.
+    int rooms = 0;                   ///< Safe ones included.
+};
+
+struct Plan {
+    std::vector<PlannedSegment> segments;
+    double fitness = 0;  ///< Of the segments that were searched last.
+
+    /// The id of a segment's first room. Ids count every room of the run, from 0.
+    int first_room(int segment) const;
+    std::vector<double> difficulties(int from_segment = 0) const;
+    /// The progress at which a segment's first task stands.
+    double progress_at(int segment) const;
+    Trace trace() const;
+};
+
+/// The index of the level that is nearest to `difficulty`.
+int nearest_level(const Terminal& terminal, double difficulty);
+
+/// The whole run under the design's starting curve.
+Plan first_plan(const Design& design, Seed seed);
+
+/// Searches segment `reached` and all after it again. Played segments never change.
+Plan replan(const Design& design, Plan plan, int reached, const Course& course, Seed seed);
+
+Segment segment_of(const Design& design, const Plan& plan, int segment);
+Mission mission_of(const Design& design, const Plan& plan);
+
+/// A plan for a segment that no search made: rooms without a difficulty take the starting curve's.
+Plan plan_imported(const Design& design, Segment& segment, const std::vector<bool>& has_difficulty);
+
+}  // namespace crescendo

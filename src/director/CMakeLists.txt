@@ -1,4 +1,0 @@
-pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
-crescendo_part(director
-    PUBLIC crescendo_curve crescendo_mission crescendo_search crescendo_space crescendo_flare crescendo_player
-    PRIVATE nlohmann_json::nlohmann_json PkgConfig::MUPARSER)

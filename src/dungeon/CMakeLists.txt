@@ -1,0 +1,1 @@
+crescendo_part(dungeon PUBLIC crescendo_design crescendo_combat)

@@ -1,0 +1,111 @@
+#include "dungeon/check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "base/text.hpp"
+#include "curve/curve_file.hpp"
+#include "dungeon/mod_files.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "flare/files/installation.hpp"
+#include "mission/dot/dot.hpp"
+#include "mission/grammar/dead_rules.hpp"
+#include "player/style.hpp"
+#include "search/reach.hpp"
+
+namespace crescendo {
+namespace {
+
+void append_faults(std::vector<Fault>& to, const std::vector<Fault>& more) {
+    to.insert(to.end(), more.begin(), more.end());
+}
+
+std::string kind_of_file(const SourceFile& file) {
+    const std::string extension = lower(fs::path(file.path).extension().string());
+    if (extension == ".grammar") return "grammar";
+    if (extension == ".shapes") return "shape";
+    if (extension == ".json") return "styles";
+    if (extension == ".dot" || extension == ".gv") return "mission";
+    if (extension == ".tmx" || file.text.find("[layer]") != std::string::npos) return "room";
+    if (extension != ".toml") return "curve";
+    const Toml keys = Toml::parse(file);
+    if (keys.find("tileset")) return "theme";
+    if (keys.find("general")) return "model";
+    return keys.find("segment") || keys.find("grammar") || keys.find("curves") ? "design" : "curve";
+}
+
+void check_design(const SourceFile& file, Sources& sources, Findings& findings) {
+    const Design design = read_design(file, sources);
+    const GameData game_data = load_game_data(design);
+    append_faults(findings.warnings, design.warnings);
+    append_faults(findings.warnings, find_dead_rules(design.grammar, design.specs()));
+    for (const auto& [name, target] : design.curves) {
+        append_faults(findings.warnings,
+                      find_unreachable({design.grammar, design.specs(), target}, design.search, name));
+    }
+    const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
+    exported_mod(design, game_data, dungeon, "dungeon");
+    for (const BuiltFloor& floor : dungeon.floors) {
+        for (const std::string& warning : floor.warnings)
+            findings.warnings.push_back({design.place, warning});
+    }
+}
+
+void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
+    const std::string& kind = findings.kind;
+    if (kind == "design") check_design(file, sources, findings);
+    if (kind == "curve") read_target(file, sources);
+    if (kind == "grammar") findings.warnings = find_dead_rules(read_grammar(file));
+    if (kind == "shape") read_shapes(file);
+    if (kind == "model") std::ignore = DamageModel(file);
+    if (kind == "styles") parse_style_model(file);
+    if (kind == "room") findings.warnings = read_tiled_room(file).warnings;
+    if (kind == "mission") findings.warnings = read_mission_dot(file).warnings;
+    if (kind == "theme") {
+        const Theme theme = read_theme(file);
+        tileset_text(theme, find_installation().mods(theme.mods));
+    }
+}
+
+void check_whatever(const std::string& path, Findings& findings) {
+    std::error_code missing;
+    if (fs::is_directory(path, missing)) {
+        findings.kind = "mod";
+        findings.faults = check_maps(read_mod_maps(path), item_names());
+        for (Fault& fault : findings.faults) fault.place.file = (fs::path(path) / fault.place.file).string();
+        return;
+    }
+    Sources sources;
+    std::vector<std::string> shipped;
+    for (const char* kind : {"design", "curve", "grammar", "theme", "room", "shape"}) {
+        const std::vector<std::string> names = shipped_names(kind);
+        shipped.insert(shipped.end(), names.begin(), names.end());
+        if (fs::exists(path, missing) || std::ranges::count(names, path) == 0) continue;
+        findings.kind = kind;
+        return check_file(sources.load(kind, path, {"PATH"}), sources, findings);
+    }
+    if (!fs::exists(path, missing) && path.find_first_of("./") == std::string::npos) {
+        throw InputError({path}, "there is no such file, and nothing shipped has that name",
+                         suggest(path, shipped));
+    }
+    const SourceFile file{path, read_text(path)};
+    findings.kind = kind_of_file(file);
+    check_file(file, sources, findings);
+}
+
+}  // namespace
+
+Findings check_path(const std::string& path) {
+    Findings findings;
+    try {
+        check_whatever(path, findings);
+    } catch (const InputError& error) {
+        findings.unreadable = true;
+        findings.faults = {error.fault()};
+    }
+    return findings;
+}
+
+}  // namespace crescendo

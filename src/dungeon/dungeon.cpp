@@ -1,0 +1,217 @@
+#include "dungeon/dungeon.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "dungeon/population.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "flare/files/installation.hpp"
+#include "mission/dot/dot.hpp"
+#include "mission/grammar/derive.hpp"
+
+namespace crescendo {
+namespace {
+
+void require_category(const Bestiary& bestiary, const std::string& category, const Place& place) {
+    if (bestiary.has_category(category)) return;
+    throw InputError(place, fmt::format("no enemy that a room can hold has the category \"{}\"", category),
+                     suggest(category, bestiary.categories()));
+}
+
+FloorStyle style_for(const Design& design, const FloorOrder& order) {
+    const SegmentDesign& segment = design.segments[order.index];
+    const double bias = order.planned.course.natural;
+    return {.shapes = design.shapes,
+            .natural_from = std::clamp(segment.natural_from + bias, 0.0, 1.0),
+            .natural_to = std::clamp(segment.natural_to + bias, 0.0, 1.0),
+            .drawn = room_shapes(design.rooms),
+            .gauntlet = design.gauntlet,
+            .map_per_room = order.map_per_room,
+            .stairs_down = !order.wiring.last || order.for_plugin};
+}
+
+int count_fixtures(const Floor& floor, int node, std::initializer_list<FixtureKind> kinds) {
+    return static_cast<int>(std::ranges::count_if(floor.fixtures, [&](const Fixture& fixture) {
+        return fixture.node == node && std::ranges::count(kinds, fixture.kind) > 0;
+    }));
+}
+
+/// By node.
+std::vector<Encounter> choose_encounters(const Design& design, const GameData& game_data,
+                                         const FloorOrder& order, const Layout& layout, Seed seed) {
+    std::vector<Encounter> encounters(order.segment.nodes.size());
+    const int share = order.for_plugin ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
+    for (const Floor& floor : layout.floors) {
+        for (const FloorRoom& room : floor.rooms) {
+            const Node& node = order.segment.nodes[room.node];
+            if (node.terminal->role != Role::task) continue;
+            EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
+                                  .hero = order.hero,
+                                  .categories = design.segments[order.index].theme.foes,
+                                  .boss = node.terminal->boss,
+                                  .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
+                                  .traps = count_fixtures(floor, room.node, {FixtureKind::trap}),
+                                  .gauntlet = node.terminal->gauntlet,
+                                  .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
+            if (!node.terminal->foes.empty()) wanted.categories = {node.terminal->foes};
+            for_each_cell(room.area, [&](Point p) {
+                wanted.floor_cells += int{floor.cells[p] == Cell::floor || floor.cells[p] == Cell::paving};
+            });
+            Random random(seed.stream(room.node));
+            encounters[room.node] = choose_encounter(wanted, game_data.bestiary, game_data.model, random);
+        }
+    }
+    return encounters;
+}
+
+/// The rooms on a shortest way from the entrance to the exit, whatever its locks.
+std::vector<bool> main_way(const Segment& segment) {
+    std::vector<std::vector<int>> next(segment.nodes.size());
+    for (const Link& link : segment.links) {
+        if (!link.forward.barred) next[link.from].push_back(link.to);
+        if (link.kind != LinkKind::one_way && !link.back.barred) next[link.to].push_back(link.from);
+    }
+    std::vector<int> came_from(segment.nodes.size(), -1);
+    std::vector<int> queue = {0};
+    for (std::size_t i = 0; i < queue.size(); ++i) {
+        for (const int room : next[queue[i]]) {
+            if (room == 0 || came_from[room] >= 0) continue;
+            came_from[room] = queue[i];
+            queue.push_back(room);
+        }
+    }
+    std::vector<bool> main(segment.nodes.size());
+    for (int room = segment.exit; room >= 0; room = came_from[room]) main[room] = true;
+    return main;
+}
+
+std::vector<RoomFacts> describe_rooms(const Design& design, const FloorOrder& order, const Layout& layout,
+                                      const Population& population) {
+    std::vector<RoomFacts> rooms(order.segment.nodes.size());
+    const std::vector<bool> main = main_way(order.segment);
+    for (int index = 0; const Floor& floor : layout.floors) {
+        for (const FloorRoom& room : floor.rooms) {
+            const Terminal& terminal = *order.segment.nodes[room.node].terminal;
+            rooms[room.node] = {
+                .room = order.first_room + room.node,
+                .map = map_path(order.wiring, index),
+                .x = room.area.x,
+                .y = room.area.y,
+                .w = room.area.w,
+                .h = room.area.h,
+                .symbol = terminal.symbol,
+                .task = terminal.role == Role::task,
+                .main = main[room.node],
+                .foes = static_cast<int>(population.rooms[room.node].foes.size()),
+                .chests = count_fixtures(
+                    floor, room.node, {FixtureKind::chest, FixtureKind::supplies, FixtureKind::token_chest})};
+        }
+        ++index;
+    }
+    auto aim = order.planned.tasks.begin();
+    for (RoomFacts& room : rooms) {
+        if (!room.task) continue;
+        std::tie(room.progress, room.target, room.planned) =
+            std::tuple(aim->progress, aim->target, aim->planned);
+        room.start_target = design.curve(design.start).difficulty.at(aim->progress);
+        ++aim;
+    }
+    return rooms;
+}
+
+Dungeon build_floors(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                     Seed seed, Plan plan, Mission mission) {
+    Dungeon dungeon{std::move(plan)};
+    for (int i = 0; i < std::ssize(mission.segments); ++i) {
+        const FloorOrder order =
+            export_order(design, game_data, options, dungeon.plan, i, std::move(mission.segments[i]));
+        dungeon.floors.push_back(build_floor(design, game_data, order, seed));
+    }
+    gather_warnings(design, dungeon);
+    return dungeon;
+}
+
+}  // namespace
+
+GameData load_game_data(const Design& design) {
+    const ModStack mods = find_installation().mods(design.mods);
+    GameData game_data{mods, read_bestiary(mods), DamageModel(design.model), HeroRules(mods)};
+    for (const SegmentDesign& segment : design.segments) {
+        for (const std::string& foes : segment.theme.foes)
+            require_category(game_data.bestiary, foes, segment.theme.place);
+    }
+    for (const Family& family : design.grammar.families) {
+        if (!family.terminal->foes.empty())
+            require_category(game_data.bestiary, family.terminal->foes, family.place);
+    }
+    return game_data;
+}
+
+BuiltFloor build_floor(const Design& design, const GameData& game_data, const FloorOrder& order, Seed seed) {
+    const FloorStyle style = style_for(design, order);
+    const Seed own = seed.stream("floor").stream(order.index);
+    const Layout layout = lay_out(order.segment, style, own.stream("layout"));
+    const std::vector<Encounter> encounters =
+        choose_encounters(design, game_data, order, layout, own.stream("encounters"));
+    // A floor's foes are worth one level.
+    const Population population =
+        population_of(encounters, order.hero, game_data.bestiary.level_span(order.hero.level));
+    StitchedFloor stitched = stitch(layout, order.segment, population, design.segments[order.index].theme,
+                                    design.rooms, order.wiring, own.stream("decoration"));
+    const std::vector<Fault> faults = check_maps(stitched.maps, item_names());
+    if (!faults.empty()) {
+        throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
+    }
+    return {order.segment,   std::move(stitched),    describe_rooms(design, order, layout, population),
+            layout.warnings, layout.corridor_length, layout.teleporters,
+            encounters};
+}
+
+std::string export_path(const DungeonOptions& options, int index) {
+    return fmt::format("maps/{}/floor_{}", options.name, index + 1);
+}
+
+FloorOrder export_order(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                        const Plan& plan, int index, Segment segment) {
+    const bool last = index + 1 == std::ssize(plan.segments);
+    return {.index = index,
+            .segment = std::move(segment),
+            .planned = plan.segments[index],
+            .first_room = plan.first_room(index),
+            // A floor's foes are worth one level.
+            .hero = game_data.heroes.expected(index + 1),
+            .map_per_room = options.map_per_room,
+            .wiring = {.id = fmt::format("{}_f{}", options.name, index + 1),
+                       .path = export_path(options, index),
+                       .title = design.segments[index].title,
+                       .last = last,
+                       .next_map = last ? "" : export_path(options, index + 1) + ".txt"}};
+}
+
+Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                      Seed seed) {
+    if (options.mission.empty())
+        return build_dungeon(design, game_data, options, seed, first_plan(design, seed));
+    ImportedMission imported = read_mission_dot({options.mission, read_text(options.mission)});
+    Plan plan = plan_imported(design, imported.segment, imported.has_difficulty);
+    Dungeon dungeon =
+        build_floors(design, game_data, options, seed, std::move(plan), {{std::move(imported.segment)}});
+    for (const Fault& warning : imported.warnings) dungeon.warnings.push_back(warning.text());
+    return dungeon;
+}
+
+Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                      Seed seed, Plan plan) {
+    Mission mission = mission_of(design, plan);
+    return build_floors(design, game_data, options, seed, std::move(plan), std::move(mission));
+}
+
+void gather_warnings(const Design& design, Dungeon& dungeon) {
+    for (const Fault& warning : design.warnings) dungeon.warnings.push_back(warning.text());
+    for (const BuiltFloor& floor : dungeon.floors) {
+        dungeon.warnings.insert(dungeon.warnings.end(), floor.warnings.begin(), floor.warnings.end());
+    }
+}
+
+}  // namespace crescendo

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "combat/encounter.hpp"
+#include "design/plan.hpp"
+#include "flare/events/stitch.hpp"
+#include "player/events.hpp"
+
+namespace crescendo {
+
+/// The installed game, read once for any number of floors.
+struct GameData {
+    ModStack mods;
+    Bestiary bestiary;
+    DamageModel model;
+    HeroRules heroes;
+};
+
+/// Throws InputError if FLARE, or a mod that the design needs, is not installed.
+GameData load_game_data(const Design& design);
+
+struct BuiltFloor {
+    Segment segment;
+    StitchedFloor stitched;
+    std::vector<RoomFacts> rooms;  ///< In the order of the segment's nodes.
+    std::vector<std::string> warnings;
+    int corridor_length = 0;
+    int teleporters = 0;
+    std::vector<Encounter> encounters;  ///< By node. They point into the game data's bestiary.
+};
+
+struct FloorOrder {
+    int index = 0;  ///< Of its segment in the design.
+    Segment segment;
+    PlannedSegment planned;
+    int first_room = 0;
+    Hero hero;
+    bool map_per_room = false;
+    bool for_plugin = false;  ///< Its foes fit the enemy slots, and the last floor has stairs to a new run.
+    Wiring wiring;
+};
+
+/// Builds one floor: layout, encounters, tiles, events. What it returns can be finished.
+BuiltFloor build_floor(const Design& design, const GameData& game_data, const FloorOrder& order, Seed seed);
+
+struct DungeonOptions {
+    std::string name = "dungeon";  ///< Of the mod: lower-case letters, digits and underscores.
+    bool map_per_room = false;
+    std::string mission;  ///< A DOT file to build as one floor, in place of a searched mission.
+};
+
+/// Of an exported floor's first map, without ".txt".
+std::string export_path(const DungeonOptions& options, int index);
+
+/// How a plan's floor is built when no plugin will run it.
+FloorOrder export_order(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                        const Plan& plan, int index, Segment segment);
+
+/// All floors, joined by stairs, to be played without the plugin.
+struct Dungeon {
+    Plan plan;
+    std::vector<BuiltFloor> floors;
+    std::vector<StitchedFloor> others;  ///< Crossroads, and the floors of the other curves.
+    std::vector<std::string> warnings;  ///< The design's, the mission file's and the floors'.
+};
+
+Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                      Seed seed);
+Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,
+                      Seed seed, Plan plan);
+
+/// Adds those of the design and of the floors.
+void gather_warnings(const Design& design, Dungeon& dungeon);
+
+}  // namespace crescendo

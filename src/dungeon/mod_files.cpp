@@ -1,0 +1,168 @@
+#include "dungeon/mod_files.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstdio>
+#include <set>
+
+#include "base/install.hpp"
+#include "base/text.hpp"
+
+namespace crescendo {
+namespace {
+
+/// Lists the files that we wrote, so that a person's own are never replaced with them.
+constexpr const char* manifest_name = "crescendo_files.txt";
+
+fs::path plain_path(const fs::path& folder) {
+    const fs::path path = fs::weakly_canonical(fs::absolute(folder));
+    return path.has_filename() ? path : path.parent_path();
+}
+
+std::vector<std::string> files_under(const fs::path& folder) {
+    std::vector<std::string> names;
+    for (const auto& entry : fs::recursive_directory_iterator(folder)) {
+        if (!entry.is_directory() || entry.is_symlink())
+            names.push_back(entry.path().lexically_relative(folder));
+    }
+    std::ranges::sort(names);
+    return names;
+}
+
+void put_in_place(const fs::path& draft, const fs::path& folder, const fs::path& bin) {
+    if (!fs::exists(folder)) return fs::rename(draft, folder);
+    if (renameat2(AT_FDCWD, draft.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) == 0) return;
+    // Some file systems cannot exchange.
+    fs::rename(folder, bin);
+    fs::rename(draft, folder);
+}
+
+}  // namespace
+
+ModFiles common_mod_files(const Design& design, const ModStack& mods, const std::string& save_prefix,
+                          MapEvent spawn) {
+    ModFiles files;
+    const fs::path fixed = share_folder() / "mods/crescendo";
+    for (const std::string& name : files_under(fixed)) files[name] = read_bytes(fixed / name);
+
+    std::vector<std::string> needs = {"fantasycore", "empyrean_campaign"};
+    for (const std::string& mod : design.mods) needs.push_back(one_line(fs::path(mod).filename().string()));
+    files["settings.txt"] = fmt::format(
+        "description={}, a dungeon made by Crescendo\nrequires={}\ngame=flare-game\nversion=1.0\n"
+        "engine_version_min=1.14\n",
+        design.title, fmt::join(needs, ","));
+    files["engine/misc.txt"] = fmt::format("APPEND\nsave_prefix={}\n", save_prefix);
+    files["maps/spawn.txt"] = write_map({.events = {std::move(spawn)}});
+    for (const SegmentDesign& segment : design.segments) {
+        const std::string path = tileset_path(segment.theme);
+        if (files.contains(path)) continue;
+        if (auto text = tileset_text(segment.theme, mods)) files[path] = std::move(*text);
+    }
+    return files;
+}
+
+void add_floor_files(const StitchedFloor& floor, ModFiles& files) {
+    for (const MapFile& map : floor.maps) files[map.path] = write_map(map);
+    for (const FoeFile& foe : floor.foes) files[fmt::format("enemies/{}.txt", foe.category)] = foe.text;
+}
+
+std::uint64_t digest(const ModFiles& files) {
+    Seed hash;
+    for (const auto& [path, text] : files) hash = hash.stream(path).stream(text);
+    return hash.value();
+}
+
+ModFiles exported_mod(const Design& design, const GameData& game_data, const Dungeon& dungeon,
+                      const std::string& name) {
+    ModFiles files;
+    for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
+    for (const StitchedFloor& floor : dungeon.others) add_floor_files(floor, files);
+    // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
+    const std::string prefix = fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
+    const MapFile& first = dungeon.floors.front().stitched.maps.front();
+    files.merge(common_mod_files(design, game_data.mods, prefix,
+                                 {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}));
+    return files;
+}
+
+std::string mod_name(const fs::path& folder) {
+    constexpr std::size_t longest = 60;
+    std::string name = lower(plain_path(folder).filename().string()).substr(0, longest);
+    std::ranges::replace_if(name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
+    return name;
+}
+
+void require_replaceable(const fs::path& folder) {
+    const Place place{folder.string()};
+    if (folder.empty()) throw InputError({"--out"}, "no folder is named", "give one, like --out my_dungeon");
+    std::error_code missing;
+    if (!fs::exists(folder, missing)) return;
+    if (!fs::is_directory(folder)) throw InputError(place, "this is a file", "name a new folder");
+    if (fs::is_empty(folder)) return;
+    if (!fs::is_regular_file(folder / manifest_name)) {
+        throw InputError(place, "this folder was not written by Crescendo, so it will not be replaced",
+                         "name a new or empty folder");
+    }
+    const std::string manifest = read_text(folder / manifest_name);
+    const std::vector<std::string_view> lines = split(manifest, '\n');
+    const std::set<std::string_view> ours(lines.begin(), lines.end());
+    for (const std::string& name : files_under(folder)) {
+        if (name == manifest_name || ours.contains(name)) continue;
+        throw InputError(place,
+                         fmt::format("it holds {}, which Crescendo did not write and would lose", name),
+                         "move that out, or name a new folder");
+    }
+}
+
+void write_mod(const fs::path& folder, const ModFiles& files) {
+    require_replaceable(folder);
+    const fs::path place = plain_path(folder);
+    std::error_code refused;
+    fs::create_directories(place.parent_path(), refused);
+    if (refused)
+        throw InputError({folder.string()}, "it cannot be made: " + refused.message(), "name another folder");
+    const TempFolder scratch(place.parent_path());
+    std::string manifest = "# Crescendo wrote these files, and replaces them when it writes here again.\n";
+    for (const auto& [name, text] : files) {
+        write_atomically(scratch / "new" / name, text);
+        manifest += name + '\n';
+    }
+    write_atomically(scratch / "new" / manifest_name, manifest);
+    put_in_place(scratch / "new", place, scratch / "old");
+}
+
+std::vector<MapFile> read_mod_maps(const fs::path& folder) {
+    const ModStack mod({folder});
+    if (mod.locate("maps/spawn.txt").empty()) {
+        throw InputError({folder.string()}, "this folder has no maps/spawn.txt",
+                         "name a mod that `generate` wrote");
+    }
+    std::vector<MapFile> maps;
+    std::vector<std::string> found = {"maps/spawn.txt"};
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        const MapFile& map = maps.emplace_back(read_map(mod.read(found[i]), found[i]));
+        for (const MapEvent& event : map.events) {
+            const std::string next = event.teleport ? event.teleport->map : "";
+            if (next.empty() || std::ranges::count(found, next) > 0) continue;
+            if (mod.locate(next).empty()) {
+                throw InputError({(folder / map.path).string(), event.line},
+                                 fmt::format("this event leads to {}, which the mod lacks", next),
+                                 "generate the mod again");
+            }
+            found.push_back(next);
+        }
+    }
+    for (const std::string& name : files_under(folder / "maps")) {
+        const std::string path = "maps/" + name;
+        if (path.ends_with(".txt") && std::ranges::count(found, path) == 0)
+            maps.push_back(read_map(mod.read(path), path));
+    }
+    maps.erase(maps.begin());
+    return maps;
+}
+
+}  // namespace crescendo

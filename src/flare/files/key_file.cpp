@@ -1,0 +1,206 @@
+#include "flare/files/key_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <set>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr std::size_t max_include_depth = 32;
+constexpr int max_files_read = 4096;
+constexpr std::size_t max_key_lines = 1'000'000;
+constexpr std::size_t max_included_bytes = std::size_t{64} << 20;
+
+bool is_remark(std::string_view line) {
+    return line.empty() || line.front() == '#';
+}
+
+/// Takes the first line off `text`, trimmed.
+std::string_view pop_line(std::string_view& text) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    const std::string_view line = text.substr(0, end);
+    text.remove_prefix(std::min(end + 1, text.size()));
+    return trim(line);
+}
+
+bool appends(std::string_view text) {
+    while (!text.empty()) {
+        if (const std::string_view line = pop_line(text); !is_remark(line)) return line == "APPEND";
+    }
+    return false;
+}
+
+/// Takes a layer's rows off `text`.
+std::string pop_rows(std::string_view& text, int& line_number) {
+    std::string rows;
+    for (std::string_view rest = text;; text = rest, ++line_number) {
+        const std::string_view row = pop_line(rest);
+        if (row.empty() || row.front() < '0' || row.front() > '9') return rows;
+        if (!rows.empty()) rows += '\n';
+        rows += row;
+    }
+}
+
+class KeyReader {
+public:
+    /// With no mods, INCLUDE lines are passed over.
+    explicit KeyReader(const std::vector<fs::path>* mods) : mods_(mods) {}
+
+    KeyFile take() { return std::move(sections_); }
+
+    void read_file(const std::string& name, const Place& asker) {
+        if (std::ranges::find(open_, name) != open_.end() || open_.size() >= max_include_depth) {
+            throw InputError(asker, fmt::format("\"{}\" includes itself, or is nested too deeply", name),
+                             "remove this INCLUDE line");
+        }
+        const std::vector<Copy> copies = copies_in_force(name, asker);
+        open_.push_back(name);
+        for (const Copy& copy : copies) {
+            if (&copy != &copies.front() && !section_.empty()) starts_section_ = true;
+            parse(copy.text, copy.path);
+        }
+        open_.pop_back();
+    }
+
+    void parse(std::string_view text, const std::string& file) {
+        for (int number = 1; !text.empty(); ++number) {
+            const std::string_view line = pop_line(text);
+            if (is_remark(line)) continue;
+            if (line.front() == '[') {
+                const std::size_t end = line.find(']');
+                section_ = end == std::string_view::npos ? "" : line.substr(1, end - 1);
+                starts_section_ = true;
+            } else if (line.starts_with("INCLUDE ")) {
+                if (mods_ != nullptr) read_file(std::string(line.substr(line.find(' ') + 1)), {file, number});
+            } else if (const std::size_t equals = line.find('='); equals != std::string_view::npos) {
+                KeyLine pair{std::string(trim(line.substr(0, equals))),
+                             std::string(trim(line.substr(equals + 1))), number};
+                if (section_ == "layer" && pair.key == "data") pair.value = pop_rows(text, number);
+                add(std::move(pair), file);
+            }
+        }
+    }
+
+private:
+    struct Copy {
+        std::string path;
+        std::string text;
+    };
+
+    /// The last copy that does not APPEND, and those after it.
+    std::vector<Copy> copies_in_force(const std::string& name, const Place& asker) {
+        std::vector<Copy> copies;
+        for (auto mod = mods_->rbegin(); mod != mods_->rend(); ++mod) {
+            const fs::path path = *mod / fs::path(name).relative_path();
+            if (std::error_code missing; !fs::is_regular_file(path, missing)) continue;
+            copies.insert(copies.begin(), {path.string(), read_text(path)});
+            bytes_ += copies.front().text.size();
+            if (++files_ > max_files_read || bytes_ > max_included_bytes) {
+                throw InputError(asker,
+                                 fmt::format("includes more than the limit of {} files or {} MiB",
+                                             max_files_read, max_included_bytes >> 20),
+                                 "remove some INCLUDE lines");
+            }
+            if (!appends(copies.front().text)) break;
+        }
+        if (copies.empty()) {
+            throw InputError(asker, fmt::format("no mod has the file \"{}\"", name),
+                             "correct the name, or install the mod that has it");
+        }
+        return copies;
+    }
+
+    void add(KeyLine pair, const std::string& file) {
+        if (++lines_ > max_key_lines) {
+            throw InputError({file, pair.line},
+                             fmt::format("has more than the limit of {} keys", max_key_lines),
+                             "check that this is the right file");
+        }
+        if (starts_section_ || sections_.empty()) sections_.push_back({section_, {}, file});
+        starts_section_ = false;
+        sections_.back().lines.push_back(std::move(pair));
+    }
+
+    const std::vector<fs::path>* mods_;
+    KeyFile sections_;
+    std::string section_;
+    bool starts_section_ = false;  ///< A heading counts only once a key follows it.
+    std::vector<std::string> open_;
+    int files_ = 0;
+    std::size_t bytes_ = 0;
+    std::size_t lines_ = 0;
+};
+
+}  // namespace
+
+std::string KeySection::get(std::string_view key, std::string_view otherwise) const {
+    for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
+        if (line->key == key) return line->value;
+    }
+    return std::string(otherwise);
+}
+
+std::string_view Fields::text() {
+    const std::size_t end = std::min(rest_.find_first_of(",;"), rest_.size());
+    const std::string_view field = rest_.substr(0, end);
+    rest_.remove_prefix(std::min(end + 1, rest_.size()));
+    return field;
+}
+
+int Fields::integer() {
+    const std::string_view field = trim(text());
+    int value = 0;
+    std::from_chars(field.data(), field.data() + field.size(), value);
+    return value;
+}
+
+Point Fields::point() {
+    const int x = integer();
+    return {x, integer()};
+}
+
+Rect Fields::rect() {
+    const Point corner = point();
+    const Point size = point();
+    return {corner.x, corner.y, size.x, size.y};
+}
+
+KeyFile parse_key_file(std::string_view text, const std::string& file) {
+    KeyReader reader(nullptr);
+    reader.parse(text, file);
+    return reader.take();
+}
+
+fs::path ModStack::locate(const std::string& name) const {
+    for (auto mod = mods_.rbegin(); mod != mods_.rend(); ++mod) {
+        fs::path path = *mod / fs::path(name).relative_path();
+        if (std::error_code missing; fs::is_regular_file(path, missing)) return path;
+    }
+    return {};
+}
+
+std::vector<std::string> ModStack::list(const std::string& folder) const {
+    std::set<std::string> names;
+    for (const fs::path& mod : mods_) {
+        std::error_code missing;
+        for (const auto& entry : fs::directory_iterator(mod / folder, missing)) {
+            if (entry.path().extension() != ".txt" || !entry.is_regular_file(missing)) continue;
+            names.insert((folder / entry.path().filename()).string());
+        }
+    }
+    return {names.begin(), names.end()};
+}
+
+KeyFile ModStack::read(const std::string& name) const {
+    KeyReader reader(&mods_);
+    reader.read_file(name, {name});
+    return reader.take();
+}
+
+}  // namespace crescendo

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/files.hpp"
+
+// FLARE overwrites its saves in place, so a crash or a full disk can leave them cut short.
+
+namespace crescendo {
+
+/// False if a crash or a full disk cut FLARE's save short.
+bool is_whole_avatar(std::string_view text);
+
+/// Call before FLARE writes an avatar.txt. If the one there is whole, it is moved aside as the backup.
+void keep_last_save(const fs::path& avatar);
+
+/// Mends every hero under a folder of saves: puts back the backup of a save that is cut short, and removes
+/// such fog of war, which would make FLARE exit. Gives a sentence for each hero that it mended.
+std::vector<std::string> mend_saves(const fs::path& saves);
+
+}  // namespace crescendo

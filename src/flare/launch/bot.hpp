@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/grid.hpp"
+#include "flare/launch/engine.hpp"
+
+namespace crescendo {
+
+struct BotOptions {
+    /// Its engine, mods, further preload libraries and environment. run_bot sets the slot and `headless`.
+    EngineOptions game;
+    std::string save_prefix;  ///< Empty for the mods' own.
+    std::string bot = "average";
+    std::string hero_class = "Brute";  ///< Of a new hero.
+    std::uint64_t seed = 0;
+
+    bool watch = false;  ///< In a window, in real time.
+    bool real_loading =
+        false;  ///< Decode the images though nobody looks, so that loads take their true time.
+
+    std::optional<double> quit_after_seconds;  ///< Of game time.
+    std::optional<int> quit_on_map;            ///< On reaching this many different maps, spawn.txt apart.
+    std::optional<double> die_after_seconds;  ///< From then on it does not fight back until it has died once.
+    double watchdog_seconds = 60;             ///< Of wall time without a frame, before the engine is killed.
+};
+
+enum class BotOutcome { completed, stuck, gave_up, quit };
+
+/// As in the playtest log's `run_end`.
+std::string_view outcome_name(BotOutcome outcome);
+
+/// One stay on a map, until the hero left it, respawned or the run ended.
+struct MapLoad {
+    std::string map;
+    double milliseconds = 0;  ///< CPU time from the loading screen to the map's first frame.
+    /// By the corner of each room entered: the health lost from then until another was. Shares of the
+    /// maximum.
+    std::map<Point, double> rooms;
+};
+
+struct BotResult {
+    BotOutcome outcome = BotOutcome::stuck;
+    std::string reason;
+    double game_seconds = 0;
+    int deaths = 0;
+    double health_lost = 0;  ///< In all, as a multiple of the maximum at the time.
+    int level = 0;           ///< The hero's, at the end.
+    std::vector<MapLoad> loads;
+    EngineResult engine;  ///< CPU and wall seconds, errors, and whether it was interrupted.
+};
+
+/// Plays the home's first save, or a new hero if it has none, until the status `crescendo_finished` is set.
+/// Throws InputError for an unknown bot or class, or an engine whose state the bot cannot read.
+///
+/// A library preloaded beside the bot can learn how the run is ending, from when SDL_QUIT is pushed:
+/// the environment variable CRESCENDO_BOT_OUTCOME then holds the outcome's name.
+BotResult run_bot(const GameHome& home, const BotOptions& options);
+
+/// Each skill, alone and with each style: "novice", "average", "expert-speeder", ...
+std::vector<std::string> bot_names();
+
+}  // namespace crescendo

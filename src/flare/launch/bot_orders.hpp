@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flare/launch/bot.hpp"
+
+// What run_bot and the bot's library tell each other, through two files that last for one run.
+
+namespace crescendo {
+
+/// Names the file of orders. The library renews its time stamp for as long as frames go by.
+inline constexpr const char* bot_orders_variable = "CRESCENDO_BOT_ORDERS";
+
+struct BotOrders {
+    BotOptions options;  ///< Without `game`, `save_prefix` and `watchdog_seconds`.
+    std::string hero_name;
+    std::vector<fs::path> mods;
+    fs::path report;
+};
+
+struct BotReport {
+    BotResult result;      ///< Without `engine`.
+    bool refused = false;  ///< The engine is not a build that the bot can read; the reason says why.
+};
+
+std::string write_orders(const BotOrders& orders);
+BotOrders read_orders(const fs::path& path);
+
+std::string write_report(const BotReport& report);
+BotReport read_report(const fs::path& path);
+
+}  // namespace crescendo

@@ -1,0 +1,162 @@
+#include "flare/launch/engine.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdlib>
+#include <fstream>
+
+#include "base/error.hpp"
+#include "base/install.hpp"
+#include "base/text.hpp"
+#include "flare/files/installation.hpp"
+#include "flare/launch/new_hero.hpp"
+#include "flare/launch/process.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr std::pair oldest_version = {1, 14};
+constexpr const char* install_mend =
+    "install the packages flare-engine and flare-game, or name FLARE's program with --flare";
+
+/// Parts of the ERROR lines that the packaged game logs with no other mod.
+constexpr std::array<std::string_view, 4> usual_errors = {
+    "TTF_OpenFont: SDL_RWFromFile(): No file or no mode specified",
+    "engine/number_format.txt",
+    "engine/hero_layers.txt",
+    "/fow/",  // The fog of a map that has not been seen before.
+};
+
+std::string variable(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+bool is_program(const fs::path& path) {
+    std::error_code unreadable;
+    return fs::is_regular_file(path, unreadable) && access(path.c_str(), X_OK) == 0;
+}
+
+fs::path search_for_engine() {
+    const std::string folders = variable("PATH") + ":/usr/games:/usr/local/games";
+    for (const std::string_view folder : split(folders, ':')) {
+        if (!folder.empty() && is_program(fs::path(folder) / "flare")) return fs::path(folder) / "flare";
+    }
+    throw InputError({"flare"}, "FLARE's program is not in PATH or /usr/games", install_mend);
+}
+
+/// The start of a file that may be of any size.
+std::string start_of(const fs::path& path, std::size_t limit) {
+    std::string text(std::min<std::uintmax_t>(limit, fs::file_size(path)), '\0');
+    std::ifstream(path, std::ios::binary).read(text.data(), static_cast<std::streamsize>(text.size()));
+    return text;
+}
+
+/// The word after "Flare" in the answer to --version.
+std::string version_of(const fs::path& program) {
+    const TempFolder scratch;
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(4);
+    run_process({.arguments = {program.string(), "--version"},
+                 .folder = scratch.path(),
+                 .output = scratch / "version",
+                 .should_kill = [&](int) { return std::chrono::steady_clock::now() > deadline; }});
+    const std::string answer = start_of(scratch / "version", 4096);
+    constexpr std::string_view name = "Flare ";
+    const std::size_t at = answer.find(name);
+    if (at == std::string::npos) return "";
+    const std::string rest = answer.substr(at + name.size());
+    return rest.substr(0, rest.find_first_not_of("0123456789."));
+}
+
+/// LD_PRELOAD splits its value at spaces, so it gets bare names and LD_LIBRARY_PATH gets the folders.
+void add_preloads(const std::vector<fs::path>& libraries, std::map<std::string, std::string>& environment) {
+    if (libraries.empty()) return;
+    std::vector<std::string> names;
+    std::vector<std::string> folders;
+    for (const fs::path& library : libraries) {
+        const fs::path path = library.has_parent_path() ? fs::absolute(library) : library_folder() / library;
+        if (!fs::exists(path)) {
+            throw InputError({path.string()}, "this library is missing", "build or install Crescendo again");
+        }
+        if (path.string().find_first_of(":;") != std::string::npos) {
+            throw InputError({path.string()}, "a library cannot be preloaded from a path with : or ; in it",
+                             "move Crescendo to a folder without them");
+        }
+        names.push_back(path.filename().string());
+        folders.push_back(path.parent_path().string());
+    }
+    const auto put_before_own = [&](const char* name, std::vector<std::string> list) {
+        if (!variable(name).empty()) list.push_back(variable(name));
+        environment[name] = fmt::to_string(fmt::join(list, ":"));
+    };
+    put_before_own("LD_PRELOAD", names);
+    put_before_own("LD_LIBRARY_PATH", folders);
+}
+
+}  // namespace
+
+Engine find_engine(const std::optional<fs::path>& path) {
+    if (path && !is_program(*path)) throw InputError({path->string()}, "this is not a program", install_mend);
+    Engine engine = {.program = fs::absolute(path ? *path : search_for_engine())};
+    engine.version = version_of(engine.program);
+    const auto parts = split(engine.version, '.');
+    if (parts.size() < 2) {
+        throw InputError({engine.program.string()}, "this program does not answer --version as FLARE does",
+                         install_mend);
+    }
+    if (std::pair(parse_integer(parts[0]).value_or(0), parse_integer(parts[1]).value_or(0)) <
+        oldest_version) {
+        throw InputError({engine.program.string()}, fmt::format("FLARE {} is too old", engine.version),
+                         fmt::format("install {}.{} or later", oldest_version.first, oldest_version.second));
+    }
+    return engine;
+}
+
+EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
+    // FLARE would pass over a missing mod and play the campaign instead.
+    mod_folders(home, options.mods);
+    // The list goes in mods.txt, since FLARE forgets --mods when it restarts after a change of settings.
+    write_atomically(home.settings_folder() / "mods.txt",
+                     fmt::format("{}\n", fmt::join(with_base_mods(options.mods), "\n")));
+    // Whoever holds the home runs its only engine, so FLARE's own lock can only be left from a crash.
+    fs::remove(home.settings_folder() / "flare_lock");
+
+    Process process = {.arguments = {options.engine.program.string(),
+                                     "--data-path=" + fs::absolute(find_installation().data).string()},
+                       .environment = options.environment,
+                       .folder = home.folder(),
+                       .output = home.engine_log(),
+                       .should_kill = options.should_kill};
+    process.environment["XDG_CONFIG_HOME"] = home.xdg_config().string();
+    process.environment["XDG_DATA_HOME"] = home.xdg_data().string();
+    add_preloads(options.preload, process.environment);
+    if (options.slot) process.arguments.push_back(fmt::format("--load-slot={}", *options.slot));
+    if (options.headless) {
+        process.arguments.emplace_back("--no-audio");
+        process.environment["SDL_VIDEODRIVER"] = "dummy";
+        process.environment["SDL_AUDIODRIVER"] = "dummy";
+        process.environment["SDL_RENDER_DRIVER"] = "software";
+    }
+    EngineResult result = run_process(process);
+    result.errors = unusual_errors(start_of(home.engine_log(), max_file_bytes));
+    return result;
+}
+
+std::vector<std::string> unusual_errors(std::string_view output) {
+    std::vector<std::string> errors;
+    for (const std::string_view line : split(output, '\n')) {
+        const auto mentions = [&](std::string_view part) {
+            return line.find(part) != std::string_view::npos;
+        };
+        if (!line.starts_with("ERROR: ") || std::ranges::any_of(usual_errors, mentions)) continue;
+        if (std::ranges::find(errors, line) == errors.end()) errors.emplace_back(line);
+    }
+    return errors;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,107 @@
+#include "flare/launch/home.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <chrono>
+#include <system_error>
+#include <thread>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "flare/files/key_file.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr const char* lock_name = "home.lock";
+
+// The first key's spelling is FLARE's. Without it the first launch opens a dialog.
+constexpr std::string_view first_settings = "move_type_dimissed=1\nresolution_w=1280\nresolution_h=720\n";
+
+InputError unwritable(const fs::path& folder, const std::error_code& why) {
+    return {{folder.string()},
+            "the game's home cannot be written: " + why.message(),
+            "make it writable, or choose another with --home"};
+}
+
+/// Tries for a moment, since in_use() holds the lock for an instant.
+bool take_lock(int file) {
+    for (int attempt = 0; attempt < 10; ++attempt) {
+        if (flock(file, LOCK_EX | LOCK_NB) == 0) return true;
+        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    }
+    return false;
+}
+
+void read_avatar(Save& save) {
+    if (!fs::is_regular_file(save.avatar)) return;
+    const KeyFile file = parse_key_file(read_bytes(save.avatar), save.avatar.string());
+    if (file.empty()) return;
+    const auto first_of = [&](std::string_view key) {
+        const std::string value = file.front().get(key);
+        return value.substr(0, value.find(','));
+    };
+    save.name = file.front().get("name");
+    save.hero_class = first_of("class");
+    save.spawn_map = first_of("spawn");
+}
+
+}  // namespace
+
+GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexically_normal()) {
+    for (const fs::path& needed : {settings_folder(), mods_folder()}) {
+        std::error_code error;
+        fs::create_directories(needed, error);
+        if (error) throw unwritable(folder_, error);
+        if (access(needed.c_str(), W_OK) != 0) throw unwritable(needed, {errno, std::generic_category()});
+    }
+    lock_ = open((folder_ / lock_name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0644);
+    if (lock_ < 0) throw unwritable(folder_, {errno, std::generic_category()});
+    try {
+        if (!take_lock(lock_)) {
+            throw InputError({folder_.string()}, "another Crescendo game is running in this home",
+                             "quit that game, or choose another home with --home");
+        }
+        // FLARE rewrites its settings in place, so a kill can leave them empty.
+        const fs::path settings = settings_folder() / "settings.txt";
+        if (!fs::exists(settings) || fs::is_empty(settings)) write_atomically(settings, first_settings);
+    } catch (...) {
+        close(lock_);
+        throw;
+    }
+}
+
+GameHome::~GameHome() {
+    // Closing alone would leave it held by a child that another thread has forked and not yet replaced.
+    flock(lock_, LOCK_UN);
+    close(lock_);
+}
+
+bool GameHome::in_use(const fs::path& folder) {
+    const int file = open((folder / lock_name).c_str(), O_RDONLY | O_CLOEXEC);
+    if (file < 0) return false;
+    const bool held = flock(file, LOCK_SH | LOCK_NB) != 0;
+    flock(file, LOCK_UN);
+    close(file);
+    return held;
+}
+
+std::vector<Save> GameHome::saves(const std::string& prefix) const {
+    std::vector<Save> found;
+    std::error_code no_folder;
+    for (const fs::directory_entry& entry : fs::directory_iterator(saves_folder(prefix), no_folder)) {
+        const int number = parse_integer(entry.path().filename().string()).value_or(0);
+        if (number < 1 || !entry.is_directory()) continue;
+        found.push_back({.number = number, .avatar = entry.path() / "avatar.txt"});
+        read_avatar(found.back());
+    }
+    std::ranges::stable_sort(found, {}, &Save::number);
+    for (int position = 1; Save& save : found) save.position = position++;
+    return found;
+}
+
+}  // namespace crescendo

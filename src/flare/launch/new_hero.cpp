@@ -1,0 +1,169 @@
+#include "flare/launch/new_hero.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "flare/files/installation.hpp"
+
+namespace crescendo {
+namespace {
+
+using ActionBar = std::array<int, 12>;  // Ten keys, then the two mouse buttons.
+
+std::vector<int> integers_of(std::string_view list) {
+    std::vector<int> numbers;
+    for (const std::string_view piece : split(list, ',')) {
+        if (const auto number = parse_integer(piece)) numbers.push_back(*number);
+    }
+    return numbers;
+}
+
+std::string last_value(const KeyFile& file, std::string_view key, std::string value) {
+    for (const KeySection& section : file) value = section.get(key, value);
+    return value;
+}
+
+/// Every primary stat starts at 1, and the class adds to that.
+std::vector<int> starting_build(const ModStack& mods, const KeySection& kind) {
+    std::vector<int> build;
+    for (const KeySection& stat : mods.read("engine/primary_stats.txt")) {
+        if (stat.name != "stat") continue;
+        build.push_back(1);
+        for (const KeyLine& line : kind.lines) {
+            const auto parts = split(line.value, ',');
+            if (line.key == "primary" && parts.size() == 2 && parts[0] == stat.get("id")) {
+                build.back() = 1 + parse_integer(parts[1]).value_or(0);
+            }
+        }
+    }
+    return build;
+}
+
+/// FLARE puts a consumable's power in the first free slot when the item is first carried.
+ActionBar starting_bar(const ModStack& mods, const KeySection& kind, const std::vector<int>& carried) {
+    ActionBar bar{};
+    const std::vector<int> given = integers_of(kind.get("actionbar"));
+    std::copy_n(given.begin(), std::min(given.size(), bar.size()), bar.begin());
+    const KeyFile items = mods.read("items/items.txt");
+    for (const int id : carried) {
+        const auto item = std::ranges::find_if(
+            items, [&](const KeySection& section) { return parse_integer(section.get("id")) == id; });
+        if (item == items.end() || item->get("item_type") != "consumable") continue;
+        const int power = parse_integer(item->get("power")).value_or(0);
+        const auto free = std::ranges::find(bar, 0);
+        if (std::ranges::find(bar, power) == bar.end() && free != bar.end()) *free = power;
+    }
+    return bar;
+}
+
+/// The base, head and portrait of the first look on offer.
+std::string first_look(const ModStack& mods) {
+    for (const KeySection& section : mods.read("engine/hero_options.txt")) {
+        for (const KeyLine& line : section.lines) {
+            const auto parts = split(line.value, ',');
+            if (parts.size() >= 4) return fmt::format("{},{},{}", parts[1], parts[2], parts[3]);
+        }
+    }
+    throw InputError({"engine/hero_options.txt"}, "it offers no hero", "install flare-game again");
+}
+
+}  // namespace
+
+std::vector<std::string> with_base_mods(const std::vector<std::string>& names) {
+    std::vector<std::string> all = {"fantasycore", "empyrean_campaign"};
+    for (const std::string& name : names) {
+        if (name != "default" && std::ranges::find(all, name) == all.end()) all.push_back(name);
+    }
+    return all;
+}
+
+std::string linked_mod(const GameHome& home, const std::string& mod) {
+    const fs::path folder = mod;
+    if (!folder.has_parent_path()) return mod;
+    const fs::path link = home.mods_folder() / folder.filename();
+    if (fs::is_symlink(link)) fs::remove(link);
+    fs::create_directory_symlink(folder, link);
+    return folder.filename().string();
+}
+
+ModStack mod_stack(const GameHome& home, const std::vector<std::string>& names) {
+    return ModStack(mod_folders(home, names));
+}
+
+std::vector<fs::path> mod_folders(const GameHome& home, const std::vector<std::string>& names) {
+    const fs::path installed = find_installation().data / "mods";
+    std::vector<fs::path> folders = {installed / "default"};
+    for (const std::string& name : with_base_mods(names)) {
+        const std::size_t before = folders.size();
+        for (const fs::path& parent : {installed, home.mods_folder()}) {
+            if (fs::is_directory(parent / name)) folders.push_back(parent / name);
+        }
+        if (folders.size() == before) {
+            throw InputError({home.mods_folder().string()}, fmt::format("there is no mod \"{}\"", name),
+                             "put its folder here");
+        }
+    }
+    return folders;
+}
+
+std::string save_prefix(const ModStack& mods) {
+    return last_value(mods.read("engine/misc.txt"), "save_prefix", "default");
+}
+
+std::vector<std::string> hero_classes(const ModStack& mods) {
+    std::vector<std::string> names;
+    for (const KeySection& section : mods.read("engine/classes.txt")) {
+        if (section.name == "class") names.push_back(section.get("name"));
+    }
+    return names;
+}
+
+KeySection hero_class(const ModStack& mods, const std::string& name) {
+    for (const KeySection& section : mods.read("engine/classes.txt")) {
+        if (section.name == "class" && lower(section.get("name")) == lower(name)) return section;
+    }
+    throw InputError({"--class"}, fmt::format("there is no hero class \"{}\"", name),
+                     suggest(name, hero_classes(mods)));
+}
+
+std::string new_hero(const ModStack& mods, const std::string& class_name, const std::string& name,
+                     Attacks attacks) {
+    const KeySection kind = hero_class(mods, class_name);
+    const std::vector<int> equipped = integers_of(kind.get("equipment"));
+    std::vector<int> carried;
+    std::vector<int> quantities;
+    for (const int item : integers_of(kind.get("carried"))) {
+        const auto slot = static_cast<std::size_t>(std::ranges::find(carried, item) - carried.begin());
+        if (slot == carried.size()) {
+            carried.push_back(item);
+            quantities.push_back(0);
+        }
+        ++quantities[slot];
+    }
+    ActionBar bar = starting_bar(mods, kind, carried);
+    if (attacks == Attacks::also_on_keys) std::copy(bar.end() - 2, bar.end(), bar.end() - 4);
+
+    // FLARE moves each equipped item to a slot of its type when it loads the save.
+    return fmt::format(
+        "name={}\npermadeath=0\noption={}\nclass={},\nxp=0\nbuild={}\ncurrency={}\n"
+        "equipped_quantity={}\nequipped={}\ncarried_quantity={}\ncarried={}\nspawn=maps/spawn.txt,0,0\n"
+        "actionbar={}\npowers={}\ncampaign={}\ntime_played=0\nstash_tab=0\n",
+        one_line(name), first_look(mods), kind.get("name"), fmt::join(starting_build(mods, kind), ","),
+        kind.get("currency", "0"), fmt::join(std::vector(equipped.size(), 1), ","), fmt::join(equipped, ","),
+        fmt::join(quantities, ","), fmt::join(carried, ","), fmt::join(bar, ","), kind.get("powers"),
+        kind.get("campaign"));
+}
+
+Save add_save(const GameHome& home, const std::string& prefix, const std::string& avatar) {
+    const std::vector<Save> before = home.saves(prefix);
+    const int number = before.empty() ? 1 : before.back().number + 1;
+    write_atomically(home.saves_folder(prefix) / std::to_string(number) / "avatar.txt", avatar);
+    return home.saves(prefix).back();
+}
+
+}  // namespace crescendo

@@ -1,0 +1,100 @@
+#include "flare/paint/map_picture.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "base/error.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr std::array<Layer, 2> visible_layers = {Layer::background, Layer::object};
+
+Point middle_on_screen(Point cell) {
+    return {(cell.x - cell.y) * cell_pixels.x / 2, (cell.x + cell.y + 1) * cell_pixels.y / 2};
+}
+
+Rect sprite_on_screen(const TileSprite& sprite, Point cell) {
+    return Rect{0, 0, sprite.clip.w, sprite.clip.h}.moved(middle_on_screen(cell) - sprite.anchor);
+}
+
+/// Calls `visit` for each cell that has a sprite, from the back of the screen to the front.
+template <typename Visit>
+void for_each_sprite(const Grid<Tile>& tiles, const Tileset& tileset, Visit visit) {
+    for (int row = 0; row < tiles.width() + tiles.height() - 1; ++row) {
+        for (int x = std::max(row - tiles.height() + 1, 0); x <= std::min(row, tiles.width() - 1); ++x) {
+            const Point cell = {x, row - x};
+            if (tiles[cell] == 0) continue;
+            if (const auto found = tileset.find(tiles[cell]); found != tileset.end())
+                visit(cell, found->second);
+        }
+    }
+}
+
+}  // namespace
+
+Xy MapView::pixel(Xy cell) const {
+    return {origin.x + (cell.x - cell.y) * cell_pixels.x / (2 * shrink),
+            origin.y + (cell.x + cell.y) * cell_pixels.y / (2 * shrink)};
+}
+
+Xy MapView::cell(Xy pixel) const {
+    const double across = (pixel.x - origin.x) * shrink / cell_pixels.x;
+    const double down = (pixel.y - origin.y) * shrink / cell_pixels.y;
+    return {down + across, down - across};
+}
+
+std::vector<Xy> MapView::outline(const Rect& area) const {
+    const auto at = [&](int x, int y) { return pixel({1.0 * area.x + x, 1.0 * area.y + y}); };
+    return {at(0, 0), at(area.w, 0), at(area.w, area.h), at(0, area.h), at(0, 0)};
+}
+
+Rect MapArt::extent(const MapFile& map) const {
+    constexpr int far = std::numeric_limits<int>::max();
+    Point least = {far, far};
+    Point most = {-far, -far};
+    for (const Layer layer : visible_layers) {
+        for_each_sprite(map.layer(layer), tileset_, [&](Point cell, const TileSprite& source) {
+            const Rect area = sprite_on_screen(source, cell);
+            least = {std::min(least.x, area.x), std::min(least.y, area.y)};
+            most = {std::max(most.x, area.x + area.w), std::max(most.y, area.y + area.h)};
+        });
+    }
+    return least.x == far ? Rect{0, 0, 1, 1} : Rect{least.x, least.y, most.x - least.x, most.y - least.y};
+}
+
+void MapArt::draw(Image& target, const MapFile& map, const MapView& view) {
+    const Point size = target.size() * view.shrink;
+    const Rect seen = Rect{0, 0, size.x, size.y}.moved(view.origin * -view.shrink);
+    for (const Layer layer : visible_layers) {
+        const Grid<Tile>& tiles = map.layer(layer);
+        for_each_sprite(tiles, tileset_, [&](Point cell, const TileSprite& source) {
+            if (!sprite_on_screen(source, cell).overlaps(seen)) return;
+            const auto& [image, anchor] = sprite(tiles[cell], source, view.shrink, layer);
+            const Point middle = middle_on_screen(cell);
+            target.draw(image, view.origin + Point{middle.x / view.shrink, middle.y / view.shrink} - anchor);
+        });
+    }
+}
+
+const MapArt::Sprite& MapArt::sprite(Tile tile, const TileSprite& source, int shrink, Layer layer) {
+    const std::tuple key = {tile, shrink, layer};
+    if (const auto found = sprites_.find(key); found != sprites_.end()) return found->second;
+    if (!sheets_.contains(source.image)) {
+        const fs::path file = mods_.locate(source.image);
+        if (file.empty())
+            throw InputError({source.image}, "no mod has this image", "correct the tileset's `img`");
+        sheets_.emplace(source.image, Image::load(file));
+    }
+    // The margin puts the anchor on a whole pixel of the shrunk sprite, so that neighbours still meet.
+    const auto margin_for = [&](int anchor) { return (shrink - anchor % shrink) % shrink; };
+    const Point margin = {margin_for(source.anchor.x), margin_for(source.anchor.y)};
+    const Point anchor = source.anchor + margin;
+    const Image cut = sheets_.at(source.image).part(source.clip, margin);
+    // Two floor tiles that each half cover a pixel would let the dark show through, as a grid.
+    const int opacity = layer == Layer::background && shrink > 1 ? 2 : 1;
+    Sprite made = {cut.shrunk(shrink, opacity), {anchor.x / shrink, anchor.y / shrink}};
+    return sprites_.emplace(key, std::move(made)).first->second;
+}
+
+}  // namespace crescendo

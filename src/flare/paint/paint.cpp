@@ -1,0 +1,183 @@
+#include "flare/paint/paint.hpp"
+
+#include <algorithm>
+
+#include "flare/paint/stamp.hpp"
+#include "flare/paint/terrain.hpp"
+
+namespace crescendo {
+namespace {
+
+bool link_takes_key(const Link& link, const Segment& segment) {
+    const auto is_key = [&](int token) {
+        return segment.tokens.at(static_cast<std::size_t>(token)).kind == TokenKind::key;
+    };
+    return std::ranges::any_of(link.forward.needs, is_key) || std::ranges::any_of(link.back.needs, is_key);
+}
+
+/// For a gate that opens from one side only, that side.
+std::optional<Side> only_opening_side(const Fixture& gate, const Link& link) {
+    const bool from_behind = link.kind != LinkKind::one_way && !link.back.barred;
+    if (!link.forward.barred == from_behind) return std::nullopt;
+    return from_behind ? opposite(gate.facing) : gate.facing;
+}
+
+Tile fixture_collision(FixtureKind kind) {
+    switch (kind) {
+        case FixtureKind::stairs_up:
+        case FixtureKind::stairs_down:
+        case FixtureKind::gate:
+            return wall;
+        case FixtureKind::pad:
+        case FixtureKind::doorway:
+        case FixtureKind::trap:
+            return walkable;
+        default:
+            return low;
+    }
+}
+
+/// Puts rooms' own art, props and fixtures on painted terrain.
+class Furnisher {
+public:
+    Furnisher(const Floor& floor, const Segment& segment, Palette& palette, Painting& painting)
+        : floor_(&floor), segment_(&segment), palette_(&palette), painting_(&painting) {}
+
+    /// `art` is null where the theme must stand in for the designer's tiles.
+    void add_drawn_room(const FloorRoom& room, const TiledRoom* art) {
+        MapFile& map = painting_->map;
+        for_each_cell(room.drawn->cells.bounds(), [&](Point own) {
+            const Point p = own + room.drawn_at;
+            const bool occupied = room.drawn->occupied.at_or(own, 0) != 0;
+            const bool as_drawn = art != nullptr && floor_->cells[p] == room.drawn->cells[own];
+            if (as_drawn && art->background[own] != 0) map.background[p] = art->background[own];
+            if (as_drawn && art->object[own] != 0) {
+                map.object[p] = art->object[own];
+            } else if (occupied) {
+                const Stand stand{{p.x, p.y, 1, 1}};
+                show(feature_look(Feature::obstacle, stand).unused, stand);
+            }
+            if (occupied) map.collision[p] = low;
+        });
+    }
+
+    void add_prop(const Prop& prop) {
+        const Stand stand{prop.area, prop.facing};
+        const auto& props = palette_->art().props;
+        const auto looks = props.find(prop.name);
+        const Look* look = looks == props.end() ? nullptr : look_for(looks->second, stand);
+        painting_->map.object.fill(prop.area, 0);
+        painting_->map.collision.fill(prop.area, low);
+        show((look != nullptr ? *look : feature_look(Feature::obstacle, stand)).unused, stand);
+    }
+
+    void add_fixture(const Fixture& fixture) {
+        MapFile& map = painting_->map;
+        const Stand stand{fixture.area, fixture.facing, fixture.approach};
+        const Look& look = feature_look(feature_of(fixture), stand);
+        for_each_cell(fixture.area, [&](Point p) {
+            map.object[p] = 0;
+            if (!fixture.approach.contains(p)) map.collision[p] = fixture_collision(fixture.kind);
+        });
+        show(look.unused, stand);
+        auto& used = painting_->used.emplace_back(edits(look.used, stand));
+        if (fixture.kind != FixtureKind::gate) return;
+        for_each_cell(fixture.area, [&](Point p) { used.push_back({Layer::collision, p, walkable}); });
+        if (const auto side = only_opening_side(fixture, link_of(fixture))) {
+            const Stand before{strip_beside(fixture.area, *side), *side};
+            const Look& rune = feature_look(Feature::rune, before);
+            show(rune.unused, before);
+            std::ranges::copy(edits(rune.used, before), std::back_inserter(used));
+        }
+    }
+
+private:
+    const Link& link_of(const Fixture& fixture) const {
+        return segment_->links.at(static_cast<std::size_t>(fixture.link));
+    }
+
+    Feature feature_of(const Fixture& fixture) const {
+        switch (fixture.kind) {
+            case FixtureKind::stairs_up:
+                return Feature::stairs_up;
+            case FixtureKind::stairs_down:
+                return Feature::stairs_down;
+            case FixtureKind::chest: {
+                const Node& node = segment_->nodes.at(static_cast<std::size_t>(fixture.node));
+                return node.terminal->boss ? Feature::special_chest : Feature::chest;
+            }
+            case FixtureKind::supplies:
+                return Feature::supplies;
+            case FixtureKind::token_chest:
+                return Feature::special_chest;
+            case FixtureKind::lever:
+                return Feature::lever;
+            case FixtureKind::gate:
+                return link_takes_key(link_of(fixture), *segment_) ? Feature::door : Feature::barrier;
+            case FixtureKind::pad: {
+                const Link& link = link_of(fixture);
+                return link.kind == LinkKind::one_way && link.to == fixture.node ? Feature::arrival_pad
+                                                                                 : Feature::pad;
+            }
+            case FixtureKind::doorway:
+                return Feature::doorway;
+            case FixtureKind::trap:
+                return Feature::trap;
+        }
+        return Feature::obstacle;
+    }
+
+    /// A fixture must be seen, so where no look suits it takes the first.
+    const Look& feature_look(Feature feature, const Stand& stand) const {
+        const std::vector<Look>& looks = palette_->art().features.at(feature);
+        const Look* look = look_for(looks, stand);
+        return look != nullptr ? *look : looks.front();
+    }
+
+    std::vector<TileEdit> edits(const std::vector<Stamp>& stamps, const Stand& stand) {
+        return stamp_edits(stamps, stand, floor_->cells, *palette_);
+    }
+
+    void show(const std::vector<Stamp>& stamps, const Stand& stand) {
+        for (const TileEdit& edit : edits(stamps, stand))
+            painting_->map.layer(edit.layer)[edit.at] = edit.tile;
+    }
+
+    const Floor* floor_;
+    const Segment* segment_;
+    Palette* palette_;
+    Painting* painting_;
+};
+
+const TiledRoom* art_for_room(const Terminal& terminal, const TiledRooms& rooms, const ThemeArt& theme) {
+    const auto found = rooms.find(terminal.room);
+    if (found == rooms.end() || found->second.tileset != theme.tilesets.front()) return nullptr;
+    return &found->second;
+}
+
+std::vector<TileEdit> undoing_edits(std::vector<TileEdit> edits, const MapFile& map) {
+    for (TileEdit& edit : edits) edit.tile = map.layer(edit.layer)[edit.at];
+    return edits;
+}
+
+}  // namespace
+
+Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed,
+               const TiledRooms& rooms) {
+    Palette palette(floor, segment, *theme.art, seed);
+    Painting painting{paint_terrain(floor.cells, palette)};
+    painting.map.tileset = tileset_path(theme);
+    painting.map.music = theme.music;
+
+    Furnisher furnisher(floor, segment, palette, painting);
+    for (const FloorRoom& room : floor.rooms) {
+        const Terminal& terminal = *segment.nodes.at(static_cast<std::size_t>(room.node)).terminal;
+        if (room.drawn) furnisher.add_drawn_room(room, art_for_room(terminal, rooms, *theme.art));
+    }
+    for (const Prop& prop : floor.props) furnisher.add_prop(prop);
+    for (const Fixture& fixture : floor.fixtures) furnisher.add_fixture(fixture);
+    for (const auto& used : painting.used) painting.unused.push_back(undoing_edits(used, painting.map));
+    return painting;
+}
+
+}  // namespace crescendo

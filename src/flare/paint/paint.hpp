@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "base/random.hpp"
+#include "flare/files/map_file.hpp"
+#include "flare/paint/theme.hpp"
+#include "flare/tiled/tiled_room.hpp"
+#include "mission/mission.hpp"
+#include "space/floor.hpp"
+
+namespace crescendo {
+
+struct Painting {
+    /// Layers, tileset and music only. Gates are shut, chests full and levers not yet pulled.
+    MapFile map;
+    /// For each fixture, the edits (collision included) that show it opened, pulled or looted.
+    std::vector<std::vector<TileEdit>> used;
+    /// For each fixture, the edits that undo `used`.
+    std::vector<std::vector<TileEdit>> unused;
+};
+
+/// Gives each cell its tiles. A cell is walkable exactly where it is floor or paving and no prop, chest,
+/// lever, gate or flight of stairs stands. Rock and shut gates are `wall`; pits and furniture are `low`.
+/// The stock art for stairs down is entered from the north or the west, so those facings look best.
+Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed,
+               const TiledRooms& rooms = {});
+
+}  // namespace crescendo

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "flare/files/tileset.hpp"
+
+namespace crescendo {
+
+struct ThemeArt;
+
+/// How a floor looks and sounds, and who lives there. See docs/themes.md. Cheap to copy.
+struct Theme {
+    std::string name;  ///< Lower-case letters, digits and underscores, so it can be part of a file's name.
+    Place place;       ///< Its file.
+    std::string music;
+    std::string boss_music;
+    std::string ambient;            ///< A sound to loop; empty for none.
+    std::vector<std::string> foes;  ///< Enemy categories.
+    double natural_from = 0;        ///< `natural` at the entrance, unless the design says otherwise.
+    double natural_to = 0;          ///< And at the end.
+    std::vector<std::string> mods;  ///< What it needs beyond the stock game.
+    std::string stairs;             ///< What the player is told that the way on is, such as "Stairs".
+    std::shared_ptr<const ThemeArt> art;
+};
+
+/// Get the file with `sources.load("theme", ...)`.
+Theme read_theme(const SourceFile& file);
+
+/// The tileset definition that the theme's maps name.
+std::string tileset_path(const Theme& theme);
+
+/// What our mod must hold at tileset_path, if the theme borrows tiles from a second tileset.
+/// Throws InputError if the mods lack a tileset or a tile that the theme uses.
+std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods);
+
+/// The sprites that the theme's maps are drawn with. Throws as tileset_text does.
+Tileset theme_tileset(const Theme& theme, const ModStack& mods);
+
+}  // namespace crescendo

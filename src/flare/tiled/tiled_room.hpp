@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "flare/files/map_file.hpp"
+#include "space/floor.hpp"
+
+namespace crescendo {
+
+/// A room drawn in Tiled: its shape, for the layout, and its art, for the painter. See docs/rooms.md.
+struct TiledRoom {
+    std::shared_ptr<const DrawnRoom> shape;
+    std::string tileset;    ///< The art is used only under a theme with this tileset.
+    Grid<Tile> background;  ///< As large as the shape. Where a cell has no art, the theme paints it.
+    Grid<Tile> object;
+    std::vector<Fault> warnings;  ///< What the file holds that cannot be used. Show them to the designer.
+};
+
+/// By Terminal::room. Keep one in the design: for each terminal with a room, add
+/// `read_tiled_room(sources.load("room", terminal.room, place))`. Then give `room_shapes(rooms)` to
+/// lay_out, as FloorStyle::drawn, and `rooms` to paint.
+using TiledRooms = std::map<std::string, TiledRoom>;
+
+/// Reads a .tmx file or Tiled's FLARE export. Throws InputError.
+TiledRoom read_tiled_room(const SourceFile& file);
+
+std::map<std::string, std::shared_ptr<const DrawnRoom>> room_shapes(const TiledRooms& rooms);
+
+}  // namespace crescendo

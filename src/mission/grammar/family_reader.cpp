@@ -1,0 +1,92 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "mission/grammar/grammar_parts.hpp"
+#include "mission/grammar/tokens.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr double finest_level_step = 0.001;
+
+/// Rounded, so that 0.01 + 6 * 0.01 is the same number as 0.07.
+double tidy_level(double level) {
+    return std::round(level * 1e6) / 1e6;
+}
+
+std::vector<double> read_levels(Statement& statement) {
+    constexpr std::size_t most_levels = 1001;
+    std::vector<double> levels;
+    do {
+        const double least = statement.number("a level", 0, 1);
+        levels.push_back(tidy_level(least));
+        if (statement.accept("..")) {
+            const double most = statement.number("the last level", least, 1);
+            statement.expect("step", "levels 0.1..0.9 step 0.05");
+            const double step = statement.number("the step", finest_level_step, 1);
+            for (int i = 1; tidy_level(least + i * step) <= most; ++i) {
+                levels.push_back(tidy_level(least + i * step));
+            }
+        }
+        if (levels.size() > most_levels) {
+            statement.fail(fmt::format("a terminal has over {} levels", most_levels), "take a larger step");
+        }
+    } while (statement.sees(Lexeme::Kind::number));
+    std::sort(levels.begin(), levels.end());
+    levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+    return levels;
+}
+
+void read_property(Statement& statement, const std::string& key, Terminal& terminal, Family& family) {
+    constexpr double longest_seconds = 3600;
+    if (key == "levels") terminal.levels = read_levels(statement);
+    if (key == "boss") terminal.boss = true;
+    if (key == "treasure") terminal.treasure = true;
+    if (key == "gauntlet") terminal.gauntlet = true;
+    if (key == "room") terminal.room = one_line(statement.name_or_quoted("a room"));
+    if (key == "shape") terminal.shape = one_line(statement.name_or_quoted("a shape"));
+    if (key == "foes") terminal.foes = one_line(statement.name_or_quoted("an enemy category"));
+    if (key == "hazards") terminal.hazards = statement.number("hazards", 0, 1);
+    if (key == "navigation") terminal.navigation = statement.number("navigation", 0, 1);
+    if (key == "seconds") terminal.seconds = statement.number("seconds", 1, longest_seconds);
+    if (key == "seals") family.seals = true;
+    if (key == "links") family.links = statement.range("the number of links", max_segment_rooms);
+    if (key == "gives") {
+        family.gives =
+            static_cast<TokenKind>(statement.choice("something that a room gives", token_kind_names()));
+    }
+}
+
+}  // namespace
+
+Family read_family(Statement& statement, std::string symbol) {
+    static const std::vector<std::string> keys = {"levels",     "boss",    "treasure", "gauntlet", "room",
+                                                  "shape",      "foes",    "hazards",  "gives",    "seals",
+                                                  "navigation", "seconds", "links"};
+    constexpr std::string_view example = "terminal fight: levels 0.1..0.9 step 0.05, shape Hall;";
+    Terminal terminal{.symbol = std::move(symbol)};
+    Family family{.place = statement.place()};
+    statement.expect(":", example);
+    std::vector<bool> given(keys.size());
+    do {
+        const int key = statement.choice("a property of a terminal", keys);
+        if (given[key]) statement.fail(fmt::format("\"{}\" is given twice", keys[key]), "remove one");
+        given[key] = true;
+        read_property(statement, keys[key], terminal, family);
+    } while (statement.accept(","));
+    statement.expect_end(example);
+    if (terminal.levels.empty()) {
+        statement.fail(fmt::format("\"{}\" has no levels", terminal.symbol),
+                       fmt::format("write it like: {}", example));
+    }
+    if (family.links.most == 0) {
+        statement.fail(fmt::format("\"{}\" has no way in", terminal.symbol), "allow it at least one link");
+    }
+    family.terminal = std::make_shared<const Terminal>(std::move(terminal));
+    return family;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,250 @@
+#include "mission/grammar/grammar.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "mission/grammar/grammar_parts.hpp"
+#include "mission/grammar/growth.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr int grammar_format = 1;
+constexpr std::size_t max_grammar_bytes = std::size_t{256} << 10;
+constexpr std::size_t max_grammar_statements = 2000;
+constexpr int max_branch_depth = 32;
+constexpr int max_step_times = 1000;
+constexpr std::string_view production_example = "Room = fight, 3 | fight [ vault ] fight, 1;";
+
+Phrase read_phrase(Statement& statement, const Symbols& symbols) {
+    Phrase phrase = {symbols.read(statement)};
+    int depth = 0;
+    while (true) {
+        if (statement.accept("[")) {
+            if (++depth > max_branch_depth) {
+                statement.fail(fmt::format("branches are nested over {} deep", max_branch_depth),
+                               "move the inner ones into a non-terminal");
+            }
+            phrase.push_back({Word::Kind::open});
+            phrase.push_back(symbols.read(statement));
+        } else if (statement.accept("]")) {
+            if (--depth < 0) statement.fail("\"]\" closes no branch", "remove it, or add its \"[\"");
+            phrase.push_back({Word::Kind::close});
+        } else if (statement.sees(Lexeme::Kind::name)) {
+            phrase.push_back(symbols.read(statement));
+        } else {
+            if (depth > 0) statement.fail("a branch is not closed", "add its \"]\"");
+            return phrase;
+        }
+    }
+}
+
+std::string phrase_text(const Phrase& phrase, const Grammar& grammar) {
+    std::string text;
+    for (const Word word : phrase) {
+        text += ' ';
+        if (word.kind == Word::Kind::terminal) text += grammar.families[word.index].terminal->symbol;
+        if (word.kind == Word::Kind::nonterminal) text += grammar.nonterminals[word.index].symbol;
+        if (!word.is_symbol()) text += word.kind == Word::Kind::open ? '[' : ']';
+    }
+    return text;
+}
+
+/// Remembers where each name of one kind was defined.
+class Definitions {
+public:
+    std::string add(Statement& statement) {
+        std::string name(statement.name("a name"));
+        const auto [entry, is_new] = lines_.emplace(name, statement.place().line);
+        if (is_new) return name;
+        statement.fail(fmt::format("\"{}\" is already defined on line {}", name, entry->second),
+                       "rename one, or join alternatives with \"|\"");
+    }
+
+private:
+    std::map<std::string, int> lines_;
+};
+
+class GrammarReader {
+public:
+    explicit GrammarReader(const SourceFile& file) {
+        grammar_.place = file.at();
+        add_safe_family("start", Role::start);
+        add_safe_family("checkpoint", Role::checkpoint);
+        add_safe_family("end", Role::end);
+    }
+
+    /// Declares every symbol first, so that a file can be in any order.
+    Grammar read(std::vector<Statement>& statements) {
+        for (Statement& statement : statements) declare(statement);
+        if (grammar_.families.size() == safe_family_count) {
+            throw InputError(grammar_.place, "the grammar has no terminal",
+                             "add one, such as: terminal fight: levels 0.1..0.9 step 0.05;");
+        }
+        const Symbols symbols(grammar_);
+        for (std::size_t i = 0; i < productions_.size(); ++i) {
+            read_alternatives(*productions_[i], grammar_.nonterminals[i], symbols);
+        }
+        check_that_symbols_end(grammar_);
+        for (Statement* statement : rewrites_) {
+            RuleLabel label{rewrite_names_.emplace_back(rule_lines_.add(*statement)),
+                            statement->place().line};
+            grammar_.weights.push_back(read_rule_options(*statement, label));
+            grammar_.rules.push_back(std::move(label));
+            grammar_.rewrites.push_back(read_rewrite(*statement, grammar_, symbols));
+        }
+        for (Statement* statement : recipes_) read_recipe(*statement);
+        return std::move(grammar_);
+    }
+
+private:
+    void add_safe_family(const char* symbol, Role role) {
+        const Terminal terminal{.symbol = symbol, .role = role, .levels = {0.0}};
+        grammar_.families.push_back(
+            {.terminal = std::make_shared<const Terminal>(terminal), .place = grammar_.place});
+    }
+
+    std::string declare_symbol(Statement& statement) {
+        std::string symbol = symbol_lines_.add(statement);
+        for (int family = 0; family < safe_family_count; ++family) {
+            if (grammar_.families[family].terminal->symbol != symbol) continue;
+            statement.fail(fmt::format("\"{}\" is the name of a safe room", symbol), "choose another name");
+        }
+        return symbol;
+    }
+
+    void declare(Statement& statement) {
+        if (statement.sees("=", 1)) {
+            grammar_.nonterminals.push_back({declare_symbol(statement)});
+            statement.accept("=");
+            productions_.push_back(&statement);
+        } else if (statement.accept("terminal")) {
+            grammar_.families.push_back(read_family(statement, declare_symbol(statement)));
+        } else if (statement.accept("rule")) {
+            rewrites_.push_back(&statement);
+        } else if (statement.accept("recipe")) {
+            recipes_.push_back(&statement);
+        } else if (statement.accept("format")) {
+            const int format = statement.integer("the format", 0, 1'000'000);
+            require_format(statement.place(), "grammar", format, grammar_format);
+            statement.expect_end("format 1;");
+        } else {
+            const std::string_view word = statement.name("a statement");
+            statement.fail(fmt::format("\"{}\" is not a keyword, and no \"=\" follows it", word),
+                           suggest(word, {"terminal", "rule", "recipe", "format"}));
+        }
+    }
+
+    void read_alternatives(Statement& statement, Nonterminal& nonterminal, const Symbols& symbols) {
+        nonterminal.first = static_cast<int>(grammar_.productions.size());
+        do {
+            RuleLabel label{.line = statement.peek().line};
+            const Phrase& phrase = grammar_.productions.emplace_back(read_phrase(statement, symbols));
+            label.name = nonterminal.symbol + " =" + phrase_text(phrase, grammar_);
+            grammar_.weights.push_back(read_rule_options(statement, label));
+            grammar_.rules.push_back(std::move(label));
+            ++nonterminal.count;
+        } while (statement.accept("|"));
+        statement.expect_end(production_example);
+    }
+
+    void read_recipe(Statement& statement) {
+        constexpr std::string_view example = "recipe first: lock 1, loop | shortcut 0..2;";
+        Recipe recipe{.name = recipe_lines_.add(statement), .line = statement.place().line};
+        statement.expect(":", example);
+        do {
+            RecipeStep& step = recipe.steps.emplace_back();
+            do {
+                const int rewrite = statement.choice("a rule of this grammar", rewrite_names_);
+                if (grammar_.weights[grammar_.rule_of_rewrite(rewrite)] > 0) step.rewrites.push_back(rewrite);
+            } while (statement.accept("|"));
+            step.times = statement.sees(Lexeme::Kind::number) ? statement.range("a count", max_step_times)
+                                                              : CountRange{1, 1};
+        } while (statement.accept(","));
+        statement.expect_end(example);
+        grammar_.recipes.push_back(std::move(recipe));
+    }
+
+    Grammar grammar_;
+    Definitions symbol_lines_, rule_lines_, recipe_lines_;
+    std::vector<std::string> rewrite_names_;
+    std::vector<Statement*> productions_, rewrites_, recipes_;
+};
+
+}  // namespace
+
+Symbols::Symbols(const Grammar& grammar) {
+    for (int i = safe_family_count; i < std::ssize(grammar.families); ++i) {
+        words_[grammar.families[i].terminal->symbol] = {Word::Kind::terminal, i};
+    }
+    for (int i = 0; i < std::ssize(grammar.nonterminals); ++i) {
+        words_[grammar.nonterminals[i].symbol] = {Word::Kind::nonterminal, i};
+    }
+}
+
+Word Symbols::read(Statement& statement) const {
+    if (statement.sees("=", 1)) {
+        statement.fail(fmt::format("the statement runs on into that of \"{}\"", statement.peek().text),
+                       "end it with \";\"");
+    }
+    const std::string_view name = statement.name("a symbol");
+    if (const auto found = words_.find(name); found != words_.end()) return found->second;
+    if (name == "start" || name == "checkpoint" || name == "end") {
+        statement.fail(fmt::format("\"{}\" is a safe room, which is added for you", name), "leave it out");
+    }
+    std::vector<std::string> known;
+    known.reserve(words_.size());
+    for (const auto& entry : words_) known.push_back(entry.first);
+    statement.fail(fmt::format("\"{}\" is not a symbol of the grammar", name), suggest(name, known));
+}
+
+double read_rule_options(Statement& statement, RuleLabel& label) {
+    constexpr double heaviest = 1e6;
+    std::optional<double> weight;
+    while (statement.accept(",")) {
+        if (statement.sees(Lexeme::Kind::number)) {
+            if (weight) statement.fail("a rule has two weights", "write a fraction with a point, as in 0.5");
+            weight = statement.number("a weight", 0, heaviest);
+        } else if (statement.choice("a weight or a label", {"tags", "skill"}) == 1) {
+            label.skill = statement.range("a skill", 100);
+        } else {
+            do {
+                label.tags.emplace_back(statement.name("a tag"));
+            } while (statement.sees(Lexeme::Kind::name) && statement.peek().line == statement.place().line);
+        }
+    }
+    return weight.value_or(1);
+}
+
+Grammar read_grammar(const SourceFile& file) {
+    if (file.text.size() > max_grammar_bytes) {
+        throw InputError(file.at(), fmt::format("the grammar is over {} KiB long", max_grammar_bytes >> 10),
+                         "shorten it");
+    }
+    std::vector<Statement> statements = split_statements(file);
+    if (statements.size() > max_grammar_statements) {
+        throw InputError(file.at(), fmt::format("the grammar has over {} statements", max_grammar_statements),
+                         "give a terminal a range of levels instead of one statement a level");
+    }
+    return GrammarReader(file).read(statements);
+}
+
+Phrase parse_phrase(std::string_view text, const Grammar& grammar, const Place& place) {
+    Statement statement = whole_statement(text, place);
+    Phrase phrase = read_phrase(statement, Symbols(grammar));
+    statement.expect_end("Room Room [ vault ] Room");
+    return phrase;
+}
+
+int find_recipe(const Grammar& grammar, std::string_view name, const Place& place) {
+    std::vector<std::string> names;
+    for (const Recipe& recipe : grammar.recipes) {
+        if (recipe.name == name) return static_cast<int>(names.size());
+        names.push_back(recipe.name);
+    }
+    throw InputError(place, fmt::format("{} has no recipe \"{}\"", grammar.place.file, name),
+                     suggest(name, names));
+}
+
+}  // namespace crescendo

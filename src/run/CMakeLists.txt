@@ -1,0 +1,1 @@
+crescendo_part(run PUBLIC crescendo_dungeon PRIVATE nlohmann_json::nlohmann_json Threads::Threads)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "design/plan.hpp"
+#include "player/record.hpp"
+
+namespace crescendo {
+
+/// A person's choice for the next checkpoint that allows a switch.
+struct SwitchRequest {
+    std::string curve;  ///< Empty to hand the choice back to the rules.
+    double shift = 0;
+    std::string by = "switch";  ///< Or "designer", from the picker.
+};
+
+/// Throws InputError unless the design allows the curve and the shift.
+void check_request(const Design& design, const SwitchRequest& request, const Place& asker);
+
+/// The course, and what the checkpoint manager remembers of how it came about.
+struct Steering {
+    Course course;
+    bool held = false;      ///< A person chose the curve and shift, so the rules leave them alone.
+    std::string just_left;  ///< The curve before the last checkpoint, if that switched it.
+    std::string reason;     ///< Why the curve or its shift last changed.
+};
+
+struct CheckpointCase {
+    const Design& design;
+    const Plan& plan;
+    const PlayRecord& record;
+    int segment = 0;  ///< The one that the checkpoint leads into.
+    std::optional<SwitchRequest> request;
+    bool adapt = true;
+};
+
+struct Decision {
+    Steering steering;
+    event::Checkpoint line;  ///< Without what only the new plan can tell.
+};
+
+/// Chooses the course for the rest of the run. It never leaves the design's curves and range.
+Decision decide(const CheckpointCase& at, const Steering& before);
+
+}  // namespace crescendo

@@ -1,0 +1,92 @@
+#include "run/playtests/calibrate.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <future>
+#include <set>
+
+#include "flare/files/installation.hpp"
+#include "flare/launch/new_hero.hpp"
+
+namespace crescendo {
+namespace {
+
+/// The careers from `first` up to `end`, in that order whatever the number of jobs.
+std::vector<CareerResult> play_careers(const Engine& engine, const Design& design, const GameData& game_data,
+                                       const CalibrationOptions& options, int first, int end) {
+    const std::vector<std::string> classes = hero_classes(game_data.mods);
+    std::vector<CareerResult> results(end - first);
+    std::atomic<int> next = first;
+    const auto work = [&] {
+        for (int run = next++; run < end; run = next++) {
+            const Career career = {classes.at(run % classes.size()), options.floors,
+                                   options.seed.stream("calibration").stream(run)};
+            try {
+                results[run - first] = play_career(engine, design, game_data, options.themes, career);
+            } catch (...) {
+                next = end;
+                throw;
+            }
+        }
+    };
+    std::vector<std::future<void>> workers(std::min(options.jobs, end - first));
+    for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
+    for (std::future<void>& worker : workers) worker.get();
+    return results;
+}
+
+}  // namespace
+
+Calibration calibrate(const Engine& engine, const Design& design, GameData& game_data,
+                      const CalibrationOptions& options) {
+    const DamageModel before = game_data.model;
+    const int to_fit = options.runs - std::max(options.runs / 5, 1);
+    Calibration result;
+    int played = 0;
+    const auto play_until = [&](int end, std::vector<Trial>& trials) {
+        for (const CareerResult& career : play_careers(engine, design, game_data, options, played, end)) {
+            ++played;
+            if (!career.trouble.empty())
+                options.tell(fmt::format("warning: run {} ended {}", played, career.trouble));
+            trials.insert(trials.end(), career.trials.begin(), career.trials.end());
+            result.game_seconds += career.game_seconds;
+            result.cpu_seconds += career.cpu_seconds;
+        }
+        options.tell(fmt::format("{} of {} runs played, {} rooms", played, options.runs,
+                                 result.fitted.size() + result.held_out.size()));
+    };
+    for (const int end : {to_fit / 10, to_fit / 4, to_fit / 2, to_fit}) {
+        if (end == played) continue;
+        play_until(end, result.fitted);
+        // Through its text, so that the model that is judged is the one that is saved.
+        game_data.model = DamageModel({"the fitted model", fit_damage_model(before, result.fitted).text({})});
+    }
+    if (result.fitted.empty())
+        throw std::runtime_error("the bot finished no floor, so nothing can be fitted");
+    play_until(options.runs, result.held_out);
+    result.model = game_data.model;
+    return result;
+}
+
+std::vector<std::string> categories_of_mod(const GameData& game_data, const std::string& mod) {
+    const fs::path installed = find_installation().data / "mods" / mod;
+    const fs::path folder = fs::is_directory(installed) ? installed : fs::path(mod);
+    const std::vector<Species>& all = game_data.bestiary.species;
+    const auto members = [&](const std::string& category) {
+        return std::ranges::count_if(
+            all, [&](const Species& one) { return std::ranges::count(one.categories, category); });
+    };
+    std::set<std::string> categories;
+    for (const Species& one : all) {
+        if (one.categories.empty() || !fs::exists(folder / one.file)) continue;
+        categories.insert(std::ranges::min(one.categories, {}, members));
+    }
+    if (categories.empty()) {
+        throw InputError({"--mod"}, fmt::format("\"{}\" has no enemy that a room can hold", mod),
+                         "put in its enemies/ one that has a category, moves, attacks and summons nobody");
+    }
+    return {categories.begin(), categories.end()};
+}
+
+}  // namespace crescendo

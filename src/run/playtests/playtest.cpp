@@ -1,0 +1,112 @@
+#include "run/playtests/playtest.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <thread>
+
+#include "base/text.hpp"
+#include "flare/launch/bot_kinds.hpp"
+#include "flare/launch/new_hero.hpp"
+#include "run/run_log.hpp"
+
+namespace crescendo {
+namespace {
+
+/// One core's share of the runs. They reuse a home, whose mod takes longer to write than to check.
+class Worker {
+public:
+    Worker(const PlaytestOrder& order, const Design& design) : order_(order), design_(design) {}
+
+    PlaytestRun play(std::uint64_t seed) {
+        const PluginHome plugin = plugin_home(home_.folder());
+        Launch launch = order_.launch;
+        launch.seed = seed;
+        for (const fs::path& last_run : {home_.saves_folder(plugin_save_prefix(launch)),
+                                         plugin.folder / "runs", plugin.folder / "logs"}) {
+            fs::remove_all(last_run);
+        }
+        const std::string& hero_class = order_.hero_classes[seed % order_.hero_classes.size()];
+        PlaytestRun run{seed, run_bot(home_, {.game = prepare_game(home_, order_.engine, launch, design_),
+                                              .bot = *launch.bot,
+                                              .hero_class = hero_class,
+                                              .seed = seed})};
+        if (run.result.engine.interrupted) return run;
+        require_plugin_loaded(home_);
+        if (!fs::exists(plugin.log_file(1))) {
+            throw std::runtime_error(fmt::format(
+                "the run of seed {} did not begin: {}", seed,
+                run.result.engine.errors.empty() ? run.result.reason : run.result.engine.errors.front()));
+        }
+        close_bot_log(plugin, run.result.outcome);
+        const std::string name =
+            fmt::format("{}-{}-{}-{}", design_.name, *launch.bot, lower(hero_class), seed);
+        run.log = order_.out / (name + ".jsonl");
+        for (int copy = 2; fs::exists(run.log); ++copy)
+            run.log = order_.out / fmt::format("{}.{}.jsonl", name, copy);
+        write_atomically(run.log, read_bytes(plugin.log_file(1), max_log_bytes));
+        return run;
+    }
+
+private:
+    const PlaytestOrder& order_;
+    const Design& design_;
+    TempFolder scratch_;
+    GameHome home_{scratch_.path()};
+};
+
+}  // namespace
+
+void close_bot_log(const PluginHome& home, BotOutcome outcome) {
+    const std::optional<int> id = home.latest_run();
+    if (!id) return;
+    RunLog log(home.log_file(*id));
+    if (log.record().floors().empty() || !log.record().outcome().empty()) return;
+    log.close_abandoned(std::string(outcome_name(outcome)));
+}
+
+std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
+                                  const std::function<bool(const PlaytestRun&)>& report) {
+    Sources sources;
+    const Design design = load_design(order.launch.request, sources);
+    const GameData game_data = load_game_data(design);
+    bot_kind(order.launch.bot.value_or(""));
+    for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
+    check_launch(order.launch, design, game_data);
+    std::error_code refused;
+    fs::create_directories(order.out, refused);
+    if (refused)
+        throw InputError({order.out.string()}, "it cannot be made a folder: " + refused.message(),
+                         "name another");
+
+    std::vector<PlaytestRun> runs;
+    std::exception_ptr failure;
+    std::mutex lock;
+    std::atomic<int> next = 0;
+    const auto work = [&] {
+        try {
+            Worker worker(order, design);
+            for (int index = next++; index < order.runs; index = next++) {
+                PlaytestRun run = worker.play(order.launch.seed.value_or(1) + index);
+                const std::scoped_lock held(lock);
+                if (!report(run) || run.result.engine.interrupted) next = order.runs;
+                runs.push_back(std::move(run));
+            }
+        } catch (...) {
+            const std::scoped_lock held(lock);
+            failure = std::current_exception();
+            next = order.runs;
+        }
+    };
+    {
+        std::vector<std::jthread> workers;
+        for (int job = 0; job < std::min(order.jobs, order.runs); ++job) workers.emplace_back(work);
+    }
+    if (failure) std::rethrow_exception(failure);
+    std::ranges::sort(runs, {}, &PlaytestRun::seed);
+    return runs;
+}
+
+}  // namespace crescendo

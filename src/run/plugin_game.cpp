@@ -1,0 +1,77 @@
+#include "run/plugin_game.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "flare/events/vocabulary.hpp"
+#include "flare/files/installation.hpp"
+#include "flare/launch/new_hero.hpp"
+
+namespace crescendo {
+
+fs::path default_home() {
+    const char* data = std::getenv("XDG_DATA_HOME");
+    if (data != nullptr && *data != '\0') return fs::path(data) / "crescendo";
+    const char* home = std::getenv("HOME");
+    if (home != nullptr && *home != '\0') return fs::path(home) / ".local/share/crescendo";
+    throw InputError({"HOME"}, "it is not set, so the game has nowhere to save", "name a folder with --home");
+}
+
+PluginHome plugin_home(const fs::path& game_home) {
+    const fs::path folder = fs::absolute(game_home);
+    return {folder, folder / "data/flare/mods" / plugin_mod_name};
+}
+
+void check_launch(const Launch& launch, const Design& design, const GameData& game_data) {
+    const int checkpoints = static_cast<int>(design.segments.size()) - 1;
+    for (const auto& [checkpoint, curve] : launch.switches) {
+        if (checkpoint < 1 || checkpoint > checkpoints) {
+            throw InputError({"--switch"}, fmt::format("{} has no checkpoint {}", design.name, checkpoint),
+                             checkpoints == 0 ? "give it a second segment"
+                                              : fmt::format("give one from 1 to {}", checkpoints));
+        }
+        if (!design.segments[checkpoint].may_switch) {
+            throw InputError({"--switch"},
+                             fmt::format("{} allows no switch at checkpoint {}", design.name, checkpoint),
+                             "choose another checkpoint");
+        }
+        check_request(design, {curve}, {"--switch"});
+    }
+    const Plan plan = first_plan(design, Seed(launch.seed.value_or(1)));
+    for (std::size_t i = 0; i < plan.segments.size(); ++i) {
+        if (std::ssize(plan.segments[i].tasks) <= enemy_slots) continue;
+        throw InputError(design.segments[i].spec.place,
+                         fmt::format("a floor played with the plugin has at most {} rooms", enemy_slots),
+                         "split it into segments, or export it with `generate`");
+    }
+    build_dungeon(design, game_data, {}, Seed(launch.seed.value_or(1)), plan);
+}
+
+EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design) {
+    const PluginHome plugin = plugin_home(home.folder());
+    launch.flare_version = engine.version;
+    write_plugin_mod(plugin, launch, design, find_installation().mods(design.mods));
+    write_stored(plugin.launch_file(), launch);
+
+    EngineOptions game{.engine = engine, .preload = {"libcrescendo_preload.so"}};
+    for (const std::string& mod : design.mods) game.mods.push_back(linked_mod(home, mod));
+    game.mods.emplace_back(plugin_mod_name);
+    game.environment = {{"CRESCENDO_HOME", plugin.folder.string()}, {"CRESCENDO_MOD", plugin.mod.string()}};
+    return game;
+}
+
+void require_plugin_loaded(const GameHome& home) {
+    constexpr std::size_t longest = std::size_t{1} << 30;
+    if (read_bytes(home.engine_log(), longest).find("Crescendo: the plugin is loaded") != std::string::npos)
+        return;
+    throw std::runtime_error(Fault{
+        {home.engine_log().string()},
+        "the plugin did not load into FLARE",
+        "use a dynamically linked FLARE that is not sandboxed, such as Debian's flare-engine, or play a mod "
+        "from `crescendo generate`"}
+                                 .text());
+}
+
+}  // namespace crescendo

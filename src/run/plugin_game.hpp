@@ -1,0 +1,22 @@
+#pragma once
+
+#include "flare/launch/bot.hpp"
+#include "run/plugin_mod.hpp"
+
+namespace crescendo {
+
+/// $XDG_DATA_HOME/crescendo, or ~/.local/share/crescendo.
+fs::path default_home();
+
+PluginHome plugin_home(const fs::path& game_home);
+
+/// Throws InputError unless a run of the design can be planned and built, and its switches are allowed.
+void check_launch(const Launch& launch, const Design& design, const GameData& game_data);
+
+/// Writes the launch and the mod into the home, and says how to start the engine. `design` is the launch's.
+EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design);
+
+/// Throws if the engine has run without the plugin.
+void require_plugin_loaded(const GameHome& home);
+
+}  // namespace crescendo

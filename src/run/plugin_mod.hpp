@@ -1,0 +1,39 @@
+#pragma once
+
+#include "run/stored.hpp"
+
+namespace crescendo {
+
+/// The mod's name, and the start of its saves' prefix.
+inline constexpr const char* plugin_mod_name = "crescendo";
+
+/// Bots' heroes are kept apart from people's.
+std::string plugin_save_prefix(const Launch& launch);
+
+/// Writes what the game needs before it starts: fixed files, signals, enemy slots and the health ladder.
+/// Files that are already right are not touched.
+void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design,
+                      const ModStack& mods);
+
+/// Which floor a map is. Its number is the one in the map's arrival signal.
+struct FloorKey {
+    int run = 0;
+    int segment = 0;
+    bool rebuilt = false;  ///< By a checkpoint. FLARE keeps a map's fog by name, so the two names differ.
+
+    static FloorKey of_number(int number);
+    int number() const;
+    bool operator==(const FloorKey&) const = default;
+};
+
+/// The run that a map belongs to; none for maps/spawn.txt.
+std::optional<int> run_of_map(std::string_view path);
+
+/// Builds a floor of the run's plan, and writes its map, its signals and its StoredFloor.
+StoredFloor write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
+                        const Sources::Snapshot& files, const RunState& state, FloorKey key,
+                        const Hero& hero);
+
+StoredFloor read_floor(const PluginHome& home, FloorKey key);
+
+}  // namespace crescendo

@@ -1,0 +1,53 @@
+#include "run/replay.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "player/log.hpp"
+#include "run/stored.hpp"
+
+namespace crescendo {
+namespace {
+
+bool same_room(const RoomFacts& one, const RoomFacts& other) {
+    const auto shape = [](const RoomFacts& r) {
+        return std::tie(r.x, r.y, r.w, r.h, r.symbol, r.foes, r.chests);
+    };
+    return shape(one) == shape(other);
+}
+
+}  // namespace
+
+Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
+    const Place place{log.string()};
+    const PlayRecord record = read_log(log).record;
+    std::vector<FloorRecipe> recipes;
+    Dungeon dungeon;
+    while (const event::Floor* floor = record.floor(static_cast<int>(recipes.size()))) {
+        recipes.push_back(parse_stored<FloorRecipe>(floor->recipe, place));
+        dungeon.plan.segments.push_back(recipes.back().planned);
+    }
+    if (recipes.empty())
+        throw InputError(place, "the log has no first floor", "name the log of a run that was played");
+
+    for (int index = 0;; ++index) {
+        Sources sources(recipes[index].own_files);
+        Design design = load_design(recipes[index].request, sources);
+        GameData game_data = load_game_data(design);
+        FloorOrder order = export_order(design, game_data, options, dungeon.plan, index,
+                                        segment_of(design, dungeon.plan, index));
+        order.hero = recipes[index].hero;
+        order.for_plugin = true;
+        dungeon.floors.push_back(build_floor(design, game_data, order, Seed(record.start().seed)));
+        if (!std::ranges::equal(dungeon.floors.back().rooms, record.floor(index)->rooms, same_room)) {
+            throw InputError(place, fmt::format("floor {} does not come out as it was logged", index + 1),
+                             fmt::format("use Crescendo {} and the mods that it was played with",
+                                         record.start().versions.crescendo));
+        }
+        if (index + 1 == std::ssize(recipes))
+            return {std::move(design), std::move(game_data), std::move(dungeon)};
+    }
+}
+
+}  // namespace crescendo

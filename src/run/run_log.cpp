@@ -1,0 +1,102 @@
+#include "run/run_log.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace crescendo {
+
+RunLog::RunLog(const fs::path& file) : writer_(file) {
+    std::error_code missing;
+    if (!fs::is_regular_file(file, missing)) return;
+    // A crash can leave a log with no whole line.
+    const std::string text = read_bytes(file, max_log_bytes);
+    if (text.find('\n') != std::string::npos) record_ = parse_log(text, file.string()).record;
+    seconds_ = record_.seconds();
+}
+
+void RunLog::open(const event::RunStart& start) {
+    open_ = true;
+    add(record_.start().design.empty() ? Event(start) : Event(event::Resume{}));
+}
+
+void RunLog::close(const std::string& outcome) {
+    end_floor();
+    add(event::RunEnd{outcome});
+    open_ = false;
+}
+
+void RunLog::close_abandoned(const std::string& outcome) {
+    open_ = true;
+    enter_floor({.map = record_.floors().back().rooms.front().map, .facts = record_.floors().back()});
+    close(outcome);
+}
+
+void RunLog::add(Event event) {
+    flush_damage();
+    // A tester rates the last floor after the run has ended.
+    if (!open_ && !std::holds_alternative<event::Rating>(event)) return;
+    const LogLine line{std::round(seconds_ * 1000) / 1000, std::move(event)};
+    record_.add(line);
+    failing_ = !writer_.append(line);
+}
+
+void RunLog::enter_floor(const StoredFloor& floor) {
+    flush_damage();
+    segment_ = floor.facts.segment;
+    rooms_.clear();
+    for (const RoomFacts& room : floor.facts.rooms) rooms_.push_back(room.room);
+    trapped_ = floor.trapped;
+    trail_.clear();
+    const event::Floor* known = record_.floor(segment_);
+    if (known != nullptr && known->rooms.front().map == floor.map) return;
+    if (floor.facts.hero_level != record_.level()) add(event::Level{floor.facts.hero_level});
+    add(floor.facts);
+}
+
+void RunLog::end_floor() {
+    flush_damage();
+    if (rooms_.empty()) return;
+    for (const event::RoomSummary& summary : record_.summaries(segment_, seconds_)) add(summary);
+    rooms_.clear();
+    trail_.clear();
+}
+
+void RunLog::pass_time(double seconds) {
+    flush_damage();
+    seconds_ += seconds;
+}
+
+void RunLog::enter_room(int node) {
+    if (!room_id(node) || (!trail_.empty() && trail_.back() == node)) return;
+    add_at<event::RoomEnter>(node);
+    std::erase(trail_, node);
+    trail_.push_back(node);
+}
+
+void RunLog::die() {
+    if (!trail_.empty()) add(event::Death{segment_, blamed_room()});
+}
+
+std::optional<int> RunLog::room_id(int node) const {
+    return node >= 0 && node < std::ssize(rooms_) ? std::optional(rooms_[node]) : std::nullopt;
+}
+
+/// The room that the hero is in, unless nothing there can hurt: then the last whose foes may have followed.
+int RunLog::blamed_room() const {
+    if (std::ranges::count(trapped_, trail_.back()) == 0) {
+        for (auto node = trail_.rbegin(); node != trail_.rend(); ++node) {
+            const RoomRecord* room = record_.room(segment_, rooms_[*node]);
+            if (room != nullptr && room->kills < room->facts.foes) return rooms_[*node];
+        }
+    }
+    return rooms_[trail_.back()];
+}
+
+void RunLog::flush_damage() {
+    const double damage = std::exchange(damage_, 0);
+    if (damage > 0 && !trail_.empty())
+        add(event::Hit{segment_, blamed_room(), std::round(damage * 1000) / 1000});
+}
+
+}  // namespace crescendo

@@ -1,0 +1,124 @@
+#include "run/stored.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/text.hpp"
+#include "player/log.hpp"
+
+template <typename T>
+struct nlohmann::adl_serializer<std::optional<T>> {
+    static void to_json(json& out, const std::optional<T>& value) { out = value ? json(*value) : json(); }
+    static void from_json(const json& in, std::optional<T>& value) {
+        value = in.is_null() ? std::nullopt : std::optional(in.get<T>());
+    }
+};
+
+namespace crescendo {
+
+void to_json(nlohmann::json& out, const SegmentTrace& trace) {
+    out = write_trace({trace});
+}
+
+void from_json(const nlohmann::json& in, SegmentTrace& trace) {
+    trace = read_trace(in.get<std::string>(), {"a stored trace"}).at(0);
+}
+
+namespace event {
+
+/// As its line in the log.
+void to_json(nlohmann::json& out, const Floor& floor) {
+    out = format_log_line({0, floor});
+}
+
+void from_json(const nlohmann::json& in, Floor& floor) {
+    floor = std::get<Floor>(parse_log_line(in.get<std::string>(), {"a stored floor"}).value().event);
+}
+
+}  // namespace event
+
+// A key that a later version adds takes its default in an older file.
+#define CRESCENDO_STORED NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT
+CRESCENDO_STORED(SourceFile, path, text)
+CRESCENDO_STORED(DesignRequest, design, curve, theme)
+CRESCENDO_STORED(Hero, level, hero_class, health, damage, absorb, accuracy, avoidance, melee)
+CRESCENDO_STORED(Course, curve, shift, natural, favour, skill)
+CRESCENDO_STORED(PlannedRoom, progress, target, planned)
+CRESCENDO_STORED(PlannedSegment, course, trace, tasks, rooms)
+CRESCENDO_STORED(Plan, segments, fitness)
+CRESCENDO_STORED(Steering, course, held, just_left, reason)
+CRESCENDO_STORED(SwitchRequest, curve, shift, by)
+CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version)
+CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan)
+CRESCENDO_STORED(StoredFloor, map, facts, planned, foes, trapped)
+CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero)
+#undef CRESCENDO_STORED
+
+template <typename Stored>
+Stored parse_stored(std::string_view text, const Place& place) {
+    try {
+        const nlohmann::json json = nlohmann::json::parse(text);
+        require_format(place, "run", json.at("format").get<long>(), run_format);
+        return json.at("data").get<Stored>();
+    } catch (const InputError&) {
+        throw;
+    } catch (const std::exception& error) {
+        throw InputError(place, fmt::format("this file is damaged ({})", one_line(error.what())),
+                         "restore it from a backup, or start a new run with --new");
+    }
+}
+
+template <typename Stored>
+Stored read_stored(const fs::path& file) {
+    constexpr std::size_t largest = std::size_t{256} << 20;
+    return parse_stored<Stored>(read_bytes(file, largest), {file.string()});
+}
+
+template <typename Stored>
+std::string stored_text(const Stored& value) {
+    const nlohmann::json json = {{"format", run_format}, {"data", value}};
+    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+#define CRESCENDO_STORED_FILE(Stored)                             \
+    template Stored read_stored(const fs::path&);                 \
+    template Stored parse_stored(std::string_view, const Place&); \
+    template std::string stored_text(const Stored&);
+CRESCENDO_STORED_FILE(Launch)
+CRESCENDO_STORED_FILE(SwitchRequest)
+CRESCENDO_STORED_FILE(RunState)
+CRESCENDO_STORED_FILE(StoredFloor)
+CRESCENDO_STORED_FILE(FloorRecipe)
+CRESCENDO_STORED_FILE(Sources::Snapshot)
+#undef CRESCENDO_STORED_FILE
+
+std::vector<int> PluginHome::run_ids() const {
+    std::vector<int> ids;
+    std::error_code none;
+    for (const auto& entry : fs::directory_iterator(folder / "runs", none)) {
+        const std::optional<int> id = parse_integer(entry.path().filename().string());
+        if (id && fs::exists(state_file(*id), none)) ids.push_back(*id);
+    }
+    std::ranges::sort(ids);
+    return ids;
+}
+
+std::optional<int> PluginHome::latest_run() const {
+    const std::vector<int> ids = run_ids();
+    if (ids.empty()) return std::nullopt;
+    return std::ranges::max(ids, {},
+                            [&](int id) { return std::pair(fs::last_write_time(state_file(id)), id); });
+}
+
+Launch PluginHome::launch() const {
+    return fs::exists(launch_file()) ? read_stored<Launch>(launch_file()) : Launch{};
+}
+
+Design PluginHome::run_design(const RunState& state) const {
+    Sources sources(read_stored<Sources::Snapshot>(design_file(state.id)));
+    return load_design(state.launch.request, sources);
+}
+
+}  // namespace crescendo

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "studio/file_bar.hpp"
+#include "studio/panels.hpp"
+#include "studio/subprocess_bar.hpp"
+#include "studio/views.hpp"
+
+namespace crescendo::studio {
+
+/// The whole window: bars at the top and the bottom, tabs on the left, and the three views.
+class Desk {
+public:
+    Desk(Session& session, Window& window) : session_(&session), window_(&window), form_(session) {}
+
+    /// Answers the input that the window has taken, and draws.
+    void frame();
+    /// Looks for changed files and at any running command. True if that calls for a frame.
+    bool poll();
+
+    bool closed() const { return file_bar_.closed(); }
+    const SubprocessBar& subprocess_bar() const { return subprocess_bar_; }
+
+private:
+    void show_tabs(const Rect& area);
+    void show_views(const Rect& area);
+    void show_floor_buttons(const Rect& area);
+    void show_status(const Rect& area);
+
+    Session* session_;
+    Window* window_;
+    Form form_;
+    FileBar file_bar_;
+    SubprocessBar subprocess_bar_;
+    CurvesPanel curves_panel_;
+    RoomPanel room_panel_;
+    CurveView curve_view_;
+    FloorView floor_view_;
+    std::optional<int> last_picked_;
+    std::vector<int> matched_;  ///< By the rule under the mouse.
+};
+
+}  // namespace crescendo::studio

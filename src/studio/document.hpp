@@ -1,0 +1,67 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/files.hpp"
+#include "base/toml.hpp"
+#include "design/design.hpp"
+
+namespace crescendo::studio {
+
+/// A design's text, which every edit goes through, with its history and its file.
+class Document {
+public:
+    /// `design` is a shipped name or a path. Throws InputError if it cannot be read as a design.
+    explicit Document(const std::string& design);
+
+    const SourceFile& file() const { return file_; }
+    /// None while the text is not TOML.
+    const std::optional<Toml>& toml() const { return toml_; }
+    /// The last one that could be read, and the files that it was read from.
+    const std::shared_ptr<const Design>& design() const { return design_; }
+    const Sources::Snapshot& files() const { return files_; }
+    /// Why the present text gives no design.
+    const std::optional<Fault>& fault() const { return fault_; }
+
+    bool unsaved() const { return file_.text != saved_; }
+    /// A shipped design is saved as a copy.
+    bool shipped() const;
+
+    /// Edits are one step of the history until `end_step`, so that a whole drag is undone at once.
+    void edit(std::string text);
+    void end_step() { step_open_ = false; }
+    bool can_undo() const { return !past_.empty(); }
+    bool can_redo() const { return !future_.empty(); }
+    void undo();
+    void redo();
+
+    /// Atomically. Throws InputError if the design's relative paths would break there.
+    void save_as(const fs::path& path);
+
+    /// Takes up changes on disk to the design or any file that it names. A new text is a step that can be
+    /// undone, so unsaved edits are not lost. False if nothing changed.
+    bool reload();
+
+private:
+    using Stamps = std::map<fs::path, fs::file_time_type>;
+
+    void read();
+    void travel(std::vector<std::string>& from, std::vector<std::string>& to);
+
+    SourceFile file_;
+    std::string saved_;
+    std::vector<std::string> past_;
+    std::vector<std::string> future_;
+    bool step_open_ = false;
+    std::optional<Toml> toml_;
+    std::shared_ptr<const Design> design_;
+    Sources::Snapshot files_;
+    std::optional<Fault> fault_;
+    Stamps stamps_;
+};
+
+}  // namespace crescendo::studio

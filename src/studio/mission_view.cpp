@@ -1,0 +1,45 @@
+#include <fmt/format.h>
+
+#include "dungeon/pictures.hpp"
+#include "studio/floor_edit.hpp"
+#include "studio/views.hpp"
+#include "studio/widgets.hpp"
+
+namespace crescendo::studio {
+
+std::string room_summary(const Scene& scene, int node) {
+    const RoomFacts& room = scene.floor.rooms[node];
+    const std::string name = fmt::format("Room {}: {}", node, room.symbol);
+    if (!room.task) return name + "\nA safe room.";
+    return fmt::format("{}\nTarget {:.2f}, planned {:.2f}, {} {}.", name, room.target, room.planned,
+                       room.foes, room.foes == 1 ? "enemy" : "enemies");
+}
+
+void show_mission(Session& session, Window& window, const Rect& area, const std::vector<int>& matched) {
+    const Scene& scene = *session.scene();
+    Diagram diagram = mission_diagram(scene.floor.segment);
+    for (int node = 0; node < std::ssize(diagram.nodes); ++node) {
+        DiagramNode& shown = diagram.nodes[node];
+        if (pin_of(scene, node)) shown.badge = shown.badge.empty() ? "pinned" : "pinned, " + shown.badge;
+        if (session.picked == node) shown.ring = colours::ink;
+        if (std::ranges::count(matched, node) > 0) shown.ring = colours::sky;
+    }
+    Canvas& canvas = window.canvas(area);
+    const bool fixed = scene.design->segments[scene.sight.floor].trace.has_value();
+    canvas.text(area.corner() + Point{10, 10},
+                fmt::format("mission of floor {}{}; lighter rooms are harder", scene.sight.floor + 1,
+                            fixed ? ", fixed by hand" : ""),
+                {13, colours::dim});
+    const DiagramLayout layout =
+        draw_diagram(canvas, {area.x + 6, area.y + 28, area.w - 12, area.h - 34}, diagram);
+    for (std::size_t node = 0; node < layout.centres.size(); ++node) {
+        session.landmarks[fmt::format("node {}", node)] = layout.centres[node];
+    }
+
+    mouse_area(area);
+    const std::optional<int> hovered = layout.node_at(mouse_position());
+    if (hovered) tip(room_summary(scene, *hovered));
+    if (ImGui::IsItemActivated()) session.picked = hovered;
+}
+
+}  // namespace crescendo::studio

@@ -1,0 +1,41 @@
+#include "studio/scene.hpp"
+
+namespace crescendo::studio {
+namespace {
+
+/// What load_game_data reads and checks.
+std::vector<std::string> game_data_needs(const Design& design) {
+    std::vector<std::string> needs = design.mods;
+    needs.push_back(design.model.text);
+    for (const SegmentDesign& segment : design.segments) {
+        needs.insert(needs.end(), segment.theme.foes.begin(), segment.theme.foes.end());
+    }
+    for (const Family& family : design.grammar.families) needs.push_back(family.terminal->foes);
+    return needs;
+}
+
+}  // namespace
+
+Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sight, const Scene* last) {
+    const Seed seed(design->seed);
+    Scene scene = {design, sight};
+    if (last != nullptr && last->design == design && last->sight.curve == sight.curve &&
+        last->sight.checkpoint == sight.checkpoint) {
+        scene.plan = last->plan;
+        scene.unswitched = last->unswitched;
+    } else {
+        if (sight.checkpoint > 0) scene.unswitched = first_plan(*design, seed);
+        scene.plan = replan(*design, scene.unswitched.value_or(Plan{}), sight.checkpoint,
+                            {.curve = sight.curve}, seed);
+    }
+    const bool same_needs = last != nullptr && game_data_needs(*last->design) == game_data_needs(*design);
+    scene.game_data =
+        same_needs ? last->game_data : std::make_shared<const GameData>(load_game_data(*design));
+    const FloorOrder order = export_order(*design, *scene.game_data, {}, scene.plan, sight.floor,
+                                          segment_of(*design, scene.plan, sight.floor));
+    scene.floor = build_floor(*design, *scene.game_data, order, seed);
+    scene.tileset = theme_tileset(design->segments[sight.floor].theme, scene.game_data->mods);
+    return scene;
+}
+
+}  // namespace crescendo::studio

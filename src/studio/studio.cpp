@@ -1,0 +1,69 @@
+#include "studio/studio.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "flare/files/installation.hpp"
+#include "studio/desk.hpp"
+
+namespace crescendo::studio {
+namespace {
+
+constexpr std::chrono::milliseconds poll_interval(300);
+
+/// ImGui needs a few frames to settle after input, such as to size a popup.
+constexpr int settling_frames = 3;
+
+std::string screen_json(const Session& session, const Desk& desk) {
+    nlohmann::json json = {{"file", session.document.file().path},
+                           {"text", session.document.file().text},
+                           {"unsaved", session.document.unsaved()},
+                           {"current", session.current()},
+                           {"fault", session.fault() ? session.fault()->text() : ""},
+                           {"notice", session.notice},
+                           {"felt_rooms", desk.subprocess_bar().felt().rooms.size()}};
+    for (const auto& [name, at] : session.landmarks) json["landmarks"][name] = {at.x, at.y};
+    if (const auto& scene = session.scene()) {
+        json["trace"] = write_trace(scene->plan.trace());
+        json["difficulties"] = scene->plan.difficulties();
+        json["floor"] = scene->sight.floor;
+        json["map"] = write_map(scene->floor.stitched.maps.front());
+        for (const RoomFacts& room : scene->floor.rooms) json["symbols"].push_back(room.symbol);
+    }
+    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+void take_seed(Session& session, std::uint64_t seed) {
+    if (seed > max_design_seed) {
+        throw InputError({"--seed"}, fmt::format("a design cannot hold the seed {}", seed),
+                         fmt::format("give one up to {}", max_design_seed));
+    }
+    if (seed == session.document.design()->seed) return;
+    session.document.edit(with_value(session.document.file(), {"seed"}, std::to_string(seed)));
+}
+
+}  // namespace
+
+void run_studio(const StudioOptions& options) {
+    using Clock = std::chrono::steady_clock;
+    Session session(options.design, options.curve);
+    if (options.seed) take_seed(session, *options.seed);
+    Window window(find_installation().font());
+    Desk desk(session, window);
+    Clock::time_point next_poll = Clock::now();
+    for (int due = settling_frames; !desk.closed();) {
+        if (window.take_input(due > 0 ? 0 : static_cast<int>(poll_interval.count()))) due = settling_frames;
+        if (Clock::now() >= next_poll) {
+            if (desk.poll()) due = std::max(due, 2);
+            next_poll = Clock::now() + poll_interval;
+        }
+        if (due == 0) continue;
+        desk.frame();
+        due = session.building() ? settling_frames : due - 1;
+        if (!options.describe.empty() && due == 0)
+            write_atomically(options.describe, screen_json(session, desk));
+    }
+}
+
+}  // namespace crescendo::studio

@@ -1,2 +1,0 @@
-crescendo_test(calibration crescendo_calibration)
-crescendo_test_plays(calibration crescendo_bot)

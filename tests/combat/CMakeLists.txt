@@ -1,0 +1,2 @@
+crescendo_test(combat crescendo_run)
+crescendo_test_plays(combat crescendo_bot)

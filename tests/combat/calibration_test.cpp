@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <cmath>
+
+#include "run/playtests/calibrate.hpp"
+#include "support/support.hpp"
+
+namespace crescendo::test {
+namespace {
+
+const Design& descent() {
+    static Sources sources;
+    static const Design design = load_design({}, sources);
+    return design;
+}
+
+const GameData& stock() {
+    static const GameData game_data = load_game_data(descent());
+    return game_data;
+}
+
+const Species* species(const std::string& name) {
+    return &*std::ranges::find(stock().bestiary.species, "enemies/" + name + ".txt", &Species::file);
+}
+
+TEST_CASE("a fit finds which enemy hurts more than its file says, and which is the less steady") {
+    const Hero hero = stock().heroes.expected(2);
+    const Encounter steady = {.foes = {species("lvl2_goblin"), species("lvl2_goblin")}};
+    const Encounter wild = {.foes = {species("lvl2_skeleton"), species("lvl2_skeleton")}};
+    Random random(Seed(1));
+    std::vector<Trial> trials;
+    for (int i = 0; i < 150; ++i) {
+        trials.push_back({steady, hero, 0.55 + 0.1 * random.unit()});
+        trials.push_back({wild, hero, i % 2 == 0 ? 0.0 : 0.4});
+    }
+    const DamageModel model({"model", fit_damage_model({}, trials).text({"a comment"})});
+    CHECK(model.predict(steady, hero).damage == doctest::Approx(0.6).epsilon(0.03));
+    CHECK(model.predict(wild, hero).damage == doctest::Approx(0.2).epsilon(0.03));
+    CHECK(model.predict(wild, hero).spread > 3 * model.predict(steady, hero).spread);
+}
+
+TEST_CASE("a model is judged badly when its predictions are half, or in the wrong order") {
+    const Hero hero = stock().heroes.expected(2);
+    std::vector<Trial> doubled;
+    std::vector<Trial> reversed;
+    for (int i = 1; i <= 20; ++i) {
+        const Encounter room = {.foes = {species("lvl2_goblin")}, .strength = 0.3 * i};
+        doubled.push_back({room, hero, 2 * stock().model.predict(room, hero).damage});
+        reversed.push_back({room, hero, 1.0 / i});
+    }
+    CHECK(model_error(stock().model, doubled).group_error == doctest::Approx(1));
+    CHECK(model_error(stock().model, reversed).correlation == doctest::Approx(-1));
+}
+
+TEST_CASE("an encounter is predicted to do the damage ordered, within the room's places") {
+    Random random(Seed(2));
+    for (const int level : {1, 4, 9, 16}) {
+        for (const double damage : {0.05, 0.3, 0.6, 1.0}) {
+            const EncounterOrder order = {.damage = damage,
+                                          .hero = stock().heroes.expected(level),
+                                          .categories = {"dungeon"},
+                                          .boss = level % 2 == 0,
+                                          .most_foes = 4,
+                                          .floor_cells = 120};
+            const Encounter encounter = choose_encounter(order, stock().bestiary, stock().model, random);
+            CHECK(std::abs(stock().model.predict(encounter, order.hero).damage / damage - 1) < 0.1);
+            CHECK(encounter.foes.size() <= 4);
+            CHECK(encounter.foes.at(0)->leader == order.boss);
+        }
+    }
+}
+
+TEST_CASE("no one species fills most of a level's rooms") {
+    Random random(Seed(3));
+    for (const int level : {1, 2, 3, 5}) {
+        const EncounterOrder order = {.damage = 0.3,
+                                      .hero = stock().heroes.expected(level),
+                                      .categories = {"dungeon"},
+                                      .most_foes = 7,
+                                      .floor_cells = 150};
+        std::map<const Species*, int> rooms;
+        for (int room = 0; room < 100; ++room)
+            ++rooms[choose_encounter(order, stock().bestiary, stock().model, random).foes.at(0)];
+        for (const auto& [foe, count] : rooms) CHECK_MESSAGE(count <= 60, foe->file, " at level ", level);
+    }
+}
+
+TEST_CASE("a saved hero's figures are those of the game's character sheet") {
+    // A new Scout with the Slingshot (25 to 30) and an empty slot: offence 5 and defence 2.
+    const Hero hero =
+        stock().heroes.saved("class=Scout,\nxp=0\nbuild=1,1,5,2\nequipped=0,9\n", stock().bestiary);
+    CHECK(hero.damage == 27.5 + 4);
+    CHECK(hero.accuracy == 85 + 4);
+    CHECK(hero.health == 200);
+    CHECK_FALSE(hero.melee);
+}
+
+TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {
+    const auto error_in = [](const char* text) { return error_of([&] { DamageModel({"m.toml", text}); }); };
+    CHECK(mentions(error_in("format = 2\n[general]\n"), "format"));
+    CHECK(mentions(error_in("[general]\narmor = 1\n"), "m.toml:2"));
+    CHECK(mentions(error_in("[general]\narmor = 1\n"), "did you mean \"armour\""));
+}
+
+TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more than its damage says") {
+    const TempFolder folder;
+    const fs::path mod = folder / "frenzy";
+    write_atomically(mod / "settings.txt", "game=flare-game\n");
+    write_atomically(
+        mod / "powers/powers.txt",
+        "APPEND\n[power]\nid=8001\ntype=fixed\nnew_state=swing\nuse_hazard=true\nbase_damage=melee\n"
+        "lifespan=33ms\nradius=1\nstarting_pos=melee\nmodifier_damage=multiply,400,0\n");
+    write_atomically(mod / "enemies/frenzied.txt",
+                     "INCLUDE enemies/lvl2_skeleton.txt\ncategories=frenzied\npower=melee,8001,100\n");
+    Design design = descent();
+    design.mods = {mod.string()};
+    GameData game_data = load_game_data(design);
+    Theme theme = design.segments[0].theme;
+    theme.foes = categories_of_mod(game_data, mod);
+    CHECK(theme.foes == std::vector<std::string>{"frenzied"});
+
+    const DamageModel before = game_data.model;
+    const Calibration result = calibrate(
+        find_engine(), design, game_data,
+        {.runs = 3, .floors = 1, .seed = Seed(1), .themes = {theme}, .tell = [](const std::string&) {}});
+    REQUIRE(result.held_out.size() >= 5);
+    CHECK(model_error(result.model, result.fitted).room_error <
+          model_error(before, result.fitted).room_error / 2);
+    const Trial& unseen = result.held_out.front();
+    CHECK(result.model.predict(unseen.encounter, unseen.hero).damage >
+          1.5 * before.predict(unseen.encounter, unseen.hero).damage);
+}
+
+}  // namespace
+}  // namespace crescendo::test

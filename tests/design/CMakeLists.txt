@@ -1,0 +1,1 @@
+crescendo_test(design crescendo_design)

@@ -1,0 +1,2 @@
+crescendo_test(dungeon crescendo_dungeon)
+target_compile_definitions(test_dungeon PRIVATE CATALOGUE="${CMAKE_CURRENT_SOURCE_DIR}/catalogue.txt")

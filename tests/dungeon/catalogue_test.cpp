@@ -1,0 +1,25 @@
+#include <fmt/format.h>
+
+#include "dungeon/mod_files.hpp"
+#include "support/shipped_design.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+// It runs in the g++ build and in the clang++ one. After a change that is meant to move the dungeons, put the
+// text that it prints into catalogue.txt.
+TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
+    std::string found;
+    for (const auto& [name, theme, seed] : {std::tuple{"descent", "dungeon", 1},
+                                            {"descent", "cave", 2},
+                                            {"descent", "meadow", 3},
+                                            {"temple", "dungeon", 4}}) {
+        const Design design = shipped_design({name, "", theme});
+        const Dungeon dungeon = build_dungeon(design, load_game_data(design), {}, Seed(seed));
+        ModFiles files;
+        for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
+        found += fmt::format("{} {} {}: mission {:016x}, files {:016x}\n", name, theme, seed,
+                             Seed().stream(write_trace(dungeon.plan.trace())).value(), digest(files));
+    }
+    CHECK(found == read_text(CATALOGUE));
+}

@@ -1,0 +1,48 @@
+#include "flare/files/saves.hpp"
+
+#include "support/support.hpp"
+
+using namespace crescendo;
+
+TEST_CASE("a save that is cut short anywhere gives way to the one before it") {
+    const std::string before = "name=A\ncarried=1,2\ncampaign=x\ntime_played=5\n";
+    const std::string after = "name=A\ncarried=1,2,3\ncampaign=x,y\ntime_played=9\n";
+    const TempFolder saves;
+    const fs::path avatar = saves / "1/avatar.txt";
+    for (std::size_t length = 0; length <= after.size(); ++length) {
+        write_atomically(avatar, before);
+        // Twice, as on a disk that stays full.
+        for (int save = 0; save < 2; ++save) {
+            keep_last_save(avatar);
+            write_atomically(avatar, after.substr(0, length));
+        }
+        mend_saves(saves.path());
+        CHECK(read_bytes(avatar) == (length == after.size() ? after : before));
+    }
+}
+
+TEST_CASE("a save with no backup is set aside, and only fog that is cut short is removed") {
+    const TempFolder saves;
+    write_atomically(saves / "1/avatar.txt", "name=A\nxp=");
+    write_atomically(saves / "2/avatar.txt", "name=B\ntime_played=1\n");
+    write_atomically(saves / "2/fow/1.txt", "[layer]\ndata=\n1,1,\n1,1\n\n");
+    write_atomically(saves / "2/fow/2.txt", "[layer]\ndata=\n1,1,\n");
+    CHECK(mend_saves(saves.path()).size() == 1);
+    CHECK(read_bytes(saves / "cut_1/avatar.txt") == "name=A\nxp=");
+    CHECK(fs::exists(saves / "2/fow/1.txt"));
+    CHECK_FALSE(fs::exists(saves / "2/fow/2.txt"));
+    CHECK(mend_saves(saves.path()).empty());
+}
+
+TEST_CASE("the save that FLARE writes with no map, as it loads a hero, gives way too") {
+    const TempFolder saves;
+    const fs::path avatar = saves / "1/avatar.txt";
+    const std::string on_a_floor = "name=A\nspawn=maps/run1_2b.txt,5,5\ntime_played=5\n";
+    write_atomically(avatar, on_a_floor);
+    for (int start = 0; start < 2; ++start) {
+        keep_last_save(avatar);
+        write_atomically(avatar, "name=A\nspawn=,0,0\ntime_played=5\n");
+    }
+    mend_saves(saves.path());
+    CHECK(read_bytes(avatar) == on_a_floor);
+}

@@ -1,0 +1,58 @@
+#include "flare/files/installation.hpp"
+#include "showroom.hpp"
+#include "support/support.hpp"
+
+using namespace crescendo;
+
+namespace {
+
+/// The shipped dungeon theme with one piece of its text replaced.
+SourceFile dungeon_with(const std::string& before, const std::string& after) {
+    Sources sources;
+    std::string text = sources.load("theme", "dungeon", {}).text;
+    text.replace(text.find(before), before.size(), after);
+    return {"mine.toml", text};
+}
+
+std::string theme_error(const std::string& before, const std::string& after) {
+    return test::error_of(
+        [&] { tileset_text(read_theme(dungeon_with(before, after)), find_installation().mods()); });
+}
+
+}  // namespace
+
+TEST_CASE("the installed game has every tile and sound of the shipped themes") {
+    for (const std::string& name : shipped_names("theme")) {
+        CHECK(test::error_of([&] { tileset_text(test::shipped_theme(name), find_installation().mods()); }) ==
+              "");
+    }
+}
+
+TEST_CASE("a theme's own file decides its tiles") {
+    const auto [floor, segment] = test::showroom();
+    const Theme theme = read_theme(dungeon_with("paving = \"32-35\"", "paving = 51"));
+    CHECK(paint(floor, segment, theme, Seed(1)).map.background[{15, 13}] == 51);
+}
+
+TEST_CASE("a borrowed tile has the sprite that it has at home") {
+    const ModStack mods = find_installation().mods();
+    const TileSprite home = read_tileset(mods.read("tilesetdefs/tileset_dungeon.txt")).at(167);
+    const TileSprite away = theme_tileset(test::shipped_theme("cave"), mods).at(2167);
+    CHECK(away.image == home.image);
+    CHECK(away.clip == home.clip);
+    CHECK(away.animation == home.animation);
+}
+
+TEST_CASE("a fault in a theme is named with its line and a mend") {
+    using test::mentions;
+    CHECK(mentions(theme_error("paving = \"32-35\"", "paving = 999"),
+                   "mine.toml:12: tilesetdefs/tileset_dungeon.txt has no tile 999"));
+    CHECK(mentions(theme_error("background = \"paving\" }", "background = \"pavng\" }"),
+                   "did you mean \"paving\""));
+    CHECK(mentions(theme_error("\"@. .?\"", "\"@. .\""), "not a pattern"));
+    CHECK(mentions(theme_error("\"@. .?\"", "\"\""), "not a pattern"));
+    CHECK(mentions(theme_error("\"32-35\"", "\"35-32\""), "is not a tile"));
+    CHECK(mentions(theme_error("dungeon_theme.ogg", "none.ogg"), "no mod has the file"));
+    CHECK(mentions(theme_error("trap = { background = 51 }", ""), "trap"));
+    CHECK(mentions(theme_error("format = 1", "format = 2"), "format"));
+}

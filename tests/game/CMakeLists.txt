@@ -1,2 +1,0 @@
-crescendo_test(game crescendo_game)
-crescendo_test_plays(game crescendo_bot)

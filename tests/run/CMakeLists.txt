@@ -1,0 +1,1 @@
+crescendo_test(run crescendo_run)

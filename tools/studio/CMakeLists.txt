@@ -1,8 +1,0 @@
-find_package(tomlplusplus REQUIRED)
-pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET imgui)
-crescendo_part(studio
-    PUBLIC crescendo_director PkgConfig::IMGUI
-    PRIVATE crescendo_play nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
-target_include_directories(crescendo_studio PUBLIC ${PROJECT_SOURCE_DIR}/tools)
-# Its time goes on searching and drawing in other parts, so optimising it would only lengthen the build.
-target_compile_options(crescendo_studio PRIVATE -O0)

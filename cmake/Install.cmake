@@ -24,7 +24,8 @@ install(FILES ${packaging}/crescendo.svg DESTINATION share/icons/hicolor/scalabl
 
 # find_package(Crescendo)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Crescendo)
-set_target_properties(crescendo_api PROPERTIES EXPORT_NAME Crescendo PUBLIC_HEADER flare-mod/crescendo.h)
+set_target_properties(crescendo_api PROPERTIES EXPORT_NAME Crescendo
+    PUBLIC_HEADER "flare-mod/crescendo.h;flare-mod/crescendo_flare.hpp")
 install(TARGETS crescendo_api EXPORT Crescendo INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT Crescendo NAMESPACE Crescendo:: FILE CrescendoConfig.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(CrescendoConfigVersion.cmake COMPATIBILITY SameMajorVersion)

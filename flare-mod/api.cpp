@@ -4,13 +4,19 @@
 #include <string>
 
 #include "crescendo.h"
+#include "input.hpp"
+#include "listener.hpp"
 #include "overlay.hpp"
+#include "run/round_trip.hpp"
 
 struct crescendo_plugin {
-    explicit crescendo_plugin(crescendo::PluginHome home) : conductor(std::move(home)), overlay(conductor) {}
+    crescendo_plugin(crescendo::PluginHome home, crescendo::Channel channel)
+        : driver(std::move(home)), listener(driver, channel), overlay(driver), input(overlay) {}
 
-    crescendo::Conductor conductor;
+    crescendo::RunDriver driver;
+    crescendo::Listener listener;
     crescendo::Overlay overlay;
+    crescendo::Input input;
     std::string answer;
     std::string error;
     int error_arrivals = 0;  ///< An error stays on the screen until the next arrival.
@@ -25,7 +31,7 @@ template <typename Action>
 bool guarded(std::string& error, const Action& action) noexcept {
     const auto keep = [&](const char* what) {
         if (error == what) return;
-        std::fprintf(stderr, "ERROR: Crescendo: %s\n", what);
+        std::fprintf(stderr, "%s%s\n", crescendo::plugin_error_start, what);
         try {
             error = what;
         } catch (const std::bad_alloc&) {
@@ -47,8 +53,22 @@ template <typename Action>
 bool guarded(crescendo_plugin* plugin, const Action& action) noexcept {
     if (plugin == nullptr) return false;
     const bool done = guarded(plugin->error, action);
-    if (!done) plugin->error_arrivals = plugin->conductor.arrivals();
+    if (!done) plugin->error_arrivals = plugin->driver.arrivals();
     return done;
+}
+
+crescendo_plugin* open_plugin(const char* home, const char* mod, const char* data,
+                              crescendo::Channel channel) {
+    crescendo_plugin* plugin = nullptr;
+    open_error.clear();
+    guarded(open_error, [&] {
+        if (home == nullptr || mod == nullptr)
+            throw std::invalid_argument("crescendo_open needs two folders");
+        if (data != nullptr) crescendo::use_data_folder(data, {"crescendo_open_game"});
+        plugin = new crescendo_plugin({crescendo::fs::absolute(home), crescendo::fs::absolute(mod)}, channel);
+        std::fprintf(stderr, "%s\n", crescendo::plugin_loaded_line);
+    });
+    return plugin;
 }
 
 }  // namespace
@@ -57,19 +77,16 @@ int crescendo_api_version() {
     return CRESCENDO_API_VERSION;
 }
 
+crescendo_plugin* crescendo_open_game(const char* home, const char* mod, const char* data) {
+    return open_plugin(home, mod, data, crescendo::Channel::log);
+}
+
 crescendo_plugin* crescendo_open(const char* home, const char* mod) {
-    crescendo_plugin* plugin = nullptr;
-    open_error.clear();
-    guarded(open_error, [&] {
-        if (home == nullptr || mod == nullptr)
-            throw std::invalid_argument("crescendo_open needs two folders");
-        plugin = new crescendo_plugin({crescendo::fs::absolute(home), crescendo::fs::absolute(mod)});
-    });
-    return plugin;
+    return open_plugin(home, mod, nullptr, crescendo::Channel::file_reads);
 }
 
 void crescendo_close(crescendo_plugin* plugin, const char* outcome) {
-    guarded(plugin, [&] { plugin->conductor.leave(outcome != nullptr ? outcome : "quit"); });
+    guarded(plugin, [&] { plugin->driver.leave(outcome != nullptr ? outcome : "quit"); });
     delete plugin;
 }
 
@@ -81,27 +98,41 @@ const char* crescendo_answer(crescendo_plugin* plugin, const char* path) {
     if (plugin == nullptr || path == nullptr) return nullptr;
     const char* text = nullptr;
     const bool done = guarded(plugin, [&] {
-        std::optional<std::string> answer = plugin->conductor.answer(path);
+        std::optional<std::string> answer = plugin->listener.answer(path);
         if (answer) text = (plugin->answer = std::move(*answer)).c_str();
     });
     // The signal's own text would say that the plugin is missing.
     return done ? text : "";
 }
 
+int crescendo_hear(crescendo_plugin* plugin, const char* message) {
+    if (plugin == nullptr || message == nullptr) return 0;
+    const std::optional<crescendo::Signal> signal = crescendo::signal_of_log_message(message);
+    if (signal) guarded(plugin, [&] { plugin->listener.hear(*signal); });
+    return int{signal.has_value()};
+}
+
 void crescendo_before_save(crescendo_plugin* plugin, const char* path) {
-    if (path != nullptr) guarded(plugin, [&] { plugin->conductor.before_save(path); });
+    if (path != nullptr) guarded(plugin, [&] { plugin->driver.before_save(path); });
+}
+
+int crescendo_event(crescendo_plugin* plugin, const SDL_Event* event) {
+    bool taken = false;
+    if (event != nullptr) guarded(plugin, [&] { taken = plugin->input.take(*event); });
+    return int{taken};
 }
 
 int crescendo_key(crescendo_plugin* plugin, int key) {
     bool taken = false;
-    guarded(plugin, [&] { taken = plugin->overlay.take_key(key); });
+    guarded(plugin, [&] { taken = plugin->input.take_key(key); });
     return int{taken};
 }
 
 void crescendo_draw(crescendo_plugin* plugin, SDL_Renderer* renderer) {
     if (renderer == nullptr) return;
+    guarded(plugin, [&] { plugin->listener.require_echoes(); });
     guarded(plugin, [&] {
-        if (plugin->error_arrivals != plugin->conductor.arrivals()) plugin->error.clear();
+        if (plugin->error_arrivals != plugin->driver.arrivals()) plugin->error.clear();
         plugin->overlay.draw(renderer, plugin->error);
     });
 }

@@ -1,10 +1,10 @@
 /* Crescendo's C API, for a FLARE fork to call. It needs only C89 or C++98. docs/embedding.md says where each
- * call goes. Make all calls from the game's thread. None throws or ends the program, and each takes NULL
- * for a plugin that did not open. */
+ * call goes, and crescendo_flare.hpp makes that a few lines. Make all calls from the game's thread. None
+ * throws or ends the program, and each takes NULL for a plugin that did not open. */
 #ifndef CRESCENDO_H
 #define CRESCENDO_H
 
-#define CRESCENDO_API_VERSION 1
+#define CRESCENDO_API_VERSION 2
 
 #if defined(__GNUC__)
 #define CRESCENDO_API __attribute__((visibility("default")))
@@ -17,6 +17,7 @@ extern "C" {
 #endif
 
 struct SDL_Renderer;
+union SDL_Event;
 typedef struct crescendo_plugin crescendo_plugin;
 
 /* The CRESCENDO_API_VERSION of the library. A later one keeps every call of an earlier one. */
@@ -24,7 +25,13 @@ CRESCENDO_API int crescendo_api_version(void);
 
 /* Call before the game reads its mods. Runs and logs are kept in the folder `home`, where an optional
  * launch.json chooses the design. `mod` is the folder of a mod that the game loads last, which this writes.
- * Gives NULL if it fails. */
+ * `data` holds the game's installed mods/, or is NULL to look in the usual places. Saves that a crash cut
+ * short are restored in here. Gives NULL if it fails. A game that opens this way must also call
+ * crescendo_hear. Since version 2. */
+CRESCENDO_API crescendo_plugin* crescendo_open_game(const char* home, const char* mod, const char* data);
+
+/* The same, for a game that does not call crescendo_hear. It must then read a script anew each time that it
+ * runs it, as FLARE 1.14 does and 1.15 does not. */
 CRESCENDO_API crescendo_plugin* crescendo_open(const char* home, const char* mod);
 
 /* Ends the log of the run in play with `outcome`, or "quit" if that is NULL, and frees the plugin. */
@@ -37,12 +44,20 @@ CRESCENDO_API const char* crescendo_error(const crescendo_plugin* plugin);
  * place of the file. It lasts until the next call. Checkpoints happen in here. */
 CRESCENDO_API const char* crescendo_answer(crescendo_plugin* plugin, const char* path);
 
+/* Call with the text of each error that the game is about to log. If the result is not 0, it was a signal to
+ * the plugin, and should not be logged. Since version 2. */
+CRESCENDO_API int crescendo_hear(crescendo_plugin* plugin, const char* message);
+
 /* Call before the game overwrites a hero's avatar.txt. The plugin keeps the old save, and reads the new one
  * at checkpoints to size encounters. */
 CRESCENDO_API void crescendo_before_save(crescendo_plugin* plugin, const char* path);
 
-/* Call for each key that goes down, with its SDL_Keycode. If the result is not 0, the game should ignore it.
- */
+/* Call for each event from SDL_PollEvent. If the result is not 0, the overlay has taken that key, click or
+ * gamepad button, and the game should ignore it. Since version 2. */
+CRESCENDO_API int crescendo_event(crescendo_plugin* plugin, const union SDL_Event* event);
+
+/* In place of crescendo_event, for keys alone: call for each that goes down, with its SDL_Keycode. If the
+ * result is not 0, the game should ignore it, with its repeats and its release. */
 CRESCENDO_API int crescendo_key(crescendo_plugin* plugin, int key);
 
 /* Call just before SDL_RenderPresent, to draw the overlay. The renderer's state is left as it was. */

@@ -5,9 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flare/files/installation.hpp"
-#include "panels.hpp"
-
 namespace crescendo {
 namespace {
 
@@ -27,30 +24,31 @@ private:
     Point logical_;
 };
 
-bool is_enter(int key) {
-    return key == SDLK_RETURN || key == SDLK_KP_ENTER;
-}
+constexpr long banner_ticks = 8000 / tick_milliseconds;
+constexpr double shift_steps = 20;  ///< From no shift to one of 1.
 
 }  // namespace
 
 void Overlay::follow_run(Run& run) {
-    const bool moved = std::exchange(floor_, run.floor_key()) != floor_;
-    const bool ended = !std::exchange(finished_, run.state().finished) && finished_;
+    const bool moved = floor_ != run.floor_key();
+    const bool ended = !finished_ && run.state().finished;
+    const bool time_passed = ticks_ != driver_.ticks();
+    floor_ = run.floor_key();
+    finished_ = run.state().finished;
+    ticks_ = driver_.ticks();
     if (moved) {
-        constexpr long banner_ticks = 40;
-        banner_until_ = conductor_.ticks() + banner_ticks;
+        banner_until_ = ticks_ + banner_ticks;
         ending_shown_ = false;
         picker_.reset();
     }
     if (ended) ending_shown_ = true;
     const int played = floor_.segment - (finished_ ? 0 : 1);
     const auto& ratings = run.log().record().ratings();
-    if ((moved || ended) && conductor_.launch().rate && played >= 0 &&
+    if ((moved || ended) && driver_.launch().rate && played >= 0 &&
         std::ranges::count(ratings, played, &event::Rating::segment) == 0) {
-        rating_ = event::Rating{played};
+        rating_ = RatingState{{played}};
     }
-    if (shown_ && (std::exchange(ticks_, conductor_.ticks()) != ticks_ || moved))
-        pending_ = run.pending_request();
+    if (shown_ && (time_passed || moved)) pending_ = run.pending_request();
 }
 
 void Overlay::open_picker(const Run& run) {
@@ -60,59 +58,61 @@ void Overlay::open_picker(const Run& run) {
     picker_ = {static_cast<int>(std::ranges::find(names, now.curve) - names.begin()), now.shift};
 }
 
-bool Overlay::picker_key(const Run& run, int key) {
+bool Overlay::obey_picker(const Run& run, Command command) {
+    using enum Command::Kind;
     const Design& design = run.design();
     const int rows = static_cast<int>(design.curves.size()) + 1;
-    if (key == SDLK_UP || key == SDLK_DOWN) {
-        picker_->row = (picker_->row + (key == SDLK_UP ? rows - 1 : 1)) % rows;
-    } else if (key >= SDLK_1 && key <= SDLK_9) {
-        picker_->row = std::min(key - SDLK_1, rows - 1);
-    } else if (key == SDLK_LEFT || key == SDLK_RIGHT) {
-        const double shift = std::round(picker_->shift * 20 + (key == SDLK_LEFT ? -1 : 1)) / 20;
+    const Command::Kind kind = command.kind;
+    if (kind == up || kind == down) picker_->row = (picker_->row + (kind == up ? rows - 1 : 1)) % rows;
+    if (kind == choose) picker_->row = std::min(command.number, rows) - 1;
+    if (kind == left || kind == right) {
+        const double shift = std::round(picker_->shift * shift_steps + (kind == left ? -1 : 1)) / shift_steps;
         picker_->shift = std::clamp(shift + 0.0, design.adaptation.least_shift, design.adaptation.most_shift);
-    } else if (is_enter(key)) {
-        const bool curve = picker_->row + 1 < rows;
-        pending_ = {curve ? design.curves[picker_->row].name : "", curve ? picker_->shift : 0, "designer"};
-        picker_.reset();
+    }
+    if (kind == accept) {
+        const bool named = picker_->row + 1 < rows;
+        pending_ = {named ? design.curves[picker_->row].name : "", named ? picker_->shift : 0, "designer"};
         shown_ = true;
-        run.request(*pending_);
-    } else if (key == SDLK_ESCAPE || key == SDLK_F3) {
-        picker_.reset();
-    } else {
-        return false;
     }
-    return true;
+    if (kind == accept || kind == cancel || kind == picker) picker_.reset();
+    if (kind == accept) run.request(*pending_);
+    return kind != curve;
 }
 
-bool Overlay::rating_key(Run& run, int key) {
-    if (key >= SDLK_0 && key <= SDLK_9) {
-        int& next = rating_->difficulty == 0 ? rating_->difficulty
-                    : rating_->fun == 0      ? rating_->fun
-                                             : rating_->design;
-        next = key == SDLK_0 ? 10 : key - SDLK_0;
-        if (rating_->design == 0) return true;
-    } else if (key != SDLK_ESCAPE) {
-        return false;
+bool Overlay::obey_rating(Run& run, Command command) {
+    using enum Command::Kind;
+    const Command::Kind kind = command.kind;
+    event::Rating& answers = rating_->answers;
+    if (kind == left || kind == right)
+        rating_->cursor = std::clamp(rating_->cursor + (kind == left ? -1 : 1), 1, best_rating);
+    if (kind == choose || kind == accept) {
+        int& next = answers.difficulty == 0 ? answers.difficulty
+                    : answers.fun == 0      ? answers.fun
+                                            : answers.design;
+        next = kind == choose ? command.number : rating_->cursor;
     }
-    if (rating_->difficulty != 0) run.log().add(*rating_);
-    rating_.reset();
-    return true;
+    if (kind == cancel || answers.design != 0) {
+        if (answers.difficulty != 0) run.log().add(answers);
+        rating_.reset();
+    }
+    return kind != curve && kind != picker;
 }
 
-bool Overlay::take_key(int key) {
-    Run* run = conductor_.run();
+bool Overlay::obey(Command command) {
+    using enum Command::Kind;
+    Run* run = driver_.run();
     if (run == nullptr) return false;
     follow_run(*run);
-    if (rating_) return rating_key(*run, key);
-    if (picker_ && picker_key(*run, key)) return true;
-    if (ending_shown_ && (key == SDLK_F2 || key == SDLK_ESCAPE)) {
+    if (rating_) return obey_rating(*run, command);
+    if (picker_ && obey_picker(*run, command)) return true;
+    if (ending_shown_ && (command.kind == curve || command.kind == cancel)) {
         ending_shown_ = shown_ = false;
-    } else if (key == SDLK_F2 && finished_) {
+    } else if (command.kind == curve && finished_) {
         ending_shown_ = true;
-    } else if (key == SDLK_F2 && !conductor_.launch().tester) {
+    } else if (command.kind == curve && !driver_.launch().tester) {
         shown_ = !shown_;
         pending_ = run->pending_request();
-    } else if (key == SDLK_F3 && conductor_.launch().designer && !finished_) {
+    } else if (command.kind == picker && driver_.launch().designer && !finished_) {
         open_picker(*run);
     } else {
         return false;
@@ -120,32 +120,55 @@ bool Overlay::take_key(int key) {
     return true;
 }
 
-void Overlay::draw_panels(Canvas& canvas, Point screen, const Run& run) {
-    if (rating_) return draw_rating(canvas, screen, run, *rating_);
-    if (ending_shown_) return draw_ending(canvas, screen, run);
-    if (picker_) return draw_picker(canvas, screen, run, picker_->row, picker_->shift);
-    if (shown_) return draw_progress(canvas, screen, run, pending_);
-    draw_banner(canvas, screen, run, conductor_.launch().designer);
+bool Overlay::click(Point at) {
+    const Point pixel = {static_cast<int>((at.x + margin_.x) * scale_.x),
+                         static_cast<int>((at.y + margin_.y) * scale_.y)};
+    const auto button =
+        std::ranges::find_if(buttons_, [&](const Button& one) { return one.area.contains(pixel); });
+    if (button != buttons_.end()) return obey(button->command);
+    // Beside a button, a click on a question or the ending should not make the hero swing or walk.
+    return (is_asking() || ending_shown_) &&
+           std::ranges::any_of(panels_, [&](const Rect& panel) { return panel.contains(pixel); });
+}
+
+void Overlay::draw_panels(Screen& screen, const Run& run) {
+    const Launch& launch = driver_.launch();
+    if (rating_) return draw_rating(screen, run, *rating_);
+    if (ending_shown_) return draw_ending(screen, run);
+    if (picker_) return draw_picker(screen, run, *picker_);
+    if (shown_) return draw_progress(screen, run, pending_, launch.designer && !finished_);
+    if (launch.tester && !finished_) return;
+    if (ticks_ < banner_until_) draw_banner(screen, run, launch.designer);
+    draw_tab(screen);
 }
 
 void Overlay::draw(SDL_Renderer* renderer, const std::string& trouble) {
-    Run* run = conductor_.run();
-    if (conductor_.launch().bot) return;
-    if (run != nullptr) follow_run(*run);
-    const bool banner = conductor_.ticks() < banner_until_ && !conductor_.launch().tester;
-    const bool panels = run != nullptr && (rating_ || ending_shown_ || picker_ || shown_ || banner);
-    const bool unlogged = run != nullptr && run->log().failing();
-    if (!panels && !unlogged && trouble.empty()) return;
+    buttons_.clear();
+    panels_.clear();
+    Run* run = driver_.run();
+    if (driver_.launch().bot || (run == nullptr && trouble.empty())) return;
 
-    if (!canvas_) canvas_ = std::make_unique<Canvas>(renderer, find_installation().font());
-    const PixelScope pixels(renderer);
-    Point screen;
-    SDL_GetRendererOutputSize(renderer, &screen.x, &screen.y);
-    if (panels) draw_panels(*canvas_, screen, *run);
-    if (unlogged || !trouble.empty()) {
-        draw_trouble(*canvas_, screen,
-                     trouble.empty() ? "The run cannot be saved. Is the disk full?" : trouble);
+    const GameData& game_data = driver_.game_data();
+    if (!canvas_ || font_source_ != &game_data) {
+        canvas_ = std::make_unique<Canvas>(renderer, font_for(game_data.mods, game_language()));
+        font_source_ = &game_data;
     }
+    SDL_Rect view{};
+    SDL_FPoint scale{};
+    SDL_RenderGetViewport(renderer, &view);
+    SDL_RenderGetScale(renderer, &scale.x, &scale.y);
+    margin_ = {view.x, view.y};
+    scale_ = {scale.x, scale.y};
+
+    const PixelScope pixels(renderer);
+    Screen screen{*canvas_, game_data, buttons_, panels_};
+    SDL_GetRendererOutputSize(renderer, &screen.size.x, &screen.size.y);
+    if (run != nullptr) {
+        follow_run(*run);
+        draw_panels(screen, *run);
+    }
+    if (!trouble.empty()) return draw_trouble(screen, trouble);
+    if (run != nullptr && run->log().failing()) draw_trouble(screen, game_data.game.messages.at("disk_full"));
 }
 
 }  // namespace crescendo

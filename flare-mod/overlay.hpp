@@ -4,41 +4,48 @@
 #include <optional>
 #include <string>
 
-#include "conductor.hpp"
-#include "picture/canvas.hpp"
+#include "panels.hpp"
+#include "run_driver.hpp"
 
 namespace crescendo {
 
-/// What the plugin draws over the game, and the keys that work it.
+/// What the plugin draws over the game, and how it answers the player's commands.
 class Overlay {
 public:
-    explicit Overlay(Conductor& conductor) : conductor_(conductor) {}
+    explicit Overlay(RunDriver& driver) : driver_(driver) {}
 
-    /// Whether the key was ours.
-    bool take_key(int key);
+    /// Whether the command meant something to it.
+    bool obey(Command command);
+    /// Whether the click was on it. `at` is in the game's own units, as SDL gives mouse events.
+    bool click(Point at);
+    /// Whether the picker or a rating waits for the player's choice.
+    bool is_asking() const { return driver_.run() != nullptr && (picker_ || rating_); }
+
     /// `trouble` is an error to show, or empty.
     void draw(SDL_Renderer* renderer, const std::string& trouble);
     void release_renderer() { canvas_.reset(); }
 
 private:
-    struct Picker {
-        int row = 0;  ///< A curve's index, or one more for "the rules".
-        double shift = 0;
-    };
-
     void follow_run(Run& run);
     void open_picker(const Run& run);
-    bool picker_key(const Run& run, int key);
-    bool rating_key(Run& run, int key);
-    void draw_panels(Canvas& canvas, Point screen, const Run& run);
+    bool obey_picker(const Run& run, Command command);
+    bool obey_rating(Run& run, Command command);
+    void draw_panels(Screen& screen, const Run& run);
 
-    Conductor& conductor_;
+    RunDriver& driver_;
     std::unique_ptr<Canvas> canvas_;
+    const GameData* font_source_ = nullptr;  ///< The canvas has this game's font.
     bool shown_ = false;
     bool ending_shown_ = false;
-    std::optional<Picker> picker_;
-    std::optional<event::Rating> rating_;
+    std::optional<PickerState> picker_;
+    std::optional<RatingState> rating_;
     std::optional<SwitchRequest> pending_;
+
+    // What was drawn last, and how the game's units became the window's pixels then.
+    std::vector<Button> buttons_;
+    std::vector<Rect> panels_;
+    Xy scale_ = {1, 1};
+    Point margin_;
 
     // What the overlay last saw of the run.
     FloorKey floor_;

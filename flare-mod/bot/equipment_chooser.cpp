@@ -11,13 +11,12 @@ constexpr std::array menu_keys = {SDL_SCANCODE_I, SDL_SCANCODE_P, SDL_SCANCODE_C
 }  // namespace
 
 bool is_upgrade(const Lore& lore, int item) {
-    const ItemLore& found = lore.item(item);
-    const std::vector<Slot> worn = sight::worn();
-    const auto slot = std::ranges::find(worn, found.type, &Slot::type);
-    if (slot == worn.end()) return false;
+    const std::optional<std::size_t> slot = lore.slot_for(item);
+    if (!slot) return false;
+    const int present = sight::worn().at(*slot).item;
     // Another kind of weapon would not suit the hero's attacks, and an empty hand is the bow's.
-    const ItemLore& present = lore.item(slot->item);
-    return found.weapon == present.weapon && found.worth > present.worth && sight::meets_requirements(item);
+    return lore.item(item).weapon == lore.item(present).weapon && lore.worth(item) > lore.worth(present) &&
+           lore.can_wear(item);
 }
 
 bool EquipmentChooser::act(Hands& hands) {

@@ -51,9 +51,8 @@ bool Fighter::act(Terrain& terrain, Hands& hands) {
     } else if (move_ == Move::dodge && terrain.is_safe(hero.cell() + heading_)) {
         hands.walk(heading_);
     } else if (move_ == Move::strike) {
-        // FLARE aims such powers at the ground under the pointer's target, this many pixels lower.
-        const int assist = lore_.power(sight::action_bar()[slot_]).aim_assist ? 32 : 0;
-        hands.point_at(sight::on_screen(hero + aim_) - Point{0, assist});
+        const int assist = lore_.power(sight::action_bar()[slot_]).aim_assist ? lore_.aim_assist() : 0;
+        hands.point_at(sight::on_screen(hero + aim_, lore_.cell_size()) - Point{0, assist});
         // A click that lands on loot is swallowed until the button is let go.
         if (slot_ < first_attack || next_decision_ - frame_ > 2) hands.use_slot(slot_);
     }

@@ -15,12 +15,14 @@
 namespace crescendo::bot {
 namespace {
 
-/// The CPU time at which the engine first drew after the bot's last turn. A map's load follows such a draw.
+/// The time at which the engine first drew after the bot's last turn. A map's load follows such a draw.
 std::optional<double> first_draw_ms;
 
-double cpu_ms() {
+Point logical_size;
+
+double now_ms() {
     timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    clock_gettime(CLOCK_MONOTONIC, &now);
     return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
 }
 
@@ -29,7 +31,7 @@ std::optional<BotReport> play_a_frame() {
     static std::optional<Player> player;
     try {
         if (!player) player.emplace(orders());
-        const double busy_ms = first_draw_ms ? cpu_ms() - *first_draw_ms : 0;
+        const double busy_ms = first_draw_ms ? now_ms() - *first_draw_ms : 0;
         first_draw_ms.reset();
         if (player->think(busy_ms)) return BotReport{player->result()};
     } catch (const UnknownBuild& error) {
@@ -76,13 +78,22 @@ const BotOrders& orders() {
     return given;
 }
 
+Point view_size() {
+    return logical_size;
+}
+
+CRESCENDO_WRAPPER int SDL_RenderSetLogicalSize(SDL_Renderer* renderer, int w, int h) {
+    if (w > 0) logical_size = {w, h};
+    return CRESCENDO_WRAPPED(SDL_RenderSetLogicalSize)(renderer, w, h);
+}
+
 CRESCENDO_WRAPPER void SDL_PumpEvents() {
     if (!headless()) CRESCENDO_WRAPPED(SDL_PumpEvents)();
     take_turn();
 }
 
 CRESCENDO_WRAPPER void SDL_RenderPresent(SDL_Renderer* renderer) {
-    if (!first_draw_ms) first_draw_ms = cpu_ms();
+    if (!first_draw_ms) first_draw_ms = now_ms();
     if (!headless()) CRESCENDO_WRAPPED(SDL_RenderPresent)(renderer);
 }
 

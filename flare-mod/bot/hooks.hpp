@@ -18,6 +18,9 @@ namespace crescendo::bot {
 
 const BotOrders& orders();
 
+/// Of the game's view, in the units of its mouse.
+Point view_size();
+
 /// Whether nobody is watching, so that time is virtual and nothing is drawn.
 inline bool headless() {
     return !orders().options.watch;

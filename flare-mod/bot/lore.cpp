@@ -3,36 +3,15 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "combat/bestiary.hpp"
+#include "flare/files/game.hpp"
+#include "flare/files/map_file.hpp"
+#include "sight.hpp"
 
 namespace crescendo::bot {
 namespace {
 
 double number_in(const KeySection& section, std::string_view key) {
     return parse_number(section.get(key)).value_or(0);
-}
-
-double mean_of_range(Fields range) {
-    const int least = range.integer();
-    return (least + std::max(least, range.integer())) / 2.0;
-}
-
-double duration_seconds(const std::string& text) {
-    const double number = parse_number(text.substr(0, text.find_first_of("ms"))).value_or(0);
-    return text.ends_with("ms") || !text.ends_with('s') ? number / 1000 : number;
-}
-
-ItemLore item_in(const KeySection& section) {
-    ItemLore item = {.type = section.get("item_type"),
-                     .power = Fields(section.get("power")).integer(),
-                     .quest = section.get("quest_item") == "true"};
-    const std::string damage_text = section.get("dmg");
-    Fields damage(damage_text);
-    item.weapon = damage.text();
-    // The price stands for the bonuses, which are of too many kinds to weigh.
-    item.worth = 3 * mean_of_range(damage) + 10 * mean_of_range(Fields(section.get("abs"))) +
-                 number_in(section, "price") / 100;
-    return item;
 }
 
 PowerLore power_in(const KeySection& section) {
@@ -42,7 +21,7 @@ PowerLore power_in(const KeySection& section) {
                        .item = Fields(section.get("requires_item")).integer()};
     // A blow starts a cell ahead of the hero; the margin allows for a target that moves.
     constexpr double arm = 1, margin = 0.3;
-    const double flight = number_in(section, "speed") * duration_seconds(section.get("lifespan"));
+    const double flight = number_in(section, "speed") * seconds_of(section.get("lifespan"));
     power.reach = static_cast<float>(arm + flight + number_in(section, "radius") - margin);
     for (const KeyLine& line : section.lines) {
         if (line.key != "post_effect") continue;
@@ -54,19 +33,53 @@ PowerLore power_in(const KeySection& section) {
 
 }  // namespace
 
-Lore::Lore(const ModStack& mods) {
-    for (const KeySection& section : split_at_ids(mods.read("items/items.txt"))) {
-        items_.emplace(Fields(section.get("id")).integer(), item_in(section));
-    }
+Lore::Lore(const ModStack& mods, std::string hero_class)
+    : items_(mods),
+      hero_class_(std::move(hero_class)),
+      cell_size_(nominal_cell * art_scale(mods)),
+      aim_assist_(Fields(last_value(mods.read("engine/misc.txt"), "aim_assist")).integer()) {
     for (const KeySection& section : split_at_ids(mods.read("powers/powers.txt"))) {
         powers_.emplace(Fields(section.get("id")).integer(), power_in(section));
     }
-    items_[0] = {};
     powers_[0] = {};
+    for (const KeySection& stat : split_at_ids(mods.read("engine/primary_stats.txt")))
+        primaries_.push_back(stat.get("id"));
+    for (const KeySection& type : split_at_ids(mods.read("engine/damage_types.txt")))
+        damage_types_.push_back(type.get("id"));
 }
 
-const ItemLore& Lore::item(int id) const {
-    return items_.at(items_.contains(id) ? id : 0);
+const Item& Lore::item(int id) const {
+    static const Item none;
+    const Item* found = items_.find(id);
+    return found != nullptr ? *found : none;
+}
+
+Holder Lore::holder() const {
+    Holder hero{sight::hero().level};
+    const std::vector<int> values = sight::raised_attributes();
+    for (std::size_t i = 0; i < std::min(values.size(), primaries_.size()); ++i)
+        hero.primaries[primaries_[i]] = values[i];
+    return hero;
+}
+
+double Lore::worth(int id) const {
+    // The price stands for the bonuses, which are of too many kinds to weigh.
+    constexpr double a_point_of_damage = 3, a_point_of_armour = 10, a_coin = 0.01;
+    const Item& found = item(id);
+    const Holder hero = holder();
+    const DamageType type = found.weapon.empty() ? DamageType{} : items_.damage_types().at(found.weapon);
+    return a_point_of_damage * found.mean(type.min, type.max, hero) +
+           a_point_of_armour * found.mean("absorb_min", "absorb_max", hero) +
+           a_coin * found.price.at(found.level, hero);
+}
+
+bool Lore::can_wear(int id) const {
+    return item(id).suits(holder(), hero_class_);
+}
+
+std::optional<std::size_t> Lore::slot_for(int id) const {
+    const auto slot = std::ranges::find(items_.slots(), item(id).type, &EquipmentSlot::type);
+    return slot == items_.slots().end() ? std::nullopt : std::optional(slot - items_.slots().begin());
 }
 
 const PowerLore& Lore::power(std::size_t id) const {

@@ -3,18 +3,9 @@
 #include <map>
 #include <string>
 
-#include "flare/files/key_file.hpp"
+#include "combat/items.hpp"
 
 namespace crescendo::bot {
-
-/// What an item's tooltip tells a player.
-struct ItemLore {
-    std::string type;
-    std::string weapon;  ///< The kind of damage that it does, if any.
-    double worth = 0;    ///< For comparing items of one slot.
-    int power = 0;
-    bool quest = false;
-};
 
 /// What a power's tooltip tells a player.
 struct PowerLore {
@@ -27,17 +18,36 @@ struct PowerLore {
     int item = 0;  ///< That it uses up.
 };
 
+/// What a player can learn of the game's items and powers, and of its screen.
 class Lore {
 public:
-    explicit Lore(const ModStack& mods);
+    Lore(const ModStack& mods, std::string hero_class);
 
     /// An unknown id has the default values.
-    const ItemLore& item(int id) const;
+    const Item& item(int id) const;
     const PowerLore& power(std::size_t id) const;
+    /// For comparing items of one slot.
+    double worth(int id) const;
+    /// Whether the hero meets its requirements now.
+    bool can_wear(int id) const;
+    /// The first slot of equipment for an item's type.
+    std::optional<std::size_t> slot_for(int id) const;
+
+    const std::vector<std::string>& damage_types() const { return damage_types_; }
+    Point cell_size() const { return cell_size_; }
+    /// Some powers are aimed at the ground this many pixels below the pointer.
+    int aim_assist() const { return aim_assist_; }
 
 private:
-    std::map<int, ItemLore> items_;
+    Holder holder() const;
+
+    ItemBook items_;
     std::map<std::size_t, PowerLore> powers_;
+    std::string hero_class_;
+    std::vector<std::string> primaries_;
+    std::vector<std::string> damage_types_;
+    Point cell_size_;
+    int aim_assist_;
 };
 
 }  // namespace crescendo::bot

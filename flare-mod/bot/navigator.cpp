@@ -118,7 +118,7 @@ bool Navigator::head_for(Terrain& terrain, const std::vector<Goal>& goals) {
 bool Navigator::head_for_doorway(Terrain& terrain, bool unseen_only) {
     std::vector<const MapEvent*> doorways;
     for (const MapEvent& event : terrain.map().events) {
-        if (event.type != "doorway" || !event.teleport || !is_active(event)) continue;
+        if (event.type != EventType::doorway || !event.teleport || !is_active(event)) continue;
         if (!unseen_only || !memories_.contains(event.teleport->map)) doorways.push_back(&event);
     }
     // Always taking the doorway that has waited longest leads through every one in the end.
@@ -147,7 +147,7 @@ Navigator::Goal Navigator::goal_at(const Terrain& terrain, const MapEvent& event
 std::vector<Navigator::Goal> Navigator::exits(const Terrain& terrain) {
     std::vector<Goal> goals;
     for (const MapEvent& event : terrain.map().events) {
-        if ((event.type == "stairs" || event.type == "finish") && is_active(event)) {
+        if ((event.type == EventType::stairs || event.type == EventType::finish) && is_active(event)) {
             goals.push_back(goal_at(terrain, event));
         }
     }
@@ -160,8 +160,9 @@ std::vector<Navigator::Goal> Navigator::goals_on_the_way(const Terrain& terrain)
     std::vector<Goal> goals;
     for (const MapEvent& event : terrain.map().events) {
         const bool at_hand = room != nullptr && room->location.overlaps(event.location);
-        const bool wanted = event.type == "chest" ? at_hand || std::ranges::any_of(event.reward_item, is_key)
-                                                  : event.type == "lever";
+        const bool wanted = event.type == EventType::chest
+                                ? at_hand || std::ranges::any_of(event.reward_item, is_key)
+                                : event.type == EventType::lever;
         if (wanted && is_active(event)) goals.push_back(goal_at(terrain, event));
     }
     return goals;
@@ -171,10 +172,10 @@ std::vector<Navigator::Goal> Navigator::all_goals(const Terrain& terrain) const 
     std::vector<Goal> goals;
     for (const MapEvent& event : terrain.map().events) {
         const int index = index_of(terrain, event);
-        if ((event.type == "chest" || event.type == "lever") && is_active(event)) {
+        if ((event.type == EventType::chest || event.type == EventType::lever) && is_active(event)) {
             goals.push_back(goal_at(terrain, event));
         }
-        if (event.type != "room") continue;
+        if (event.type != EventType::room) continue;
         if (!memory_->done.contains({index, {}})) {
             goals.push_back({{index, {}}, event.location});
         } else if (style_ == BotStyle::explorer) {
@@ -201,7 +202,7 @@ std::vector<Navigator::Goal> Navigator::loot() const {
     constexpr int kept_for_keys = 4;
     const bool has_room = std::ranges::count(sight::carried(), 0, &Slot::item) > kept_for_keys;
     for (const Drop& drop : drops) {
-        const ItemLore& item = lore_.item(drop.item);
+        const Item& item = lore_.item(drop.item);
         const PowerLore& power = lore_.power(item.power);
         const bool useful = power.heals || power.restores_mana || is_upgrade(lore_, drop.item);
         const bool near = distance(drop.at, sight::hero().at) < 4;

@@ -1,10 +1,11 @@
 // With nobody watching, nothing is drawn and a texture has a size but no pixels.
 
 #include <SDL.h>
+#include <unistd.h>
 
 #include <array>
-#include <bit>
 #include <fstream>
+#include <unordered_map>
 
 #include "hooks.hpp"
 
@@ -15,8 +16,9 @@ bool hollow_textures() {
     return headless() && !orders().options.real_loading;
 }
 
-/// The size is kept in the bits of the texture's user pointer.
-constexpr int size_bits = 24;
+/// The size that each hollow texture pretends to have. The minimap asks twice for every pixel that it draws,
+/// and SDL takes locks to answer.
+std::unordered_map<const SDL_Texture*, Point> pretended_sizes;
 
 /// The size in a PNG file's header.
 std::optional<Point> png_size(const char* path) {
@@ -36,17 +38,23 @@ CRESCENDO_WRAPPER SDL_Texture* SDL_CreateTexture(SDL_Renderer* renderer, Uint32 
     const auto create = CRESCENDO_WRAPPED(SDL_CreateTexture);
     if (!hollow_textures() || w <= 0 || h <= 0) return create(renderer, format, access, w, h);
     SDL_Texture* texture = create(renderer, format, access, 1, 1);
-    const std::uintptr_t size = static_cast<std::uintptr_t>(w) << size_bits | static_cast<std::uintptr_t>(h);
-    SDL_SetTextureUserData(texture, std::bit_cast<void*>(size));
+    pretended_sizes[texture] = {w, h};
     return texture;
 }
 
 CRESCENDO_WRAPPER int SDL_QueryTexture(SDL_Texture* texture, Uint32* format, int* access, int* w, int* h) {
-    const int status = CRESCENDO_WRAPPED(SDL_QueryTexture)(texture, format, access, w, h);
-    const auto size = status == 0 ? std::bit_cast<std::uintptr_t>(SDL_GetTextureUserData(texture)) : 0;
-    if (size != 0 && w != nullptr) *w = static_cast<int>(size >> size_bits);
-    if (size != 0 && h != nullptr) *h = static_cast<int>(size & ((1U << size_bits) - 1));
+    const auto pretended = pretended_sizes.find(texture);
+    const bool hollow = pretended != pretended_sizes.end();
+    const bool only_size = hollow && format == nullptr && access == nullptr;
+    const int status = only_size ? 0 : CRESCENDO_WRAPPED(SDL_QueryTexture)(texture, format, access, w, h);
+    if (hollow && w != nullptr) *w = pretended->second.x;
+    if (hollow && h != nullptr) *h = pretended->second.y;
     return status;
+}
+
+CRESCENDO_WRAPPER void SDL_DestroyTexture(SDL_Texture* texture) {
+    pretended_sizes.erase(texture);
+    CRESCENDO_WRAPPED(SDL_DestroyTexture)(texture);
 }
 
 CRESCENDO_WRAPPER SDL_Texture* SDL_CreateTextureFromSurface(SDL_Renderer* renderer, SDL_Surface* surface) {
@@ -63,8 +71,21 @@ CRESCENDO_WRAPPER SDL_Texture* IMG_LoadTexture(SDL_Renderer* renderer, const cha
     return SDL_CreateTexture(renderer, SDL_PIXELFORMAT_ARGB8888, SDL_TEXTUREACCESS_STATIC, size->x, size->y);
 }
 
+/// 1.15 decodes images on other threads, only to make textures of them. The game's thread needs real pixels.
+CRESCENDO_WRAPPER SDL_Surface* IMG_Load(const char* path) {
+    const std::optional<Point> size =
+        hollow_textures() && gettid() != getpid() ? png_size(path) : std::nullopt;
+    if (!size) return CRESCENDO_WRAPPED(IMG_Load)(path);
+    return SDL_CreateRGBSurfaceWithFormatFrom(nullptr, size->x, size->y, 32, size->x * 4,
+                                              SDL_PIXELFORMAT_ARGB8888);
+}
+
 CRESCENDO_WRAPPER int SDL_SetRenderTarget(SDL_Renderer* renderer, SDL_Texture* texture) {
     return headless() ? 0 : CRESCENDO_WRAPPED(SDL_SetRenderTarget)(renderer, texture);
+}
+
+CRESCENDO_WRAPPER int SDL_SetRenderDrawColor(SDL_Renderer* renderer, Uint8 r, Uint8 g, Uint8 b, Uint8 a) {
+    return headless() ? 0 : CRESCENDO_WRAPPED(SDL_SetRenderDrawColor)(renderer, r, g, b, a);
 }
 
 CRESCENDO_WRAPPER int SDL_RenderClear(SDL_Renderer* renderer) {

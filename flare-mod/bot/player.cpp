@@ -4,10 +4,10 @@
 
 #include <utility>
 
+#include "flare/events/vocabulary.hpp"
+
 namespace crescendo::bot {
 namespace {
-
-constexpr std::string_view spawn_map = "maps/spawn.txt";
 
 // Seconds of game time.
 constexpr double longest_absence = 20, longest_idleness = 20, longest_without_progress = 600;
@@ -20,7 +20,7 @@ Player::Player(const BotOrders& orders)
     : orders_(orders),
       kind_(bot_kind(orders.options.bot)),
       mods_(orders.mods),
-      lore_(mods_),
+      lore_(mods_, orders.options.hero_class),
       random_(Seed(orders.options.seed).stream("traps")),
       fighter_(kind_, lore_, Seed(orders.options.seed).stream("fights")),
       navigator_(kind_.style, lore_),
@@ -34,6 +34,7 @@ bool Player::think(double busy_ms) {
     }
     if (!sight::playing() || sight::map_name().empty() || sight::map_name() == spawn_map) {
         if (seconds_since(last_in_play_) < longest_absence) return false;
+        if (last_in_play_ == 0) throw UnknownBuild("no hero was found in its memory");
         return end(BotOutcome::stuck, "the game shows no map to play");
     }
     last_in_play_ = frame_;
@@ -72,21 +73,24 @@ void Player::keep_count() {
         if (room_) result_.loads.back().rooms[*room_] += lost;
     }
     result_.level = hero_.level;
-    if (!std::exchange(dead_, hero_.health <= 0) && dead_) {
+    const bool was_dead = dead_;
+    dead_ = hero_.health <= 0;
+    if (dead_ && !was_dead) {
         ++result_.deaths;
         ++deaths_in_vain_;
         last_progress_ = frame_;
     }
     navigator_.look(*terrain_);
-    if (std::exchange(discoveries_, navigator_.discoveries()) != navigator_.discoveries()) {
+    if (discoveries_ != navigator_.discoveries()) {
+        discoveries_ = navigator_.discoveries();
         last_progress_ = frame_;
         deaths_in_vain_ = 0;
     }
 }
 
 bool Player::judge() {
-    static const std::string finished = "crescendo_finished";
-    if (sight::has_status(finished)) {
+    static const std::string finished = finished_status;
+    if (!orders_.options.goes_on && sight::has_status(finished)) {
         // The game's own events get a moment to answer.
         return ++frames_finished_ > frames_per_second / 2 && end(BotOutcome::completed, "");
     }
@@ -143,7 +147,7 @@ void Player::act() {
 bool Player::rests() {
     const double wanted = kind_.skill.rest_below * (kind_.style == BotStyle::speeder ? 0.7 : 1);
     const auto underfoot = [&](const MapEvent& event) {
-        return event.type == "trap" && event.location.grown(1).contains(hero_.at.cell());
+        return event.type == EventType::trap && event.location.grown(1).contains(hero_.at.cell());
     };
     if (hero_.health >= wanted * hero_.max_health || std::ranges::any_of(terrain_->map().events, underfoot)) {
         return false;
@@ -152,6 +156,7 @@ bool Player::rests() {
 }
 
 bool Player::end(BotOutcome outcome, std::string reason) {
+    if (sight::playing()) result_.stats = sight::stats(lore_.damage_types());
     result_.outcome = outcome;
     result_.reason = std::move(reason);
     return true;

@@ -16,7 +16,7 @@ public:
     explicit Player(const BotOrders& orders);
 
     /// Looks and acts, before a frame of the game's logic. True once the run has its outcome.
-    /// `busy_ms` is the CPU time since the engine first drew after the last frame.
+    /// `busy_ms` is the time since the engine first drew after the last frame.
     bool think(double busy_ms);
     const BotResult& result() const { return result_; }
 

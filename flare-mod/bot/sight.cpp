@@ -1,77 +1,82 @@
 #include "sight.hpp"
 
-#include <dlfcn.h>
-#include <malloc.h>
-
 #include <algorithm>
+#include <cmath>
+#include <locale>
 
-#include "layout.hpp"
+#include "engine_memory.hpp"
+#include "flare/files/version.hpp"
+#include "hooks.hpp"
 
 namespace crescendo::bot::sight {
 namespace {
 
-using namespace layout;
-
-template <typename T>
-T* exported(const char* name) {
-    void* address = dlsym(RTLD_DEFAULT, name);
-    if (address == nullptr) throw UnknownBuild(std::string("it does not export the symbol ") + name);
-    return reinterpret_cast<T*>(address);
-}
-
-struct Exports {
-    const Object& pc = *exported<Object>("pc");
-    const Object& mapr = *exported<Object>("mapr");
-    const Object& menu = *exported<Object>("menu");
-    const Object& camp = *exported<Object>("camp");
-    const Object& loot = *exported<Object>("loot");
-    const Object& items = *exported<Object>("items");
-    const Object& entitym = *exported<Object>("entitym");
-    const Object& hazards = *exported<Object>("hazards");
-
-    using Hash = std::size_t(const std::string&);
-    using CheckStatus = bool(Object, std::size_t);
-    using RequirementsMet = bool(Object, Object, std::size_t);
-    using MapToScreen = Point(float, float, float, float);
-    Hash* hash =
-        exported<Hash>("_ZN5Utils10hashStringERKNSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEE");
-    CheckStatus* check_status = exported<CheckStatus>("_ZN15CampaignManager11checkStatusEm");
-    RequirementsMet* requirements_met =
-        exported<RequirementsMet>("_ZN11ItemManager15requirementsMetEPK9StatBlockm");
-    MapToScreen* map_to_screen = exported<MapToScreen>("_ZN5Utils11mapToScreenEffff");
-};
-
-const Exports& engine() {
-    static const Exports exports;
-    return exports;
+const EngineLayout& layout() {
+    static const EngineLayout known{engine_facts(Version::parse(orders().engine_version))};
+    return known;
 }
 
 void expect(bool holds, const std::string& what) {
-    if (!holds) throw UnknownBuild(what + " is not laid out as in FLARE 1.14");
+    if (holds) return;
+    const fs::path known = layout().keys.place().file;
+    throw UnknownBuild(what + " is not laid out as in " + known.stem().string());
 }
 
-/// An allocation is at most this much larger than its object, which shows a changed class before it is read.
-void expect_size(Object object, std::size_t size, const std::string& what) {
-    constexpr std::size_t slack = 32;
-    const std::size_t found = malloc_usable_size(const_cast<std::byte*>(object));
-    expect(found >= size && found <= size + slack, what);
+/// The engine's global pointers, which lie side by side in the order of their source file or in its reverse.
+struct Globals {
+    const Object* first;
+    int direction;
+
+    const Object& at(const char* name) const { return first[direction * layout().at("globals", name)]; }
+
+    const Object& pc = *first;
+    const Object& mapr = at("mapr");
+    const Object& menu = at("menu");
+    const Object& camp = at("camp");
+    const Object& loot = at("loot");
+    const Object& entitym = at("entitym");
+    const Object& hazards = at("hazards");
+};
+
+std::optional<Globals> found_globals;
+
+/// Finds nothing until a hero is in play.
+void find_globals() {
+    const std::vector<const Object*> heroes = globals_pointing_to("Avatar");
+    for (const Object* pc : heroes) {
+        for (const int direction : {-1, 1}) {
+            const Globals globals{pc, direction};
+            if (!is_a(globals.at("menu_powers"), "MenuPowers")) continue;
+            found_globals.emplace(globals);
+            return;
+        }
+    }
+    expect(heroes.empty(), "the list of its global objects");
+}
+
+const Globals& engine() {
+    return *found_globals;
+}
+
+/// A changed class shows in its size before any of it is read.
+void expect_size(Object object, const char* class_name) {
+    expect(has_size(object, layout().at("size", class_name)), std::string("the class ") + class_name);
 }
 
 Point pixel_of(Object widget) {
-    return menus::widget_area(widget).centre();
+    return layout().widget_area(widget).centre();
 }
 
-Object storage(std::size_t which) {
-    return menus::inventory(engine().menu) + which;
+Object storage(int which) {
+    return layout().inventory(engine().menu) + which;
 }
 
 std::vector<Slot> slots_in(Object store) {
-    std::vector<Slot> slots(menus::slot_count(store));
+    std::vector<Slot> slots(layout().slot_count(store));
     for (std::size_t i = 0; i < slots.size(); ++i) {
-        const ItemStack& stack = menus::stacks(store)[i];
+        const ItemStack& stack = layout().stacks(store)[i];
         slots[i].item = stack.quantity > 0 ? static_cast<int>(stack.item) : 0;
-        slots[i].pixel = pixel_of(menus::slot_widgets(store)[i]);
-        if (i < menus::slot_types(store).size()) slots[i].type = menus::slot_types(store)[i];
+        slots[i].pixel = pixel_of(layout().slot_widgets(store)[i]);
     }
     return slots;
 }
@@ -79,34 +84,41 @@ std::vector<Slot> slots_in(Object store) {
 }  // namespace
 
 bool playing() {
-    return engine().pc != nullptr && engine().menu != nullptr;
+    if (!found_globals) find_globals();
+    return found_globals && engine().pc != nullptr && engine().menu != nullptr;
 }
 
 void check_build(const std::string& hero_name) {
-    const Exports& game = engine();
-    expect_size(game.pc, size::avatar, "the hero");
-    expect_size(game.mapr, size::map, "the map");
-    expect_size(game.menu, size::menus, "the list of menus");
-    expect_size(game.entitym, size::entities, "the list of creatures");
-    expect_size(game.loot, size::loot, "the list of loot");
-    expect_size(menus::inventory(game.menu), size::inventory, "the inventory");
-    expect_size(menus::character(game.menu), size::character, "the character menu");
-    expect_size(menus::powers(game.menu), size::powers, "the powers menu");
-    expect(entity::is_hero(game.pc) && entity::name(game.pc) == hero_name, "the hero's name");
+    const Globals& game = engine();
+    expect_size(game.pc, "Avatar");
+    expect_size(game.mapr, "MapRenderer");
+    expect_size(game.menu, "MenuManager");
+    expect_size(game.camp, "CampaignManager");
+    expect_size(game.entitym, "EntityManager");
+    expect_size(game.hazards, "HazardManager");
+    expect_size(game.loot, "LootManager");
+    for (const auto& [menu, name] : {std::pair{layout().inventory, "MenuInventory"},
+                                     {layout().character, "MenuCharacter"},
+                                     {layout().powers_menu, "MenuPowers"}}) {
+        expect(is_a(menu(game.menu), name), "the list of menus");
+        expect_size(menu(game.menu), name);
+    }
+    expect(is_a(layout().bar(game.menu), "MenuActionBar"), "the list of menus");
+    expect(layout().is_hero(game.pc) && layout().name(game.pc) == hero_name, "the hero's name");
     expect(hero().health >= 0 && hero().health <= hero().max_health && hero().level > 0, "the hero's health");
     expect(action_bar().size() == 12, "the action bar");
 }
 
 const std::string& map_name() {
-    return world::map_name(engine().mapr);
+    return layout().map_name(engine().mapr);
 }
 
 Point map_size() {
-    return {world::width(engine().mapr), world::height(engine().mapr)};
+    return {layout().width(engine().mapr), layout().height(engine().mapr)};
 }
 
 int collision(Point cell) {
-    const auto& columns = world::collision(engine().mapr);
+    const auto& columns = layout().collision(engine().mapr);
     const auto x = static_cast<std::size_t>(cell.x);
     const auto y = static_cast<std::size_t>(cell.y);
     return x < columns.size() && y < columns[x].size() ? columns[x][y] : 1;
@@ -114,33 +126,34 @@ int collision(Point cell) {
 
 HeroState hero() {
     const Object pc = engine().pc;
-    return {.at = entity::pos(pc),
-            .health = entity::hp(pc),
-            .max_health = entity::current(pc)[entity::max_hp],
-            .mana = entity::mp(pc),
-            .max_mana = entity::current(pc)[entity::max_mp],
-            .level = entity::level(pc)};
+    return {.at = layout().pos(pc),
+            .health = layout().hp(pc),
+            .max_health = layout().stats(pc)[layout().max_hp],
+            .mana = layout().mp(pc),
+            .max_mana = layout().stats(pc)[layout().max_mp],
+            .level = layout().level(pc)};
 }
 
 std::vector<Creature> enemies() {
     std::vector<Creature> found;
-    for (const Object one : world::entities(engine().entitym)) {
-        if (entity::hp(one) <= 0 || entity::is_ally(one) || entity::is_npc(one)) continue;
+    for (const Object one : layout().entities(engine().entitym)) {
+        if (layout().hp(one) <= 0 || layout().is_ally(one) || layout().is_npc(one)) continue;
         found.push_back({.id = one,
-                         .at = entity::pos(one),
-                         .health = entity::hp(one),
-                         .awake = entity::in_combat(one),
-                         .striking = entity::state(one) == entity::using_power});
+                         .at = layout().pos(one),
+                         .health = layout().hp(one),
+                         .awake = layout().in_combat(one),
+                         .striking = layout().state(one) == EngineLayout::using_power});
     }
     return found;
 }
 
 std::vector<Missile> missiles() {
     std::vector<Missile> found;
-    for (const Object one : world::hazards(engine().hazards)) {
-        const bool hostile = hazard::source(one) == hazard::enemy || hazard::source(one) == hazard::neutral;
-        if (hostile && hazard::active(one) && hazard::speed(one).length() > 0) {
-            found.push_back({hazard::pos(one), hazard::speed(one)});
+    for (const Object one : layout().hazards(engine().hazards)) {
+        const bool hostile = layout().hazard_source(one) == EngineLayout::enemy_source ||
+                             layout().hazard_source(one) == EngineLayout::neutral_source;
+        if (hostile && layout().hazard_active(one) && layout().hazard_speed(one).length() > 0) {
+            found.push_back({layout().hazard_pos(one), layout().hazard_speed(one)});
         }
     }
     return found;
@@ -148,94 +161,119 @@ std::vector<Missile> missiles() {
 
 std::vector<Drop> drops() {
     std::vector<Drop> found;
-    for (const auto& one : world::loot(engine().loot)) {
-        found.push_back({static_cast<int>(world::loot_stack(one.bytes).item), world::loot_pos(one.bytes)});
+    for (const auto& one : layout().loot(engine().loot)) {
+        found.push_back(
+            {static_cast<int>(layout().loot_stack(one.bytes).item), layout().loot_pos(one.bytes)});
     }
     return found;
 }
 
 bool has_status(const std::string& name) {
-    return engine().check_status(engine().camp, engine().hash(name));
+    static const auto& collate = std::use_facet<std::collate<char>>(std::locale::classic());
+    const auto& statuses = layout().statuses(engine().camp);
+    const auto found = statuses.find(collate.hash(name.data(), name.data() + name.size()));
+    return found != statuses.end() && found->second.first;
 }
 
 int item_count(int item) {
     int count = 0;
-    for (const Object store : {storage(menus::worn), storage(menus::carried)}) {
-        for (int i = 0; i < menus::slot_count(store); ++i) {
-            const ItemStack& stack = menus::stacks(store)[i];
+    for (const Object store : {storage(layout().worn), storage(layout().carried)}) {
+        for (int i = 0; i < layout().slot_count(store); ++i) {
+            const ItemStack& stack = layout().stacks(store)[i];
             if (static_cast<int>(stack.item) == item) count += stack.quantity;
         }
     }
     return count;
 }
 
-bool meets_requirements(int item) {
-    return engine().requirements_met(engine().items, engine().pc + entity::stats, item);
-}
-
 std::vector<Slot> worn() {
-    return slots_in(storage(menus::worn));
+    return slots_in(storage(layout().worn));
 }
 
 std::vector<Slot> carried() {
-    return slots_in(storage(menus::carried));
+    return slots_in(storage(layout().carried));
 }
 
 const std::vector<std::size_t>& action_bar() {
-    return menus::hotkeys(menus::bar(engine().menu));
+    return layout().hotkeys(layout().bar(engine().menu));
 }
 
 bool paused() {
-    return menus::paused(engine().menu);
+    return layout().paused(engine().menu);
 }
 
 bool is_open(Menu menu) {
-    constexpr std::array fields = {menus::inventory, menus::powers, menus::character, menus::game_over};
-    return menus::visible(fields[static_cast<std::size_t>(menu)](engine().menu));
+    const std::array fields = {layout().inventory, layout().powers_menu, layout().character,
+                               layout().game_over};
+    return layout().visible(fields[static_cast<std::size_t>(menu)](engine().menu));
 }
 
 Point continue_button() {
-    return pixel_of(menus::continue_button(menus::game_over(engine().menu)));
+    return pixel_of(layout().continue_button(layout().game_over(engine().menu)));
 }
 
 const std::vector<int>& attributes() {
-    return entity::primary(engine().pc);
+    return layout().primary(engine().pc);
 }
 
 int attribute_points() {
-    return menus::attribute_points(menus::character(engine().menu));
+    return layout().attribute_points(layout().character(engine().menu));
 }
 
 Point attribute_button(int attribute) {
-    return pixel_of(menus::attribute_buttons(menus::character(engine().menu)).at(attribute));
+    return pixel_of(layout().attribute_buttons(layout().character(engine().menu)).at(attribute));
 }
 
 int power_points() {
-    return menus::power_points(menus::powers(engine().menu));
+    return layout().power_points(layout().powers_menu(engine().menu));
 }
 
 std::vector<PowerCell> power_cells() {
-    const Object menu = menus::powers(engine().menu);
-    const int tab = menus::tabs(menu) != nullptr ? menus::active_tab(menus::tabs(menu)) : 0;
-    const auto& owned = entity::powers(engine().pc);
+    const Object menu = layout().powers_menu(engine().menu);
+    const int tab = layout().tabs(menu) != nullptr ? layout().active_tab(layout().tabs(menu)) : 0;
+    const auto& owned = layout().powers(engine().pc);
     std::vector<PowerCell> cells;
-    for (std::size_t i = 0; i < menus::power_groups(menu).size(); ++i) {
-        const Object group = menus::power_groups(menu)[i].bytes;
-        const Object widget = menus::power_widgets(menu).at(i);
-        if (menus::group_tab(group) != tab || widget == nullptr) continue;
+    for (std::size_t i = 0; i < layout().power_groups(menu).size(); ++i) {
+        const Object group = layout().power_groups(menu)[i].bytes;
+        const Object widget = layout().power_widgets(menu).at(i);
+        if (layout().group_tab(group) != tab || widget == nullptr) continue;
         const std::size_t id =
-            menus::power_id(menus::group_levels(group).at(menus::group_level(group)).bytes);
+            layout().power_id(layout().group_levels(group).at(layout().group_level(group)).bytes);
         cells.push_back(
             {static_cast<int>(id), std::ranges::find(owned, id) != owned.end(), pixel_of(widget)});
-        const Object button = menus::upgrade_button(group);
-        if (button != nullptr && menus::button_enabled(button)) cells.back().upgrade = pixel_of(button);
+        const Object button = layout().upgrade_button(group);
+        if (button != nullptr && layout().button_enabled(button)) cells.back().upgrade = pixel_of(button);
     }
     return cells;
 }
 
-Point on_screen(Spot at) {
-    const Spot camera = world::camera(engine().mapr);
-    return engine().map_to_screen(at.x, at.y, camera.x, camera.y);
+std::vector<int> raised_attributes() {
+    std::vector<int> values = attributes();
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] += layout().primary_bonus(engine().pc).at(i);
+    return values;
+}
+
+std::map<std::string, double> stats(const std::vector<std::string>& damage_types) {
+    const std::vector<float>& all = layout().stats(engine().pc);
+    std::map<std::string, double> found;
+    for (const char* name : {"hp", "accuracy", "avoidance", "absorb_min", "absorb_max"})
+        found[name] = all.at(layout().at("current", name));
+    int index = layout().at("current", "damage");
+    for (const std::string& type : damage_types) {
+        found[type + "_min"] = all.at(index);
+        found[type + "_max"] = all.at(index + 1);
+        index += layout().at("current", "stats_a_damage_type");
+    }
+    return found;
+}
+
+Point on_screen(Spot at, Point cell_size) {
+    const Spot away = at - layout().camera(engine().mapr);
+    const auto pixel = [](float cells, int cell, int view) {
+        return view / 2 + static_cast<int>(std::floor(cells * static_cast<float>(cell) / 2)) + 1;
+    };
+    return {pixel(away.x - away.y, cell_size.x, view_size().x),
+            pixel(away.x + away.y, cell_size.y, view_size().y)};
 }
 
 }  // namespace crescendo::bot::sight

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -48,7 +49,6 @@ struct Drop {
 struct Slot {
     int item = 0;
     Point pixel;
-    std::string type;  ///< Of an equipment slot.
 };
 
 /// A power on the open page of the powers menu.
@@ -63,7 +63,8 @@ enum class Menu { inventory, powers, character, game_over };
 
 namespace sight {
 
-/// Whether a hero is in play. The rest may be called only then. Throws UnknownBuild if a symbol is missing.
+/// Whether a hero is in play. The rest may be called only then. Throws UnknownBuild if its objects cannot be
+/// found.
 bool playing();
 /// Throws UnknownBuild unless the engine's objects have the expected sizes and hold what the save says.
 void check_build(const std::string& hero_name);
@@ -88,7 +89,6 @@ std::vector<Missile> missiles();
 std::vector<Drop> drops();
 bool has_status(const std::string& name);
 int item_count(int item);
-bool meets_requirements(int item);
 std::vector<Slot> worn();
 std::vector<Slot> carried();
 /// The powers on the ten keys and the two mouse buttons.
@@ -99,12 +99,16 @@ bool is_open(Menu menu);
 Point continue_button();
 /// Physical, mental, offence and defence.
 const std::vector<int>& attributes();
+/// The same, with what items add.
+std::vector<int> raised_attributes();
+/// See BotResult::stats. `damage_types` are the ids in engine/damage_types.txt, in its order.
+std::map<std::string, double> stats(const std::vector<std::string>& damage_types);
 int attribute_points();
 Point attribute_button(int attribute);
 int power_points();
 std::vector<PowerCell> power_cells();
 
-Point on_screen(Spot at);
+Point on_screen(Spot at, Point cell_size);
 
 }  // namespace sight
 }  // namespace crescendo::bot

@@ -35,7 +35,8 @@ bool is_active(const MapEvent& event) {
 }
 
 bool is_exit(const MapEvent& event) {
-    return event.type == "stairs" || event.type == "doorway" || event.type == "finish";
+    return event.type == EventType::stairs || event.type == EventType::doorway ||
+           event.type == EventType::finish;
 }
 
 bool clear_shot(Spot from, Spot to) {
@@ -59,16 +60,16 @@ void Terrain::mark(const MapEvent& event, double wariness, Random& random) {
         });
     };
     const auto index = static_cast<std::size_t>(&event - map_.events.data());
-    if (event.type == "room") rooms_.push_back(index);
-    if (event.type == "trap" && random.chance(wariness)) {
+    if (event.type == EventType::room) rooms_.push_back(index);
+    if (event.type == EventType::trap && random.chance(wariness)) {
         change(event.location.grown(1),
                [](Cell& c) { c.danger = std::max<int>(c.danger, beside_trap_cost); });
         change(event.location, [](Cell& c) { c.danger = trap_cost; });
     }
     if (event.activate != "on_trigger") return;
     if (is_exit(event) || is_portal(event)) change(event.location, [](Cell& c) { c.leaves = true; });
-    const bool gate =
-        (event.type == "door" || event.type == "one_way") && std::ranges::any_of(event.mapmod, opens);
+    const bool gate = (event.type == EventType::door || event.type == EventType::one_way) &&
+                      std::ranges::any_of(event.mapmod, opens);
     if (gate || is_portal(event)) {
         links_.push_back(index);
         change(event.location, [](Cell& c) { c.linked = true; });

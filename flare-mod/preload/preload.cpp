@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <bitset>
+#include <array>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -23,6 +23,13 @@ crescendo_plugin* opened = nullptr;
 bool tried = false;
 /// The plugin's own file and SDL calls pass straight through.
 thread_local bool inside = false;
+/// FLARE's last error was a signal. It writes each error to flare_log.txt next, which would grow without end.
+thread_local bool skip_log_file = false;
+
+/// A fork that links the plugin makes these calls itself.
+bool game_has_own_plugin() {
+    return dlopen("libcrescendo.so.1", RTLD_LAZY | RTLD_NOLOAD) != nullptr;
+}
 
 /// Calls the API, but only from the game's thread and never from within the API.
 template <typename Call>
@@ -33,9 +40,8 @@ void with_plugin(const Call& call) {
     if (!tried) {
         tried = true;
         const char* home = std::getenv("CRESCENDO_HOME");
-        if (home != nullptr) opened = crescendo_open(home, std::getenv("CRESCENDO_MOD"));
-        // `crescendo play` looks for this line.
-        if (opened != nullptr) std::fputs("INFO: Crescendo: the plugin is loaded\n", stderr);
+        if (home != nullptr && !game_has_own_plugin())
+            opened = crescendo_open_game(home, std::getenv("CRESCENDO_MOD"), nullptr);
     }
     if (opened != nullptr) call(opened);
     inside = false;
@@ -51,41 +57,58 @@ FILE* stream_of(const char* text) {
     return stream;
 }
 
-/// A key that the plugin takes is kept from the game until it is let go, its repeats included.
-bool is_ours(const SDL_Event& event) {
-    static std::bitset<SDL_NUM_SCANCODES> taken;
-    if (event.type != SDL_KEYDOWN && event.type != SDL_KEYUP) return false;
-    const auto code = static_cast<std::size_t>(event.key.keysym.scancode) % taken.size();
-    if (event.type == SDL_KEYDOWN && event.key.repeat == 0) {
-        with_plugin([&](crescendo_plugin* plugin) {
-            taken[code] = crescendo_key(plugin, event.key.keysym.sym) != 0;
-        });
+FILE* open_file(const char* path, const char* mode, FILE* (*next)(const char*, const char*)) {
+    const std::string_view name = path != nullptr && mode != nullptr ? path : "";
+    if (skip_log_file && name.ends_with("/flare_log.txt")) {
+        skip_log_file = false;
+        return nullptr;
     }
-    const bool ours = taken[code];
-    if (event.type == SDL_KEYUP) taken[code] = false;
-    return ours;
-}
-
-}  // namespace
-
-CRESCENDO_WRAP FILE* fopen64(const char* path, const char* mode) {
-    CRESCENDO_NEXT(fopen64);
     const char* text = nullptr;
-    if (path != nullptr && mode != nullptr && std::string_view(path).ends_with(".txt")) {
-        if (mode[0] == 'r') {
-            with_plugin([&](crescendo_plugin* plugin) { text = crescendo_answer(plugin, path); });
-        } else if (std::string_view(path).ends_with("/avatar.txt")) {
-            with_plugin([&](crescendo_plugin* plugin) { crescendo_before_save(plugin, path); });
-        }
+    if (name.ends_with(".txt") && mode[0] == 'r') {
+        with_plugin([&](crescendo_plugin* plugin) { text = crescendo_answer(plugin, path); });
+    } else if (name.ends_with("/avatar.txt")) {
+        with_plugin([&](crescendo_plugin* plugin) { crescendo_before_save(plugin, path); });
     }
     FILE* stream = text != nullptr ? stream_of(text) : nullptr;
     return stream != nullptr ? stream : next(path, mode);
 }
 
+}  // namespace
+
+// Which of these two libstdc++ opens files with depends on its version.
+
+CRESCENDO_WRAP FILE* fopen(const char* path, const char* mode) {
+    CRESCENDO_NEXT(fopen);
+    return open_file(path, mode, next);
+}
+
+CRESCENDO_WRAP FILE* fopen64(const char* path, const char* mode) {
+    CRESCENDO_NEXT(fopen64);
+    return open_file(path, mode, next);
+}
+
+CRESCENDO_WRAP void SDL_LogMessageV(int category, SDL_LogPriority priority, const char* format,
+                                    va_list arguments) {
+    CRESCENDO_NEXT(SDL_LogMessageV);
+    skip_log_file = false;
+    if (priority == SDL_LOG_PRIORITY_ERROR && format != nullptr) {
+        std::array<char, 256> message{};
+        va_list copy;
+        va_copy(copy, arguments);
+        std::vsnprintf(message.data(), message.size(), format, copy);
+        va_end(copy);
+        with_plugin(
+            [&](crescendo_plugin* plugin) { skip_log_file = crescendo_hear(plugin, message.data()) != 0; });
+    }
+    if (!skip_log_file) next(category, priority, format, arguments);
+}
+
 CRESCENDO_WRAP int SDL_PollEvent(SDL_Event* event) {
     CRESCENDO_NEXT(SDL_PollEvent);
     while (next(event) != 0) {
-        if (event == nullptr || !is_ours(*event)) return 1;
+        bool taken = false;
+        with_plugin([&](crescendo_plugin* plugin) { taken = crescendo_event(plugin, event) != 0; });
+        if (!taken) return 1;
     }
     return 0;
 }

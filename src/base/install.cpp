@@ -2,6 +2,8 @@
 
 #include <dlfcn.h>
 
+#include <cstdlib>
+
 #include "base/error.hpp"
 
 namespace crescendo {
@@ -28,6 +30,11 @@ fs::path find_share_folder() {
 
 std::string_view version() {
     return CRESCENDO_VERSION;
+}
+
+std::string environment_variable(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
 }
 
 const fs::path& share_folder() {

@@ -40,7 +40,9 @@ std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& desig
     };
     for (const SegmentDesign& segment : design.segments) add(segment.theme);
     Sources sources;
-    for (const std::string& name : shipped_names("theme")) add(read_theme(sources.load("theme", name, {})));
+    // The shipped themes have the art of FLARE's own game.
+    for (const std::string& name : design.game ? std::vector<std::string>{} : shipped_names("theme"))
+        add(read_theme(sources.load("theme", name, {})));
     std::vector<std::string> foes;
     for (const std::string& mod : flags.mods) {
         std::ranges::copy(categories_of_mod(game_data, mod), std::back_inserter(foes));
@@ -69,7 +71,7 @@ std::vector<std::string> error_table(const Calibration& result, const DamageMode
 void run_calibration(CalibrateFlags flags) {
     require_writable_file(flags.out);
     if (!flags.csv.empty()) require_writable_file(flags.csv);
-    const Engine engine = find_engine(flags.flare);
+    const Engine engine = choose_engine(flags.flare);
     Design design = flags.design.load();
     for (const std::string& mod : flags.mods) {
         design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).string() : mod);

@@ -61,6 +61,21 @@ void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& op
         ->check(CLI::IsMember({"segment", "room"}));
 }
 
+void add_data_flag(CLI::App& command) {
+    command
+        .add_option_function<std::string>(
+            "--data", [](const std::string& folder) { use_data_folder(folder, {"--data"}); },
+            "FLARE's data: the folder with mods/, or a Flatpak, Snap or unpacked AppImage")
+        ->type_name("DIR");
+}
+
+Engine choose_engine(const std::optional<fs::path>& program) {
+    Engine engine = find_engine(program);
+    if (program) use_data_beside(engine.program);
+    if (const auto warning = unknown_version_warning(engine)) warn(*warning);
+    return engine;
+}
+
 void warn(const std::string& warning) {
     fmt::print(stderr, "warning: {}\n", warning);
 }

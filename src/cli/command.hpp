@@ -1,14 +1,13 @@
 #pragma once
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 
 #include <cstdint>
 #include <optional>
 #include <string>
 
 #include "dungeon/dungeon.hpp"
+#include "flare/launch/engine.hpp"
 
 // Each add_*_command registers a subcommand and its callback. A callback throws InputError for status 2
 // and any other exception for status 1. Results go to standard output, all else to standard error.
@@ -31,6 +30,13 @@ void add_design_flags(CLI::App& command, DesignFlags& flags);
 
 /// --theme, --mission and --map-per.
 void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options);
+
+/// --data, which every command takes.
+void add_data_flag(CLI::App& command);
+
+/// The program that --flare names, with the data beside it unless --data names other. Warns of an unknown
+/// version.
+Engine choose_engine(const std::optional<fs::path>& program);
 
 void warn(const std::string& warning);
 

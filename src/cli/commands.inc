@@ -1,6 +1,7 @@
 // The commands, in the order of --help. COMMAND(x) stands for add_x_command in x_command.cpp.
 COMMAND(play)
 COMMAND(switch)
+COMMAND(doctor)
 COMMAND(init)
 COMMAND(mission)
 COMMAND(generate)

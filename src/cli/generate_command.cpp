@@ -71,12 +71,14 @@ void generate(GenerateFlags flags) {
     for (const std::string& warning : dungeon.warnings) warn(warning);
     write_mod(flags.out, exported_mod(design, game_data, dungeon, flags.options.name));
 
-    const auto json = dungeon_json(dungeon);
+    auto json = dungeon_json(dungeon);
+    json["game"] = game_data.game.title;
     fmt::print(
         stderr,
-        "Wrote {} rooms in {} map{} to {}.\n"
+        "Wrote {} rooms in {} map{} to {}, for {}.\n"
         "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
-        json["rooms"].size(), json["maps"].size(), json["maps"].size() == 1 ? "" : "s", flags.out);
+        json["rooms"].size(), json["maps"].size(), json["maps"].size() == 1 ? "" : "s", flags.out,
+        game_data.game.title);
     if (flags.json) fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
 }
 

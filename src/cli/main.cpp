@@ -28,6 +28,7 @@ int run_command_line(int argc, char** argv) {
 #define COMMAND(name) add_##name##_command(app);
 #include "cli/commands.inc"
 #undef COMMAND
+    for (CLI::App* command : app.get_subcommands({})) add_data_flag(*command);
     if (argc < 2) {
         fmt::print(stderr, "{}", app.help());
         return status_bad_input;

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
-#include <cstdlib>
 #include <random>
 
-#include "base/text.hpp"
+#include "base/install.hpp"
 #include "cli/command.hpp"
 #include "flare/files/saves.hpp"
+#include "picture/notice.hpp"
 #include "run/playtests/playtest.hpp"
+#include "run/round_trip.hpp"
 
 namespace crescendo {
 namespace {
@@ -22,12 +23,10 @@ struct PlayFlags {
 };
 
 bool has_display() {
-    const auto variable = [](const char* name) {
-        return std::string(std::getenv(name) != nullptr ? std::getenv(name) : "");
-    };
-    const std::string driver = variable("SDL_VIDEODRIVER");
+    const std::string driver = environment_variable("SDL_VIDEODRIVER");
     if (driver == "dummy" || driver == "offscreen") return false;
-    return !driver.empty() || !variable("DISPLAY").empty() || !variable("WAYLAND_DISPLAY").empty();
+    return !driver.empty() || !environment_variable("DISPLAY").empty() ||
+           !environment_variable("WAYLAND_DISPLAY").empty();
 }
 
 /// The hero who was saved last, and their run if they have come to a floor.
@@ -60,7 +59,7 @@ bool asks_for_another(const PlayFlags& flags, const Launch& launch, const RunSta
 void have_bot_play(const GameHome& home, const EngineOptions& game, std::uint64_t seed) {
     const BotResult result = run_bot(home, {.game = game, .seed = seed});
     if (result.engine.interrupted) throw CLI::RuntimeError(1);
-    require_plugin_loaded(home);
+    if (const auto fault = round_trip_fault(home, game.engine)) throw std::runtime_error(fault->text());
     const PluginHome plugin = plugin_home(home.folder());
     close_bot_log(plugin, result.outcome);
     fmt::print("The bot's run ended as {} after {:.0f} s of play and {} death{}.\n",
@@ -70,6 +69,18 @@ void have_bot_play(const GameHome& home, const EngineOptions& game, std::uint64_
     if (result.outcome != BotOutcome::completed) throw std::runtime_error(result.reason);
 }
 
+/// Unheard, the game would be empty rooms. It may have been started from a menu, with no terminal in sight.
+void require_round_trip(const Engine& engine, const Launch& launch, const Design& design) {
+    // A resumed run's own design may be gone from the disk. Any design of the same game proves as much.
+    const DesignRequest request = design.game ? launch.request : DesignRequest{};
+    if (design.game && !fs::exists(design.place.file)) return;
+    const std::optional<Fault> fault = try_round_trip(engine, request);
+    if (!fault) return;
+    fmt::print(stderr, "{}\n", fault->text());
+    show_notice("Crescendo cannot play with this FLARE", fault->text(), installed_font());
+    throw CLI::RuntimeError(1);
+}
+
 void have_person_play(const GameHome& home, const EngineOptions& game) {
     const EngineResult result = run_engine(home, game);
     if (result.status != 0 && !result.interrupted) {
@@ -77,7 +88,6 @@ void have_person_play(const GameHome& home, const EngineOptions& game) {
             fmt::format("FLARE ended with status {}; see {}. `crescendo play` resumes the run.",
                         result.status, home.engine_log().string()));
     }
-    if (!result.interrupted) require_plugin_loaded(home);
     for (const std::string& error : result.errors) {
         if (error.find("Crescendo") != std::string::npos) warn(error);
     }
@@ -106,7 +116,7 @@ Design checked_design(const Launch& launch) {
 }
 
 void play(const PlayFlags& flags) {
-    const Engine engine = find_engine(flags.flare);
+    const Engine engine = choose_engine(flags.flare);
     Launch launch = launch_of(flags);
     const fs::path folder = flags.home ? fs::path(*flags.home) : default_home();
     const PluginHome plugin = plugin_home(folder);
@@ -137,8 +147,11 @@ void play(const PlayFlags& flags) {
         }
     }
 
-    EngineOptions game = prepare_game(home, engine, launch, *design);
+    const GameData game_data = load_game_data(*design);
+    EngineOptions game = prepare_game(home, engine, launch, *design, game_data);
     if (launch.bot) return have_bot_play(home, game, launch.seed.value_or(1));
+    require_round_trip(engine, launch, *design);
+    game.controls = Controls::own;
     if (last) game.slot = last->save.position;
     have_person_play(home, game);
 }

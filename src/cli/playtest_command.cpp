@@ -54,7 +54,7 @@ void run_playtest(PlaytestFlags flags) {
                     .switches = read_switches(flags.switches),
                     .bot = flags.bot};
     order.out = flags.out;
-    order.engine = find_engine(flags.flare);
+    order.engine = choose_engine(flags.flare);
     const std::vector<PlaytestRun> runs = playtest(order, print_playtest_run);
     const auto count = [&](BotOutcome outcome) {
         return std::ranges::count(runs, outcome, [](const PlaytestRun& run) { return run.result.outcome; });
@@ -78,7 +78,8 @@ void add_playtest_command(CLI::App& app) {
     command->add_option("--out", flags->out, "The folder for the logs")->required()->type_name("DIR");
     command->add_option("--bot", flags->bot, "novice, average or expert, alone or with -speeder or -explorer")
         ->type_name("NAME");
-    command->add_option("--class", flags->order.hero_classes, "Hero classes, taken in turn (Brute)")
+    command
+        ->add_option("--class", flags->order.hero_classes, "Hero classes, taken in turn (the game's first)")
         ->delimiter(',')
         ->allow_extra_args(false)
         ->type_name("NAME,...");

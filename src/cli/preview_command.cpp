@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "dungeon/preview.hpp"
-#include "flare/files/installation.hpp"
+#include "flare/files/game.hpp"
 
 namespace crescendo {
 namespace {
@@ -36,7 +36,7 @@ void preview(const PreviewFlags& flags) {
         }
         options.floor = *flags.floor - 1;
     }
-    const Image image = draw_preview(design, game_data.mods, dungeon, options, find_installation().font());
+    const Image image = draw_preview(design, game_data.mods, dungeon, options, installed_font());
     image.save_png(flags.out);
     fmt::print(stderr, "Wrote {} ({} by {} pixels).\n", flags.out, image.size().x, image.size().y);
 }
@@ -51,7 +51,7 @@ void add_preview_command(CLI::App& app) {
     add_dungeon_flags(*command, flags->design, flags->options);
     command->add_option("--out", flags->out, "The picture")->required()->type_name("FILE.png");
     command->add_option("--floor", flags->floor, "Draw only this floor, from 1")->type_name("N");
-    command->add_option("--shrink", flags->shrink, "How many times smaller than in the game (2)")
+    command->add_option("--shrink", flags->shrink, "1 draws a cell 64 pixels wide, 2 half that (2)")
         ->check(CLI::IsMember({1, 2, 4, 8, 16}));
     command->callback([flags] { preview(*flags); });
 }

@@ -1,11 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "cli/range_picture.hpp"
 #include "cli/search_flags.hpp"
 #include "design/plan.hpp"
-#include "flare/files/installation.hpp"
+#include "flare/files/game.hpp"
 
 namespace crescendo {
 namespace {
@@ -53,7 +54,7 @@ void run_range(const RangeFlags& flags) {
     if (!flags.picture.empty() && !lower(flags.picture).ends_with(".png"))
         throw InputError({"--out"}, "the picture's name does not end in .png",
                          "rename it; the table goes to --csv");
-    const fs::path font = flags.picture.empty() ? fs::path() : find_installation().font();
+    const fs::path font = flags.picture.empty() ? fs::path() : installed_font();
     const std::uint64_t first_seed = flags.search.design.seed_or_default().value();
     const SearchProblem problem = whole_run(design);
     const std::vector<RangeEntry> entries = expressive_range(design.grammar, flags.runs, [&](int run) {

@@ -19,11 +19,6 @@ std::set<int> summoning_powers(const ModStack& mods) {
     return ids;
 }
 
-double seconds_of(std::string_view duration) {
-    const double count = parse_number(duration.substr(0, duration.find_first_of("ms"))).value_or(1000);
-    return duration.ends_with("ms") || !duration.ends_with('s') ? count / 1000 : count;
-}
-
 void take_stats(const std::map<std::string, double>& stats, Species& species) {
     const auto stat = [&](const std::string& name) { return stats.contains(name) ? stats.at(name) : 0.0; };
     species.health = stat("hp");
@@ -48,7 +43,7 @@ std::optional<Species> read_species(const KeyFile& file, const std::string& path
             if (key == "name") species.name = value;
             if (key == "level") species.level = fields.integer();
             if (key == "speed") species.speed = parse_number(value).value_or(0);
-            if (key == "cooldown") species.cooldown = std::max(seconds_of(value), 0.1);
+            if (key == "cooldown") species.cooldown = std::max(seconds_of(value, 1), 0.1);
             if (key == "loot_count") species.leader = true;
             if (key == "convert_status" || (key == "hero_ally" && value == "true")) return std::nullopt;
             if (key == "categories") {
@@ -90,17 +85,6 @@ int Bestiary::level_at(long points) const {
 long Bestiary::level_span(int level) const {
     if (level < 1 || level >= std::ssize(experience)) return 0;
     return experience[level] - experience[level - 1];
-}
-
-KeyFile split_at_ids(const KeyFile& file) {
-    KeyFile entries;
-    for (const KeySection& section : file) {
-        for (const KeyLine& line : section.lines) {
-            if (line.key == "id") entries.push_back({section.name, {}, section.file});
-            if (!entries.empty()) entries.back().lines.push_back(line);
-        }
-    }
-    return entries;
 }
 
 Bestiary read_bestiary(const ModStack& mods) {

@@ -38,10 +38,6 @@ struct Bestiary {
     long level_span(int level) const;
 };
 
-/// A file of items or powers with a section for each `id` line. FLARE goes by those, not by headings, and an
-/// INCLUDE of a file that APPENDs starts a section in the middle of an item.
-KeyFile split_at_ids(const KeyFile& file);
-
 Bestiary read_bestiary(const ModStack& mods);
 
 }  // namespace crescendo

@@ -5,38 +5,14 @@
 #include "base/text.hpp"
 
 namespace crescendo {
-namespace {
 
-std::vector<int> integers_of(const std::string& value) {
-    std::vector<int> numbers;
-    for (Fields fields(value); !fields.done();) numbers.push_back(fields.integer());
-    return numbers;
-}
-
-double next_number(Fields& fields) {
-    return parse_number(fields.text()).value_or(0);
-}
-
-/// An item's damage, absorption and plain bonuses, under the names of the hero's stats.
-std::map<std::string, double> item_figures(const KeySection& item) {
-    std::map<std::string, double> figures;
-    for (const KeyLine& line : item.lines) {
-        Fields fields(line.value);
-        if (line.key == "bonus") {
-            const std::string name(fields.text());
-            figures[name] += next_number(fields);
-        } else if (line.key == "dmg" || line.key == "abs") {
-            const std::string name = line.key == "abs" ? "absorb" : "dmg_" + std::string(fields.text());
-            const double least = figures[name + "_min"] = next_number(fields);
-            figures[name + "_max"] = std::max(least, next_number(fields));
-        }
+HeroRules::HeroRules(const ModStack& mods, const Game& game)
+    : items_(mods), passives_(mods), weapon_damage_(game.weapon_damage) {
+    for (const std::string& type : weapon_damage_) {
+        if (items_.damage_types().contains(type)) continue;
+        throw InputError(game.place, "engine/damage_types.txt has no type \"" + type + '"',
+                         "correct `weapon_damage`");
     }
-    return figures;
-}
-
-}  // namespace
-
-HeroRules::HeroRules(const ModStack& mods) {
     for (const KeySection& stat : mods.read("engine/primary_stats.txt")) {
         if (stat.name == "stat") primaries_.push_back(stat.get("id"));
     }
@@ -44,68 +20,129 @@ HeroRules::HeroRules(const ModStack& mods) {
         for (const KeyLine& line : section.lines) {
             Fields fields(line.value);
             if (line.key == "stat_points_per_level") points_per_level_ = fields.integer();
-            Figures* figures = line.key == "stat"             ? &base_
-                               : line.key == "stat_per_level" ? &per_level_
-                                                              : nullptr;
-            if (line.key == "stat_per_primary") figures = &per_primary_[std::string(fields.text())];
-            if (figures == nullptr) continue;
+            Stats* stats = line.key == "stat" ? &base_ : line.key == "stat_per_level" ? &per_level_ : nullptr;
+            if (line.key == "stat_per_primary") stats = &per_primary_[std::string(fields.text())];
+            if (stats == nullptr) continue;
             const std::string name(fields.text());
-            (*figures)[name] = next_number(fields);
+            (*stats)[name] = fields.number();
         }
-    }
-    for (const KeySection& item : split_at_ids(mods.read("items/items.txt"))) {
-        items_[Fields(item.get("id")).integer()].merge(item_figures(item));
     }
     const KeyFile classes = mods.read("engine/classes.txt");
     const auto first = std::ranges::find(classes, "class", &KeySection::name);
     if (first != classes.end()) first_class_ = *first;
 }
 
-Hero HeroRules::hero(int level, const std::string& hero_class, const std::vector<int>& build,
-                     const std::vector<int>& equipped) const {
-    Figures sum = base_;
-    const auto add = [&](const Figures& figures, double times) {
-        for (const auto& [name, value] : figures) sum[name] += value * times;
-    };
-    add(per_level_, level - 1);
-    for (const int item : equipped) {
-        if (items_.contains(item)) add(items_.at(item), 1);
+std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, const Holder& holder) const {
+    std::vector<LevelledBonus> bonuses;
+    std::vector<int> powers;
+    std::map<int, int> extra_levels;
+    std::vector<std::string> flags;
+    for (const int id : build.worn) {
+        const Item* item = build.random_items.contains(id) ? &build.random_items.at(id) : items_.find(id);
+        if (item == nullptr) continue;
+        for (const auto& [stat, value] : item->base) bonuses.emplace_back(Bonus{stat, value}, item->level);
+        for (const Bonus& bonus : item->bonuses) bonuses.emplace_back(bonus, item->level);
+        for (const auto& [power, levels] : item->power_levels)
+            extra_levels[power] += static_cast<int>(levels.at(item->level, holder));
+        powers.push_back(item->power);
+        flags.insert(flags.end(), item->flags.begin(), item->flags.end());
     }
-    for (std::size_t i = 0; i < std::min(build.size(), primaries_.size()); ++i) {
-        const auto gains = per_primary_.find(primaries_[i]);
-        if (gains != per_primary_.end()) add(gains->second, build[i] + sum[primaries_[i]] - 1);
+    for (const ItemSet& set : items_.sets()) {
+        const auto worn =
+            std::ranges::count_if(build.worn, [&](int id) { return std::ranges::count(set.items, id) > 0; });
+        for (const auto& [needed, bonus] : set.bonuses) {
+            if (worn > 0 && worn >= needed) bonuses.emplace_back(bonus, 1);
+        }
     }
-    const auto mean = [&](const std::string& name) { return (sum[name + "_min"] + sum[name + "_max"]) / 2; };
-    return {.level = level,
-            .hero_class = hero_class,
-            .health = std::max(sum["hp"], 1.0),
-            .damage = std::max({mean("dmg_melee"), mean("dmg_ranged"), mean("dmg_ment"), 1.0}),
-            .absorb = mean("absorb"),
-            .accuracy = sum["accuracy"],
-            .avoidance = sum["avoidance"],
-            .melee = mean("dmg_melee") >= std::max(mean("dmg_ranged"), mean("dmg_ment"))};
+    std::ranges::copy(passives_.in_force(build.powers, extra_levels), std::back_inserter(powers));
+    for (const int power : powers) {
+        for (const Bonus& bonus : passives_.bonuses(power, flags)) bonuses.emplace_back(bonus, 1);
+    }
+    return bonuses;
 }
 
-Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary) const {
+Stats HeroRules::stats_of(const Build& build) const {
+    Holder holder{build.level};
+    for (std::size_t i = 0; i < std::min(build.primaries.size(), primaries_.size()); ++i)
+        holder.primaries[primaries_[i]] = build.primaries[i];
+    const std::vector<LevelledBonus> bonuses = bonuses_of(build, holder);
+    // First the primary stats, since other bonuses can grow with them.
+    for (const auto& [bonus, level] : bonuses) {
+        if (holder.primaries.contains(bonus.stat))
+            holder.primaries[bonus.stat] += static_cast<int>(bonus.value.at(level, holder));
+    }
+    Stats sum = base_;
+    for (const auto& [name, gain] : per_level_) sum[name] += gain * (build.level - 1);
+    for (const auto& [primary, gains] : per_primary_) {
+        if (!holder.primaries.contains(primary)) continue;
+        for (const auto& [name, gain] : gains) sum[name] += gain * (holder.primaries.at(primary) - 1);
+    }
+    for (const auto& [bonus, level] : bonuses) {
+        if (!bonus.percent) sum[bonus.stat] += bonus.value.at(level, holder);
+    }
+    for (const auto& [bonus, level] : bonuses) {
+        if (bonus.percent) sum[bonus.stat] *= bonus.value.at(level, holder) / 100;
+    }
+    return sum;
+}
+
+Hero HeroRules::hero_of(const Build& build) const {
+    Stats stats = stats_of(build);
+    const auto mean = [&](const DamageType& type) {
+        return (stats[type.min] + std::max(stats[type.min], stats[type.max])) / 2;
+    };
+    const double by_hand = mean(items_.damage_types().at(weapon_damage_.front()));
+    double strongest = 0;
+    double elements = 0;
+    for (const auto& [id, type] : items_.damage_types()) {
+        if (std::ranges::count(weapon_damage_, id) > 0) strongest = std::max(strongest, mean(type));
+        if (type.elemental) elements += mean(type);
+    }
+    return {.level = build.level,
+            .hero_class = build.hero_class,
+            .health = std::max(stats["hp"], 1.0),
+            .damage = std::max(strongest + elements, 1.0),
+            .absorb = mean({"absorb_min", "absorb_max"}),
+            .accuracy = stats["accuracy"],
+            .avoidance = stats["avoidance"],
+            .melee = by_hand >= strongest};
+}
+
+Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
+                      std::string_view extended_items) const {
     const KeyFile file = parse_key_file(avatar, "avatar.txt");
-    const KeySection keys = file.empty() ? KeySection{} : file.front();
-    const std::string hero_class = keys.get("class");
-    return hero(bestiary.level_at(static_cast<long>(parse_number(keys.get("xp")).value_or(0))),
-                std::string(Fields(hero_class).text()), integers_of(keys.get("build")),
-                integers_of(keys.get("equipped")));
+    const auto value = [&](std::string_view key) { return last_value(file, key); };
+    constexpr double most_experience = 1e18;
+    const double experience = std::clamp(Fields(value("xp")).number(), 0.0, most_experience);
+    Build build{.level = bestiary.level_at(static_cast<long>(experience)),
+                .hero_class = std::string(Fields(value("class")).text()),
+                .primaries = integers_of(value("build")),
+                .powers = integers_of(value("powers")),
+                .random_items = items_.random_items(extended_items)};
+    const int active_set = std::max(Fields(value("active_equipment_set")).integer(), 1);
+    const std::vector<int> equipped = integers_of(value("equipped"));
+    for (std::size_t slot = 0; slot < std::min(equipped.size(), items_.slots().size()); ++slot) {
+        const int set = items_.slots()[slot].set;
+        if (set == 0 || set == active_set) build.worn.push_back(equipped[slot]);
+    }
+    return hero_of(build);
 }
 
 Hero HeroRules::expected(int level) const {
-    std::vector<int> build(primaries_.size(), 1);
+    Build build{.level = level,
+                .hero_class = first_class_.get("name"),
+                .primaries = std::vector(primaries_.size(), 1),
+                .worn = integers_of(first_class_.get("equipment")),
+                .powers = integers_of(first_class_.get("powers"))};
     for (const KeyLine& line : first_class_.lines) {
         Fields fields(line.value);
         const auto primary = std::ranges::find(primaries_, fields.text());
-        if (line.key == "primary" && primary != primaries_.end()) {
-            build[primary - primaries_.begin()] += fields.integer();
-        }
+        if (line.key == "primary" && primary != primaries_.end())
+            build.primaries[primary - primaries_.begin()] += fields.integer();
     }
-    if (!build.empty()) *std::ranges::max_element(build) += (level - 1) * points_per_level_;
-    return hero(level, first_class_.get("name"), build, integers_of(first_class_.get("equipment")));
+    if (!build.primaries.empty())
+        *std::ranges::max_element(build.primaries) += (level - 1) * points_per_level_;
+    return hero_of(build);
 }
 
 }  // namespace crescendo

@@ -5,16 +5,17 @@
 #include <string_view>
 
 #include "combat/bestiary.hpp"
-#include "flare/files/key_file.hpp"
+#include "combat/passives.hpp"
+#include "flare/files/game.hpp"
 
 namespace crescendo {
 
-/// What an encounter is sized to. director/stored.cpp logs every member, to rebuild floors from.
+/// What an encounter is sized to. run/stored.cpp logs every member, to rebuild floors from.
 struct Hero {
     int level = 1;
     std::string hero_class;
     double health = 0;  ///< The maximum.
-    double damage = 0;  ///< The mean of their strongest kind, with the weapon in hand.
+    double damage = 0;  ///< The mean of their strongest kind, with the weapon in hand and any elements.
     double absorb = 0;
     double accuracy = 100;  ///< Less a foe's avoidance, the chance in 100 of a full hit.
     double avoidance = 0;
@@ -23,26 +24,40 @@ struct Hero {
     bool operator==(const Hero&) const = default;
 };
 
-/// The mods' rules for a hero's figures: classes, stats and items.
+/// Works out a hero's figures as FLARE does, from the mods' classes, stats, items and powers.
 class HeroRules {
 public:
-    explicit HeroRules(const ModStack& mods);
+    HeroRules(const ModStack& mods, const Game& game);
 
-    /// From the text of a whole avatar.txt.
-    Hero saved(std::string_view avatar, const Bestiary& bestiary) const;
+    /// From the text of a whole avatar.txt, and of the extended_items.txt that 1.15 keeps random items in.
+    Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {}) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
 
 private:
-    using Figures = std::map<std::string, double>;
-    Hero hero(int level, const std::string& hero_class, const std::vector<int>& build,
-              const std::vector<int>& equipped) const;
+    /// What a player has chosen and found.
+    struct Build {
+        int level = 1;
+        std::string hero_class;
+        std::vector<int> primaries;
+        std::vector<int> worn;  ///< The active set of equipment.
+        std::vector<int> powers;
+        std::map<int, Item> random_items;
+    };
+    /// With the level of the item that gives it.
+    using LevelledBonus = std::pair<Bonus, int>;
 
+    std::vector<LevelledBonus> bonuses_of(const Build& build, const Holder& holder) const;
+    Stats stats_of(const Build& build) const;
+    Hero hero_of(const Build& build) const;
+
+    ItemBook items_;
+    Passives passives_;
+    std::vector<std::string> weapon_damage_;
     std::vector<std::string> primaries_;
-    Figures base_;
-    Figures per_level_;
-    std::map<std::string, Figures> per_primary_;
-    std::map<int, Figures> items_;
+    Stats base_;
+    Stats per_level_;
+    std::map<std::string, Stats> per_primary_;
     int points_per_level_ = 1;
     KeySection first_class_;
 };

@@ -15,8 +15,8 @@ namespace {
 constexpr int design_format = 1;
 
 /// The file that a key names, or the shipped one.
-const SourceFile& load_named(const Toml& table, const std::string& key, const std::string& kind,
-                             const std::string& shipped, Sources& sources) {
+SourceFile load_named(const Toml& table, const std::string& key, const std::string& kind,
+                      const std::string& shipped, Sources& sources) {
     const auto value = table.find(key);
     return sources.load(kind, value ? value->text() : shipped, value ? value->place() : table.place());
 }
@@ -113,9 +113,9 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                        "have fewer segments, or smaller ones");
         }
 
-        const SourceFile& file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
-                                                                    "theme", "theme", "dungeon", sources)
-                                                       : sources.load("theme", request.theme, {"--theme"});
+        const SourceFile file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
+                                                                   "theme", "theme", "dungeon", sources)
+                                                      : sources.load("theme", request.theme, {"--theme"});
         if (!themes.contains(file.path)) themes.emplace(file.path, read_theme(file));
         segment.theme = themes.at(file.path);
         const auto natural_at = [&](std::size_t step) {
@@ -178,11 +178,7 @@ std::vector<std::string> read_mod_names(const Toml& keys, const Design& design) 
     const auto add = [&](const std::string& mod) {
         if (std::ranges::count(mods, mod) == 0) mods.push_back(mod);
     };
-    for (const Toml& mod : keys.items_of("mods")) {
-        const bool folder = mod.text().find('/') != std::string::npos;
-        const fs::path beside = fs::absolute(fs::path(design.place.file).parent_path() / mod.text() / "");
-        add(folder ? beside.lexically_normal().parent_path().string() : mod.text());
-    }
+    for (const Toml& mod : keys.items_of("mods")) add(mod_reference(mod.text(), design.place));
     for (const SegmentDesign& segment : design.segments) std::ranges::for_each(segment.theme.mods, add);
     return mods;
 }
@@ -223,12 +219,13 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
     keys.allow_only({"format", "title", "seed", "grammar", "full_damage", "start", "theme", "shapes", "model",
-                     "styles", "mods", "curves", "search", "gauntlet", "adapt", "segment", "rule"});
+                     "styles", "game", "mods", "curves", "search", "gauntlet", "adapt", "segment", "rule"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
-    design.model = load_named(keys, "model", "model", "damage", sources);
+    if (keys.find("game")) design.game = read_game(load_named(keys, "game", "game", "", sources), sources);
+    if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));
     read_curves(keys, request, sources, design);
     design.grammar = read_grammar(sources.load("grammar", keys["grammar"].text(), keys["grammar"].place()));

@@ -52,8 +52,9 @@ struct Design {
     std::string title;
     std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
     double full_damage = 0;
-    std::vector<std::string> mods;  ///< Beyond the stock game: installed names or folders.
-    SourceFile model;               ///< The fitted damage model.
+    std::optional<Game> game;         ///< None for FLARE's own, at whatever version is installed.
+    std::vector<std::string> mods;    ///< Beyond the game's: installed names or folders.
+    std::optional<SourceFile> model;  ///< The fitted damage model. None for the game's.
     StyleModel styles;
 
     std::vector<NamedCurve> curves;  ///< Those allowed, in the file's order.

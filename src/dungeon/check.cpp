@@ -8,7 +8,6 @@
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "dungeon/mod_files.hpp"
-#include "flare/events/vocabulary.hpp"
 #include "flare/files/installation.hpp"
 #include "mission/dot/dot.hpp"
 #include "mission/grammar/dead_rules.hpp"
@@ -33,6 +32,7 @@ std::string kind_of_file(const SourceFile& file) {
     const Toml keys = Toml::parse(file);
     if (keys.find("tileset")) return "theme";
     if (keys.find("general")) return "model";
+    if (keys.find("base") || keys.find("fixture") || keys.find("weapon_damage")) return "game";
     return keys.find("segment") || keys.find("grammar") || keys.find("curves") ? "design" : "curve";
 }
 
@@ -60,12 +60,15 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "grammar") findings.warnings = find_dead_rules(read_grammar(file));
     if (kind == "shape") read_shapes(file);
     if (kind == "model") std::ignore = DamageModel(file);
+    if (kind == "game") find_installation().mods(read_game(file, sources).mods);
     if (kind == "styles") parse_style_model(file);
     if (kind == "room") findings.warnings = read_tiled_room(file).warnings;
     if (kind == "mission") findings.warnings = read_mission_dot(file).warnings;
     if (kind == "theme") {
         const Theme theme = read_theme(file);
-        tileset_text(theme, find_installation().mods(theme.mods));
+        const Game game = installed_game();
+        check_fixture_names(theme, game);
+        tileset_text(theme, find_installation().mods(game.mods_with(theme.mods)));
     }
 }
 
@@ -73,13 +76,13 @@ void check_whatever(const std::string& path, Findings& findings) {
     std::error_code missing;
     if (fs::is_directory(path, missing)) {
         findings.kind = "mod";
-        findings.faults = check_maps(read_mod_maps(path), item_names());
+        findings.faults = check_maps(read_mod_maps(path), read_item_names(ModStack({path})));
         for (Fault& fault : findings.faults) fault.place.file = (fs::path(path) / fault.place.file).string();
         return;
     }
     Sources sources;
     std::vector<std::string> shipped;
-    for (const char* kind : {"design", "curve", "grammar", "theme", "room", "shape"}) {
+    for (const char* kind : {"design", "curve", "grammar", "theme", "room", "shape", "game"}) {
         const std::vector<std::string> names = shipped_names(kind);
         shipped.insert(shipped.end(), names.begin(), names.end());
         if (fs::exists(path, missing) || std::ranges::count(names, path) == 0) continue;

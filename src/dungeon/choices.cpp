@@ -1,9 +1,6 @@
 #include "dungeon/choices.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <algorithm>
 
 namespace crescendo {
 namespace {
@@ -26,42 +23,33 @@ public:
         return build_floor(design_, game_data_, order, seed_);
     }
 
-    /// The hub of a star that has a map for each room, with its doorways led to the floors instead.
+    /// The middle room of a star, with a doorway to each curve's floor.
     StitchedFloor crossroads(int index) const {
-        const int ways = static_cast<int>(design_.curves.size());
-        Segment star{
-            .nodes = std::vector(ways + 1, Node{design_.grammar.families[checkpoint_family].terminal}),
-            .exit = 1};
-        for (int way = 1; way <= ways; ++way) star.links.push_back({0, way});
         const SegmentDesign& next = design_.segments[index];
-        const Seed own = seed_.stream("crossroads").stream(index);
-        const Layout layout =
-            lay_out(star, {design_.shapes, next.natural_from, next.natural_from, {}, {}, true}, own);
-        const Wiring wiring{fmt::format("{}_x{}", options_.name, index), crossroads_path(index),
-                            "Crossroads"};
-        const Population nobody{.rooms = std::vector<RoomThreats>(star.nodes.size())};
-        MapFile map = stitch(layout, star, nobody, next.theme, {}, wiring, own).maps.front();
-
-        std::vector<MapEvent> signs;
-        for (MapEvent& event : map.events) {
-            if (event.type == "rest") {
-                event.other = {{"msg", fmt::format("Choose your way to {}: {}.", next.title,
-                                                   fmt::join(design_.curve_names(), ", "))}};
-            }
-            for (int way = 0; way < ways && event.type == "doorway"; ++way) {
-                if (event.teleport->map != map_path(wiring, way + 1)) continue;
-                event.type = "stairs";
-                event.teleport = Teleport{floor_path(index, way)};
-                const std::string name = "This way: " + design_.curves[way].name;
-                signs.push_back({.type = "sign",
-                                 .location = event.location.grown(3),
-                                 .hotspot = event.location.grown(1),
-                                 .tooltip = name,
-                                 .other = {{"msg", name}, {"cooldown", "3s"}}});
-            }
+        const Game& game = game_data_.game;
+        Wiring wiring{.id = fmt::format("{}_x{}", options_.name, index),
+                      .path = crossroads_path(index),
+                      .title = game.messages.at("crossroads"),
+                      .ways_title = next.title};
+        const Node room{design_.grammar.families[checkpoint_family].terminal};
+        Segment star{.nodes = {room}, .exit = 1};
+        for (int curve = 0; curve < std::ssize(design_.curves); ++curve) {
+            star.nodes.push_back(room);
+            star.links.push_back({0, curve + 1});
+            wiring.ways.push_back({design_.curves[curve].name, floor_path(index, curve)});
         }
-        map.events.insert(map.events.end(), signs.begin(), signs.end());
-        return {{std::move(map)}};
+        const Seed own = seed_.stream("crossroads").stream(index);
+        const Layout layout = lay_out(star,
+                                      {.shapes = design_.shapes,
+                                       .natural_from = next.natural_from,
+                                       .natural_to = next.natural_from,
+                                       .map_per_room = true,
+                                       .fixtures = fixture_rules(next.theme, game)},
+                                      own);
+        const Population nobody{.rooms = std::vector<RoomThreats>(star.nodes.size())};
+        return stitch(
+            {layout, star, nobody, next.theme, {}, game, game_data_.language, wiring, game_data_.art_scale},
+            own);
     }
 
 private:

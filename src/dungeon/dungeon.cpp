@@ -6,20 +6,13 @@
 
 #include "dungeon/population.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/files/installation.hpp"
 #include "mission/dot/dot.hpp"
 #include "mission/grammar/derive.hpp"
 
 namespace crescendo {
 namespace {
 
-void require_category(const Bestiary& bestiary, const std::string& category, const Place& place) {
-    if (bestiary.has_category(category)) return;
-    throw InputError(place, fmt::format("no enemy that a room can hold has the category \"{}\"", category),
-                     suggest(category, bestiary.categories()));
-}
-
-FloorStyle style_for(const Design& design, const FloorOrder& order) {
+FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& order) {
     const SegmentDesign& segment = design.segments[order.index];
     const double bias = order.planned.course.natural;
     return {.shapes = design.shapes,
@@ -28,30 +21,44 @@ FloorStyle style_for(const Design& design, const FloorOrder& order) {
             .drawn = room_shapes(design.rooms),
             .gauntlet = design.gauntlet,
             .map_per_room = order.map_per_room,
-            .stairs_down = !order.wiring.last || order.for_plugin};
+            .stairs_down = !order.wiring.last || order.wiring.purpose != Purpose::exported,
+            .fixtures = fixture_rules(segment.theme, game)};
 }
 
-int count_fixtures(const Floor& floor, int node, std::initializer_list<FixtureKind> kinds) {
+/// How many of a room's fixtures are of a type that `counts`.
+template <typename Counts>
+int count_fixtures(const Game& game, const Floor& floor, int node, const Counts& counts) {
     return static_cast<int>(std::ranges::count_if(floor.fixtures, [&](const Fixture& fixture) {
-        return fixture.node == node && std::ranges::count(kinds, fixture.kind) > 0;
+        return fixture.node == node && !fixture.name.empty() && counts(game.fixture(fixture.name));
     }));
+}
+
+bool is_trap(const FixtureType& fixture) {
+    return fixture.type == EventType::trap;
+}
+
+bool is_loot(const FixtureType& fixture) {
+    return fixture.signal == SignalKind::loot;
 }
 
 /// By node.
 std::vector<Encounter> choose_encounters(const Design& design, const GameData& game_data,
                                          const FloorOrder& order, const Layout& layout, Seed seed) {
     std::vector<Encounter> encounters(order.segment.nodes.size());
-    const int share = order.for_plugin ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
+    const bool in_slots = order.wiring.purpose != Purpose::exported;
+    const int share = in_slots ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
     for (const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             const Node& node = order.segment.nodes[room.node];
+            const int traps = count_fixtures(game_data.game, floor, room.node, is_trap);
+            encounters[room.node].traps = traps;
             if (node.terminal->role != Role::task) continue;
             EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
                                   .hero = order.hero,
                                   .categories = design.segments[order.index].theme.foes,
                                   .boss = node.terminal->boss,
                                   .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
-                                  .traps = count_fixtures(floor, room.node, {FixtureKind::trap}),
+                                  .traps = traps,
                                   .gauntlet = node.terminal->gauntlet,
                                   .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
             if (!node.terminal->foes.empty()) wanted.categories = {node.terminal->foes};
@@ -86,26 +93,24 @@ std::vector<bool> main_way(const Segment& segment) {
     return main;
 }
 
-std::vector<RoomFacts> describe_rooms(const Design& design, const FloorOrder& order, const Layout& layout,
-                                      const Population& population) {
+std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, const FloorOrder& order,
+                                      const Layout& layout, const Population& population) {
     std::vector<RoomFacts> rooms(order.segment.nodes.size());
     const std::vector<bool> main = main_way(order.segment);
     for (int index = 0; const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             const Terminal& terminal = *order.segment.nodes[room.node].terminal;
-            rooms[room.node] = {
-                .room = order.first_room + room.node,
-                .map = map_path(order.wiring, index),
-                .x = room.area.x,
-                .y = room.area.y,
-                .w = room.area.w,
-                .h = room.area.h,
-                .symbol = terminal.symbol,
-                .task = terminal.role == Role::task,
-                .main = main[room.node],
-                .foes = static_cast<int>(population.rooms[room.node].foes.size()),
-                .chests = count_fixtures(
-                    floor, room.node, {FixtureKind::chest, FixtureKind::supplies, FixtureKind::token_chest})};
+            rooms[room.node] = {.room = order.first_room + room.node,
+                                .map = map_path(order.wiring, index),
+                                .x = room.area.x,
+                                .y = room.area.y,
+                                .w = room.area.w,
+                                .h = room.area.h,
+                                .symbol = terminal.symbol,
+                                .task = terminal.role == Role::task,
+                                .main = main[room.node],
+                                .foes = static_cast<int>(population.rooms[room.node].foes.size()),
+                                .chests = count_fixtures(game, floor, room.node, is_loot)};
         }
         ++index;
     }
@@ -134,22 +139,8 @@ Dungeon build_floors(const Design& design, const GameData& game_data, const Dung
 
 }  // namespace
 
-GameData load_game_data(const Design& design) {
-    const ModStack mods = find_installation().mods(design.mods);
-    GameData game_data{mods, read_bestiary(mods), DamageModel(design.model), HeroRules(mods)};
-    for (const SegmentDesign& segment : design.segments) {
-        for (const std::string& foes : segment.theme.foes)
-            require_category(game_data.bestiary, foes, segment.theme.place);
-    }
-    for (const Family& family : design.grammar.families) {
-        if (!family.terminal->foes.empty())
-            require_category(game_data.bestiary, family.terminal->foes, family.place);
-    }
-    return game_data;
-}
-
 BuiltFloor build_floor(const Design& design, const GameData& game_data, const FloorOrder& order, Seed seed) {
-    const FloorStyle style = style_for(design, order);
+    const FloorStyle style = style_for(design, game_data.game, order);
     const Seed own = seed.stream("floor").stream(order.index);
     const Layout layout = lay_out(order.segment, style, own.stream("layout"));
     const std::vector<Encounter> encounters =
@@ -157,14 +148,20 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     // A floor's foes are worth one level.
     const Population population =
         population_of(encounters, order.hero, game_data.bestiary.level_span(order.hero.level));
-    StitchedFloor stitched = stitch(layout, order.segment, population, design.segments[order.index].theme,
-                                    design.rooms, order.wiring, own.stream("decoration"));
-    const std::vector<Fault> faults = check_maps(stitched.maps, item_names());
+    StitchedFloor stitched =
+        stitch({layout, order.segment, population, design.segments[order.index].theme, design.rooms,
+                game_data.game, game_data.language, order.wiring, game_data.art_scale},
+               own.stream("decoration"));
+    const std::vector<Fault> faults = check_maps(stitched.maps, game_data.game.item_names);
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
-    return {order.segment,   std::move(stitched),    describe_rooms(design, order, layout, population),
-            layout.warnings, layout.corridor_length, layout.teleporters,
+    return {order.segment,
+            std::move(stitched),
+            describe_rooms(design, game_data.game, order, layout, population),
+            layout.warnings,
+            layout.corridor_length,
+            layout.teleporters,
             encounters};
 }
 

@@ -5,21 +5,11 @@
 
 #include "combat/encounter.hpp"
 #include "design/plan.hpp"
+#include "dungeon/game_data.hpp"
 #include "flare/events/stitch.hpp"
 #include "player/events.hpp"
 
 namespace crescendo {
-
-/// The installed game, read once for any number of floors.
-struct GameData {
-    ModStack mods;
-    Bestiary bestiary;
-    DamageModel model;
-    HeroRules heroes;
-};
-
-/// Throws InputError if FLARE, or a mod that the design needs, is not installed.
-GameData load_game_data(const Design& design);
 
 struct BuiltFloor {
     Segment segment;
@@ -38,7 +28,6 @@ struct FloorOrder {
     int first_room = 0;
     Hero hero;
     bool map_per_room = false;
-    bool for_plugin = false;  ///< Its foes fit the enemy slots, and the last floor has stairs to a new run.
     Wiring wiring;
 };
 

@@ -9,8 +9,8 @@
 #include <cstdio>
 #include <set>
 
-#include "base/install.hpp"
 #include "base/text.hpp"
+#include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
@@ -41,26 +41,43 @@ void put_in_place(const fs::path& draft, const fs::path& folder, const fs::path&
     fs::rename(draft, folder);
 }
 
+/// FLARE translates only whole texts, so those that were put together get entries of their own.
+void add_translations(const GameData& game_data, const Dungeon& dungeon, ModFiles& files) {
+    std::vector<Message> messages;
+    for (const BuiltFloor& floor : dungeon.floors)
+        std::ranges::copy(floor.stitched.composed, std::back_inserter(messages));
+    for (const StitchedFloor& floor : dungeon.others)
+        std::ranges::copy(floor.composed, std::back_inserter(messages));
+    const ModStack mods = game_data.all_mods();
+    for (const std::string& language : translated_languages(mods)) {
+        const std::string entries = write_translations(messages, Translations(mods, language));
+        if (!entries.empty()) files[translations_path(language)] += entries;
+    }
+}
+
 }  // namespace
 
-ModFiles common_mod_files(const Design& design, const ModStack& mods, const std::string& save_prefix,
+ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
                           MapEvent spawn) {
+    const Game& game = game_data.game;
     ModFiles files;
-    const fs::path fixed = share_folder() / "mods/crescendo";
-    for (const std::string& name : files_under(fixed)) files[name] = read_bytes(fixed / name);
-
-    std::vector<std::string> needs = {"fantasycore", "empyrean_campaign"};
-    for (const std::string& mod : design.mods) needs.push_back(one_line(fs::path(mod).filename().string()));
-    files["settings.txt"] = fmt::format(
-        "description={}, a dungeon made by Crescendo\nrequires={}\ngame=flare-game\nversion=1.0\n"
-        "engine_version_min=1.14\n",
-        design.title, fmt::join(needs, ","));
-    files["engine/misc.txt"] = fmt::format("APPEND\nsave_prefix={}\n", save_prefix);
-    files["maps/spawn.txt"] = write_map({.events = {std::move(spawn)}});
+    for (const fs::path& fixed : game.fixed_mods) {
+        for (const std::string& name : files_under(fixed)) files[name] = read_bytes(fixed / name);
+    }
+    std::vector<std::string> needs;
+    for (const std::string& mod : game_data.mod_names)
+        needs.push_back(one_line(fs::path(mod).filename().string()));
+    files["settings.txt"] =
+        fmt::format("description={}\nrequires={}\ngame={}\nversion=1.0\nengine_version_min={}\n",
+                    Translations().render(game.say("mod_description", {design.title, game.title})),
+                    fmt::join(needs, ","), game.id, game.oldest_engine);
+    files.try_emplace("engine/misc.txt", "APPEND").first->second +=
+        fmt::format("\nsave_prefix={}\n", save_prefix);
+    files[spawn_map] = write_map({.events = {std::move(spawn)}});
     for (const SegmentDesign& segment : design.segments) {
         const std::string path = tileset_path(segment.theme);
         if (files.contains(path)) continue;
-        if (auto text = tileset_text(segment.theme, mods)) files[path] = std::move(*text);
+        if (auto text = tileset_text(segment.theme, game_data.mods)) files[path] = std::move(*text);
     }
     return files;
 }
@@ -84,8 +101,11 @@ ModFiles exported_mod(const Design& design, const GameData& game_data, const Dun
     // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
     const std::string prefix = fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
     const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    files.merge(common_mod_files(design, game_data.mods, prefix,
+    files.merge(common_mod_files(design, game_data, prefix,
                                  {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}));
+    if (!game_data.game.newest_engine.empty())
+        files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    add_translations(game_data, dungeon, files);
     return files;
 }
 
@@ -137,12 +157,12 @@ void write_mod(const fs::path& folder, const ModFiles& files) {
 
 std::vector<MapFile> read_mod_maps(const fs::path& folder) {
     const ModStack mod({folder});
-    if (mod.locate("maps/spawn.txt").empty()) {
+    if (mod.locate(spawn_map).empty()) {
         throw InputError({folder.string()}, "this folder has no maps/spawn.txt",
                          "name a mod that `generate` wrote");
     }
     std::vector<MapFile> maps;
-    std::vector<std::string> found = {"maps/spawn.txt"};
+    std::vector<std::string> found = {spawn_map};
     for (std::size_t i = 0; i < found.size(); ++i) {
         const MapFile& map = maps.emplace_back(read_map(mod.read(found[i]), found[i]));
         for (const MapEvent& event : map.events) {

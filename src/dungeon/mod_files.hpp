@@ -10,9 +10,9 @@ namespace crescendo {
 /// Texts by their paths within a mod.
 using ModFiles = std::map<std::string, std::string>;
 
-/// What every mod of ours holds: the files of mods/crescendo, its settings, and the design's tilesets.
+/// What every mod of ours holds: the game's fixed files, its settings, and the design's tilesets.
 /// `spawn` is the one event of maps/spawn.txt.
-ModFiles common_mod_files(const Design& design, const ModStack& mods, const std::string& save_prefix,
+ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
                           MapEvent spawn);
 
 /// A mod that plays without the plugin.

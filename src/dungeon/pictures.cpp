@@ -1,6 +1,7 @@
 #include "dungeon/pictures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 // The JSON form of a style model.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 

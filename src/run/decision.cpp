@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "player/skill.hpp"
-
 namespace crescendo {
 namespace {
 
@@ -80,9 +78,9 @@ public:
         facts_["curve_next"] = mean_ahead(at_, course_.curve);
         if (!rule.from.empty() && std::ranges::count(rule.from, before_.course.curve) == 0) return;
         if (rule.when && rule.when->value(facts_).value_or(0) == 0) return;
-        if (!rule.curve.empty() && !std::exchange(curve_settled_, true)) switch_curve(rule);
-        if (rule.shift && !std::exchange(shift_settled_, true)) shift_curve(rule);
-        if (rule.natural && !std::exchange(natural_settled_, true)) reshape(rule);
+        if (!rule.curve.empty() && !curve_settled_) switch_curve(rule);
+        if (rule.shift && !shift_settled_) shift_curve(rule);
+        if (rule.natural && !natural_settled_) reshape(rule);
         favour(rule);
         if (rule.suit_skill) {
             course_.skill = facts_.at("skill");
@@ -102,6 +100,7 @@ private:
     }
 
     void switch_curve(const Rule& rule) {
+        curve_settled_ = true;
         const bool named = std::ranges::count(at_.design.curve_names(), rule.curve) > 0;
         const std::string& curve = named ? rule.curve : at_.design.start;
         if (curve == course_.curve) return;
@@ -116,6 +115,7 @@ private:
     }
 
     void shift_curve(const Rule& rule) {
+        shift_settled_ = true;
         const Adaptation& limits = at_.design.adaptation;
         const double wanted = std::round(rule.shift->value(facts_).value_or(course_.shift) * 100) / 100;
         const double shift = std::clamp(wanted, limits.least_shift, limits.most_shift);
@@ -126,6 +126,7 @@ private:
     }
 
     void reshape(const Rule& rule) {
+        natural_settled_ = true;
         const double step = at_.design.adaptation.natural_step;
         const double wanted = std::clamp(rule.natural->value(facts_).value_or(course_.natural), -1.0, 1.0);
         const double change = std::clamp(wanted - course_.natural, -step, step);
@@ -183,14 +184,18 @@ void check_request(const Design& design, const SwitchRequest& request, const Pla
                      fmt::format("give one from {} to {}", limits.least_shift, limits.most_shift));
 }
 
-Decision decide(const CheckpointCase& at, const Steering& before) {
-    const Skill skill = estimate_skill(at.record);
+PlayerModel model_player(const Design& design, const PlayRecord& record, int segment) {
+    return {estimate_skill(record), style_membership(design.styles, record, segment)};
+}
+
+Decision choose_course(const CheckpointCase& at, const PlayerModel& player, const Steering& before) {
+    const Skill& skill = player.skill;
     Decision decision{before,
                       {.segment = at.segment,
                        .curve_before = before.course.curve,
                        .plan_before = at.plan.difficulties(at.segment),
                        .skill = {skill.mean, skill.spread},
-                       .style = style_membership(at.design.styles, at.record, at.segment)}};
+                       .style = player.style}};
     if (at.request) take_request(at, decision);
     if (at.adapt) {
         RuleRunner runner(at, before, facts_of_play(at, skill, decision.line.style), decision);

@@ -5,6 +5,7 @@
 
 #include "design/plan.hpp"
 #include "player/record.hpp"
+#include "player/skill.hpp"
 
 namespace crescendo {
 
@@ -26,6 +27,15 @@ struct Steering {
     std::string reason;     ///< Why the curve or its shift last changed.
 };
 
+/// What play so far says of the player.
+struct PlayerModel {
+    Skill skill;
+    Membership style;
+};
+
+/// From the floors before `segment`.
+PlayerModel model_player(const Design& design, const PlayRecord& record, int segment);
+
 struct CheckpointCase {
     const Design& design;
     const Plan& plan;
@@ -41,6 +51,6 @@ struct Decision {
 };
 
 /// Chooses the course for the rest of the run. It never leaves the design's curves and range.
-Decision decide(const CheckpointCase& at, const Steering& before);
+Decision choose_course(const CheckpointCase& at, const PlayerModel& player, const Steering& before);
 
 }  // namespace crescendo

@@ -3,19 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 
+#include "base/install.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/files/installation.hpp"
 #include "flare/launch/new_hero.hpp"
 
 namespace crescendo {
 
 fs::path default_home() {
-    const char* data = std::getenv("XDG_DATA_HOME");
-    if (data != nullptr && *data != '\0') return fs::path(data) / "crescendo";
-    const char* home = std::getenv("HOME");
-    if (home != nullptr && *home != '\0') return fs::path(home) / ".local/share/crescendo";
+    if (const fs::path data = environment_variable("XDG_DATA_HOME"); !data.empty()) return data / "crescendo";
+    if (const fs::path home = environment_variable("HOME"); !home.empty())
+        return home / ".local/share/crescendo";
     throw InputError({"HOME"}, "it is not set, so the game has nowhere to save", "name a folder with --home");
 }
 
@@ -49,29 +47,18 @@ void check_launch(const Launch& launch, const Design& design, const GameData& ga
     build_dungeon(design, game_data, {}, Seed(launch.seed.value_or(1)), plan);
 }
 
-EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design) {
+EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design,
+                           const GameData& game_data) {
     const PluginHome plugin = plugin_home(home.folder());
     launch.flare_version = engine.version;
-    write_plugin_mod(plugin, launch, design, find_installation().mods(design.mods));
+    write_plugin_mod(plugin, launch, design, game_data);
     write_stored(plugin.launch_file(), launch);
 
     EngineOptions game{.engine = engine, .preload = {"libcrescendo_preload.so"}};
-    for (const std::string& mod : design.mods) game.mods.push_back(linked_mod(home, mod));
+    for (const std::string& mod : game_data.mod_names) game.mods.push_back(linked_mod(home, mod));
     game.mods.emplace_back(plugin_mod_name);
     game.environment = {{"CRESCENDO_HOME", plugin.folder.string()}, {"CRESCENDO_MOD", plugin.mod.string()}};
     return game;
-}
-
-void require_plugin_loaded(const GameHome& home) {
-    constexpr std::size_t longest = std::size_t{1} << 30;
-    if (read_bytes(home.engine_log(), longest).find("Crescendo: the plugin is loaded") != std::string::npos)
-        return;
-    throw std::runtime_error(Fault{
-        {home.engine_log().string()},
-        "the plugin did not load into FLARE",
-        "use a dynamically linked FLARE that is not sandboxed, such as Debian's flare-engine, or play a mod "
-        "from `crescendo generate`"}
-                                 .text());
 }
 
 }  // namespace crescendo

@@ -14,9 +14,7 @@ PluginHome plugin_home(const fs::path& game_home);
 void check_launch(const Launch& launch, const Design& design, const GameData& game_data);
 
 /// Writes the launch and the mod into the home, and says how to start the engine. `design` is the launch's.
-EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design);
-
-/// Throws if the engine has run without the plugin.
-void require_plugin_loaded(const GameHome& home);
+EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design,
+                           const GameData& game_data);
 
 }  // namespace crescendo

@@ -8,14 +8,29 @@
 #include "base/text.hpp"
 #include "dungeon/mod_files.hpp"
 #include "flare/events/health_ladder.hpp"
+#include "flare/events/signal_scripts.hpp"
 #include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
 
-// FLARE opens only files that exist. It reads a signal's own text only if the plugin is not there to answer.
-constexpr const char* unanswered =
-    "[event]\nmsg=Crescendo's plugin is not loaded. Quit, and start the game with: crescendo play\n";
+/// A floor's number has its run's in the thousands.
+constexpr int floor_numbers_a_run = 1000;
+
+/// FLARE opens only files that exist. It reads a signal's own text only if the plugin is not there to answer.
+std::string unanswered_script(Signal signal, const Game& game) {
+    const std::string complaint = fmt::format("[event]\nmsg={}\n", game.messages.at("no_plugin"));
+    if (signal == Signal{SignalKind::begin}) return fmt::format("[event]\nintermap={}\n", unheard_map);
+    const bool complains = signal.kind == SignalKind::begin || signal.kind == SignalKind::arrive ||
+                           signal.kind == SignalKind::stairs;
+    return complains ? complaint : bookkeeping_script(signal);
+}
+
+/// It repeats, so that a run which could not begin, as on a full disk, is tried again.
+MapEvent begin_event(int number) {
+    return {.activate = "static",
+            .other = {{"cooldown", "3s"}, {"script", signal_path({SignalKind::begin, number})}}};
+}
 
 fs::path floor_file(const PluginHome& home, FloorKey key) {
     return home.run_folder(key.run) /
@@ -27,9 +42,9 @@ void write_if_changed(const fs::path& path, const std::string& text) {
     if (fs::file_size(path, missing) != text.size() || read_bytes(path) != text) write_atomically(path, text);
 }
 
-void write_signal(const PluginHome& home, std::string_view kind, int number) {
-    const fs::path path = home.mod / signal_path(kind, number);
-    if (!fs::exists(path)) write_atomically(path, kind == "arrive" ? unanswered : "");
+void write_signal(const PluginHome& home, Signal signal, const Game& game) {
+    const fs::path path = home.mod / signal_path(signal);
+    if (!fs::exists(path)) write_atomically(path, unanswered_script(signal, game));
 }
 
 Sources::Snapshot own_files(Sources::Snapshot files) {
@@ -56,13 +71,8 @@ StoredFloor stored_floor(const Design& design, const FloorOrder& order, const Bu
         floor.facts.links.push_back({order.first_room + link.from, order.first_room + link.to});
     }
     for (const FoeFile& foe : built.stitched.foes) floor.foes.push_back(foe.text);
-    for (int node = 0; const RoomFacts& room : built.rooms) {
-        const Rect area{room.x, room.y, room.w, room.h};
-        const auto is_trap = [&](const MapEvent& event) {
-            return event.type == "trap" && area.overlaps(event.location);
-        };
-        if (std::ranges::any_of(map.events, is_trap)) floor.trapped.push_back(node);
-        ++node;
+    for (int node = 0; node < std::ssize(built.encounters); ++node) {
+        if (built.encounters[node].traps > 0) floor.trapped.push_back(node);
     }
     return floor;
 }
@@ -74,16 +84,24 @@ std::string plugin_save_prefix(const Launch& launch) {
 }
 
 void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design,
-                      const ModStack& mods) {
-    // It repeats, so that a run which could not begin, as on a full disk, is tried again.
-    const MapEvent begin{.activate = "static",
-                         .other = {{"cooldown", "3s"}, {"script", signal_path("begin")}}};
-    ModFiles files = common_mod_files(design, mods, plugin_save_prefix(launch), begin);
+                      const GameData& game_data) {
+    ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch), begin_event(0));
+    files[unheard_map] = write_map({.tileset = tileset_path(design.segments.front().theme),
+                                    .background = {1, 1},
+                                    .object = {1, 1},
+                                    .collision = {1, 1},
+                                    .events = {begin_event(1)}});
     files["powers/powers.txt"] += ladder_powers();
-    files["powers/trees/default.txt"] = ladder_tree();
-    for (const std::string& path : ladder_signals()) files[path] = "";
-    for (const char* kind : {"begin", "stairs"}) files[signal_path(kind)] = unanswered;
-    for (const char* kind : {"tick", "checkpoint", "finish"}) files[signal_path(kind)] = "";
+    for (const std::string& tree : power_trees(game_data.mods)) files[tree] = ladder_tree();
+
+    using enum SignalKind;
+    std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},   {tick},
+                                   {finish},   {death},    {stairs}, {checkpoint}};
+    std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
+    for (const Signal signal : signals) {
+        files[signal_path(signal)] = unanswered_script(signal, game_data.game);
+        if (asks_the_way(signal)) files[destination_path(signal)] = fmt::format("map={}\n", unheard_map);
+    }
     for (int slot = 0; slot < enemy_slots; ++slot) {
         const std::string category = slot_category(slot);
         files[fmt::format("enemies/{}.txt", category)] =
@@ -93,11 +111,11 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
 }
 
 FloorKey FloorKey::of_number(int number) {
-    return {number / 1000, number % 1000 / 2, number % 2 == 1};
+    return {number / floor_numbers_a_run, number % floor_numbers_a_run / 2, number % 2 == 1};
 }
 
 int FloorKey::number() const {
-    return run * 1000 + segment * 2 + int{rebuilt};
+    return run * floor_numbers_a_run + segment * 2 + int{rebuilt};
 }
 
 std::optional<int> run_of_map(std::string_view path) {
@@ -116,20 +134,22 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                            .planned = state.plan.segments[key.segment],
                            .first_room = state.plan.first_room(key.segment),
                            .hero = hero,
-                           .for_plugin = true,
-                           .wiring = {.id = fmt::format("c{}", key.number()),
+                           .wiring = {.purpose = Purpose::live,
+                                      .id = fmt::format("c{}", key.number()),
                                       .path = "maps/" + name,
                                       .title = design.segments[key.segment].title,
                                       .last = key.segment + 1 == std::ssize(design.segments),
-                                      .arrival_signal = signal_path("arrive", key.number())}};
+                                      .arrival = key.number()}};
     const BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
     StoredFloor floor = stored_floor(design, order, built);
     floor.facts.recipe =
         stored_text(FloorRecipe{state.launch.request, own_files(files), order.planned, hero});
 
-    write_signal(home, "arrive", key.number());
+    write_signal(home, {SignalKind::arrive, key.number()}, game_data.game);
     for (int node = 0; node < std::ssize(built.rooms); ++node) {
-        for (const char* kind : {"room", "kill", "loot", "unlock"}) write_signal(home, kind, node);
+        using enum SignalKind;
+        for (const SignalKind kind : {room, kill, loot, unlock})
+            write_signal(home, {kind, node}, game_data.game);
     }
     write_atomically(home.mod / floor.map, write_map(built.stitched.maps.front()));
     write_stored(floor_file(home, key), floor);

@@ -7,13 +7,17 @@ namespace crescendo {
 /// The mod's name, and the start of its saves' prefix.
 inline constexpr const char* plugin_mod_name = "crescendo";
 
+/// Where a hero is put if no plugin answers. FLARE draws nothing on maps/spawn.txt, so it could show no
+/// message.
+inline constexpr const char* unheard_map = "maps/crescendo_unheard.txt";
+
 /// Bots' heroes are kept apart from people's.
 std::string plugin_save_prefix(const Launch& launch);
 
 /// Writes what the game needs before it starts: fixed files, signals, enemy slots and the health ladder.
 /// Files that are already right are not touched.
 void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design,
-                      const ModStack& mods);
+                      const GameData& game_data);
 
 /// Which floor a map is. Its number is the one in the map's arrival signal.
 struct FloorKey {

@@ -38,7 +38,7 @@ Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
         FloorOrder order = export_order(design, game_data, options, dungeon.plan, index,
                                         segment_of(design, dungeon.plan, index));
         order.hero = recipes[index].hero;
-        order.for_plugin = true;
+        order.wiring.purpose = Purpose::replayed;
         dungeon.floors.push_back(build_floor(design, game_data, order, Seed(record.start().seed)));
         if (!std::ranges::equal(dungeon.floors.back().rooms, record.floor(index)->rooms, same_room)) {
             throw InputError(place, fmt::format("floor {} does not come out as it was logged", index + 1),

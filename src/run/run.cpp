@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <random>
 
 #include "base/install.hpp"
@@ -31,6 +30,17 @@ RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
     return state;
 }
 
+GameData data_for_player(const Design& design) {
+    GameData data = load_game_data(design);
+    data.language = Translations(data.all_mods(), game_language());
+    return data;
+}
+
+std::string text_if_any(const fs::path& file) {
+    std::error_code missing;
+    return fs::is_regular_file(file, missing) ? read_bytes(file) : "";
+}
+
 }  // namespace
 
 Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier)
@@ -38,7 +48,7 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
       avatar_(avatar),
       state_(new_state(home, launch, earlier)),
       design_(load_design(launch.request, sources_)),
-      game_data_(load_game_data(design_)),
+      game_data_(data_for_player(design_)),
       log_(home.log_file(state_.id)) {
     state_.plan = first_plan(design_, Seed(state_.seed));
     state_.steering.course = state_.plan.segments.front().course;
@@ -56,20 +66,23 @@ Run::Run(const PluginHome& home, int id)
       state_(read_stored<RunState>(home.state_file(id))),
       sources_(read_stored<Sources::Snapshot>(home.design_file(id))),
       design_(load_design(state_.launch.request, sources_)),
-      game_data_(load_game_data(design_)),
+      game_data_(data_for_player(design_)),
       floor_(read_floor(home, floor_key())),
       log_(home.log_file(state_.id)) {}
 
 Hero Run::hero(int segment) const {
-    std::error_code missing;
-    const std::string avatar = fs::is_regular_file(avatar_, missing) ? read_bytes(avatar_) : "";
-    if (is_whole_avatar(avatar)) return game_data_.heroes.saved(avatar, game_data_.bestiary);
+    const std::string avatar = text_if_any(avatar_);
+    if (is_whole_avatar(avatar)) {
+        const fs::path random_items = avatar_.parent_path().parent_path() / "extended_items.txt";
+        return game_data_.heroes.saved(avatar, game_data_.bestiary, text_if_any(random_items));
+    }
     return game_data_.heroes.expected(segment == 0 ? 1 : floor_.facts.hero_level + 1);
 }
 
 bool Run::arrive(FloorKey key) {
     // The game can be ahead of the stored run, if the disk was full at a checkpoint.
-    if (key.segment > state_.reached) adopt(key, read_floor(home_, key));
+    if (key.segment > state_.reached) move_to(state_, read_floor(home_, key), key.rebuilt);
+    if (state_.finished) return key == floor_key();
     if (!log_.is_open()) {
         const Launch& launch = state_.launch;
         log_.open({.run = std::to_string(state_.id),
@@ -93,7 +106,9 @@ bool Run::arrive(FloorKey key) {
 
 void Run::enter_room(int node) {
     log_.enter_room(node);
-    if (!std::exchange(state_.entered, true)) save();
+    if (state_.entered) return;
+    state_.entered = true;
+    save();
 }
 
 std::optional<SwitchRequest> Run::pending_request() const {
@@ -109,11 +124,9 @@ void Run::request(const SwitchRequest& request) const {
     write_stored(home_.switch_file(), request);
 }
 
-std::optional<SwitchRequest> Run::request_at(int segment) const {
-    if (auto pending = pending_request()) return pending;
-    const auto planned = state_.launch.switches.find(segment);
-    if (planned == state_.launch.switches.end()) return std::nullopt;
-    return SwitchRequest{planned->second};
+void Run::forget_request() const {
+    std::error_code ignored;
+    fs::remove(home_.switch_file(), ignored);
 }
 
 void Run::take_up_edits(int segment) {
@@ -123,12 +136,12 @@ void Run::take_up_edits(int segment) {
     if (std::ssize(design.segments) <= segment) {
         throw InputError(design.place, "the design now ends before this floor", "start a new run to play it");
     }
-    GameData game_data = load_game_data(design);
+    GameData game_data = data_for_player(design);
     Course course = state_.steering.course;
     if (std::ranges::count(design.curve_names(), course.curve) == 0) course.curve = design.start;
     course.shift = std::clamp(course.shift, design.adaptation.least_shift, design.adaptation.most_shift);
     Plan plan = replan(design, state_.plan, segment, course, Seed(state_.seed));
-    write_plugin_mod(home_, state_.launch, design, game_data.mods);
+    write_plugin_mod(home_, state_.launch, design, game_data);
     write_stored(home_.design_file(state_.id), sources.snapshot());
     sources_ = std::move(sources);
     design_ = std::move(design);
@@ -138,74 +151,22 @@ void Run::take_up_edits(int segment) {
     log_.add(event::Note{"The edited design is now in force"});
 }
 
-void Run::adopt(FloorKey key, StoredFloor floor) {
-    state_.reached = key.segment;
-    state_.rebuilt = key.rebuilt;
-    state_.plan.segments.at(key.segment) = floor.planned;
+StoredFloor Run::build_floor(const RunState& state, int segment) const {
+    return write_floor(home_, design_, game_data_, sources_.snapshot(), state, {state_.id, segment, true},
+                       hero(segment));
+}
+
+StoredFloor Run::first_built_floor(int segment) const {
+    return read_floor(home_, {state_.id, segment});
+}
+
+void Run::move_to(RunState state, StoredFloor floor, bool rebuilt) {
+    state_ = std::move(state);
+    state_.reached = floor.facts.segment;
+    state_.rebuilt = rebuilt;
+    state_.plan.segments.at(state_.reached) = floor.planned;
     state_.steering.course = floor.planned.course;
     floor_ = std::move(floor);
-}
-
-void Run::rebuild(int segment, event::Checkpoint& line) {
-    const Decision decision =
-        decide({design_, state_.plan, log_.record(), segment, request_at(segment), state_.launch.adapt},
-               state_.steering);
-    line = decision.line;
-    RunState next = state_;
-    next.steering = decision.steering;
-    next.plan = replan(design_, state_.plan, segment, next.steering.course, Seed(state_.seed));
-    const FloorKey key{state_.id, segment, true};
-    StoredFloor floor =
-        write_floor(home_, design_, game_data_, sources_.snapshot(), next, key, hero(segment));
-    state_ = std::move(next);
-    adopt(key, std::move(floor));
-}
-
-void Run::fall_back(int segment) {
-    FloorKey key{state_.id, segment, true};
-    try {
-        adopt(key, write_floor(home_, design_, game_data_, sources_.snapshot(), state_, key, hero(segment)));
-    } catch (const std::exception&) {
-        key.rebuilt = false;
-        adopt(key, read_floor(home_, key));
-    }
-}
-
-void Run::pass_checkpoint(bool reload) {
-    const auto began = std::chrono::steady_clock::now();
-    const int segment = state_.reached + 1;
-    log_.end_floor();
-    event::Checkpoint line{.segment = segment, .curve_before = state_.steering.course.curve};
-    const std::vector<double> plan_before = state_.plan.difficulties(segment);
-    std::vector<event::Decision> troubles;
-    try {
-        if (reload) take_up_edits(segment);
-    } catch (const std::exception& error) {
-        troubles.push_back({"design", fmt::format("The last good design is kept: {}", error.what())});
-    }
-    bool answered = false;
-    try {
-        rebuild(segment, line);
-        answered = design_.segments[segment].may_switch;
-    } catch (const std::exception& error) {
-        fall_back(segment);
-        line.by = "none";
-        line.decisions.clear();
-        line.reason =
-            fmt::format("Regeneration failed, so the floor already planned is used: {}", error.what());
-    }
-    line.curve_after = state_.steering.course.curve;
-    line.shift = state_.steering.course.shift;
-    line.plan_before = plan_before;
-    line.plan_after = state_.plan.difficulties(segment);
-    line.decisions.insert(line.decisions.end(), troubles.begin(), troubles.end());
-    line.regenerate_ms =
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count();
-    // The log first: a checkpoint that a crash repeats replaces its line, but a lost line would stay lost.
-    log_.add(line);
-    save();
-    std::error_code ignored;
-    if (answered) fs::remove(home_.switch_file(), ignored);
 }
 
 void Run::finish() {
@@ -213,8 +174,7 @@ void Run::finish() {
     log_.close("completed");
     state_.finished = true;
     save();
-    std::error_code ignored;
-    fs::remove(home_.switch_file(), ignored);
+    forget_request();
 }
 
 void Run::leave(const std::string& outcome) {

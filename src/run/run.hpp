@@ -19,6 +19,7 @@ public:
     Run(const PluginHome& home, int id);
 
     const Design& design() const { return design_; }
+    const GameData& game_data() const { return game_data_; }
     const RunState& state() const { return state_; }
     const StoredFloor& floor() const { return floor_; }
     FloorKey floor_key() const { return {state_.id, state_.reached, state_.rebuilt}; }
@@ -30,9 +31,6 @@ public:
     /// The game has loaded one of this run's maps. False if the run has moved on, to floor().
     bool arrive(FloorKey key);
     void enter_room(int node);
-    /// Chooses the course, searches the rest again and writes the next floor. If that fails, the floor
-    /// already planned is used and the log says why. With `reload`, edits to the design are taken up.
-    void pass_checkpoint(bool reload);
     void finish();
     /// Closes the log for now, unless the run is over.
     void leave(const std::string& outcome);
@@ -40,15 +38,23 @@ public:
     /// What the next checkpoint will be asked for, by `crescendo switch` or the picker.
     std::optional<SwitchRequest> pending_request() const;
     void request(const SwitchRequest& request) const;
+    void forget_request() const;
+
+    // The steps that a CheckpointManager takes.
+
+    /// Reads the design's files again and, if they have changed, replans from `segment`. Throws InputError.
+    void take_up_edits(int segment);
+    /// Builds and writes a floor of the plan in `state`, sized to the hero as last saved.
+    StoredFloor build_floor(const RunState& state, int segment) const;
+    /// The floor that was built when the run began.
+    StoredFloor first_built_floor(int segment) const;
+    /// Makes `floor` the one in play. `rebuilt` says which of those two it is.
+    void move_to(RunState state, StoredFloor floor, bool rebuilt);
+    /// Never throws: a failure is noted in the log.
+    void save();
 
 private:
     Hero hero(int segment) const;
-    std::optional<SwitchRequest> request_at(int segment) const;
-    void take_up_edits(int segment);
-    void rebuild(int segment, event::Checkpoint& line);
-    void fall_back(int segment);
-    void adopt(FloorKey key, StoredFloor floor);
-    void save();
 
     PluginHome home_;
     fs::path avatar_;

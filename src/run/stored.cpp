@@ -54,6 +54,7 @@ CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, 
 CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan)
 CRESCENDO_STORED(StoredFloor, map, facts, planned, foes, trapped)
 CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero)
+CRESCENDO_STORED(SavesFolder, path)
 #undef CRESCENDO_STORED
 
 template <typename Stored>
@@ -92,6 +93,7 @@ CRESCENDO_STORED_FILE(RunState)
 CRESCENDO_STORED_FILE(StoredFloor)
 CRESCENDO_STORED_FILE(FloorRecipe)
 CRESCENDO_STORED_FILE(Sources::Snapshot)
+CRESCENDO_STORED_FILE(SavesFolder)
 #undef CRESCENDO_STORED_FILE
 
 std::vector<int> PluginHome::run_ids() const {

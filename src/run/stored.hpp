@@ -58,6 +58,11 @@ struct FloorRecipe {
     Hero hero;
 };
 
+/// Where the game keeps its heroes, so that the plugin can mend them before they are read.
+struct SavesFolder {
+    std::string path;
+};
+
 /// Each `read_stored` throws InputError if its file is missing, damaged, or of a newer format.
 template <typename Stored>
 Stored read_stored(const fs::path& file);
@@ -78,6 +83,7 @@ struct PluginHome {
 
     fs::path launch_file() const { return folder / "launch.json"; }
     fs::path switch_file() const { return folder / "switch.json"; }
+    fs::path saves_file() const { return folder / "saves.json"; }
     fs::path run_folder(int id) const { return folder / "runs" / std::to_string(id); }
     fs::path state_file(int id) const { return run_folder(id) / "run.json"; }
     fs::path design_file(int id) const { return run_folder(id) / "design.json"; }

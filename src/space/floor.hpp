@@ -36,29 +36,28 @@ struct Prop {
     Side facing = Side::south;
 };
 
+/// How a fixture takes up space. What the last two kinds are, and do, is data: see docs/games.md.
 enum class FixtureKind {
     stairs_up,    ///< 4 by 4, facing south or east. Scenery behind the hero's arrival.
     stairs_down,  ///< 4 by 4, facing north or west. Its `approach` is the two middle cells of that edge.
-    chest,        ///< 1 by 1. Loot.
-    supplies,     ///< 1 by 1. Potions: in start and checkpoint rooms, and a gauntlet's pickups.
-    token_chest,  ///< 1 by 1. Holds the key or relic `token`.
-    lever,        ///< 1 by 1. Gives `token`.
     gate,         ///< 1 thick, across the corridor of `link`, facing its `from` room.
     pad,          ///< 2 by 2, walkable, in an alcove. Carries the hero to the other pad of `link`.
     doorway,      ///< 1 thick, walkable, at a stub's dead end. Leads to the map at the other end of `link`.
-    trap,         ///< 1 by 1, walkable. Never the only way through.
+    standing,     ///< 1 by 1, with a free cell before it, such as a chest or a lever.
+    underfoot,    ///< 1 by 1, walkable, and never the only way through, such as a trap.
 };
 
 /// Something that the hero can use, or that acts on the hero.
 struct Fixture {
-    FixtureKind kind = FixtureKind::chest;
+    FixtureKind kind = FixtureKind::standing;
     Rect area;
     Side facing = Side::south;
     /// Free cells in front of it. For a pad, a doorway and the stairs up, where the hero arrives.
     Rect approach;
-    int node = 0;    ///< The room that it belongs to.
-    int link = -1;   ///< For gates, pads and doorways.
-    int token = -1;  ///< For token chests and levers.
+    int node = 0;      ///< The room that it belongs to.
+    int link = -1;     ///< For gates, pads and doorways.
+    int token = -1;    ///< The key, relic or lever that it gives.
+    std::string name;  ///< Of its FixtureRule, if it is standing or underfoot.
 };
 
 struct FloorRoom {

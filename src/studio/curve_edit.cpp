@@ -1,6 +1,7 @@
 #include "studio/curve_edit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -15,8 +15,12 @@ constexpr const char* save_as_title = "Save the design as";
 constexpr const char* close_title = "Unsaved changes";
 
 bool control_and(SDL_Keycode letter) {
-    return ImGui::GetIO().KeyCtrl && !ImGui::IsAnyItemActive() &&
-           ImGui::IsKeyPressed(SDL_GetScancodeFromKey(letter));
+#if IMGUI_VERSION_NUM >= 19000
+    const auto key = static_cast<ImGuiKey>(ImGuiKey_A + (letter - SDLK_a));
+#else
+    const int key = SDL_GetScancodeFromKey(letter);
+#endif
+    return ImGui::GetIO().KeyCtrl && !ImGui::IsAnyItemActive() && ImGui::IsKeyPressed(key);
 }
 
 bool begin_question(const char* title) {

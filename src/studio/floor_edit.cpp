@@ -1,6 +1,7 @@
 #include "studio/floor_edit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "studio/floor_edit.hpp"
 #include "studio/panels.hpp"

@@ -6,7 +6,7 @@ namespace {
 /// What load_game_data reads and checks.
 std::vector<std::string> game_data_needs(const Design& design) {
     std::vector<std::string> needs = design.mods;
-    needs.push_back(design.model.text);
+    if (design.model) needs.push_back(design.model->text);
     for (const SegmentDesign& segment : design.segments) {
         needs.insert(needs.end(), segment.theme.foes.begin(), segment.theme.foes.end());
     }
@@ -28,7 +28,10 @@ Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sigh
         scene.plan = replan(*design, scene.unswitched.value_or(Plan{}), sight.checkpoint,
                             {.curve = sight.curve}, seed);
     }
-    const bool same_needs = last != nullptr && game_data_needs(*last->design) == game_data_needs(*design);
+    // A game file of the designer's own may have been edited.
+    const bool same_needs = last != nullptr &&
+                            (last->design == design || !(design->game || last->design->game)) &&
+                            game_data_needs(*last->design) == game_data_needs(*design);
     scene.game_data =
         same_needs ? last->game_data : std::make_shared<const GameData>(load_game_data(*design));
     const FloorOrder order = export_order(*design, *scene.game_data, {}, scene.plan, sight.floor,

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "flare/files/installation.hpp"
+#include "flare/files/game.hpp"
 #include "studio/desk.hpp"
 
 namespace crescendo::studio {
@@ -49,7 +49,7 @@ void run_studio(const StudioOptions& options) {
     using Clock = std::chrono::steady_clock;
     Session session(options.design, options.curve);
     if (options.seed) take_seed(session, *options.seed);
-    Window window(find_installation().font());
+    Window window(installed_font());
     Desk desk(session, window);
     Clock::time_point next_poll = Clock::now();
     for (int due = settling_frames; !desk.closed();) {

@@ -1,6 +1,7 @@
 #include "studio/widgets.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>

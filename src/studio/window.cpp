@@ -1,11 +1,16 @@
 #include "studio/window.hpp"
 
 #include <SDL.h>
-#include <backends/imgui_impl_sdl.h>
 #include <fmt/format.h>
 #include <imgui.h>
+#if IMGUI_VERSION_NUM >= 19000
+#include <backends/imgui_impl_sdl2.h>
+#else
+#include <backends/imgui_impl_sdl.h>
+#endif
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "base/error.hpp"
@@ -50,9 +55,10 @@ void set_style() {
     set(ImGuiCol_ModalWindowDimBg, {0, 0, 0, 140});
 }
 
-/// The packaged ImGui has no back end for SDL_Renderer, and this one needs no OpenGL.
+/// Debian 12's ImGui has no back end for SDL_Renderer, and this one needs no OpenGL.
 void render_widgets(SDL_Renderer* renderer, const ImDrawData& data) {
-    for (const ImDrawList* list : std::span(data.CmdLists, data.CmdListsCount)) {
+    for (int index = 0; index < data.CmdListsCount; ++index) {
+        const ImDrawList* list = data.CmdLists[index];
         for (const ImDrawCmd& command : list->CmdBuffer) {
             const auto& [left, top, right, bottom] = command.ClipRect;
             const SDL_Rect clip = {static_cast<int>(left), static_cast<int>(top),
@@ -61,7 +67,7 @@ void render_widgets(SDL_Renderer* renderer, const ImDrawData& data) {
             SDL_RenderSetClipRect(renderer, &clip);
             const ImDrawVert& first = list->VtxBuffer[0];
             constexpr int stride = sizeof(ImDrawVert);
-            SDL_RenderGeometryRaw(renderer, static_cast<SDL_Texture*>(command.GetTexID()), &first.pos.x,
+            SDL_RenderGeometryRaw(renderer, std::bit_cast<SDL_Texture*>(command.GetTexID()), &first.pos.x,
                                   stride, reinterpret_cast<const SDL_Color*>(&first.col), stride, &first.uv.x,
                                   stride, list->VtxBuffer.Size, list->IdxBuffer.Data + command.IdxOffset,
                                   static_cast<int>(command.ElemCount), sizeof(ImDrawIdx));
@@ -111,9 +117,13 @@ Window::Window(const fs::path& font)
                                          size.x, size.y)));
     SDL_UpdateTexture(glyphs_.get(), nullptr, pixels, size.x * 4);
     SDL_SetTextureBlendMode(glyphs_.get(), SDL_BLENDMODE_BLEND);
-    io.Fonts->SetTexID(glyphs_.get());
+    io.Fonts->SetTexID(std::bit_cast<ImTextureID>(glyphs_.get()));
     set_style();
+#if IMGUI_VERSION_NUM >= 19000
+    ImGui_ImplSDL2_InitForSDLRenderer(window_.get(), renderer_.get());
+#else
     ImGui_ImplSDL2_InitForSDLRenderer(window_.get());
+#endif
 }
 
 Window::~Window() {
@@ -121,7 +131,7 @@ Window::~Window() {
     ImGui::DestroyContext();
 }
 
-// This ImGui looks at the mouse and the keys once a frame. So that none of a quick click or drag is lost in a
+// ImGui 1.86 looks at the mouse and the keys once a frame. So that none of a quick click or drag is lost in a
 // slow frame, each press and release gets a frame of its own, after one for the movement before it.
 bool Window::take_input(int milliseconds) {
     if (SDL_WaitEventTimeout(nullptr, milliseconds) == 0) return false;
@@ -155,9 +165,15 @@ bool Window::close_asked() {
 void Window::begin_frame() {
     ImGui_ImplSDL2_NewFrame();
     ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM >= 19000
+    // take_input has already given each press a frame, so none need wait for a later one.
+    io.ConfigInputTrickleEventQueue = false;
+    io.AddMousePosEvent(mouse_.x, mouse_.y);
+#else
     io.MousePos = ImVec2(mouse_.x, mouse_.y);
     io.MouseDown[ImGuiMouseButton_Left] = left_down_;
     io.MouseDown[ImGuiMouseButton_Right] = right_down_;
+#endif
     ImGui::NewFrame();
     SDL_SetRenderDrawColor(renderer_.get(), colours::paper.r, colours::paper.g, colours::paper.b, 255);
     SDL_RenderClear(renderer_.get());

@@ -172,7 +172,7 @@ TEST_CASE("with choices, each crossroads leads to a floor of every curve") {
     for (const MapFile& map : read_mod_maps(folder.path())) {
         std::set<std::string> next;
         for (const MapEvent& event : map.events) {
-            if (event.type == "stairs") next.insert(event.teleport->map);
+            if (event.type == EventType::stairs) next.insert(event.teleport->map);
         }
         ways_on.insert(next.size());
     }

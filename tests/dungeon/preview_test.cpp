@@ -1,7 +1,7 @@
 #include "dungeon/preview.hpp"
 
 #include "dungeon/pictures.hpp"
-#include "flare/files/installation.hpp"
+#include "flare/files/game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -12,7 +12,7 @@ TEST_CASE("a preview shows the floor asked for in its theme's art, beside a char
     const GameData game_data = load_game_data(design);
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
     const auto drawn = [&](std::optional<int> floor) {
-        return draw_preview(design, game_data.mods, dungeon, {"title", floor, 8}, find_installation().font());
+        return draw_preview(design, game_data.mods, dungeon, {"title", floor, 8}, installed_font());
     };
     const Image one = drawn(1);
     int grass = 0;

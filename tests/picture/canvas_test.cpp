@@ -1,6 +1,6 @@
 #include <SDL.h>
 
-#include "flare/files/installation.hpp"
+#include "flare/files/game.hpp"
 #include "picture/chart.hpp"
 #include "support/support.hpp"
 
@@ -22,7 +22,7 @@ double ink_in(const Image& image, const Rect& area) {
 
 TEST_CASE("dots and slanting lines cover the area that geometry gives") {
     Image image({200, 100}, black);
-    Canvas canvas(image, find_installation().font());
+    Canvas canvas(image, installed_font());
     canvas.dot({50, 50}, 20, white);
     canvas.line({110, 10}, {170, 90}, white, 4);
     CHECK(ink_in(image, {0, 0, 100, 100}) == doctest::Approx(3.1416 * 400).epsilon(0.02));
@@ -31,7 +31,7 @@ TEST_CASE("dots and slanting lines cover the area that geometry gives") {
 
 TEST_CASE("a see-through line is no brighter at its joints") {
     Image image({40, 40}, black);
-    Canvas canvas(image, find_installation().font());
+    Canvas canvas(image, installed_font());
     canvas.line(std::vector<Xy>{{5, 20}, {20, 20}, {20, 35}}, white.faded(0.5), 6);
     CHECK(image.pixel({20, 20}) == image.pixel({10, 20}));
     CHECK(image.pixel({20, 20}).g == doctest::Approx(127).epsilon(0.02));
@@ -43,7 +43,7 @@ TEST_CASE("a borrowed renderer keeps its colour and blend mode") {
     SDL_SetRenderDrawColor(renderer, 1, 2, 3, 4);
     SDL_SetRenderDrawBlendMode(renderer, SDL_BLENDMODE_ADD);
     {
-        Canvas canvas(renderer, find_installation().font());
+        Canvas canvas(renderer, installed_font());
         canvas.dot({5, 5}, 3, white);
         canvas.text({10, 0}, "text");
     }
@@ -58,7 +58,7 @@ TEST_CASE("a borrowed renderer keeps its colour and blend mode") {
 
 TEST_CASE("text set to the right ends at its anchor, and wraps at its width") {
     Image image({200, 40}, black);
-    Canvas canvas(image, find_installation().font());
+    Canvas canvas(image, installed_font());
     canvas.text({100, 5}, "rising", {.align = Align::right});
     CHECK(ink_in(image, {0, 0, 100, 40}) > 20);
     CHECK(ink_in(image, {100, 0, 100, 40}) == 0);
@@ -69,7 +69,7 @@ TEST_CASE("text set to the right ends at its anchor, and wraps at its width") {
 
 TEST_CASE("a chart puts a value where its plot says, and survives a PNG") {
     Image image({480, 260}, colours::paper);
-    Canvas canvas(image, find_installation().font());
+    Canvas canvas(image, installed_font());
     const Chart chart = {
         .title = "rising",
         .series = {{"target", sampled([](double x) { return x * x; })},

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "flare/files/installation.hpp"
+#include "flare/files/game.hpp"
 #include "studio/curve_edit.hpp"
 #include "studio/desk.hpp"
 
@@ -15,7 +15,7 @@ namespace {
 void studio_move_point(benchmark::State& state) {
     try {
         Session session("descent", "");
-        Window window(find_installation().font());
+        Window window(installed_font());
         Desk desk(session, window);
         const auto redraw = [&] {
             for (session.update({}); session.building();) session.update(std::chrono::seconds(1));

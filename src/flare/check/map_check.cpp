@@ -94,7 +94,7 @@ std::vector<Fault> check_maps(std::span<const MapFile> maps, const ItemNames& it
     }
     for (std::size_t index = 0; index < maps.size(); ++index) {
         const std::vector<MapEvent>& events = maps[index].events;
-        const auto is_room = [](const MapEvent& event) { return event.type == "room"; };
+        const auto is_room = [](const MapEvent& event) { return event.type == EventType::room; };
         if (entered[index] || std::none_of(events.begin(), events.end(), is_room)) continue;
         faults.push_back(
             {{maps[index].path}, "no stairs or doorway leads to this map", "add one, or remove the map"});

@@ -6,12 +6,10 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "flare/files/game.hpp"
 #include "flare/files/map_file.hpp"
 
 namespace crescendo {
-
-/// For messages: the name of each item id.
-using ItemNames = std::map<int, std::string>;
 
 /// Why a player could fail to finish these maps, judged by their collision layers and events alone.
 /// Play starts at the first map's `hero_pos`. Stairs to another of the maps start a new floor, with nothing

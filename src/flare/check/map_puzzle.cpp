@@ -10,15 +10,17 @@ namespace crescendo {
 namespace {
 
 bool is_teleporter(const MapEvent& event) {
-    return event.teleport && (event.type == "portal" || event.type == "doorway");
+    return event.teleport && (event.type == EventType::portal || event.type == EventType::doorway);
 }
 
 bool opens_gate(const MapEvent& event) {
-    return (event.type == "door" || event.type == "one_way") && event.activate == "on_trigger";
+    return (event.type == EventType::door || event.type == EventType::one_way) &&
+           event.activate == "on_trigger";
 }
 
 bool gives_tokens(const MapEvent& event) {
-    return event.type == "chest" || event.type == "lever" || event.type == "cleared";
+    return event.type == EventType::chest || event.type == EventType::lever ||
+           event.type == EventType::cleared;
 }
 
 /// The cells that the event clears, or those that it blocks, sorted.
@@ -47,16 +49,16 @@ std::vector<Rect> stops_of(const MapFile& map) {
     std::vector<Rect> stops;
     for (const MapEvent& event : map.events) {
         if (is_teleporter(event)) stops.push_back(event.location);
-        if (event.type != "shut") continue;
+        if (event.type != EventType::shut) continue;
         for (const Point cell : gate_cells(map, event, false)) stops.push_back({cell.x, cell.y, 1, 1});
     }
     return stops;
 }
 
 std::string event_name(const MapEvent& event) {
-    const std::string kind = event.type == "one_way"   ? "one-way gate"
-                             : event.type == "cleared" ? "seal"
-                                                       : event.type;
+    const std::string_view kind = event.type == EventType::one_way   ? "one-way gate"
+                                  : event.type == EventType::cleared ? "seal"
+                                                                     : name_of(event.type);
     const std::string at = fmt::format("at {},{}", event.location.x, event.location.y);
     return event.tooltip.empty() ? fmt::format("the {} {}", kind, at)
                                  : fmt::format("the {} \"{}\" {}", kind, event.tooltip, at);
@@ -77,10 +79,11 @@ public:
         for (map_ = 0; map_ < std::ssize(floor_.maps); ++map_) {
             add_gates();
             for (const MapEvent& event : file().events) {
-                if (event.type == "room") add_target(event, regions().filling(event.location));
+                if (event.type == EventType::room) add_target(event, regions().filling(event.location));
                 if (gives_tokens(event)) add_giver(event);
+                if (event.type == EventType::fixture) add_target(event, standing(event));
                 if (is_teleporter(event)) add_teleporter(event);
-                if (event.type == "stairs" || event.type == "finish") add_way_out(event);
+                if (event.type == EventType::stairs || event.type == EventType::finish) add_way_out(event);
             }
         }
         for (const auto& [status, place] : defeats_) {
@@ -169,7 +172,7 @@ private:
         for (const int item : event.requires_item) lock.needs.push_back(item_token(item));
         for (const std::string& status : event.requires_status) {
             const bool is_known = set_by_events_.contains(status) || defeats_.contains(status);
-            if (is_known || event.type != "cleared") lock.needs.push_back(status_token(status));
+            if (is_known || event.type != EventType::cleared) lock.needs.push_back(status_token(status));
         }
         return lock;
     }
@@ -199,7 +202,7 @@ private:
         const int place = add_place(event_name(event));
         floor_.targets.push_back({place, event_name(event), source(event), map_, region});
         if (region == Regions::none) return place;
-        Lock lock = event.type == "room" ? Lock() : lock_of(event);
+        Lock lock = event.type == EventType::room ? Lock() : lock_of(event);
         // Enemies in the same region can always be fought, and a door for each would multiply the search.
         std::erase_if(lock.needs, [&](int token) {
             const auto defeat = defeats_.find(puzzle().tokens[token].name);
@@ -207,7 +210,7 @@ private:
         });
         add_link({place_of(region), place, lock.needs.empty() ? LinkKind::open : LinkKind::door, lock, lock},
                  event);
-        if (event.type == "room") puzzle().place_names[place_of(region)] = event_name(event);
+        if (event.type == EventType::room) puzzle().place_names[place_of(region)] = event_name(event);
         return place;
     }
 
@@ -245,7 +248,7 @@ private:
         std::set<Point> shutting;
         for (const MapEvent& event : file().events) {
             if (opens_gate(event)) gates[gate_cells(file(), event, true)].push_back(&event);
-            if (event.type != "shut") continue;
+            if (event.type != EventType::shut) continue;
             for (const Point cell : gate_cells(file(), event, false)) shutting.insert(cell);
         }
         for (const auto& [cells, openers] : gates) {
@@ -278,7 +281,7 @@ private:
     }
 
     void add_way_out(const MapEvent& event) {
-        if (event.type == "stairs" && event.teleport) {
+        if (event.type == EventType::stairs && event.teleport) {
             if (const std::optional<FloorEntry> entry =
                     destination(*event.teleport, floor_.maps[map_].index)) {
                 if (entered_[entry->map]) return;

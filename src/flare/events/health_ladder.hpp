@@ -1,35 +1,34 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
+
+#include "flare/events/signals.hpp"
 
 // Stock FLARE has no signal for damage. But a passive power can run a script on each frame in which
 // health is under, or at least, a percentage, and a status can switch a passive on. So there are two rungs
-// for every second percent, and only those next to the health last heard of are on: silent until it changes.
+// for every second percent, and only those next to the last known health are on: silent until it changes.
+// Each rung's script moves those statuses itself, so the ladder works with or without a plugin listening.
 
 namespace crescendo {
 
-/// To append to powers/powers.txt: the rungs, and a power that signals "death".
+/// To append to powers/powers.txt: the rungs, and a power that signals `death`.
 std::string ladder_powers();
-/// powers/trees/default.txt, which gives every hero those powers, unseen.
+/// To append to a class's tree of powers, which gives its heroes those, unseen.
 std::string ladder_tree();
-/// The paths of the scripts that they open.
-std::vector<std::string> ladder_signals();
+/// The `under` and `over` signals.
+std::vector<Signal> ladder_rungs();
+/// Switches on the rungs around the health that this one has found.
+std::string rung_script(Signal rung);
+/// For a hero at full health, whatever rungs their save had on.
+std::string ladder_reset_script();
 
-/// Follows the hero's health along the ladder.
+/// Follows the hero's health from the rungs that fire. Amounts are shares of maximum health.
 class HealthGauge {
 public:
-    struct Step {
-        std::string script;  ///< The answer, which moves the rungs.
-        double lost = 0;     ///< A share of maximum health.
-    };
-
-    /// For a hero at full health, whatever rungs their save had on.
-    std::string reset();
-    /// The signal "under" or "over" of a rung.
-    Step hear(std::string_view kind, int percent);
-    /// All that was left, or 0 if the death is already known.
+    /// Gives the health lost since the last rung.
+    double hear(Signal rung);
+    /// Gives all that was left, or 0 if the death is already known.
     double die();
 
 private:

@@ -17,34 +17,41 @@ std::string hash_proof(const std::string& name) {
 }
 
 /// At the map's corner, where FLARE plays a sound at full volume wherever the hero is.
-MapEvent whole_map_event(std::string type, std::string activate) {
-    return {.type = std::move(type), .activate = std::move(activate)};
+MapEvent whole_map_event(EventType type, std::string activate) {
+    return {.type = type, .activate = std::move(activate)};
 }
 
 void add_plugin_events(const Stitching& stitching, MapFile& map) {
-    MapEvent arrival = whole_map_event("arrival", "on_load");
+    MapEvent arrival = whole_map_event(EventType::arrival, "on_load");
     arrival.unset_status = {plugin_status};
-    arrival.other = {{"script", *stitching.wiring.arrival_signal}};
-    MapEvent clock = whole_map_event("clock", "static");
-    clock.other = {{"cooldown", "200ms"}, {"script", signal_path("tick")}};
+    stitching.signal(arrival, {SignalKind::arrive, stitching.wiring.arrival});
+    MapEvent clock = whole_map_event(EventType::clock, "static");
+    clock.other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}};
+    stitching.signal(clock, {SignalKind::tick});
     map.events.insert(map.events.end(), {arrival, clock});
 }
 
 /// The rest, the quest and the greeting, once for each floor.
-MapEvent rest_event(const Stitching& stitching) {
+MapEvent rest_event(Stitching& stitching) {
     const Wiring& wiring = stitching.wiring;
-    MapEvent rest = whole_map_event("rest", "static");
+    MapEvent rest = whole_map_event(EventType::rest, "static");
     rest.requires_not_status = {stitching.status("rested", 0)};
     rest.set_status = {stitching.status("rested", 0), descending_status};
     rest.unset_status = {finished_status, locked_status};
     (wiring.last ? rest.set_status : rest.unset_status).emplace_back(last_floor_status);
+    if (!wiring.ways.empty()) {
+        std::string names;
+        for (const WayOn& way : wiring.ways) names += (names.empty() ? "" : ", ") + way.name;
+        rest.other = {stitching.message("choose_way", {wiring.ways_title, names})};
+        return rest;
+    }
+    // On the first floor too, since a hero may come from the end of another run.
+    rest.other = {{"restore", "all"}};
     if (stitching.segment.nodes.front().terminal->role == Role::checkpoint) {
-        rest.other = {{"restore", "all"},
-                      {"msg", fmt::format("Checkpoint: {}. You rest a while.", wiring.title)},
-                      {"soundfx", "soundfx/level_up.ogg"}};
+        rest.other.push_back(stitching.message("checkpoint", {wiring.title}));
+        rest.other.push_back(stitching.sound("checkpoint"));
     } else {
-        // A hero may come from the end of another run.
-        rest.other = {{"restore", "all"}, {"msg", wiring.title}};
+        rest.other.push_back({"msg", wiring.title});
     }
     return rest;
 }
@@ -56,13 +63,13 @@ bool is_sealing(const Segment& segment, int node) {
                                [&](int token) { return segment.tokens[token].kind == TokenKind::cleared; });
 }
 
-void add_stairs(const Stitching& stitching, const Fixture& fixture, MapFile& map) {
+void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
     const Wiring& wiring = stitching.wiring;
-    MapEvent stairs{.type = "stairs", .location = fixture.approach, .other = wiring.stairs};
+    MapEvent stairs{.type = EventType::stairs, .location = fixture.approach};
     if (is_sealing(stitching.segment, stitching.segment.exit)) {
         stairs.requires_status = {stitching.status("cleared", stitching.segment.exit)};
-        map.events.push_back(hint_event(fixture.approach, "The way on is sealed until this room is cleared.",
-                                        stairs.requires_status[0]));
+        map.events.push_back(
+            hint_event(fixture.approach, stitching.message("sealed_stairs"), stairs.requires_status[0]));
     }
     // Keys open doors on their own floor only. The plugin takes them in its answer.
     for (const Node& node : stitching.segment.nodes) {
@@ -73,47 +80,48 @@ void add_stairs(const Stitching& stitching, const Fixture& fixture, MapFile& map
     }
     if (!wiring.next_map.empty()) stairs.teleport = Teleport{wiring.next_map};
     stairs.other.push_back({"cooldown", "1s"});
-    stairs.other.push_back({"soundfx", "soundfx/environment/stairs.ogg"});
-    stitching.signal(stairs, "stairs", 0);
+    stairs.other.push_back(stitching.sound("stairs"));
+    stitching.signal(stairs, {SignalKind::stairs});
     map.events.push_back(std::move(stairs));
 }
 
-MapEvent finish_event(const Stitching& stitching, const FloorRoom& room) {
-    MapEvent finish{.type = "finish", .location = room.area};
+MapEvent finish_event(Stitching& stitching, const FloorRoom& room) {
+    MapEvent finish{.type = EventType::finish, .location = room.area};
     if (is_sealing(stitching.segment, stitching.segment.exit))
         finish.requires_status = {stitching.status("cleared", room.node)};
     finish.requires_not_status = {stitching.status("finished", 0)};
     finish.set_status = {stitching.status("finished", 0), finished_status};
-    finish.other = {{"msg", "You have reached the end of the dungeon. Well fought!"},
-                    {"soundfx", "soundfx/level_up.ogg,0,0"}};
-    stitching.signal(finish, "finish", 0);
+    finish.other = {stitching.message("finish"), stitching.sound("finish", true)};
+    stitching.signal(finish, {SignalKind::finish});
     return finish;
 }
 
-void add_room_events(const Stitching& stitching, const FloorRoom& room, const Theme& theme, MapFile& map) {
+void add_room_events(Stitching& stitching, const FloorRoom& room, MapFile& map) {
+    const Theme& theme = stitching.theme;
     const Node& node = stitching.segment.nodes[room.node];
-    MapEvent entered{.type = "room", .location = room.area};
+    MapEvent entered{.type = EventType::room, .location = room.area};
     entered.tooltip = fmt::format("{} {}", node.terminal->symbol,
                                   node.name.empty() ? std::to_string(room.node) : node.name);
     map.events.push_back(std::move(entered));
     if (stitching.live()) {
-        map.events.push_back(
-            {.type = "enter", .location = room.area, .requires_not_status = {room_status(room.node)}});
-        stitching.signal(map.events.back(), "room", room.node);
+        map.events.push_back({.type = EventType::enter,
+                              .location = room.area,
+                              .requires_not_status = {room_status(room.node)}});
+        stitching.signal(map.events.back(), {SignalKind::room, room.node});
     }
 
     const std::string done = stitching.status("cleared", room.node);
     MapEvent cleared{
-        .type = "cleared", .location = room.area, .requires_status = stitching.defeats(room.node)};
+        .type = EventType::cleared, .location = room.area, .requires_status = stitching.defeats(room.node)};
     if (!cleared.requires_status.empty()) cleared.activate = "static";
     cleared.requires_not_status = cleared.set_status = {done};
     for (const int token : node.gives) {
         if (stitching.segment.tokens[token].kind != TokenKind::cleared) continue;
         cleared.set_status.push_back(stitching.token_status(token));
-        cleared.other = {{"msg", "The room falls quiet, and a seal gives way."}};
+        cleared.other = {stitching.message("seal_broken")};
     }
     if (node.terminal->boss && !theme.boss_music.empty()) {
-        map.events.push_back({.type = "music",
+        map.events.push_back({.type = EventType::music,
                               .location = room.area,
                               .requires_not_status = {done},
                               .other = {{"music", theme.boss_music}, {"repeat", "false"}}});
@@ -133,57 +141,89 @@ Point arrival_cell(const Floor& floor) {
     return floor.rooms.front().area.centre();
 }
 
+MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
+    const Floor& floor = stitching.layout.floors[index];
+    const Theme& theme = stitching.theme;
+    Painting painting = paint(floor, stitching.segment, theme, stitching.game, seed, stitching.rooms);
+    MapFile& map = painting.map;
+    map.path = map_path(stitching.wiring, index);
+    map.title = stitching.wiring.title;
+    map.hero_pos = arrival_cell(floor);
+    map.cell_size = nominal_cell * stitching.art_scale;
+    if (index == 0) map.events.push_back(rest_event(stitching));
+    if (!theme.ambient.empty()) {
+        map.events.push_back(whole_map_event(EventType::ambience, "on_load"));
+        map.events.back().other = {{"soundfx", theme.ambient}};
+    }
+    for (int fixture = 0; fixture < std::ssize(floor.fixtures); ++fixture) {
+        if (floor.fixtures[fixture].link >= 0) wire_link(stitching, floor, fixture, painting);
+        if (!floor.fixtures[fixture].name.empty()) wire_room_fixture(stitching, floor, fixture, painting);
+    }
+    for (const Fixture& fixture : floor.fixtures) {
+        if (fixture.kind == FixtureKind::stairs_down) add_stairs(stitching, fixture, map);
+    }
+    for (const FloorRoom& room : floor.rooms) {
+        place_foes(stitching, room, map);
+        add_room_events(stitching, room, map);
+    }
+    if (!stitching.wiring.ways.empty()) add_way_signs(stitching, floor, map);
+    // FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival first.
+    if (stitching.live()) add_plugin_events(stitching, map);
+    return std::move(map);
+}
+
 }  // namespace
 
 std::string Stitching::status(std::string_view what, int number) const {
     return hash_proof(fmt::format("{}_{}{}", wiring.id, what, number));
 }
 
-void Stitching::signal(MapEvent& event, std::string_view kind, int number) const {
-    if (live()) event.other.push_back({"script", signal_path(kind, number)});
+void Stitching::signal(MapEvent& event, Signal sent) const {
+    if (live()) event.other.push_back({"script", signal_path(sent)});
 }
 
-MapEvent hint_event(const Rect& area, const std::string& message, const std::string& unless) {
-    return {.type = "hint",
+std::string Stitching::text(const Message& message) {
+    if (message.parts.empty()) return message.text;
+    result.composed.push_back(message);
+    return language.render(message);
+}
+
+KeyLine Stitching::message(const std::string& name, std::vector<Message> parts) {
+    return {"msg", text(game.say(name, std::move(parts)))};
+}
+
+KeyLine Stitching::sound(const std::string& name, bool everywhere) const {
+    const std::string& file = game.sounds.at(name);
+    return {"soundfx", everywhere && !file.empty() ? file + ",0,0" : file};
+}
+
+MapEvent hint_event(const Rect& area, KeyLine message, const std::string& unless) {
+    return {.type = EventType::hint,
             .location = area,
             .requires_not_status = {unless},
-            .other = {{"msg", message}, {"cooldown", "4s"}}};
+            .other = {std::move(message), {"cooldown", "4s"}}};
+}
+
+void happen_once(MapEvent& event, const std::string& status, const std::vector<TileEdit>& used) {
+    event.requires_not_status.push_back(status);
+    event.set_status.insert(event.set_status.begin(), status);
+    event.mapmod.insert(event.mapmod.end(), used.begin(), used.end());
+}
+
+MapEvent memory_event(const std::string& status, const std::vector<TileEdit>& used) {
+    return {.type = EventType::memory, .activate = "on_load", .requires_status = {status}, .mapmod = used};
 }
 
 std::string map_path(const Wiring& wiring, int floor) {
     return (floor == 0 ? wiring.path : hash_proof(fmt::format("{}_room_{}", wiring.path, floor))) + ".txt";
 }
 
-StitchedFloor stitch(const Layout& layout, const Segment& segment, const Population& population,
-                     const Theme& theme, const TiledRooms& rooms, const Wiring& wiring, Seed seed) {
-    const Stitching stitching{layout, segment, population, wiring, token_items(segment)};
-    StitchedFloor stitched;
-    for (const Floor& floor : layout.floors) {
-        const int index = static_cast<int>(stitched.maps.size());
-        Painting painting = paint(floor, segment, theme, seed.stream(index), rooms);
-        MapFile& map = painting.map;
-        map.path = map_path(wiring, index);
-        map.title = wiring.title;
-        map.hero_pos = arrival_cell(floor);
-        if (index == 0) map.events.push_back(rest_event(stitching));
-        if (!theme.ambient.empty()) {
-            map.events.push_back(whole_map_event("ambience", "on_load"));
-            map.events.back().other = {{"soundfx", theme.ambient}};
-        }
-        wire_fixtures(stitching, floor, painting);
-        for (const Fixture& fixture : floor.fixtures) {
-            if (fixture.kind == FixtureKind::stairs_down) add_stairs(stitching, fixture, map);
-        }
-        for (const FloorRoom& room : floor.rooms) {
-            place_foes(stitching, room, map, stitched.foes);
-            add_room_events(stitching, room, theme, map);
-        }
-        // FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival
-        // first.
-        if (stitching.live()) add_plugin_events(stitching, map);
-        stitched.maps.push_back(std::move(map));
-    }
-    return stitched;
+StitchedFloor stitch(const StitchOrder& order, Seed seed) {
+    Stitching stitching{order, token_items(order.segment, order.game)};
+    const int maps = order.wiring.ways.empty() ? static_cast<int>(order.layout.floors.size()) : 1;
+    for (int index = 0; index < maps; ++index)
+        stitching.result.maps.push_back(stitch_map(stitching, index, seed.stream(index)));
+    return std::move(stitching.result);
 }
 
 }  // namespace crescendo

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,17 +9,32 @@
 
 namespace crescendo {
 
+/// What a floor is built for.
+enum class Purpose {
+    exported,  ///< A mod that needs no plugin.
+    live,      ///< The plugin: it sends signals, and its enemies come from the slots.
+    replayed,  ///< An export of a floor that was live. It keeps that floor's rooms and foes.
+};
+
+/// One of the ways on from a crossroads.
+struct WayOn {
+    std::string name;
+    std::string map;
+};
+
 /// How a floor's maps are named and tied to the rest of the game.
 struct Wiring {
+    Purpose purpose = Purpose::exported;
     std::string id;    ///< Starts its statuses and enemy categories: lower-case letters, digits, underscores.
     std::string path;  ///< Of its first map within the mod, without ".txt".
     std::string title;
-    bool last = false;  ///< Its exit ends the dungeon.
+    bool last = false;     ///< Its exit ends the dungeon.
+    int arrival = 0;       ///< If it is live, the number of its `arrive` signal.
+    std::string next_map;  ///< If it is not, where its stairs lead.
 
-    std::vector<KeyLine> stairs;  ///< Without the plugin, what the stairs do besides a teleport to...
-    std::string next_map;         ///< ...this map, if there is one.
-    /// The signal of an arrival, if the plugin runs the floor. Its enemies then come from the slots.
-    std::optional<std::string> arrival_signal;
+    /// If it is a crossroads, where the doorway of each link leads. Only the first room is then built.
+    std::vector<WayOn> ways;
+    std::string ways_title;  ///< Of the floor that they all lead to.
 };
 
 /// An enemy file.
@@ -32,6 +46,8 @@ struct FoeFile {
 struct StitchedFloor {
     std::vector<MapFile> maps;  ///< The entrance's first.
     std::vector<FoeFile> foes;
+    std::vector<Message>
+        composed;  ///< The maps' texts that are made of parts, which FLARE cannot translate alone.
 };
 
 /// One of the game's enemies, as a room has it.
@@ -52,9 +68,20 @@ struct Population {
     std::vector<RoomThreats> rooms;  ///< By node.
 };
 
+struct StitchOrder {
+    const Layout& layout;
+    const Segment& segment;
+    const Population& population;
+    const Theme& theme;
+    const TiledRooms& rooms;
+    const Game& game;
+    const Translations& language;
+    const Wiring& wiring;
+    int art_scale = 1;
+};
+
 /// Paints the layout and makes its doors, chests, enemies and stairs work.
-StitchedFloor stitch(const Layout& layout, const Segment& segment, const Population& population,
-                     const Theme& theme, const TiledRooms& rooms, const Wiring& wiring, Seed seed);
+StitchedFloor stitch(const StitchOrder& order, Seed seed);
 
 /// The path of the map that holds a layout's floor.
 std::string map_path(const Wiring& wiring, int floor);

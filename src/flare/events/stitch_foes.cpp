@@ -21,7 +21,7 @@ std::string foe_text(const Foe& foe, const std::string& category, const std::str
 }
 
 MapEvent beacon_event(const Rect& room, int power, const std::string& path) {
-    return {.type = "wake",
+    return {.type = EventType::wake,
             .location = room,
             .other = {{"power", std::to_string(power)}, {"power_path", path}, {"cooldown", "1s"}}};
 }
@@ -43,8 +43,7 @@ std::vector<std::string> Stitching::defeats(int node) const {
     return statuses;
 }
 
-void place_foes(const Stitching& stitching, const FloorRoom& room, MapFile& map,
-                std::vector<FoeFile>& files) {
+void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
     if (foes.empty()) return;
     const std::vector<std::string> defeats = stitching.defeats(room.node);
@@ -53,7 +52,7 @@ void place_foes(const Stitching& stitching, const FloorRoom& room, MapFile& map,
         const Point at = room.spawns.at(i);
         const std::string category =
             stitching.live() ? slot_category(first + i) : stitching.status("foe", first + i);
-        files.push_back({category, foe_text(foes[i], category, defeats[i])});
+        stitching.result.foes.push_back({category, foe_text(foes[i], category, defeats[i])});
         map.enemies.push_back(
             {category, {at.x, at.y, 1, 1}, {defeats[i]}, {{"number", "1"}, {"wander_radius", "0"}}});
 
@@ -61,9 +60,9 @@ void place_foes(const Stitching& stitching, const FloorRoom& room, MapFile& map,
         map.events.back().requires_not_status = {defeats[i]};
         if (!stitching.live()) continue;
         map.enemies.back().other.push_back({"requires_status", plugin_status});
-        MapEvent kill{.type = "kill", .activate = "static", .requires_status = {defeats[i]}};
+        MapEvent kill{.type = EventType::kill, .activate = "static", .requires_status = {defeats[i]}};
         kill.requires_not_status = kill.set_status = {stitching.status("told", first + i)};
-        stitching.signal(kill, "kill", room.node);
+        stitching.signal(kill, {SignalKind::kill, room.node});
         map.events.push_back(std::move(kill));
     }
     // A foe that gave up a chase no longer stands where its own beacon falls.

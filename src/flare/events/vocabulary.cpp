@@ -2,15 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "mission/grammar/grammar.hpp"
+#include <algorithm>
+
+#include "base/text.hpp"
 
 namespace crescendo {
-namespace {
-
-constexpr int first_key_item = 9001;
-constexpr int first_relic_item = first_key_item + max_segment_keys;
-
-}  // namespace
 
 std::string room_status(int node) {
     return fmt::format("crescendo_room{}", node);
@@ -20,38 +16,28 @@ std::string slot_category(int slot) {
     return fmt::format("crescendo_slot_{}", slot);
 }
 
-std::string signal_path(std::string_view kind, int number) {
-    return fmt::format("crescendo/signals/{}_{}.txt", kind, number);
+std::optional<int> slot_of_path(std::string_view path) {
+    const std::size_t digits = path.rfind('_') + 1;
+    const int slot = parse_integer(path.substr(digits, path.rfind('.') - digits)).value_or(-1);
+    if (slot < 0 || !path.ends_with(fmt::format("enemies/{}.txt", slot_category(slot)))) return std::nullopt;
+    return slot;
 }
 
-const ItemNames& item_names() {
-    static const ItemNames names = [] {
-        ItemNames all;
-        int id = first_key_item;
-        for (const char* name : {"Iron Key", "Brass Key", "Silver Key", "Bone Key", "Jade Key", "Gold Key",
-                                 "Sun Sigil", "Moon Sigil", "Star Sigil", "Storm Sigil"}) {
-            all[id++] = name;
-        }
-        return all;
-    }();
-    return names;
-}
-
-std::vector<int> token_items(const Segment& segment) {
-    int keys = 0;
-    int relics = 0;
-    std::vector<int> items;
-    for (const Token& token : segment.tokens) {
-        const bool key = token.kind == TokenKind::key;
-        items.push_back(key                              ? first_key_item + keys++
-                        : token.kind == TokenKind::relic ? first_relic_item + relics++
-                                                         : 0);
-    }
-    if (keys > max_segment_keys || relics > max_segment_relics) {
+std::vector<int> token_items(const Segment& segment, const Game& game) {
+    const auto keys = std::ranges::count(segment.tokens, TokenKind::key, &Token::kind);
+    const auto relics = std::ranges::count(segment.tokens, TokenKind::relic, &Token::kind);
+    if (keys > std::ssize(game.keys) || relics > std::ssize(game.relics)) {
         throw InputError({"the mission"},
                          fmt::format("a floor has {} kinds of key and {} relics", keys, relics),
-                         fmt::format("use at most {} and {}", max_segment_keys, max_segment_relics));
+                         fmt::format("use at most {} and {}", game.keys.size(), game.relics.size()));
     }
+    auto key = game.keys.begin();
+    auto relic = game.relics.begin();
+    std::vector<int> items;
+    for (const Token& token : segment.tokens)
+        items.push_back(token.kind == TokenKind::key     ? *key++
+                        : token.kind == TokenKind::relic ? *relic++
+                                                         : 0);
     return items;
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "flare/check/map_check.hpp"
+#include "flare/files/game.hpp"
 #include "mission/mission.hpp"
 
 // The ids and names that generated maps share with the files in mods/crescendo and with the plugin.
@@ -13,7 +14,8 @@ namespace crescendo {
 
 inline constexpr int wake_power = 9001;
 inline constexpr int notice_power = 9002;
-inline constexpr int spike_power = 9003;
+
+inline constexpr const char* spawn_map = "maps/spawn.txt";
 
 inline constexpr const char* descending_status = "crescendo_descending";
 inline constexpr const char* last_floor_status = "crescendo_last_floor";
@@ -22,20 +24,15 @@ inline constexpr const char* finished_status = "crescendo_finished";
 /// Set on each arrival by the plugin's answer, so it is missing if the plugin is.
 inline constexpr const char* plugin_status = "crescendo_plugin";
 
-/// The plugin sets it for the room that the hero entered last, which stops that room's signal.
+/// While it is set, the room's signal is not sent again.
 std::string room_status(int node);
 
 /// FLARE lists enemy files once, so a floor built during play reuses this many, whose text the plugin gives.
 inline constexpr int enemy_slots = 400;
 std::string slot_category(int slot);
+std::optional<int> slot_of_path(std::string_view path);
 
-/// The script that FLARE opens to tell the plugin of something, such as signal_path("room", 3).
-std::string signal_path(std::string_view kind, int number = 0);
-
-/// The keys and relics.
-const ItemNames& item_names();
-
-/// For each token its item, or 0 if it is not one. Throws InputError if there are too few.
-std::vector<int> token_items(const Segment& segment);
+/// For each token its item, or 0 if it is not one. Throws InputError if the game has too few.
+std::vector<int> token_items(const Segment& segment, const Game& game);
 
 }  // namespace crescendo

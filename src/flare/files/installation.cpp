@@ -4,41 +4,80 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <optional>
 
-#include "base/error.hpp"
+#include "base/install.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {
 namespace {
 
 constexpr const char* install_flare = "install it with `sudo apt-get install flare-engine flare-game`";
-
-std::vector<std::string> stock_mods() {
-    return {"default", "fantasycore", "empyrean_campaign"};
-}
+constexpr const char* flatpak_id = "org.flarerpg.Flare";
 
 bool is_folder(const fs::path& path) {
     std::error_code missing;
     return fs::is_directory(path, missing);
 }
 
+/// The engine alone comes with only mods/default.
 bool holds_game(const fs::path& data) {
-    return std::ranges::all_of(stock_mods(), [&](const auto& mod) { return is_folder(data / "mods" / mod); });
+    return is_folder(data / "mods/default") && Installation{data}.mod_names().size() > 1;
 }
 
-std::vector<fs::path> system_data_folders() {
-    std::vector<fs::path> folders;
-    if (const char* list = std::getenv("XDG_DATA_DIRS")) {
-        for (const std::string_view folder : split(list, ':')) {
-            if (!folder.empty()) folders.push_back(fs::path(folder) / "flare");
+/// `root` is the data's own folder, a prefix such as /usr, or the top of a Flatpak, a Snap or an AppImage.
+std::optional<fs::path> data_under(const fs::path& root) {
+    for (const char* prefix :
+         {"", "usr", "usr/local", "files", "current/active/files", "current", "current/usr"}) {
+        for (const char* folder : {"", "share/flare", "share/games/flare", "bin"}) {
+            const fs::path data = (root / prefix / folder / "").lexically_normal().parent_path();
+            if (holds_game(data)) return data;
         }
     }
-    folders.insert(folders.end(), {"/usr/local/share/flare", "/usr/share/flare",
-                                   "/usr/local/share/games/flare", "/usr/share/games/flare"});
-    return folders;
+    return std::nullopt;
 }
 
-std::vector<std::string> installed_mods(const fs::path& data) {
+fs::path xdg_folder(const char* name, const char* under_home) {
+    const std::string chosen = environment_variable(name);
+    return chosen.empty() ? fs::path(environment_variable("HOME")) / under_home : fs::path(chosen);
+}
+
+/// A Snap's name is its packager's choice.
+void add_snaps(const fs::path& snaps, const char* within, std::vector<fs::path>& folders) {
+    std::error_code none;
+    for (const auto& snap : fs::directory_iterator(snaps, none)) {
+        if (snap.path().filename().string().starts_with("flare")) folders.push_back(snap.path() / within);
+    }
+}
+
+std::vector<fs::path> usual_roots() {
+    std::vector<fs::path> roots;
+    const std::string shared = environment_variable("XDG_DATA_DIRS");
+    for (const std::string_view folder : split(shared, ':')) {
+        if (!folder.empty()) roots.push_back(fs::path(folder) / "flare");
+    }
+    const fs::path home = environment_variable("HOME");
+    roots.insert(roots.end(), {"/usr/local", "/usr",
+                               xdg_folder("XDG_DATA_HOME", ".local/share") / "flatpak/app" / flatpak_id,
+                               fs::path("/var/lib/flatpak/app") / flatpak_id});
+    for (const char* snaps : {"/snap", "/var/lib/snapd/snap"}) add_snaps(snaps, "current", roots);
+    for (const fs::path& parent : {fs::path("."), home, home / "Applications", home / "Downloads"})
+        roots.push_back(fs::absolute(parent / "squashfs-root"));
+    return roots;
+}
+
+fs::path required_data(const fs::path& folder, const Place& asker) {
+    const fs::path root = (fs::absolute(folder) / "").lexically_normal().parent_path();
+    if (const auto data = data_under(root.filename() == "mods" ? root.parent_path() : root)) return *data;
+    throw InputError(
+        asker,
+        fmt::format("\"{}\" does not hold FLARE's game (mods/default and the game's mods)", folder.string()),
+        fmt::format("name the folder that does, or leave this out and {}", install_flare));
+}
+
+}  // namespace
+
+std::vector<std::string> Installation::mod_names() const {
     std::vector<std::string> names;
     std::error_code missing;
     for (const auto& entry : fs::directory_iterator(data / "mods", missing)) {
@@ -48,45 +87,61 @@ std::vector<std::string> installed_mods(const fs::path& data) {
     return names;
 }
 
-}  // namespace
-
-ModStack Installation::mods(const std::vector<std::string>& extra) const {
-    std::vector<fs::path> folders;
-    for (const std::string& mod : stock_mods()) folders.push_back(data / "mods" / mod);
-    for (const std::string& mod : extra) {
+ModStack Installation::mods(const std::vector<std::string>& names) const {
+    std::vector<fs::path> folders = {data / "mods/default"};
+    for (const std::string& mod : names) {
         const fs::path installed = data / "mods" / mod;
         const fs::path folder = is_folder(installed) ? installed : fs::path(mod);
         if (!is_folder(folder)) {
             throw InputError({(data / "mods").string()}, fmt::format("there is no mod \"{}\"", mod),
-                             suggest(mod, installed_mods(data)));
+                             suggest(mod, mod_names()));
         }
         if (std::ranges::find(folders, folder) == folders.end()) folders.push_back(folder);
     }
     return ModStack(std::move(folders));
 }
 
-fs::path Installation::font() const {
-    const std::string name = "fonts/LiberationSans-Regular.ttf";
-    fs::path file = mods().locate(name);
-    if (file.empty()) {
-        throw InputError({(data / "mods").string()}, fmt::format("FLARE's {} is missing", name),
-                         install_flare);
-    }
-    return file;
+std::string mod_reference(const std::string& name, const Place& asker) {
+    if (name.find('/') == std::string::npos) return name;
+    return fs::absolute(fs::path(asker.file).parent_path() / name / "")
+        .lexically_normal()
+        .parent_path()
+        .string();
 }
 
 Installation find_installation() {
-    if (const char* chosen = std::getenv("CRESCENDO_FLARE_DATA"); chosen != nullptr && *chosen != '\0') {
-        if (holds_game(chosen)) return {chosen};
-        throw InputError({"CRESCENDO_FLARE_DATA"},
-                         fmt::format("\"{}\" does not hold FLARE's game (mods/empyrean_campaign)", chosen),
-                         fmt::format("name the folder that does, or unset this and {}", install_flare));
-    }
-    for (const fs::path& folder : system_data_folders()) {
-        if (holds_game(folder)) return {folder};
+    if (const std::string chosen = environment_variable(data_variable); !chosen.empty())
+        return {required_data(chosen, {data_variable})};
+    for (const fs::path& root : usual_roots()) {
+        if (const auto data = data_under(root)) return {*data};
     }
     throw InputError({"FLARE"}, "the game is not installed",
-                     fmt::format("{}, or set CRESCENDO_FLARE_DATA to its folder", install_flare));
+                     fmt::format("{}, or name its folder with --data", install_flare));
+}
+
+void use_data_folder(const fs::path& folder, const Place& asker) {
+    setenv(data_variable, required_data(folder, asker).c_str(), 1);
+}
+
+void use_data_beside(const fs::path& program) {
+    if (!environment_variable(data_variable).empty()) return;
+    const fs::path folder = fs::weakly_canonical(program).parent_path();
+    for (const fs::path& root : {folder, folder.parent_path()}) {
+        if (const auto data = data_under(root)) return use_data_folder(*data, {});
+    }
+}
+
+std::vector<fs::path> own_settings_folders() {
+    const fs::path home = environment_variable("HOME");
+    std::vector<fs::path> folders = {xdg_folder("XDG_CONFIG_HOME", ".config") / "flare",
+                                     home / ".var/app" / flatpak_id / "config/flare"};
+    add_snaps(home / "snap", "current/.config/flare", folders);
+    return folders;
+}
+
+std::string game_language() {
+    const ModStack settings({own_settings_folders().front()});
+    return last_value(settings.read_optional("settings.txt"), "language", "en");
 }
 
 }  // namespace crescendo

@@ -3,22 +3,41 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
 
-/// The packaged, unmodified FLARE on this machine.
+/// Names the folder of FLARE's data, if it is set.
+inline constexpr const char* data_variable = "CRESCENDO_FLARE_DATA";
+
+/// The data of the packaged, unmodified FLARE on this machine.
 struct Installation {
     fs::path data;  ///< Holds mods/.
 
-    /// "default", fantasycore and empyrean_campaign, then `extra`: folders, or names of installed mods.
-    ModStack mods(const std::vector<std::string>& extra = {}) const;
-    /// The game's plain sans-serif font. Throws InputError if it is missing.
-    fs::path font() const;
+    std::vector<std::string> mod_names() const;
+    /// "default", then `names`: folders, or names of installed mods. Throws InputError if one is missing.
+    ModStack mods(const std::vector<std::string>& names) const;
 };
 
-/// Looks in CRESCENDO_FLARE_DATA if that is set, otherwise where FLARE itself looks.
-/// Throws an InputError that names the package to install.
+/// A mod as a file names it: an installed one's name, or, if it has a slash, a folder beside that file.
+std::string mod_reference(const std::string& name, const Place& asker);
+
+/// Looks in CRESCENDO_FLARE_DATA if that is set, otherwise where packages, Flatpak, Snap and an unpacked
+/// AppImage put it. Throws an InputError that names the package to install.
 Installation find_installation();
+
+/// Makes this process and its children use the data in `folder`, which may also be the root of one of those
+/// layouts. Throws InputError at `asker` if there is none.
+void use_data_folder(const fs::path& folder, const Place& asker);
+
+/// The same for the data that came with FLARE's program, if there is any and none has been chosen.
+void use_data_beside(const fs::path& program);
+
+/// The folders that may hold the person's own settings.txt, the packaged game's first.
+std::vector<fs::path> own_settings_folders();
+
+/// The language that a FLARE started with this process's environment speaks.
+std::string game_language();
 
 }  // namespace crescendo

@@ -146,6 +146,34 @@ std::string KeySection::get(std::string_view key, std::string_view otherwise) co
     return std::string(otherwise);
 }
 
+std::string last_value(const KeyFile& file, std::string_view key, std::string otherwise) {
+    for (const KeySection& section : file) otherwise = section.get(key, otherwise);
+    return otherwise;
+}
+
+KeyFile split_at_ids(const KeyFile& file) {
+    KeyFile entries;
+    for (const KeySection& section : file) {
+        for (const KeyLine& line : section.lines) {
+            if (line.key == "id") entries.push_back({section.name, {}, section.file});
+            if (!entries.empty()) entries.back().lines.push_back(line);
+        }
+    }
+    return entries;
+}
+
+std::vector<int> integers_of(std::string_view value) {
+    std::vector<int> numbers;
+    for (Fields fields(value); !fields.done();) numbers.push_back(fields.integer());
+    return numbers;
+}
+
+double seconds_of(std::string_view duration, double otherwise) {
+    const std::optional<double> count = parse_number(duration.substr(0, duration.find_first_of("ms")));
+    if (!count) return otherwise;
+    return duration.ends_with("ms") || !duration.ends_with('s') ? *count / 1000 : *count;
+}
+
 std::string_view Fields::text() {
     const std::size_t end = std::min(rest_.find_first_of(",;"), rest_.size());
     const std::string_view field = rest_.substr(0, end);
@@ -158,6 +186,10 @@ int Fields::integer() {
     int value = 0;
     std::from_chars(field.data(), field.data() + field.size(), value);
     return value;
+}
+
+double Fields::number() {
+    return parse_number(trim(text())).value_or(0);
 }
 
 Point Fields::point() {
@@ -178,19 +210,25 @@ KeyFile parse_key_file(std::string_view text, const std::string& file) {
 }
 
 fs::path ModStack::locate(const std::string& name) const {
-    for (auto mod = mods_.rbegin(); mod != mods_.rend(); ++mod) {
-        fs::path path = *mod / fs::path(name).relative_path();
-        if (std::error_code missing; fs::is_regular_file(path, missing)) return path;
-    }
-    return {};
+    const std::vector<fs::path> found = copies(name);
+    return found.empty() ? fs::path() : found.back();
 }
 
-std::vector<std::string> ModStack::list(const std::string& folder) const {
+std::vector<fs::path> ModStack::copies(const std::string& name) const {
+    std::vector<fs::path> found;
+    for (const fs::path& mod : mods_) {
+        fs::path path = mod / fs::path(name).relative_path();
+        if (std::error_code missing; fs::is_regular_file(path, missing)) found.push_back(std::move(path));
+    }
+    return found;
+}
+
+std::vector<std::string> ModStack::list(const std::string& folder, const std::string& extension) const {
     std::set<std::string> names;
     for (const fs::path& mod : mods_) {
         std::error_code missing;
         for (const auto& entry : fs::directory_iterator(mod / folder, missing)) {
-            if (entry.path().extension() != ".txt" || !entry.is_regular_file(missing)) continue;
+            if (entry.path().extension() != extension || !entry.is_regular_file(missing)) continue;
             names.insert((folder / entry.path().filename()).string());
         }
     }

@@ -27,6 +27,19 @@ struct KeySection {
 
 using KeyFile = std::vector<KeySection>;
 
+/// The last value of `key` in any section.
+std::string last_value(const KeyFile& file, std::string_view key, std::string otherwise = {});
+
+/// A file of items or powers with a section for each `id` line. FLARE goes by those, not by headings, and an
+/// INCLUDE of a file that APPENDs starts a section in the middle of an item.
+KeyFile split_at_ids(const KeyFile& file);
+
+/// A list such as "4,5,6".
+std::vector<int> integers_of(std::string_view value);
+
+/// A duration such as "2s" or "500ms"; `otherwise` if it is not one.
+double seconds_of(std::string_view duration, double otherwise = 0);
+
 /// Takes a value apart as FLARE does: at commas and semicolons, with 0 for a number that is missing.
 class Fields {
 public:
@@ -35,6 +48,7 @@ public:
     bool done() const { return rest_.empty(); }
     std::string_view text();
     int integer();
+    double number();
     Point point();
     Rect rect();
     std::string_view rest() const { return rest_; }
@@ -53,11 +67,17 @@ public:
 
     /// The last mod's copy of a file; empty if no mod has it.
     fs::path locate(const std::string& name) const;
-    /// The names of the .txt files directly in a folder of any mod, such as "enemies/goblin.txt", sorted.
-    std::vector<std::string> list(const std::string& folder) const;
+    /// Every mod's copy of a file, the first mod's first.
+    std::vector<fs::path> copies(const std::string& name) const;
+    /// The names of the files directly in a folder of any mod, such as "enemies/goblin.txt", sorted.
+    std::vector<std::string> list(const std::string& folder, const std::string& extension = ".txt") const;
     /// Reads as FLARE does, with APPEND and INCLUDE. Throws InputError if no mod has the file, or one
     /// that it includes, and if it includes itself.
     KeyFile read(const std::string& name) const;
+    /// The same, but a file that no mod has is empty.
+    KeyFile read_optional(const std::string& name) const {
+        return locate(name).empty() ? KeyFile{} : read(name);
+    }
 
 private:
     std::vector<fs::path> mods_;

@@ -61,29 +61,6 @@ Teleport teleport_from(const KeyLine& line) {
     return teleport;
 }
 
-void read_event_key(MapEvent& event, const KeyLine& line, const Place& place) {
-    const auto& [key, value, number] = line;
-    // clang-format off
-    if (key == "type") event.type = value;
-    else if (key == "activate") event.activate = value;
-    else if (key == "location") event.location = Fields(value).rect();
-    else if (key == "hotspot") event.hotspot = value == "location" ? event.location : Fields(value).rect();
-    else if (key == "reachable_from") event.reachable_from = Fields(value).rect();
-    else if (key == "tooltip") event.tooltip = value;
-    else if (key == "requires_status") add_names(event.requires_status, value);
-    else if (key == "requires_not_status") add_names(event.requires_not_status, value);
-    else if (key == "requires_item") add_items(event.requires_item, value, place);
-    else if (key == "requires_not_item") add_items(event.requires_not_item, value, place);
-    else if (key == "set_status") add_names(event.set_status, value);
-    else if (key == "unset_status") add_names(event.unset_status, value);
-    else if (key == "reward_item") add_rewards(event.reward_item, value, place);
-    else if (key == "remove_item") add_items(event.remove_item, value, place);
-    else if (key == "mapmod") add_edits(event, line);
-    else if (key == "intermap" || key == "intramap") event.teleport = teleport_from(line);
-    else event.other.push_back(line);
-    // clang-format on
-}
-
 MapEvent read_event(const KeySection& section) {
     MapEvent event;
     event.location = {};
@@ -180,6 +157,29 @@ Grid<Tile>& MapFile::layer(Layer which) {
 const Grid<Tile>& MapFile::layer(Layer which) const {
     if (which == Layer::background) return background;
     return which == Layer::object ? object : collision;
+}
+
+void read_event_key(MapEvent& event, const KeyLine& line, const Place& place) {
+    const auto& [key, value, number] = line;
+    // clang-format off
+    if (key == "type") event.type = event_type_named(value);
+    else if (key == "activate") event.activate = value;
+    else if (key == "location") event.location = Fields(value).rect();
+    else if (key == "hotspot") event.hotspot = value == "location" ? event.location : Fields(value).rect();
+    else if (key == "reachable_from") event.reachable_from = Fields(value).rect();
+    else if (key == "tooltip") event.tooltip = value;
+    else if (key == "requires_status") add_names(event.requires_status, value);
+    else if (key == "requires_not_status") add_names(event.requires_not_status, value);
+    else if (key == "requires_item") add_items(event.requires_item, value, place);
+    else if (key == "requires_not_item") add_items(event.requires_not_item, value, place);
+    else if (key == "set_status") add_names(event.set_status, value);
+    else if (key == "unset_status") add_names(event.unset_status, value);
+    else if (key == "reward_item") add_rewards(event.reward_item, value, place);
+    else if (key == "remove_item") add_items(event.remove_item, value, place);
+    else if (key == "mapmod") add_edits(event, line);
+    else if (key == "intermap" || key == "intramap") event.teleport = teleport_from(line);
+    else event.other.push_back(line);
+    // clang-format on
 }
 
 MapFile read_map(const KeyFile& file, const std::string& path) {

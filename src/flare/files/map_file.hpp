@@ -5,12 +5,17 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/grid.hpp"
+#include "flare/files/event_type.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
 
 using Tile = std::uint16_t;
+
+/// Themes and pictures count pixels as if a cell were this large, whatever the game's art has.
+inline constexpr Point nominal_cell = {64, 32};
 
 enum class Layer { background, object, collision };
 
@@ -38,7 +43,7 @@ struct Teleport {
 
 /// An `[event]`. The keys that decide where a hero can go are typed; the rest are in `other`.
 struct MapEvent {
-    std::string type = "event";  ///< FLARE ignores it. Ours say what the event is for.
+    EventType type = EventType::other;
     std::string activate = "on_trigger";
     Rect location = {0, 0, 1, 1};
     Rect hotspot;         ///< Empty if it cannot be clicked.
@@ -80,10 +85,14 @@ struct MapFile {
     Grid<Tile> collision;
     std::vector<MapEvent> events;
     std::vector<MapEnemy> enemies;
+    Point cell_size = nominal_cell;  ///< In pixels. Only Tiled reads it from the file.
 
     Grid<Tile>& layer(Layer which);
     const Grid<Tile>& layer(Layer which) const;
 };
+
+/// Takes one line of an `[event]`. Throws InputError at `place`.
+void read_event_key(MapEvent& event, const KeyLine& line, const Place& place);
 
 /// A layer that the file lacks is all zero; layers of other names are passed over.
 MapFile read_map(const KeyFile& file, const std::string& path);

@@ -1,6 +1,7 @@
 // write_map: a MapFile in the syntax that FLARE reads.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -52,7 +53,7 @@ void put_teleport(std::string& out, const Teleport& teleport, Point hero_pos) {
 
 void put_event(std::string& out, const MapEvent& event, Point hero_pos) {
     out += "\n[event]\n";
-    put_key(out, "type", event.type);
+    put_key(out, "type", name_of(event.type));
     put_key(out, "location", rect_value(event.location));
     put_key(out, "activate", event.activate);
     if (!event.hotspot.empty()) put_key(out, "hotspot", rect_value(event.hotspot));
@@ -99,10 +100,10 @@ void put_layer(std::string& out, Layer layer, const Grid<Tile>& grid) {
 
 std::string write_map(const MapFile& map) {
     std::string out = fmt::format(
-        "[header]\nwidth={}\nheight={}\ntilewidth=64\ntileheight=32\norientation=isometric\n"
+        "[header]\nwidth={}\nheight={}\ntilewidth={}\ntileheight={}\norientation=isometric\n"
         "background_color=0,0,0,255\nhero_pos={},{}\n",
-        std::max(map.collision.width(), 1), std::max(map.collision.height(), 1), map.hero_pos.x,
-        map.hero_pos.y);
+        std::max(map.collision.width(), 1), std::max(map.collision.height(), 1), map.cell_size.x,
+        map.cell_size.y, map.hero_pos.x, map.hero_pos.y);
     put_key(out, "music", map.music);
     put_key(out, "tileset", map.tileset);
     put_key(out, "title", map.title);

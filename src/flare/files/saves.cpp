@@ -7,10 +7,6 @@
 namespace crescendo {
 namespace {
 
-fs::path backup_of(const fs::path& avatar) {
-    return avatar.parent_path() / "avatar.backup";
-}
-
 /// On loading a hero, FLARE first saves them with no map. Resumed from that, they would begin a new run.
 bool is_whole_save(const fs::path& avatar) {
     std::error_code missing;
@@ -26,11 +22,37 @@ void remove_cut_fog(const fs::path& folder) {
     }
 }
 
+/// FLARE deletes a hero by removing the .txt files, and a crash never takes them all.
+bool was_deleted(const fs::path& slot) {
+    for (const auto& entry : fs::recursive_directory_iterator(slot)) {
+        if (entry.path().extension() == ".txt") return false;
+    }
+    return true;
+}
+
+/// FLARE passes over a folder whose name is not a number.
+fs::path set_aside(const fs::path& slot, const std::string& prefix) {
+    fs::path aside = slot;
+    while (fs::exists(aside)) aside = aside.parent_path() / (prefix + aside.filename().string());
+    fs::rename(slot, aside);
+    return aside;
+}
+
+/// Version 0.1 gave the backup a name that outlived its hero.
+void rename_old_backup(const fs::path& avatar) {
+    const fs::path old = avatar.parent_path() / "avatar.backup";
+    if (fs::exists(old)) fs::rename(old, backup_of(avatar));
+}
+
 }  // namespace
 
 bool is_whole_avatar(std::string_view text) {
     // FLARE writes the time played after all else that matters.
     return text.find("\ntime_played=") != std::string_view::npos && text.ends_with('\n');
+}
+
+fs::path backup_of(const fs::path& avatar) {
+    return avatar.parent_path() / "avatar.backup.txt";
 }
 
 void keep_last_save(const fs::path& avatar) {
@@ -39,24 +61,30 @@ void keep_last_save(const fs::path& avatar) {
 }
 
 std::vector<std::string> mend_saves(const fs::path& saves) {
-    std::vector<std::string> mended;
+    std::vector<fs::path> slots;
     std::error_code none;
     for (const auto& slot : fs::directory_iterator(saves, none)) {
-        if (!slot.is_directory() || !parse_integer(slot.path().filename().string())) continue;
-        remove_cut_fog(slot.path() / "fow");
-        const fs::path avatar = slot.path() / "avatar.txt";
+        if (slot.is_directory() && parse_integer(slot.path().filename().string())) slots.push_back(slot);
+    }
+    std::vector<std::string> mended;
+    for (const fs::path& slot : slots) {
+        if (was_deleted(slot)) {
+            // Left in the list, it would be an empty slot, on which FLARE's New Game crashes.
+            if (!fs::remove(slot, none)) set_aside(slot, "deleted_");
+            continue;
+        }
+        const fs::path avatar = slot / "avatar.txt";
+        rename_old_backup(avatar);
+        remove_cut_fog(slot / "fow");
         if (is_whole_save(avatar)) continue;
         if (is_whole_save(backup_of(avatar))) {
-            write_atomically(avatar, read_bytes(backup_of(avatar)));
+            // A rename leaves no draft behind, which would keep FLARE from deleting the folder.
+            fs::rename(backup_of(avatar), avatar);
             mended.push_back(
                 fmt::format("{} was left unfinished, so the save before it is used", avatar.string()));
         } else {
-            // FLARE passes over a folder whose name is not a number.
-            fs::path aside = slot.path();
-            while (fs::exists(aside)) aside = aside.parent_path() / ("cut_" + aside.filename().string());
-            fs::rename(slot.path(), aside);
             mended.push_back(fmt::format("{} was cut short and has no backup; it is now in {}",
-                                         avatar.string(), aside.string()));
+                                         avatar.string(), set_aside(slot, "cut_").string()));
         }
     }
     return mended;

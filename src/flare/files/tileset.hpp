@@ -7,9 +7,6 @@
 
 namespace crescendo {
 
-/// The size of a cell on FLARE's screen, in pixels.
-inline constexpr Point cell_pixels = {64, 32};
-
 struct TileSprite {
     std::string image;      ///< Within a mod.
     Rect clip;              ///< Within the image.

@@ -70,6 +70,7 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     BotOrders orders = {.options = options,
                         .hero_name = save.name,
                         .mods = mod_folders(home, options.game.mods),
+                        .engine_version = options.game.engine.version,
                         .report = home.folder() / "bot_report.json"};
     orders.options.hero_class = save.hero_class;
     fs::remove(orders.report);
@@ -96,7 +97,7 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     if (report.refused) {
         throw InputError({game.engine.program.string()},
                          "bots cannot read this build of FLARE: " + report.result.reason,
-                         "use FLARE 1.14 from Debian's flare-engine package, on a 64-bit machine");
+                         "use FLARE 1.14 or 1.15 from Debian's flare-engine package, on a 64-bit machine");
     }
     report.result.engine = engine;
     return report.result;

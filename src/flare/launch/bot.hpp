@@ -16,7 +16,7 @@ struct BotOptions {
     EngineOptions game;
     std::string save_prefix;  ///< Empty for the mods' own.
     std::string bot = "average";
-    std::string hero_class = "Brute";  ///< Of a new hero.
+    std::string hero_class;  ///< Of a new hero. Empty for the game's first.
     std::uint64_t seed = 0;
 
     bool watch = false;  ///< In a window, in real time.
@@ -24,7 +24,8 @@ struct BotOptions {
         false;  ///< Decode the images though nobody looks, so that loads take their true time.
 
     std::optional<double> quit_after_seconds;  ///< Of game time.
-    std::optional<int> quit_on_map;            ///< On reaching this many different maps, spawn.txt apart.
+    bool goes_on = false;  ///< After the end it takes the stairs to a new run, until it is told to quit.
+    std::optional<int> quit_on_map;           ///< On reaching this many different maps, spawn.txt apart.
     std::optional<double> die_after_seconds;  ///< From then on it does not fight back until it has died once.
     double watchdog_seconds = 60;             ///< Of wall time without a frame, before the engine is killed.
 };
@@ -37,7 +38,7 @@ std::string_view outcome_name(BotOutcome outcome);
 /// One stay on a map, until the hero left it, respawned or the run ended.
 struct MapLoad {
     std::string map;
-    double milliseconds = 0;  ///< CPU time from the loading screen to the map's first frame.
+    double milliseconds = 0;  ///< From the loading screen to the map's first frame.
     /// By the corner of each room entered: the health lost from then until another was. Shares of the
     /// maximum.
     std::map<Point, double> rooms;
@@ -50,6 +51,9 @@ struct BotResult {
     int deaths = 0;
     double health_lost = 0;  ///< In all, as a multiple of the maximum at the time.
     int level = 0;           ///< The hero's, at the end.
+    /// Their `hp`, `accuracy`, `avoidance`, and the bounds of absorption and damage, as the engine had them
+    /// then.
+    std::map<std::string, double> stats;
     std::vector<MapLoad> loads;
     EngineResult engine;  ///< CPU and wall seconds, errors, and whether it was interrupted.
 };

@@ -35,6 +35,8 @@ std::string write_orders(const BotOrders& orders) {
                 {"class", options.hero_class},
                 {"seed", options.seed},
                 {"watch", options.watch},
+                {"goes_on", options.goes_on},
+                {"engine", orders.engine_version},
                 {"real_loading", options.real_loading},
                 {"quit_after", or_null(options.quit_after_seconds)},
                 {"quit_on_map", or_null(options.quit_on_map)},
@@ -52,6 +54,8 @@ BotOrders read_orders(const fs::path& path) {
     in.at("bot").get_to(options.bot);
     in.at("class").get_to(options.hero_class);
     in.at("seed").get_to(options.seed);
+    in.at("engine").get_to(orders.engine_version);
+    in.at("goes_on").get_to(options.goes_on);
     in.at("watch").get_to(options.watch);
     in.at("real_loading").get_to(options.real_loading);
     options.quit_after_seconds = unless_null<double>(in.at("quit_after"));
@@ -65,7 +69,7 @@ std::string write_report(const BotReport& report) {
     const BotResult& result = report.result;
     json out = {{"outcome", result.outcome}, {"reason", result.reason},    {"seconds", result.game_seconds},
                 {"deaths", result.deaths},   {"lost", result.health_lost}, {"level", result.level},
-                {"loads", json::array()},    {"refused", report.refused}};
+                {"loads", json::array()},    {"refused", report.refused},  {"stats", result.stats}};
     for (const MapLoad& load : result.loads) {
         json rooms = json::array();
         for (const auto& [corner, lost] : load.rooms) rooms.push_back({corner.x, corner.y, lost});
@@ -83,6 +87,7 @@ BotReport read_report(const fs::path& path) {
     in.at("seconds").get_to(result.game_seconds);
     in.at("deaths").get_to(result.deaths);
     in.at("lost").get_to(result.health_lost);
+    in.at("stats").get_to(result.stats);
     in.at("level").get_to(result.level);
     for (const json& load : in.at("loads")) {
         result.loads.push_back({load.at("map").get<std::string>(), load.at("ms").get<double>()});

@@ -17,6 +17,7 @@ struct BotOrders {
     BotOptions options;  ///< Without `game`, `save_prefix` and `watchdog_seconds`.
     std::string hero_name;
     std::vector<fs::path> mods;
+    std::string engine_version;
     fs::path report;
 };
 

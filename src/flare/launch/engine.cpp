@@ -14,28 +14,25 @@
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "flare/files/installation.hpp"
+#include "flare/files/version.hpp"
 #include "flare/launch/new_hero.hpp"
 #include "flare/launch/process.hpp"
 
 namespace crescendo {
 namespace {
 
-constexpr std::pair oldest_version = {1, 14};
+constexpr Version oldest_version = {1, 14};
 constexpr const char* install_mend =
     "install the packages flare-engine and flare-game, or name FLARE's program with --flare";
 
 /// Parts of the ERROR lines that the packaged game logs with no other mod.
-constexpr std::array<std::string_view, 4> usual_errors = {
+constexpr std::array<std::string_view, 5> usual_errors = {
     "TTF_OpenFont: SDL_RWFromFile(): No file or no mode specified",
     "engine/number_format.txt",
     "engine/hero_layers.txt",
+    "images/menus/game_over.png",
     "/fow/",  // The fog of a map that has not been seen before.
 };
-
-std::string variable(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
 
 bool is_program(const fs::path& path) {
     std::error_code unreadable;
@@ -43,11 +40,18 @@ bool is_program(const fs::path& path) {
 }
 
 fs::path search_for_engine() {
-    const std::string folders = variable("PATH") + ":/usr/games:/usr/local/games";
+    const std::string folders = environment_variable("PATH") + ":/usr/games:/usr/local/games";
     for (const std::string_view folder : split(folders, ':')) {
         if (!folder.empty() && is_program(fs::path(folder) / "flare")) return fs::path(folder) / "flare";
     }
-    throw InputError({"flare"}, "FLARE's program is not in PATH or /usr/games", install_mend);
+    // A Flatpak, a Snap or an AppImage has it in a folder above its data.
+    for (fs::path above = find_installation().data; above.has_relative_path(); above = above.parent_path()) {
+        for (const char* program : {"flare", "bin/flare", "games/flare"}) {
+            if (is_program(above / program)) return above / program;
+        }
+    }
+    throw InputError({"flare"}, "FLARE's program is not in PATH, in /usr/games or beside its data",
+                     install_mend);
 }
 
 /// The start of a file that may be of any size.
@@ -91,7 +95,7 @@ void add_preloads(const std::vector<fs::path>& libraries, std::map<std::string, 
         folders.push_back(path.parent_path().string());
     }
     const auto put_before_own = [&](const char* name, std::vector<std::string> list) {
-        if (!variable(name).empty()) list.push_back(variable(name));
+        if (!environment_variable(name).empty()) list.push_back(environment_variable(name));
         environment[name] = fmt::to_string(fmt::join(list, ":"));
     };
     put_before_own("LD_PRELOAD", names);
@@ -104,36 +108,46 @@ Engine find_engine(const std::optional<fs::path>& path) {
     if (path && !is_program(*path)) throw InputError({path->string()}, "this is not a program", install_mend);
     Engine engine = {.program = fs::absolute(path ? *path : search_for_engine())};
     engine.version = version_of(engine.program);
-    const auto parts = split(engine.version, '.');
-    if (parts.size() < 2) {
+    const Version version = Version::parse(engine.version);
+    if (version == Version{}) {
         throw InputError({engine.program.string()}, "this program does not answer --version as FLARE does",
                          install_mend);
     }
-    if (std::pair(parse_integer(parts[0]).value_or(0), parse_integer(parts[1]).value_or(0)) <
-        oldest_version) {
+    if (version < oldest_version) {
         throw InputError({engine.program.string()}, fmt::format("FLARE {} is too old", engine.version),
-                         fmt::format("install {}.{} or later", oldest_version.first, oldest_version.second));
+                         fmt::format("install {} or later", oldest_version.text()));
     }
     return engine;
+}
+
+std::optional<std::string> unknown_version_warning(const Engine& engine) {
+    const Version newest = shipped_versions("game").back();
+    if (Version::parse(engine.version) <= newest) return std::nullopt;
+    return fmt::format(
+        "FLARE {} is newer than any that this Crescendo knows, so it is taken for {}; rooms may be harder or "
+        "easier than planned",
+        engine.version, newest.text());
 }
 
 EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
     // FLARE would pass over a missing mod and play the campaign instead.
     mod_folders(home, options.mods);
+    home.prepare_settings(options.controls, Version::parse(options.engine.version));
+    const fs::path settings = home.settings_folder(options.controls);
     // The list goes in mods.txt, since FLARE forgets --mods when it restarts after a change of settings.
-    write_atomically(home.settings_folder() / "mods.txt",
-                     fmt::format("{}\n", fmt::join(with_base_mods(options.mods), "\n")));
+    write_atomically(settings / "mods.txt", fmt::format("{}\n", fmt::join(options.mods, "\n")));
     // Whoever holds the home runs its only engine, so FLARE's own lock can only be left from a crash.
-    fs::remove(home.settings_folder() / "flare_lock");
+    fs::remove(settings / "flare_lock");
 
-    Process process = {.arguments = {options.engine.program.string(),
-                                     "--data-path=" + fs::absolute(find_installation().data).string()},
+    const fs::path data = fs::absolute(find_installation().data);
+    Process process = {.arguments = {options.engine.program.string(), "--data-path=" + data.string()},
                        .environment = options.environment,
                        .folder = home.folder(),
                        .output = home.engine_log(),
                        .should_kill = options.should_kill};
-    process.environment["XDG_CONFIG_HOME"] = home.xdg_config().string();
+    process.environment["XDG_CONFIG_HOME"] = home.xdg_config(options.controls).string();
     process.environment["XDG_DATA_HOME"] = home.xdg_data().string();
+    process.environment[data_variable] = data.string();
     add_preloads(options.preload, process.environment);
     if (options.slot) process.arguments.push_back(fmt::format("--load-slot={}", *options.slot));
     if (options.headless) {

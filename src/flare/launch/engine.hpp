@@ -16,18 +16,23 @@ struct Engine {
     std::string version;  ///< Such as "1.14".
 };
 
-/// The given program, or else `flare` in PATH or /usr/games. Throws InputError if it is missing or too old.
+/// The given program, or else `flare` in PATH, in /usr/games, or beside the game's data. Throws InputError if
+/// it is missing or too old.
 Engine find_engine(const std::optional<fs::path>& path = {});
+
+/// A warning if the engine is newer than any that Crescendo knows.
+std::optional<std::string> unknown_version_warning(const Engine& engine);
 
 struct EngineOptions {
     Engine engine;
-    /// Names of mods, installed or in the home. fantasycore and empyrean_campaign are put first if missing.
+    /// Names of mods, installed or in the home, in FLARE's order.
     std::vector<std::string> mods;
     std::optional<int> slot;  ///< A Save's position. None for the title screen.
     /// Bare names of files in library_folder(), or paths. The first one's wrappers are called first.
     std::vector<fs::path> preload;
     std::map<std::string, std::string> environment;
     bool headless = false;
+    Controls controls = Controls::standard;
     /// Called about 20 times a second with the engine's process id. Returning true kills the engine.
     std::function<bool(int process)> should_kill;
 };
@@ -38,6 +43,7 @@ struct EngineResult {
     bool killed = false;       ///< By `should_kill`.
     double cpu_seconds = 0;
     double wall_seconds = 0;
+    long peak_kilobytes = 0;          ///< Of memory.
     std::vector<std::string> errors;  ///< See unusual_errors.
 };
 

@@ -12,6 +12,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "flare/files/installation.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
@@ -19,8 +20,24 @@ namespace {
 
 constexpr const char* lock_name = "home.lock";
 
-// The first key's spelling is FLARE's. Without it the first launch opens a dialog.
-constexpr std::string_view first_settings = "move_type_dimissed=1\nresolution_w=1280\nresolution_h=720\n";
+constexpr std::string_view window_settings = "fullscreen=0\nresolution_w=1280\nresolution_h=720\n";
+
+bool has_text(const fs::path& file) {
+    std::error_code missing;
+    return fs::is_regular_file(file, missing) && fs::file_size(file, missing) > 0 &&
+           access(file.c_str(), R_OK) == 0;
+}
+
+/// Where the person's FLARE last kept this file, if anywhere.
+std::optional<fs::path> own_copy(const char* name) {
+    std::optional<fs::path> newest;
+    for (const fs::path& folder : own_settings_folders()) {
+        if (has_text(folder / name) &&
+            (!newest || fs::last_write_time(folder / name) > fs::last_write_time(*newest)))
+            newest = folder / name;
+    }
+    return newest;
+}
 
 InputError unwritable(const fs::path& folder, const std::error_code& why) {
     return {{folder.string()},
@@ -53,7 +70,7 @@ void read_avatar(Save& save) {
 }  // namespace
 
 GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexically_normal()) {
-    for (const fs::path& needed : {settings_folder(), mods_folder()}) {
+    for (const fs::path& needed : {folder_, mods_folder()}) {
         std::error_code error;
         fs::create_directories(needed, error);
         if (error) throw unwritable(folder_, error);
@@ -61,18 +78,26 @@ GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexica
     }
     lock_ = open((folder_ / lock_name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0644);
     if (lock_ < 0) throw unwritable(folder_, {errno, std::generic_category()});
-    try {
-        if (!take_lock(lock_)) {
-            throw InputError({folder_.string()}, "another Crescendo game is running in this home",
-                             "quit that game, or choose another home with --home");
-        }
-        // FLARE rewrites its settings in place, so a kill can leave them empty.
-        const fs::path settings = settings_folder() / "settings.txt";
-        if (!fs::exists(settings) || fs::is_empty(settings)) write_atomically(settings, first_settings);
-    } catch (...) {
-        close(lock_);
-        throw;
+    if (take_lock(lock_)) return;
+    close(lock_);
+    throw InputError({folder_.string()}, "another Crescendo game is running in this home",
+                     "quit that game, or choose another home with --home");
+}
+
+void GameHome::prepare_settings(Controls controls, Version engine) const {
+    const fs::path folder = settings_folder(controls);
+    // FLARE rewrites its settings in place, so a kill can leave them empty.
+    if (has_text(folder / "settings.txt")) return;
+    std::string settings(window_settings);
+    for (const Toml& line : engine_facts(engine)["skip_dialogs"].items()) settings += line.text() + '\n';
+    if (controls == Controls::own) {
+        const std::optional<fs::path> bindings = own_copy("keybindings.txt");
+        if (bindings && !has_text(folder / "keybindings.txt"))
+            write_atomically(folder / "keybindings.txt", read_bytes(*bindings));
+        // A later line wins. Their last hero's slot means nothing among ours.
+        if (const auto own = own_copy("settings.txt")) settings += read_bytes(*own) + "\nprev_save_slot=-1\n";
     }
+    write_atomically(folder / "settings.txt", settings);
 }
 
 GameHome::~GameHome() {

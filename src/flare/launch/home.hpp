@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "flare/files/version.hpp"
 
 namespace crescendo {
 
@@ -15,6 +16,11 @@ struct Save {
     std::string name;
     std::string hero_class;
     std::string spawn_map;  ///< Such as "maps/spawn.txt"; empty if the file does not say.
+};
+
+enum class Controls {
+    standard,  ///< FLARE's defaults.
+    own,       ///< Those that the person has set.
 };
 
 /// A folder that FLARE takes for its settings and data, so that the person's own are left alone.
@@ -32,10 +38,15 @@ public:
 
     /// Absolute.
     const fs::path& folder() const { return folder_; }
-    fs::path xdg_config() const { return folder_ / "config"; }
+    /// Bots need FLARE's own bindings, so their settings are kept apart from the person's.
+    fs::path xdg_config(Controls controls) const {
+        return folder_ / (controls == Controls::own ? "config" : "bot_config");
+    }
     fs::path xdg_data() const { return folder_ / "data"; }
     /// Holds settings.txt, keybindings.txt and mods.txt.
-    fs::path settings_folder() const { return xdg_config() / "flare"; }
+    fs::path settings_folder(Controls controls) const { return xdg_config(controls) / "flare"; }
+    /// Unless there are settings already, writes them: FLARE's defaults, or a copy of the person's.
+    void prepare_settings(Controls controls, Version engine) const;
     fs::path mods_folder() const { return xdg_data() / "flare/mods"; }
     fs::path saves_folder(const std::string& prefix) const { return xdg_data() / "flare/saves" / prefix; }
     /// What the engine printed when it last ran.

@@ -15,19 +15,6 @@ namespace {
 
 using ActionBar = std::array<int, 12>;  // Ten keys, then the two mouse buttons.
 
-std::vector<int> integers_of(std::string_view list) {
-    std::vector<int> numbers;
-    for (const std::string_view piece : split(list, ',')) {
-        if (const auto number = parse_integer(piece)) numbers.push_back(*number);
-    }
-    return numbers;
-}
-
-std::string last_value(const KeyFile& file, std::string_view key, std::string value) {
-    for (const KeySection& section : file) value = section.get(key, value);
-    return value;
-}
-
 /// Every primary stat starts at 1, and the class adds to that.
 std::vector<int> starting_build(const ModStack& mods, const KeySection& kind) {
     std::vector<int> build;
@@ -49,11 +36,11 @@ ActionBar starting_bar(const ModStack& mods, const KeySection& kind, const std::
     ActionBar bar{};
     const std::vector<int> given = integers_of(kind.get("actionbar"));
     std::copy_n(given.begin(), std::min(given.size(), bar.size()), bar.begin());
-    const KeyFile items = mods.read("items/items.txt");
+    const KeyFile items = split_at_ids(mods.read("items/items.txt"));
     for (const int id : carried) {
         const auto item = std::ranges::find_if(
             items, [&](const KeySection& section) { return parse_integer(section.get("id")) == id; });
-        if (item == items.end() || item->get("item_type") != "consumable") continue;
+        if (item == items.end() || item->get("power").empty()) continue;
         const int power = parse_integer(item->get("power")).value_or(0);
         const auto free = std::ranges::find(bar, 0);
         if (std::ranges::find(bar, power) == bar.end() && free != bar.end()) *free = power;
@@ -74,14 +61,6 @@ std::string first_look(const ModStack& mods) {
 
 }  // namespace
 
-std::vector<std::string> with_base_mods(const std::vector<std::string>& names) {
-    std::vector<std::string> all = {"fantasycore", "empyrean_campaign"};
-    for (const std::string& name : names) {
-        if (name != "default" && std::ranges::find(all, name) == all.end()) all.push_back(name);
-    }
-    return all;
-}
-
 std::string linked_mod(const GameHome& home, const std::string& mod) {
     const fs::path folder = mod;
     if (!folder.has_parent_path()) return mod;
@@ -98,7 +77,7 @@ ModStack mod_stack(const GameHome& home, const std::vector<std::string>& names) 
 std::vector<fs::path> mod_folders(const GameHome& home, const std::vector<std::string>& names) {
     const fs::path installed = find_installation().data / "mods";
     std::vector<fs::path> folders = {installed / "default"};
-    for (const std::string& name : with_base_mods(names)) {
+    for (const std::string& name : names) {
         const std::size_t before = folders.size();
         for (const fs::path& parent : {installed, home.mods_folder()}) {
             if (fs::is_directory(parent / name)) folders.push_back(parent / name);
@@ -125,7 +104,8 @@ std::vector<std::string> hero_classes(const ModStack& mods) {
 
 KeySection hero_class(const ModStack& mods, const std::string& name) {
     for (const KeySection& section : mods.read("engine/classes.txt")) {
-        if (section.name == "class" && lower(section.get("name")) == lower(name)) return section;
+        if (section.name == "class" && (name.empty() || lower(section.get("name")) == lower(name)))
+            return section;
     }
     throw InputError({"--class"}, fmt::format("there is no hero class \"{}\"", name),
                      suggest(name, hero_classes(mods)));
@@ -162,7 +142,10 @@ std::string new_hero(const ModStack& mods, const std::string& class_name, const 
 Save add_save(const GameHome& home, const std::string& prefix, const std::string& avatar) {
     const std::vector<Save> before = home.saves(prefix);
     const int number = before.empty() ? 1 : before.back().number + 1;
-    write_atomically(home.saves_folder(prefix) / std::to_string(number) / "avatar.txt", avatar);
+    const fs::path slot = home.saves_folder(prefix) / std::to_string(number);
+    // FLARE makes a private stash with each hero, and 1.15 logs an error if it is missing.
+    write_atomically(slot / "stash_HC.txt", "\n");
+    write_atomically(slot / "avatar.txt", avatar);
     return home.saves(prefix).back();
 }
 

@@ -8,9 +8,6 @@
 
 namespace crescendo {
 
-/// `names` after fantasycore and empyrean_campaign, each once.
-std::vector<std::string> with_base_mods(const std::vector<std::string>& names);
-
 /// FLARE takes mods by name, so a mod given as an absolute folder is linked into the home. Returns its name.
 std::string linked_mod(const GameHome& home, const std::string& mod);
 
@@ -24,7 +21,8 @@ std::string save_prefix(const ModStack& mods);
 /// The names in engine/classes.txt.
 std::vector<std::string> hero_classes(const ModStack& mods);
 
-/// Its section of engine/classes.txt. The name is matched whatever its case; an unknown one is an InputError.
+/// Its section of engine/classes.txt. The name is matched whatever its case, and an empty one is the first
+/// class. An unknown one is an InputError.
 KeySection hero_class(const ModStack& mods, const std::string& name);
 
 /// The mouse buttons' attacks can also be put on the last two keys of the action bar, as a player may do.

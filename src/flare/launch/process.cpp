@@ -128,6 +128,7 @@ EngineResult run_process(const Process& process) {
     result.status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
     result.interrupted = interruptions.any();
     result.cpu_seconds = seconds_in(usage.ru_utime) + seconds_in(usage.ru_stime);
+    result.peak_kilobytes = usage.ru_maxrss;
     result.wall_seconds = std::chrono::duration<double>(Clock::now() - start).count();
     return result;
 }

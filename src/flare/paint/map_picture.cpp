@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "base/error.hpp"
+#include "flare/files/game.hpp"
 
 namespace crescendo {
 namespace {
@@ -11,11 +12,13 @@ namespace {
 constexpr std::array<Layer, 2> visible_layers = {Layer::background, Layer::object};
 
 Point middle_on_screen(Point cell) {
-    return {(cell.x - cell.y) * cell_pixels.x / 2, (cell.x + cell.y + 1) * cell_pixels.y / 2};
+    return {(cell.x - cell.y) * nominal_cell.x / 2, (cell.x + cell.y + 1) * nominal_cell.y / 2};
 }
 
-Rect sprite_on_screen(const TileSprite& sprite, Point cell) {
-    return Rect{0, 0, sprite.clip.w, sprite.clip.h}.moved(middle_on_screen(cell) - sprite.anchor);
+Rect sprite_on_screen(const TileSprite& sprite, Point cell, int scale) {
+    const auto scaled = [&](int pixels) { return (pixels + scale - 1) / scale; };
+    return Rect{0, 0, scaled(sprite.clip.w), scaled(sprite.clip.h)}.moved(
+        middle_on_screen(cell) - Point{scaled(sprite.anchor.x), scaled(sprite.anchor.y)});
 }
 
 /// Calls `visit` for each cell that has a sprite, from the back of the screen to the front.
@@ -34,13 +37,13 @@ void for_each_sprite(const Grid<Tile>& tiles, const Tileset& tileset, Visit visi
 }  // namespace
 
 Xy MapView::pixel(Xy cell) const {
-    return {origin.x + (cell.x - cell.y) * cell_pixels.x / (2 * shrink),
-            origin.y + (cell.x + cell.y) * cell_pixels.y / (2 * shrink)};
+    return {origin.x + (cell.x - cell.y) * nominal_cell.x / (2 * shrink),
+            origin.y + (cell.x + cell.y) * nominal_cell.y / (2 * shrink)};
 }
 
 Xy MapView::cell(Xy pixel) const {
-    const double across = (pixel.x - origin.x) * shrink / cell_pixels.x;
-    const double down = (pixel.y - origin.y) * shrink / cell_pixels.y;
+    const double across = (pixel.x - origin.x) * shrink / nominal_cell.x;
+    const double down = (pixel.y - origin.y) * shrink / nominal_cell.y;
     return {down + across, down - across};
 }
 
@@ -49,13 +52,16 @@ std::vector<Xy> MapView::outline(const Rect& area) const {
     return {at(0, 0), at(area.w, 0), at(area.w, area.h), at(0, area.h), at(0, 0)};
 }
 
+MapArt::MapArt(ModStack mods, Tileset tileset)
+    : mods_(std::move(mods)), tileset_(std::move(tileset)), scale_(art_scale(mods_)) {}
+
 Rect MapArt::extent(const MapFile& map) const {
     constexpr int far = std::numeric_limits<int>::max();
     Point least = {far, far};
     Point most = {-far, -far};
     for (const Layer layer : visible_layers) {
         for_each_sprite(map.layer(layer), tileset_, [&](Point cell, const TileSprite& source) {
-            const Rect area = sprite_on_screen(source, cell);
+            const Rect area = sprite_on_screen(source, cell, scale_);
             least = {std::min(least.x, area.x), std::min(least.y, area.y)};
             most = {std::max(most.x, area.x + area.w), std::max(most.y, area.y + area.h)};
         });
@@ -69,8 +75,8 @@ void MapArt::draw(Image& target, const MapFile& map, const MapView& view) {
     for (const Layer layer : visible_layers) {
         const Grid<Tile>& tiles = map.layer(layer);
         for_each_sprite(tiles, tileset_, [&](Point cell, const TileSprite& source) {
-            if (!sprite_on_screen(source, cell).overlaps(seen)) return;
-            const auto& [image, anchor] = sprite(tiles[cell], source, view.shrink, layer);
+            if (!sprite_on_screen(source, cell, scale_).overlaps(seen)) return;
+            const auto& [image, anchor] = sprite(tiles[cell], source, view.shrink * scale_, layer);
             const Point middle = middle_on_screen(cell);
             target.draw(image, view.origin + Point{middle.x / view.shrink, middle.y / view.shrink} - anchor);
         });

@@ -8,12 +8,12 @@
 namespace crescendo {
 
 /// Half a cell's height is one pixel at this.
-inline constexpr int max_map_shrink = cell_pixels.y / 2;
+inline constexpr int max_map_shrink = nominal_cell.y / 2;
 
 /// Which part of FLARE's isometric screen an image shows, and how large.
 struct MapView {
     Point origin;    ///< The pixel of the image that the map's north-west corner is at.
-    int shrink = 1;  ///< A power of two, up to max_map_shrink.
+    int shrink = 1;  ///< Against nominal_cell. A power of two, up to max_map_shrink.
 
     Xy pixel(Xy cell) const;
     Xy cell(Xy pixel) const;
@@ -24,9 +24,9 @@ struct MapView {
 /// Draws maps as the game does, from the installed art. Keep one: it holds the decoded images.
 class MapArt {
 public:
-    MapArt(ModStack mods, Tileset tileset) : mods_(std::move(mods)), tileset_(std::move(tileset)) {}
+    MapArt(ModStack mods, Tileset tileset);
 
-    /// The pixels that a map covers at full size, with its north-west corner at 0,0.
+    /// The pixels that a map covers when nothing is shrunk, with its north-west corner at 0,0.
     Rect extent(const MapFile& map) const;
     /// Draws only what falls within `target`. Throws InputError if an image is missing.
     void draw(Image& target, const MapFile& map, const MapView& view);
@@ -41,6 +41,7 @@ private:
 
     ModStack mods_;
     Tileset tileset_;
+    int scale_;  ///< See art_scale.
     std::map<std::string, Image> sheets_;
     std::map<std::tuple<Tile, int, Layer>, Sprite> sprites_;
 };

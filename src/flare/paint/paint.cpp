@@ -30,7 +30,7 @@ Tile fixture_collision(FixtureKind kind) {
             return wall;
         case FixtureKind::pad:
         case FixtureKind::doorway:
-        case FixtureKind::trap:
+        case FixtureKind::underfoot:
             return walkable;
         default:
             return low;
@@ -40,8 +40,9 @@ Tile fixture_collision(FixtureKind kind) {
 /// Puts rooms' own art, props and fixtures on painted terrain.
 class Furnisher {
 public:
-    Furnisher(const Floor& floor, const Segment& segment, Palette& palette, Painting& painting)
-        : floor_(&floor), segment_(&segment), palette_(&palette), painting_(&painting) {}
+    Furnisher(const Floor& floor, const Segment& segment, const Game& game, Palette& palette,
+              Painting& painting)
+        : floor_(&floor), segment_(&segment), game_(&game), palette_(&palette), painting_(&painting) {}
 
     /// `art` is null where the theme must stand in for the designer's tiles.
     void add_drawn_room(const FloorRoom& room, const TiledRoom* art) {
@@ -74,7 +75,7 @@ public:
     void add_fixture(const Fixture& fixture) {
         MapFile& map = painting_->map;
         const Stand stand{fixture.area, fixture.facing, fixture.approach};
-        const Look& look = feature_look(feature_of(fixture), stand);
+        const Look& look = best_look(looks_of(fixture), stand);
         for_each_cell(fixture.area, [&](Point p) {
             map.object[p] = 0;
             if (!fixture.approach.contains(p)) map.collision[p] = fixture_collision(fixture.kind);
@@ -96,42 +97,39 @@ private:
         return segment_->links.at(static_cast<std::size_t>(fixture.link));
     }
 
-    Feature feature_of(const Fixture& fixture) const {
+    const std::vector<Look>& looks_of(const Fixture& fixture) const {
+        const ThemeArt& art = palette_->art();
         switch (fixture.kind) {
             case FixtureKind::stairs_up:
-                return Feature::stairs_up;
+                return art.features.at(Feature::stairs_up);
             case FixtureKind::stairs_down:
-                return Feature::stairs_down;
-            case FixtureKind::chest: {
-                const Node& node = segment_->nodes.at(static_cast<std::size_t>(fixture.node));
-                return node.terminal->boss ? Feature::special_chest : Feature::chest;
-            }
-            case FixtureKind::supplies:
-                return Feature::supplies;
-            case FixtureKind::token_chest:
-                return Feature::special_chest;
-            case FixtureKind::lever:
-                return Feature::lever;
+                return art.features.at(Feature::stairs_down);
             case FixtureKind::gate:
-                return link_takes_key(link_of(fixture), *segment_) ? Feature::door : Feature::barrier;
+                return art.features.at(link_takes_key(link_of(fixture), *segment_) ? Feature::door
+                                                                                   : Feature::barrier);
             case FixtureKind::pad: {
                 const Link& link = link_of(fixture);
-                return link.kind == LinkKind::one_way && link.to == fixture.node ? Feature::arrival_pad
-                                                                                 : Feature::pad;
+                const bool only_arrives = link.kind == LinkKind::one_way && link.to == fixture.node;
+                return art.features.at(only_arrives ? Feature::arrival_pad : Feature::pad);
             }
             case FixtureKind::doorway:
-                return Feature::doorway;
-            case FixtureKind::trap:
-                return Feature::trap;
+                return art.features.at(Feature::doorway);
+            case FixtureKind::standing:
+            case FixtureKind::underfoot:
+                break;
         }
-        return Feature::obstacle;
+        const std::vector<Look>* looks = art.looks_named(game_->fixture(fixture.name).art);
+        return looks != nullptr ? *looks : art.features.at(Feature::obstacle);
     }
 
     /// A fixture must be seen, so where no look suits it takes the first.
-    const Look& feature_look(Feature feature, const Stand& stand) const {
-        const std::vector<Look>& looks = palette_->art().features.at(feature);
+    static const Look& best_look(const std::vector<Look>& looks, const Stand& stand) {
         const Look* look = look_for(looks, stand);
         return look != nullptr ? *look : looks.front();
+    }
+
+    const Look& feature_look(Feature feature, const Stand& stand) const {
+        return best_look(palette_->art().features.at(feature), stand);
     }
 
     std::vector<TileEdit> edits(const std::vector<Stamp>& stamps, const Stand& stand) {
@@ -145,6 +143,7 @@ private:
 
     const Floor* floor_;
     const Segment* segment_;
+    const Game* game_;
     Palette* palette_;
     Painting* painting_;
 };
@@ -162,14 +161,14 @@ std::vector<TileEdit> undoing_edits(std::vector<TileEdit> edits, const MapFile& 
 
 }  // namespace
 
-Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, Seed seed,
+Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, const Game& game, Seed seed,
                const TiledRooms& rooms) {
     Palette palette(floor, segment, *theme.art, seed);
     Painting painting{paint_terrain(floor.cells, palette)};
     painting.map.tileset = tileset_path(theme);
     painting.map.music = theme.music;
 
-    Furnisher furnisher(floor, segment, palette, painting);
+    Furnisher furnisher(floor, segment, game, palette, painting);
     for (const FloorRoom& room : floor.rooms) {
         const Terminal& terminal = *segment.nodes.at(static_cast<std::size_t>(room.node)).terminal;
         if (room.drawn) furnisher.add_drawn_room(room, art_for_room(terminal, rooms, *theme.art));

@@ -52,6 +52,7 @@ TileSprite sunk(TileSprite sprite, int pixels) {
 Theme read_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
+    // `stairs` does nothing, but stored themes have it.
     root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "foes", "natural",
                      "stairs", "borrow", "lower", "tiles", "rules", "props", "fixtures", "styles"});
     Theme theme;
@@ -64,7 +65,6 @@ Theme read_theme(const SourceFile& file) {
     if (theme.foes.empty())
         root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
     theme.mods = theme_words(root, "mods");
-    theme.stairs = one_line(root.text_or("stairs", "Stairs"));
     if (const auto natural = root.find("natural")) {
         const auto ends = natural->items();
         if (ends.empty() || ends.size() > 2)
@@ -74,6 +74,27 @@ Theme read_theme(const SourceFile& file) {
     }
     theme.art = std::make_shared<ThemeArt>(read_theme_art(root));
     return theme;
+}
+
+std::vector<FixtureRule> fixture_rules(const Theme& theme, const Game& game) {
+    std::vector<FixtureRule> rules;
+    for (const FixtureType& fixture : game.fixtures) {
+        if (theme.art->looks_named(fixture.art) != nullptr) rules.push_back(fixture.rule);
+    }
+    return rules;
+}
+
+void check_fixture_names(const Theme& theme, const Game& game) {
+    std::vector<std::string> known;
+    for (const FixtureType& fixture : game.fixtures) {
+        std::ranges::copy_if(fixture.art, std::back_inserter(known),
+                             [&](const std::string& name) { return std::ranges::count(known, name) == 0; });
+    }
+    for (const auto& [name, place] : theme.art->fixture_places) {
+        if (std::ranges::count(known, name) > 0) continue;
+        throw InputError(place, fmt::format("no fixture of {} has the art \"{}\"", game.title, name),
+                         suggest(name, known));
+    }
 }
 
 std::string tileset_path(const Theme& theme) {
@@ -90,6 +111,7 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
         require_mod_file(theme, mods, name);
         tilesets.push_back(read_tileset(mods.read(name)));
     }
+    const int scale = art_scale(mods);
     Tileset added;
     for (const auto& [tile, place] : art.mentions) {
         const std::size_t source = tile / tile_id_span;
@@ -100,7 +122,7 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
                              "use an id from one of its `tile=` lines");
         }
         if (const auto lowered = art.lowered.find(tile); lowered != art.lowered.end()) {
-            added[tile] = sunk(found->second, lowered->second);
+            added[tile] = sunk(found->second, lowered->second * scale);
         } else if (source > 0) {
             added[tile] = found->second;
         }

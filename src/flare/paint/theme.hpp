@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/sources.hpp"
+#include "flare/files/game.hpp"
 #include "flare/files/tileset.hpp"
 
 namespace crescendo {
@@ -23,12 +24,17 @@ struct Theme {
     double natural_from = 0;        ///< `natural` at the entrance, unless the design says otherwise.
     double natural_to = 0;          ///< And at the end.
     std::vector<std::string> mods;  ///< What it needs beyond the stock game.
-    std::string stairs;             ///< What the player is told that the way on is, such as "Stairs".
     std::shared_ptr<const ThemeArt> art;
 };
 
 /// Get the file with `sources.load("theme", ...)`.
 Theme read_theme(const SourceFile& file);
+
+/// The rules of those of the game's fixtures that the theme has art for.
+std::vector<FixtureRule> fixture_rules(const Theme& theme, const Game& game);
+
+/// Throws InputError if the theme has art for a fixture that the game lacks, which is likely a slip.
+void check_fixture_names(const Theme& theme, const Game& game);
 
 /// The tileset definition that the theme's maps name.
 std::string tileset_path(const Theme& theme);

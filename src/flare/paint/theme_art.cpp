@@ -187,17 +187,21 @@ std::vector<Look> read_looks(const Toml& value, TileChoices& choices) {
     return looks;
 }
 
-std::map<Feature, std::vector<Look>> read_features(const Toml& table, TileChoices& choices) {
-    const std::vector<std::string> names = {
-        "stairs_up", "stairs_down", "chest", "special_chest", "supplies", "lever", "door",
-        "barrier",   "rune",        "pad",   "arrival_pad",   "doorway",  "trap",  "obstacle"};
-    table.allow_only(names);
-    std::map<Feature, std::vector<Look>> features;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        const auto& looks = features[static_cast<Feature>(i)] = read_looks(table[names[i]], choices);
-        if (looks.empty()) table[names[i]].fail(fmt::format("{} has no look", names[i]), "give it one");
+void read_fixture_looks(const Toml& table, TileChoices& choices, ThemeArt& art) {
+    const std::vector<std::string> features = {"stairs_up", "stairs_down", "door",    "barrier", "rune",
+                                               "pad",       "arrival_pad", "doorway", "obstacle"};
+    const auto looks_of = [&](const Toml& entry) {
+        std::vector<Look> looks = read_looks(entry, choices);
+        if (looks.empty()) entry.fail(fmt::format("{} has no look", entry.key()), "give it one");
+        return looks;
+    };
+    for (std::size_t i = 0; i < features.size(); ++i)
+        art.features[static_cast<Feature>(i)] = looks_of(table[features[i]]);
+    for (const Toml& entry : table.entries()) {
+        if (std::ranges::count(features, entry.key()) > 0) continue;
+        art.fixtures[entry.key()] = looks_of(entry);
+        art.fixture_places[entry.key()] = entry.place();
     }
-    return features;
 }
 
 RoomStyle plain_style(const TileChoices& choices) {
@@ -228,6 +232,16 @@ std::vector<Toml> entries_under(const Toml& table, std::string_view key) {
 
 }  // namespace
 
+const std::vector<Look>* ThemeArt::looks_named(const std::vector<std::string>& names) const {
+    for (const std::string& name : names) {
+        for (const auto* table : {&fixtures, &props}) {
+            const auto found = table->find(name);
+            if (found != table->end() && !found->second.empty()) return &found->second;
+        }
+    }
+    return nullptr;
+}
+
 ThemeArt read_theme_art(const Toml& theme) {
     ThemeArt art;
     TileChoices choices(theme, art);
@@ -239,7 +253,7 @@ ThemeArt read_theme_art(const Toml& theme) {
     }
     art.rules = read_tile_rules(theme["rules"], choices);
     art.candidates = table_by_rock_mask(art.rules);
-    art.features = read_features(theme["fixtures"], choices);
+    read_fixture_looks(theme["fixtures"], choices, art);
     for (const Toml& entry : entries_under(theme, "props"))
         art.props[entry.key()] = read_looks(entry, choices);
     art.styles = {plain_style(choices)};

@@ -66,21 +66,16 @@ struct Look {
     std::vector<Stamp> used;
 };
 
-/// What a theme must have a look for. `obstacle` stands in for any prop that it lacks.
+/// What every theme must have a look for. `obstacle` stands in for any prop that it lacks.
 enum class Feature {
     stairs_up,
     stairs_down,
-    chest,
-    special_chest,
-    supplies,
-    lever,
     door,
     barrier,
     rune,
     pad,
     arrival_pad,
     doorway,
-    trap,
     obstacle,
 };
 
@@ -99,7 +94,7 @@ inline constexpr int tile_id_span = 2000;
 /// A theme's tiles, and when to use which.
 struct ThemeArt {
     std::vector<std::string> tilesets;  ///< Its own, then those that it borrows from.
-    std::map<Tile, int> lowered;        ///< Tiles that are sunk, by so many pixels.
+    std::map<Tile, int> lowered;        ///< Tiles that are sunk, by so many pixels of a nominal_cell.
     std::map<Tile, Place> mentions;     ///< Where each tile is first named.
 
     std::vector<std::vector<Tile>> choices;  ///< A tile is repeated to give it weight.
@@ -109,6 +104,12 @@ struct ThemeArt {
     std::vector<std::vector<std::uint16_t>> candidates;
     std::map<std::string, std::vector<Look>> props;
     std::map<Feature, std::vector<Look>> features;
+    /// The rest of its [fixtures], which the game's fixtures name.
+    std::map<std::string, std::vector<Look>> fixtures;
+    std::map<std::string, Place> fixture_places;
+
+    /// The looks under the first of the names that is among its fixtures or props; null if none is.
+    const std::vector<Look>* looks_named(const std::vector<std::string>& names) const;
 
     const std::vector<Tile>& tiles(ChoiceId choice, const RoomStyle& style) const {
         const auto index = static_cast<std::size_t>(choice);

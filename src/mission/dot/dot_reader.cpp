@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -97,7 +98,7 @@ private:
     }
 
     static bool is_explicit(const DotGraph::Arc& edge) {
-        const std::string& kind = attribute(edge.attributes, "kind");
+        const std::string kind = attribute(edge.attributes, "kind");
         return !kind.empty() || edge.attributes.contains("back_needs") || edge.attributes.contains("barred");
     }
 

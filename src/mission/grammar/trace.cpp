@@ -1,6 +1,7 @@
 #include "mission/grammar/trace.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "mission/grammar/hand_edit.hpp"

@@ -10,6 +10,7 @@
 #include "base/text.hpp"
 #include "flare/launch/bot_kinds.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "run/round_trip.hpp"
 #include "run/run_log.hpp"
 
 namespace crescendo {
@@ -18,7 +19,8 @@ namespace {
 /// One core's share of the runs. They reuse a home, whose mod takes longer to write than to check.
 class Worker {
 public:
-    Worker(const PlaytestOrder& order, const Design& design) : order_(order), design_(design) {}
+    Worker(const PlaytestOrder& order, const Design& design, const GameData& game_data)
+        : order_(order), design_(design), game_data_(game_data) {}
 
     PlaytestRun play(std::uint64_t seed) {
         const PluginHome plugin = plugin_home(home_.folder());
@@ -28,21 +30,19 @@ public:
                                          plugin.folder / "runs", plugin.folder / "logs"}) {
             fs::remove_all(last_run);
         }
-        const std::string& hero_class = order_.hero_classes[seed % order_.hero_classes.size()];
-        PlaytestRun run{seed, run_bot(home_, {.game = prepare_game(home_, order_.engine, launch, design_),
-                                              .bot = *launch.bot,
-                                              .hero_class = hero_class,
-                                              .seed = seed})};
+        const std::string class_name =
+            hero_class(game_data_.mods, order_.hero_classes[seed % order_.hero_classes.size()]).get("name");
+        PlaytestRun run{
+            seed, run_bot(home_, {.game = prepare_game(home_, order_.engine, launch, design_, game_data_),
+                                  .bot = *launch.bot,
+                                  .hero_class = class_name,
+                                  .seed = seed})};
         if (run.result.engine.interrupted) return run;
-        require_plugin_loaded(home_);
-        if (!fs::exists(plugin.log_file(1))) {
-            throw std::runtime_error(fmt::format(
-                "the run of seed {} did not begin: {}", seed,
-                run.result.engine.errors.empty() ? run.result.reason : run.result.engine.errors.front()));
-        }
+        if (const auto fault = round_trip_fault(home_, order_.engine))
+            throw std::runtime_error(fault->text());
         close_bot_log(plugin, run.result.outcome);
         const std::string name =
-            fmt::format("{}-{}-{}-{}", design_.name, *launch.bot, lower(hero_class), seed);
+            fmt::format("{}-{}-{}-{}", design_.name, *launch.bot, lower(class_name), seed);
         run.log = order_.out / (name + ".jsonl");
         for (int copy = 2; fs::exists(run.log); ++copy)
             run.log = order_.out / fmt::format("{}.{}.jsonl", name, copy);
@@ -53,6 +53,7 @@ public:
 private:
     const PlaytestOrder& order_;
     const Design& design_;
+    const GameData& game_data_;
     TempFolder scratch_;
     GameHome home_{scratch_.path()};
 };
@@ -87,7 +88,7 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
     std::atomic<int> next = 0;
     const auto work = [&] {
         try {
-            Worker worker(order, design);
+            Worker worker(order, design, game_data);
             for (int index = next++; index < order.runs; index = next++) {
                 PlaytestRun run = worker.play(order.launch.seed.value_or(1) + index);
                 const std::scoped_lock held(lock);

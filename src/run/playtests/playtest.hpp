@@ -10,8 +10,8 @@ namespace crescendo {
 
 struct PlaytestOrder {
     Launch launch;  ///< With the bot's name, and the first run's seed.
-    /// The runs take these in turn, by their seeds.
-    std::vector<std::string> hero_classes = {"Brute"};
+    /// The runs take these in turn, by their seeds. An empty name is the game's first class.
+    std::vector<std::string> hero_classes = {""};
     int runs = 1;
     int jobs = 1;
     fs::path out;

@@ -54,7 +54,7 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
     const TempFolder folder;
     const GameHome home(folder.path());
     BotOptions options = {.game = {.engine = engine}, .quit_on_map = 2};
-    for (const std::string& mod : design.mods) options.game.mods.push_back(linked_mod(home, mod));
+    for (const std::string& mod : game_data.mod_names) options.game.mods.push_back(linked_mod(home, mod));
     options.game.mods.emplace_back(trial_mod);
     const fs::path avatar =
         add_save(home, trial_mod, new_hero(game_data.mods, career.hero_class, "Bot", Attacks::also_on_keys))
@@ -79,8 +79,7 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
         const BuiltFloor floor = build_floor(design, game_data, order, career.seed.stream(number));
 
         const MapFile& map = floor.stitched.maps.front();
-        ModFiles files =
-            common_mod_files(design, game_data.mods, trial_mod, {.teleport = Teleport{map.path}});
+        ModFiles files = common_mod_files(design, game_data, trial_mod, {.teleport = Teleport{map.path}});
         add_floor_files(floor.stitched, files);
         files[landing_path] = landing_text(map);
         write_mod(home.mods_folder() / trial_mod, files);

@@ -5,7 +5,7 @@ namespace crescendo {
 std::string floor_text(const Floor& floor) {
     // In the order of Cell and of FixtureKind.
     constexpr std::string_view cell_marks = "#.:~";
-    constexpr std::string_view fixture_marks = "<>$!k/+OD^";
+    constexpr std::string_view fixture_marks = "<>+OD$^";
     Grid<char> marks(floor.cells.width(), floor.cells.height());
     for_each_cell(marks.bounds(),
                   [&](Point p) { marks[p] = cell_marks[static_cast<std::size_t>(floor.cells[p])]; });

@@ -9,6 +9,7 @@
 #include "base/sources.hpp"
 #include "mission/mission.hpp"
 #include "space/floor.hpp"
+#include "space/rooms/fixture_rules.hpp"
 
 namespace crescendo {
 
@@ -47,7 +48,8 @@ struct FloorStyle {
     std::map<std::string, std::shared_ptr<const DrawnRoom>> drawn;  ///< By Terminal::room.
     GauntletStyle gauntlet;
     bool map_per_room = false;
-    bool stairs_down = true;  ///< False where the dungeon ends.
+    bool stairs_down = true;            ///< False where the dungeon ends.
+    std::vector<FixtureRule> fixtures;  ///< For each need, a room takes the first that suits it.
 };
 
 struct Layout {

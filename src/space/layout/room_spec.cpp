@@ -14,23 +14,50 @@ constexpr int side_for_stairs = 11;
 constexpr int cells_per_fixture = 8;
 constexpr double mazy = 0.6;  ///< The `navigation` from which a room is a maze.
 
-std::vector<Fixture> fixtures_for(const Segment& segment, int index, const FloorStyle& style) {
+FixtureNeed need_to_give(TokenKind kind) {
+    return kind == TokenKind::key     ? FixtureNeed::key
+           : kind == TokenKind::relic ? FixtureNeed::relic
+                                      : FixtureNeed::lever;
+}
+
+/// What the room must hold, without its doors.
+RoomOrder order_for(const Segment& segment, int index, const FloorStyle& style, Seed seed) {
     const Node& node = segment.nodes[index];
-    std::vector<Fixture> fixtures;
-    const auto add = [&](FixtureKind kind, int token = -1) {
-        fixtures.push_back({.kind = kind, .node = index, .token = token});
+    const Terminal& terminal = *node.terminal;
+    Random random(seed.stream("fixtures"));
+    const auto first_for = [&](FixtureNeed need) -> std::optional<Fixture> {
+        const std::vector<Fixture> found = fixtures_meeting(need, style.fixtures, terminal, random);
+        return found.empty() ? std::nullopt : std::optional(found.front());
     };
-    if (index == 0) add(FixtureKind::stairs_up);
-    if (index == segment.exit && style.stairs_down) add(FixtureKind::stairs_down);
+    RoomOrder order{.node = index,
+                    .prize = first_for(FixtureNeed::prize),
+                    .pickup = first_for(FixtureNeed::pickup),
+                    .trap = first_for(FixtureNeed::hazard),
+                    .hazards = terminal.hazards,
+                    .least_spawns = terminal.role == Role::task ? least_task_spawns : 0};
+    const auto add = [&](const std::optional<Fixture>& fixture) {
+        if (fixture) order.fixtures.push_back(*fixture);
+    };
+    if (index == 0) add(Fixture{FixtureKind::stairs_up});
+    if (index == segment.exit && style.stairs_down) add(Fixture{FixtureKind::stairs_down});
     for (const int token : node.gives) {
         const TokenKind kind = segment.tokens.at(token).kind;
-        if (kind != TokenKind::cleared)
-            add(kind == TokenKind::lever ? FixtureKind::lever : FixtureKind::token_chest, token);
+        if (kind == TokenKind::cleared) continue;
+        std::optional<Fixture> holder = first_for(need_to_give(kind));
+        if (!holder) {
+            throw InputError({"the mission"},
+                             fmt::format("no fixture can give \"{}\" in the room \"{}\"",
+                                         segment.tokens[token].name, terminal.symbol),
+                             "give the theme art for the game's key chest and lever");
+        }
+        holder->token = token;
+        add(holder);
     }
-    if (node.terminal->treasure) add(FixtureKind::chest);
-    if (node.terminal->role == Role::start || node.terminal->role == Role::checkpoint)
-        add(FixtureKind::supplies);
-    return fixtures;
+    if (terminal.treasure) add(first_for(FixtureNeed::treasure));
+    if (terminal.role == Role::start || terminal.role == Role::checkpoint) add(first_for(FixtureNeed::rest));
+    for (const Fixture& extra : fixtures_meeting(FixtureNeed::extra, style.fixtures, terminal, random))
+        add(extra);
+    return order;
 }
 
 std::string_view usual_shape(const Terminal& terminal) {
@@ -118,10 +145,7 @@ RoomSpec room_spec_for(const Segment& segment, int node, const FloorStyle& style
     room_spec.symbol = symbol_for(terminal, style.shapes, warnings);
     room_spec.natural =
         std::clamp(style.natural_from + (style.natural_to - style.natural_from) * progress, 0.0, 1.0);
-    room_spec.order = {.node = node,
-                       .fixtures = fixtures_for(segment, node, style),
-                       .hazards = terminal.hazards,
-                       .least_spawns = terminal.role == Role::task ? least_task_spawns : 0};
+    room_spec.order = order_for(segment, node, style, seed);
     room_spec.box = generated_box(room_spec, style, seed);
     if (terminal.gauntlet && terminal.room.empty()) {
         room_spec.box = {.w = gauntlet_length, .h = slice_width, .through = true};

@@ -18,6 +18,9 @@ struct RoomOrder {
     int node = 0;
     std::vector<Threshold> doors;
     std::vector<Fixture> fixtures;  ///< Still without their places.
+    std::optional<Fixture> prize;   ///< For each of a drawn room's marked chests.
+    std::optional<Fixture> pickup;  ///< For each of its shape's pickups.
+    std::optional<Fixture> trap;    ///< For each of its traps.
     double hazards = 0;
     int least_spawns = 0;
     const DrawnRoom* drawn = nullptr;

@@ -9,9 +9,11 @@ namespace {
 
 constexpr int stairs_size = 4;
 constexpr int far_from_doors = 8;
+constexpr int clear_of_doors = 2;  ///< Cells from a door to anything underfoot.
+constexpr int longest_trap_row = 3;
 constexpr int cells_per_trap = 9;  ///< Where `hazards` is 1.
 
-// What speaks for a fixture's place.
+// The terms of the score of a fixture's place.
 constexpr int prize_spot_merit = 200;
 constexpr int far_wall_merit = 30;
 constexpr int near_wall_merit = 10;
@@ -44,13 +46,17 @@ public:
     bool run() {
         if (!std::ranges::all_of(order_.fixtures, [&](const Fixture& fixture) { return place(fixture); }))
             return false;
-        if (order_.drawn) fill_marked_chests();
-        for (const Point pickup : shape_.pickups) place_small(FixtureKind::supplies, pickup);
+        if (order_.drawn && order_.prize) fill_marked_chests(*order_.prize);
+        for (const Point cell : shape_.pickups) {
+            if (order_.pickup) place_small(*order_.pickup, cell);
+        }
         for (const Prop& prop : shape_.props) {
             if (take(prop.area)) room_.props.push_back(prop);
         }
-        for (const Point trap : shape_.traps) place_trap(trap);
-        if (shape_.traps.empty()) scatter_traps();
+        if (order_.trap) {
+            for (const Point cell : shape_.traps) place_underfoot(*order_.trap, cell);
+            if (shape_.traps.empty()) scatter_traps(*order_.trap);
+        }
         room_.spawns = choose_spawns(room_, order_, from_doors_, seed_.stream("spawns"));
         return count_of(room_.spawns) >= order_.least_spawns;
     }
@@ -134,6 +140,7 @@ private:
     bool try_stand(Fixture fixture, const Rect& area, Side facing) {
         if (!fits(area, facing) || !take(area)) return false;
         room_.use.fill(forecourt(area, facing), Use::kept);
+        fixture.node = order_.node;
         fixture.area = area;
         fixture.facing = facing;
         fixture.approach = beside(area, facing);
@@ -144,6 +151,10 @@ private:
     }
 
     bool place(const Fixture& fixture) {
+        if (fixture.kind == FixtureKind::underfoot) {
+            return std::ranges::any_of(shuffled_free_cells(),
+                                       [&](Point p) { return place_underfoot(fixture, p); });
+        }
         const int size = is_stairs(fixture.kind) ? stairs_size : 1;
         std::vector<Stand> stands;
         for (const Side facing : all_sides) {
@@ -163,40 +174,45 @@ private:
         return false;
     }
 
-    void place_small(FixtureKind kind, Point cell) {
+    void place_small(const Fixture& fixture, Point cell) {
         for (const Side facing : all_sides) {
-            if (try_stand({.kind = kind, .node = order_.node}, cell_at(cell), facing)) return;
+            if (try_stand(fixture, cell_at(cell), facing)) return;
         }
     }
 
     /// A chest that a designer marked holds loot if the mission has nothing else for it.
-    void fill_marked_chests() {
+    void fill_marked_chests(const Fixture& chest) {
         for (const PrizeSpot& prize : shape_.prizes) {
-            const Fixture chest{.kind = FixtureKind::chest, .node = order_.node};
-            if (!try_stand(chest, cell_at(prize.cell), prize.facing)) place_small(chest.kind, prize.cell);
+            if (!try_stand(chest, cell_at(prize.cell), prize.facing)) place_small(chest, prize.cell);
         }
     }
 
-    bool place_trap(Point cell) {
+    bool place_underfoot(Fixture fixture, Point cell) {
         if (!take(cell_at(cell))) return false;
-        room_.fixtures.push_back({.kind = FixtureKind::trap, .area = cell_at(cell), .node = order_.node});
+        fixture.node = order_.node;
+        fixture.area = cell_at(cell);
+        room_.fixtures.push_back(std::move(fixture));
         return true;
     }
 
-    /// In short rows, which read as a mason's work where lone plates would not.
-    void scatter_traps() {
-        if (order_.hazards <= 0) return;
+    std::vector<Point> shuffled_free_cells() {
         std::vector<Point> cells;
         for_each_cell(room_.cells.bounds(), [&](Point p) {
-            if (room_.is_unused(p) && from_doors_[p] >= 2) cells.push_back(p);
+            if (room_.is_unused(p) && from_doors_[p] >= clear_of_doors) cells.push_back(p);
         });
         random_.shuffle(cells);
+        return cells;
+    }
+
+    /// In short rows, which look built on purpose where lone plates would not.
+    void scatter_traps(const Fixture& trap) {
+        if (order_.hazards <= 0) return;
+        const std::vector<Point> cells = shuffled_free_cells();
         int left = static_cast<int>(std::ceil(order_.hazards * count_of(cells) / cells_per_trap));
         for (Point cell : cells) {
             const Point on = step(random_.pick(all_sides));
-            for (int length = 0;
-                 length < 3 && left > 0 && from_doors_.at_or(cell, 0) >= 2 && place_trap(cell);
-                 ++length, --left) {
+            for (int length = 0; length < longest_trap_row && left > 0; ++length, --left) {
+                if (from_doors_.at_or(cell, 0) < clear_of_doors || !place_underfoot(trap, cell)) break;
                 cell = cell + on;
             }
         }

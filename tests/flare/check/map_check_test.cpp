@@ -164,7 +164,7 @@ TEST_CASE("a key is carried through a doorway, but not down the stairs") {
     RowOfRooms second;
     second.map.path = "maps/next.txt";
     second.key_door(11, 10, "Iron Door");
-    first.map.events.back().type = "doorway";
+    first.map.events.back().type = EventType::doorway;
     first.map.events.back().teleport = Teleport{"maps/next.txt"};
     first.key_chest({1, 1});
     CHECK(mentions(faults_in({first.map, second.map}), "takes the doorway at 15,2 too soon"));
@@ -173,7 +173,7 @@ TEST_CASE("a key is carried through a doorway, but not down the stairs") {
     CHECK(mentions(faults_in({first.map}), "leads to maps/next.txt, which is missing"));
 
     second.map.events.pop_back();
-    first.map.events[3].type = "stairs";
+    first.map.events[3].type = EventType::stairs;
     CHECK(faults_in({first.map, second.map}) ==
           "maps/next.txt:50: the door \"Iron Door\" at 10,2 needs \"Iron Key\", which nothing gives\n");
     first.map.events[3].teleport.reset();

@@ -1,0 +1,74 @@
+#include "listener.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdio>
+
+#include "flare/events/signal_scripts.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "run/round_trip.hpp"
+
+namespace crescendo {
+namespace {
+
+/// One echo would be heard even by a plugin that sees only the first read of each script.
+constexpr int echoes_sent = 2;
+
+}  // namespace
+
+std::optional<std::string> Listener::answer(std::string_view path) {
+    if (const auto signal = signal_of_path(path)) return script_for(*signal);
+    if (const auto signal = signal_of_destination(path); signal && asks_the_way(*signal))
+        return fmt::format("map={}\n", driver_.next_map(*signal));
+    if (const auto slot = slot_of_path(path)) return driver_.foe(*slot);
+    // The player has gone back to the title screen.
+    if (path.ends_with("menus/gametitle.txt")) driver_.leave("quit");
+    return std::nullopt;
+}
+
+std::string Listener::script_for(Signal signal) {
+    if (signal.kind == SignalKind::arrive) return arrival_answer(signal);
+    if (!asks_the_way(signal)) return pass_on(signal) + bookkeeping_script(signal);
+    const KeyLine teleport = channel_ == Channel::log ? KeyLine{"intermap_random", destination_path(signal)}
+                                                      : KeyLine{"intermap", driver_.next_map(signal)};
+    return leaving_script(driver_.game_data().game, teleport);
+}
+
+std::string Listener::arrival_answer(Signal arrival) {
+    // A run never goes back, so this holds for as long as FLARE may keep the script.
+    if (const auto elsewhere = driver_.check_floor(FloorKey::of_number(arrival.number)))
+        return leaving_script(driver_.game_data().game, {"intermap", *elsewhere});
+    const auto rooms = static_cast<int>(driver_.run()->floor().facts.rooms.size());
+    std::string script = pass_on(arrival) + arrival_script(rooms);
+    if (proved_) return script;
+    echoes_awaited_ = echoes_sent;
+    for (int i = 0; i < echoes_sent; ++i)
+        script += fmt::format("[event]\nscript={}\n", signal_path({SignalKind::echo}));
+    return script;
+}
+
+std::string Listener::pass_on(Signal signal) {
+    if (channel_ == Channel::log) return logging_event(signal);
+    hear(signal);
+    return "";
+}
+
+void Listener::hear(Signal signal) {
+    if (signal.kind != SignalKind::echo) return driver_.hear(signal);
+    if (echoes_awaited_ == 0) return;
+    --echoes_awaited_;
+    proved_ = echoes_awaited_ == 0;
+    if (proved_) std::fprintf(stderr, "%s\n", plugin_hears_line);
+}
+
+void Listener::require_echoes() {
+    if (echoes_awaited_ == 0) return;
+    echoes_awaited_ = 0;
+    throw std::runtime_error(
+        channel_ == Channel::log
+            ? "this FLARE runs the plugin's scripts, but their signals do not come back through its log"
+            : "this FLARE reads each script only once, so it must use crescendo_open_game and "
+              "crescendo_hear");
+}
+
+}  // namespace crescendo

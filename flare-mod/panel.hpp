@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "dungeon/game_data.hpp"
+#include "picture/chart.hpp"
+
+namespace crescendo {
+
+/// The window for one frame.
+struct Screen {
+    Canvas& canvas;
+    const GameData& game_data;
+    std::vector<Button>& buttons;  ///< Takes those that are drawn,
+    std::vector<Rect>& panels;     ///< and the panels' areas.
+    Point size;                    ///< In pixels.
+
+    /// One of the game's messages, in the player's language.
+    std::string say(const std::string& message, std::vector<Message> parts = {}) const {
+        return game_data.language.render(game_data.game.say(message, std::move(parts)));
+    }
+};
+
+/// A column of text, rows of buttons and at most one chart, on a dark ground. Sizes are for a window 720
+/// pixels high.
+class Panel {
+public:
+    struct Choice {
+        std::string label;
+        Command command;
+        bool lit = false;
+    };
+
+    Panel(Screen& screen, int width, int margin = 12);
+
+    void text(std::string words, Colour colour = colours::ink, int size = 15, bool bold = false);
+    void title(std::string words, int size = 18) { text(std::move(words), colours::ink, size, true); }
+    /// A small, dim line.
+    void note(std::string words) { text(std::move(words), colours::dim, 13); }
+    void chart(Chart chart, int height);
+    /// They share the panel's width.
+    void buttons(std::vector<Choice> choices);
+
+    /// `share` is the part of the spare width, and of the spare height, that lies before it.
+    void draw(Xy share);
+
+private:
+    struct Row {
+        int height = 0;
+        std::string words;
+        TextStyle style;
+        std::vector<Choice> choices;
+        std::optional<Chart> chart;
+    };
+
+    int scaled(int size) const;
+    void draw_buttons(const Rect& area, const std::vector<Choice>& choices);
+
+    Screen& screen_;
+    int width_;
+    int margin_;
+    std::vector<Row> rows_;
+};
+
+}  // namespace crescendo

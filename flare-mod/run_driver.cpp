@@ -1,0 +1,143 @@
+#include "run_driver.hpp"
+
+#include <cstdio>
+
+#include "flare/files/saves.hpp"
+#include "run/checkpoint_manager.hpp"
+
+namespace crescendo {
+namespace {
+
+/// A run has a copy of its design, and must open whatever has become of the launch's files.
+Design design_for_mod(const PluginHome& home, const Launch& launch) {
+    try {
+        Sources sources;
+        return load_design(launch.request, sources);
+    } catch (const InputError&) {
+        const std::optional<int> run = home.latest_run();
+        if (!run) throw;
+        return home.run_design(read_stored<RunState>(home.state_file(*run)));
+    }
+}
+
+/// The folder in which the game last saved, or else the one that FLARE has beside a mod of the person's.
+fs::path saves_folder(const PluginHome& home, const Launch& launch) {
+    const fs::path usual = (home.mod / "../../saves" / plugin_save_prefix(launch)).lexically_normal();
+    try {
+        return fs::exists(usual) || !fs::exists(home.saves_file())
+                   ? usual
+                   : fs::path(read_stored<SavesFolder>(home.saves_file()).path);
+    } catch (const InputError&) {
+        return usual;
+    }
+}
+
+GameData prepare_home(const PluginHome& home, const Launch& launch) {
+    for (const std::string& mended : mend_saves(saves_folder(home, launch)))
+        std::fprintf(stderr, "INFO: Crescendo: %s\n", mended.c_str());
+    const Design design = design_for_mod(home, launch);
+    GameData game_data = load_game_data(design);
+    write_plugin_mod(home, launch, design, game_data);
+    return game_data;
+}
+
+}  // namespace
+
+RunDriver::RunDriver(PluginHome home)
+    : home_(std::move(home)), launch_(home_.launch()), game_data_(prepare_home(home_, launch_)) {}
+
+std::optional<std::string> RunDriver::check_floor(FloorKey key) {
+    on_floor_ = false;
+    if (!run_ || run_->state().id != key.run) {
+        leave("quit");
+        run_ = std::make_unique<Run>(home_, key.run);
+        if (run_->state().finished) return next_map({SignalKind::begin});
+    }
+    if (!avatar_.empty()) run_->follow_hero(avatar_);
+    return run_->arrive(key) ? std::nullopt : std::optional(run_->floor().map);
+}
+
+void RunDriver::arrive(FloorKey key) {
+    if (check_floor(key)) return;
+    on_floor_ = true;
+    gauge_ = {};
+    ++arrivals_;
+}
+
+void RunDriver::begin_run() {
+    leave("quit");
+    run_ = std::make_unique<Run>(home_, launch_, avatar_, begun_);
+    ++begun_;
+}
+
+std::string RunDriver::next_map(Signal signal) {
+    if (signal.kind == SignalKind::begin) {
+        begin_run();
+    } else if (!run_) {
+        throw std::runtime_error("the stairs were taken, but no run is open");
+    } else if (on_floor_ && run_->state().reached + 1 == std::ssize(run_->state().plan.segments)) {
+        run_->finish();
+        begin_run();
+    } else if (on_floor_) {
+        CheckpointManager(*run_, launch_.designer).pass_checkpoint();
+    }
+    on_floor_ = false;
+    return run_->floor().map;
+}
+
+void RunDriver::hear(Signal signal) {
+    if (signal.kind == SignalKind::arrive) return arrive(FloorKey::of_number(signal.number));
+    if (on_floor_) hear_on_floor(signal);
+}
+
+void RunDriver::hear_on_floor(Signal signal) {
+    RunLog& log = run_->log();
+    switch (signal.kind) {
+        case SignalKind::tick:
+            ++ticks_;
+            return log.pass_time(tick_milliseconds / 1000.0);
+        case SignalKind::room:
+            return run_->enter_room(signal.number);
+        case SignalKind::kill:
+            return log.add_at<event::Kill>(signal.number);
+        case SignalKind::loot:
+            return log.add_at<event::Loot>(signal.number);
+        case SignalKind::unlock:
+            return log.add_at<event::Unlock>(signal.number);
+        case SignalKind::finish:
+            return run_->finish();
+        case SignalKind::under:
+        case SignalKind::over:
+            return log.hit(gauge_.hear(signal));
+        case SignalKind::death:
+            if (const double lost = gauge_.die(); lost > 0) {
+                log.hit(lost);
+                log.die();
+            }
+            return;
+        default:
+            return;
+    }
+}
+
+std::optional<std::string> RunDriver::foe(int slot) const {
+    if (!on_floor_ || slot >= std::ssize(run_->floor().foes)) return std::nullopt;
+    return run_->floor().foes[slot];
+}
+
+void RunDriver::before_save(const fs::path& path) {
+    const fs::path saves_before = avatar_.parent_path().parent_path();
+    avatar_ = fs::absolute(path).lexically_normal();
+    if (run_) run_->follow_hero(avatar_);
+    keep_last_save(avatar_);
+    const fs::path saves = avatar_.parent_path().parent_path();
+    if (saves != saves_before) write_stored(home_.saves_file(), SavesFolder{saves.string()});
+}
+
+void RunDriver::leave(const std::string& outcome) {
+    on_floor_ = false;
+    if (run_) run_->leave(outcome);
+    run_.reset();
+}
+
+}  // namespace crescendo

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "flare/events/health_ladder.hpp"
+#include "run/run.hpp"
+
+namespace crescendo {
+
+/// Moves a run on as the game's signals come. It does not know how they travel.
+class RunDriver {
+public:
+    /// Mends the saves and writes the mod. Throws InputError if the design or FLARE's data cannot be read.
+    explicit RunDriver(PluginHome home);
+
+    /// Opens the run of a floor that the game has loaded. Gives the map to go to instead, if the run has
+    /// moved on.
+    std::optional<std::string> check_floor(FloorKey key);
+    /// For a signal that asks_the_way: begins a run or passes a checkpoint, and gives the next map.
+    std::string next_map(Signal signal);
+    /// For any other.
+    void hear(Signal signal);
+    /// The text of an enemy slot, if the floor in play uses it.
+    std::optional<std::string> foe(int slot) const;
+    void before_save(const fs::path& path);
+    /// Closes the run's log, until its hero arrives again.
+    void leave(const std::string& outcome);
+
+    const Launch& launch() const { return launch_; }
+    /// The run's, or else that of the design which the next run will have.
+    const GameData& game_data() const { return run_ ? run_->game_data() : game_data_; }
+    /// Null unless a hero has come to a floor.
+    Run* run() { return run_.get(); }
+    /// Counts arrivals on a floor and ticks of play, so that the overlay can tell a change and a pause.
+    int arrivals() const { return arrivals_; }
+    long ticks() const { return ticks_; }
+
+private:
+    void arrive(FloorKey key);
+    void hear_on_floor(Signal signal);
+    void begin_run();
+
+    PluginHome home_;
+    Launch launch_;
+    GameData game_data_;
+    fs::path avatar_;
+    std::unique_ptr<Run> run_;
+    bool on_floor_ = false;  ///< The map that the game shows is the run's floor.
+    HealthGauge gauge_;
+    int begun_ = 0;
+    int arrivals_ = 0;
+    long ticks_ = 0;
+};
+
+}  // namespace crescendo

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "combat/items.hpp"
+
+namespace crescendo {
+
+/// The file of each class's tree of powers, each once.
+std::vector<std::string> power_trees(const ModStack& mods);
+
+/// What passive powers add to a hero who stands at rest.
+class Passives {
+public:
+    explicit Passives(const ModStack& mods);
+
+    /// Of the powers in a save, the best level of each, raised by the `extra_levels` that items give.
+    std::vector<int> in_force(const std::vector<int>& owned, const std::map<int, int>& extra_levels) const;
+    /// None unless the power is always on for a hero whose equipment has these flags.
+    std::vector<Bonus> bonuses(int power, const std::vector<std::string>& flags) const;
+
+private:
+    struct Passive {
+        std::vector<Bonus> bonuses;
+        std::vector<std::string> needed_flags;
+    };
+
+    std::map<int, Passive> passives_;
+    std::map<int, std::vector<int>> levels_;  ///< Each power of a tree and its upgrades, by the first.
+};
+
+}  // namespace crescendo

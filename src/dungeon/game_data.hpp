@@ -1,0 +1,26 @@
+#pragma once
+
+#include "combat/damage_model.hpp"
+#include "design/design.hpp"
+
+namespace crescendo {
+
+/// The installed game, read once for any number of floors.
+struct GameData {
+    Game game;
+    std::vector<std::string> mod_names;  ///< The game's, then the design's.
+    ModStack mods;
+    Bestiary bestiary;
+    DamageModel model;
+    HeroRules heroes;
+    int art_scale = 1;
+    Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
+
+    /// `mods`, and then the fixed files of ours.
+    ModStack all_mods() const;
+};
+
+/// Throws InputError if FLARE, or a mod that the design needs, is not installed.
+GameData load_game_data(const Design& design);
+
+}  // namespace crescendo

@@ -1,0 +1,42 @@
+#include "flare/events/signal_scripts.hpp"
+
+#include <fmt/format.h>
+
+#include "flare/events/health_ladder.hpp"
+#include "flare/events/vocabulary.hpp"
+
+namespace crescendo {
+
+std::string bookkeeping_script(Signal signal) {
+    switch (signal.kind) {
+        case SignalKind::under:
+        case SignalKind::over:
+            return rung_script(signal);
+        case SignalKind::room:
+            // Unless it were hushed, the room's event would fire on every frame.
+            return fmt::format("[event]\nset_status={0}\n[event]\ndelay=1s\nunset_status={0}\n",
+                               room_status(signal.number));
+        case SignalKind::stairs:
+            // The game saves first, so that the next floor is sized to the hero as they now are.
+            return fmt::format("[event]\nsave_game=true\n[event]\ndelay=50ms\nscript={}\n",
+                               signal_path({SignalKind::checkpoint}));
+        default:
+            return "";
+    }
+}
+
+std::string arrival_script(int rooms) {
+    std::string script = fmt::format("{}set_status={}\n", ladder_reset_script(), plugin_status);
+    for (int node = 0; node < rooms; ++node) script += "unset_status=" + room_status(node) + '\n';
+    return script;
+}
+
+std::string leaving_script(const Game& game, const KeyLine& teleport) {
+    constexpr int largest_stack = 99;
+    std::string script = fmt::format("[event]\nunset_status={}\n", finished_status);
+    for (const auto& [id, name] : game.item_names)
+        script += fmt::format("remove_item={}:{}\n", id, largest_stack);
+    return fmt::format("{}{}={}\n", script, teleport.key, teleport.value);
+}
+
+}  // namespace crescendo

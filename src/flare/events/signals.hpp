@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// How the game tells the plugin of something: an event or a power runs the signal's script.
+// docs/architecture.md has the whole exchange.
+
+namespace crescendo {
+
+enum class SignalKind {
+    begin,       ///< A hero has no floor yet.
+    arrive,      ///< A floor has loaded. The number is its FloorKey's.
+    echo,        ///< Sent twice on each arrival, to prove that a script is heard every time that it runs.
+    tick,        ///< `tick_milliseconds` of play have passed.
+    room,        ///< The hero is in the room of this node.
+    kill,        ///< One of its foes has died.
+    loot,        ///< One of its chests was opened.
+    unlock,      ///< One of its doors was opened, or a lever pulled.
+    finish,      ///< The dungeon's end is reached.
+    under,       ///< Health is under this percentage.
+    over,        ///< Health is at least this percentage.
+    death,       ///< The hero has died.
+    stairs,      ///< The hero is on the stairs down.
+    checkpoint,  ///< The game has saved them there.
+};
+
+/// In the order of SignalKind. The maps of stored runs hold these, so none may change.
+inline constexpr auto signal_names =
+    std::to_array<std::string_view>({"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock",
+                                     "finish", "under", "over", "death", "stairs", "checkpoint"});
+static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::checkpoint) + 1);
+
+inline constexpr int tick_milliseconds = 200;
+
+struct Signal {
+    SignalKind kind = SignalKind::tick;
+    int number = 0;
+
+    bool operator==(const Signal&) const = default;
+};
+
+/// Whether the game waits for the plugin to name the next map.
+constexpr bool asks_the_way(Signal signal) {
+    return signal.kind == SignalKind::begin || signal.kind == SignalKind::checkpoint;
+}
+
+/// Its script, within the mod.
+std::string signal_path(Signal signal);
+std::optional<Signal> signal_of_path(std::string_view path);
+
+/// A list of maps for `intermap_random`, which every FLARE reads anew each time. The plugin answers it with
+/// the one map that the signal leads to.
+std::string destination_path(Signal signal);
+std::optional<Signal> signal_of_destination(std::string_view path);
+
+/// A script's event that edits a cell far outside any map. FLARE logs that as an error, with both numbers, at
+/// each firing, even of a script that it has read only once.
+std::string logging_event(Signal signal);
+std::optional<Signal> signal_of_log_message(std::string_view message);
+
+}  // namespace crescendo

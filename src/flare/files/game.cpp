@@ -1,0 +1,245 @@
+#include "flare/files/game.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "base/install.hpp"
+#include "base/text.hpp"
+#include "base/toml.hpp"
+#include "flare/files/map_file.hpp"
+#include "flare/files/version.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr int game_format = 1;
+constexpr int most_bases = 8;
+constexpr int largest_item_id = 1'000'000;
+/// As a `base`, the shipped file for the installed version.
+constexpr std::string_view installed_base = "installed";
+
+/// A shipped file, as it is now and not as a stored run remembers it: it belongs with the program.
+SourceFile shipped_file(const std::string& kind, const std::string& name) {
+    return Sources().load(kind, name, {});
+}
+
+SourceFile installed_game_file() {
+    // The oldest file says which mod's version tells the others apart.
+    const Toml oldest = Toml::parse(shipped_file("game", shipped_for("game", {})));
+    const ModStack campaign({find_installation().data / "mods" / oldest["mods"].items().back().text()});
+    const std::string version = last_value(campaign.read_optional("settings.txt"), "version");
+    return shipped_file("game", shipped_for("game", Version::parse(version)));
+}
+
+SourceFile named_file(const std::string& kind, const Toml& reference, Sources& sources) {
+    const std::string name = reference.text();
+    if (kind == "game" && name == installed_base) return installed_game_file();
+    if (std::ranges::count(shipped_names(kind), name) > 0) return shipped_file(kind, name);
+    return sources.load(kind, name, reference.place());
+}
+
+std::vector<std::string> texts_of(const Toml& list) {
+    std::vector<std::string> texts;
+    for (const Toml& item : list.items()) texts.push_back(one_line(item.text()));
+    return texts;
+}
+
+template <typename Enum>
+Enum choice_among(const Toml& word, std::initializer_list<Enum> allowed,
+                  std::span<const std::string_view> names) {
+    std::vector<std::string> choices;
+    for (const Enum one : allowed) choices.emplace_back(names[static_cast<std::size_t>(one)]);
+    return allowed.begin()[word.choice(choices)];
+}
+
+FixtureType read_fixture_type(const Toml& table) {
+    table.allow_only(
+        {"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip", "events"});
+    FixtureType fixture{.rule = read_fixture_rule(table),
+                        .art = table.find("art") ? texts_of(table["art"]) : std::vector{table.key()},
+                        .tooltip = one_line(table.text_or("tooltip", "")),
+                        .place = table.place()};
+    fixture.once = table.flag_or("once", fixture.rule.kind == FixtureKind::standing);
+    if (const auto type = table.find("type")) {
+        fixture.type =
+            choice_among(*type, {EventType::chest, EventType::lever, EventType::trap, EventType::fixture},
+                         event_type_names);
+    }
+    if (const auto log = table.find("log"))
+        fixture.signal = choice_among(*log, {SignalKind::loot, SignalKind::unlock}, signal_names);
+    const bool gives =
+        std::ranges::any_of(fixture.rule.needs, [](FixtureNeed need) { return need <= FixtureNeed::lever; });
+    if (gives && (!fixture.once || (fixture.type != EventType::chest && fixture.type != EventType::lever))) {
+        table.fail(
+            "a fixture that gives a key, a relic or a lever must be used once, and be known to the check",
+            "give it type = \"chest\" or \"lever\", and no `once`");
+    }
+    for (const Toml& line : table.items_of("events")) {
+        const KeyFile parsed = parse_key_file(one_line(line.text()), line.place().file);
+        if (parsed.empty()) line.fail("this is not a key of a FLARE event", "write it like \"restore=hp\"");
+        fixture.events.push_back(parsed.front().lines.front());
+    }
+    return fixture;
+}
+
+/// A file's own fixtures come before those of its base, and replace any of the same name.
+void add_fixtures(const Toml& tables, std::vector<FixtureType>& fixtures) {
+    std::vector<FixtureType> own;
+    for (const Toml& table : tables.entries()) {
+        own.push_back(read_fixture_type(table));
+        std::erase_if(fixtures, [&](const FixtureType& old) { return old.rule.name == table.key(); });
+    }
+    fixtures.insert(fixtures.begin(), own.begin(), own.end());
+}
+
+/// Only the names that are already there can be given.
+void replace_texts(const Toml& table, std::map<std::string, std::string>& texts) {
+    std::vector<std::string> names;
+    for (const auto& [name, text] : texts) names.push_back(name);
+    table.allow_only(names);
+    for (const Toml& entry : table.entries()) texts[entry.key()] = one_line(entry.text());
+}
+
+Game bare_game() {
+    Game game{.fixed_mods = {share_folder() / "mods/crescendo"},
+              .oldest_engine = "1.14",
+              .model = {"", "[general]"}};
+    for (const Toml& entry : Toml::parse(shipped_file("message", "english")).entries())
+        game.messages[entry.key()] = entry.text();
+    for (const char* name : {"checkpoint", "stairs", "door", "gate", "pad", "finish"}) game.sounds[name] = "";
+    return game;
+}
+
+std::vector<int> read_item_ids(const Toml& list) {
+    std::vector<int> ids;
+    for (const Toml& id : list.items()) ids.push_back(id.integer(1, largest_item_id));
+    return ids;
+}
+
+void read_game_key(const Toml& value, Sources& sources, Game& game) {
+    const std::string& key = value.key();
+    if (key == "title") game.title = one_line(value.text());
+    if (key == "id") game.id = one_line(value.text());
+    if (key == "oldest_engine") game.oldest_engine = one_line(value.text());
+    if (key == "newest_engine") game.newest_engine = one_line(value.text());
+    if (key == "model") game.model = named_file("model", value, sources);
+    if (key == "weapon_damage") game.weapon_damage = texts_of(value);
+    if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
+    if (key == "keys") game.keys = read_item_ids(value);
+    if (key == "relics") game.relics = read_item_ids(value);
+    if (key == "sounds") replace_texts(value, game.sounds);
+    if (key == "messages") replace_texts(value, game.messages);
+    if (key == "fixture") add_fixtures(value, game.fixtures);
+    if (key == "mods") {
+        game.mods.clear();
+        for (const Toml& mod : value.items()) game.mods.push_back(mod_reference(mod.text(), mod.place()));
+    }
+    if (key == "fixed_files") {
+        game.fixed_mods.emplace_back(mod_reference(value.text() + '/', value.place()));
+        if (!fs::is_directory(game.fixed_mods.back()))
+            value.fail("there is no such folder", "correct the path");
+    }
+}
+
+Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
+    const Toml keys = Toml::parse(file);
+    keys.check_format("game", game_format);
+    keys.allow_only({"format", "base", "title", "id", "mods", "fixed_files", "oldest_engine", "newest_engine",
+                     "model", "weapon_damage", "last_loot_level", "keys", "relics", "sounds", "messages",
+                     "fixture"});
+    const std::optional<Toml> base = keys.find("base");
+    if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
+    Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();
+    for (const char* needed : {"title", "id", "mods", "weapon_damage"}) {
+        if (!base && keys[needed].items().empty())
+            keys[needed].fail("this list is empty", "give it a name or more");
+    }
+    for (const Toml& value : keys.entries()) read_game_key(value, sources, game);
+    return game;
+}
+
+}  // namespace
+
+std::vector<std::string> Game::mods_with(const std::vector<std::string>& extra) const {
+    std::vector<std::string> all = mods;
+    for (const std::string& name : extra) {
+        if (name != "default" && std::ranges::count(all, name) == 0) all.push_back(name);
+    }
+    return all;
+}
+
+const FixtureType& Game::fixture(const std::string& name) const {
+    const auto found =
+        std::ranges::find_if(fixtures, [&](const FixtureType& one) { return one.rule.name == name; });
+    if (found == fixtures.end()) throw std::logic_error("the game has no fixture named " + name);
+    return *found;
+}
+
+Message Game::say(const std::string& message, std::vector<Message> parts) const {
+    return {messages.at(message), std::move(parts)};
+}
+
+Game installed_game() {
+    Sources sources;
+    return read_game(installed_game_file(), sources);
+}
+
+Game read_game(const SourceFile& file, Sources& sources) {
+    Game game = read_with_bases(file, sources, 0);
+    game.place = file.at();
+    const ItemNames names = read_item_names(ModStack(game.fixed_mods));
+    for (const std::vector<int>* items : {&game.keys, &game.relics}) {
+        for (const int id : *items) {
+            if (!names.contains(id)) {
+                throw InputError(game.place, fmt::format("no item has the id {}", id),
+                                 "define it in items/items.txt under `fixed_files`");
+            }
+            game.item_names[id] = names.at(id);
+        }
+    }
+    return game;
+}
+
+ItemNames read_item_names(const ModStack& mod) {
+    ItemNames names;
+    const fs::path file = mod.locate("items/items.txt");
+    if (file.empty()) return names;
+    for (const KeySection& item : split_at_ids(parse_key_file(read_text(file), file.string())))
+        names[Fields(item.get("id")).integer()] = item.get("name");
+    return names;
+}
+
+fs::path font_for(const ModStack& mods, const std::string& language) {
+    std::vector<std::string> names = {"LiberationSans-Regular.ttf"};
+    for (const KeySection& font : mods.read_optional("engine/font_settings.txt")) {
+        for (const KeyLine& line : font.lines) {
+            if (line.key != "style" || font.get("id") != "font_regular") continue;
+            Fields fields(line.value);
+            const std::string_view meant_for = fields.text();
+            if (meant_for == language) names.emplace(names.begin(), fields.text());
+            if (meant_for == "default") names.emplace_back(fields.text());
+        }
+    }
+    for (const std::string& name : names) {
+        if (fs::path file = mods.locate("fonts/" + name); !file.empty()) return file;
+    }
+    throw InputError({"fonts/" + names.front()}, "FLARE's font is missing", "install flare-engine again");
+}
+
+fs::path installed_font() {
+    return font_for(find_installation().mods({}));
+}
+
+int art_scale(const ModStack& mods) {
+    const std::string file = "engine/tileset_config.txt";
+    const Point size = Fields(last_value(mods.read_optional(file), "tile_size", "64,32")).point();
+    const int scale = size.x / nominal_cell.x;
+    if (scale >= 1 && size == nominal_cell * scale) return scale;
+    throw InputError({mods.locate(file).string()},
+                     fmt::format("the game's cells are {} by {} pixels", size.x, size.y),
+                     "use art whose cells are 64 by 32, or a whole multiple of that");
+}
+
+}  // namespace crescendo

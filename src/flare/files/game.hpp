@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "flare/events/signals.hpp"
+#include "flare/files/event_type.hpp"
+#include "flare/files/installation.hpp"
+#include "flare/files/translations.hpp"
+#include "space/rooms/fixture_rules.hpp"
+
+namespace crescendo {
+
+/// The name of each item id.
+using ItemNames = std::map<int, std::string>;
+
+/// A thing that stands or lies in rooms, such as a chest or a trap.
+struct FixtureType {
+    FixtureRule rule;
+    std::vector<std::string>
+        art;  ///< Names among a theme's fixtures and props. The first that it has is used.
+    EventType type = EventType::fixture;
+    std::optional<SignalKind> signal;  ///< What the plugin hears when it is used.
+    bool once = true;                  ///< Once used, it stays so.
+    std::string tooltip;
+    std::vector<KeyLine> events;  ///< FLARE's own keys. {level} and {damage} are filled in for each room.
+    Place place;
+};
+
+/// What is known of one game for the FLARE engine, or one version of it. See docs/games.md.
+struct Game {
+    Place place;
+    std::string title;
+    std::string id;                    ///< The `game=` of its mods.
+    std::vector<std::string> mods;     ///< Installed names or folders, in FLARE's order.
+    std::vector<fs::path> fixed_mods;  ///< Folders whose files go into every mod of ours; a later one wins.
+    std::string oldest_engine;
+    std::string newest_engine;  ///< That an export is for. Empty for any.
+    SourceFile model;           ///< The damage model that was fitted to it.
+
+    std::vector<std::string> weapon_damage;  ///< Damage types. The first is dealt hand to hand.
+    int last_loot_level = 1;
+    std::vector<int> keys;
+    std::vector<int> relics;
+    ItemNames item_names;  ///< Of those.
+    std::vector<FixtureType> fixtures;
+    std::map<std::string, std::string> sounds;
+    std::map<std::string, std::string> messages;
+
+    /// Its own mods, then `extra`, each once.
+    std::vector<std::string> mods_with(const std::vector<std::string>& extra) const;
+    const FixtureType& fixture(const std::string& name) const;
+    /// One of `messages`, filled with `parts`.
+    Message say(const std::string& message, std::vector<Message> parts = {}) const;
+};
+
+/// The shipped file for the installed version of FLARE's own game.
+Game installed_game();
+
+/// Throws InputError. The files that it names are found through `sources`.
+Game read_game(const SourceFile& file, Sources& sources);
+
+/// The names in a mod's own items/items.txt; none if it has no such file.
+ItemNames read_item_names(const ModStack& mod);
+
+/// A font that has the language's letters: the game's own for it, or else a plain sans-serif one.
+fs::path font_for(const ModStack& mods, const std::string& language = "en");
+/// That of the installed game, for English.
+fs::path installed_font();
+
+/// How many times as wide as nominal_cell the game's cells are drawn. Throws InputError unless it is whole.
+int art_scale(const ModStack& mods);
+
+}  // namespace crescendo

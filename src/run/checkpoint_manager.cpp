@@ -1,0 +1,79 @@
+#include "run/checkpoint_manager.hpp"
+
+#include <fmt/format.h>
+
+namespace crescendo {
+
+CheckpointManager::CheckpointManager(Run& run, bool reload)
+    : run_(run),
+      reload_(reload),
+      segment_(run.state().reached + 1),
+      plan_before_(run.state().plan.difficulties(segment_)) {}
+
+void CheckpointManager::pass_checkpoint() {
+    close_floor();
+    try {
+        const Design& design = run_.design();
+        const PlayRecord& record = run_.log().record();
+        RunState next = run_.state();
+
+        const PlayerModel player = model_player(design, record, segment_);
+        const Decision decision = choose_course(
+            {design, next.plan, record, segment_, request(), next.launch.adapt}, player, next.steering);
+        next.steering = decision.steering;
+        next.plan = replan(design, next.plan, segment_, next.steering.course, Seed(next.seed));
+        StoredFloor floor = run_.build_floor(next, segment_);
+
+        run_.move_to(std::move(next), std::move(floor), true);
+        store(decision.line);
+        if (design.segments[segment_].may_switch) run_.forget_request();
+    } catch (const std::exception& error) {
+        store(use_planned_floor(error.what()));
+    }
+}
+
+void CheckpointManager::close_floor() {
+    run_.log().end_floor();
+    try {
+        if (reload_) run_.take_up_edits(segment_);
+    } catch (const std::exception& error) {
+        troubles_.push_back({"design", fmt::format("The last good design is kept: {}", error.what())});
+    }
+}
+
+std::optional<SwitchRequest> CheckpointManager::request() const {
+    if (auto pending = run_.pending_request()) return pending;
+    const std::map<int, std::string>& switches = run_.state().launch.switches;
+    return switches.contains(segment_) ? std::optional(SwitchRequest{switches.at(segment_)}) : std::nullopt;
+}
+
+event::Checkpoint CheckpointManager::use_planned_floor(const std::string& failure) {
+    const PlayerModel player = model_player(run_.design(), run_.log().record(), segment_);
+    event::Checkpoint line{.segment = segment_,
+                           .curve_before = run_.state().steering.course.curve,
+                           .reason = "Regeneration failed, so the floor already planned is used: " + failure,
+                           .skill = {player.skill.mean, player.skill.spread},
+                           .style = player.style};
+    try {
+        run_.move_to(run_.state(), run_.build_floor(run_.state(), segment_), true);
+    } catch (const std::exception&) {
+        run_.move_to(run_.state(), run_.first_built_floor(segment_), false);
+    }
+    return line;
+}
+
+void CheckpointManager::store(event::Checkpoint line) {
+    const RunState& state = run_.state();
+    line.curve_after = state.steering.course.curve;
+    line.shift = state.steering.course.shift;
+    line.plan_before = plan_before_;
+    line.plan_after = state.plan.difficulties(segment_);
+    line.decisions.insert(line.decisions.end(), troubles_.begin(), troubles_.end());
+    line.regenerate_ms =
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began_).count();
+    // The log first: a checkpoint that a crash repeats replaces its line, but a lost line would stay lost.
+    run_.log().add(line);
+    run_.save();
+}
+
+}  // namespace crescendo

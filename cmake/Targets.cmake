@@ -28,6 +28,11 @@ function(crescendo_part name)
     set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS crescendo_${name})
 endfunction()
 
+# A level for one target: 2 where play waits on its loops, g or 0 where it only reads, writes or calls others.
+function(crescendo_optimise target level)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+endfunction()
+
 # Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.
 if(CRESCENDO_FUZZ)
     set(long_cases
@@ -43,16 +48,22 @@ endif()
 
 # The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.
 function(crescendo_test name)
-    crescendo_find_sources(sources killer)
+    crescendo_find_sources(sources preloads)
     add_executable(test_${name} ${sources})
     # Tests spend their time in the product, so optimising them would only lengthen the build.
     target_compile_options(test_${name} PRIVATE -O0)
     target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
-    add_test(NAME ${name} COMMAND test_${name} ${CRESCENDO_TEST_FILTER})
+    add_test(NAME ${name} COMMAND test_${name} --test-suite-exclude=graphs ${CRESCENDO_TEST_FILTER})
     if(NOT name STREQUAL "engine")
         set_tests_properties(${name} PROPERTIES LABELS unit)
         add_dependencies(unit_tests test_${name})
     endif()
+endfunction()
+
+# The cases of test_NAME that need other people's graphs, apart, so that ctest can show them as skipped.
+function(crescendo_test_graphs name)
+    add_test(NAME ${name}_graphs COMMAND test_${name} --test-suite=graphs ${CRESCENDO_TEST_FILTER})
+    set_tests_properties(${name}_graphs PROPERTIES LABELS unit SKIP_REGULAR_EXPRESSION "skipped: set CRESCENDO_GRAPHS")
 endfunction()
 
 # What a suite's cases in the engine need built. The sanitized run leaves those cases out.

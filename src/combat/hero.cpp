@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "flare/files/saves.hpp"
 
 namespace crescendo {
 
@@ -125,7 +126,19 @@ Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
         const int set = items_.slots()[slot].set;
         if (set == 0 || set == active_set) build.worn.push_back(equipped[slot]);
     }
-    return hero_of(build);
+    Hero hero = hero_of(build);
+    hero.exact = true;
+    return hero;
+}
+
+std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& bestiary) const {
+    const auto text_if_any = [](const fs::path& file) {
+        std::error_code missing;
+        return fs::is_regular_file(file, missing) ? read_bytes(file) : "";
+    };
+    const std::string text = text_if_any(avatar);
+    if (!is_whole_avatar(text)) return std::nullopt;
+    return saved(text, bestiary, text_if_any(avatar.parent_path().parent_path() / "extended_items.txt"));
 }
 
 Hero HeroRules::expected(int level) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,9 @@ struct Hero {
     double accuracy = 100;  ///< Less a foe's avoidance, the chance in 100 of a full hit.
     double avoidance = 0;
     bool melee = true;  ///< Whether that strongest kind is dealt hand to hand.
+    /// These are the engine's own figures. If not, they leave out the powers and gear that a player gains, as
+    /// for an export's hero or in a log of version 0.1.
+    bool exact = false;
 
     bool operator==(const Hero&) const = default;
 };
@@ -31,6 +35,8 @@ public:
 
     /// From the text of a whole avatar.txt, and of the extended_items.txt that 1.15 keeps random items in.
     Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {}) const;
+    /// From FLARE's files. None if the save is missing or cut short.
+    std::optional<Hero> saved_in(const fs::path& avatar, const Bestiary& bestiary) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
 

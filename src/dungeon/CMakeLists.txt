@@ -1,1 +1,2 @@
 crescendo_part(dungeon PUBLIC crescendo_design crescendo_combat)
+crescendo_optimise(crescendo_dungeon g)

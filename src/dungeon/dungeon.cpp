@@ -66,7 +66,8 @@ std::vector<Encounter> choose_encounters(const Design& design, const GameData& g
                 wanted.floor_cells += int{floor.cells[p] == Cell::floor || floor.cells[p] == Cell::paving};
             });
             Random random(seed.stream(room.node));
-            encounters[room.node] = choose_encounter(wanted, game_data.bestiary, game_data.model, random);
+            encounters[room.node] =
+                choose_encounter(wanted, game_data.bestiary, game_data.model_for(order.hero), random);
         }
     }
     return encounters;

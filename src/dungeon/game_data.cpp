@@ -28,6 +28,7 @@ GameData load_game_data(const Design& design) {
                   mods,
                   read_bestiary(mods),
                   DamageModel(design.model.value_or(game.model)),
+                  DamageModel(design.model.value_or(game.export_model)),
                   HeroRules(mods, game),
                   art_scale(mods)};
     for (const SegmentDesign& segment : design.segments) {

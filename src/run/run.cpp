@@ -6,7 +6,6 @@
 #include <random>
 
 #include "base/install.hpp"
-#include "flare/files/saves.hpp"
 
 namespace crescendo {
 namespace {
@@ -34,11 +33,6 @@ GameData data_for_player(const Design& design) {
     GameData data = load_game_data(design);
     data.language = Translations(data.all_mods(), game_language());
     return data;
-}
-
-std::string text_if_any(const fs::path& file) {
-    std::error_code missing;
-    return fs::is_regular_file(file, missing) ? read_bytes(file) : "";
 }
 
 }  // namespace
@@ -71,11 +65,7 @@ Run::Run(const PluginHome& home, int id)
       log_(home.log_file(state_.id)) {}
 
 Hero Run::hero(int segment) const {
-    const std::string avatar = text_if_any(avatar_);
-    if (is_whole_avatar(avatar)) {
-        const fs::path random_items = avatar_.parent_path().parent_path() / "extended_items.txt";
-        return game_data_.heroes.saved(avatar, game_data_.bestiary, text_if_any(random_items));
-    }
+    if (const auto saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary)) return *saved;
     return game_data_.heroes.expected(segment == 0 ? 1 : floor_.facts.hero_level + 1);
 }
 

@@ -43,7 +43,7 @@ void from_json(const nlohmann::json& in, Floor& floor) {
 #define CRESCENDO_STORED NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT
 CRESCENDO_STORED(SourceFile, path, text)
 CRESCENDO_STORED(DesignRequest, design, curve, theme)
-CRESCENDO_STORED(Hero, level, hero_class, health, damage, absorb, accuracy, avoidance, melee)
+CRESCENDO_STORED(Hero, level, hero_class, health, damage, absorb, accuracy, avoidance, melee, exact)
 CRESCENDO_STORED(Course, curve, shift, natural, favour, skill)
 CRESCENDO_STORED(PlannedRoom, progress, target, planned)
 CRESCENDO_STORED(PlannedSegment, course, trace, tasks, rooms)

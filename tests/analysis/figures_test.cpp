@@ -56,7 +56,7 @@ TEST_CASE("a mean's interval is as wide as its standard error says") {
     for (std::size_t i = 0; i < totals.size(); i += 2) totals[i] = 2;
     const Interval interval = *bootstrap_mean(totals, std::vector<double>(400, 1)).interval;
     CHECK(std::abs(interval.high - interval.low - 2 * 1.96 / 20) < 0.04);
-    CHECK(share_of_runs(10, 10).interval->low == doctest::Approx(0.7225).epsilon(1e-4));
+    CHECK(share_of_runs(10, 10).interval->low == test::within(1e-4, 0.7225));
 }
 
 TEST_CASE("the gap is to the starting curve, after the first floor") {

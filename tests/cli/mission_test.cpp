@@ -18,7 +18,7 @@ nlohmann::json mission_printed(const std::string& arguments) {
 
 TEST_CASE("mission prints the known optimum of the paper's experiment") {
     const nlohmann::json mission = mission_printed("paper --curve sigmoid --length 20");
-    CHECK(mission["fitness"].get<double>() == doctest::Approx(0.0158).epsilon(1e-4));
+    CHECK(mission["fitness"].get<double>() == test::within(1e-4, 0.0158));
     CHECK(mission["difficulties"].size() == 20);
     CHECK(mission["seconds"].is_number());
 }

@@ -33,8 +33,8 @@ TEST_CASE("a fit finds which enemy hurts more than its file says, and which is t
         trials.push_back({wild, hero, i % 2 == 0 ? 0.0 : 0.4});
     }
     const DamageModel model({"model", fit_damage_model({}, trials).text({"a comment"})});
-    CHECK(model.predict(steady, hero).damage == doctest::Approx(0.6).epsilon(0.03));
-    CHECK(model.predict(wild, hero).damage == doctest::Approx(0.2).epsilon(0.03));
+    CHECK(model.predict(steady, hero).damage == within(0.018, 0.6));
+    CHECK(model.predict(wild, hero).damage == within(0.006, 0.2));
     CHECK(model.predict(wild, hero).spread > 3 * model.predict(steady, hero).spread);
 }
 
@@ -123,8 +123,8 @@ TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more tha
         find_engine(), design, game_data,
         {.runs = 3, .floors = 1, .seed = Seed(1), .themes = {theme}, .tell = [](const std::string&) {}});
     REQUIRE(result.held_out.size() >= 5);
-    CHECK(model_error(result.model, result.fitted).room_error <
-          model_error(before, result.fitted).room_error / 2);
+    CHECK(model_error(result.model, result.held_out).room_error <
+          model_error(before, result.held_out).room_error / 2);
     const Trial& unseen = result.held_out.front();
     CHECK(result.model.predict(unseen.encounter, unseen.hero).damage >
           1.5 * before.predict(unseen.encounter, unseen.hero).damage);

@@ -78,7 +78,7 @@ TEST_CASE("descent has five floors of 6 to 10 rooms and ends at a boss") {
     }
 }
 
-TEST_CASE("other people's graphs all become maps that can be finished") {
+TEST_CASE("other people's graphs all become maps that can be finished" * doctest::test_suite("graphs")) {
     const auto folder = graphs_folder();
     if (!folder) return;
     const Design design = shipped_design();

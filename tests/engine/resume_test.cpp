@@ -3,50 +3,50 @@
 #include <array>
 #include <csignal>
 
+#include "bot_game.hpp"
 #include "flare/files/saves.hpp"
-#include "game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
 
 namespace {
 
-KeySection save_of(const Game& game) {
-    return parse_key_file(read_bytes(game.avatar()), "avatar.txt").front();
-}
-
-/// What killing each dead foe of the run once is worth, by its enemy file.
-int experience_of_dead_foes(const Game& game) {
-    const std::string statuses = save_of(game).get("campaign") + ',';
+/// What killing each foe of the run once is worth, by its enemy file.
+int experience_of_all_foes(const BotGame& game) {
     int sum = 0;
     for (int floor = 0; floor < 3; ++floor) {
-        for (const std::string& foe : read_floor(game.plugin(), {1, floor, floor > 0}).foes) {
-            const KeySection keys = parse_key_file(foe, "foe").front();
-            if (mentions(statuses, keys.get("defeat_status") + ',')) sum += Fields(keys.get("xp")).integer();
-        }
+        for (const std::string& foe : read_floor(game.plugin(), {1, floor, floor > 0}).foes)
+            sum += Fields(parse_key_file(foe, "foe").front().get("xp")).integer();
     }
     return sum;
 }
 
-void check_nothing_came_back(const Game& game) {
+void check_nothing_came_back(const BotGame& game) {
     const PlayRecord record = game.record();
     CHECK(record.outcome() == "completed");
-    for (const RoomRecord& room : record.rooms()) CHECK(room.loot <= room.facts.chests);
-    CHECK(Fields(save_of(game).get("xp")).integer() == experience_of_dead_foes(game));
+    for (const RoomRecord& room : record.rooms()) {
+        CAPTURE(room.facts.id);
+        CAPTURE(room.facts.symbol);
+        CHECK(room.loot == room.facts.chests);
+        CHECK(room.kills == room.facts.foes);
+    }
+    CHECK(Fields(game.save().get("xp")).integer() == experience_of_all_foes(game));
 }
 
 /// Hard enough to kill a hero who stands still. In an easier room's doorway, a Brute heals as fast as foes
 /// strike.
 Launch deadly(const fs::path& folder) {
-    Launch launch = Game::small(folder);
+    Launch launch = BotGame::small(folder);
     launch.request.curve = "high";
+    // Other styles may leave a foe or a chest behind, which would hide one that came back.
+    launch.bot = "average-explorer";
     return launch;
 }
 
 /// The second of play at which, in an unbroken run, the key of the second floor has been taken.
 double second_floor_half_done() {
     const TempFolder folder;
-    Game game(deadly(folder.path()));
+    BotGame game(deadly(folder.path()));
     game.play({.quit_on_map = 3});
     const std::string log = read_bytes(game.plugin().log_file(1));
     const std::size_t unlock = log.find(R"("event":"unlock","segment":1)");
@@ -55,8 +55,8 @@ double second_floor_half_done() {
 }
 
 /// The save that FLARE last finished writing with a map in it. Its last key tells.
-std::string last_whole_save(const Game& game) {
-    for (const fs::path& path : {game.avatar(), game.avatar().parent_path() / "avatar.backup"}) {
+std::string last_whole_save(const BotGame& game) {
+    for (const fs::path& path : {game.avatar(), backup_of(game.avatar())}) {
         std::string text = fs::exists(path) ? read_bytes(path) : "";
         if (mentions(text, "\nstash_tab=0\n") && mentions(text, "\nspawn=maps/")) return text;
     }
@@ -69,7 +69,7 @@ struct Kept {
     std::map<fs::path, std::string> maps;
     int floor = 0;
 
-    void take(const Game& game) {
+    void take(const BotGame& game) {
         if (game.count("room_enter") == 0) return;
         log = read_bytes(game.plugin().log_file(1));
         log.erase(log.rfind('\n') + 1);
@@ -81,7 +81,7 @@ struct Kept {
         }
     }
 
-    void check(const Game& game) const {
+    void check(const BotGame& game) const {
         if (log.empty()) return;
         const std::string now = read_bytes(game.plugin().log_file(1));
         REQUIRE(now.starts_with(log));
@@ -107,12 +107,12 @@ BotOptions killed_somewhere(Random& random) {
 TEST_CASE("cleared rooms, opened chests and keys stay so after a quit and after a death") {
     const double halfway = second_floor_half_done();
     const TempFolder folder;
-    Game game(deadly(folder.path()));
+    BotGame game(deadly(folder.path()));
     CHECK(game.play({.quit_after_seconds = halfway}).outcome == BotOutcome::quit);
     const PlayRecord left = game.record();
     CHECK(left.outcome() == "quit");
     CHECK(left.floors().size() == 2);
-    CHECK(mentions(save_of(game).get("carried"), "9001"));
+    CHECK(mentions(game.save().get("carried"), "9001"));
 
     // The run has its own copy of the design.
     fs::remove(folder / "small.toml");
@@ -131,7 +131,7 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
     const int wanted = sweep(8);
     for (int kills = 0; kills < wanted;) {
         const TempFolder folder;
-        Game game(Game::small(folder.path()));
+        BotGame game(BotGame::small(folder.path()));
         Kept kept;
         while (!mentions(kept.log, R"("outcome":"completed")")) {
             const BotOptions options = kills < wanted ? killed_somewhere(random) : BotOptions{};
@@ -154,4 +154,37 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
         CHECK(read_log(game.plugin().log_file(1)).flaws.empty());
         CHECK(game.record().floors().size() == 3);
     }
+}
+
+TEST_CASE("a run that version 0.1 stored, with its maps and its save, goes on from where it was left") {
+    const TempFolder folder;
+    BotGame game(BotGame::small(folder.path()));
+    const std::string unpack =
+        "tar -xf '" ENGINE_TESTS "/samples/version_0.1.tar.xz' -C '" + game.home().folder().string() + "'";
+    REQUIRE(std::system(unpack.c_str()) == 0);
+    const PlayRecord left = game.record();
+    REQUIRE(left.floors().size() == 2);
+    const std::string map = left.floor(1)->rooms.front().map;
+    const std::string text = read_bytes(game.plugin().mod / map);
+
+    const BotResult resumed = game.play();
+    check_completed(resumed);
+    CHECK(resumed.loads.at(0).map == map);
+    CHECK(bool{read_bytes(game.plugin().mod / map) == text});
+    CHECK(game.plugin().run_ids() == std::vector{1});
+    CHECK(game.record().outcome() == "completed");
+    // The old map's signals are heard.
+    CHECK(game.record().rooms().at(left.floor(0)->rooms.size() + 2).kills > 0);
+}
+
+TEST_CASE("a permadeath hero stays dead") {
+    const TempFolder folder;
+    BotGame game(deadly(folder.path()));
+    game.play({.quit_on_map = 2});
+    REQUIRE(fs::exists(backup_of(game.avatar())));
+    std::string save = read_bytes(game.avatar());
+    write_atomically(game.avatar(), save.replace(save.find("permadeath=0"), 12, "permadeath=1"));
+    CHECK(game.play({.die_after_seconds = 0}).deaths == 1);
+    mend_saves(game.home().saves_folder("crescendo_bot"));
+    CHECK(game.home().saves("crescendo_bot").empty());
 }

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "bot_game.hpp"
 #include "dungeon/choices.hpp"
 #include "dungeon/mod_files.hpp"
-#include "game.hpp"
 #include "run/replay.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -22,9 +23,10 @@ void check_log_of_completed_run(const PlaytestRun& run, std::size_t floors) {
     // The bot reads health, deaths and frames from the engine's memory; the log has only the signals.
     double felt = 0;
     for (const RoomRecord& room : log.record.rooms()) felt += room.felt;
-    CHECK(felt * log.record.start().full_damage == doctest::Approx(run.result.health_lost).epsilon(0.1));
+    CHECK(felt * log.record.start().full_damage ==
+          within(0.1 * run.result.health_lost, run.result.health_lost));
     CHECK(log.record.deaths() == run.result.deaths);
-    CHECK(log.record.seconds() == doctest::Approx(run.result.game_seconds).epsilon(0.02));
+    CHECK(log.record.seconds() == within(0.02 * run.result.game_seconds, run.result.game_seconds));
 }
 
 void play_seeds(const DesignRequest& request, std::size_t floors, int runs) {
@@ -46,7 +48,7 @@ BotResult play_exported(const Design& design, const GameData& game_data, const D
     const TempFolder scratch;
     const GameHome home(scratch.path());
     write_mod(home.mods_folder() / "dungeon", exported_mod(design, game_data, dungeon, "dungeon"));
-    return run_bot(home, {.game = {.engine = find_engine(), .mods = {"dungeon"}}});
+    return run_bot(home, {.game = {.engine = find_engine(), .mods = game_data.game.mods_with({"dungeon"})}});
 }
 
 }  // namespace
@@ -61,10 +63,10 @@ TEST_CASE("the bot completes temple") {
 
 TEST_CASE("a switch at checkpoint 2 changes the rooms after it and none before") {
     const TempFolder folder;
-    Launch launch = Game::small(folder.path());
-    Game plain(launch);
+    Launch launch = BotGame::small(folder.path());
+    BotGame plain(launch);
     launch.switches = {{2, "low"}};
-    Game switched(launch);
+    BotGame switched(launch);
     check_completed(plain.play());
     check_completed(switched.play());
 
@@ -97,8 +99,8 @@ TEST_CASE("a switch at checkpoint 2 changes the rooms after it and none before")
 
 TEST_CASE("a rule switches the curve from how the player did") {
     const TempFolder folder;
-    Game game(Game::small(folder.path(),
-                          "[[rule]]\nreason = \"You died\"\nwhen = \"deaths > 0\"\ncurve = \"low\"\n"));
+    BotGame game(BotGame::small(folder.path(),
+                                "[[rule]]\nreason = \"You died\"\nwhen = \"deaths > 0\"\ncurve = \"low\"\n"));
     check_completed(game.play({.die_after_seconds = 0}));
     const event::Checkpoint first = game.record().checkpoints().at(0);
     CHECK(first.curve_before == "flat");
@@ -127,13 +129,60 @@ TEST_CASE("a graph that needs teleporters, with a key, a lever and a one-way pas
     write_atomically(folder / "plan.dot", R"(digraph {
         start -> a; a -> {x y z}; b -> {x y z}; c -> {x y z};
         b [gives="key:Red"]; c [gives="lever:Winch"];
+        // The run ends at the goal whatever is left unseen, so every other room holds something that it needs.
+        x [gives="lever:X"]; d [gives="lever:D"];
         z -> d [kind=one_way]; d -> a [kind=one_way];
-        y -> goal [needs="Red, Winch"] })");
+        y -> goal [needs="Red, Winch, X, D"] })");
     Sources sources;
     const Design design = load_design({"descent", "gentle"}, sources);
     const GameData game_data = load_game_data(design);
     const Dungeon dungeon =
         build_dungeon(design, game_data, {.mission = (folder / "plan.dot").string()}, Seed(1));
     CHECK(dungeon.floors.front().teleporters > 0);
-    check_completed(play_exported(design, game_data, dungeon));
+    const BotResult result = play_exported(design, game_data, dungeon);
+    check_completed(result);
+    CHECK(result.loads.back().rooms.size() == dungeon.floors.front().rooms.size());
+}
+
+TEST_CASE("signals leave no line in either of the engine's logs") {
+    const TempFolder folder;
+    BotGame game(BotGame::small(folder.path()));
+    check_completed(game.play());
+    REQUIRE(game.count("hit") > 10);
+    CHECK_FALSE(mentions(read_bytes(game.home().engine_log()), "Mapmod"));
+    CHECK_FALSE(
+        mentions(read_bytes(game.home().settings_folder(Controls::standard) / "flare_log.txt"), "Mapmod"));
+}
+
+TEST_CASE("a fork that makes only version 1's calls plays on 1.14, and is told what to add on 1.15") {
+    const TempFolder folder;
+    BotGame game(BotGame::small(folder.path()));
+    if (stock_is_1_14()) {
+        check_completed(game.play({}, RELEASED_CALLS_LIBRARY));
+        CHECK(game.record().outcome() == "completed");
+        CHECK(game.count("kill") > 9);
+    } else {
+        game.play({.quit_after_seconds = 5}, RELEASED_CALLS_LIBRARY);
+        CHECK(mentions(read_bytes(game.home().engine_log()), "must use crescendo_open_game"));
+    }
+}
+
+TEST_CASE("a hero read from their save has the figures that the engine gave them") {
+    for (const char* hero_class : {"Brute", "Scout", "Adept"}) {
+        CAPTURE(hero_class);
+        BotGame game({.request = {"descent", "gentle"}, .seed = 2, .bot = "average-explorer"});
+        std::map<std::string, double> stats = game.play({.hero_class = hero_class, .quit_on_map = 4}).stats;
+        const Hero hero = game.game_data().heroes.saved_in(game.avatar(), game.game_data().bestiary).value();
+        const auto mean = [&](const std::string& stat) {
+            return (stats[stat + "_min"] + stats[stat + "_max"]) / 2;
+        };
+        REQUIRE(hero.level > 2);
+        CHECK(hero.health == within(0.01, stats["hp"]));
+        CHECK(hero.accuracy == within(0.01, stats["accuracy"]));
+        CHECK(hero.avoidance == within(0.01, stats["avoidance"]));
+        CHECK(hero.absorb == within(0.01, mean("absorb")));
+        const double elements = mean("fire") + mean("ice") + mean("lightning") + mean("dark");
+        CHECK(hero.damage ==
+              within(0.01, std::max({mean("melee"), mean("ranged"), mean("ment")}) + elements));
+    }
 }

@@ -12,7 +12,8 @@
 
 namespace crescendo::test {
 
-/// Sends signals through the C API by hand. tests/engine shows that the real game sends them so.
+/// Sends signals through the C API by hand, as reads of their scripts. tests/engine has the real game send
+/// them, in that way and through its log.
 class Host {
 public:
     /// Nothing is opened yet, so that a test can fill the home first.
@@ -22,7 +23,7 @@ public:
         launch.seed = 1;
         write_stored(home.launch_file(), launch);
         open();
-        follow(send("begin"));
+        follow(send(SignalKind::begin));
     }
     Host(const Host&) = delete;
     Host& operator=(const Host&) = delete;
@@ -35,11 +36,13 @@ public:
 
     void close() { crescendo_close(std::exchange(plugin, nullptr), nullptr); }
 
-    std::string send(std::string_view kind, int number = 0) const {
-        const char* text = crescendo_answer(plugin, (home.mod / signal_path(kind, number)).c_str());
+    std::string read(const std::string& path) const {
+        const char* text = crescendo_answer(plugin, (home.mod / path).c_str());
         REQUIRE(text != nullptr);
         return text;
     }
+
+    std::string send(SignalKind kind, int number = 0) const { return read(signal_path({kind, number})); }
 
     /// Arrives at the map that a script leads to, and gives that map's path.
     std::string follow(const std::string& script) const {
@@ -47,12 +50,13 @@ public:
         std::string path = parse_key_file(script, "answer").back().get("intermap");
         REQUIRE_FALSE(path.empty());
         const std::string map = read_bytes(home.mod / path);
-        send("arrive", std::stoi(map.substr(map.find("signals/arrive_") + 15)));
-        send("room", 0);
+        send(SignalKind::arrive, std::stoi(map.substr(map.find("signals/arrive_") + 15)));
+        for (int echo = 0; echo < 2; ++echo) send(SignalKind::echo);
+        send(SignalKind::room, 0);
         return path;
     }
 
-    std::string descend() const { return follow(send("checkpoint")); }
+    std::string descend() const { return follow(send(SignalKind::checkpoint)); }
     PlayRecord record(int run = 1) const { return read_log(home.log_file(run)).record; }
 
     TempFolder folder;

@@ -36,7 +36,7 @@ void replace_in(const fs::path& file, const std::string& from, const std::string
 }  // namespace
 
 TEST_CASE("the picker and a switch from outside each change the next checkpoint, once") {
-    const Host host({.designer = true});
+    const Host host({.designer = true}, "[search]\njoin = 1\n");
     for (const int key : {SDLK_F3, SDLK_DOWN, SDLK_LEFT, SDLK_RETURN})
         CHECK(crescendo_key(host.plugin, key) == 1);
     CHECK(crescendo_key(host.plugin, SDLK_RETURN) == 0);
@@ -49,7 +49,14 @@ TEST_CASE("the picker and a switch from outside each change the next checkpoint,
     CHECK(lines.at(0).shift == -0.05);
     CHECK(lines.at(0).by == "designer");
     CHECK(lines.at(1).curve_after == "high");
-    CHECK(lines.at(1).plan_after.back() >= 0.7);
+    CHECK(lines.at(1).plan_after == std::vector{0.8, 0.8, 0.8});
+}
+
+TEST_CASE("a switch begins no further from the last room than the design's `join`") {
+    const Host host({.switches = {{1, "low"}, {2, "high"}}});
+    host.descend();
+    host.descend();
+    CHECK(host.record().checkpoints().at(1).plan_after.front() == doctest::Approx(0.1 + 0.3));
 }
 
 TEST_CASE("only a designer has the picker, and a tester has no overlay but may rate") {
@@ -82,7 +89,7 @@ TEST_CASE("play goes on while the disk is full, and resumes on the floor that it
     std::string script;
     {
         const FullDisk full;
-        script = host.send("checkpoint");
+        script = host.send(SignalKind::checkpoint);
         host.close();
     }
     host.open();
@@ -96,18 +103,18 @@ TEST_CASE("a hero saved before the last checkpoint is sent on to it") {
     host.descend();
     host.close();
     host.open();
-    CHECK(host.follow(host.send("arrive", FloorKey{1, 0}.number())) == "maps/run1_2b.txt");
+    CHECK(host.follow(host.send(SignalKind::arrive, FloorKey{1, 0}.number())) == "maps/run1_2b.txt");
     CHECK(host.record().checkpoints().size() == 1);
 }
 
 TEST_CASE("each hero has a run of their own, and the last stairs begin a new one") {
     const Host host(Launch{});
     host.descend();
-    CHECK(host.follow(host.send("begin")) == "maps/run2_1a.txt");
+    CHECK(host.follow(host.send(SignalKind::begin)) == "maps/run2_1a.txt");
     CHECK(host.record(1).outcome() == "quit");
-    host.send("arrive", FloorKey{1, 1, true}.number());
+    host.send(SignalKind::arrive, FloorKey{1, 1, true}.number());
     CHECK(host.descend() == "maps/run1_3b.txt");
-    host.send("finish");
+    host.send(SignalKind::finish);
     CHECK(host.record(1).outcome() == "completed");
     CHECK(host.descend() == "maps/run3_1a.txt");
     CHECK(host.record(3).start().seed == 3);
@@ -131,12 +138,12 @@ TEST_CASE("a designer's edit is taken up at the next checkpoint, and a broken on
 
 TEST_CASE("health lost goes to the room whose foes still live") {
     const Host host(Launch{});
-    host.send("room", 1);
-    host.send("under", 82);
-    host.send("room", 0);
-    host.send("over", 90);
-    host.send("death");
-    host.send("death");
+    host.send(SignalKind::room, 1);
+    host.send(SignalKind::under, 82);
+    host.send(SignalKind::room, 0);
+    host.send(SignalKind::over, 90);
+    host.send(SignalKind::death);
+    host.send(SignalKind::death);
     const PlayRecord record = host.record();
     // From full to 81%, and from 91% to nothing.
     CHECK(record.room(0, 1)->felt == doctest::Approx((0.19 + 0.91) / 0.6));
@@ -150,8 +157,8 @@ TEST_CASE("no failure gets past the API") {
     CHECK(crescendo_answer(nullptr, "crescendo/signals/begin_0.txt") == nullptr);
     const Host host(Launch{});
     CHECK(crescendo_answer(host.plugin, "maps/spawn.txt") == nullptr);
-    CHECK(host.send("kill", 9999).empty());
-    CHECK(host.send("arrive", 77'000).empty());
+    CHECK(host.send(SignalKind::kill, 9999).empty());
+    CHECK(host.send(SignalKind::arrive, 77'000).empty());
     CHECK(mentions(crescendo_error(host.plugin), "runs/77/run.json"));
 }
 
@@ -160,6 +167,40 @@ TEST_CASE("a run of a newer format is refused by name") {
     host.close();
     replace_in(host.home.state_file(1), "\"format\":1", "\"format\":2");
     host.open();
-    host.send("arrive", FloorKey{1, 0}.number());
+    host.send(SignalKind::arrive, FloorKey{1, 0}.number());
     CHECK(mentions(crescendo_error(host.plugin), "format 2"));
+}
+
+TEST_CASE("a game that logs its signals is heard each time, though it reads each script once") {
+    Host host(Launch{});
+    host.close();
+    host.plugin = crescendo_open_game(host.home.folder.c_str(), host.home.mod.c_str(), nullptr);
+    const auto fire = [&](const std::string& script) {
+        const std::string cell = parse_key_file(script, "script").front().get("mapmod").substr(10);
+        const std::string message =
+            "EventManager: Mapmod at position (" + cell.substr(0, cell.rfind(',')) + ") is out";
+        return crescendo_hear(host.plugin, message.c_str());
+    };
+    CHECK(fire(host.send(SignalKind::arrive, FloorKey{1, 0}.number())) == 1);
+    fire(host.send(SignalKind::room, 1));
+    const std::string kill = host.send(SignalKind::kill, 1);
+    CHECK(host.record().room(0, 1)->kills == 0);
+    for (int time = 0; time < 3; ++time) fire(kill);
+    CHECK(host.record().room(0, 1)->kills == 3);
+    CHECK(host.read(destination_path({SignalKind::checkpoint})) == "map=maps/run1_2b.txt\n");
+    // A real mistake in a map is FLARE's to log.
+    CHECK(crescendo_hear(host.plugin, "EventManager: Mapmod at position (300, 2) is out of bounds 0-255.") ==
+          0);
+}
+
+TEST_CASE("a save that was cut off is restored when the plugin opens, wherever the game keeps it") {
+    Host host(Launch{});
+    const fs::path avatar = host.folder / "a fork's saves/1/avatar.txt";
+    const std::string whole = "name=A\nspawn=maps/run1_1a.txt,5,5\ntime_played=5\n";
+    write_atomically(avatar, whole);
+    crescendo_before_save(host.plugin, avatar.c_str());
+    write_atomically(avatar, "name=A\nspa");
+    host.close();
+    host.open();
+    CHECK(read_bytes(avatar) == whole);
 }

@@ -28,7 +28,7 @@ TEST_CASE("a run stored in format 1 opens whole, keeps its floors, and goes on")
           state.plan.segments[1].trace);
 
     host.open();
-    CHECK(mentions(host.send("arrive", FloorKey{1, 1, true}.number()), plugin_status));
+    CHECK(mentions(host.send(SignalKind::arrive, FloorKey{1, 1, true}.number()), plugin_status));
     const char* foe = crescendo_answer(host.plugin, "enemies/crescendo_slot_0.txt");
     CHECK(mentions(foe != nullptr ? foe : "", "INCLUDE enemies/"));
     CHECK(host.descend() == "maps/run1_3b.txt");

@@ -25,8 +25,8 @@ TEST_CASE("dots and slanting lines cover the area that geometry gives") {
     Canvas canvas(image, installed_font());
     canvas.dot({50, 50}, 20, white);
     canvas.line({110, 10}, {170, 90}, white, 4);
-    CHECK(ink_in(image, {0, 0, 100, 100}) == doctest::Approx(3.1416 * 400).epsilon(0.02));
-    CHECK(ink_in(image, {100, 0, 100, 100}) == doctest::Approx(100 * 4 + 3.1416 * 4).epsilon(0.02));
+    CHECK(ink_in(image, {0, 0, 100, 100}) == test::within(25, 3.1416 * 400));
+    CHECK(ink_in(image, {100, 0, 100, 100}) == test::within(8, 100 * 4 + 3.1416 * 4));
 }
 
 TEST_CASE("a see-through line is no brighter at its joints") {
@@ -34,7 +34,7 @@ TEST_CASE("a see-through line is no brighter at its joints") {
     Canvas canvas(image, installed_font());
     canvas.line(std::vector<Xy>{{5, 20}, {20, 20}, {20, 35}}, white.faded(0.5), 6);
     CHECK(image.pixel({20, 20}) == image.pixel({10, 20}));
-    CHECK(image.pixel({20, 20}).g == doctest::Approx(127).epsilon(0.02));
+    CHECK(image.pixel({20, 20}).g == test::within(2.5, 127));
 }
 
 TEST_CASE("a borrowed renderer keeps its colour and blend mode") {

@@ -51,7 +51,7 @@ TEST_CASE("expectation-maximisation and k-means find what scikit-learn finds") {
     const auto next = [&](double tolerance) {
         double value = 0;
         REQUIRE(static_cast<bool>(reference >> value));
-        return doctest::Approx(value).epsilon(tolerance);
+        return test::within(tolerance, value);
     };
 
     const Mixture clusters = by_first_feature(k_means(samples, 3, Seed(1)));

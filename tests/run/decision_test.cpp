@@ -21,7 +21,8 @@ Decision decided(const std::string& more, const PlayRecord& record,
                  const std::optional<SwitchRequest>& request = {}, const Steering& before = {{"flat"}},
                  bool adapt = true) {
     const Design design = small_design(more);
-    return decide({design, first_plan(design, Seed(1)), record, 2, request, adapt}, before);
+    return choose_course({design, first_plan(design, Seed(1)), record, 2, request, adapt},
+                         model_player(design, record, 2), before);
 }
 
 constexpr const char* mercy = "[[rule]]\nreason = \"Mercy\"\nwhen = \"all_deaths >= 2\"\ncurve = \"low\"\n";
@@ -74,7 +75,7 @@ TEST_CASE("room shapes change by steps, and each decision is logged with its rea
     CHECK(first.steering.course.natural == doctest::Approx(0.15));
     CHECK(decided(rule, played(0.4), {}, first.steering).steering.course.natural == doctest::Approx(0.3));
     CHECK(first.steering.course.favour.at("combat") == 3);
-    CHECK(first.steering.course.skill.value_or(0) == doctest::Approx(50).epsilon(0.1));
+    CHECK(first.steering.course.skill.value_or(0) == within(5, 50));
     REQUIRE(first.line.decisions.size() == 3);
     for (const event::Decision& decision : first.line.decisions) CHECK(decision.text.starts_with("Why: "));
 }

@@ -154,7 +154,7 @@ TEST_CASE("auto finds the optimum with fewer rooms than samples, as many, and mo
                 const double best =
                     unpruned_optimum(row.grammar.families.back().terminal->levels, rooms, curve, kind);
                 CHECK(search(row.problem(curve), of_length(rooms, rooms, kind), Seed(1)).fitness ==
-                      Approx(best).epsilon(1e-4));
+                      test::within(1e-4, best));
             }
         }
     }

@@ -171,7 +171,7 @@ private:
                     "floor is cut off", p);
         });
         for (const Fixture& fixture : floor_.fixtures) {
-            promise(fixture.kind == FixtureKind::trap || !fixture.approach.empty(),
+            promise(fixture.kind == FixtureKind::underfoot || !fixture.approach.empty(),
                     "a fixture has no approach");
             for_each_cell(fixture.approach,
                           [&](Point p) { promise(reached[p] != 0, "an approach is cut off", p); });
@@ -214,35 +214,38 @@ private:
 
 void check_inventory(const Segment& segment, const FloorStyle& style, const Layout& layout) {
     using enum FixtureKind;
-    std::multiset<std::tuple<FixtureKind, int, int>> owed;  // The kind, the node, and the token or link.
-    owed.emplace(stairs_up, 0, -1);
-    if (style.stairs_down) owed.emplace(stairs_down, segment.exit, -1);
+    // The kind, the name, the node, and the token or link.
+    std::multiset<std::tuple<FixtureKind, std::string, int, int>> owed;
+    owed.emplace(stairs_up, "", 0, -1);
+    if (style.stairs_down) owed.emplace(stairs_down, "", segment.exit, -1);
     for (int node = 0; node < static_cast<int>(segment.nodes.size()); ++node) {
         const Terminal& terminal = *segment.nodes[node].terminal;
-        if (terminal.treasure) owed.emplace(chest, node, -1);
+        if (terminal.treasure) owed.emplace(standing, "chest", node, -1);
         if (terminal.role == Role::start || terminal.role == Role::checkpoint)
-            owed.emplace(supplies, node, -1);
+            owed.emplace(standing, "supplies", node, -1);
         for (const int token : segment.nodes[node].gives) {
             const TokenKind kind = segment.tokens[token].kind;
             if (kind != TokenKind::cleared)
-                owed.emplace(kind == TokenKind::lever ? lever : token_chest, node, token);
+                owed.emplace(standing, kind == TokenKind::lever ? "lever" : "key_chest", node, token);
         }
     }
     for (int index = 0; index < static_cast<int>(segment.links.size()); ++index) {
         const Link& link = segment.links[index];
-        if (link.kind != LinkKind::open) owed.emplace(gate, link.from, index);
-        if (style.map_per_room) owed.insert({{doorway, link.from, index}, {doorway, link.to, index}});
+        if (link.kind != LinkKind::open) owed.emplace(gate, "", link.from, index);
+        if (style.map_per_room) owed.insert({{doorway, "", link.from, index}, {doorway, "", link.to, index}});
     }
     int pads = 0;
     for (const Floor& floor : layout.floors) {
         for (const Fixture& fixture : floor.fixtures) {
             const FixtureKind kind = fixture.kind;
-            const auto entry = owed.find({kind, fixture.node, std::max(fixture.token, fixture.link)});
+            const auto entry =
+                owed.find({kind, fixture.name, fixture.node, std::max(fixture.token, fixture.link)});
             const Terminal& terminal = *segment.nodes[fixture.node].terminal;
             const bool designed = terminal.gauntlet || !terminal.room.empty();
             pads += kind == pad ? 1 : 0;
-            promise(entry != owed.end() || kind == pad || (kind == trap && terminal.hazards > 0) ||
-                        (designed && (kind == trap || kind == chest || kind == supplies)),
+            promise(entry != owed.end() || kind == pad || (kind == underfoot && terminal.hazards > 0) ||
+                        (designed &&
+                         (kind == underfoot || fixture.name == "chest" || fixture.name == "supplies")),
                     "a fixture was not asked for", fixture.area.corner());
             if (entry != owed.end()) owed.erase(entry);
         }

@@ -110,11 +110,23 @@ Segment rich_segment(const Pairs& links, Random& random) {
 
 FloorStyle standard_style(double natural_from, double natural_to) {
     static const ShapeGrammar shapes = read_shapes(Sources().load("shape", "standard", {}));
-    return {.shapes = shapes, .natural_from = natural_from, .natural_to = natural_to};
+    using enum FixtureNeed;
+    return {.shapes = shapes,
+            .natural_from = natural_from,
+            .natural_to = natural_to,
+            .fixtures = {{"chest", FixtureKind::standing, {treasure, prize}},
+                         {"key_chest", FixtureKind::standing, {key, relic}},
+                         {"supplies", FixtureKind::standing, {rest, pickup}},
+                         {"lever", FixtureKind::standing, {lever}},
+                         {"trap", FixtureKind::underfoot, {hazard}}}};
 }
 
 int count_fixtures(const Floor& floor, FixtureKind kind) {
     return static_cast<int>(std::ranges::count(floor.fixtures, kind, &Fixture::kind));
+}
+
+int count_fixtures(const Floor& floor, const std::string& name) {
+    return static_cast<int>(std::ranges::count(floor.fixtures, name, &Fixture::name));
 }
 
 int count_cells(const Floor& floor, const Rect& area, Cell kind) {

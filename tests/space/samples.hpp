@@ -28,6 +28,7 @@ void set_terminal(Segment& segment, int node, Terminal terminal);
 FloorStyle standard_style(double natural_from = 0, double natural_to = 0);
 
 int count_fixtures(const Floor& floor, FixtureKind kind);
+int count_fixtures(const Floor& floor, const std::string& name);
 int count_cells(const Floor& floor, const Rect& area, Cell kind);
 
 }  // namespace crescendo::test

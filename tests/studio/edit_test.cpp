@@ -38,8 +38,7 @@ TEST_CASE("dragging a shipped curve or a formula copies it into the design, and 
     const Curve waves = document.design()->curve("waves").difficulty;
     step(document, with_point_moved(document, "waves", 0, {-5, 7}));
     CHECK(document.design()->curve("waves").difficulty.at(0) == 1);
-    CHECK(document.design()->curve("waves").difficulty.at(0.63) ==
-          doctest::Approx(waves.at(0.63)).epsilon(0.01));
+    CHECK(document.design()->curve("waves").difficulty.at(0.63) == test::within(0.01, waves.at(0.63)));
     CHECK(document.shipped());
 }
 
@@ -89,8 +88,8 @@ TEST_CASE("a what-if changes the floors after its checkpoint and none before") {
     const Plan plain = scene_of(document).plan;
     const Plan switched = scene_of(document, {"gentle", 2}).plan;
     CHECK(switched.segments[1].trace == plain.segments[1].trace);
-    CHECK(switched.difficulties().back() == doctest::Approx(0.45).epsilon(0.07));
-    CHECK(plain.difficulties().back() == doctest::Approx(0.85).epsilon(0.07));
+    CHECK(switched.difficulties().back() == test::within(0.051, 0.45));
+    CHECK(plain.difficulties().back() == test::within(0.051, 0.85));
 }
 
 TEST_CASE("an edit to a file that the design names reloads, and unsaved work can be had back") {

@@ -21,6 +21,11 @@ bool mentions(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
+doctest::Approx within(double margin, double value) {
+    constexpr double dwarfs_any_value = 1e12;
+    return doctest::Approx(value).scale(dwarfs_any_value).epsilon(margin / dwarfs_any_value);
+}
+
 int sweep(int usual) {
     const char* count = std::getenv("CRESCENDO_SWEEP");
     return count != nullptr ? parse_integer(count).value_or(usual) : usual;

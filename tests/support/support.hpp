@@ -19,7 +19,12 @@ bool mentions(std::string_view text, std::string_view part);
 /// How many cases a test tries: CRESCENDO_SWEEP, or else the few that suit every run.
 int sweep(int usual);
 
-/// A folder of other people's graphs, from CRESCENDO_GRAPHS. Says that the test is skipped if there is none.
+/// Equal to whatever is within `margin` of `value`. Approx's own epsilon is a share of 1 + the value, which
+/// allows far more than it seems to.
+doctest::Approx within(double margin, double value);
+
+/// A folder of other people's graphs, from CRESCENDO_GRAPHS. If there is none, it prints the line by which
+/// ctest knows a skipped test. A case that calls this belongs in the test suite "graphs".
 std::optional<std::filesystem::path> graphs_folder();
 
 }  // namespace crescendo::test

@@ -1,15 +1,15 @@
 // What the plugin costs the game, beside what the real engine spends itself.
 
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdlib>
 
 #include "dungeon/mod_files.hpp"
+#include "player/log.hpp"
 #include "run/plugin_game.hpp"
-#include "run/run.hpp"
 
 namespace crescendo {
 namespace {
@@ -24,54 +24,61 @@ Design descent_design() {
     return load_design({}, sources);
 }
 
-BotResult play_with_plugin(BotOptions options, const Design& design) {
+/// `checkpoints` gets the milliseconds that each took in the plugin: the player model, rules, search, layout,
+/// reading the save, encounters, the check, and the map's files.
+BotResult play_with_plugin(BotOptions options, const Design& design,
+                           std::vector<double>* checkpoints = nullptr) {
     const TempFolder scratch;
     const GameHome home(scratch.path());
-    options.game = prepare_game(home, find_engine(), {.seed = options.seed, .bot = "average"}, design);
-    return run_bot(home, options);
+    options.game = prepare_game(home, find_engine(), {.seed = options.seed, .bot = "average"}, design,
+                                load_game_data(design));
+    BotResult result = run_bot(home, options);
+    if (checkpoints == nullptr) return result;
+    const PlayLog log = read_log(plugin_home(home.folder()).log_file(1));
+    for (const event::Checkpoint& line : log.record.checkpoints()) checkpoints->push_back(line.regenerate_ms);
+    return result;
 }
 
-/// Wall time of whole checkpoints: rules, search, layout, check, stitch, and every file and log line.
-std::vector<double> checkpoint_milliseconds(int runs) {
-    std::vector<double> times;
-    const TempFolder scratch;
-    const PluginHome home{scratch / "home", scratch / "mod"};
-    for (int seed = 1; seed <= runs; ++seed) {
-        Run run(home, {.seed = seed}, {}, 0);
-        for (std::size_t floor = 1; floor < run.design().segments.size(); ++floor) {
-            run.arrive(run.floor_key());
-            run.enter_room(0);
-            const auto began = std::chrono::steady_clock::now();
-            run.pass_checkpoint(false);
-            times.push_back(
-                std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began).count());
-        }
-    }
-    return times;
-}
-
+/// In the engine, after a bot's real fights and from its real save.
 void checkpoint_beside_load(benchmark::State& state) {
+    constexpr std::uint64_t runs = 26, runs_with_real_loading = 3;
     std::vector<double> checkpoints;
     std::vector<double> loads;
     for ([[maybe_unused]] auto pass : state) {
-        checkpoints = checkpoint_milliseconds(100);
-        for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+        for (std::uint64_t seed = 1; seed <= runs; ++seed) {
+            const BotOptions options{.seed = seed, .real_loading = seed <= runs_with_real_loading};
             std::string last;
-            for (const MapLoad& load :
-                 play_with_plugin({.seed = seed, .real_loading = true}, descent_design()).loads) {
-                // The first load of each map that a checkpoint wrote.
-                if (std::exchange(last, load.map) != load.map && load.map.ends_with("b.txt"))
+            for (const MapLoad& load : play_with_plugin(options, descent_design(), &checkpoints).loads) {
+                const bool is_first_load = load.map != last;
+                last = load.map;
+                if (options.real_loading && is_first_load && load.map.ends_with("b.txt"))
                     loads.push_back(load.milliseconds);
             }
         }
     }
-    state.counters = {{"median_ms", rank_value(checkpoints, 0.5)},
+    // The bot times a load from its loading screen, which FLARE draws once the checkpoint has answered.
+    state.counters = {{"checkpoints", static_cast<double>(checkpoints.size())},
+                      {"median_ms", rank_value(checkpoints, 0.5)},
                       {"p99_ms", rank_value(checkpoints, 0.99)},
                       {"flare_load_median_ms", rank_value(loads, 0.5)},
-                      {"flare_load_least_ms", rank_value(loads, 0)},
                       {"p99_over_load", rank_value(checkpoints, 0.99) / rank_value(loads, 0.5)}};
 }
 BENCHMARK(checkpoint_beside_load)->Iterations(1)->Unit(benchmark::kSecond);
+
+/// One hero plays run after run in one process.
+void hours_of_play(benchmark::State& state) {
+    constexpr double hour = 3600;
+    for ([[maybe_unused]] auto pass : state) {
+        for (const int hours : {1, 3}) {
+            const BotResult result = play_with_plugin(
+                {.seed = 1, .quit_after_seconds = hours * hour, .goes_on = true}, descent_design());
+            state.counters[fmt::format("hours_played_{}", hours)] = result.game_seconds / hour;
+            state.counters[fmt::format("peak_megabytes_{}", hours)] =
+                static_cast<double>(result.engine.peak_kilobytes) / 1024;
+        }
+    }
+}
+BENCHMARK(hours_of_play)->Iterations(1)->Unit(benchmark::kSecond);
 
 /// The engine's CPU time for a frame, as the difference between a short play and a long one.
 template <typename Play>
@@ -94,7 +101,7 @@ void frame_cost(benchmark::State& state) {
         const GameHome home(scratch.path());
         const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(options.seed));
         write_mod(home.mods_folder() / "dungeon", exported_mod(design, game_data, dungeon, "dungeon"));
-        options.game = {.engine = find_engine(), .mods = {"dungeon"}};
+        options.game = {.engine = find_engine(), .mods = game_data.game.mods_with({"dungeon"})};
         // With no display, SDL draws into memory.
         if (std::getenv("DISPLAY") == nullptr)
             options.game.environment = {{"SDL_VIDEODRIVER", "dummy"}, {"SDL_AUDIODRIVER", "dummy"}};
@@ -112,6 +119,7 @@ void frame_cost(benchmark::State& state) {
     }
     state.counters = {{"added_us", rank_value(added, 0.5)},
                       {"logic_alone_us", rank_value(logic, 0.5)},
+                      {"added_over_logic", rank_value(added, 0.5) / rank_value(logic, 0.5)},
                       {"drawn_frame_us", drawn},
                       {"added_over_frame", rank_value(added, 0.5) / drawn}};
 }

@@ -22,13 +22,14 @@ public:
     FloorMaker() : theme_(read_theme(sources_.load("theme", "dungeon", {}))) {
         style_.shapes = read_shapes(sources_.load("shape", "standard", {}));
         style_.natural_to = theme_.natural_to;
+        style_.fixtures = fixture_rules(theme_, game_);
     }
 
     /// Returns the CPU milliseconds that it took.
     double make(const Segment& segment, int seed) {
         const std::clock_t start = std::clock();
         const Layout layout = lay_out(segment, style_, Seed(seed));
-        benchmark::DoNotOptimize(paint(layout.floors.front(), segment, theme_, Seed(seed)));
+        benchmark::DoNotOptimize(paint(layout.floors.front(), segment, theme_, game_, Seed(seed)));
         corridor_ += layout.corridor_length;
         links_ += static_cast<double>(segment.links.size());
         teleporters_ += layout.teleporters;
@@ -48,6 +49,7 @@ public:
 
 private:
     Sources sources_;
+    Game game_ = installed_game();
     Theme theme_;
     FloorStyle style_;
     double corridor_ = 0;
@@ -162,7 +164,7 @@ double built_squares(const GauntletStyle& style, double difficulty, int seed) {
     Grid<std::uint8_t> obstacles(floor.cells.width(), floor.cells.height());
     for (const Prop& prop : floor.props) obstacles.fill(prop.area, 1);
     for (const Fixture& trap : floor.fixtures)
-        obstacles.fill(trap.area, trap.kind == FixtureKind::trap ? 1 : 0);
+        obstacles.fill(trap.area, trap.kind == FixtureKind::underfoot ? 1 : 0);
 
     const Rect& area = floor.rooms[1].area;
     const Point onward = area.w > area.h ? Point{1, 0} : Point{0, 1};

@@ -78,12 +78,24 @@ void fuzz_design(const SourceFile& file) {
     if (stays_at_home(file)) read_design(file, sources);
 }
 
+void fuzz_game(const SourceFile& file) {
+    Sources sources;
+    if (stays_at_home(file)) read_game(file, sources);
+}
+
+void fuzz_translations(const SourceFile& file) {
+    static const TempFolder mod;
+    write_atomically(mod / translations_path("de"), file.text);
+    write_translations({{"Checkpoint: {0}.", {file.text}}}, Translations(ModStack({mod.path()}), "de"));
+}
+
+/// The same text is taken for the file of random items, whose keys do not clash with a save's.
 void fuzz_avatar(const SourceFile& file) {
     static Sources sources;
     static const GameData game_data = load_game_data(load_design({}, sources));
     if (!is_whole_avatar(file.text)) return;
     Random random{Seed()};
-    const Hero hero = game_data.heroes.saved(file.text, game_data.bestiary);
+    const Hero hero = game_data.heroes.saved(file.text, game_data.bestiary, file.text);
     const EncounterOrder order = {.damage = 0.3, .hero = hero, .categories = {"dungeon"}, .most_foes = 7};
     const Encounter room = choose_encounter(order, game_data.bestiary, game_data.model, random);
     demand(std::isfinite(room.strength), "any saved hero gets foes of finite strength");
@@ -102,9 +114,11 @@ const std::map<char, Reader>& readers() {
         {'f', [](const SourceFile& file) { curve_of_formula(file.text, file.at()); }},
         {'g', fuzz_grammar},
         {'h', [](const SourceFile& file) { read_theme(file); }},
+        {'k', fuzz_game},
         {'l', [](const SourceFile& file) { parse_log(file.text, file.path); }},
         {'m', fuzz_map},
         {'n', fuzz_design},
+        {'p', fuzz_translations},
         {'r', fuzz_trace},
         {'u', [](const SourceFile& file) { parse_stored<RunState>(file.text, file.at()); }},
         {'s', [](const SourceFile& file) { read_shapes(file); }},

@@ -105,7 +105,8 @@ void replace_texts(const Toml& table, std::map<std::string, std::string>& texts)
 Game bare_game() {
     Game game{.fixed_mods = {share_folder() / "mods/crescendo"},
               .oldest_engine = "1.14",
-              .model = {"", "[general]"}};
+              .model = {"", "[general]"},
+              .export_model = {"", "[general]"}};
     for (const Toml& entry : Toml::parse(shipped_file("message", "english")).entries())
         game.messages[entry.key()] = entry.text();
     for (const char* name : {"checkpoint", "stairs", "door", "gate", "pad", "finish"}) game.sounds[name] = "";
@@ -124,7 +125,7 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     if (key == "id") game.id = one_line(value.text());
     if (key == "oldest_engine") game.oldest_engine = one_line(value.text());
     if (key == "newest_engine") game.newest_engine = one_line(value.text());
-    if (key == "model") game.model = named_file("model", value, sources);
+    if (key == "model") game.model = game.export_model = named_file("model", value, sources);
     if (key == "weapon_damage") game.weapon_damage = texts_of(value);
     if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
     if (key == "keys") game.keys = read_item_ids(value);
@@ -147,8 +148,8 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
     const Toml keys = Toml::parse(file);
     keys.check_format("game", game_format);
     keys.allow_only({"format", "base", "title", "id", "mods", "fixed_files", "oldest_engine", "newest_engine",
-                     "model", "weapon_damage", "last_loot_level", "keys", "relics", "sounds", "messages",
-                     "fixture"});
+                     "model", "export_model", "weapon_damage", "last_loot_level", "keys", "relics", "sounds",
+                     "messages", "fixture"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();
@@ -157,6 +158,8 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
             keys[needed].fail("this list is empty", "give it a name or more");
     }
     for (const Toml& value : keys.entries()) read_game_key(value, sources, game);
+    if (const auto model = keys.find("export_model"))
+        game.export_model = named_file("model", *model, sources);
     return game;
 }
 

@@ -40,6 +40,7 @@ struct Game {
     std::string oldest_engine;
     std::string newest_engine;  ///< That an export is for. Empty for any.
     SourceFile model;           ///< The damage model that was fitted to it.
+    SourceFile export_model;    ///< For a hero whose figures are not exact.
 
     std::vector<std::string> weapon_damage;  ///< Damage types. The first is dealt hand to hand.
     int last_loot_level = 1;

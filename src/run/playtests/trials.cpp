@@ -71,7 +71,7 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
 
         const std::string saved = read_bytes(avatar);
         FloorOrder order = export_order(design, game_data, {}, plan, index, segment_of(design, plan, index));
-        order.hero = game_data.heroes.saved(saved, game_data.bestiary);
+        order.hero = game_data.heroes.saved_in(avatar, game_data.bestiary).value();
         order.wiring = {.id = fmt::format("trial{}", number),
                         .path = fmt::format("maps/trial_{}", number),
                         .next_map = landing_path};

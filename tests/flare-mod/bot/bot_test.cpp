@@ -1,3 +1,4 @@
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 #include "yard.hpp"
 
@@ -15,7 +16,7 @@ void add_brawl(Yard& yard, const std::string& enemy) {
                            "#......#..........r#",  //
                            "##################F#",  //
                            "####################"});
-    yard.add_event("room", yard.at('r'));
+    yard.add_event(EventType::room, yard.at('r'));
     yard.add_enemies(enemy, 'g');
     yard.add_finish('F');
 }
@@ -35,24 +36,24 @@ TEST_CASE("a bot gets past a locked door, a lever's gate, a one-way passage, a p
                            "######################",  //
                            "#.P...............S..#",  //
                            "######################"});
-    yard.add_event("chest", yard.at('K')).reward_item = {any_item};
-    MapEvent& door = yard.add_event("door", yard.at('d'));
+    yard.add_event(EventType::chest, yard.at('K')).reward_item = {any_item};
+    MapEvent& door = yard.add_event(EventType::door, yard.at('d'));
     door.requires_item = door.remove_item = {any_item};
     yard.add_gate(door, 'D');
-    yard.add_gate(yard.add_event("lever", yard.at('L')), 'G');
-    yard.add_gate(yard.add_event("one_way", yard.at('o')), 'O');
-    yard.add_gate(yard.add_event("shut", yard.at('s')), 'O', wall);
-    yard.add_event("portal", yard.at('q')).teleport = Teleport{"", yard.at('P').corner()};
-    yard.add_event("stairs", yard.at('S')).teleport = Teleport{"maps/hub.txt"};
+    yard.add_gate(yard.add_event(EventType::lever, yard.at('L')), 'G');
+    yard.add_gate(yard.add_event(EventType::one_way, yard.at('o')), 'O');
+    yard.add_gate(yard.add_event(EventType::shut, yard.at('s')), 'O', wall);
+    yard.add_event(EventType::portal, yard.at('q')).teleport = Teleport{"", yard.at('P').corner()};
+    yard.add_event(EventType::stairs, yard.at('S')).teleport = Teleport{"maps/hub.txt"};
 
     yard.add_map("hub", {"#########", "#a..@..F#", "#########"});
-    yard.add_event("doorway", yard.at('a')).teleport = Teleport{"maps/side.txt"};
-    MapEvent& finish = yard.add_event("finish", yard.at('F'));
+    yard.add_event(EventType::doorway, yard.at('a')).teleport = Teleport{"maps/side.txt"};
+    MapEvent& finish = yard.add_event(EventType::finish, yard.at('F'));
     finish.requires_status = {"lever_1_1"};
     finish.set_status = {"crescendo_finished"};
     yard.add_map("side", {"##########", "#L....@.b#", "##########"});
-    yard.add_event("lever", yard.at('L'));
-    yard.add_event("doorway", yard.at('b')).teleport = Teleport{"maps/hub.txt"};
+    yard.add_event(EventType::lever, yard.at('L'));
+    yard.add_event(EventType::doorway, yard.at('b')).teleport = Teleport{"maps/hub.txt"};
 
     const BotResult result = yard.play();
     check_completed(result);
@@ -108,7 +109,7 @@ TEST_CASE("a bot with no way on says that it is stuck, and where") {
 TEST_CASE("a bot spends a new level's points and wears better loot") {
     Yard yard;
     yard.add_map("hoard", {"######################", "#K@.................F#", "######################"});
-    MapEvent& chest = yard.add_event("chest", yard.at('K'));
+    MapEvent& chest = yard.add_event(EventType::chest, yard.at('K'));
     chest.reward_item = {27};  // The Fighting Dagger, in place of item 8.
     chest.other = {{"reward_xp", "256"}};
     yard.add_finish('F');
@@ -136,8 +137,8 @@ TEST_CASE("a speeder leaves the side room that an explorer searches") {
         Yard yard;
         yard.add_map("fork",
                      {"#################", "#K.....r..@....F#", "#r......#########", "#################"});
-        yard.add_event("room", yard.at('r'));
-        yard.add_event("chest", yard.at('K'));
+        yard.add_event(EventType::room, yard.at('r'));
+        yard.add_event(EventType::chest, yard.at('K'));
         yard.add_finish('F');
         check_completed(yard.play({.bot = bot}));
         return mentions(yard.saved("campaign"), "chest_1_1");
@@ -154,9 +155,9 @@ TEST_CASE("a speeder fetches a key past a nearer treasure, which an intermediate
                                "#######.##################",  //
                                "#######..............K####",  //
                                "##########################"});
-        yard.add_event("chest", yard.at('T'));
-        yard.add_event("chest", yard.at('K')).reward_item = {quest_item};
-        MapEvent& door = yard.add_event("door", yard.at('d'));
+        yard.add_event(EventType::chest, yard.at('T'));
+        yard.add_event(EventType::chest, yard.at('K')).reward_item = {quest_item};
+        MapEvent& door = yard.add_event(EventType::door, yard.at('d'));
         door.requires_item = {quest_item};
         yard.add_gate(door, '|');
         yard.add_finish('F');
@@ -171,7 +172,7 @@ TEST_CASE("an archer steps away from a foe that is too close to be shot") {
     Yard yard;
     yard.add_map("huddle",
                  {"###########", "#r.......r#", "#....@....#", "#r.......r#", "#########F#", "###########"});
-    yard.add_event("room", yard.at('r'));
+    yard.add_event(EventType::room, yard.at('r'));
     yard.add_enemies("lvl1_zombie_rotting", '@');
     yard.add_finish('F');
     const BotResult result = yard.play({.bot = "novice", .hero_class = "Scout"});
@@ -183,7 +184,7 @@ TEST_CASE("an archer steps away from a foe that is too close to be shot") {
 TEST_CASE("an expert walks around a trap that lies on the shortest way") {
     Yard yard;
     yard.add_map("hall", {"###########", "#@...T...F#", "#....T....#", "#.........#", "###########"});
-    yard.add_event("trap", yard.at('T')).set_status = {"sprung"};
+    yard.add_event(EventType::trap, yard.at('T')).set_status = {"sprung"};
     yard.add_finish('F');
     check_completed(yard.play({.bot = "expert"}));
     CHECK_FALSE(mentions(yard.saved("campaign"), "sprung"));
@@ -192,7 +193,7 @@ TEST_CASE("an expert walks around a trap that lies on the shortest way") {
 TEST_CASE("a bot that was told to quit saves, and the next goes on from that map") {
     Yard yard;
     yard.add_map("upper", {"######", "#@..S#", "######"});
-    yard.add_event("stairs", yard.at('S')).teleport = Teleport{"maps/lower.txt"};
+    yard.add_event(EventType::stairs, yard.at('S')).teleport = Teleport{"maps/lower.txt"};
     yard.add_map("lower", {"######", "#@..F#", "######"});
     yard.add_finish('F');
     CHECK(outcome_name(yard.play({.quit_on_map = 2}).outcome) == "quit");
@@ -201,19 +202,14 @@ TEST_CASE("a bot that was told to quit saves, and the next goes on from that map
     CHECK(resumed.loads.at(0).map == "maps/lower.txt");
 }
 
-TEST_CASE("a build of FLARE that lacks a symbol is refused by its name") {
+TEST_CASE("a build of FLARE whose classes are not those of its version is refused") {
     Yard yard;
     add_brawl(yard, "lvl2_skeleton");
     Engine engine = find_engine();
-    std::string program = read_bytes(engine.program);
-    const std::string symbol = "CampaignManager11checkStatusEm";
-    program.at(program.find(symbol)) = 'X';
-    engine.program = yard.home().folder() / "flare";
-    write_atomically(engine.program, program);
-    fs::permissions(engine.program, fs::perms::owner_all);
+    engine.version = stock_is_1_14() ? "1.15" : "1.14";
     const std::string error = error_of([&] { yard.play({.game = {.engine = engine}}); });
     CHECK(mentions(error, "bots cannot read this build"));
-    CHECK(mentions(error, symbol));
+    CHECK(mentions(error, "is not laid out as in flare-" + engine.version));
 }
 
 }  // namespace

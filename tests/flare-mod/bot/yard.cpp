@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "support/stock_game.hpp"
+
 namespace crescendo::test {
 
 MapFile& Yard::add_map(const std::string& name, const std::vector<std::string>& rows) {
@@ -30,19 +32,19 @@ Rect Yard::at(char letter) const {
     return {least.x, least.y, most.x - least.x + 1, most.y - least.y + 1};
 }
 
-MapEvent& Yard::add_event(const std::string& type, const Rect& location) {
+MapEvent& Yard::add_event(EventType type, const Rect& location) {
     MapEvent& event = maps_.back().events.emplace_back(MapEvent{.type = type, .location = location});
-    if (type == "chest" || type == "lever") {
+    if (type == EventType::chest || type == EventType::lever) {
         event.hotspot = location;
         event.set_status =
-            event.requires_not_status = {fmt::format("{}_{}_{}", type, location.x, location.y)};
+            event.requires_not_status = {fmt::format("{}_{}_{}", name_of(type), location.x, location.y)};
         maps_.back().collision.fill(location, low);
     }
     return event;
 }
 
 void Yard::add_finish(char letter) {
-    add_event("finish", at(letter)).set_status = {"crescendo_finished"};
+    add_event(EventType::finish, at(letter)).set_status = {"crescendo_finished"};
 }
 
 void Yard::add_gate(MapEvent& event, char letter, Tile collision) {
@@ -71,7 +73,7 @@ BotResult Yard::play(BotOptions options) {
     for (const MapFile& map : maps_) write_atomically(mod_ / map.path, write_map(map));
     static const Engine engine = find_engine();
     if (options.game.engine.program.empty()) options.game.engine = engine;
-    options.game.mods = {"yard"};
+    options.game.mods = stock_game().mods_with({"yard"});
     return run_bot(home_, options);
 }
 

@@ -16,7 +16,7 @@ public:
     /// The rectangle around all cells with this letter in the last drawing.
     Rect at(char letter) const;
     /// Adds to the last map.
-    MapEvent& add_event(const std::string& type, const Rect& location);
+    MapEvent& add_event(EventType type, const Rect& location);
     void add_finish(char letter);
     void add_gate(MapEvent& event, char letter, Tile collision = walkable);
     /// One of the campaign's enemies, such as "lvl1_goblin_scamp", on each cell with the letter.

@@ -17,18 +17,18 @@ struct RowOfRooms {
         map.collision.fill({1, 2, 15, 1}, walkable);
         for (const auto& [x, name] : {std::pair{1, "West"}, {7, "Middle"}, {13, "East"}}) {
             map.collision.fill({x, 1, 3, 3}, walkable);
-            add("room", {x, 1, 3, 3}).tooltip = name;
+            add(EventType::room, {x, 1, 3, 3}).tooltip = name;
         }
-        add("finish", {15, 2, 1, 1});
+        add(EventType::finish, {15, 2, 1, 1});
     }
 
-    MapEvent& add(const std::string& type, Rect location) {
+    MapEvent& add(EventType type, Rect location) {
         const int line = 10 * static_cast<int>(map.events.size() + 1);
         return map.events.emplace_back(MapEvent{.type = type, .location = location, .line = line});
     }
 
     /// Across the corridor at `x`, opened from the cell at `from`.
-    MapEvent& gate(const std::string& type, int x, int from) {
+    MapEvent& gate(EventType type, int x, int from) {
         map.collision[{x, 2}] = wall;
         MapEvent& event = add(type, {from, 2, 1, 1});
         event.mapmod = {{Layer::collision, {x, 2}, walkable}};
@@ -36,19 +36,19 @@ struct RowOfRooms {
     }
 
     void key_door(int x, int from, const std::string& name) {
-        MapEvent& door = gate("door", x, from);
+        MapEvent& door = gate(EventType::door, x, from);
         door.requires_item = door.remove_item = {iron_key};
         door.tooltip = name;
     }
 
-    MapEvent& fixture(const std::string& type, Point at) {
+    MapEvent& fixture(EventType type, Point at) {
         map.collision[at] = low;
         MapEvent& event = add(type, {at.x, at.y, 1, 1});
         event.hotspot = event.location;
         return event;
     }
 
-    void key_chest(Point at) { fixture("chest", at).reward_item = {iron_key}; }
+    void key_chest(Point at) { fixture(EventType::chest, at).reward_item = {iron_key}; }
 };
 
 std::string faults_in(const std::vector<MapFile>& maps) {
@@ -109,27 +109,27 @@ TEST_CASE_FIXTURE(RowOfRooms, "a chest that props shut in is out of reach") {
 }
 
 TEST_CASE_FIXTURE(RowOfRooms, "a one-way gate can leave a lever behind, and a plain gate cannot") {
-    fixture("lever", {1, 1}).set_status = {"pulled"};
-    gate("door", 11, 10).requires_status = {"pulled"};
-    gate("one_way", 5, 4);
+    fixture(EventType::lever, {1, 1}).set_status = {"pulled"};
+    gate(EventType::door, 11, 10).requires_status = {"pulled"};
+    gate(EventType::one_way, 5, 4);
     CHECK(faults_in({map}) == "");
-    add("shut", {7, 2, 1, 1}).mapmod = {{Layer::collision, {5, 2}, wall}};
+    add(EventType::shut, {7, 2, 1, 1}).mapmod = {{Layer::collision, {5, 2}, wall}};
     CHECK(mentions(faults_in({map}),
                    "a player who takes the one-way gate at 4,2 too soon can never open the door at 10,2"));
 }
 
 TEST_CASE_FIXTURE(RowOfRooms, "a door opens only from a side that has an event") {
-    gate("door", 11, 12);
+    gate(EventType::door, 11, 12);
     CHECK(mentions(faults_in({map}), "opens only from the side that is out of reach"));
-    gate("door", 11, 10);
+    gate(EventType::door, 11, 10);
     CHECK(faults_in({map}) == "");
 }
 
 TEST_CASE_FIXTURE(RowOfRooms, "a room cannot be cleared if one of its enemies is behind the seal") {
-    MapEvent& seal = add("cleared", {7, 1, 3, 3});
+    MapEvent& seal = add(EventType::cleared, {7, 1, 3, 3});
     seal.requires_status = {"slain"};
     seal.set_status = {"open"};
-    gate("door", 11, 10).requires_status = {"open"};
+    gate(EventType::door, 11, 10).requires_status = {"open"};
     map.enemies = {{"goblin", {8, 1, 1, 1}, {"slain", "open"}}};
     CHECK(faults_in({map}) == "");
     map.enemies[0].location.x = 14;
@@ -137,20 +137,20 @@ TEST_CASE_FIXTURE(RowOfRooms, "a room cannot be cleared if one of its enemies is
 }
 
 TEST_CASE_FIXTURE(RowOfRooms, "many fights before a one-way gate do not overwhelm the check") {
-    gate("one_way", 11, 10);
-    add("shut", {13, 2, 1, 1}).mapmod = {{Layer::collision, {11, 2}, wall}};
+    gate(EventType::one_way, 11, 10);
+    add(EventType::shut, {13, 2, 1, 1}).mapmod = {{Layer::collision, {11, 2}, wall}};
     for (int fight = 0; fight < 40; ++fight) {
         const std::string slain = "slain_" + std::to_string(fight);
         map.enemies.push_back({"goblin", {8, 1, 1, 1}, {slain}});
-        add("cleared", {7, 1, 3, 3}).requires_status = {slain};
-        add("chest", {7, 1, 1, 1}).requires_status = {slain};
+        add(EventType::cleared, {7, 1, 3, 3}).requires_status = {slain};
+        add(EventType::chest, {7, 1, 1, 1}).requires_status = {slain};
     }
     CHECK(faults_in({map}) == "");
 }
 
 TEST_CASE_FIXTURE(RowOfRooms, "a portal carries the hero over a wall, but nobody walks across its pad") {
     map.collision[{11, 2}] = wall;
-    add("portal", {9, 1, 1, 1}).teleport = Teleport{"", Point{13, 2}};
+    add(EventType::portal, {9, 1, 1, 1}).teleport = Teleport{"", Point{13, 2}};
     CHECK(faults_in({map}) == "");
     map.events.back().location = {5, 2, 1, 1};
     CHECK(mentions(faults_in({map}), "\"Middle\" at 7,1 is out of reach: the nearest way is blocked at 5,2"));
@@ -168,7 +168,7 @@ TEST_CASE("a key is carried through a doorway, but not down the stairs") {
     first.map.events.back().teleport = Teleport{"maps/next.txt"};
     first.key_chest({1, 1});
     CHECK(mentions(faults_in({first.map, second.map}), "takes the doorway at 15,2 too soon"));
-    second.add("doorway", {1, 2, 1, 1}).teleport = Teleport{"maps/row.txt", Point{14, 2}};
+    second.add(EventType::doorway, {1, 2, 1, 1}).teleport = Teleport{"maps/row.txt", Point{14, 2}};
     CHECK(faults_in({first.map, second.map}) == "");
     CHECK(mentions(faults_in({first.map}), "leads to maps/next.txt, which is missing"));
 

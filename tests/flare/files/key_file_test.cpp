@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "flare/files/installation.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -52,7 +52,7 @@ TEST_CASE("includes that loop, multiply or are missing are refused at their line
 }
 
 TEST_CASE("every installed enemy has animations, most of them through an INCLUDE") {
-    const ModStack mods = find_installation().mods();
+    const ModStack mods = test::stock_mods();
     const auto names = mods.list("enemies");
     CHECK(names.size() > 50);
     for (const std::string& name : names) {

@@ -1,6 +1,6 @@
 #include "flare/files/map_file.hpp"
 
-#include "flare/files/installation.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -14,7 +14,7 @@ MapFile map_from_text(const std::string& text) {
 }  // namespace
 
 TEST_CASE("every installed map is read, and survives being written") {
-    const ModStack mods = find_installation().mods();
+    const ModStack mods = test::stock_mods();
     const auto names = mods.list("maps");
     CHECK(names.size() > 50);
     for (const std::string& name : names) {

@@ -46,3 +46,22 @@ TEST_CASE("the save that FLARE writes with no map, as it loads a hero, gives way
     mend_saves(saves.path());
     CHECK(read_bytes(avatar) == on_a_floor);
 }
+
+TEST_CASE("what is left of a deleted hero leaves FLARE's list, and does not come back") {
+    const TempFolder saves;
+    // As version 0.1 left it.
+    write_atomically(saves / "1/avatar.backup", "name=A\ntime_played=1\n");
+    fs::create_directories(saves / "2");
+    CHECK(mend_saves(saves.path()).empty());
+    CHECK_FALSE(fs::exists(saves / "1"));
+    CHECK_FALSE(fs::exists(saves / "2"));
+    CHECK(fs::exists(saves / "deleted_1/avatar.backup"));
+}
+
+TEST_CASE("the backup that version 0.1 kept still restores a save") {
+    const TempFolder saves;
+    write_atomically(saves / "1/avatar.backup", "name=A\ntime_played=1\n");
+    write_atomically(saves / "1/avatar.txt", "na");
+    mend_saves(saves.path());
+    CHECK(read_bytes(saves / "1/avatar.txt") == "name=A\ntime_played=1\n");
+}

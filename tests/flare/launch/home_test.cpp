@@ -1,6 +1,8 @@
 #include "flare/launch/bot_kinds.hpp"
 #include "flare/launch/engine.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "support/set_variable.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 namespace crescendo::test {
@@ -31,9 +33,38 @@ TEST_CASE("a misspelt bot, class or mod, and a program that is not FLARE, are re
     const TempFolder folder;
     const GameHome home(folder.path());
     CHECK(mentions(error_of([] { bot_kind("expret"); }), "did you mean \"expert\""));
-    CHECK(mentions(error_of([&] { hero_class(mod_stack(home, {}), "Scot"); }), "did you mean \"Scout\""));
+    CHECK(mentions(error_of([&] { hero_class(mod_stack(home, stock_game().mods), "Scot"); }),
+                   "did you mean \"Scout\""));
     CHECK(mentions(error_of([&] { mod_stack(home, {"absent"}); }), "there is no mod \"absent\""));
     CHECK(mentions(error_of([] { find_engine("/bin/true"); }), "does not answer --version as FLARE does"));
+}
+
+TEST_CASE("a person starts from a copy of their own settings and bindings, and a bot does not") {
+    const TempFolder own;
+    const SetVariable config("XDG_CONFIG_HOME", own.path());
+    const std::string settings = "language=de\nresolution_w=1920\nmouse_move=1\n";
+    write_atomically(own / "flare/settings.txt", settings);
+    write_atomically(own / "flare/keybindings.txt", "up=82\n");
+    const TempFolder folder;
+    const GameHome home(folder.path());
+    const auto setting = [&](Controls controls, const char* key) {
+        home.prepare_settings(controls, {1, 14});
+        return last_value(ModStack({home.settings_folder(controls)}).read("settings.txt"), key);
+    };
+    CHECK(setting(Controls::own, "language") == "de");
+    CHECK(setting(Controls::own, "resolution_w") == "1920");
+    CHECK(read_bytes(home.settings_folder(Controls::own) / "keybindings.txt") == "up=82\n");
+    CHECK(setting(Controls::standard, "mouse_move") == "");
+    CHECK_FALSE(fs::exists(home.settings_folder(Controls::standard) / "keybindings.txt"));
+    CHECK(read_bytes(own / "flare/settings.txt") == settings);
+
+    write_atomically(home.settings_folder(Controls::own) / "settings.txt", "language=fr\n");
+    CHECK(setting(Controls::own, "language") == "fr");
+}
+
+TEST_CASE("only a FLARE newer than any known gets a warning") {
+    CHECK_FALSE(unknown_version_warning({.version = "1.15.03"}));
+    CHECK(mentions(unknown_version_warning({.version = "1.100"}).value_or(""), "taken for 1.15"));
 }
 
 TEST_CASE("only errors that a clean game does not log are reported, each once") {

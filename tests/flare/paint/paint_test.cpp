@@ -1,6 +1,6 @@
-#include "flare/files/installation.hpp"
 #include "flare/paint/map_picture.hpp"
 #include "showroom.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -21,7 +21,7 @@ Grid<std::uint8_t> free_cells(const Floor& floor) {
     for (const Prop& prop : floor.props) free.fill(prop.area, 0);
     for (const Fixture& fixture : floor.fixtures) {
         using enum FixtureKind;
-        if (fixture.kind != pad && fixture.kind != doorway && fixture.kind != trap)
+        if (fixture.kind != pad && fixture.kind != doorway && fixture.kind != underfoot)
             free.fill(fixture.area, 0);
         if (fixture.kind == stairs_down) free.fill(fixture.approach, 1);
     }
@@ -34,7 +34,7 @@ TEST_CASE("in every theme the hero can stand exactly on the free floor") {
     const auto [floor, segment] = test::showroom();
     const auto free = free_cells(floor);
     for (const std::string& name : shipped_names("theme")) {
-        const MapFile map = paint(floor, segment, test::shipped_theme(name), Seed(1)).map;
+        const MapFile map = paint(floor, segment, test::shipped_theme(name), test::stock_game(), Seed(1)).map;
         int wrong = 0;
         for_each_cell(free.bounds(), [&](Point p) { wrong += (map.collision[p] == walkable) != free[p]; });
         CHECK_MESSAGE(wrong == 0, name);
@@ -44,7 +44,7 @@ TEST_CASE("in every theme the hero can stand exactly on the free floor") {
 TEST_CASE("in every theme nothing that blocks the way is invisible") {
     const auto [floor, segment] = test::showroom();
     for (const std::string& name : shipped_names("theme")) {
-        const MapFile map = paint(floor, segment, test::shipped_theme(name), Seed(2)).map;
+        const MapFile map = paint(floor, segment, test::shipped_theme(name), test::stock_game(), Seed(2)).map;
         int bare = 0;
         for (const Prop& prop : floor.props)
             for_each_cell(prop.area, [&](Point p) { bare += map.object[p] == 0; });
@@ -62,12 +62,12 @@ TEST_CASE("in every theme nothing that blocks the way is invisible") {
 TEST_CASE("using a fixture shows, opens a gate, and can be undone") {
     const auto [floor, segment] = test::showroom();
     for (const std::string& name : shipped_names("theme")) {
-        const Painting painting = paint(floor, segment, test::shipped_theme(name), Seed(3));
+        const Painting painting =
+            paint(floor, segment, test::shipped_theme(name), test::stock_game(), Seed(3));
         for (std::size_t i = 0; i < floor.fixtures.size(); ++i) {
             using enum FixtureKind;
             const Fixture& fixture = floor.fixtures[i];
-            if (!std::ranges::count(std::array{chest, supplies, token_chest, lever, gate}, fixture.kind))
-                continue;
+            if (fixture.kind != standing && fixture.kind != gate) continue;
             CAPTURE(name);
             CAPTURE(i);
             const MapFile used = edited(painting.map, painting.used[i]);
@@ -81,19 +81,19 @@ TEST_CASE("using a fixture shows, opens a gate, and can be undone") {
 TEST_CASE("another seed changes the decoration but not the collision") {
     const auto [floor, segment] = test::showroom();
     const Theme theme = test::shipped_theme("dungeon");
-    const MapFile one = paint(floor, segment, theme, Seed(1)).map;
-    const MapFile two = paint(floor, segment, theme, Seed(2)).map;
-    CHECK(write_map(one) == write_map(paint(floor, segment, theme, Seed(1)).map));
+    const MapFile one = paint(floor, segment, theme, test::stock_game(), Seed(1)).map;
+    const MapFile two = paint(floor, segment, theme, test::stock_game(), Seed(2)).map;
+    CHECK(write_map(one) == write_map(paint(floor, segment, theme, test::stock_game(), Seed(1)).map));
     CHECK(one.background != two.background);
     CHECK(one.collision == two.collision);
 }
 
 TEST_CASE("a picture of a map shows each cell where the view says, at any size") {
-    const ModStack mods = find_installation().mods();
+    const ModStack mods = test::stock_mods();
     const Theme theme = test::shipped_theme("meadow");
     MapArt art(mods, theme_tileset(theme, mods));
     const auto [floor, segment] = test::showroom();
-    const MapFile map = paint(floor, segment, theme, Seed(1)).map;
+    const MapFile map = paint(floor, segment, theme, test::stock_game(), Seed(1)).map;
     for (const int shrink : {1, 4}) {
         const Rect extent = art.extent(map);
         const MapView view = {{-extent.x / shrink, -extent.y / shrink}, shrink};

@@ -1,6 +1,7 @@
 #include "showroom.hpp"
 
 #include "space/layout/layout.hpp"
+#include "support/stock_game.hpp"
 
 namespace crescendo::test {
 namespace {
@@ -36,10 +37,10 @@ std::vector<Fixture> showroom_fixtures() {
     using enum Side;
     return {{stairs_up, {6, 6, 4, 4}, south, {7, 10, 2, 1}},
             {stairs_down, {36, 26, 4, 4}, north, {37, 26, 2, 1}, 1},
-            {chest, {6, 12, 1, 1}, east, {7, 12, 1, 1}},
-            {supplies, {6, 14, 1, 1}, east, {7, 14, 1, 1}},
-            {token_chest, {11, 6, 1, 1}, south, {11, 7, 1, 1}, 0, -1, 0},
-            {lever, {12, 9, 1, 1}, south, {12, 10, 1, 1}, 0, -1, 1},
+            {standing, {6, 12, 1, 1}, east, {7, 12, 1, 1}, 0, -1, -1, "chest"},
+            {standing, {6, 14, 1, 1}, east, {7, 14, 1, 1}, 0, -1, -1, "supplies"},
+            {standing, {11, 6, 1, 1}, south, {11, 7, 1, 1}, 0, -1, 0, "key_chest"},
+            {standing, {12, 9, 1, 1}, south, {12, 10, 1, 1}, 0, -1, 1, "lever"},
             {gate, {26, 7, 1, 2}, west, {25, 7, 1, 2}, 0, 0},
             {gate, {26, 12, 1, 3}, west, {25, 12, 1, 3}, 0, 0},
             {gate, {26, 18, 1, 2}, west, {25, 18, 1, 2}, 0, 2},
@@ -52,7 +53,7 @@ std::vector<Fixture> showroom_fixtures() {
             {doorway, {14, 3, 2, 1}, south, {14, 4, 2, 1}, 0, 1},
             {doorway, {43, 20, 1, 2}, west, {42, 20, 1, 2}, 1, 1},
             {doorway, {34, 34, 2, 1}, north, {34, 33, 2, 1}, 1, 1},
-            {trap, {33, 11, 1, 1}, south, {}, 1}};
+            {underfoot, {33, 11, 1, 1}, south, {}, 1, -1, -1, "trap"}};
 }
 
 std::vector<Prop> showroom_props() {
@@ -97,8 +98,10 @@ Showroom laid_out_floor(const Theme& theme, Seed seed) {
                      {5, 6}, {6, 7}, {6, 8}, {8, 9}};
     segment.exit = 9;
     Sources sources;
-    const FloorStyle style = {read_shapes(sources.load("shape", "standard", {})), theme.natural_from,
-                              theme.natural_to};
+    const FloorStyle style = {.shapes = read_shapes(sources.load("shape", "standard", {})),
+                              .natural_from = theme.natural_from,
+                              .natural_to = theme.natural_to,
+                              .fixtures = fixture_rules(theme, stock_game())};
     return {lay_out(segment, style, seed).floors.front(), segment};
 }
 

@@ -1,5 +1,5 @@
-#include "flare/files/installation.hpp"
 #include "showroom.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -15,27 +15,25 @@ SourceFile dungeon_with(const std::string& before, const std::string& after) {
 }
 
 std::string theme_error(const std::string& before, const std::string& after) {
-    return test::error_of(
-        [&] { tileset_text(read_theme(dungeon_with(before, after)), find_installation().mods()); });
+    return test::error_of([&] { tileset_text(read_theme(dungeon_with(before, after)), test::stock_mods()); });
 }
 
 }  // namespace
 
 TEST_CASE("the installed game has every tile and sound of the shipped themes") {
     for (const std::string& name : shipped_names("theme")) {
-        CHECK(test::error_of([&] { tileset_text(test::shipped_theme(name), find_installation().mods()); }) ==
-              "");
+        CHECK(test::error_of([&] { tileset_text(test::shipped_theme(name), test::stock_mods()); }) == "");
     }
 }
 
 TEST_CASE("a theme's own file decides its tiles") {
     const auto [floor, segment] = test::showroom();
     const Theme theme = read_theme(dungeon_with("paving = \"32-35\"", "paving = 51"));
-    CHECK(paint(floor, segment, theme, Seed(1)).map.background[{15, 13}] == 51);
+    CHECK(paint(floor, segment, theme, test::stock_game(), Seed(1)).map.background[{15, 13}] == 51);
 }
 
 TEST_CASE("a borrowed tile has the sprite that it has at home") {
-    const ModStack mods = find_installation().mods();
+    const ModStack mods = test::stock_mods();
     const TileSprite home = read_tileset(mods.read("tilesetdefs/tileset_dungeon.txt")).at(167);
     const TileSprite away = theme_tileset(test::shipped_theme("cave"), mods).at(2167);
     CHECK(away.image == home.image);
@@ -46,13 +44,27 @@ TEST_CASE("a borrowed tile has the sprite that it has at home") {
 TEST_CASE("a fault in a theme is named with its line and a mend") {
     using test::mentions;
     CHECK(mentions(theme_error("paving = \"32-35\"", "paving = 999"),
-                   "mine.toml:12: tilesetdefs/tileset_dungeon.txt has no tile 999"));
+                   "mine.toml:11: tilesetdefs/tileset_dungeon.txt has no tile 999"));
     CHECK(mentions(theme_error("background = \"paving\" }", "background = \"pavng\" }"),
                    "did you mean \"paving\""));
     CHECK(mentions(theme_error("\"@. .?\"", "\"@. .\""), "not a pattern"));
     CHECK(mentions(theme_error("\"@. .?\"", "\"\""), "not a pattern"));
     CHECK(mentions(theme_error("\"32-35\"", "\"35-32\""), "is not a tile"));
     CHECK(mentions(theme_error("dungeon_theme.ogg", "none.ogg"), "no mod has the file"));
-    CHECK(mentions(theme_error("trap = { background = 51 }", ""), "trap"));
     CHECK(mentions(theme_error("format = 1", "format = 2"), "format"));
+}
+
+TEST_CASE("a theme may leave a fixture out, but not misspell one") {
+    const auto has_traps = [](const Theme& theme) {
+        return std::ranges::count(fixture_rules(theme, test::stock_game()), "trap", &FixtureRule::name) == 1;
+    };
+    CHECK(has_traps(test::shipped_theme("dungeon")));
+    CHECK_FALSE(has_traps(read_theme(dungeon_with("trap = { background = 51 }", ""))));
+    const Theme misspelt = read_theme(dungeon_with("trap = {", "tarp = {"));
+    CHECK(test::mentions(test::error_of([&] { check_fixture_names(misspelt, test::stock_game()); }),
+                         "did you mean \"trap\""));
+}
+
+TEST_CASE("a theme written for version 0.1 may still have its `stairs` key") {
+    CHECK(theme_error("format = 1", "format = 1\nstairs = \"soundfx/environment/stairs.ogg\"") == "");
 }

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "flare/files/installation.hpp"
 #include "showroom.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -26,7 +26,7 @@ std::vector<WallUse> wall_uses(const MapFile& map) {
 }
 
 std::set<WallUse> campaign_wall_uses(const std::string& tileset) {
-    const ModStack mods = find_installation().mods();
+    const ModStack mods = test::stock_mods();
     std::set<WallUse> uses;
     for (const std::string& name : mods.list("maps")) {
         const KeyFile file = mods.read(name);
@@ -43,7 +43,8 @@ double share_as_in_campaign(const std::string& theme_name, const std::string& ti
     double matched = 0;
     for (std::uint64_t seed = 1; seed <= 20; ++seed) {
         const auto [floor, segment] = test::laid_out_floor(theme, Seed(seed));
-        for (const WallUse& use : wall_uses(paint(floor, segment, theme, Seed(seed)).map)) {
+        for (const WallUse& use :
+             wall_uses(paint(floor, segment, theme, test::stock_game(), Seed(seed)).map)) {
             ++walls;
             matched += known.count(use);
         }

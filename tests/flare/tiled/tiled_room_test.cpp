@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "flare/paint/showroom.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -111,8 +112,10 @@ TEST_CASE("a drawn room keeps its art in its own tileset, and its obstacles in a
     Floor floor = {Grid<Cell>(22, 20), {{.area = {3, 3, 16, 14}, .drawn = shape, .drawn_at = {3, 3}}}};
     floor.cells.fill(floor.rooms.front().area, Cell::floor);
     const Point brazier = {3 + 4, 3 + 5};
-    const MapFile own = paint(floor, segment, test::shipped_theme("dungeon"), Seed(1), rooms).map;
-    const MapFile other = paint(floor, segment, test::shipped_theme("cave"), Seed(1), rooms).map;
+    const MapFile own =
+        paint(floor, segment, test::shipped_theme("dungeon"), test::stock_game(), Seed(1), rooms).map;
+    const MapFile other =
+        paint(floor, segment, test::shipped_theme("cave"), test::stock_game(), Seed(1), rooms).map;
     CHECK(own.object[brazier] == 167);
     CHECK((other.object[brazier] != 167 && other.object[brazier] != 0));
     CHECK(own.collision == other.collision);

@@ -153,7 +153,8 @@ TEST_CASE("the floors of a mission are joined into one that can be finished with
     }
 }
 
-TEST_CASE("every graph of the Zelda corpus and of Edgar's benchmarks can be finished") {
+TEST_CASE("every graph of the Zelda corpus and of Edgar's benchmarks can be finished" *
+          doctest::test_suite("graphs")) {
     const auto folder = graphs_folder();
     if (!folder) return;
     int graphs = 0;

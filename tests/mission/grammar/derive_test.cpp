@@ -66,7 +66,7 @@ TEST_CASE("alternatives are drawn in proportion to their weights") {
     std::vector<int> counts(3);
     for (int i = 0; i < 4000; ++i)
         ++counts[draw_word(grammar, {Word::Kind::nonterminal, 0}, grammar.weights, random)->at(0)];
-    CHECK(counts[0] == doctest::Approx(3000).epsilon(0.04));
+    CHECK(counts[0] == test::within(100, 3000));
     CHECK(counts[2] == 0);
 }
 

@@ -51,12 +51,12 @@ TEST_CASE("a drawn room keeps its marks") {
     CHECK(room.area == Rect{room.drawn_at.x, room.drawn_at.y, 9, 7});
     CHECK(room.spawns[0] == room.drawn_at + Point{4, 3});
     CHECK(room.spawns[1] == room.drawn_at + Point{2, 5});
-    const auto cell_of = [&](FixtureKind kind) {
-        REQUIRE_EQ(count_fixtures(floor, kind), 1);
-        return std::ranges::find(floor.fixtures, kind, &Fixture::kind)->area.corner() - room.drawn_at;
+    const auto cell_of = [&](const std::string& name) {
+        REQUIRE_EQ(count_fixtures(floor, name), 1);
+        return std::ranges::find(floor.fixtures, name, &Fixture::name)->area.corner() - room.drawn_at;
     };
-    CHECK(cell_of(FixtureKind::chest) == Point{0, 6});
-    CHECK(cell_of(FixtureKind::trap) == Point{5, 1});
+    CHECK(cell_of("chest") == Point{0, 6});
+    CHECK(cell_of("trap") == Point{5, 1});
 }
 
 TEST_CASE("a drawn room with more links than doors gets a lobby and a warning") {

@@ -87,15 +87,14 @@ TEST_CASE("a room grows to hold all that it gives") {
     Segment segment = plain_segment({{0, 1}});
     segment.tokens = {{TokenKind::key, "key"}};
     segment.nodes[1].gives.assign(150, 0);
-    CHECK_EQ(count_fixtures(audited(segment, standard_style()).floors.front(), FixtureKind::token_chest),
-             150);
+    CHECK_EQ(count_fixtures(audited(segment, standard_style()).floors.front(), "key_chest"), 150);
 }
 
 TEST_CASE("more hazards mean more traps") {
     const auto traps_at = [](double hazards) {
         Segment segment = plain_segment(ring_of(5));
         for (int node = 1; node < 5; ++node) set_terminal(segment, node, {.hazards = hazards});
-        return count_fixtures(audited(segment, standard_style()).floors.front(), FixtureKind::trap);
+        return count_fixtures(audited(segment, standard_style()).floors.front(), "trap");
     };
     CHECK_EQ(traps_at(0), 0);
     CHECK_GE(traps_at(0.01), 4);
@@ -126,7 +125,7 @@ TEST_CASE("a floor beyond the limits is refused, and the limits are named") {
 TEST_CASE("the audit catches a blocked corridor, a stray opening and a missing gate") {
     Segment segment = plain_segment({{0, 1}, {1, 2}});
     segment.links[0].kind = LinkKind::door;
-    Layout layout = audited(segment, {});
+    Layout layout = audited(segment, {.fixtures = standard_style().fixtures});
     Floor& floor = layout.floors.front();
     const auto gate = std::ranges::find(floor.fixtures, FixtureKind::gate, &Fixture::kind);
     std::string expected;
@@ -145,7 +144,7 @@ TEST_CASE("the audit catches a blocked corridor, a stray opening and a missing g
     CHECK(mentions(audit(segment, {}, layout), expected));
 }
 
-TEST_CASE("published graphs become floors with every room in reach") {
+TEST_CASE("published graphs become floors with every room in reach" * doctest::test_suite("graphs")) {
     const auto folder = graphs_folder();
     if (!folder) return;
     int graphs = 0;

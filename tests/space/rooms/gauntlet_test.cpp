@@ -27,7 +27,8 @@ Floor floor_with_gauntlet(const GauntletStyle& gauntlet, double difficulty, int 
     Segment segment = plain_segment({{0, 1}, {1, 2}});
     set_terminal(segment, 1, {.gauntlet = true});
     segment.nodes[1].difficulty = difficulty;
-    return audited(segment, {.gauntlet = gauntlet}, seed).floors.front();
+    return audited(segment, {.gauntlet = gauntlet, .fixtures = standard_style().fixtures}, seed)
+        .floors.front();
 }
 
 }  // namespace
@@ -73,9 +74,7 @@ TEST_CASE("the hardest gauntlet can be crossed without treading on a trap") {
     for (int seed = 0; seed < 5; ++seed) {
         for (const GauntletGenome genome : {GauntletGenome::patterns, GauntletGenome::cells}) {
             const Floor floor = floor_with_gauntlet({genome, {1}}, 1, seed);
-            CHECK_GT(
-                count_cells(floor, floor.rooms[1].area, Cell::pit) + count_fixtures(floor, FixtureKind::trap),
-                20);
+            CHECK_GT(count_cells(floor, floor.rooms[1].area, Cell::pit) + count_fixtures(floor, "trap"), 20);
         }
     }
 }

@@ -119,9 +119,9 @@ TEST_CASE("no grammar can wall a room up") {
           "row 1 0 { turn { row 1 0 { vary { Any } } } }", "row 2 0 { turn { row 2 0 { vary { Any } } } }",
           "inset 2 { walls 2 { pit } }"}) {
         CAPTURE(steps);
-        const FloorStyle style{
-            shapes_from("room Room 7-20 7-20\nRoom = " + steps +
-                        "\nAny = rock\nAny = pit\nAny = prize\nAny = prop crate\nAny weight 2 =")};
+        FloorStyle style = standard_style();
+        style.shapes = shapes_from("room Room 7-20 7-20\nRoom = " + steps +
+                                   "\nAny = rock\nAny = pit\nAny = prize\nAny = prop crate\nAny weight 2 =");
         for (int seed = 0; seed < sweep(100) / 20; ++seed) {
             Random random{Seed(seed)};
             audited(rich_segment(random_graph(8, 4, random), random), style, seed);
@@ -132,9 +132,10 @@ TEST_CASE("no grammar can wall a room up") {
 TEST_CASE("a chest goes where the rules made a place for it") {
     Segment segment = plain_segment({{0, 1}, {0, 2}});
     set_terminal(segment, 1, {.treasure = true});
-    const Floor floor =
-        audited(segment, {shapes_from("room Room 11 11\nRoom = middle 1 { prize }")}).floors.front();
-    const auto chest = std::ranges::find(floor.fixtures, FixtureKind::chest, &Fixture::kind);
+    FloorStyle style = standard_style();
+    style.shapes = shapes_from("room Room 11 11\nRoom = middle 1 { prize }");
+    const Floor floor = audited(segment, style).floors.front();
+    const auto chest = std::ranges::find(floor.fixtures, "chest", &Fixture::name);
     CHECK(chest->area.corner() == floor.rooms[1].area.centre());
 }
 

@@ -1,4 +1,4 @@
-#include "game.hpp"
+#include "bot_game.hpp"
 
 #include <algorithm>
 
@@ -7,19 +7,21 @@
 
 namespace crescendo::test {
 
-Game::Game(Launch launch) : launch_(std::move(launch)) {
+BotGame::BotGame(Launch launch) : launch_(std::move(launch)) {
     launch_.bot = launch_.bot.value_or("average");
     Sources sources;
     design_ = load_design(launch_.request, sources);
+    game_data_ = load_game_data(design_);
 }
 
-Launch Game::small(const fs::path& folder, const std::string& more) {
+Launch BotGame::small(const fs::path& folder, const std::string& more) {
     return {.request = {write_small_design(folder, more)}, .seed = 1};
 }
 
-BotResult Game::play(BotOptions options) {
+BotResult BotGame::play(BotOptions options, const fs::path& library) {
     mend_saves(home_.saves_folder("crescendo_bot"));
-    EngineOptions game = prepare_game(home_, find_engine(), launch_, design_);
+    EngineOptions game = prepare_game(home_, find_engine(), launch_, design_, *game_data_);
+    game.preload = {library};
     game.preload.insert(game.preload.end(), options.game.preload.begin(), options.game.preload.end());
     game.environment.merge(options.game.environment);
     options.game = game;
@@ -27,7 +29,11 @@ BotResult Game::play(BotOptions options) {
     return run_bot(home_, options);
 }
 
-int Game::count(const std::string& event) const {
+KeySection BotGame::save() const {
+    return parse_key_file(read_bytes(avatar()), "avatar.txt").front();
+}
+
+int BotGame::count(const std::string& event) const {
     std::error_code missing;
     const std::string log = fs::exists(plugin().log_file(1), missing) ? read_bytes(plugin().log_file(1)) : "";
     const std::string mark = "\"event\":\"" + event + '"';

@@ -1,0 +1,69 @@
+// The README's two claims, in small. docs/figures.md has them from many more runs.
+
+#include <cmath>
+#include <numeric>
+
+#include "bot_game.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+namespace {
+
+/// Every room that was fought in, over a few runs of three floors of six rooms.
+std::vector<RoomRecord> rooms_played(const std::string& curve, const std::string& bot, bool adapt) {
+    const TempFolder folder;
+    write_small_design(folder.path());
+    std::string design = "grammar = \"small.grammar\"\n[curves]\nonly = { formula = \"" + curve + R"(" }
+[adapt]
+shift = [-0.4, 0.4]
+[[rule]]
+shift = "start_next / ratio - curve_next"
+)";
+    for (int floor = 0; floor < 3; ++floor)
+        design += "[[segment]]\nmission = \"Room Room Room Room Room Room\"\n";
+    write_atomically(folder / "six.toml", design);
+    const PlaytestOrder order{
+        .launch = {.request = {(folder / "six.toml").string()}, .seed = 101, .adapt = adapt, .bot = bot},
+        .runs = 3,
+        .jobs = 2,
+        .out = folder / "logs",
+        .engine = find_engine()};
+    std::vector<RoomRecord> rooms;
+    for (const PlaytestRun& run : playtest(order, [](const PlaytestRun&) { return true; })) {
+        check_completed(run.result);
+        const PlayRecord record = read_log(run.log).record;
+        std::ranges::copy_if(record.rooms(), std::back_inserter(rooms), &RoomRecord::measured);
+    }
+    return rooms;
+}
+
+template <typename Among>
+double mean_felt(const std::vector<RoomRecord>& rooms, const Among& among) {
+    std::vector<double> felt;
+    for (const RoomRecord& room : rooms) {
+        if (among(room)) felt.push_back(room.felt);
+    }
+    REQUIRE(felt.size() >= 12);
+    return std::reduce(felt.begin(), felt.end()) / static_cast<double>(felt.size());
+}
+
+}  // namespace
+
+TEST_CASE("the reference bot feels low rooms and high rooms as the curve has them") {
+    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", "average", false);
+    const double low = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target < 0.21; });
+    const double high = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target > 0.69; });
+    CHECK(low == within(0.1, 0.2));
+    CHECK(high == within(0.1, 0.7));
+}
+
+TEST_CASE("after the first floor, adaptation halves a novice's distance from the curve") {
+    const auto gap = [](bool adapt) {
+        const auto later = [](const RoomRecord& room) { return room.segment > 0; };
+        return std::abs(mean_felt(rooms_played("0.5", "novice", adapt), later) - 0.5);
+    };
+    const double fixed = gap(false);
+    CHECK(fixed > 0.1);
+    CHECK(gap(true) < fixed / 2);
+}

@@ -1,0 +1,89 @@
+#include "support/set_variable.hpp"
+#include "support/stock_game.hpp"
+#include "support/support.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+namespace {
+
+Game game_from(const std::string& text) {
+    Sources sources;
+    return read_game({"mine.toml", "base = \"installed\"\n" + text}, sources);
+}
+
+Translations german(const std::string& po) {
+    const TempFolder mod;
+    write_atomically(mod / "languages/data.de.po", po);
+    return {ModStack({mod.path()}), "de"};
+}
+
+}  // namespace
+
+TEST_CASE("the game's data is found from the top of a Flatpak, a Snap or an unpacked AppImage") {
+    for (const auto& [top, below] : {std::pair{"org.flarerpg.Flare", "current/active/files/share/flare"},
+                                     {"flare-rpg", "current/usr/share/games/flare"},
+                                     {"squashfs-root", "usr/share/flare"}}) {
+        const TempFolder folder;
+        const fs::path data = folder / top / below;
+        fs::create_directories(data / "mods/default");
+        const SetVariable chosen(data_variable, folder / top);
+        CHECK(mentions(error_of(find_installation), "does not hold FLARE's game"));
+        fs::create_directories(data / "mods/fantasycore");
+        CHECK(find_installation().data == data);
+    }
+}
+
+TEST_CASE("the game's file is chosen by the version of the data, and a newer one is taken for the last") {
+    for (const auto& [version, title] :
+         {std::pair{"1.14", "FLARE 1.14"}, {"1.15.01", "FLARE 1.15"}, {"2.0", "FLARE 1.15"}}) {
+        const TempFolder data;
+        fs::create_directories(data / "mods/default");
+        write_atomically(data / "mods/empyrean_campaign/settings.txt", std::string("version=") + version);
+        const SetVariable chosen(data_variable, data.path());
+        CHECK(installed_game().title == title);
+    }
+}
+
+TEST_CASE("a game's file changes only what it names in its base") {
+    const Game game =
+        game_from("[messages]\nfinish = \"Done\"\n[fixture.trap]\nfor = \"hazard\"\nunderfoot = true\n");
+    CHECK(game.messages.at("finish") == "Done");
+    CHECK(game.messages.at("barred") == stock_game().messages.at("barred"));
+    CHECK(game.fixture("trap").events.empty());
+    CHECK(game.fixtures.size() == stock_game().fixtures.size());
+}
+
+TEST_CASE("a fault in a game's file is named with its line and what to do") {
+    const auto error_in = [](const char* text) { return error_of([&] { game_from(text); }); };
+    CHECK(mentions(error_in("[messages]\nfinnish = \"x\""), "mine.toml:3"));
+    CHECK(mentions(error_in("[messages]\nfinnish = \"x\""), "did you mean \"finish\""));
+    CHECK(mentions(error_in("keys = [77]"), "no item has the id 77"));
+    CHECK(mentions(error_in("[fixture.urn]\nfor = \"key\""), "be known to the check"));
+    CHECK(mentions(error_in("[fixture.urn]\nfor = \"extra\"\nevents = [\"heal\"]"), "mine.toml:4"));
+    CHECK(mentions(error_in("fixed_files = \"absent\""), "no such folder"));
+}
+
+TEST_CASE("a message and its parts are translated, and a fuzzy or empty entry is not used") {
+    const Translations language = german(R"(msgid "It needs {0} and {1}."
+msgstr ""
+"{1} und "
+"{0} \"fehlen\"."
+
+msgid "a key"
+msgstr "ein Schlüssel"
+
+#, fuzzy
+msgid "a lever"
+msgstr "eine Leber"
+
+msgid "a rope"
+msgstr ""
+)");
+    const Message message("It needs {0} and {1}.", {std::string("a key"), std::string("a lever")});
+    CHECK(language.render(message) == "a lever und ein Schlüssel \"fehlen\".");
+    CHECK(language.render(std::string("a rope")) == "a rope");
+    // What an export writes for FLARE, which can look up only whole texts.
+    const Translations whole = german(write_translations({message}, language));
+    CHECK(whole.render(std::string("It needs a key and a lever.")) == language.render(message));
+}

@@ -2,6 +2,18 @@
 
 set(CRESCENDO_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 
+# The target NAME precompiles the library headers that nearly every unit reads, and any further ones given.
+function(crescendo_precompile name)
+    file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
+    add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+    target_link_libraries(${name} PRIVATE fmt::fmt)
+    target_precompile_headers(${name} PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map>
+        <memory> <numeric> <optional> <set> <span> <sstream> <string> <variant> <vector>
+        <fmt/format.h> <fmt/ranges.h> ${ARGN})
+endfunction()
+crescendo_precompile(crescendo_headers)
+target_compile_options(crescendo_headers PRIVATE ${CRESCENDO_WARNINGS})
+
 # Every source file in the current folder and below it, but for the folders given, which are other targets'.
 function(crescendo_find_sources result)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
@@ -15,6 +27,7 @@ endfunction()
 function(crescendo_sources target)
     crescendo_find_sources(sources ${ARGN})
     target_sources(${target} PRIVATE ${sources})
+    target_precompile_headers(${target} REUSE_FROM crescendo_headers)
     target_compile_options(${target} PRIVATE ${CRESCENDO_WARNINGS} $<$<BOOL:${CRESCENDO_WERROR}>:-Werror>)
 endfunction()
 
@@ -28,9 +41,9 @@ function(crescendo_part name)
     set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS crescendo_${name})
 endfunction()
 
-# A level for one target: 2 where play waits on its loops, g or 0 where it only reads, writes or calls others.
-function(crescendo_optimise target level)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+# For a target that mostly reads, writes or calls others, where optimising would only lengthen the build.
+function(crescendo_optimise_lightly target)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endfunction()
 
 # Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.
@@ -52,6 +65,7 @@ function(crescendo_test name)
     add_executable(test_${name} ${sources})
     # Tests spend their time in the product, so optimising them would only lengthen the build.
     target_compile_options(test_${name} PRIVATE -O0)
+    target_precompile_headers(test_${name} REUSE_FROM test_headers)
     target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
     add_test(NAME ${name} COMMAND test_${name} --test-suite-exclude=graphs ${CRESCENDO_TEST_FILTER})
     if(NOT name STREQUAL "engine")

@@ -1,7 +1,7 @@
 # The plugin's code, built once for the two libraries and the tests.
 add_library(crescendo_plugin OBJECT)
 crescendo_sources(crescendo_plugin bot preload)
-crescendo_optimise(crescendo_plugin g)
+crescendo_optimise_lightly(crescendo_plugin)
 target_include_directories(crescendo_plugin PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(crescendo_plugin PUBLIC crescendo_run crescendo_picture PkgConfig::SDL2)
 

@@ -95,7 +95,8 @@ void draw_banner(Screen& screen, const Run& run, bool designer) {
         }
     }
     panel.note(screen.say(designer ? "designer_keys" : "keys"));
-    panel.draw({0.5, 0.1});
+    // Below where FLARE 1.15 shows the map's title.
+    panel.draw({0.5, 0.25});
 }
 
 void draw_tab(Screen& screen) {

@@ -3,6 +3,10 @@ find_package(doctest REQUIRED)
 # The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
 find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
+crescendo_precompile(test_headers <doctest/doctest.h>)
+target_compile_options(test_headers PRIVATE -O0)
+target_link_libraries(test_headers PRIVATE doctest::doctest)
+
 add_library(test_support STATIC support/main.cpp support/support.cpp)
 set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 target_compile_options(test_support PRIVATE -O0)

@@ -25,7 +25,7 @@ void print_findings(const std::string& path, bool as_json) {
                                              {"kind", findings.kind},
                                              {"faults", faults_json(findings.faults)},
                                              {"warnings", faults_json(findings.warnings)}};
-        fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+        fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
     } else if (findings.faults.empty()) {
         fmt::print("{}: no fault in this {}\n", path, findings.kind);
     }

@@ -36,8 +36,8 @@ public:
 
     void print(bool as_json) const {
         if (as_json)
-            return fmt::print("{}\n",
-                              findings_.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+            return fmt::print(
+                "{}\n", findings_.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
         for (const auto& finding : findings_.items()) {
             const nlohmann::ordered_json& result = finding.value();
             fmt::print("{:<10} {:<7} {}\n", finding.key(), result["ok"].get<bool>() ? "ok" : "FAILED",

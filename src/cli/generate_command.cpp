@@ -20,7 +20,8 @@ struct GenerateFlags {
 };
 
 nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
-    nlohmann::ordered_json json = {{"maps", nlohmann::json::array()}, {"rooms", nlohmann::json::array()}};
+    nlohmann::ordered_json json = {{"maps", nlohmann::ordered_json::array()},
+                                   {"rooms", nlohmann::ordered_json::array()}};
     int corridor_length = 0;
     int teleporters = 0;
     for (int segment = 0; const BuiltFloor& floor : dungeon.floors) {
@@ -79,7 +80,8 @@ void generate(GenerateFlags flags) {
         "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
         json["rooms"].size(), json["maps"].size(), json["maps"].size() == 1 ? "" : "s", flags.out,
         game_data.game.title);
-    if (flags.json) fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+    if (flags.json)
+        fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
 
 }  // namespace

@@ -1,7 +1,31 @@
+#include <nlohmann/json.hpp>
+
 #include "cli/command.hpp"
 #include "studio/studio.hpp"
 
 namespace crescendo {
+namespace {
+
+std::string screen_json(const studio::ScreenAccount& screen) {
+    nlohmann::ordered_json json = {{"file", screen.file},
+                                   {"text", screen.text},
+                                   {"unsaved", screen.unsaved},
+                                   {"current", screen.current},
+                                   {"fault", screen.fault},
+                                   {"notice", screen.notice},
+                                   {"felt_rooms", screen.felt_rooms}};
+    for (const auto& [name, at] : screen.landmarks) json["landmarks"][name] = at;
+    if (const auto& dungeon = screen.dungeon) {
+        json["trace"] = dungeon->trace;
+        json["difficulties"] = dungeon->difficulties;
+        json["floor"] = dungeon->floor;
+        json["map"] = dungeon->map;
+        json["symbols"] = dungeon->symbols;
+    }
+    return json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+}  // namespace
 
 void add_studio_command(CLI::App& app) {
     const auto flags = std::make_shared<DesignFlags>();
@@ -13,7 +37,12 @@ void add_studio_command(CLI::App& app) {
         ->add_option("--describe", *describe, "Keep a JSON account of the screen in this file, for scripts")
         ->type_name("FILE");
     command->callback([flags, describe] {
-        studio::run_studio({flags->request.design, flags->request.curve, flags->seed, *describe});
+        studio::StudioOptions options{flags->request.design, flags->request.curve, flags->seed};
+        if (!describe->empty())
+            options.describe = [&](const studio::ScreenAccount& screen) {
+                write_atomically(*describe, screen_json(screen));
+            };
+        studio::run_studio(options);
     });
 }
 

@@ -1,12 +1,11 @@
 #include "combat/fit.hpp"
 
-#include <Eigen/Cholesky>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
 
+#include "base/linear_system.hpp"
 #include "base/statistics.hpp"
 
 namespace crescendo {
@@ -38,12 +37,12 @@ public:
     void run() {
         double loss = total_loss();
         for (int round = 0; round < 40; ++round) {
-            const Eigen::VectorXd step = newton_step();
-            move(step);
+            const std::vector<double> step = newton_step();
+            move(step, 1);
             double next = total_loss();
             // Written so that a loss that is not a number also counts as worse.
             for (double share = 0.5; !(next < loss) && share > 1e-3; share /= 2) {
-                move(-share * step);
+                move(step, -share);
                 next = total_loss();
             }
             if (std::exchange(loss, next) - next < 0.05) break;
@@ -71,10 +70,11 @@ private:
         return loss;
     }
 
-    Eigen::VectorXd newton_step() {
+    std::vector<double> newton_step() {
         const auto count = std::ssize(weights_);
-        Eigen::MatrixXd curvature = Eigen::MatrixXd::Zero(count, count);
-        Eigen::VectorXd pull(count);
+        std::vector<double> matrix(count * count);
+        const auto curvature = [&](int row, int column) -> double& { return matrix[row * count + column]; };
+        std::vector<double> pull(count);
         for (int w = 0; w < count; ++w) {
             curvature(w, w) = 1 / (weights_[w].leeway * weights_[w].leeway);
             pull[w] = (start_[w] - *weights_[w].value) * curvature(w, w);
@@ -94,11 +94,11 @@ private:
                     curvature(w, other) += slope * other_slope / dispersion();
             }
         }
-        return curvature.llt().solve(pull);
+        return solve_positive_definite(matrix, pull);
     }
 
-    void move(const Eigen::VectorXd& step) {
-        for (int w = 0; w < step.size(); ++w) *weights_[w].value += step[w];
+    void move(const std::vector<double>& step, double share) {
+        for (std::size_t w = 0; w < step.size(); ++w) *weights_[w].value += share * step[w];
     }
 
     DamageModel& model_;
@@ -133,9 +133,13 @@ ModelError model_error(const DamageModel& model, const std::vector<Trial>& trial
             predicted[i * count / pairs.size()] += pairs[i].first;
             lost[i * count / pairs.size()] += pairs[i].second;
         }
-        const auto size = static_cast<Eigen::Index>(count);
-        const Eigen::Map<Eigen::VectorXd> aim(predicted.data(), size);
-        return (aim - Eigen::Map<Eigen::VectorXd>(lost.data(), size)).norm() / aim.norm();
+        double off = 0;
+        double whole = 0;
+        for (std::size_t group = 0; group < count; ++group) {
+            off += std::pow(predicted[group] - lost[group], 2);
+            whole += std::pow(predicted[group], 2);
+        }
+        return std::sqrt(off / whole);
     };
     std::vector<RankCorrelation::Pair> ranked;
     double all_predicted = 0;

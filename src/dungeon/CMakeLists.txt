@@ -1,2 +1,2 @@
 crescendo_part(dungeon PUBLIC crescendo_design crescendo_combat)
-crescendo_optimise(crescendo_dungeon g)
+crescendo_optimise_lightly(crescendo_dungeon)

@@ -3,8 +3,8 @@
 #include <limits>
 #include <string>
 
+#include "base/mixture.hpp"
 #include "base/sources.hpp"
-#include "player/mixture.hpp"
 #include "player/record.hpp"
 
 namespace crescendo {

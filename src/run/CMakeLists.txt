@@ -1,2 +1,2 @@
 crescendo_part(run PUBLIC crescendo_dungeon PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
-crescendo_optimise(crescendo_run g)
+crescendo_optimise_lightly(crescendo_run)

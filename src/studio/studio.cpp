@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include "flare/files/game.hpp"
 #include "studio/desk.hpp"
 
@@ -15,23 +13,21 @@ constexpr std::chrono::milliseconds poll_interval(300);
 /// ImGui needs a few frames to settle after input, such as to size a popup.
 constexpr int settling_frames = 3;
 
-std::string screen_json(const Session& session, const Desk& desk) {
-    nlohmann::json json = {{"file", session.document.file().path},
-                           {"text", session.document.file().text},
-                           {"unsaved", session.document.unsaved()},
-                           {"current", session.current()},
-                           {"fault", session.fault() ? session.fault()->text() : ""},
-                           {"notice", session.notice},
-                           {"felt_rooms", desk.subprocess_bar().felt().rooms.size()}};
-    for (const auto& [name, at] : session.landmarks) json["landmarks"][name] = {at.x, at.y};
+ScreenAccount account_of(const Session& session, const Desk& desk) {
+    ScreenAccount account{.file = session.document.file().path,
+                          .text = session.document.file().text,
+                          .unsaved = session.document.unsaved(),
+                          .current = session.current(),
+                          .fault = session.fault() ? session.fault()->text() : "",
+                          .notice = session.notice,
+                          .felt_rooms = desk.subprocess_bar().felt().rooms.size()};
+    for (const auto& [name, at] : session.landmarks) account.landmarks[name] = {at.x, at.y};
     if (const auto& scene = session.scene()) {
-        json["trace"] = write_trace(scene->plan.trace());
-        json["difficulties"] = scene->plan.difficulties();
-        json["floor"] = scene->sight.floor;
-        json["map"] = write_map(scene->floor.stitched.maps.front());
-        for (const RoomFacts& room : scene->floor.rooms) json["symbols"].push_back(room.symbol);
+        account.dungeon = {write_trace(scene->plan.trace()), scene->plan.difficulties(), scene->sight.floor,
+                           write_map(scene->floor.stitched.maps.front())};
+        for (const RoomFacts& room : scene->floor.rooms) account.dungeon->symbols.push_back(room.symbol);
     }
-    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    return account;
 }
 
 void take_seed(Session& session, std::uint64_t seed) {
@@ -61,8 +57,7 @@ void run_studio(const StudioOptions& options) {
         if (due == 0) continue;
         desk.frame();
         due = session.building() ? settling_frames : due - 1;
-        if (!options.describe.empty() && due == 0)
-            write_atomically(options.describe, screen_json(session, desk));
+        if (options.describe && due == 0) options.describe(account_of(session, desk));
     }
 }
 

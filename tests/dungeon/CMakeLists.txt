@@ -1,3 +1,3 @@
 crescendo_test(dungeon crescendo_dungeon)
-target_compile_definitions(test_dungeon PRIVATE CATALOGUE="${CMAKE_CURRENT_SOURCE_DIR}/catalogue.txt")
+target_compile_definitions(test_dungeon PRIVATE CATALOGUES="${CMAKE_CURRENT_SOURCE_DIR}")
 crescendo_test_graphs(dungeon)

@@ -2,6 +2,7 @@
 
 #include "dungeon/mod_files.hpp"
 #include "support/shipped_design.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -21,5 +22,6 @@ TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
         found += fmt::format("{} {} {}: mission {:016x}, files {:016x}\n", name, theme, seed,
                              Seed().stream(write_trace(dungeon.plan.trace())).value(), digest(files));
     }
-    CHECK(found == read_text(CATALOGUE));
+    CHECK(found ==
+          read_text(fs::path(CATALOGUES) / (stock_is_1_14() ? "catalogue.txt" : "catalogue-1.15.txt")));
 }

@@ -11,10 +11,13 @@ using namespace crescendo::test;
 namespace {
 
 /// Every room that was fought in, over a few runs of three floors of six rooms.
-std::vector<RoomRecord> rooms_played(const std::string& curve, const std::string& bot, bool adapt) {
+std::vector<RoomRecord> rooms_played(const std::string& curve, bool adapt,
+                                     const std::string& first_keys = "") {
     const TempFolder folder;
     write_small_design(folder.path());
-    std::string design = "grammar = \"small.grammar\"\n[curves]\nonly = { formula = \"" + curve + R"(" }
+    write_atomically(folder / "unfitted.toml", "[general]\n");
+    std::string design =
+        first_keys + "grammar = \"small.grammar\"\n[curves]\nonly = { formula = \"" + curve + R"(" }
 [adapt]
 shift = [-0.4, 0.4]
 [[rule]]
@@ -23,12 +26,15 @@ shift = "start_next / ratio - curve_next"
     for (int floor = 0; floor < 3; ++floor)
         design += "[[segment]]\nmission = \"Room Room Room Room Room Room\"\n";
     write_atomically(folder / "six.toml", design);
-    const PlaytestOrder order{
-        .launch = {.request = {(folder / "six.toml").string()}, .seed = 101, .adapt = adapt, .bot = bot},
-        .runs = 3,
-        .jobs = 2,
-        .out = folder / "logs",
-        .engine = find_engine()};
+    const PlaytestOrder order{.launch = {.request = {(folder / "six.toml").string()},
+                                         .seed = 101,
+                                         .adapt = adapt,
+                                         .bot = "average"},
+                              .hero_classes = {"Scout", "Adept", "Brute"},
+                              .runs = 3,
+                              .jobs = 2,
+                              .out = folder / "logs",
+                              .engine = find_engine()};
     std::vector<RoomRecord> rooms;
     for (const PlaytestRun& run : playtest(order, [](const PlaytestRun&) { return true; })) {
         check_completed(run.result);
@@ -51,17 +57,19 @@ double mean_felt(const std::vector<RoomRecord>& rooms, const Among& among) {
 }  // namespace
 
 TEST_CASE("the reference bot feels low rooms and high rooms as the curve has them") {
-    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", "average", false);
+    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", false);
     const double low = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target < 0.21; });
     const double high = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target > 0.69; });
     CHECK(low == within(0.1, 0.2));
     CHECK(high == within(0.1, 0.7));
 }
 
-TEST_CASE("after the first floor, adaptation halves a novice's distance from the curve") {
+TEST_CASE(
+    "after the first floor, adaptation halves the distance from the curve of a player who is misjudged") {
+    // With no fit, the model expects about twice the damage that the bot takes.
     const auto gap = [](bool adapt) {
         const auto later = [](const RoomRecord& room) { return room.segment > 0; };
-        return std::abs(mean_felt(rooms_played("0.5", "novice", adapt), later) - 0.5);
+        return std::abs(mean_felt(rooms_played("0.4", adapt, "model = \"unfitted.toml\"\n"), later) - 0.4);
     };
     const double fixed = gap(false);
     CHECK(fixed > 0.1);

@@ -3,6 +3,7 @@
 #include <array>
 #include <csignal>
 
+#include "base/text.hpp"
 #include "bot_game.hpp"
 #include "flare/files/saves.hpp"
 
@@ -25,11 +26,14 @@ void check_nothing_came_back(const BotGame& game) {
     const PlayRecord record = game.record();
     CHECK(record.outcome() == "completed");
     for (const RoomRecord& room : record.rooms()) {
-        CAPTURE(room.facts.id);
-        CAPTURE(room.facts.symbol);
-        CHECK(room.loot == room.facts.chests);
+        // The run ends when its last room is cleared, whatever chests that floor still has.
+        if (room.segment < 2) CHECK(room.loot == room.facts.chests);
         CHECK(room.kills == room.facts.foes);
     }
+    const std::string statuses = game.save().get("campaign");
+    CHECK(game.count("loot") == std::ranges::count_if(split(statuses, ','), [](std::string_view status) {
+              return mentions(status, "_used");
+          }));
     CHECK(Fields(game.save().get("xp")).integer() == experience_of_all_foes(game));
 }
 
@@ -185,6 +189,6 @@ TEST_CASE("a permadeath hero stays dead") {
     std::string save = read_bytes(game.avatar());
     write_atomically(game.avatar(), save.replace(save.find("permadeath=0"), 12, "permadeath=1"));
     CHECK(game.play({.die_after_seconds = 0}).deaths == 1);
-    mend_saves(game.home().saves_folder("crescendo_bot"));
-    CHECK(game.home().saves("crescendo_bot").empty());
+    // As when a player deletes a hero. A folder that stayed would be an empty slot, on which New Game crashes.
+    CHECK_FALSE(fs::exists(game.avatar().parent_path()));
 }

@@ -62,6 +62,8 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         map.enemies.back().other.push_back({"requires_status", plugin_status});
         MapEvent kill{.type = EventType::kill, .activate = "static", .requires_status = {defeats[i]}};
         kill.requires_not_status = kill.set_status = {stitching.status("told", first + i)};
+        // FLARE tests every event's statuses on every frame, until it is rid of the event.
+        kill.other.push_back({"repeat", "false"});
         stitching.signal(kill, {SignalKind::kill, room.node});
         map.events.push_back(std::move(kill));
     }

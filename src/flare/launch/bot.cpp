@@ -66,12 +66,12 @@ std::string_view outcome_name(BotOutcome outcome) {
 BotResult run_bot(const GameHome& home, const BotOptions& options) {
     bot_kind(options.bot);
     const Save save = save_to_play(home, options);
-    const fs::path orders_file = home.folder() / "bot_orders.json";
+    const fs::path orders_file = home.folder() / "bot_orders";
     BotOrders orders = {.options = options,
                         .hero_name = save.name,
                         .mods = mod_folders(home, options.game.mods),
                         .engine_version = options.game.engine.version,
-                        .report = home.folder() / "bot_report.json"};
+                        .report = home.folder() / "bot_report"};
     orders.options.hero_class = save.hero_class;
     fs::remove(orders.report);
     write_atomically(orders_file, write_orders(orders));

@@ -1,100 +1,124 @@
 #include "flare/launch/bot_orders.hpp"
 
-#include <nlohmann/json.hpp>
+#include <iomanip>
+#include <limits>
+#include <sstream>
+
+// The files hold values in a fixed order, with spaces between. Both ends are of one build, so they need no
+// keys; and paths and FLARE's names may be in any encoding, which JSON would refuse.
 
 namespace crescendo {
 namespace {
 
-using nlohmann::json;
+/// Writes values to a stream, or reads them from it, so that one list of members serves both ways.
+class Archive {
+public:
+    Archive() { stream_.precision(std::numeric_limits<double>::max_digits10); }
+    explicit Archive(const fs::path& file) : stream_(read_bytes(file)), reading_(true) {
+        stream_.exceptions(std::ios::failbit);
+    }
 
-template <typename T>
-json or_null(const std::optional<T>& value) {
-    return value ? json(*value) : json();
+    std::string text() const { return stream_.str(); }
+
+    template <typename... Values>
+    void pass(Values&... values) {
+        (pass_one(values), ...);
+    }
+
+private:
+    template <typename Plain>
+    void pass_plain(Plain&& value) {
+        if (reading_) {
+            stream_ >> value;
+        } else {
+            stream_ << value << ' ';
+        }
+    }
+
+    template <typename Number>
+    void pass_one(Number& number) {
+        pass_plain(number);
+    }
+    void pass_one(std::string& text) { pass_plain(std::quoted(text)); }
+    void pass_one(Point& point) { pass(point.x, point.y); }
+    void pass_one(MapLoad& load) { pass(load.map, load.milliseconds, load.rooms); }
+
+    void pass_one(BotOutcome& outcome) {
+        int number = static_cast<int>(outcome);
+        pass(number);
+        outcome = static_cast<BotOutcome>(number);
+    }
+
+    template <typename Value>
+    void pass_one(std::optional<Value>& value) {
+        bool given = value.has_value();
+        pass(given);
+        if (given) pass(value.emplace(value.value_or(Value{})));
+    }
+
+    template <typename Value>
+    void pass_one(std::vector<Value>& values) {
+        std::size_t count = values.size();
+        pass(count);
+        values.resize(count);
+        for (Value& value : values) pass(value);
+    }
+
+    template <typename Key, typename Value>
+    void pass_one(std::pair<Key, Value>& entry) {
+        pass(entry.first, entry.second);
+    }
+
+    template <typename Key, typename Value>
+    void pass_one(std::map<Key, Value>& map) {
+        std::vector<std::pair<Key, Value>> entries(map.begin(), map.end());
+        pass(entries);
+        map = {entries.begin(), entries.end()};
+    }
+
+    std::stringstream stream_;
+    bool reading_ = false;
+};
+
+void pass_orders(Archive& archive, BotOrders& orders) {
+    BotOptions& options = orders.options;
+    archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.goes_on,
+                 options.real_loading, options.quit_after_seconds, options.quit_on_map,
+                 options.die_after_seconds, orders.hero_name, orders.mods, orders.engine_version,
+                 orders.report);
 }
 
-template <typename T>
-std::optional<T> unless_null(const json& value) {
-    return value.is_null() ? std::nullopt : std::optional(value.get<T>());
-}
-
-/// Paths and FLARE's names are bytes in any encoding, while JSON's strings must be UTF-8.
-json as_bytes(const std::string& text) {
-    return std::vector<char>(text.begin(), text.end());
-}
-
-std::string from_bytes(const json& value) {
-    const auto bytes = value.get<std::vector<char>>();
-    return {bytes.begin(), bytes.end()};
+void pass_report(Archive& archive, BotReport& report) {
+    BotResult& result = report.result;
+    archive.pass(result.outcome, result.reason, result.game_seconds, result.deaths, result.health_lost,
+                 result.level, result.stats, result.loads, report.refused);
 }
 
 }  // namespace
 
-std::string write_orders(const BotOrders& orders) {
-    const BotOptions& options = orders.options;
-    json out = {{"bot", options.bot},
-                {"class", options.hero_class},
-                {"seed", options.seed},
-                {"watch", options.watch},
-                {"goes_on", options.goes_on},
-                {"engine", orders.engine_version},
-                {"real_loading", options.real_loading},
-                {"quit_after", or_null(options.quit_after_seconds)},
-                {"quit_on_map", or_null(options.quit_on_map)},
-                {"die_after", or_null(options.die_after_seconds)},
-                {"hero", as_bytes(orders.hero_name)},
-                {"report", as_bytes(orders.report)}};
-    for (const fs::path& mod : orders.mods) out["mods"].push_back(as_bytes(mod));
-    return out.dump();
+std::string write_orders(BotOrders orders) {
+    Archive archive;
+    pass_orders(archive, orders);
+    return archive.text();
 }
 
 BotOrders read_orders(const fs::path& path) {
-    const json in = json::parse(read_bytes(path));
-    BotOrders orders = {.hero_name = from_bytes(in.at("hero")), .report = from_bytes(in.at("report"))};
-    BotOptions& options = orders.options;
-    in.at("bot").get_to(options.bot);
-    in.at("class").get_to(options.hero_class);
-    in.at("seed").get_to(options.seed);
-    in.at("engine").get_to(orders.engine_version);
-    in.at("goes_on").get_to(options.goes_on);
-    in.at("watch").get_to(options.watch);
-    in.at("real_loading").get_to(options.real_loading);
-    options.quit_after_seconds = unless_null<double>(in.at("quit_after"));
-    options.quit_on_map = unless_null<int>(in.at("quit_on_map"));
-    options.die_after_seconds = unless_null<double>(in.at("die_after"));
-    for (const json& mod : in.at("mods")) orders.mods.emplace_back(from_bytes(mod));
+    Archive archive(path);
+    BotOrders orders;
+    pass_orders(archive, orders);
     return orders;
 }
 
-std::string write_report(const BotReport& report) {
-    const BotResult& result = report.result;
-    json out = {{"outcome", result.outcome}, {"reason", result.reason},    {"seconds", result.game_seconds},
-                {"deaths", result.deaths},   {"lost", result.health_lost}, {"level", result.level},
-                {"loads", json::array()},    {"refused", report.refused},  {"stats", result.stats}};
-    for (const MapLoad& load : result.loads) {
-        json rooms = json::array();
-        for (const auto& [corner, lost] : load.rooms) rooms.push_back({corner.x, corner.y, lost});
-        out["loads"].push_back({{"map", load.map}, {"ms", load.milliseconds}, {"rooms", rooms}});
-    }
-    return out.dump(-1, ' ', false, json::error_handler_t::replace);
+std::string write_report(BotReport report) {
+    Archive archive;
+    pass_report(archive, report);
+    return archive.text();
 }
 
 BotReport read_report(const fs::path& path) {
-    const json in = json::parse(read_bytes(path));
-    BotReport report = {.refused = in.at("refused").get<bool>()};
-    BotResult& result = report.result;
-    in.at("outcome").get_to(result.outcome);
-    in.at("reason").get_to(result.reason);
-    in.at("seconds").get_to(result.game_seconds);
-    in.at("deaths").get_to(result.deaths);
-    in.at("lost").get_to(result.health_lost);
-    in.at("stats").get_to(result.stats);
-    in.at("level").get_to(result.level);
-    for (const json& load : in.at("loads")) {
-        result.loads.push_back({load.at("map").get<std::string>(), load.at("ms").get<double>()});
-        for (const json& room : load.at("rooms")) {
-            room.at(2).get_to(result.loads.back().rooms[{room.at(0).get<int>(), room.at(1).get<int>()}]);
-        }
-    }
+    Archive archive(path);
+    BotReport report;
+    pass_report(archive, report);
     return report;
 }
 

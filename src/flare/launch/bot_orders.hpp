@@ -26,10 +26,10 @@ struct BotReport {
     bool refused = false;  ///< The engine is not a build that the bot can read; the reason says why.
 };
 
-std::string write_orders(const BotOrders& orders);
+std::string write_orders(BotOrders orders);
 BotOrders read_orders(const fs::path& path);
 
-std::string write_report(const BotReport& report);
+std::string write_report(BotReport report);
 BotReport read_report(const fs::path& path);
 
 }  // namespace crescendo

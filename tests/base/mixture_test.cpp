@@ -1,4 +1,4 @@
-#include "player/mixture.hpp"
+#include "base/mixture.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

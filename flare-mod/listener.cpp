@@ -29,9 +29,14 @@ std::optional<std::string> Listener::answer(std::string_view path) {
 std::string Listener::script_for(Signal signal) {
     if (signal.kind == SignalKind::arrive) return arrival_answer(signal);
     if (!asks_the_way(signal)) return pass_on(signal) + bookkeeping_script(signal);
-    const KeyLine teleport = channel_ == Channel::log ? KeyLine{"intermap_random", destination_path(signal)}
-                                                      : KeyLine{"intermap", driver_.next_map(signal)};
-    return leaving_script(driver_.game_data().game, teleport);
+    if (channel_ == Channel::file_reads) {
+        const std::string map = driver_.next_map(signal);
+        return leaving_script(driver_.game_data().game, {"intermap", map});
+    }
+    const std::string leaving =
+        leaving_script(driver_.game_data().game, {"intermap_random", destination_path(signal)});
+    // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt.
+    return signal.kind == SignalKind::begin ? after_saving(leaving) : leaving;
 }
 
 std::string Listener::arrival_answer(Signal arrival) {

@@ -2,6 +2,7 @@
 
 #include "base/install.hpp"
 #include "cli/command.hpp"
+#include "cli/help_format.hpp"
 
 namespace crescendo {
 
@@ -23,6 +24,7 @@ void refuse_unknown_command(const CLI::App& app, const std::string& word) {
 
 int run_command_line(int argc, char** argv) {
     CLI::App app("Dungeons for FLARE that follow a difficulty curve.", "crescendo");
+    app.formatter(std::make_shared<HelpFormat>());
     app.set_version_flag("--version", fmt::format("crescendo {}", version()));
     app.require_subcommand(1);
 #define COMMAND(name) add_##name##_command(app);

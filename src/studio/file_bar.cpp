@@ -6,6 +6,7 @@
 
 #include <utility>
 
+#include "base/text.hpp"
 #include "studio/widgets.hpp"
 
 namespace crescendo::studio {
@@ -36,7 +37,11 @@ void show_seed(Session& session) {
     ImGui::SameLine();
     ImGui::SetNextItemWidth(96);
     ImGui::BeginDisabled(session.document.fault().has_value());
-    if (!ImGui::InputInt("##seed", &seed, 0, 0, ImGuiInputTextFlags_EnterReturnsTrue)) seed = shown;
+    // Newer versions of ImGui can wait for Enter only in a field of text.
+    std::string typed = std::to_string(shown);
+    if (ImGui::InputText("##seed", &typed,
+                         ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CharsDecimal))
+        seed = parse_integer(typed).value_or(shown);
     tip("Type one and press Enter.");
     ImGui::SameLine();
     if (button(session, "Reroll", "Takes the next seed. Pinned rooms and fixed missions stay."))

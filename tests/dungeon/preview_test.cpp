@@ -19,7 +19,8 @@ TEST_CASE("a preview shows the floor asked for in its theme's art, beside a char
     int target = 0;
     for_each_cell({0, 0, one.size().x, one.size().y}, [&](Point p) {
         const Colour c = one.pixel(p);
-        grass += c.g > c.r && c.r > c.b + 10;
+        // Green in 1.14, olive in 1.15. Stone and earth are redder or greyer.
+        grass += c.g + 8 > c.r && c.g > c.b + 15;
         target += c == colours::target;
     });
     int walkable_cells = 0;

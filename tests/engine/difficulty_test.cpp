@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "bot_game.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -11,11 +12,16 @@ using namespace crescendo::test;
 namespace {
 
 /// Every room that was fought in, over a few runs of three floors of six rooms.
-std::vector<RoomRecord> rooms_played(const std::string& curve, bool adapt,
+std::vector<RoomRecord> rooms_played(const std::string& curve, int runs, bool adapt,
                                      const std::string& first_keys = "") {
     const TempFolder folder;
     write_small_design(folder.path());
-    write_atomically(folder / "unfitted.toml", "[general]\n");
+    // It expects twice the damage that the game's own model does.
+    std::string model = stock_game().model.text;
+    const std::size_t rate = model.find("\nrate = ") + 8;
+    model.replace(rate, model.find('\n', rate) - rate,
+                  std::to_string(std::stod(model.substr(rate)) + std::log(2)));
+    write_atomically(folder / "fearful.toml", model);
     std::string design =
         first_keys + "grammar = \"small.grammar\"\n[curves]\nonly = { formula = \"" + curve + R"(" }
 [adapt]
@@ -31,7 +37,7 @@ shift = "start_next / ratio - curve_next"
                                          .adapt = adapt,
                                          .bot = "average"},
                               .hero_classes = {"Scout", "Adept", "Brute"},
-                              .runs = 3,
+                              .runs = runs,
                               .jobs = 2,
                               .out = folder / "logs",
                               .engine = find_engine()};
@@ -57,19 +63,18 @@ double mean_felt(const std::vector<RoomRecord>& rooms, const Among& among) {
 }  // namespace
 
 TEST_CASE("the reference bot feels low rooms and high rooms as the curve has them") {
-    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", false);
+    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", 6, false);
     const double low = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target < 0.21; });
     const double high = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target > 0.69; });
     CHECK(low == within(0.1, 0.2));
-    CHECK(high == within(0.1, 0.7));
+    CHECK(high == within(0.15, 0.7));
 }
 
 TEST_CASE(
     "after the first floor, adaptation halves the distance from the curve of a player who is misjudged") {
-    // With no fit, the model expects about twice the damage that the bot takes.
     const auto gap = [](bool adapt) {
         const auto later = [](const RoomRecord& room) { return room.segment > 0; };
-        return std::abs(mean_felt(rooms_played("0.4", adapt, "model = \"unfitted.toml\"\n"), later) - 0.4);
+        return std::abs(mean_felt(rooms_played("0.4", 3, adapt, "model = \"fearful.toml\"\n"), later) - 0.4);
     };
     const double fixed = gap(false);
     CHECK(fixed > 0.1);

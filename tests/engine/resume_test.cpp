@@ -189,6 +189,7 @@ TEST_CASE("a permadeath hero stays dead") {
     std::string save = read_bytes(game.avatar());
     write_atomically(game.avatar(), save.replace(save.find("permadeath=0"), 12, "permadeath=1"));
     CHECK(game.play({.die_after_seconds = 0}).deaths == 1);
-    // As when a player deletes a hero. A folder that stayed would be an empty slot, on which New Game crashes.
+    // As when a player deletes a hero. A folder that stayed would be an empty slot, on which New Game
+    // crashes.
     CHECK_FALSE(fs::exists(game.avatar().parent_path()));
 }

@@ -176,6 +176,7 @@ TEST_CASE("a hero read from their save has the figures that the engine gave them
         const auto mean = [&](const std::string& stat) {
             return (stats[stat + "_min"] + stats[stat + "_max"]) / 2;
         };
+        CHECK(game.record().floor(0)->hero_class == hero_class);
         REQUIRE(hero.level > 2);
         CHECK(hero.health == within(0.01, stats["hp"]));
         CHECK(hero.accuracy == within(0.01, stats["accuracy"]));

@@ -7,6 +7,11 @@
 
 namespace crescendo {
 
+std::string after_saving(const std::string& event) {
+    // FLARE saves at the end of the frame.
+    return "[event]\nsave_game=true\n" + event + "delay=50ms\n";
+}
+
 std::string bookkeeping_script(Signal signal) {
     switch (signal.kind) {
         case SignalKind::under:
@@ -17,9 +22,7 @@ std::string bookkeeping_script(Signal signal) {
             return fmt::format("[event]\nset_status={0}\n[event]\ndelay=1s\nunset_status={0}\n",
                                room_status(signal.number));
         case SignalKind::stairs:
-            // The game saves first, so that the next floor is sized to the hero as they now are.
-            return fmt::format("[event]\nsave_game=true\n[event]\ndelay=50ms\nscript={}\n",
-                               signal_path({SignalKind::checkpoint}));
+            return after_saving(fmt::format("[event]\nscript={}\n", signal_path({SignalKind::checkpoint})));
         default:
             return "";
     }

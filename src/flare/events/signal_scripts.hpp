@@ -10,6 +10,10 @@
 
 namespace crescendo {
 
+/// A script that saves the game and then runs `event`, so that the next floor is sized to the hero as they
+/// now are.
+std::string after_saving(const std::string& event);
+
 /// The statuses that a signal keeps, and the signal that follows it. Empty for most.
 std::string bookkeeping_script(Signal signal);
 

@@ -22,7 +22,7 @@ Design design_for_mod(const PluginHome& home, const Launch& launch) {
 
 /// The folder in which the game last saved, or else the one that FLARE has beside a mod of the person's.
 fs::path saves_folder(const PluginHome& home, const Launch& launch) {
-    const fs::path usual = (home.mod / "../../saves" / plugin_save_prefix(launch)).lexically_normal();
+    fs::path usual = (home.mod / "../../saves" / plugin_save_prefix(launch)).lexically_normal();
     try {
         return fs::exists(usual) || !fs::exists(home.saves_file())
                    ? usual

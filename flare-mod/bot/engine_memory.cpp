@@ -24,7 +24,9 @@ bool copy_from(const void* address, void* to, std::size_t size) {
 Object word_at(Object object, int index) {
     Object word = nullptr;
     if (object == nullptr || reinterpret_cast<std::uintptr_t>(object) % sizeof word != 0) return nullptr;
-    return copy_from(object + index * static_cast<int>(sizeof word), &word, sizeof word) ? word : nullptr;
+    return copy_from(object + index * static_cast<int>(sizeof word), static_cast<void*>(&word), sizeof word)
+               ? word
+               : nullptr;
 }
 
 }  // namespace

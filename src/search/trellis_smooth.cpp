@@ -216,7 +216,7 @@ private:
     /// Where the target is about to rise, a higher last sample is worth keeping only if it is cheaper; and
     /// the reverse.
     void drop_dominated(std::vector<Label>& labels, int next) const {
-        const auto thin = [](auto begin, auto end) {
+        const auto thin = [](const auto& begin, const auto& end) {
             auto kept = begin;
             for (auto label = begin; label != end; ++label) {
                 if (kept == begin || label->cost < kept[-1].cost) *kept++ = *label;

@@ -18,7 +18,7 @@ constexpr double least_point_gap = 0.01;
 
 /// The keys that draw a curve, in the design or in a TOML file that it names.
 std::optional<Toml> curve_keys(const Document& document, const std::string& curve) {
-    const Toml entry = (*document.toml())["curves"][curve];
+    Toml entry = (*document.toml())["curves"][curve];
     if (entry.is_table()) return entry;
     Sources sources(document.files());
     const SourceFile& file = sources.load("curve", entry.text(), entry.place());

@@ -153,7 +153,7 @@ void ten_times_as_long(benchmark::State& state, const std::string& design, Fitne
 }
 
 template <typename Row, typename... Arguments>
-void add_search_row(const std::string& name, Row row, Arguments... arguments) {
+void add_search_row(const std::string& name, Row row, const Arguments&... arguments) {
     const auto once = [=](benchmark::State& state) {
         while (state.KeepRunning()) row(state, arguments...);
     };

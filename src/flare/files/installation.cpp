@@ -30,7 +30,7 @@ std::optional<fs::path> data_under(const fs::path& root) {
     for (const char* prefix :
          {"", "usr", "usr/local", "files", "current/active/files", "current", "current/usr"}) {
         for (const char* folder : {"", "share/flare", "share/games/flare", "bin"}) {
-            const fs::path data = (root / prefix / folder / "").lexically_normal().parent_path();
+            fs::path data = (root / prefix / folder / "").lexically_normal().parent_path();
             if (holds_game(data)) return data;
         }
     }

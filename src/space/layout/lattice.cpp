@@ -122,17 +122,23 @@ void Lattice::put_box(int index, const Rect& area) {
 }
 
 void Lattice::draw(const std::vector<Point>& corners) {
-    const auto add_arm = [&](Point cell, Side side) {
+    const auto add_arms = [&](Point cell, unsigned arms) {
         Spot& here = writable(cell);
-        here.arms |= bit_of(side);
+        here.arms |= arms;
         here.taken = true;
     };
     for (std::size_t i = 1; i < corners.size(); ++i) {
+        if (corners[i - 1] == corners[i]) continue;
         const Side way = heading(corners[i - 1], corners[i]);
-        for (Point cell = corners[i - 1]; cell != corners[i]; cell = cell + step(way)) {
-            add_arm(cell, way);
-            add_arm(cell + step(way), opposite(way));
-        }
+        const Point ahead = step(way);
+        const unsigned onward = bit_of(way);
+        const unsigned back = bit_of(opposite(way));
+        add_arms(corners[i - 1], onward);
+        for (Point cell = corners[i - 1] + ahead; cell != corners[i]; cell = cell + ahead)
+            add_arms(cell, onward | back);
+        add_arms(corners[i], back);
+        // The budget of work counts each arm.
+        work_ += steps_between(corners[i - 1], corners[i]) - 1;
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <climits>
 #include <numeric>
+#include <span>
 #include <stdexcept>
 
 #include "space/geometry.hpp"
@@ -47,8 +48,9 @@ public:
         }
         std::partial_sum(first_.begin(), first_.end(), first_.begin());
         for (int arc = 0; arc < count_of(s_.arcs_); ++arc) {
-            ends_[--first_[s_.arcs_[arc].low]] = arc;
-            ends_[--first_[s_.arcs_[arc].high]] = arc;
+            const Arc& both = s_.arcs_[arc];
+            ends_[--first_[both.low]] = {arc, both.high, both.distance, true};
+            ends_[--first_[both.high]] = {arc, both.low, both.distance, false};
         }
     }
 
@@ -68,6 +70,14 @@ public:
     }
 
 private:
+    /// An arc as seen from one of its positions, so that a search reads memory in order.
+    struct End {
+        int arc = 0;
+        int other = 0;
+        int distance = 0;
+        bool forward = false;
+    };
+
     template <typename Visit>
     void walk_back(int index, int source, Visit&& visit) {
         while (index != source) {
@@ -95,15 +105,16 @@ private:
     }
 
     void relax(int index) {
-        for (int end = first_[index]; end < first_[index + 1]; ++end) {
-            const Arc& arc = s_.arcs_[ends_[end]];
-            if (arc.high == index && arc.flow == 0) continue;
-            const int other = arc.high == index ? arc.low : arc.high;
-            const int own = s_.position_[arc.high] - s_.position_[arc.low] - arc.distance;
-            if (slack_[index] + own >= slack_[other]) continue;
+        const int here = s_.position_[index];
+        const int slack = slack_[index];
+        for (const End& end : std::span(ends_.data() + first_[index], ends_.data() + first_[index + 1])) {
+            // An arc that carries flow has no slack.
+            const int other = end.other;
+            const int own = end.forward ? s_.position_[other] - here - end.distance : 0;
+            if (slack + own >= slack_[other] || (!end.forward && s_.arcs_[end.arc].flow == 0)) continue;
             if (slack_[other] == INT_MAX) touched_.push_back(other);
-            slack_[other] = slack_[index] + own;
-            via_[other] = ends_[end];
+            slack_[other] = slack + own;
+            via_[other] = end.arc;
             if (own == 0) {
                 level_.push_back(other);
             } else {
@@ -115,7 +126,7 @@ private:
 
     SpacingSolver& s_;
     std::vector<int> first_;  ///< Where each position's arcs begin in `ends_`.
-    std::vector<int> ends_;
+    std::vector<End> ends_;
     std::vector<int> slack_;
     std::vector<int> via_;
     std::vector<int> touched_;

@@ -1,4 +1,5 @@
 #include <climits>
+#include <span>
 
 #include "space/layout/draft.hpp"
 
@@ -19,18 +20,14 @@ public:
     }
 
     void add(const Rect& area) {
-        const auto raise = [&](Side side, int line, int height) {
-            int& reach = reach_[index_of(side)][line];
-            reach = std::max(reach, height);
+        const auto raise = [&](Side side, int first, int lines, int height) {
+            for (int& reach : std::span(reach_[index_of(side)]).subspan(first, lines))
+                reach = std::max(reach, height);
         };
-        for (int row = area.y - extent_.y; row < area.y + area.h - extent_.y; ++row) {
-            raise(Side::east, row, area.x + area.w - 1);
-            raise(Side::west, row, -area.x);
-        }
-        for (int column = area.x - extent_.x; column < area.x + area.w - extent_.x; ++column) {
-            raise(Side::south, column, area.y + area.h - 1);
-            raise(Side::north, column, -area.y);
-        }
+        raise(Side::east, area.y - extent_.y, area.h, area.x + area.w - 1);
+        raise(Side::west, area.y - extent_.y, area.h, -area.x);
+        raise(Side::south, area.x - extent_.x, area.w, area.y + area.h - 1);
+        raise(Side::north, area.x - extent_.x, area.w, -area.y);
     }
 
     /// Whether a lane three cells wide leads straight out from beyond this cell.

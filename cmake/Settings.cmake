@@ -21,8 +21,9 @@ add_compile_options(-ffp-contract=off)
 if(CRESCENDO_FUZZ)
     set(sanitizers -fsanitize=address,undefined,fuzzer-no-link)
     # Tracing every comparison would slow the unit tests several times, and does little for text formats.
+    # Clang takes libstdc++ 12's own stable_sort for deprecated code of ours.
     add_compile_options(-O1 ${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
-        -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+        -gline-tables-only -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
     add_link_options(${sanitizers})
 endif()
 

@@ -13,6 +13,10 @@ function(crescendo_precompile name)
 endfunction()
 crescendo_precompile(crescendo_headers)
 target_compile_options(crescendo_headers PRIVATE ${CRESCENDO_WARNINGS})
+if(CRESCENDO_FUZZ)
+    crescendo_precompile(unoptimised_headers)
+    target_compile_options(unoptimised_headers PRIVATE -O0)
+endif()
 
 # Every source file in the current folder and below it, but for the folders given, which are other targets'.
 function(crescendo_find_sources result)
@@ -44,6 +48,11 @@ endfunction()
 # For a target that mostly reads, writes or calls others, where optimising would only lengthen the build.
 function(crescendo_optimise_lightly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+    if(CRESCENDO_FUZZ)
+        target_compile_options(${target} PRIVATE -O0)
+        # A precompiled header suits only units that are optimised, or not, as it was.
+        target_precompile_headers(${target} REUSE_FROM unoptimised_headers)
+    endif()
 endfunction()
 
 # Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.

@@ -83,10 +83,15 @@ BENCHMARK(hours_of_play)->Iterations(1)->Unit(benchmark::kSecond);
 /// The engine's CPU time for a frame, as the difference between a short play and a long one.
 template <typename Play>
 double microseconds_a_frame(const Play& play, BotOptions options, double seconds) {
-    options.quit_after_seconds = 1;
-    const BotResult brief = play(options);
-    options.quit_after_seconds = 1 + seconds;
-    const BotResult longer = play(options);
+    // A seed plays the same every time, so all that is over the least time is other programs' doing.
+    const auto least_of_three = [&](double game_seconds) {
+        options.quit_after_seconds = game_seconds;
+        std::vector<BotResult> plays(options.watch ? 1 : 3);
+        for (BotResult& result : plays) result = play(options);
+        return std::ranges::min(plays, {}, [](const BotResult& result) { return result.engine.cpu_seconds; });
+    };
+    const BotResult brief = least_of_three(1);
+    const BotResult longer = least_of_three(1 + seconds);
     return (longer.engine.cpu_seconds - brief.engine.cpu_seconds) * 1e6 /
            (60 * (longer.game_seconds - brief.game_seconds));
 }

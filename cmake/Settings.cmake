@@ -53,5 +53,6 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2)
 
-# SDL's flags define this, and a precompiled header suits only units that agree on it.
+# Some libraries' flags ask for these, and a precompiled header suits only units that agree on them.
 add_compile_definitions(_REENTRANT)
+add_compile_options(-pthread)

@@ -3,6 +3,9 @@ find_package(doctest REQUIRED)
 # The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
 find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
+# Under clang 22, doctest would name cases by their lines, which clash when several files are one unit.
+add_compile_definitions(DOCTEST_COUNTER=__COUNTER__)
+
 crescendo_precompile(test_headers <doctest/doctest.h>)
 target_compile_options(test_headers PRIVATE -O0)
 target_link_libraries(test_headers PRIVATE doctest::doctest)

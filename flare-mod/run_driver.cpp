@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "flare/events/health_ladder.hpp"
 #include "flare/files/saves.hpp"
 #include "run/checkpoint_manager.hpp"
 
@@ -60,7 +61,7 @@ std::optional<std::string> RunDriver::check_floor(FloorKey key) {
 void RunDriver::arrive(FloorKey key) {
     if (check_floor(key)) return;
     on_floor_ = true;
-    gauge_ = {};
+    dead_ = false;
     ++arrivals_;
 }
 
@@ -107,13 +108,11 @@ void RunDriver::hear_on_floor(Signal signal) {
         case SignalKind::finish:
             return run_->finish();
         case SignalKind::under:
-        case SignalKind::over:
-            return log.hit(gauge_.hear(signal));
+            if (!dead_) log.hit(rung_height);
+            return;
         case SignalKind::death:
-            if (const double lost = gauge_.die(); lost > 0) {
-                log.hit(lost);
-                log.die();
-            }
+            if (!dead_) log.die();
+            dead_ = true;
             return;
         default:
             return;

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 
-#include "flare/events/health_ladder.hpp"
 #include "run/run.hpp"
 
 namespace crescendo {
@@ -48,7 +47,7 @@ private:
     fs::path avatar_;
     std::unique_ptr<Run> run_;
     bool on_floor_ = false;  ///< The map that the game shows is the run's floor.
-    HealthGauge gauge_;
+    bool dead_ = false;      ///< Until the floor is loaded again.
     int begun_ = 0;
     int arrivals_ = 0;
     long ticks_ = 0;

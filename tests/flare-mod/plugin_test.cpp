@@ -139,14 +139,15 @@ TEST_CASE("a designer's edit is taken up at the next checkpoint, and a broken on
 TEST_CASE("health lost goes to the room whose foes still live") {
     const Host host(Launch{});
     host.send(SignalKind::room, 1);
-    host.send(SignalKind::under, 82);
+    for (const int percent : {99, 97, 95}) host.send(SignalKind::under, percent);
     host.send(SignalKind::room, 0);
-    host.send(SignalKind::over, 90);
+    host.send(SignalKind::under, 1);
     host.send(SignalKind::death);
+    host.send(SignalKind::under, 3);
     host.send(SignalKind::death);
     const PlayRecord record = host.record();
-    // From full to 81%, and from 91% to nothing.
-    CHECK(record.room(0, 1)->felt == doctest::Approx((0.19 + 0.91) / 0.6));
+    // Four rungs of 2%. The dead lose nothing.
+    CHECK(record.room(0, 1)->felt == doctest::Approx(0.08 / 0.6));
     CHECK(record.room(0, 1)->deaths == 1);
     CHECK(record.room(0, 0)->felt == 0);
 }

@@ -5,35 +5,24 @@
 
 #include "flare/events/signals.hpp"
 
-// Stock FLARE has no signal for damage. But a passive power can run a script on each frame in which
-// health is under, or at least, a percentage, and a status can switch a passive on. So there are two rungs
-// for every second percent, and only those next to the last known health are on: silent until it changes.
-// Each rung's script moves those statuses itself, so the ladder works with or without a plugin listening.
+// Stock FLARE has no signal for damage. But it runs a passive power's script when the hero comes to meet the
+// power's requirements, and one requirement is health under a percentage. So the hero has an unseen passive
+// power, a rung, at every second percent. A rung fires each time that health falls past it.
 
 namespace crescendo {
+
+/// The health that each firing stands for, as a share of the maximum.
+inline constexpr double rung_height = 0.02;
 
 /// To append to powers/powers.txt: the rungs, and a power that signals `death`.
 std::string ladder_powers();
 /// To append to a class's tree of powers, which gives its heroes those, unseen.
 std::string ladder_tree();
-/// The `under` and `over` signals.
+/// The `under` signals.
 std::vector<Signal> ladder_rungs();
-/// Switches on the rungs around the health that this one has found.
-std::string rung_script(Signal rung);
-/// For a hero at full health, whatever rungs their save had on.
-std::string ladder_reset_script();
-
-/// Follows the hero's health from the rungs that fire. Amounts are shares of maximum health.
-class HealthGauge {
-public:
-    /// Gives the health lost since the last rung.
-    double hear(Signal rung);
-    /// Gives all that was left, or 0 if the death is already known.
-    double die();
-
-private:
-    int percent_ = 100;  ///< Rounded down to a rung.
-    bool dead_ = false;
-};
+/// The rung that is nearest to a share of maximum health.
+Signal rung_at(double health);
+/// A status that the rung sets when it fires. Whatever waits for it must unset it.
+std::string rung_status(Signal rung);
 
 }  // namespace crescendo

@@ -15,8 +15,7 @@ std::string after_saving(const std::string& event) {
 std::string bookkeeping_script(Signal signal) {
     switch (signal.kind) {
         case SignalKind::under:
-        case SignalKind::over:
-            return rung_script(signal);
+            return fmt::format("[event]\nset_status={}\n", rung_status(signal));
         case SignalKind::room:
             // Unless it were hushed, the room's event would fire on every frame.
             return fmt::format("[event]\nset_status={0}\n[event]\ndelay=1s\nunset_status={0}\n",
@@ -29,7 +28,7 @@ std::string bookkeeping_script(Signal signal) {
 }
 
 std::string arrival_script(int rooms) {
-    std::string script = fmt::format("{}set_status={}\n", ladder_reset_script(), plugin_status);
+    std::string script = fmt::format("[event]\nset_status={}\n", plugin_status);
     for (int node = 0; node < rooms; ++node) script += "unset_status=" + room_status(node) + '\n';
     return script;
 }

@@ -20,8 +20,7 @@ enum class SignalKind {
     loot,        ///< One of its chests was opened.
     unlock,      ///< One of its doors was opened, or a lever pulled.
     finish,      ///< The dungeon's end is reached.
-    under,       ///< Health is under this percentage.
-    over,        ///< Health is at least this percentage.
+    under,       ///< Health has fallen under this percentage.
     death,       ///< The hero has died.
     stairs,      ///< The hero is on the stairs down.
     checkpoint,  ///< The game has saved them there.
@@ -30,7 +29,7 @@ enum class SignalKind {
 /// In the order of SignalKind. The maps of stored runs hold these, so none may change.
 inline constexpr auto signal_names =
     std::to_array<std::string_view>({"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock",
-                                     "finish", "under", "over", "death", "stairs", "checkpoint"});
+                                     "finish", "under", "death", "stairs", "checkpoint"});
 static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::checkpoint) + 1);
 
 inline constexpr int tick_milliseconds = 200;

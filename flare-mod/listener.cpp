@@ -28,6 +28,10 @@ std::optional<std::string> Listener::answer(std::string_view path) {
 
 std::string Listener::script_for(Signal signal) {
     if (signal.kind == SignalKind::arrive) return arrival_answer(signal);
+    if (signal.kind == SignalKind::reserve) {
+        const std::optional<std::string> status = driver_.reserve_status(signal);
+        return status ? fmt::format("[event]\nset_status={}\n", *status) : "";
+    }
     if (!asks_the_way(signal)) return pass_on(signal) + bookkeeping_script(signal);
     if (channel_ == Channel::file_reads) {
         const std::string map = driver_.next_map(signal);

@@ -5,6 +5,7 @@
 #include "flare/events/health_ladder.hpp"
 #include "flare/files/saves.hpp"
 #include "run/checkpoint_manager.hpp"
+#include "run/pacing.hpp"
 
 namespace crescendo {
 namespace {
@@ -86,6 +87,10 @@ std::string RunDriver::next_map(Signal signal) {
     return run_->floor().map;
 }
 
+std::optional<std::string> RunDriver::reserve_status(Signal signal) {
+    return on_floor_ ? call_reserve(*run_, signal.number) : std::nullopt;
+}
+
 void RunDriver::hear(Signal signal) {
     if (signal.kind == SignalKind::arrive) return arrive(FloorKey::of_number(signal.number));
     if (on_floor_) hear_on_floor(signal);
@@ -105,6 +110,8 @@ void RunDriver::hear_on_floor(Signal signal) {
             return log.add_at<event::Loot>(signal.number);
         case SignalKind::unlock:
             return log.add_at<event::Unlock>(signal.number);
+        case SignalKind::relief:
+            return log.give_supplies();
         case SignalKind::finish:
             return run_->finish();
         case SignalKind::under:

@@ -19,6 +19,8 @@ public:
     std::optional<std::string> check_floor(FloorKey key);
     /// For a signal that asks_the_way: begins a run or passes a checkpoint, and gives the next map.
     std::string next_map(Signal signal);
+    /// For a `reserve` signal: the status that brings the reserve, if it is to come.
+    std::optional<std::string> reserve_status(Signal signal);
     /// For any other.
     void hear(Signal signal);
     /// The text of an enemy slot, if the floor in play uses it.

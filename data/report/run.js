@@ -44,6 +44,7 @@ function roomTable(run) {
     countColumn("Foes", (room) => room.foes),
     countColumn("Kills", (room) => room.kills),
     countColumn("Seconds", (room) => room.seconds),
+    textColumn("Who", (room) => room.enemies),
   ], run.measured, 100);
 }
 

@@ -8,6 +8,15 @@ namespace {
 /// In the order of Menu.
 constexpr std::array menu_keys = {SDL_SCANCODE_I, SDL_SCANCODE_P, SDL_SCANCODE_C};
 
+/// FLARE puts a power on the action bar when it is bought.
+bool is_new_kind(const Lore& lore, const PowerLore& power) {
+    const auto is_lacking = [&](bool PowerLore::* kind) {
+        return power.*kind && std::ranges::none_of(sight::action_bar(),
+                                                   [&](std::size_t id) { return lore.power(id).*kind; });
+    };
+    return is_lacking(&PowerLore::buffs) || is_lacking(&PowerLore::hits_many);
+}
+
 }  // namespace
 
 bool is_upgrade(const Lore& lore, int item) {
@@ -59,7 +68,12 @@ bool EquipmentChooser::spend_power(Hands& hands) {
     const int points = sight::power_points();
     if (points <= 0) return false;
     const std::vector<PowerCell> cells = sight::power_cells();
-    // It uses no power but its two attacks, so points go to those and to passive ones.
+    for (const PowerCell& cell : cells) {
+        if (learns_powers_ && !cell.owned && is_new_kind(lore_, lore_.power(cell.power)) &&
+            click_once(hands, Menu::powers, cell.pixel, points))
+            return true;
+    }
+    // The other points go to passive powers, and then to those that it has.
     for (const bool passive : {true, false}) {
         for (const PowerCell& cell : cells) {
             if (lore_.power(cell.power).passive != passive) continue;

@@ -14,7 +14,7 @@ bool is_upgrade(const Lore& lore, int item);
 /// Spends level and power points and puts on better loot, through the menus.
 class EquipmentChooser {
 public:
-    explicit EquipmentChooser(const Lore& lore) : lore_(lore) {}
+    EquipmentChooser(const Lore& lore, bool learns_powers) : lore_(lore), learns_powers_(learns_powers) {}
 
     /// Starts one click or tap. False if nothing is left to do.
     bool act(Hands& hands);
@@ -29,6 +29,7 @@ private:
     bool click_once(Hands& hands, Menu menu, Point pixel, int state, int button = SDL_BUTTON_LEFT);
 
     const Lore& lore_;
+    bool learns_powers_;
     std::set<std::tuple<int, Menu, Point, int>> tried_;
 };
 

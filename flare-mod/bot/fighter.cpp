@@ -12,6 +12,8 @@ constexpr float notice_range = 14;                    // Cells: about the screen
 constexpr float longest_shot = 7;
 constexpr float arms_length = 1.7F;
 constexpr float point_blank = 0.8F;  // A shot starts further out than this, and so misses.
+constexpr int longest_in_vain = 2 * frames_per_second;
+constexpr float crowd_radius = 2.5F;
 
 Spot turned(Spot offset, double degrees) {
     const double angle = degrees * std::numbers::pi / 180;
@@ -69,13 +71,21 @@ std::vector<Creature> Fighter::threats(const Terrain& terrain) {
         const bool matters = in_room || away < arms_length || (enemy.awake && away < notice_range);
         return !matters || duels_[enemy.id].ignored_until > frame_;
     });
-    std::ranges::stable_sort(found, {}, [&](const Creature& enemy) { return distance(hero, enemy.at); });
+    // One that blows do not hurt may be warded until the others are dead.
+    std::ranges::stable_sort(found, {}, [&](const Creature& enemy) {
+        return std::pair(duels_[enemy.id].vain_frames > longest_in_vain, distance(hero, enemy.at));
+    });
     return found;
 }
 
 void Fighter::decide(Terrain& terrain) {
     const BotSkill& skill = kind_.skill;
     next_decision_ = frame_ + skill.reaction_frames;
+    // Mana that has gone tells that the power was cast, and not only pressed for.
+    if (move_ == Move::strike && sight::hero().mana < mana_before_)
+        ready_at_[slot_] =
+            frame_ + lore_.power(sight::action_bar()[slot_]).cooldown_frames + frames_per_second / 2;
+    mana_before_ = sight::hero().mana;
     move_ = Move::none;
     const std::vector<Creature> near = threats(terrain);
     const auto attackable = [&](const Creature& enemy) { return plan_attack(terrain, enemy); };
@@ -97,14 +107,16 @@ bool Fighter::plan_attack(Terrain& terrain, const Creature& target) {
     Duel& duel = duels_[target.id];
     const bool hurt = target.health < std::exchange(duel.health, target.health);
     duel.fruitless_frames = hurt ? 0 : duel.fruitless_frames + kind_.skill.reaction_frames;
+    if (hurt) duel.vain_frames = 0;
     if (duel.fruitless_frames > 20 * frames_per_second) {
         duel = {.ignored_until = frame_ + 10 * frames_per_second};
         return false;
     }
 
     const Spot hero = sight::hero().at;
-    slot_ = attack_slot();
-    const float reach = std::min(longest_shot, lore_.power(sight::action_bar()[slot_]).reach);
+    slot_ = attack_slot(target);
+    const PowerLore& power = lore_.power(sight::action_bar()[slot_]);
+    const float reach = power.buffs ? longest_shot : std::min(longest_shot, power.reach);
     const auto hits_from = [&](Spot from, float range) {
         return distance(from, target.at) <= range && clear_shot(from, target.at);
     };
@@ -129,6 +141,7 @@ bool Fighter::plan_attack(Terrain& terrain, const Creature& target) {
         }
     }
     move_ = Move::strike;
+    duel.vain_frames += kind_.skill.reaction_frames;
     aim_ = turned((target.at - hero).unit() * 3, (2 * random_.unit() - 1) * kind_.skill.aim_degrees);
     return true;
 }
@@ -153,7 +166,21 @@ bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& ne
     return nearest.striking && distance(hero, nearest.at) < 2.2F && step_toward(hero - nearest.at);
 }
 
-int Fighter::attack_slot() {
+int Fighter::learnt_slot(const Creature& target) const {
+    const auto crowd = std::ranges::count_if(sight::enemies(), [&](const Creature& enemy) {
+        return distance(enemy.at, target.at) < crowd_radius;
+    });
+    for (int slot = 0; slot < first_attack && crowd > 1; ++slot) {
+        const PowerLore& power = lore_.power(sight::action_bar()[slot]);
+        const bool ready = !ready_at_.contains(slot) || frame_ >= ready_at_.at(slot);
+        const bool helps = power.buffs || (power.hits_many && crowd > 2);
+        if (helps && ready && power.mana > 0 && sight::hero().mana >= power.mana) return slot;
+    }
+    return -1;
+}
+
+int Fighter::attack_slot(const Creature& target) {
+    if (const int slot = kind_.skill.learns_powers ? learnt_slot(target) : -1; slot >= 0) return slot;
     const auto& bar = sight::action_bar();
     const bool affords =
         bar[second_attack] != 0 && sight::hero().mana >= lore_.power(bar[second_attack]).mana;

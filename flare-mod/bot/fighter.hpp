@@ -27,6 +27,7 @@ private:
     struct Duel {
         float health = 0;
         int fruitless_frames = 0;
+        int vain_frames = 0;  ///< Those of them spent in striking.
         int ignored_until = 0;
     };
 
@@ -34,13 +35,16 @@ private:
     std::vector<Creature> threats(const Terrain& terrain);
     bool plan_attack(Terrain& terrain, const Creature& target);
     bool plan_dodge(const Terrain& terrain, const std::vector<Creature>& near);
-    int attack_slot();
+    int attack_slot(const Creature& target);
+    /// Of a power that it has learnt and that would help now, or -1.
+    int learnt_slot(const Creature& target) const;
     int potion_slot() const;
 
     BotKind kind_;
     const Lore& lore_;
     Random random_;
     std::map<const void*, Duel> duels_;
+    std::map<int, int> ready_at_;  ///< For a slot, the frame at which its power has cooled down.
     int frame_ = 0;
     int next_decision_ = 0;
     int next_drink_ = 0;
@@ -52,6 +56,7 @@ private:
     Point heading_;
     Spot aim_;  ///< From the hero.
     int slot_ = 0;
+    float mana_before_ = 0;  ///< At the last decision.
     int potion_ = -1;
 };
 

@@ -19,6 +19,10 @@ PowerLore power_in(const KeySection& section) {
                        .aim_assist = section.get("aim_assist") == "true",
                        .passive = section.get("passive") == "true",
                        .item = Fields(section.get("requires_item")).integer()};
+    power.buffs = section.get("buff") == "true" && !power.passive && power.item == 0;
+    power.hits_many = (section.get("multitarget") == "true" || number_in(section, "count") > 1) &&
+                      section.get("requires_targeting") != "true";
+    power.cooldown_frames = static_cast<int>(seconds_of(section.get("cooldown")) * frames_per_second);
     // A blow starts a cell ahead of the hero; the margin allows for a target that moves.
     constexpr double arm = 1, margin = 0.3;
     const double flight = number_in(section, "speed") * seconds_of(section.get("lifespan"));

@@ -13,6 +13,9 @@ struct PowerLore {
     float mana = 0;
     bool aim_assist = false;
     bool passive = false;
+    bool buffs = false;      ///< It helps whoever casts it, for a while.
+    bool hits_many = false;  ///< With one press of a key.
+    int cooldown_frames = 0;
     bool heals = false;
     bool restores_mana = false;
     int item = 0;  ///< That it uses up.

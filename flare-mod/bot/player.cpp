@@ -14,6 +14,12 @@ constexpr double longest_absence = 20, longest_idleness = 20, longest_without_pr
 constexpr int longest_rest = 90;
 constexpr int most_deaths_in_vain = 25;
 
+/// A player has seen and heard its warning.
+bool wave_is_coming(const MapFile& map) {
+    return std::ranges::any_of(
+        map.events, [](const MapEvent& event) { return event.type == EventType::wave && is_active(event); });
+}
+
 }  // namespace
 
 Player::Player(const BotOrders& orders)
@@ -24,7 +30,7 @@ Player::Player(const BotOrders& orders)
       random_(Seed(orders.options.seed).stream("traps")),
       fighter_(kind_, lore_, Seed(orders.options.seed).stream("fights")),
       navigator_(kind_.style, lore_),
-      equipment_chooser_(lore_) {}
+      equipment_chooser_(lore_, kind_.skill.learns_powers) {}
 
 bool Player::think(double busy_ms) {
     result_.game_seconds = static_cast<double>(++frame_) / frames_per_second;
@@ -134,6 +140,8 @@ void Player::act() {
     } else if (!meek && fighter_.act(*terrain_, hands_)) {
         if (in_menus_) in_menus_ = EquipmentChooser::close_menus(hands_);
         frames_rested_ = 0;
+        navigator_.interrupt();
+    } else if (!in_menus_ && wave_is_coming(terrain_->map())) {
         navigator_.interrupt();
     } else if (in_menus_ ||
                (frame_ % (frames_per_second / 2) == 0 && !terrain_->near_trap(hero_.at.cell()))) {

@@ -75,9 +75,9 @@ ReportJson figures_json(const Report& report) {
 }
 
 /// Rooms are most of the page, so each is a row under these names.
-constexpr std::array page_room_columns = {"segment", "room",   "map",     "x",     "y",        "w",
-                                          "h",       "symbol", "task",    "foes",  "progress", "target",
-                                          "planned", "felt",   "seconds", "kills", "deaths",   "visits"};
+constexpr std::array page_room_columns = {
+    "segment",  "room",   "map",     "x",    "y",       "w",     "h",      "symbol", "task",   "foes",
+    "progress", "target", "planned", "felt", "seconds", "kills", "deaths", "visits", "enemies"};
 
 ReportJson page_room(const RoomRecord& room) {
     const RoomFacts& facts = room.facts;
@@ -98,7 +98,8 @@ ReportJson page_room(const RoomRecord& room) {
             rounded(room.seconds, 10),
             room.kills,
             room.deaths,
-            room.visits};
+            room.visits,
+            foes_in_words(facts.enemies)};
 }
 
 ReportJson page_checkpoint(const event::Checkpoint& checkpoint) {

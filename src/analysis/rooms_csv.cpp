@@ -4,28 +4,13 @@
 #include "base/text.hpp"
 
 namespace crescendo {
-namespace {
-
-/// A spreadsheet takes a cell that starts with = + - or @ for a formula, quoted or not. Some also split a
-/// row at semicolons, so what follows one is guarded too.
-std::string csv_text(std::string_view text) {
-    std::string cell;
-    bool at_start = true;
-    for (const char letter : one_line(text)) {
-        if (at_start && std::string_view("=+-@").find(letter) != std::string_view::npos) cell += '\'';
-        at_start = letter == ';' || (at_start && (letter == ' ' || letter == '"'));
-        cell.append(letter == '"' ? 2 : 1, letter);
-    }
-    return cell.find_first_of(",;\"") == std::string::npos ? cell : '"' + cell + '"';
-}
-
-}  // namespace
 
 std::string rooms_csv(const Study& study) {
     std::string table =
         "log,group,design,seed,player,bot,tester,hero_class,adapt,outcome,segment,curve,shift,room,symbol,"
         "task,"
-        "main,progress,start_target,target,planned,felt,seconds,foes,kills,deaths,hits,loot,visits\n";
+        "main,progress,start_target,target,planned,felt,seconds,foes,kills,deaths,hits,loot,visits,pack,"
+        "enemies,wave,supplies\n";
     for (const auto& [log, group] : study.runs) {
         const event::RunStart& start = log.record.start();
         const std::string run =
@@ -38,14 +23,16 @@ std::string rooms_csv(const Study& study) {
             const RoomFacts& facts = room.facts;
             const event::Floor* floor = log.record.floor(room.segment);
             const std::optional<double> start_target = starting_target(log.record, room);
-            fmt::format_to(std::back_inserter(table),
-                           "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{}\n",
-                           run, room.segment,
-                           floor ? fmt::format("{},{:.6g}", csv_text(floor->curve), floor->shift) : ",",
-                           facts.room, csv_text(facts.symbol), facts.task, facts.main, facts.progress,
-                           start_target ? fmt::format("{:.6g}", *start_target) : "", facts.target,
-                           facts.planned, room.felt, room.seconds, facts.foes, room.kills, room.deaths,
-                           room.hits, room.loot, room.visits);
+            fmt::format_to(
+                std::back_inserter(table),
+                "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{},{},{},{},{}\n",
+                run, room.segment,
+                floor ? fmt::format("{},{:.6g}", csv_text(floor->curve), floor->shift) : ",", facts.room,
+                csv_text(facts.symbol), facts.task, facts.main, facts.progress,
+                start_target ? fmt::format("{:.6g}", *start_target) : "", facts.target, facts.planned,
+                room.felt, room.seconds, facts.foes, room.kills, room.deaths, room.hits, room.loot,
+                room.visits, csv_text(facts.pack), csv_text(foes_in_words(facts.enemies)), room.wave,
+                room.supplies);
         }
     }
     return table;

@@ -52,6 +52,23 @@ std::optional<int> parse_integer(std::string_view text) {
     return parse_whole<int>(text);
 }
 
+std::string filled_in(std::string text, std::string_view name, long number) {
+    for (std::size_t at = text.find(name); at != std::string::npos; at = text.find(name, at))
+        text.replace(at, name.size(), std::to_string(number));
+    return text;
+}
+
+std::string csv_text(std::string_view text) {
+    std::string cell;
+    bool at_start = true;
+    for (const char letter : one_line(text)) {
+        if (at_start && std::string_view("=+-@").find(letter) != std::string_view::npos) cell += '\'';
+        at_start = letter == ';' || (at_start && (letter == ' ' || letter == '"'));
+        cell.append(letter == '"' ? 2 : 1, letter);
+    }
+    return cell.find_first_of(",;\"") == std::string::npos ? cell : '"' + cell + '"';
+}
+
 std::string one_line(std::string_view text) {
     std::string result(text);
     for (char& letter : result) {

@@ -19,6 +19,13 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::optional<double> parse_number(std::string_view text);
 std::optional<int> parse_integer(std::string_view text);
 
+/// With `number` in place of each `name`.
+std::string filled_in(std::string text, std::string_view name, long number);
+
+/// One cell of a CSV file. A spreadsheet takes a cell that starts with = + - or @ for a formula, quoted or
+/// not. Some also split a row at semicolons, so what follows one is guarded too.
+std::string csv_text(std::string_view text);
+
 /// Replaces control characters by spaces, so that a designer's text cannot start a line of its own.
 std::string one_line(std::string_view text);
 

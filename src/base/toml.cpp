@@ -99,6 +99,20 @@ int Toml::integer(int least, int most) const {
     return static_cast<int>(number(least, most));
 }
 
+std::pair<double, double> Toml::number_range(double least, double most) const {
+    const std::vector<Toml> ends = items();
+    if (ends.empty() || ends.size() > 2)
+        fail(fmt::format("{} is one number or two", key_), "write a range as [least, most]");
+    const std::pair range = {ends.front().number(least, most), ends.back().number(least, most)};
+    if (range.first > range.second) fail("the range runs backward", "put the smaller number first");
+    return range;
+}
+
+std::pair<int, int> Toml::integer_range(int least, int most) const {
+    for (const Toml& end : items()) end.integer(least, most);
+    return number_range(least, most);
+}
+
 int Toml::choice(const std::vector<std::string>& choices) const {
     const auto found = std::ranges::find(choices, text());
     if (found == choices.end())

@@ -27,6 +27,9 @@ public:
     bool flag() const;
     double number(double least, double most) const;
     int integer(int least, int most) const;
+    /// One number, or two in rising order.
+    std::pair<double, double> number_range(double least, double most) const;
+    std::pair<int, int> integer_range(int least, int most) const;
     /// The index of this text among `choices`.
     int choice(const std::vector<std::string>& choices) const;
     /// An array's items. Any other value counts as an array of one.

@@ -47,7 +47,9 @@ std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& desig
     for (const std::string& mod : flags.mods) {
         std::ranges::copy(categories_of_mod(game_data, mod), std::back_inserter(foes));
     }
-    for (Theme& theme : themes) theme.foes = foes.empty() ? theme.foes : foes;
+    for (Theme& theme : themes) {
+        if (!foes.empty()) theme.foes = theme.steady_foes = foes;
+    }
     return themes;
 }
 

@@ -19,6 +19,20 @@ struct GenerateFlags {
     bool json = false;
 };
 
+nlohmann::ordered_json enemies_json(const std::vector<FoeFacts>& enemies) {
+    auto list = nlohmann::ordered_json::array();
+    for (const FoeFacts& foe : enemies) {
+        list.push_back({{"name", foe.name},
+                        {"file", foe.file},
+                        {"level", foe.level},
+                        {"count", foe.count},
+                        {"comes", foe.comes},
+                        {"elite", foe.elite},
+                        {"boss", foe.boss}});
+    }
+    return list;
+}
+
 nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
     nlohmann::ordered_json json = {{"maps", nlohmann::ordered_json::array()},
                                    {"rooms", nlohmann::ordered_json::array()}};
@@ -39,6 +53,8 @@ nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
                                      {"segment", segment},
                                      {"task", room.task},
                                      {"foes", room.foes},
+                                     {"pack", room.pack},
+                                     {"enemies", enemies_json(room.enemies)},
                                      {"name", floor.segment.nodes[node++].name}});
         }
         corridor_length += floor.corridor_length;

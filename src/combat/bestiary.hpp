@@ -3,9 +3,12 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
+
+using NamedStats = std::vector<std::pair<std::string, double>>;
 
 /// An enemy file of the installed mods.
 struct Species {
@@ -15,24 +18,53 @@ struct Species {
     std::vector<std::string> categories;
     bool leader = false;  ///< It drops loot as the campaign's bosses do.
     bool ranged = false;
+    bool summons = false;
 
     double health = 0;
-    double damage = 0;  ///< The mean of its strongest kind.
+    double damage = 0;  ///< The mean of its strongest kind or, if it has none, of what it summons.
     double absorb = 0;  ///< Taken off each blow that it gets.
+    double accuracy = 0;
     double avoidance = 0;
-    double cooldown = 1;  ///< Seconds between attacks.
-    double speed = 0;     ///< Cells a second.
-    /// Its `stat=dmg_...` lines, which an encounter's strength scales.
-    std::vector<std::pair<std::string, double>> damage_stats;
+    double poise = 0;         ///< The chance in 100 that a blow does not make it flinch.
+    double cooldown = 1;      ///< Seconds between attacks.
+    double speed = 0;         ///< Cells a second.
+    NamedStats damage_stats;  ///< Its `stat=dmg_...` lines.
+    NamedStats absorb_stats;
+    bool has_stats_per_level = false;
+    std::vector<int> passives;
+
+    bool walks() const { return speed > 0; }
+    /// Whether `word` is one of its categories, or its file's name without folder and extension.
+    bool answers_to(const std::string& word) const;
 };
 
-/// The enemies that a generated room can hold: those that walk, fight, can be killed and summon nobody.
+/// What some levels more, or fewer, do to a foe.
+struct Growth {
+    int levels = 0;
+    double health = 1;  ///< A factor.
+    double damage = 1;  ///< A factor, for its armour too.
+    double accuracy = 0;
+    double avoidance = 0;
+};
+
+/// The enemies that a generated room can hold: those that fight and can be killed.
 struct Bestiary {
+    /// A figure of the common enemies, as a straight line over their levels.
+    struct Trend {
+        double at_first_level = 1;
+        double a_level = 0;
+    };
+
     std::vector<Species> species;
     std::vector<long> experience;  ///< What a hero needs for level 1, 2, ...
+    Trend health, damage, accuracy, avoidance;
 
+    /// Whether any species answers to it.
     bool has_category(const std::string& category) const;
-    std::vector<std::string> categories() const;
+    /// Throws an InputError at `asker` if none does.
+    void require_category(const std::string& category, const Place& asker) const;
+    /// Takes a species to another level along the game's own trends.
+    Growth growth(const Species& one, int level) const;
     int level_at(long points) const;
     /// What it takes to go from `level` to the next.
     long level_span(int level) const;

@@ -13,7 +13,7 @@
 namespace crescendo {
 namespace {
 
-constexpr int model_format = 1;
+constexpr int model_format = 2;
 constexpr double largest_weight = 8;
 
 struct Column {
@@ -41,6 +41,12 @@ enum {
     trap_space,
     trap_fight,
     gauntlet,
+    length,
+    poise,
+    grown,
+    ambush,
+    wave,
+    phase,
     spread,
     spread_blows,
     spread_foes,
@@ -48,7 +54,7 @@ enum {
     spread_armour
 };
 constexpr auto varies = DamageModel::Part::spread;
-constexpr std::array<Column, 22> columns = {{{"rate", 2},
+constexpr std::array<Column, 28> columns = {{{"rate", 2},
                                              {"armour", 0.3},
                                              {"foe_armour", 0.3},
                                              {"cooldown", 0.5},
@@ -65,6 +71,12 @@ constexpr std::array<Column, 22> columns = {{{"rate", 2},
                                              {"trap_space", 0.5},
                                              {"trap_fight", 1},
                                              {"gauntlet", 1},
+                                             {"length", 0.3},
+                                             {"poise", 0.5},
+                                             {"grown", 0.3},
+                                             {"ambush", 0.4},
+                                             {"wave", 0.4},
+                                             {"phase", 0.4},
                                              {"spread", 2, varies},
                                              {"spread_blows", 0.3, varies},
                                              {"spread_foes", 0.3, varies},
@@ -73,31 +85,66 @@ constexpr std::array<Column, 22> columns = {{{"rate", 2},
 }  // namespace general
 
 namespace of_hero {
-enum { melee, ranged, head_start, melee_waiting, ranged_waiting, level, depth, spread, spread_ranged };
-constexpr std::array<Column, 9> columns = {{{"melee", 0.7},
-                                            {"ranged", 0.7},
-                                            {"head_start", 1},
-                                            {"melee_waiting", 1},
-                                            {"ranged_waiting", 1},
-                                            {"level", 0.2},
-                                            {"depth", 0.2},
-                                            {"spread", 0.3, general::varies},
-                                            {"spread_ranged", 0.3, general::varies}}};
+enum {
+    melee,
+    ranged,
+    head_start,
+    melee_waiting,
+    ranged_waiting,
+    level,
+    depth,
+    crowd,
+    length,
+    elite,
+    boss,
+    spread,
+    spread_ranged
+};
+constexpr std::array<Column, 13> columns = {{{"melee", 0.7},
+                                             {"ranged", 0.7},
+                                             {"head_start", 1},
+                                             {"melee_waiting", 1},
+                                             {"ranged_waiting", 1},
+                                             {"level", 0.2},
+                                             {"depth", 0.2},
+                                             {"crowd", 0.2},
+                                             {"length", 0.2},
+                                             {"elite", 0.2},
+                                             {"boss", 0.3},
+                                             {"spread", 0.3, general::varies},
+                                             {"spread_ranged", 0.3, general::varies}}};
 }  // namespace of_hero
 
 namespace of_foe {
-enum { threat, up_close, stamina, spread, spread_up_close };
-constexpr std::array<Column, 5> columns = {{{"threat", 0.5},
+enum { threat, up_close, stamina, bleed, spread, spread_up_close };
+constexpr std::array<Column, 6> columns = {{{"threat", 0.5},
                                             {"up_close", 0.3},
                                             {"stamina", 0.25},
+                                            {"bleed", 1.2},
                                             {"spread", 0.25, general::varies},
                                             {"spread_up_close", 0.15, general::varies}}};
 }  // namespace of_foe
 
-enum { general_table, class_table, enemy_table };
-constexpr std::array<const char*, 3> table_names = {"general", "class", "enemy"};
-constexpr std::array<std::span<const Column>, 3> table_columns = {general::columns, of_hero::columns,
-                                                                  of_foe::columns};
+namespace of_modifier {
+enum { threat, up_close, stamina, bleed };
+constexpr std::array<Column, 4> columns = {
+    {{"threat", 0.5}, {"up_close", 0.4}, {"stamina", 0.3}, {"bleed", 1}}};
+}  // namespace of_modifier
+
+namespace of_pack {
+enum { rate, up_close };
+constexpr std::array<Column, 2> columns = {{{"rate", 0.2}, {"up_close", 0.2}}};
+}  // namespace of_pack
+
+enum { general_table, class_table, enemy_table, modifier_table, pack_table };
+constexpr std::array<const char*, 5> table_names = {"general", "class", "enemy", "modifier", "pack"};
+constexpr std::array<std::span<const Column>, 5> table_columns = {
+    general::columns, of_hero::columns, of_foe::columns, of_modifier::columns, of_pack::columns};
+
+template <typename Named>
+std::string_view name_if_any(const Named* named) {
+    return named != nullptr ? std::string_view(named->name) : "";
+}
 
 template <typename Table>
 const std::vector<double>& row_of(const Table& table, std::string_view name) {
@@ -147,9 +194,9 @@ double logistic(double x) {
 DamageModel::DamageModel(const SourceFile& file) {
     const Toml keys = Toml::parse(file);
     keys.check_format("damage model", model_format);
-    keys.allow_only({"format", "general", "class", "enemy"});
+    keys.allow_only({"format", "general", "class", "enemy", "modifier", "pack"});
     tables_[general_table][""] = read_row(keys["general"], general::columns);
-    for (const int table : {class_table, enemy_table}) {
+    for (const int table : {class_table, enemy_table, modifier_table, pack_table}) {
         const std::optional<Toml> rows = keys.find(table_names[table]);
         for (const Toml& row : rows ? rows->entries() : std::vector<Toml>{}) {
             tables_[table][row.key()] = read_row(row, table_columns[table]);
@@ -161,7 +208,7 @@ std::string DamageModel::text(const std::vector<std::string>& comment) const {
     std::string text;
     for (const std::string& line : comment) text += "# " + one_line(line) + "\n";
     text += fmt::format("format = {}\n", model_format);
-    for (const int table : {general_table, class_table, enemy_table}) {
+    for (const int table : {general_table, class_table, enemy_table, modifier_table, pack_table}) {
         text += fmt::format("\n[{}]\n", table_names[table]);
         for (const auto& [name, row] : tables_[table]) {
             std::vector<std::string> pairs;
@@ -191,60 +238,90 @@ std::vector<DamageModel::Weight> DamageModel::weights(Part part, const Encounter
     };
     add(general_table, "");
     add(class_table, hero.hero_class);
-    for (const Species* foe : encounter.foes) add(enemy_table, foe->file);
+    if (encounter.pack != nullptr) add(pack_table, encounter.pack->name);
+    for (const Combatant& foe : encounter.foes) {
+        add(enemy_table, foe.species->file);
+        if (foe.modifier != nullptr) add(modifier_table, foe.modifier->name);
+    }
     return found;
 }
 
-/// Returns points of health. Adds the blows, and the foes' part of the logarithm of the spread, to `sums`.
-double DamageModel::from_foes(const Encounter& encounter, const Hero& hero, const Row& of_class,
-                              Forecast& sums) const {
+/// For the foes that come together, in points of health. Adds their blows, and their part of the logarithm of
+/// the spread, to `sums`.
+double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const Hero& hero,
+                              const Row& of_class, Forecast& sums) const {
     const Row& all = row_of(tables_[general_table], "");
     const double absorb = hero.absorb * std::exp(all[general::armour]);
     const double side = hero.melee ? 0.5 : -0.5;
     // The hero kills one at a time. A foe strikes through its own turn and through part of the others'.
-    double alone = 0;
-    double waiting = 0;
-    double rates = 0;
-    for (const Species* foe : encounter.foes) {
-        const Row& own = row_of(tables_[enemy_table], foe->file);
-        const double blow = mean_blow(hero.damage, foe->absorb * std::exp(all[general::foe_armour]),
-                                      hero.accuracy - foe->avoidance);
-        const double turn = 0.5 + foe->health * encounter.toughness / blow * std::exp(own[of_foe::stamina]);
-        const double damage = foe->damage * encounter.strength;
+    double alone = 0, waiting = 0, rates = 0, blows = 0, spread = 0, count = 0;
+    for (const Combatant& one : encounter.foes) {
+        if (one.arrival != arrival) continue;
+        const Species& foe = *one.species;
+        const Row& own = row_of(tables_[enemy_table], foe.file);
+        const Row& added = row_of(tables_[modifier_table], name_if_any(one.modifier));
+        const double blow =
+            mean_blow(hero.damage, foe.absorb * one.growth.damage * std::exp(all[general::foe_armour]),
+                      hero.accuracy - foe.avoidance - one.growth.avoidance);
+        const double turn = 0.5 + foe.health * one.toughness() * encounter.toughness / blow *
+                                      std::exp(own[of_foe::stamina] + added[of_modifier::stamina]);
+        const double damage = foe.damage * one.strength() * encounter.strength;
+        const double accuracy =
+            encounter.steady ? steady_accuracy : foe.accuracy + one.growth.accuracy - hero.avoidance;
         const double strike =
-            mean_blow(damage, absorb, foe_accuracy) + 0.002 * hero.health * std::exp(all[general::bleed]);
-        const double rate = strike * std::exp(own[of_foe::threat] + side * own[of_foe::up_close] +
-                                              of_class[foe->ranged ? of_hero::ranged : of_hero::melee] +
-                                              (foe->leader ? all[general::leader] : 0) +
-                                              all[general::speed] * std::log(foe->speed / 3) +
-                                              (all[general::cooldown] - 0.5) * std::log(foe->cooldown + 0.5));
+            mean_blow(damage, absorb, accuracy) +
+            0.002 * hero.health *
+                std::exp(all[general::bleed] + own[of_foe::bleed] + added[of_modifier::bleed]);
+        const double rank = added[of_modifier::threat] + side * added[of_modifier::up_close] +
+                            (one.modifier != nullptr ? of_class[of_hero::elite] : 0) +
+                            (foe.leader ? of_class[of_hero::boss] : 0) +
+                            all[general::poise] * foe.poise / 100 +
+                            all[general::grown] * std::log(one.growth.damage);
+        const double rate =
+            strike * std::exp(own[of_foe::threat] + side * own[of_foe::up_close] +
+                              of_class[foe.ranged ? of_hero::ranged : of_hero::melee] +
+                              (foe.leader ? all[general::leader] : 0) +
+                              all[general::speed] * std::log(foe.walks() ? foe.speed / 3 : 1) +
+                              (all[general::cooldown] - 0.5) * std::log(foe.cooldown + 0.5) + rank);
         const double share =
-            logistic(of_class[foe->ranged ? of_hero::ranged_waiting : of_hero::melee_waiting]);
+            logistic(of_class[foe.ranged ? of_hero::ranged_waiting : of_hero::melee_waiting]);
         alone += rate * turn * (1 - share);
         waiting += rate * share;
         rates += rate;
-        sums.blows += turn;
-        sums.spread += rate * (own[of_foe::spread] + side * own[of_foe::spread_up_close] +
-                               (foe->ranged ? of_class[of_hero::spread_ranged] : 0) +
-                               all[general::spread_armour] * absorb / (absorb + damage));
+        blows += turn;
+        count += 1;
+        spread += rate * (own[of_foe::spread] + side * own[of_foe::spread_up_close] +
+                          (foe.ranged ? of_class[of_hero::spread_ranged] : 0) +
+                          all[general::spread_armour] * absorb / (absorb + damage));
     }
-    sums.spread /= rates;
+    sums.blows += blows;
+    sums.spread += spread / rates * (count / static_cast<double>(encounter.foes.size()));
     // The first blows fall before the foes have closed in.
-    const double engaged = sums.blows / (sums.blows + 2 * std::exp(of_class[of_hero::head_start]));
-    const auto count = static_cast<double>(encounter.foes.size());
-    return 0.3 * (alone + waiting * sums.blows) * engaged *
+    const double engaged = blows / (blows + 2 * std::exp(of_class[of_hero::head_start]));
+    const Row& of_its_pack = row_of(tables_[pack_table], name_if_any(encounter.pack));
+    const std::array by_arrival = {0.0, all[general::ambush], all[general::wave], all[general::phase],
+                                   all[general::wave]};
+    const double setting = by_arrival[static_cast<std::size_t>(arrival)] + of_its_pack[of_pack::rate] +
+                           side * of_its_pack[of_pack::up_close] +
+                           of_class[of_hero::crowd] * std::log(count / 4) +
+                           (all[general::length] + of_class[of_hero::length]) * std::log(blows / 15);
+    return 0.3 * (alone + waiting * blows) * engaged *
            std::exp(all[general::rate] + all[general::strength] * std::log(encounter.strength) +
                     all[general::crowd] * std::log(count) +
                     all[general::space] * std::log(std::max(encounter.floor_cells, 20) / 150.0) +
                     (all[general::level] + of_class[of_hero::level]) * std::log(hero.level / 3.0) +
-                    (all[general::depth] + of_class[of_hero::depth]) * (encounter.depth - 0.5));
+                    (all[general::depth] + of_class[of_hero::depth]) * (encounter.depth - 0.5) + setting);
 }
 
 Forecast DamageModel::predict(const Encounter& encounter, const Hero& hero) const {
     const Row& all = row_of(tables_[general_table], "");
     const Row& of_class = row_of(tables_[class_table], hero.hero_class);
     Forecast forecast;
-    const double by_foes = encounter.foes.empty() ? 0 : from_foes(encounter, hero, of_class, forecast);
+    double by_foes = 0;
+    for (std::size_t arrival = 0; arrival < arrival_names.size(); ++arrival) {
+        if (std::ranges::count(encounter.foes, static_cast<Arrival>(arrival), &Combatant::arrival) > 0)
+            by_foes += from_foes(encounter, static_cast<Arrival>(arrival), hero, of_class, forecast);
+    }
     double by_traps = 0;
     if (encounter.traps > 0) {
         const double strikes =

@@ -6,31 +6,16 @@
 #include <vector>
 
 #include "base/sources.hpp"
-#include "combat/bestiary.hpp"
+#include "combat/encounter.hpp"
 #include "combat/hero.hpp"
 
 namespace crescendo {
-
-/// What a room sets against the hero.
-struct Encounter {
-    std::vector<const Species*> foes;  ///< A leader, if there is one, comes first.
-    double strength = 1;               ///< Scales every foe's damage.
-    double toughness = 1;              ///< Scales every foe's health.
-    int traps = 0;
-    double trap_damage = 0;  ///< Of one strike, in points of health.
-    int floor_cells = 0;
-    bool gauntlet = false;
-    double depth = 0;  ///< The share of its floor's rooms that come before it.
-};
 
 struct Forecast {
     double damage = 0;  ///< The mean share of maximum health lost.
     double spread = 0;  ///< The standard deviation, as a share of `damage` plus `least_damage`.
     double blows = 0;   ///< That the hero needs to kill every foe.
 };
-
-/// Every foe's accuracy is this much over the hero's avoidance. At 100 no blow misses, but missiles still do.
-inline constexpr double foe_accuracy = 110;
 
 /// Keeps errors in nearly harmless rooms from counting as large ones.
 inline constexpr double least_damage = 0.05;
@@ -60,10 +45,11 @@ public:
 private:
     using Row = std::vector<double>;
 
-    double from_foes(const Encounter& encounter, const Hero& hero, const Row& of_class, Forecast& sums) const;
+    double from_foes(const Encounter& encounter, Arrival arrival, const Hero& hero, const Row& of_class,
+                     Forecast& sums) const;
 
     /// By table, then by row. "general" has one row with no name.
-    std::array<std::map<std::string, Row, std::less<>>, 3> tables_;
+    std::array<std::map<std::string, Row, std::less<>>, 5> tables_;
 };
 
 }  // namespace crescendo

@@ -1,28 +1,43 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "base/random.hpp"
-#include "combat/damage_model.hpp"
+#include "combat/packs.hpp"
 
 namespace crescendo {
 
-struct EncounterOrder {
-    double damage = 0;  ///< The share of maximum health that the reference player should lose.
-    Hero hero;
-    std::vector<std::string> categories;  ///< The bestiary has at least one of them.
-    bool boss = false;
-    int most_foes = 0;
-    int traps = 0;
-    int floor_cells = 0;
-    bool gauntlet = false;
-    double depth = 0;  ///< See Encounter.
+/// One foe of an encounter.
+struct Combatant {
+    const Species* species = nullptr;
+    Growth growth;
+    const Modifier* modifier = nullptr;  ///< An elite's.
+    Post post = Post::anywhere;
+    Arrival arrival = Arrival::first;
+
+    int level() const { return species->level + growth.levels; }
+    /// Factors for its file's figures, before the encounter's trim.
+    double toughness() const { return growth.health * (modifier != nullptr ? modifier->health : 1); }
+    double strength() const { return growth.damage * (modifier != nullptr ? modifier->damage : 1); }
 };
 
-/// Draws groups of foes near the hero's level and tunes each until the model predicts `order.damage`.
-/// Keeps the one whose damage varies least, and whose foes are most as the mods made them.
-Encounter choose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const DamageModel& model,
-                           Random& random);
+/// What a room sets against the hero. It points into a bestiary and a pack book.
+struct Encounter {
+    std::vector<Combatant> foes;  ///< A boss, if there is one, comes first.
+    double strength = 1;          ///< Scales every foe's damage.
+    double toughness = 1;         ///< Scales every foe's health.
+    int traps = 0;
+    double trap_damage = 0;  ///< Of one strike, in points of health.
+    int floor_cells = 0;
+    bool gauntlet = false;
+    double depth = 0;  ///< The share of its floor's rooms that come before it.
+    const Pack* pack = nullptr;
+    bool steady = false;  ///< Its foes seldom miss or flinch, and never flee.
+
+    bool has_boss() const { return pack != nullptr && pack->use == PackUse::boss; }
+};
+
+/// A steady foe's accuracy is this much over the hero's avoidance. At 100 no blow misses, but missiles still
+/// do.
+inline constexpr double steady_accuracy = 110;
 
 }  // namespace crescendo

@@ -65,10 +65,8 @@ SegmentSpec read_spec(const Toml& table, const Grammar& grammar) {
     const Toml phrase = table["mission"];
     SegmentSpec spec{.phrase = parse_phrase(phrase.text(), grammar, phrase.place()), .place = phrase.place()};
     if (const auto rooms = table.find("rooms")) {
-        const auto [least, most] = ends_of(*rooms, "[6, 8]");
-        spec.rooms = {least.integer(1, max_segment_rooms), most.integer(1, max_segment_rooms)};
-        if (spec.rooms->least > spec.rooms->most)
-            rooms->fail("the range runs backward", "put the smaller number first");
+        const auto [least, most] = rooms->integer_range(1, max_segment_rooms);
+        spec.rooms = {least, most};
     }
     if (const auto recipe = table.find("recipe"))
         spec.recipe = find_recipe(grammar, recipe->text(), recipe->place());
@@ -218,8 +216,9 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format", "title", "seed", "grammar", "full_damage", "start", "theme", "shapes", "model",
-                     "styles", "game", "mods", "curves", "search", "gauntlet", "adapt", "segment", "rule"});
+    keys.allow_only({"format",   "title", "seed",   "grammar", "full_damage", "start",  "theme",
+                     "shapes",   "model", "styles", "game",    "mods",        "curves", "search",
+                     "gauntlet", "adapt", "fights", "pacing",  "segment",     "rule"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
@@ -234,6 +233,8 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     design.shapes = read_shapes(load_named(keys, "shapes", "shape", "standard", sources));
     read_rooms(sources, design);
     if (const auto gauntlet = keys.find("gauntlet")) design.gauntlet = read_gauntlet(*gauntlet);
+    design.fights = read_fight_settings(keys, sources);
+    design.pacing = read_pacing(keys);
     design.mods = read_mod_names(keys, design);
     design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
     return design;

@@ -6,6 +6,7 @@
 
 #include "base/sources.hpp"
 #include "curve/curve.hpp"
+#include "design/fights.hpp"
 #include "design/rules.hpp"
 #include "flare/paint/theme.hpp"
 #include "flare/tiled/tiled_room.hpp"
@@ -60,6 +61,8 @@ struct Design {
     std::vector<NamedCurve> curves;  ///< Those allowed, in the file's order.
     std::string start;               ///< One of them.
     Adaptation adaptation;
+    FightSettings fights;
+    Pacing pacing;
 
     Grammar grammar;
     SearchSettings search;
@@ -72,6 +75,10 @@ struct Design {
     std::vector<std::string> curve_names() const;
     /// Throws an InputError at `asker` if the design does not allow it.
     const Target& curve(const std::string& curve_name, const Place& asker = {}) const;
+    /// The categories that a segment's rooms draw on.
+    const std::vector<std::string>& foes_of(const SegmentDesign& segment) const {
+        return fights.steady ? segment.theme.steady_foes : segment.theme.foes;
+    }
     std::vector<SegmentSpec> specs(int from_segment = 0) const;
 };
 

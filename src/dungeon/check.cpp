@@ -32,6 +32,9 @@ std::string kind_of_file(const SourceFile& file) {
     const Toml keys = Toml::parse(file);
     if (keys.find("tileset")) return "theme";
     if (keys.find("general")) return "model";
+    if (keys.find("pack") || keys.find("modifier") || keys.find("boss") || keys.find("elites") ||
+        keys.find("bosses"))
+        return "pack";
     if (keys.find("base") || keys.find("fixture") || keys.find("weapon_damage")) return "game";
     return keys.find("segment") || keys.find("grammar") || keys.find("curves") ? "design" : "curve";
 }
@@ -61,6 +64,7 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "shape") read_shapes(file);
     if (kind == "model") std::ignore = DamageModel(file);
     if (kind == "game") find_installation().mods(read_game(file, sources).mods);
+    if (kind == "pack") read_packs({file});
     if (kind == "styles") parse_style_model(file);
     if (kind == "room") findings.warnings = read_tiled_room(file).warnings;
     if (kind == "mission") findings.warnings = read_mission_dot(file).warnings;
@@ -82,7 +86,7 @@ void check_whatever(const std::string& path, Findings& findings) {
     }
     Sources sources;
     std::vector<std::string> shipped;
-    for (const char* kind : {"design", "curve", "grammar", "theme", "room", "shape", "game"}) {
+    for (const char* kind : {"design", "curve", "grammar", "theme", "room", "shape", "game", "pack"}) {
         const std::vector<std::string> names = shipped_names(kind);
         shipped.insert(shipped.end(), names.begin(), names.end());
         if (fs::exists(path, missing) || std::ranges::count(names, path) == 0) continue;

@@ -25,52 +25,11 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
             .fixtures = fixture_rules(segment.theme, game)};
 }
 
-/// How many of a room's fixtures are of a type that `counts`.
-template <typename Counts>
-int count_fixtures(const Game& game, const Floor& floor, int node, const Counts& counts) {
+int count_chests(const Game& game, const Floor& floor, int node) {
     return static_cast<int>(std::ranges::count_if(floor.fixtures, [&](const Fixture& fixture) {
-        return fixture.node == node && !fixture.name.empty() && counts(game.fixture(fixture.name));
+        return fixture.node == node && !fixture.name.empty() &&
+               game.fixture(fixture.name).signal == SignalKind::loot;
     }));
-}
-
-bool is_trap(const FixtureType& fixture) {
-    return fixture.type == EventType::trap;
-}
-
-bool is_loot(const FixtureType& fixture) {
-    return fixture.signal == SignalKind::loot;
-}
-
-/// By node.
-std::vector<Encounter> choose_encounters(const Design& design, const GameData& game_data,
-                                         const FloorOrder& order, const Layout& layout, Seed seed) {
-    std::vector<Encounter> encounters(order.segment.nodes.size());
-    const bool in_slots = order.wiring.purpose != Purpose::exported;
-    const int share = in_slots ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
-    for (const Floor& floor : layout.floors) {
-        for (const FloorRoom& room : floor.rooms) {
-            const Node& node = order.segment.nodes[room.node];
-            const int traps = count_fixtures(game_data.game, floor, room.node, is_trap);
-            encounters[room.node].traps = traps;
-            if (node.terminal->role != Role::task) continue;
-            EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
-                                  .hero = order.hero,
-                                  .categories = design.segments[order.index].theme.foes,
-                                  .boss = node.terminal->boss,
-                                  .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
-                                  .traps = traps,
-                                  .gauntlet = node.terminal->gauntlet,
-                                  .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
-            if (!node.terminal->foes.empty()) wanted.categories = {node.terminal->foes};
-            for_each_cell(room.area, [&](Point p) {
-                wanted.floor_cells += int{floor.cells[p] == Cell::floor || floor.cells[p] == Cell::paving};
-            });
-            Random random(seed.stream(room.node));
-            encounters[room.node] =
-                choose_encounter(wanted, game_data.bestiary, game_data.model_for(order.hero), random);
-        }
-    }
-    return encounters;
 }
 
 /// The rooms on a shortest way from the entrance to the exit, whatever its locks.
@@ -95,12 +54,13 @@ std::vector<bool> main_way(const Segment& segment) {
 }
 
 std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, const FloorOrder& order,
-                                      const Layout& layout, const Population& population) {
+                                      const Layout& layout, const std::vector<Encounter>& encounters) {
     std::vector<RoomFacts> rooms(order.segment.nodes.size());
     const std::vector<bool> main = main_way(order.segment);
     for (int index = 0; const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             const Terminal& terminal = *order.segment.nodes[room.node].terminal;
+            const Encounter& encounter = encounters[room.node];
             rooms[room.node] = {.room = order.first_room + room.node,
                                 .map = map_path(order.wiring, index),
                                 .x = room.area.x,
@@ -110,8 +70,10 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, co
                                 .symbol = terminal.symbol,
                                 .task = terminal.role == Role::task,
                                 .main = main[room.node],
-                                .foes = static_cast<int>(population.rooms[room.node].foes.size()),
-                                .chests = count_fixtures(game, floor, room.node, is_loot)};
+                                .foes = static_cast<int>(encounter.foes.size()),
+                                .chests = count_chests(game, floor, room.node),
+                                .pack = encounter.pack != nullptr ? encounter.pack->name : "",
+                                .enemies = describe_foes(encounter)};
         }
         ++index;
     }
@@ -144,11 +106,10 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     const FloorStyle style = style_for(design, game_data.game, order);
     const Seed own = seed.stream("floor").stream(order.index);
     const Layout layout = lay_out(order.segment, style, own.stream("layout"));
-    const std::vector<Encounter> encounters =
-        choose_encounters(design, game_data, order, layout, own.stream("encounters"));
-    // A floor's foes are worth one level.
-    const Population population =
-        population_of(encounters, order.hero, game_data.bestiary.level_span(order.hero.level));
+    FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
+    Population population = population_of(fights, layout, game_data, order.hero, own.stream("names"));
+    population.reliefs = order.paced ? design.pacing.supplies : 0;
+    population.near_death = design.pacing.near_death;
     StitchedFloor stitched =
         stitch({layout, order.segment, population, design.segments[order.index].theme, design.rooms,
                 game_data.game, game_data.language, order.wiring, game_data.art_scale},
@@ -157,13 +118,20 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
+    std::vector<Reserve> reserves;
+    for (const ReserveCall& call : stitched.reserves) {
+        reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
+                            describe_foes(fights.reserves[call.node])});
+    }
+    fights.warnings.insert(fights.warnings.begin(), layout.warnings.begin(), layout.warnings.end());
     return {order.segment,
             std::move(stitched),
-            describe_rooms(design, game_data.game, order, layout, population),
-            layout.warnings,
+            describe_rooms(design, game_data.game, order, layout, fights.encounters),
+            fights.warnings,
             layout.corridor_length,
             layout.teleporters,
-            encounters};
+            fights.encounters,
+            reserves};
 }
 
 std::string export_path(const DungeonOptions& options, int index) {

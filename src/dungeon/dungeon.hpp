@@ -11,6 +11,13 @@
 
 namespace crescendo {
 
+/// A wave that the plugin sends only to a hero who is doing well.
+struct Reserve {
+    ReserveCall call;
+    double difficulty = 0;
+    std::vector<FoeFacts> enemies;
+};
+
 struct BuiltFloor {
     Segment segment;
     StitchedFloor stitched;
@@ -18,7 +25,8 @@ struct BuiltFloor {
     std::vector<std::string> warnings;
     int corridor_length = 0;
     int teleporters = 0;
-    std::vector<Encounter> encounters;  ///< By node. They point into the game data's bestiary.
+    std::vector<Encounter> encounters;  ///< By node. They point into the game data.
+    std::vector<Reserve> reserves;
 };
 
 struct FloorOrder {
@@ -28,6 +36,7 @@ struct FloorOrder {
     int first_room = 0;
     Hero hero;
     bool map_per_room = false;
+    bool paced = false;  ///< It gets the reserves and supplies that the design allows. Only if it is live.
     Wiring wiring;
 };
 

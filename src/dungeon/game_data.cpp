@@ -1,17 +1,6 @@
 #include "dungeon/game_data.hpp"
 
-#include <fmt/format.h>
-
 namespace crescendo {
-namespace {
-
-void require_category(const Bestiary& bestiary, const std::string& category, const Place& place) {
-    if (bestiary.has_category(category)) return;
-    throw InputError(place, fmt::format("no enemy that a room can hold has the category \"{}\"", category),
-                     suggest(category, bestiary.categories()));
-}
-
-}  // namespace
 
 ModStack GameData::all_mods() const {
     std::vector<std::string> names = mod_names;
@@ -23,22 +12,30 @@ GameData load_game_data(const Design& design) {
     const Game game = design.game ? *design.game : installed_game();
     const std::vector<std::string> names = game.mods_with(design.mods);
     const ModStack mods = find_installation().mods(names);
+    const bool steady = design.fights.steady;
+    std::vector<SourceFile> packs = game.packs;
+    packs.insert(packs.end(), design.fights.packs.begin(), design.fights.packs.end());
     GameData data{game,
                   names,
                   mods,
                   read_bestiary(mods),
-                  DamageModel(design.model.value_or(game.model)),
-                  DamageModel(design.model.value_or(game.export_model)),
+                  read_packs(packs),
+                  DamageModel(design.model.value_or(steady ? game.steady_model : game.model)),
+                  DamageModel(design.model.value_or(steady ? game.export_model : game.model)),
                   HeroRules(mods, game),
                   art_scale(mods)};
+    check_packs(data.packs, data.bestiary);
+    // What these add to a room's damage is a matter of luck.
+    if (steady)
+        std::erase_if(data.bestiary.species, [](const Species& one) { return one.summons || !one.walks(); });
     for (const SegmentDesign& segment : design.segments) {
         check_fixture_names(segment.theme, game);
-        for (const std::string& foes : segment.theme.foes)
-            require_category(data.bestiary, foes, segment.theme.place);
+        for (const std::string& foes : design.foes_of(segment))
+            data.bestiary.require_category(foes, segment.theme.place);
     }
     for (const Family& family : design.grammar.families) {
         if (!family.terminal->foes.empty())
-            require_category(data.bestiary, family.terminal->foes, family.place);
+            data.bestiary.require_category(family.terminal->foes, family.place);
     }
     return data;
 }

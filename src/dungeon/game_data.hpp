@@ -11,13 +11,14 @@ struct GameData {
     std::vector<std::string> mod_names;  ///< The game's, then the design's.
     ModStack mods;
     Bestiary bestiary;
+    PackBook packs;
     DamageModel model;
     DamageModel export_model;
     HeroRules heroes;
     int art_scale = 1;
     Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
 
-    /// A model's weights make up for whatever the heroes that it was fitted to left out.
+    /// A steady model's weights make up for whatever the heroes that it was fitted to left out.
     const DamageModel& model_for(const Hero& hero) const { return hero.exact ? model : export_model; }
     /// `mods`, and then the fixed files of ours.
     ModStack all_mods() const;

@@ -1,35 +1,134 @@
 #include "dungeon/population.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
+
+#include "base/text.hpp"
+#include "dungeon/stations.hpp"
+#include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
 
-Foe foe_of(const Species& species, const Encounter& encounter, const Hero& hero, double experience_a_point) {
-    Foe foe{species.file,
-            species.categories,
-            static_cast<long>(std::ceil(experience_a_point * species.health)),
-            {{"hp", std::max(1L, std::lround(species.health * encounter.toughness))},
-             {"accuracy", std::lround(hero.avoidance + foe_accuracy)}}};
-    for (const auto& [name, value] : species.damage_stats)
-        foe.stats.emplace_back(name, std::lround(value * encounter.strength));
-    return foe;
+/// For a foe that no beacon can wake: it is on the move, or warded. It sees less far than the game's own do,
+/// so that it is not drawn down a corridor.
+constexpr const char* watchful_range = "6,20";
+
+double worth_of(const Combatant& foe) {
+    return foe.species->health * foe.toughness();
+}
+
+class FoeMaker {
+public:
+    FoeMaker(const GameData& game_data, const Hero& hero, double experience_a_point, Seed seed)
+        : game_data_(game_data), hero_(hero), experience_a_point_(experience_a_point) {
+        Random(seed).shuffle(names_);
+    }
+
+    Foe make(const Encounter& encounter, const Combatant& one, const Station& station) {
+        Foe foe{.file = one.species->file,
+                .categories = one.species->categories,
+                .at = station.at,
+                .patrols_to = station.patrols_to,
+                .arrival = one.arrival,
+                .warded = one.modifier != nullptr && one.modifier->warded};
+        if (encounter.steady) foe.keys = {{"chance_flee", "0"}, {"cooldown_hit", "4s"}};
+        foe.keys.push_back(
+            {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * worth_of(one))))});
+        add_figures(encounter, one, foe.keys);
+        if (foe.warded) foe.categories.emplace_back(warded_category);
+        if (foe.warded || foe.patrols_to)
+            foe.keys.insert(foe.keys.end(), {{"combat_style", "default"}, {"threat_range", watchful_range}});
+        const PackBook& book = game_data_.packs;
+        if (one.modifier != nullptr) {
+            add_extras({book.for_elites, one.modifier->extras}, *one.species, foe.keys);
+            name_elite(one, foe);
+        } else if (encounter.has_boss() && &one == &encounter.foes.front()) {
+            add_extras({{.passives = {wounded_power}}, book.for_bosses}, *one.species, foe.keys);
+        }
+        return foe;
+    }
+
+private:
+    void add_figures(const Encounter& encounter, const Combatant& one, std::vector<KeyLine>& keys) const {
+        const Species& species = *one.species;
+        const auto put = [&](const std::string& name, double value) {
+            keys.push_back({"stat", fmt::format("{},{}", name, std::lround(value))});
+            if (species.has_stats_per_level) keys.push_back({"stat_per_level", name + ",0"});
+        };
+        put("hp", std::max(1.0, worth_of(one) * encounter.toughness));
+        if (encounter.steady) put("accuracy", hero_.avoidance + steady_accuracy);
+        for (const auto& [name, value] : species.damage_stats)
+            put(name, value * one.strength() * encounter.strength);
+        if (one.growth.levels == 0) return;
+        keys.push_back({"level", std::to_string(one.level())});
+        put("accuracy", species.accuracy + one.growth.accuracy);
+        put("avoidance", std::max(species.avoidance + one.growth.avoidance, 0.0));
+        for (const auto& [name, value] : species.absorb_stats) put(name, value * one.growth.damage);
+    }
+
+    void add_extras(const std::vector<Extras>& all, const Species& species,
+                    std::vector<KeyLine>& keys) const {
+        // A second list of passive powers would replace the first.
+        std::vector<int> passives = species.passives;
+        for (const Extras& extras : all) {
+            passives.insert(passives.end(), extras.passives.begin(), extras.passives.end());
+            for (const KeyLine& line : extras.keys)
+                keys.push_back(
+                    {line.key, filled_in(line.value, "{level}", game_data_.game.loot_level(hero_.level))});
+        }
+        if (passives != species.passives)
+            keys.push_back({"passive_powers", fmt::format("{}", fmt::join(passives, ","))});
+    }
+
+    void name_elite(const Combatant& one, Foe& foe) {
+        const std::string own = names_.empty() ? one.species->name : names_[elites_++ % names_.size()];
+        foe.name = Message(one.modifier->title, {own, one.species->name});
+        if (!one.modifier->hint.empty()) foe.hint = Message(one.modifier->hint, {*foe.name});
+    }
+
+    const GameData& game_data_;
+    const Hero& hero_;
+    double experience_a_point_;
+    std::vector<std::string> names_ = game_data_.packs.elite_names;
+    std::size_t elites_ = 0;
+};
+
+BossFight boss_fight(const Species& leader, const GameData& game_data) {
+    const Boss* own = game_data.packs.boss_of(leader);
+    const Game& game = game_data.game;
+    const bool has_cry = own != nullptr && !own->cry.empty();
+    return {own != nullptr ? own->music : "", game.say("boss", {leader.name}),
+            has_cry ? Message(own->cry, {leader.name}) : game.say("boss_wounded", {leader.name})};
 }
 
 }  // namespace
 
-Population population_of(const std::vector<Encounter>& encounters, const Hero& hero, long experience) {
-    double health = 0;
-    for (const Encounter& encounter : encounters) {
-        for (const Species* species : encounter.foes) health += species->health;
+Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
+                         const Hero& hero, Seed seed) {
+    double worth = 0;
+    for (const Encounter& encounter : fights.encounters) {
+        for (const Combatant& foe : encounter.foes) worth += worth_of(foe);
     }
-    Population population{hero.level};
-    for (const Encounter& encounter : encounters) {
-        RoomThreats& room = population.rooms.emplace_back();
-        room.trap_damage = std::lround(encounter.trap_damage);
-        for (const Species* species : encounter.foes)
-            room.foes.push_back(foe_of(*species, encounter, hero, static_cast<double>(experience) / health));
+    FoeMaker maker(game_data, hero, static_cast<double>(game_data.bestiary.level_span(hero.level)) / worth,
+                   seed);
+    Population population{hero.level, std::vector<RoomThreats>(fights.encounters.size())};
+    for (const Floor& floor : layout.floors) {
+        const Grid<int> steps = steps_from_arrival(floor);
+        for (const FloorRoom& room : floor.rooms) {
+            const Encounter& own = fights.encounters[room.node];
+            RoomThreats& threats = population.rooms[room.node];
+            threats.trap_damage = std::lround(own.trap_damage);
+            if (own.has_boss()) threats.boss = boss_fight(*own.foes.front().species, game_data);
+            for (const Encounter* encounter : {&own, &fights.reserves[room.node]}) {
+                const std::vector<Station> stations = choose_stations(encounter->foes, floor, room, steps);
+                for (std::size_t i = 0; i < stations.size(); ++i)
+                    threats.foes.push_back(maker.make(*encounter, encounter->foes[i], stations[i]));
+            }
+        }
     }
     return population;
 }

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <vector>
-
-#include "combat/damage_model.hpp"
-#include "flare/events/stitch.hpp"
+#include "dungeon/floor_fights.hpp"
 
 namespace crescendo {
 
-/// Turns a floor's encounters, by node, into the figures that FLARE's files take. The foes share
-/// `experience` by their health.
-Population population_of(const std::vector<Encounter>& encounters, const Hero& hero, long experience);
+/// Turns a floor's encounters into the figures, names and places that FLARE's files take. The foes are worth
+/// one level of experience, which they share by their health.
+Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
+                         const Hero& hero, Seed seed);
 
 }  // namespace crescendo

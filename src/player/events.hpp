@@ -15,6 +15,22 @@ inline constexpr std::array<std::string_view, 3> style_names = {"speeder", "inte
 /// How far a player belongs to each of style_names. The shares sum to 1.
 using Membership = std::array<double, style_names.size()>;
 
+/// Some foes that are alike.
+struct FoeFacts {
+    std::string name;
+    std::string file;  ///< The game's own, such as "enemies/lvl2_goblin.txt".
+    int level = 1;
+    int count = 0;
+    std::string comes;  ///< "first", "ambush", "wave", "phase" or "reserve".
+    std::string elite;  ///< Its modifier, if it has one.
+    bool boss = false;
+
+    bool operator==(const FoeFacts&) const = default;
+};
+
+/// Such as "Krolan (boss), 2 Skeleton, 3 Zombie (phase)".
+std::string foes_in_words(const std::vector<FoeFacts>& foes);
+
 /// A room as it was built.
 struct RoomFacts {
     int room = 0;  ///< Unique within the run.
@@ -33,6 +49,8 @@ struct RoomFacts {
     int chests = 0;
     /// What `target` would be had the run kept its starting curve, unshifted.
     std::optional<double> start_target;
+    std::string pack;
+    std::vector<FoeFacts> enemies;
 
     bool operator==(const RoomFacts&) const = default;
 };
@@ -106,6 +124,20 @@ struct Death {
     int room = 0;
 };
 
+/// A reserve was sent into a room.
+struct Wave {
+    int segment = 0;
+    int room = 0;
+    double difficulty = 0;  ///< What it adds to the room's `planned`.
+    std::vector<FoeFacts> enemies;
+};
+
+/// A hero near death was given supplies.
+struct Supplies {
+    int segment = 0;
+    int room = 0;
+};
+
 struct Level {
     int level = 1;
 };
@@ -169,9 +201,10 @@ struct RunEnd {
 
 }  // namespace event
 
-using Event = std::variant<event::RunStart, event::Floor, event::RoomEnter, event::Hit, event::Kill,
-                           event::Loot, event::Unlock, event::Death, event::Level, event::Rating,
-                           event::Resume, event::Note, event::RoomSummary, event::Checkpoint, event::RunEnd>;
+using Event =
+    std::variant<event::RunStart, event::Floor, event::RoomEnter, event::Hit, event::Kill, event::Loot,
+                 event::Unlock, event::Death, event::Level, event::Rating, event::Resume, event::Note,
+                 event::RoomSummary, event::Checkpoint, event::RunEnd, event::Wave, event::Supplies>;
 
 struct LogLine {
     double t = 0;  ///< Seconds of play, which go on counting when a run is resumed.

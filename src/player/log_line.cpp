@@ -14,8 +14,9 @@ using LineJson = nlohmann::ordered_json;
 
 /// In the order of Event's alternatives.
 constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names = {
-    "run_start", "floor",  "room_enter", "hit",  "kill",         "loot",       "unlock", "death",
-    "level",     "rating", "resume",     "note", "room_summary", "checkpoint", "run_end"};
+    "run_start",    "floor",      "room_enter", "hit",    "kill",    "loot",
+    "unlock",       "death",      "level",      "rating", "resume",  "note",
+    "room_summary", "checkpoint", "run_end",    "wave",   "supplies"};
 
 /// Far above any real value, and low enough that sums over a whole log cannot overflow.
 constexpr double max_logged_number = 1e9;
@@ -66,6 +67,16 @@ void keys(OneOf<event::RunStart> auto& e, auto&& key) {
     key("versions", e.versions);
 }
 
+void keys(OneOf<FoeFacts> auto& e, auto&& key) {
+    key("name", e.name);
+    key("file", e.file);
+    key("level", e.level);
+    key("count", count(e.count));
+    key("comes", e.comes);
+    key("elite", e.elite);
+    key("boss", e.boss);
+}
+
 void keys(OneOf<RoomFacts> auto& e, auto&& key) {
     key(Needed{"room"}, e.room);
     key("map", e.map);
@@ -82,6 +93,8 @@ void keys(OneOf<RoomFacts> auto& e, auto&& key) {
     key("foes", count(e.foes));
     key("chests", count(e.chests));
     key("start_target", e.start_target);
+    key("pack", e.pack);
+    key("enemies", e.enemies);
 }
 
 void keys(OneOf<event::Floor> auto& e, auto&& key) {
@@ -103,14 +116,21 @@ void room_keys(auto& e, auto&& key) {
     key(Needed{"room"}, e.room);
 }
 
-void keys(OneOf<event::RoomEnter, event::Kill, event::Loot, event::Unlock, event::Death> auto& e,
-          auto&& key) {
+void keys(
+    OneOf<event::RoomEnter, event::Kill, event::Loot, event::Unlock, event::Death, event::Supplies> auto& e,
+    auto&& key) {
     room_keys(e, key);
 }
 
 void keys(OneOf<event::Hit> auto& e, auto&& key) {
     room_keys(e, key);
     key("damage", within(e.damage, 0));
+}
+
+void keys(OneOf<event::Wave> auto& e, auto&& key) {
+    room_keys(e, key);
+    key("difficulty", within(e.difficulty, 0));
+    key("enemies", e.enemies);
 }
 
 void keys(OneOf<event::Level> auto& e, auto&& key) {

@@ -71,6 +71,17 @@ struct PlayRecord::Folder {
         room.deaths = summary.deaths;
     }
 
+    void operator()(const event::Wave& wave) const {
+        RoomRecord& room = scene(wave);
+        if (room.wave) return;
+        room.wave = true;
+        room.facts.planned += wave.difficulty;
+        for (const FoeFacts& foes : wave.enemies) {
+            room.facts.foes += foes.count;
+            room.facts.enemies.push_back(foes);
+        }
+    }
+
     void operator()(const event::Resume& /*resume*/) const {
         record.outcome_.clear();
         record.current_.reset();
@@ -80,6 +91,7 @@ struct PlayRecord::Folder {
     void operator()(const event::Loot& loot) const { ++scene(loot).loot; }
     void operator()(const event::Unlock& unlock) const { scene(unlock); }
     void operator()(const event::Death& death) const { ++scene(death).deaths; }
+    void operator()(const event::Supplies& supplies) const { ++scene(supplies).supplies; }
     void operator()(const event::Level& level) const { record.level_ = level.level; }
     void operator()(const event::Rating& rating) const { keep_latest_of_segment(record.ratings_, rating); }
     void operator()(const event::Note& note) const { record.notes_.push_back(note.text); }

@@ -22,6 +22,8 @@ struct RoomRecord {
     int hits = 0;
     int loot = 0;
     int visits = 0;
+    bool wave = false;  ///< Its reserve was sent, and `facts` include that.
+    int supplies = 0;
 
     bool entered() const { return visits > 0; }
     /// Whether figures about difficulty count it.

@@ -17,6 +17,8 @@ constexpr double prior_evidence = 0.5;
 constexpr double floor_memory = 0.75;
 /// A death cuts a fight short, so it stands for this much more health lost, of the maximum.
 constexpr double death_surcharge = 0.25;
+/// Supplies may have saved the hero from one, so they count for this much of a death.
+constexpr double supplies_as_death = 0.5;
 /// One room counts for at most this many times its plan, plus a little: a mishap is not a lack of skill.
 constexpr double most_room_ratio = 5;
 constexpr double room_allowance = 0.5;
@@ -43,7 +45,8 @@ Skill estimate_skill(const PlayRecord& record) {
         // Not std::pow, whose last bit differs between machines: the estimate steers the generator.
         double weight = 1;
         for (int age = std::min(latest - room.segment, 100); age > 0; --age) weight *= floor_memory;
-        const double suffered = room.felt + room.deaths * death_surcharge / record.start().full_damage;
+        const double deaths = room.deaths + room.supplies * supplies_as_death;
+        const double suffered = room.felt + deaths * death_surcharge / record.start().full_damage;
         felt += weight * std::min(suffered, most_room_ratio * room.facts.planned + room_allowance);
         planned += weight * room.facts.planned;
         ++skill.rooms;

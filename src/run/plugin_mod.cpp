@@ -74,6 +74,7 @@ StoredFloor stored_floor(const Design& design, const FloorOrder& order, const Bu
     for (int node = 0; node < std::ssize(built.encounters); ++node) {
         if (built.encounters[node].traps > 0) floor.trapped.push_back(node);
     }
+    floor.reserves = built.reserves;
     return floor;
 }
 
@@ -95,8 +96,8 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
     for (const std::string& tree : power_trees(game_data.mods)) files[tree] = ladder_tree();
 
     using enum SignalKind;
-    std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},   {tick},
-                                   {finish},   {death},    {stairs}, {checkpoint}};
+    std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},   {tick},      {finish},
+                                   {death},    {relief},   {stairs}, {checkpoint}};
     std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
     for (const Signal signal : signals) {
         files[signal_path(signal)] = unanswered_script(signal, game_data.game);
@@ -134,6 +135,7 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                            .planned = state.plan.segments[key.segment],
                            .first_room = state.plan.first_room(key.segment),
                            .hero = hero,
+                           .paced = state.launch.adapt,
                            .wiring = {.purpose = Purpose::live,
                                       .id = fmt::format("c{}", key.number()),
                                       .path = "maps/" + name,
@@ -142,8 +144,8 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                                       .arrival = key.number()}};
     const BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
     StoredFloor floor = stored_floor(design, order, built);
-    floor.facts.recipe =
-        stored_text(FloorRecipe{state.launch.request, own_files(files), order.planned, hero});
+    floor.facts.recipe = stored_text(
+        FloorRecipe{state.launch.request, own_files(files), order.planned, hero, design.fights.steady});
 
     write_signal(home, {SignalKind::arrive, key.number()}, game_data.game);
     for (int node = 0; node < std::ssize(built.rooms); ++node) {
@@ -151,6 +153,8 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
         for (const SignalKind kind : {room, kill, loot, unlock})
             write_signal(home, {kind, node}, game_data.game);
     }
+    for (const Reserve& reserve : built.reserves)
+        write_signal(home, {SignalKind::reserve, reserve.call.signal}, game_data.game);
     write_atomically(home.mod / floor.map, write_map(built.stitched.maps.front()));
     write_stored(floor_file(home, key), floor);
     return floor;

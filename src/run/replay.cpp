@@ -34,6 +34,7 @@ Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
     for (int index = 0;; ++index) {
         Sources sources(recipes[index].own_files);
         Design design = load_design(recipes[index].request, sources);
+        design.fights.steady = recipes[index].steady;
         GameData game_data = load_game_data(design);
         FloorOrder order = export_order(design, game_data, options, dungeon.plan, index,
                                         segment_of(design, dungeon.plan, index));

@@ -78,6 +78,10 @@ void RunLog::die() {
     if (!trail_.empty()) add(event::Death{segment_, blamed_room()});
 }
 
+void RunLog::give_supplies() {
+    if (!trail_.empty()) add(event::Supplies{segment_, blamed_room()});
+}
+
 std::optional<int> RunLog::room_id(int node) const {
     return node >= 0 && node < std::ssize(rooms_) ? std::optional(rooms_[node]) : std::nullopt;
 }

@@ -36,6 +36,7 @@ public:
     /// `damage` is a share of maximum health. The losses between two other calls become one line.
     void hit(double damage) { damage_ += damage; }
     void die();
+    void give_supplies();
     /// For event::Kill, Loot and Unlock.
     template <typename InRoom>
     void add_at(int node) {

@@ -52,8 +52,11 @@ CRESCENDO_STORED(Steering, course, held, just_left, reason)
 CRESCENDO_STORED(SwitchRequest, curve, shift, by)
 CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version)
 CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan)
-CRESCENDO_STORED(StoredFloor, map, facts, planned, foes, trapped)
-CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero)
+CRESCENDO_STORED(FoeFacts, name, file, level, count, comes, elite, boss)
+CRESCENDO_STORED(ReserveCall, node, signal, status)
+CRESCENDO_STORED(Reserve, call, difficulty, enemies)
+CRESCENDO_STORED(StoredFloor, map, facts, planned, foes, trapped, reserves)
+CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero, steady)
 CRESCENDO_STORED(SavesFolder, path)
 #undef CRESCENDO_STORED
 

@@ -48,6 +48,7 @@ struct StoredFloor {
     PlannedSegment planned;
     std::vector<std::string> foes;  ///< The text of each enemy slot.
     std::vector<int> trapped;       ///< The nodes whose rooms have traps.
+    std::vector<Reserve> reserves;
 };
 
 /// What a logged floor was built from.
@@ -56,6 +57,7 @@ struct FloorRecipe {
     Sources::Snapshot own_files;  ///< The design's files that are not shipped.
     PlannedSegment planned;
     Hero hero;
+    bool steady = true;  ///< As all foes of version 0.1 were, whatever the design now means.
 };
 
 /// Where the game keeps its heroes, so that the plugin can mend them before they are read.

@@ -12,6 +12,10 @@ namespace crescendo {
 /// Rock and pits are never thinner than two cells, so that every tileset has a tile for them.
 enum class Cell : std::uint8_t { rock, floor, paving, pit };
 
+constexpr bool is_ground(Cell cell) {
+    return cell == Cell::floor || cell == Cell::paving;
+}
+
 /// A room that a designer drew, as far as the layout needs to know it.
 struct DrawnRoom {
     struct Door {

@@ -11,8 +11,9 @@ std::string room_summary(const Scene& scene, int node) {
     const RoomFacts& room = scene.floor.rooms[node];
     const std::string name = fmt::format("Room {}: {}", node, room.symbol);
     if (!room.task) return name + "\nA safe room.";
-    return fmt::format("{}\nTarget {:.2f}, planned {:.2f}, {} {}.", name, room.target, room.planned,
-                       room.foes, room.foes == 1 ? "enemy" : "enemies");
+    return fmt::format("{}\nTarget {:.2f}, planned {:.2f}.\n{}{}{}.", name, room.target, room.planned,
+                       room.pack, room.pack.empty() ? "" : ": ",
+                       room.foes == 0 ? "No foes" : foes_in_words(room.enemies));
 }
 
 void show_mission(Session& session, Window& window, const Rect& area, const std::vector<int>& matched) {

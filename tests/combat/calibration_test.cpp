@@ -18,8 +18,8 @@ const GameData& stock() {
     return game_data;
 }
 
-const Species* species(const std::string& name) {
-    return &*std::ranges::find(stock().bestiary.species, "enemies/" + name + ".txt", &Species::file);
+Combatant species(const std::string& name) {
+    return {&*std::ranges::find(stock().bestiary.species, "enemies/" + name + ".txt", &Species::file)};
 }
 
 TEST_CASE("a fit finds which enemy hurts more than its file says, and which is the less steady") {
@@ -51,39 +51,6 @@ TEST_CASE("a model is judged badly when its predictions are half, or in the wron
     CHECK(model_error(stock().model, reversed).correlation == doctest::Approx(-1));
 }
 
-TEST_CASE("an encounter is predicted to do the damage ordered, within the room's places") {
-    Random random(Seed(2));
-    for (const int level : {1, 4, 9, 16}) {
-        for (const double damage : {0.05, 0.3, 0.6, 1.0}) {
-            const EncounterOrder order = {.damage = damage,
-                                          .hero = stock().heroes.expected(level),
-                                          .categories = {"dungeon"},
-                                          .boss = level % 2 == 0,
-                                          .most_foes = 4,
-                                          .floor_cells = 120};
-            const Encounter encounter = choose_encounter(order, stock().bestiary, stock().model, random);
-            CHECK(std::abs(stock().model.predict(encounter, order.hero).damage / damage - 1) < 0.1);
-            CHECK(encounter.foes.size() <= 4);
-            CHECK(encounter.foes.at(0)->leader == order.boss);
-        }
-    }
-}
-
-TEST_CASE("no one species fills most of a level's rooms") {
-    Random random(Seed(3));
-    for (const int level : {1, 2, 3, 5}) {
-        const EncounterOrder order = {.damage = 0.3,
-                                      .hero = stock().heroes.expected(level),
-                                      .categories = {"dungeon"},
-                                      .most_foes = 7,
-                                      .floor_cells = 150};
-        std::map<const Species*, int> rooms;
-        for (int room = 0; room < 100; ++room)
-            ++rooms[choose_encounter(order, stock().bestiary, stock().model, random).foes.at(0)];
-        for (const auto& [foe, count] : rooms) CHECK_MESSAGE(count <= 60, foe->file, " at level ", level);
-    }
-}
-
 TEST_CASE("a saved hero's figures are those of the game's character sheet") {
     // A new Scout with the Slingshot (25 to 30) and an empty slot: offence 5 and defence 2.
     const Hero hero =
@@ -96,7 +63,7 @@ TEST_CASE("a saved hero's figures are those of the game's character sheet") {
 
 TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {
     const auto error_in = [](const char* text) { return error_of([&] { DamageModel({"m.toml", text}); }); };
-    CHECK(mentions(error_in("format = 2\n[general]\n"), "format"));
+    CHECK(mentions(error_in("format = 3\n[general]\n"), "format"));
     CHECK(mentions(error_in("[general]\narmor = 1\n"), "m.toml:2"));
     CHECK(mentions(error_in("[general]\narmor = 1\n"), "did you mean \"armour\""));
 }

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "base/encoding.hpp"
+#include "combat/encounter_order.hpp"
 #include "curve/curve_file.hpp"
 #include "curve/curve_table.hpp"
 #include "curve/formula.hpp"
@@ -89,15 +90,39 @@ void fuzz_translations(const SourceFile& file) {
     write_translations({{"Checkpoint: {0}.", {file.text}}}, Translations(ModStack({mod.path()}), "de"));
 }
 
-/// The same text is taken for the file of random items, whose keys do not clash with a save's.
-void fuzz_avatar(const SourceFile& file) {
+const GameData& stock_data() {
     static Sources sources;
     static const GameData game_data = load_game_data(load_design({}, sources));
+    return game_data;
+}
+
+void fuzz_packs(const SourceFile& file) {
+    const GameData& game_data = stock_data();
+    const PackBook book = read_packs({file});
+    check_packs(book, game_data.bestiary);
+    Random random{Seed()};
+    for (const PackUse use : {PackUse::room, PackUse::boss, PackUse::reserve}) {
+        const EncounterOrder order = {.damage = 0.3,
+                                      .difficulty = 0.5,
+                                      .hero = game_data.heroes.expected(3),
+                                      .categories = {"dungeon"},
+                                      .use = use,
+                                      .most_foes = 7,
+                                      .cover = true};
+        const Encounter room = compose_encounter(order, game_data.bestiary, book, game_data.model, random);
+        demand(!room.foes.empty() && room.foes.size() <= 7, "any packs fill a room within its places");
+    }
+}
+
+/// The same text is taken for the file of random items, whose keys do not clash with a save's.
+void fuzz_avatar(const SourceFile& file) {
+    const GameData& game_data = stock_data();
     if (!is_whole_avatar(file.text)) return;
     Random random{Seed()};
     const Hero hero = game_data.heroes.saved(file.text, game_data.bestiary, file.text);
     const EncounterOrder order = {.damage = 0.3, .hero = hero, .categories = {"dungeon"}, .most_foes = 7};
-    const Encounter room = choose_encounter(order, game_data.bestiary, game_data.model, random);
+    const Encounter room =
+        compose_encounter(order, game_data.bestiary, game_data.packs, game_data.model, random);
     demand(std::isfinite(room.strength), "any saved hero gets foes of finite strength");
 }
 
@@ -119,6 +144,7 @@ const std::map<char, Reader>& readers() {
         {'m', fuzz_map},
         {'n', fuzz_design},
         {'p', fuzz_translations},
+        {'q', fuzz_packs},
         {'r', fuzz_trace},
         {'u', [](const SourceFile& file) { parse_stored<RunState>(file.text, file.at()); }},
         {'s', [](const SourceFile& file) { read_shapes(file); }},

@@ -22,14 +22,16 @@ enum class SignalKind {
     finish,      ///< The dungeon's end is reached.
     under,       ///< Health has fallen under this percentage.
     death,       ///< The hero has died.
+    reserve,     ///< A room with a reserve is cleared. The number is the reserve's.
+    relief,      ///< A hero near death was given supplies.
     stairs,      ///< The hero is on the stairs down.
     checkpoint,  ///< The game has saved them there.
 };
 
 /// In the order of SignalKind. The maps of stored runs hold these, so none may change.
-inline constexpr auto signal_names =
-    std::to_array<std::string_view>({"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock",
-                                     "finish", "under", "death", "stairs", "checkpoint"});
+inline constexpr auto signal_names = std::to_array<std::string_view>(
+    {"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock", "finish", "under", "death",
+     "reserve", "relief", "stairs", "checkpoint"});
 static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::checkpoint) + 1);
 
 inline constexpr int tick_milliseconds = 200;

@@ -120,13 +120,7 @@ void add_room_events(Stitching& stitching, const FloorRoom& room, MapFile& map) 
         cleared.set_status.push_back(stitching.token_status(token));
         cleared.other = {stitching.message("seal_broken")};
     }
-    if (node.terminal->boss && !theme.boss_music.empty()) {
-        map.events.push_back({.type = EventType::music,
-                              .location = room.area,
-                              .requires_not_status = {done},
-                              .other = {{"music", theme.boss_music}, {"repeat", "false"}}});
-        if (!theme.music.empty()) cleared.other.push_back({"music", theme.music});
-    }
+    if (node.terminal->boss && !theme.music.empty()) cleared.other.push_back({"music", theme.music});
     if (is_sealing(stitching.segment, room.node)) map.events.push_back(std::move(cleared));
     if (stitching.wiring.last && room.node == stitching.segment.exit) {
         map.events.push_back(finish_event(stitching, room));
@@ -164,8 +158,11 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     }
     for (const FloorRoom& room : floor.rooms) {
         place_foes(stitching, room, map);
+        add_waves(stitching, room, map);
         add_room_events(stitching, room, map);
+        if (stitching.segment.nodes[room.node].terminal->boss) add_boss_events(stitching, room, painting);
     }
+    add_relief(stitching, map);
     if (!stitching.wiring.ways.empty()) add_way_signs(stitching, floor, map);
     // FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival first.
     if (stitching.live()) add_plugin_events(stitching, map);
@@ -202,6 +199,15 @@ MapEvent hint_event(const Rect& area, KeyLine message, const std::string& unless
             .location = area,
             .requires_not_status = {unless},
             .other = {std::move(message), {"cooldown", "4s"}}};
+}
+
+MapEvent once_a_load(MapEvent event) {
+    event.other.push_back({"repeat", "false"});
+    return event;
+}
+
+std::vector<KeyLine> casting(int power, Point at) {
+    return {{"power", std::to_string(power)}, {"power_path", fmt::format("{0},{1},{0},{1}", at.x, at.y)}};
 }
 
 void happen_once(MapEvent& event, const std::string& status, const std::vector<TileEdit>& used) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "flare/check/map_check.hpp"
+#include "flare/events/population.hpp"
 #include "flare/paint/paint.hpp"
 #include "space/layout/layout.hpp"
 
@@ -43,29 +44,19 @@ struct FoeFile {
     std::string text;
 };
 
+/// A room's reserve, as the plugin calls it.
+struct ReserveCall {
+    int node = 0;
+    int signal = 0;      ///< The number of the `reserve` signal that asks whether it is to come.
+    std::string status;  ///< Brings it.
+};
+
 struct StitchedFloor {
     std::vector<MapFile> maps;  ///< The entrance's first.
     std::vector<FoeFile> foes;
     std::vector<Message>
         composed;  ///< The maps' texts that are made of parts, which FLARE cannot translate alone.
-};
-
-/// One of the game's enemies, as a room has it.
-struct Foe {
-    std::string file;  ///< The game's own, such as "enemies/goblin.txt".
-    std::vector<std::string> categories;
-    long experience = 0;
-    std::vector<std::pair<std::string, long>> stats;  ///< In place of the file's.
-};
-
-struct RoomThreats {
-    std::vector<Foe> foes;
-    long trap_damage = 0;  ///< Of one strike, in points of health.
-};
-
-struct Population {
-    int hero_level = 1;
-    std::vector<RoomThreats> rooms;  ///< By node.
+    std::vector<ReserveCall> reserves;
 };
 
 struct StitchOrder {

@@ -4,14 +4,26 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "flare/events/stitching.hpp"
 
 namespace crescendo {
 namespace {
 
-void fill_in(std::string& value, std::string_view name, long number) {
-    for (std::size_t at = value.find(name); at != std::string::npos; at = value.find(name, at))
-        value.replace(at, name.size(), std::to_string(number));
+/// One event for each item that may be lacking, and a last that ends the giving. FLARE runs them backward.
+void add_top_up(const std::vector<int>& items, const std::string& used, const std::string& given,
+                MapFile& map) {
+    MapEvent event{.type = EventType::supplies,
+                   .activate = "static",
+                   .requires_status = {used},
+                   .requires_not_status = {given}};
+    map.events.push_back(once_a_load(event));
+    map.events.back().set_status = {given};
+    for (auto item = items.begin(); item != items.end(); ++item) {
+        event.requires_not_item = std::vector(std::count(item, items.end(), *item), *item);
+        event.reward_item = {*item};
+        map.events.push_back(once_a_load(event));
+    }
 }
 
 void give_token(const Stitching& stitching, int token, MapEvent& event) {
@@ -34,15 +46,19 @@ void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index
         event.reachable_from = std::ranges::find(floor.rooms, fixture.node, &FloorRoom::node)->area.grown(1);
     }
     for (KeyLine line : type.events) {
-        fill_in(line.value, "{level}",
-                std::min(stitching.population.hero_level + 1, stitching.game.last_loot_level));
-        fill_in(line.value, "{damage}", stitching.population.rooms[fixture.node].trap_damage);
+        line.value =
+            filled_in(line.value, "{level}", stitching.game.loot_level(stitching.population.hero_level));
+        line.value = filled_in(line.value, "{damage}", stitching.population.rooms[fixture.node].trap_damage);
         read_event_key(event, line, type.place);
     }
     if (fixture.token >= 0) give_token(stitching, fixture.token, event);
     const std::string used = stitching.status(fmt::format("used{}_", fixture.node), index);
     if (type.once) happen_once(event, used, painting.used[index]);
     if (type.signal) stitching.signal(event, {*type.signal, fixture.node});
+    if (!type.tops_up.empty()) {
+        add_top_up(type.tops_up, used, stitching.status(fmt::format("given{}_", fixture.node), index),
+                   painting.map);
+    }
     painting.map.events.push_back(std::move(event));
     if (type.once) painting.map.events.push_back(memory_event(used, painting.used[index]));
 }

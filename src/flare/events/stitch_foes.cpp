@@ -3,27 +3,84 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
+#include "base/text.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
 
-/// Passive, so that it stays in its room until a beacon wakes it or it is hit. It seldom misses, never flees
-/// and flinches only now and then, since each of those makes a room's damage a matter of luck.
-std::string foe_text(const Foe& foe, const std::string& category, const std::string& defeat) {
+/// Passive, so that it stays in its room until a beacon wakes it or it is hit.
+std::string foe_text(Stitching& stitching, const Foe& foe, const std::string& category,
+                     const std::string& defeat) {
     std::string text = fmt::format(
-        "INCLUDE {}\ncategories={},{}\nrarity=common\ncombat_style=passive\ndefeat_status={}\n"
-        "first_defeat_loot=0\nchance_flee=0\ncooldown_hit=4s\nxp={}\n",
-        foe.file, category, fmt::join(foe.categories, ","), defeat, foe.experience);
-    for (const auto& [name, value] : foe.stats) text += fmt::format("stat={},{}\n", name, value);
+        "INCLUDE "
+        "{}\ncategories={},{}\nrarity=common\ncombat_style=passive\ndefeat_status={}\nfirst_defeat_loot=0\n",
+        foe.file, category, fmt::join(foe.categories, ","), defeat);
+    if (foe.name) text += fmt::format("name={}\n", one_line(stitching.text(*foe.name)));
+    for (const KeyLine& line : foe.keys) text += fmt::format("{}={}\n", line.key, line.value);
     return text;
 }
 
-MapEvent beacon_event(const Rect& room, int power, const std::string& path) {
-    return {.type = EventType::wake,
-            .location = room,
-            .other = {{"power", std::to_string(power)}, {"power_path", path}, {"cooldown", "1s"}}};
+MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast) {
+    cast.push_back({"cooldown", "1s"});
+    return {.type = EventType::wake, .location = room, .other = std::move(cast)};
+}
+
+std::string ward_status(const Stitching& stitching, int node) {
+    return stitching.status("unwarded", node);
+}
+
+/// A foe of a wave is placed too, so that it is still there when the map is loaded again.
+MapEnemy placed_foe(const Stitching& stitching, int node, int index) {
+    const RoomThreats& threats = stitching.population.rooms[node];
+    const Foe& foe = threats.foes[index];
+    MapEnemy enemy{stitching.category(node, index),
+                   {foe.at.x, foe.at.y, 1, 1},
+                   {stitching.defeat(node, index)},
+                   {{"number", "1"}, {"wander_radius", "0"}}};
+    if (const std::optional<Point> to = foe.patrols_to)
+        enemy.other.push_back({"waypoints", fmt::format("{},{};{},{}", to->x, to->y, foe.at.x, foe.at.y)});
+    if (foe.arrival != Arrival::first)
+        enemy.other.push_back({"requires_status", stitching.come_status(node, foe.arrival)});
+    if (stitching.live()) enemy.other.push_back({"requires_status", plugin_status});
+    // What cannot be hurt cannot be woken either, so nobody is drawn out of an arena before it shuts.
+    if (threats.boss || foe.warded) {
+        enemy.other.push_back({"invincible_requires_not_status",
+                               threats.boss ? stitching.arena_status(node) : ward_status(stitching, node)});
+    }
+    return enemy;
+}
+
+MapEvent kill_event(const Stitching& stitching, int node, int index) {
+    MapEvent kill{
+        .type = EventType::kill, .activate = "static", .requires_status = {stitching.defeat(node, index)}};
+    kill.requires_not_status =
+        kill.set_status = {stitching.status("told", stitching.first_foe(node) + index)};
+    stitching.signal(kill, {SignalKind::kill, node});
+    return once_a_load(std::move(kill));
+}
+
+/// It also happens on each later load, since a foe comes back with all its effects.
+void add_ward_events(Stitching& stitching, const FloorRoom& room, MapFile& map) {
+    const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
+    const std::string unwarded = ward_status(stitching, room.node);
+    MapEvent falls{
+        .type = EventType::warning, .activate = "static", .other = {stitching.message("ward_broken")}};
+    falls.requires_not_status = falls.set_status = {unwarded};
+    for (int i = 0; i < std::ssize(foes); ++i) {
+        if (!foes[i].warded) {
+            if (foes[i].arrival == Arrival::first)
+                falls.requires_status.push_back(stitching.defeat(room.node, i));
+            continue;
+        }
+        map.events.push_back(beacon_event(room.area, casting(unward_power, room.area.centre())));
+        map.events.back().requires_status = {unwarded};
+        map.events.back().requires_not_status = {stitching.defeat(room.node, i)};
+    }
+    map.events.push_back(once_a_load(std::move(falls)));
 }
 
 }  // namespace
@@ -34,11 +91,15 @@ int Stitching::first_foe(int node) const {
     return static_cast<int>(count);
 }
 
-std::vector<std::string> Stitching::defeats(int node) const {
+std::string Stitching::category(int node, int foe) const {
+    return live() ? slot_category(first_foe(node) + foe) : status("foe", first_foe(node) + foe);
+}
+
+std::vector<std::string> Stitching::defeats(int node, Arrival last) const {
     std::vector<std::string> statuses;
-    const int first = first_foe(node);
-    for (int i = 0; i < std::ssize(population.rooms[node].foes); ++i) {
-        statuses.push_back(status("dead", first + i));
+    for (int i = 0; const Foe& foe : population.rooms[node].foes) {
+        if (foe.arrival <= last) statuses.push_back(defeat(node, i));
+        ++i;
     }
     return statuses;
 }
@@ -46,31 +107,32 @@ std::vector<std::string> Stitching::defeats(int node) const {
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
     if (foes.empty()) return;
-    const std::vector<std::string> defeats = stitching.defeats(room.node);
-    const int first = stitching.first_foe(room.node);
     for (int i = 0; i < std::ssize(foes); ++i) {
-        const Point at = room.spawns.at(i);
-        const std::string category =
-            stitching.live() ? slot_category(first + i) : stitching.status("foe", first + i);
-        stitching.result.foes.push_back({category, foe_text(foes[i], category, defeats[i])});
-        map.enemies.push_back(
-            {category, {at.x, at.y, 1, 1}, {defeats[i]}, {{"number", "1"}, {"wander_radius", "0"}}});
+        const Foe& foe = foes[i];
+        const std::string category = stitching.category(room.node, i);
+        const std::string defeat = stitching.defeat(room.node, i);
+        stitching.result.foes.push_back({category, foe_text(stitching, foe, category, defeat)});
+        map.enemies.push_back(placed_foe(stitching, room.node, i));
 
-        map.events.push_back(beacon_event(room.area, wake_power, fmt::format("{0},{1},{0},{1}", at.x, at.y)));
-        map.events.back().requires_not_status = {defeats[i]};
-        if (!stitching.live()) continue;
-        map.enemies.back().other.push_back({"requires_status", plugin_status});
-        MapEvent kill{.type = EventType::kill, .activate = "static", .requires_status = {defeats[i]}};
-        kill.requires_not_status = kill.set_status = {stitching.status("told", first + i)};
-        // FLARE tests every event's statuses on every frame, until it is rid of the event.
-        kill.other.push_back({"repeat", "false"});
-        stitching.signal(kill, {SignalKind::kill, room.node});
-        map.events.push_back(std::move(kill));
+        MapEvent present{.location = room.area, .requires_not_status = {defeat}};
+        if (foe.arrival != Arrival::first)
+            present.requires_status = {stitching.come_status(room.node, foe.arrival)};
+        const auto add_while_present = [&](EventType type, std::vector<KeyLine> keys) {
+            map.events.push_back(present);
+            map.events.back().type = type;
+            map.events.back().other = std::move(keys);
+        };
+        add_while_present(EventType::wake, beacon_event(room.area, casting(wake_power, foe.at)).other);
+        if (foe.hint)
+            add_while_present(EventType::warning, {{"msg", stitching.text(*foe.hint)}, {"repeat", "false"}});
+        if (stitching.live()) map.events.push_back(kill_event(stitching, room.node, i));
     }
+    if (std::ranges::any_of(foes, &Foe::warded)) add_ward_events(stitching, room, map);
     // A foe that gave up a chase no longer stands where its own beacon falls.
     const Point centre = room.area.centre();
     map.events.push_back(
-        beacon_event(room.area, notice_power, fmt::format("{},{},hero", centre.x, centre.y)));
+        beacon_event(room.area, {{"power", std::to_string(notice_power)},
+                                 {"power_path", fmt::format("{},{},hero", centre.x, centre.y)}}));
 }
 
 }  // namespace crescendo

@@ -17,8 +17,16 @@ struct Stitching : StitchOrder {
     /// A status of this floor alone, such as "r3_f2_door4_9c0e51ab".
     std::string status(std::string_view what, int number) const;
     std::string token_status(int token) const { return status("token", token); }
-    /// The statuses that the deaths of a room's foes set.
-    std::vector<std::string> defeats(int node) const;
+    /// The status that the death of one of a room's foes sets.
+    std::string defeat(int node, int foe) const { return status("dead", first_foe(node) + foe); }
+    /// Those of the foes that come no later than `last`.
+    std::vector<std::string> defeats(int node, Arrival last = Arrival::phase) const;
+    /// The category by which a map places that foe.
+    std::string category(int node, int foe) const;
+    /// Set once a room's later foes have come.
+    std::string come_status(int node, Arrival arrival) const;
+    /// Set from when the hero walks into a boss's room until the map is loaded again.
+    std::string arena_status(int node) const { return status("arena", node); }
     /// Makes the event tell the plugin, if the plugin runs the floor.
     void signal(MapEvent& event, Signal sent) const;
     /// How many foes stand in the rooms before this one.
@@ -42,6 +50,22 @@ void add_way_signs(Stitching& stitching, const Floor& floor, MapFile& map);
 
 /// A room's enemies and their files, with the events that wake them and note their deaths.
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map);
+
+/// The warnings and the coming of those of its foes that are not there from the start.
+void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map);
+
+/// For a boss's room: its music and, if the room has a BossFight, its gates.
+void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& painting);
+
+/// The supplies for a hero who is near death.
+void add_relief(Stitching& stitching, MapFile& map);
+
+/// An event that FLARE is rid of once it has happened, until the map is loaded again. It tests every other
+/// event's statuses on every frame.
+MapEvent once_a_load(MapEvent event);
+
+/// The keys that cast a power on a cell.
+std::vector<KeyLine> casting(int power, Point at);
 
 /// A message that a hero standing in `area` gets, every few seconds, for as long as `unless` is not set.
 MapEvent hint_event(const Rect& area, KeyLine message, const std::string& unless);

@@ -14,6 +14,12 @@ namespace crescendo {
 
 inline constexpr int wake_power = 9001;
 inline constexpr int notice_power = 9002;
+inline constexpr int wounded_power = 9004;
+inline constexpr int warning_power = 9005;
+inline constexpr int unward_power = 9006;
+
+/// What `unward_power` is aimed at.
+inline constexpr const char* warded_category = "crescendo_warded";
 
 inline constexpr const char* spawn_map = "maps/spawn.txt";
 
@@ -21,6 +27,8 @@ inline constexpr const char* descending_status = "crescendo_descending";
 inline constexpr const char* last_floor_status = "crescendo_last_floor";
 inline constexpr const char* locked_status = "crescendo_locked";
 inline constexpr const char* finished_status = "crescendo_finished";
+/// A boss's `wounded_power` sets it for as long as the boss has half its health or less.
+inline constexpr const char* wounded_status = "crescendo_wounded";
 /// Set on each arrival by the plugin's answer, so it is missing if the plugin is.
 inline constexpr const char* plugin_status = "crescendo_plugin";
 

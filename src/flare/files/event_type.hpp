@@ -28,6 +28,10 @@ enum class EventType {
     sign,      ///< Says where a way leads.
     music,     ///< Starts a boss's music.
     ambience,  ///< Loops a sound.
+    wave,      ///< Brings foes, a moment after their warning.
+    warning,   ///< Tells of foes.
+    arena,     ///< Shuts a boss's room, or opens it. It always opens again, so it is no lock.
+    supplies,  ///< Gives what the hero is short of.
     arrival,   ///< The rest only send signals to the plugin.
     clock,
     enter,
@@ -36,9 +40,9 @@ enum class EventType {
 
 /// In the order of EventType. Stored maps hold these, so none may change.
 inline constexpr auto event_type_names = std::to_array<std::string_view>(
-    {"event",  "room",    "chest",    "lever",   "fixture", "trap",   "door", "one_way", "shut",
-     "portal", "doorway", "stairs",   "finish",  "cleared", "memory", "rest", "wake",    "hint",
-     "sign",   "music",   "ambience", "arrival", "clock",   "enter",  "kill"});
+    {"event",    "room",   "chest",   "lever",   "fixture",  "trap",    "door",  "one_way", "shut", "portal",
+     "doorway",  "stairs", "finish",  "cleared", "memory",   "rest",    "wake",  "hint",    "sign", "music",
+     "ambience", "wave",   "warning", "arena",   "supplies", "arrival", "clock", "enter",   "kill"});
 static_assert(event_type_names.size() == static_cast<std::size_t>(EventType::kill) + 1);
 
 constexpr std::string_view name_of(EventType type) {

@@ -54,9 +54,15 @@ Enum choice_among(const Toml& word, std::initializer_list<Enum> allowed,
     return allowed.begin()[word.choice(choices)];
 }
 
+std::vector<int> read_item_ids(const Toml& list) {
+    std::vector<int> ids;
+    for (const Toml& id : list.items()) ids.push_back(id.integer(1, largest_item_id));
+    return ids;
+}
+
 FixtureType read_fixture_type(const Toml& table) {
-    table.allow_only(
-        {"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip", "events"});
+    table.allow_only({"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip",
+                      "events", "tops_up"});
     FixtureType fixture{.rule = read_fixture_rule(table),
                         .art = table.find("art") ? texts_of(table["art"]) : std::vector{table.key()},
                         .tooltip = one_line(table.text_or("tooltip", "")),
@@ -76,10 +82,10 @@ FixtureType read_fixture_type(const Toml& table) {
             "a fixture that gives a key, a relic or a lever must be used once, and be known to the check",
             "give it type = \"chest\" or \"lever\", and no `once`");
     }
-    for (const Toml& line : table.items_of("events")) {
-        const KeyFile parsed = parse_key_file(one_line(line.text()), line.place().file);
-        if (parsed.empty()) line.fail("this is not a key of a FLARE event", "write it like \"restore=hp\"");
-        fixture.events.push_back(parsed.front().lines.front());
+    fixture.events = read_key_lines(table, "events");
+    if (const auto items = table.find("tops_up")) {
+        if (!fixture.once) items->fail("only a fixture that is used once can top up", "give it once = true");
+        fixture.tops_up = read_item_ids(*items);
     }
     return fixture;
 }
@@ -106,17 +112,14 @@ Game bare_game() {
     Game game{.fixed_mods = {share_folder() / "mods/crescendo"},
               .oldest_engine = "1.14",
               .model = {"", "[general]"},
-              .export_model = {"", "[general]"}};
+              .steady_model = {"", "[general]"},
+              .export_model = {"", "[general]"},
+              .packs = {shipped_file("pack", "standard")}};
     for (const Toml& entry : Toml::parse(shipped_file("message", "english")).entries())
         game.messages[entry.key()] = entry.text();
-    for (const char* name : {"checkpoint", "stairs", "door", "gate", "pad", "finish"}) game.sounds[name] = "";
+    for (const char* name : {"checkpoint", "stairs", "door", "gate", "pad", "finish", "warning", "boss"})
+        game.sounds[name] = "";
     return game;
-}
-
-std::vector<int> read_item_ids(const Toml& list) {
-    std::vector<int> ids;
-    for (const Toml& id : list.items()) ids.push_back(id.integer(1, largest_item_id));
-    return ids;
 }
 
 void read_game_key(const Toml& value, Sources& sources, Game& game) {
@@ -125,7 +128,11 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     if (key == "id") game.id = one_line(value.text());
     if (key == "oldest_engine") game.oldest_engine = one_line(value.text());
     if (key == "newest_engine") game.newest_engine = one_line(value.text());
-    if (key == "model") game.model = game.export_model = named_file("model", value, sources);
+    if (key == "model")
+        game.model = game.steady_model = game.export_model = named_file("model", value, sources);
+    if (key == "packs") {
+        for (const Toml& name : value.items()) game.packs.push_back(named_file("pack", name, sources));
+    }
     if (key == "weapon_damage") game.weapon_damage = texts_of(value);
     if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
     if (key == "keys") game.keys = read_item_ids(value);
@@ -147,9 +154,11 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
 Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
     const Toml keys = Toml::parse(file);
     keys.check_format("game", game_format);
-    keys.allow_only({"format", "base", "title", "id", "mods", "fixed_files", "oldest_engine", "newest_engine",
-                     "model", "export_model", "weapon_damage", "last_loot_level", "keys", "relics", "sounds",
-                     "messages", "fixture"});
+    keys.allow_only({"format", "base",          "title",           "id",
+                     "mods",   "fixed_files",   "oldest_engine",   "newest_engine",
+                     "model",  "steady_model",  "export_model",    "packs",
+                     "relief", "weapon_damage", "last_loot_level", "keys",
+                     "relics", "sounds",        "messages",        "fixture"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();
@@ -158,6 +167,9 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
             keys[needed].fail("this list is empty", "give it a name or more");
     }
     for (const Toml& value : keys.entries()) read_game_key(value, sources, game);
+    if (keys.find("relief")) game.relief = read_key_lines(keys, "relief");
+    if (const auto model = keys.find("steady_model"))
+        game.steady_model = game.export_model = named_file("model", *model, sources);
     if (const auto model = keys.find("export_model"))
         game.export_model = named_file("model", *model, sources);
     return game;
@@ -203,6 +215,17 @@ Game read_game(const SourceFile& file, Sources& sources) {
         }
     }
     return game;
+}
+
+std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key) {
+    std::vector<KeyLine> lines;
+    for (const Toml& line : table.items_of(key)) {
+        const KeyFile parsed = parse_key_file(one_line(line.text()), line.place().file);
+        if (parsed.empty() || parsed.front().lines.empty())
+            line.fail("this is not one of FLARE's keys", "write it like \"restore=hp\"");
+        lines.push_back(parsed.front().lines.front());
+    }
+    return lines;
 }
 
 ItemNames read_item_names(const ModStack& mod) {

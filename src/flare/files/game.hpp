@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <string>
@@ -17,6 +18,8 @@ namespace crescendo {
 /// The name of each item id.
 using ItemNames = std::map<int, std::string>;
 
+class Toml;
+
 /// A thing that stands or lies in rooms, such as a chest or a trap.
 struct FixtureType {
     FixtureRule rule;
@@ -27,6 +30,7 @@ struct FixtureType {
     bool once = true;                  ///< Once used, it stays so.
     std::string tooltip;
     std::vector<KeyLine> events;  ///< FLARE's own keys. {level} and {damage} are filled in for each room.
+    std::vector<int> tops_up;     ///< Items that it gives until the hero has these. An id twice means two.
     Place place;
 };
 
@@ -40,7 +44,9 @@ struct Game {
     std::string oldest_engine;
     std::string newest_engine;  ///< That an export is for. Empty for any.
     SourceFile model;           ///< The damage model that was fitted to it.
-    SourceFile export_model;    ///< For a hero whose figures are not exact.
+    SourceFile steady_model;    ///< For steady foes.
+    SourceFile export_model;    ///< For steady foes and a hero whose figures are not exact.
+    std::vector<SourceFile> packs;
 
     std::vector<std::string> weapon_damage;  ///< Damage types. The first is dealt hand to hand.
     int last_loot_level = 1;
@@ -48,12 +54,15 @@ struct Game {
     std::vector<int> relics;
     ItemNames item_names;  ///< Of those.
     std::vector<FixtureType> fixtures;
+    std::vector<KeyLine> relief;  ///< The keys of the event that helps a hero who is near death.
     std::map<std::string, std::string> sounds;
     std::map<std::string, std::string> messages;
 
     /// Its own mods, then `extra`, each once.
     std::vector<std::string> mods_with(const std::vector<std::string>& extra) const;
     const FixtureType& fixture(const std::string& name) const;
+    /// The level of the loot that a hero of this level finds.
+    int loot_level(int hero_level) const { return std::min(hero_level + 1, last_loot_level); }
     /// One of `messages`, filled with `parts`.
     Message say(const std::string& message, std::vector<Message> parts = {}) const;
 };
@@ -63,6 +72,9 @@ Game installed_game();
 
 /// Throws InputError. The files that it names are found through `sources`.
 Game read_game(const SourceFile& file, Sources& sources);
+
+/// A list of FLARE's `key=value` lines in a TOML table. Throws InputError.
+std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key);
 
 /// The names in a mod's own items/items.txt; none if it has no such file.
 ItemNames read_item_names(const ModStack& mod);

@@ -11,10 +11,11 @@ namespace crescendo {
 namespace {
 
 constexpr std::array<BotSkill, 3> skills = {{
-    // name, reaction, aim, hesitation, dodging, wariness, special, drink below, forgetting, rest below
+    // name, reaction, aim, hesitation, dodging, wariness, special, drink below, forgetting, rest below,
+    // powers
     {"novice", 30, 25, 0.30, 0.0, 0.3, 0.2, 0.20, 0.5, 0.50},
     {"average", 15, 10, 0.10, 0.2, 0.7, 0.6, 0.35, 0.0, 0.70},
-    {"expert", 4, 2, 0.00, 0.9, 1.0, 1.0, 0.45, 0.0, 0.85},
+    {"expert", 4, 2, 0.00, 0.9, 1.0, 1.0, 0.45, 0.0, 0.85, true},
 }};
 
 constexpr std::array<std::pair<std::string_view, BotStyle>, 4> style_endings = {{

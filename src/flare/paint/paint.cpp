@@ -37,6 +37,20 @@ Tile fixture_collision(FixtureKind kind) {
     }
 }
 
+/// The runs of ground just outside one side of a room.
+std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side) {
+    std::vector<Rect> runs;
+    bool in_run = false;
+    for_each_cell(strip_beside(room, side), [&](Point p) {
+        const bool ground = is_ground(floor.cells.at_or(p, Cell::rock));
+        if (ground && !in_run) runs.push_back({p.x, p.y, 1, 1});
+        if (ground)
+            runs.back() = {runs.back().x, runs.back().y, p.x - runs.back().x + 1, p.y - runs.back().y + 1};
+        in_run = ground;
+    });
+    return runs;
+}
+
 /// Puts rooms' own art, props and fixtures on painted terrain.
 class Furnisher {
 public:
@@ -90,6 +104,22 @@ public:
             show(rune.unused, before);
             std::ranges::copy(edits(rune.used, before), std::back_inserter(used));
         }
+    }
+
+    /// A barrier across each opening in the room's wall, but for one where a fixture stands.
+    std::vector<TileEdit> barriers_around(const FloorRoom& room) {
+        std::vector<TileEdit> all;
+        for (const Side side : all_sides) {
+            for (const Rect& opening : openings(*floor_, room.area, side)) {
+                const auto is_there = [&](const Fixture& fixture) { return fixture.area.overlaps(opening); };
+                if (std::ranges::any_of(floor_->fixtures, is_there)) continue;
+                const Stand stand{opening, opposite(side)};
+                std::ranges::copy(edits(feature_look(Feature::barrier, stand).unused, stand),
+                                  std::back_inserter(all));
+                for_each_cell(opening, [&](Point p) { all.push_back({Layer::collision, p, wall}); });
+            }
+        }
+        return all;
     }
 
 private:
@@ -176,6 +206,11 @@ Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, c
     for (const Prop& prop : floor.props) furnisher.add_prop(prop);
     for (const Fixture& fixture : floor.fixtures) furnisher.add_fixture(fixture);
     for (const auto& used : painting.used) painting.unused.push_back(undoing_edits(used, painting.map));
+    for (const FloorRoom& room : floor.rooms) {
+        if (!segment.nodes[room.node].terminal->boss) continue;
+        const std::vector<TileEdit> shut = furnisher.barriers_around(room);
+        painting.arenas[room.node] = {shut, undoing_edits(shut, painting.map)};
+    }
     return painting;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "base/random.hpp"
@@ -11,6 +12,12 @@
 
 namespace crescendo {
 
+/// The edits that bar every way out of a room, and those that undo them.
+struct ArenaGates {
+    std::vector<TileEdit> shut;
+    std::vector<TileEdit> open;
+};
+
 struct Painting {
     /// Layers, tileset and music only. Gates are shut, chests full and levers not yet pulled.
     MapFile map;
@@ -18,6 +25,8 @@ struct Painting {
     std::vector<std::vector<TileEdit>> used;
     /// For each fixture, the edits that undo `used`.
     std::vector<std::vector<TileEdit>> unused;
+    /// For each boss's room, by node.
+    std::map<int, ArenaGates> arenas;
 };
 
 /// Gives each cell its tiles. A cell is walkable exactly where it is floor or paving and no prop, chest,

@@ -53,8 +53,9 @@ Theme read_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
     // `stairs` does nothing, but stored themes have it.
-    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "foes", "natural",
-                     "stairs", "borrow", "lower", "tiles", "rules", "props", "fixtures", "styles"});
+    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "foes", "steady_foes",
+                     "natural", "stairs", "borrow", "lower", "tiles", "rules", "props", "fixtures",
+                     "styles"});
     Theme theme;
     theme.name = theme_name_of(file.path);
     theme.place = file.at();
@@ -64,6 +65,8 @@ Theme read_theme(const SourceFile& file) {
     theme.foes = theme_words(root, "foes");
     if (theme.foes.empty())
         root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
+    theme.steady_foes = theme_words(root, "steady_foes");
+    if (theme.steady_foes.empty()) theme.steady_foes = theme.foes;
     theme.mods = theme_words(root, "mods");
     if (const auto natural = root.find("natural")) {
         const auto ends = natural->items();

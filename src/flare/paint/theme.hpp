@@ -19,11 +19,12 @@ struct Theme {
     Place place;       ///< Its file.
     std::string music;
     std::string boss_music;
-    std::string ambient;            ///< A sound to loop; empty for none.
-    std::vector<std::string> foes;  ///< Enemy categories.
-    double natural_from = 0;        ///< `natural` at the entrance, unless the design says otherwise.
-    double natural_to = 0;          ///< And at the end.
-    std::vector<std::string> mods;  ///< What it needs beyond the stock game.
+    std::string ambient;                   ///< A sound to loop; empty for none.
+    std::vector<std::string> foes;         ///< Enemy categories.
+    std::vector<std::string> steady_foes;  ///< The same, for a design with steady foes.
+    double natural_from = 0;               ///< `natural` at the entrance, unless the design says otherwise.
+    double natural_to = 0;                 ///< And at the end.
+    std::vector<std::string> mods;         ///< What it needs beyond the stock game.
     std::shared_ptr<const ThemeArt> art;
 };
 

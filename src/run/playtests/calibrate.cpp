@@ -84,7 +84,7 @@ std::vector<std::string> categories_of_mod(const GameData& game_data, const std:
     }
     if (categories.empty()) {
         throw InputError({"--mod"}, fmt::format("\"{}\" has no enemy that a room can hold", mod),
-                         "put in its enemies/ one that has a category, moves, attacks and summons nobody");
+                         "put in its enemies/ one that has a category, health and an attack");
     }
     return {categories.begin(), categories.end()};
 }

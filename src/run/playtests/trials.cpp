@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/text.hpp"
 #include "dungeon/mod_files.hpp"
 #include "flare/launch/bot.hpp"
 #include "flare/launch/new_hero.hpp"
@@ -102,17 +103,27 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
 std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& model) {
     std::string text =
         "class,level,health,damage,absorb,accuracy,avoidance,melee,foes,strength,toughness,traps,"
-        "trap_damage,floor_cells,gauntlet,depth,predicted,spread,lost\n";
+        "trap_damage,floor_cells,gauntlet,depth,predicted,spread,lost,pack,levels,elites,comes\n";
     for (const auto& [room, hero, lost] : trials) {
-        std::vector<std::string> foes;
-        foes.reserve(room.foes.size());
-        for (const Species* foe : room.foes) foes.push_back(fs::path(foe->file).stem());
+        std::vector<std::string> foes, levels, elites, arrivals;
+        for (const Combatant& foe : room.foes) {
+            foes.push_back(fs::path(foe.species->file).stem());
+            levels.push_back(std::to_string(foe.level()));
+            arrivals.emplace_back(name_of(foe.arrival));
+            if (foe.modifier != nullptr) elites.push_back(foe.modifier->name);
+        }
+        const auto cell = [](const std::vector<std::string>& words) {
+            return csv_text(fmt::format("{}", fmt::join(words, " ")));
+        };
         const Forecast forecast = model.predict(room, hero);
         text += fmt::format(
-            "{},{},{},{},{},{},{},{:d},{},{:.4f},{:.4f},{},{:.1f},{},{:d},{:.3f},{:.4f},{:.4f},{:.4f}\n",
-            hero.hero_class, hero.level, hero.health, hero.damage, hero.absorb, hero.accuracy, hero.avoidance,
-            hero.melee, fmt::join(foes, " "), room.strength, room.toughness, room.traps, room.trap_damage,
-            room.floor_cells, room.gauntlet, room.depth, forecast.damage, forecast.spread, lost);
+            "{},{},{},{},{},{},{},{:d},{},{:.4f},{:.4f},{},{:.1f},{},{:d},{:.3f},{:.4f},{:.4f},{:.4f},{},{},{"
+            "},{}\n",
+            csv_text(hero.hero_class), hero.level, hero.health, hero.damage, hero.absorb, hero.accuracy,
+            hero.avoidance, hero.melee, cell(foes), room.strength, room.toughness, room.traps,
+            room.trap_damage, room.floor_cells, room.gauntlet, room.depth, forecast.damage, forecast.spread,
+            lost, room.pack != nullptr ? csv_text(room.pack->name) : "", cell(levels), cell(elites),
+            cell(arrivals));
     }
     return text;
 }

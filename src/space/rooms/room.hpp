@@ -41,10 +41,7 @@ struct Room {
     std::vector<Fixture> fixtures;
     std::vector<Point> spawns;
 
-    bool is_ground(Point p) const {
-        const Cell cell = cells.at_or(p, Cell::rock);
-        return cell == Cell::floor || cell == Cell::paving;
-    }
+    bool is_ground(Point p) const { return crescendo::is_ground(cells.at_or(p, Cell::rock)); }
     bool is_open(Point p) const { return is_ground(p) && use[p] != Use::taken; }
     bool is_unused(Point p) const { return is_ground(p) && use[p] == Use::none; }
     /// 1 for each open cell that can be reached from the heart.

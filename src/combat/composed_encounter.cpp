@@ -1,0 +1,293 @@
+// Fights whose difficulty comes from who is in the room.
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "combat/encounter_order.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr double least_trim = 0.8, most_trim = 1.25;
+constexpr int packs_tried = 4;
+constexpr int draws_a_pack = 6;
+/// A pack that comes out this well is taken, though another might be better: otherwise rooms would be alike.
+constexpr double good_enough = 0.35;
+constexpr int most_level_shift = 16;
+constexpr std::size_t least_choice = 3;  ///< Of species for a member, if need be from other levels.
+constexpr int foes_of_a_kind = 3;        ///< After so many, a member draws its species again.
+constexpr int boss_reach = 3;            ///< In levels, between a leader's file and the hero.
+constexpr double boss_share = 0.7;       ///< Of its room's damage. Its pack does the rest.
+constexpr int least_guards = 2;          ///< Of a warded elite.
+
+using Pool = std::vector<const Species*>;
+
+/// For a room that no pack suits.
+const Pack& plain_pack(PackUse use) {
+    static const auto plain = [](PackUse of, int fewest, Arrival arrival) {
+        return Pack{
+            .name = "plain", .use = of, .members = {{.fewest = fewest, .most = 16, .arrival = arrival}}};
+    };
+    static const std::array packs = {plain(PackUse::room, 1, Arrival::first),
+                                     plain(PackUse::boss, 0, Arrival::first),
+                                     plain(PackUse::reserve, 1, Arrival::reserve)};
+    return packs[static_cast<std::size_t>(use)];
+}
+
+/// Keeps those that are no further off than `reach`, or else the nearest few.
+template <typename Distance>
+Pool nearest(Pool pool, int reach, const Distance& distance) {
+    if (pool.size() <= least_choice) return pool;
+    std::ranges::stable_sort(pool, {}, distance);
+    const int furthest = std::max(reach, distance(pool[least_choice - 1]));
+    std::erase_if(pool, [&](const Species* one) { return distance(one) > furthest; });
+    return pool;
+}
+
+struct Candidate {
+    Encounter encounter;
+    double damage = 0;
+    double drawback = HUGE_VAL;
+};
+
+class Composer {
+public:
+    Composer(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
+             const DamageModel& model, Random& random)
+        : order_(order), bestiary_(bestiary), book_(book), model_(model), random_(random) {}
+
+    Encounter compose() {
+        std::vector<double> weights;
+        for (const Pack& pack : book_.packs) weights.push_back(suits(pack) ? pack.weight : 0);
+        for (int tried = 0; tried < packs_tried && best_.drawback > good_enough; ++tried) {
+            if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) break;
+            const int drawn = random_.weighted(weights);
+            // Each try has another boss, so a boss's pack is worth trying again.
+            if (order_.use != PackUse::boss) weights[drawn] = 0;
+            try_pack(book_.packs[drawn], 0);
+        }
+        if (best_.encounter.pack == nullptr) try_pack(plain_pack(order_.use), 0);
+        // The room is too easy or too hard for foes of the usual levels.
+        const Pack& pack = *best_.encounter.pack;
+        const int way = best_.damage < order_.damage ? 1 : -1;
+        for (int shift = 1; shift <= most_level_shift && is_missed(); ++shift) {
+            try_pack(pack, way * shift);
+            if (is_missed()) try_pack(plain_pack(order_.use), way * shift);
+            if (way < 0 && shift >= order_.hero.level) break;
+        }
+        return std::move(best_.encounter);
+    }
+
+private:
+    /// A member of a pack, with the species that it can draw.
+    struct Rank {
+        const PackMember* member;
+        Pool pool;
+        int lowest_level;
+        int highest_level;
+        int count = 0;
+        const Species* kind = nullptr;
+    };
+
+    bool is_missed() const { return miss_of({best_.damage}, order_) > 0.05; }
+
+    template <typename Fits>
+    Pool species_where(const Fits& fits) const {
+        Pool pool;
+        for (const Species& one : bestiary_.species) {
+            if (fits(one)) pool.push_back(&one);
+        }
+        return pool;
+    }
+
+    /// Leaders only if there are no others.
+    Pool species_of(const std::vector<std::string>& categories) const {
+        Pool pool = species_where([&](const Species& one) {
+            return std::ranges::any_of(categories,
+                                       [&](const std::string& word) { return one.answers_to(word); });
+        });
+        if (!std::ranges::all_of(pool, &Species::leader))
+            std::erase_if(pool, [](const Species* one) { return one->leader; });
+        return pool;
+    }
+
+    Pool room_species() const {
+        if (order_.named.empty()) return species_of(order_.categories);
+        Pool named = species_of({order_.named});
+        const bool names_the_boss = order_.use == PackUse::boss && named.front()->leader;
+        return names_the_boss ? species_of(order_.categories) : named;
+    }
+
+    Pool pool_for(const PackMember& member, const Pool& usual) const {
+        Pool pool = member.category.empty() ? usual : species_of({member.category});
+        std::erase_if(pool, [&](const Species* one) { return !fills(*one, member.role); });
+        return pool;
+    }
+
+    bool suits(const Pack& pack) const {
+        if (pack.use != order_.use || order_.difficulty < pack.easiest || order_.difficulty > pack.hardest ||
+            (pack.needs_cover && !order_.cover))
+            return false;
+        int fewest = pack.use == PackUse::boss ? 1 : 0;
+        for (const PackMember& member : pack.members) {
+            fewest += member.fewest;
+            // A room that names its foes gets no others.
+            if (!member.category.empty() && !order_.named.empty()) return false;
+            if (member.fewest > 0 && pool_for(member, usual_).empty()) return false;
+        }
+        return fewest <= order_.most_foes;
+    }
+
+    const Species* draw_leader() {
+        const auto distance = [&](const Species* one) { return std::abs(one->level - order_.hero.level); };
+        const auto weight_of = [&](const Species& one) {
+            const Boss* entry = book_.boss_of(one);
+            return entry != nullptr ? entry->weight : 1;
+        };
+        Pool pool;
+        if (!order_.named.empty()) {
+            pool =
+                species_where([&](const Species& one) { return one.leader && one.answers_to(order_.named); });
+        } else {
+            pool = species_where([&](const Species& one) { return one.leader && weight_of(one) > 0; });
+        }
+        pool = nearest(pool.empty() ? usual_ : pool, boss_reach, distance);
+        std::vector<double> weights;
+        for (const Species* one : pool) {
+            const double unmet = order_.met.contains(one) ? 0.01 : 1;
+            weights.push_back(unmet * (weight_of(*one) > 0 ? weight_of(*one) : 1));
+        }
+        return pool[random_.weighted(weights)];
+    }
+
+    /// Gives the boss the level at which it alone does its share of the damage.
+    void add_boss(Encounter& encounter) {
+        const Species* leader = draw_leader();
+        encounter.foes = {{.species = leader, .post = Post::back}};
+        const auto error_at = [&](int level) {
+            encounter.foes[0].growth = bestiary_.growth(*leader, level);
+            return std::abs(model_.predict(encounter, order_.hero).damage - boss_share * order_.damage);
+        };
+        int level = 1;
+        while (level < order_.hero.level + most_level_shift && error_at(level + 1) < error_at(level)) ++level;
+        encounter.foes[0].growth = bestiary_.growth(*leader, level);
+    }
+
+    std::vector<Rank> ranks_of(const Pack& pack, const Encounter& start, int shift) const {
+        const Boss* boss = start.has_boss() ? book_.boss_of(*start.foes[0].species) : nullptr;
+        const Pool guards = boss != nullptr && !boss->guards.empty() ? species_of({boss->guards}) : Pool{};
+        std::vector<Rank> ranks;
+        for (const PackMember& member : pack.members) {
+            const int lowest = std::max(order_.hero.level + member.lowest_level + shift, 1);
+            const int highest = std::max(order_.hero.level + member.highest_level + shift, 1);
+            Pool pool = pool_for(member, guards);
+            if (pool.empty()) pool = pool_for(member, usual_);
+            if (pool.empty()) continue;
+            const auto distance = [&](const Species* one) {
+                return std::abs(one->level - std::clamp(one->level, lowest, highest));
+            };
+            ranks.push_back({&member, nearest(std::move(pool), 0, distance), lowest, highest});
+        }
+        return ranks;
+    }
+
+    /// Favours those that the floor has had few of, and those that keep their own level.
+    const Species* draw_species(const Rank& rank, const Encounter& encounter) {
+        std::vector<double> weights;
+        for (const Species* one : rank.pool) {
+            const auto met = order_.met.find(one);
+            const double seen =
+                static_cast<double>(std::ranges::count(encounter.foes, one, &Combatant::species)) +
+                (met == order_.met.end() ? 0 : met->second);
+            const double off =
+                std::abs(one->level - std::clamp(one->level, rank.lowest_level, rank.highest_level));
+            weights.push_back(1 / ((1 + seen) * (1 + seen) * (1 + 3 * off * off)));
+        }
+        return rank.pool[random_.weighted(weights)];
+    }
+
+    const Modifier* draw_modifier(const Species& species, const Encounter& encounter, Arrival arrival) {
+        int guards = 0;
+        for (const PackMember& member : encounter.pack->members)
+            guards += !member.elite && member.arrival == Arrival::first ? member.fewest : 0;
+        const bool guarded = guards >= least_guards && arrival == Arrival::first && !encounter.has_boss();
+        std::vector<double> weights;
+        for (const Modifier& modifier : book_.modifiers) {
+            const bool is_new = std::ranges::count(encounter.foes, &modifier, &Combatant::modifier) == 0;
+            const bool suits = is_new && fills(species, modifier.role) && (guarded || !modifier.warded);
+            weights.push_back(suits ? modifier.weight : 0);
+        }
+        const bool any = std::ranges::any_of(weights, [](double weight) { return weight > 0; });
+        return any ? &book_.modifiers[random_.weighted(weights)] : nullptr;
+    }
+
+    void add_foe(Rank& rank, Encounter& encounter) {
+        if (rank.count % foes_of_a_kind == 0 || rank.member->elite) rank.kind = draw_species(rank, encounter);
+        ++rank.count;
+        const PackMember& member = *rank.member;
+        const int level = std::clamp(rank.kind->level, rank.lowest_level, rank.highest_level);
+        encounter.foes.push_back(
+            {rank.kind, bestiary_.growth(*rank.kind, level),
+             member.elite ? draw_modifier(*rank.kind, encounter, member.arrival) : nullptr, member.post,
+             member.arrival});
+    }
+
+    /// Takes each member's fewest, and then adds foes while that brings the damage nearer to the order's.
+    void fill(Encounter& encounter, std::vector<Rank> ranks) {
+        for (Rank& rank : ranks) {
+            while (rank.count < rank.member->fewest) add_foe(rank, encounter);
+        }
+        double damage = model_.predict(encounter, order_.hero).damage;
+        while (damage < order_.damage && std::ssize(encounter.foes) < order_.most_foes) {
+            std::vector<double> vacancies;
+            for (const Rank& rank : ranks) vacancies.push_back(rank.member->most - rank.count);
+            if (std::ranges::none_of(vacancies, [](double vacant) { return vacant > 0; })) return;
+            add_foe(ranks[random_.weighted(vacancies)], encounter);
+            const double before = std::exchange(damage, model_.predict(encounter, order_.hero).damage);
+            if (damage * before > order_.damage * order_.damage) encounter.foes.pop_back();
+        }
+    }
+
+    /// A miss counts most, then the trim, then foes that are far from their files' levels.
+    double drawback_of(const Encounter& encounter, const Forecast& forecast) const {
+        double grown = 0;
+        for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
+        return 10 * miss_of(forecast, order_) + std::abs(std::log(encounter.strength)) +
+               0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium_of(forecast);
+    }
+
+    void try_pack(const Pack& pack, int shift) {
+        Encounter start = empty_encounter(order_);
+        start.pack = &pack;
+        if (start.has_boss()) add_boss(start);
+        const std::vector<Rank> ranks = ranks_of(pack, start, shift);
+        for (int draw = 0; draw < draws_a_pack; ++draw) {
+            Encounter encounter = start;
+            fill(encounter, ranks);
+            const Forecast forecast = tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim,
+                                           most_trim, order_, model_);
+            const double drawback = drawback_of(encounter, forecast);
+            if (best_.encounter.pack == nullptr || drawback < best_.drawback)
+                best_ = {std::move(encounter), forecast.damage, drawback};
+        }
+    }
+
+    const EncounterOrder& order_;
+    const Bestiary& bestiary_;
+    const PackBook& book_;
+    const DamageModel& model_;
+    Random& random_;
+    Pool usual_ = room_species();
+    Candidate best_;
+};
+
+}  // namespace
+
+Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
+                            const DamageModel& model, Random& random) {
+    if (const auto trapped = traps_alone(order, model)) return *trapped;
+    return Composer(order, bestiary, book, model, random).compose();
+}
+
+}  // namespace crescendo

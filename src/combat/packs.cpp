@@ -1,0 +1,172 @@
+#include "combat/packs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "base/toml.hpp"
+#include "flare/files/game.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr int packs_format = 1;
+constexpr int most_members = 16;
+constexpr int furthest_level = 20;
+constexpr double heaviest = 1000;
+constexpr double hardest_room = 100;
+constexpr int largest_power_id = 1'000'000;
+
+template <typename Enum>
+Enum choice_or_first(const Toml& table, const char* key, const std::vector<std::string>& words) {
+    const std::optional<Toml> word = table.find(key);
+    return static_cast<Enum>(word ? word->choice(words) : 0);
+}
+
+FoeRole read_role(const Toml& table) {
+    return choice_or_first<FoeRole>(table, "role", {"any", "melee", "ranged", "summoner", "turret"});
+}
+
+PackMember read_member(const Toml& table, PackUse use) {
+    table.allow_only({"role", "foes", "count", "level", "stands", "comes", "elite"});
+    PackMember member{
+        .role = read_role(table),
+        .category = one_line(table.text_or("foes", "")),
+        .lowest_level = -1,
+        .highest_level = 1,
+        .post = choice_or_first<Post>(table, "stands", {"anywhere", "front", "back", "cover", "patrol"}),
+        .arrival = choice_or_first<Arrival>(table, "comes", {arrival_names.begin(), arrival_names.end() - 1}),
+        .elite = table.flag_or("elite", false),
+        .place = table.place()};
+    if (const auto count = table.find("count"))
+        std::tie(member.fewest, member.most) = count->integer_range(0, most_members);
+    if (const auto level = table.find("level"))
+        std::tie(member.lowest_level, member.highest_level) =
+            level->integer_range(-furthest_level, furthest_level);
+    if (member.arrival == Arrival::phase && use != PackUse::boss)
+        table["comes"].fail("only a boss has a second phase",
+                            "give the pack for = \"boss\", or write \"wave\"");
+    if (use == PackUse::reserve) {
+        if (table.find("comes")) table["comes"].fail("a reserve comes all at once", "remove `comes`");
+        member.arrival = Arrival::reserve;
+    }
+    return member;
+}
+
+Pack read_pack(const Toml& table) {
+    table.allow_only({"for", "weight", "difficulty", "needs_cover", "members"});
+    Pack pack{.name = table.key(),
+              .use = choice_or_first<PackUse>(table, "for", {"room", "boss", "reserve"}),
+              .weight = table.number_or("weight", 1, 0, heaviest),
+              .hardest = hardest_room,
+              .needs_cover = table.flag_or("needs_cover", false)};
+    if (const auto range = table.find("difficulty")) {
+        std::tie(pack.easiest, pack.hardest) = range->number_range(0, 1);
+        // A shift can take a room past 1.
+        if (pack.hardest == 1) pack.hardest = hardest_room;
+    }
+    for (const Toml& member : table.items_of("members"))
+        pack.members.push_back(read_member(member, pack.use));
+    const bool has_foes =
+        std::ranges::any_of(pack.members, [](const PackMember& one) { return one.fewest > 0; });
+    if (!has_foes && pack.use != PackUse::boss && pack.weight > 0)
+        table.fail("this pack may have nobody in it", "give a member a count of 1 or more");
+    return pack;
+}
+
+Extras read_extras(const Toml& table) {
+    Extras extras{.keys = read_key_lines(table, "keys")};
+    for (const Toml& id : table.items_of("passives"))
+        extras.passives.push_back(id.integer(1, largest_power_id));
+    return extras;
+}
+
+Modifier read_modifier(const Toml& table) {
+    constexpr double least_factor = 0.1, most_factor = 10;
+    table.allow_only({"title", "hint", "role", "weight", "health", "damage", "warded", "passives", "keys"});
+    return {.name = table.key(),
+            .title = one_line(table.text_or("title", "{0} the {1}")),
+            .hint = one_line(table.text_or("hint", "")),
+            .role = read_role(table),
+            .weight = table.number_or("weight", 1, 0, heaviest),
+            .health = table.number_or("health", 1, least_factor, most_factor),
+            .damage = table.number_or("damage", 1, least_factor, most_factor),
+            .warded = table.flag_or("warded", false),
+            .extras = read_extras(table)};
+}
+
+Boss read_boss(const Toml& table) {
+    table.allow_only({"weight", "music", "guards", "cry"});
+    return {.name = table.key(),
+            .weight = table.number_or("weight", 1, 0, heaviest),
+            .music = one_line(table.text_or("music", "")),
+            .guards = one_line(table.text_or("guards", "")),
+            .cry = one_line(table.text_or("cry", "")),
+            .place = table.place()};
+}
+
+template <typename Entry>
+void read_entries(const Toml& keys, const char* kind, Entry (*read)(const Toml&),
+                  std::vector<Entry>& entries) {
+    const std::optional<Toml> tables = keys.find(kind);
+    for (const Toml& table : tables ? tables->entries() : std::vector<Toml>{}) {
+        std::erase_if(entries, [&](const Entry& old) { return old.name == table.key(); });
+        entries.push_back(read(table));
+    }
+}
+
+void add_packs_file(const SourceFile& file, PackBook& book) {
+    const Toml keys = Toml::parse(file);
+    keys.check_format("packs file", packs_format);
+    keys.allow_only({"format", "pack", "modifier", "boss", "elites", "bosses"});
+    read_entries(keys, "pack", read_pack, book.packs);
+    read_entries(keys, "modifier", read_modifier, book.modifiers);
+    read_entries(keys, "boss", read_boss, book.bosses);
+    if (const auto elites = keys.find("elites")) {
+        elites->allow_only({"names", "passives", "keys"});
+        book.for_elites = read_extras(*elites);
+        book.elite_names.clear();
+        for (const Toml& name : elites->items_of("names")) book.elite_names.push_back(one_line(name.text()));
+    }
+    if (const auto bosses = keys.find("bosses")) {
+        bosses->allow_only({"passives", "keys"});
+        book.for_bosses = read_extras(*bosses);
+    }
+}
+
+}  // namespace
+
+bool fills(const Species& species, FoeRole role) {
+    const FoeRole own = species.summons    ? FoeRole::summoner
+                        : !species.walks() ? FoeRole::turret
+                        : species.ranged   ? FoeRole::ranged
+                                           : FoeRole::melee;
+    return role == FoeRole::any || role == own;
+}
+
+const Boss* PackBook::boss_of(const Species& leader) const {
+    const auto found = std::find_if(bosses.rbegin(), bosses.rend(),
+                                    [&](const Boss& boss) { return leader.answers_to(boss.name); });
+    return found == bosses.rend() ? nullptr : &*found;
+}
+
+PackBook read_packs(const std::vector<SourceFile>& files) {
+    PackBook book;
+    for (const SourceFile& file : files) add_packs_file(file, book);
+    return book;
+}
+
+void check_packs(const PackBook& book, const Bestiary& bestiary) {
+    for (const Pack& pack : book.packs) {
+        for (const PackMember& member : pack.members) {
+            if (!member.category.empty()) bestiary.require_category(member.category, member.place);
+        }
+    }
+    for (const Boss& boss : book.bosses) {
+        bestiary.require_category(boss.name, boss.place);
+        if (!boss.guards.empty()) bestiary.require_category(boss.guards, boss.place);
+    }
+}
+
+}  // namespace crescendo

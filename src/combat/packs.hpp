@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "combat/bestiary.hpp"
+#include "flare/events/population.hpp"
+
+// What fights are made of. docs/fights.md explains the files.
+
+namespace crescendo {
+
+enum class FoeRole { any, melee, ranged, summoner, turret };
+
+bool fills(const Species& species, FoeRole role);
+
+/// Where in its room a foe stands, as seen from the way in.
+enum class Post { anywhere, front, back, cover, patrol };
+
+/// Some foes of one kind in a pack.
+struct PackMember {
+    FoeRole role = FoeRole::any;
+    std::string category;  ///< Empty for the room's.
+    int fewest = 1;
+    int most = 1;
+    int lowest_level = 0;  ///< Less the hero's.
+    int highest_level = 0;
+    Post post = Post::anywhere;
+    Arrival arrival = Arrival::first;
+    bool elite = false;
+    Place place;
+};
+
+/// A boss's pack has the boss besides its members.
+enum class PackUse { room, boss, reserve };
+
+struct Pack {
+    std::string name;
+    PackUse use = PackUse::room;
+    double weight = 1;
+    double easiest = 0;  ///< The difficulties of the rooms that it suits.
+    double hardest = 0;
+    bool needs_cover = false;  ///< Pits or traps.
+    std::vector<PackMember> members;
+};
+
+/// What is added to an enemy's file.
+struct Extras {
+    std::vector<int> passives;
+    std::vector<KeyLine> keys;  ///< {level} is filled in, as for a chest.
+};
+
+/// What makes a foe an elite.
+struct Modifier {
+    std::string name;
+    std::string title;  ///< {0} is the elite's own name, and {1} its species'.
+    std::string hint;   ///< {0} is that title.
+    FoeRole role = FoeRole::any;
+    double weight = 1;
+    double health = 1;  ///< Factors.
+    double damage = 1;
+    bool warded = false;
+    Extras extras;
+};
+
+/// What one leader has of its own when it is the boss.
+struct Boss {
+    std::string name;  ///< The leader answers to it.
+    double weight = 1;
+    std::string music;
+    std::string guards;  ///< A category. Empty for the room's.
+    std::string cry;
+    Place place;
+};
+
+/// The packs files of a game and a design. An entry replaces an earlier file's of the same name.
+struct PackBook {
+    std::vector<Pack> packs;
+    std::vector<Modifier> modifiers;
+    std::vector<Boss> bosses;
+    std::vector<std::string> elite_names;
+    Extras for_elites;
+    Extras for_bosses;
+
+    /// Null if it has no entry.
+    const Boss* boss_of(const Species& leader) const;
+};
+
+/// Throws InputError.
+PackBook read_packs(const std::vector<SourceFile>& files);
+
+/// Throws InputError if the book names enemies that the bestiary lacks.
+void check_packs(const PackBook& book, const Bestiary& bestiary);
+
+}  // namespace crescendo

@@ -1,0 +1,129 @@
+#include "dungeon/floor_fights.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "combat/encounter_order.hpp"
+#include "flare/events/vocabulary.hpp"
+
+namespace crescendo {
+namespace {
+
+/// An easier room is a rest, and keeps no reserve.
+constexpr double least_paced = 0.25;
+/// In levels, between a named boss's file and the hero.
+constexpr int far_beyond = 4;
+
+EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
+                              const Floor& floor, const FloorRoom& room) {
+    const Node& node = order.segment.nodes[room.node];
+    const bool in_slots = order.wiring.purpose != Purpose::exported;
+    const int share = in_slots ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
+    EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
+                          .difficulty = node.difficulty,
+                          .hero = order.hero,
+                          .categories = design.foes_of(design.segments[order.index]),
+                          .named = node.terminal->foes,
+                          .use = node.terminal->boss ? PackUse::boss : PackUse::room,
+                          .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
+                          .gauntlet = node.terminal->gauntlet,
+                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
+    // An imported graph's names have not been checked.
+    if (!wanted.named.empty())
+        game_data.bestiary.require_category(wanted.named, {"the mission's room " + node.name});
+    for (const Fixture& fixture : floor.fixtures) {
+        if (fixture.node == room.node && !fixture.name.empty())
+            wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};
+    }
+    wanted.cover = wanted.traps > 0;
+    for_each_cell(room.area, [&](Point p) {
+        wanted.floor_cells += int{is_ground(floor.cells[p])};
+        wanted.cover = wanted.cover || floor.cells[p] == Cell::pit;
+    });
+    return wanted;
+}
+
+std::optional<std::string> boss_warning(const EncounterOrder& wanted, const Encounter& encounter) {
+    if (wanted.use != PackUse::boss || wanted.named.empty() || encounter.foes.empty()) return std::nullopt;
+    const Combatant& boss = encounter.foes.front();
+    if (!boss.species->answers_to(wanted.named)) {
+        return fmt::format(
+            "the boss is {}, since steady foes take the leader nearest to the hero's level and `foes {}` "
+            "only gives its guards",
+            boss.species->name, wanted.named);
+    }
+    if (boss.species->level - wanted.hero.level <= far_beyond) return std::nullopt;
+    return fmt::format(
+        "the boss {} is of level {}, far beyond a hero of level {}, so it is brought down to level {}",
+        boss.species->name, boss.species->level, wanted.hero.level, boss.level());
+}
+
+}  // namespace
+
+FloorFights choose_fights(const Design& design, const GameData& game_data, const FloorOrder& order,
+                          const Layout& layout, Seed seed) {
+    FloorFights fights{std::vector<Encounter>(order.segment.nodes.size()),
+                       std::vector<Encounter>(order.segment.nodes.size())};
+    const DamageModel& model = game_data.model_for(order.hero);
+    const auto choose = [&](const EncounterOrder& wanted, Seed own) {
+        Random random(own);
+        return design.fights.steady
+                   ? steady_encounter(wanted, game_data.bestiary, model, random)
+                   : compose_encounter(wanted, game_data.bestiary, game_data.packs, model, random);
+    };
+    std::map<const Species*, int> met;
+    std::vector<std::pair<int, EncounterOrder>> paced;
+    int slots_left = enemy_slots;
+    for (const Floor& floor : layout.floors) {
+        for (const FloorRoom& room : floor.rooms) {
+            EncounterOrder wanted = order_for_room(design, game_data, order, floor, room);
+            Encounter& encounter = fights.encounters[room.node];
+            encounter.traps = wanted.traps;
+            if (order.segment.nodes[room.node].terminal->role != Role::task) continue;
+            wanted.met = met;
+            encounter = choose(wanted, seed.stream(room.node));
+            for (const Combatant& foe : encounter.foes) ++met[foe.species];
+            slots_left -= static_cast<int>(encounter.foes.size());
+            if (auto warning = boss_warning(wanted, encounter))
+                fights.warnings.push_back(std::move(*warning));
+            const bool keeps_reserve = order.paced && design.pacing.waves > 0 &&
+                                       wanted.use == PackUse::room && wanted.difficulty >= least_paced &&
+                                       !encounter.foes.empty();
+            if (keeps_reserve) paced.emplace_back(room.node, std::move(wanted));
+        }
+    }
+    // After the rest, so that a floor has the same fights with its reserves and without.
+    for (auto& [node, wanted] : paced) {
+        wanted.use = PackUse::reserve;
+        wanted.damage *= design.pacing.wave_size;
+        wanted.traps = 0;
+        wanted.most_foes = std::min(wanted.most_foes, slots_left);
+        Encounter& reserve = fights.reserves[node] = choose(wanted, seed.stream("reserve").stream(node));
+        for (Combatant& foe : reserve.foes) foe.arrival = Arrival::reserve;
+        slots_left -= static_cast<int>(reserve.foes.size());
+    }
+    return fights;
+}
+
+std::vector<FoeFacts> describe_foes(const Encounter& encounter) {
+    std::vector<FoeFacts> all;
+    for (const Combatant& foe : encounter.foes) {
+        FoeFacts facts{.name = foe.species->name,
+                       .file = foe.species->file,
+                       .level = foe.level(),
+                       .comes = std::string(name_of(foe.arrival)),
+                       .elite = foe.modifier != nullptr ? foe.modifier->name : "",
+                       .boss = encounter.has_boss() && all.empty()};
+        const auto alike = std::ranges::find_if(all, [&](const FoeFacts& other) {
+            facts.count = other.count;
+            return facts == other;
+        });
+        facts.count = 0;
+        ++(alike == all.end() ? all.emplace_back(facts) : *alike).count;
+    }
+    return all;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,113 @@
+// Foes that come later: ambushes, waves, a boss's reinforcements and the reserve.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "flare/events/stitching.hpp"
+#include "flare/events/vocabulary.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr const char* warning_time = "1500ms";
+constexpr int reserves_a_floor = 100;
+constexpr int floor_numbers = 10'000'000;  ///< So that a reserve's number fits an int.
+
+/// The events of the foes of one room that come together. They are called, then warned of, and then come.
+class WaveWirer {
+public:
+    WaveWirer(Stitching& stitching, const FloorRoom& room, Arrival arrival, MapFile& map)
+        : stitching_(stitching), room_(room), arrival_(arrival), events_(map.events) {}
+
+    void wire() {
+        const RoomThreats& threats = stitching_.population.rooms[room_.node];
+        if (arrival_ == Arrival::phase && threats.boss) add_second_phase(*threats.boss);
+        if (std::ranges::count(threats.foes, arrival_, &Foe::arrival) == 0) return;
+        if (arrival_ == Arrival::ambush) add_warning({.location = room_.area}, stitching_.message("ambush"));
+        if (arrival_ == Arrival::wave)
+            add_warning(after(stitching_.defeats(room_.node, Arrival::ambush)), stitching_.message("wave"));
+        if (arrival_ == Arrival::reserve) add_reserve_call();
+        add_coming(threats.foes);
+    }
+
+private:
+    std::string status(std::string_view what) const {
+        return stitching_.status(fmt::format("{}_{}", name_of(arrival_), what), room_.node);
+    }
+
+    static MapEvent after(std::vector<std::string> statuses) {
+        return {.activate = "static", .requires_status = std::move(statuses)};
+    }
+
+    void add_warning(MapEvent when, const KeyLine& message) {
+        when.type = EventType::warning;
+        when.requires_not_status = when.set_status = {status("warned")};
+        when.other = {message, stitching_.sound("warning", true), {"shakycam", "500ms"}};
+        events_.push_back(once_a_load(std::move(when)));
+    }
+
+    void add_second_phase(const BossFight& boss) {
+        add_warning({.location = room_.area,
+                     .requires_status = {wounded_status, stitching_.arena_status(room_.node)}},
+                    {"msg", stitching_.text(boss.cry)});
+        // A boss that falls too fast to cry out is avenged, so that the room is as hard either way.
+        if (std::ranges::count(stitching_.population.rooms[room_.node].foes, arrival_, &Foe::arrival) > 0)
+            add_warning(after({stitching_.defeat(room_.node, 0)}), stitching_.message("wave"));
+    }
+
+    /// FLARE 1.15 reads a script only once, so each reserve of each floor asks through a script of its own.
+    void add_reserve_call() {
+        std::vector<ReserveCall>& calls = stitching_.result.reserves;
+        if (std::ssize(calls) == reserves_a_floor) return;
+        const int number =
+            stitching_.wiring.arrival % floor_numbers * reserves_a_floor + static_cast<int>(calls.size());
+        calls.push_back({room_.node, number, status("called")});
+        add_warning(after({status("called")}), stitching_.message("wave"));
+        MapEvent asking = after(stitching_.defeats(room_.node));
+        asking.type = EventType::warning;
+        asking.requires_not_status = asking.set_status = {status("asked")};
+        stitching_.signal(asking, {SignalKind::reserve, number});
+        events_.push_back(once_a_load(std::move(asking)));
+    }
+
+    void add_coming(const std::vector<Foe>& foes) {
+        MapEvent pending = after({status("warned")});
+        pending.requires_not_status = {stitching_.come_status(room_.node, arrival_)};
+        MapEvent coming = pending;
+        coming.type = EventType::wave;
+        coming.set_status = pending.requires_not_status;
+        coming.other = {{"delay", warning_time}};
+        for (int i = 0; i < std::ssize(foes); ++i) {
+            if (foes[i].arrival != arrival_) continue;
+            const Point at = foes[i].at;
+            pending.type = EventType::warning;
+            pending.other = casting(warning_power, at);
+            pending.other.push_back({"cooldown", "500ms"});
+            events_.push_back(pending);
+            // FLARE 1.14 would drop a foe whose cell someone stands on, and the room could never be cleared.
+            coming.mapmod.push_back({Layer::collision, at, walkable});
+            coming.other.push_back(
+                {"spawn", fmt::format("{},{},{}", stitching_.category(room_.node, i), at.x, at.y)});
+        }
+        events_.push_back(once_a_load(std::move(coming)));
+    }
+
+    Stitching& stitching_;
+    const FloorRoom& room_;
+    Arrival arrival_;
+    std::vector<MapEvent>& events_;
+};
+
+}  // namespace
+
+std::string Stitching::come_status(int node, Arrival arrival) const {
+    return status(fmt::format("{}_come", name_of(arrival)), node);
+}
+
+void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map) {
+    for (const Arrival arrival : {Arrival::ambush, Arrival::wave, Arrival::phase, Arrival::reserve})
+        WaveWirer(stitching, room, arrival, map).wire();
+}
+
+}  // namespace crescendo

@@ -164,7 +164,7 @@ private:
     /// Gives the boss the level at which it alone does its share of the damage.
     void add_boss(Encounter& encounter) {
         const Species* leader = draw_leader();
-        encounter.foes = {{.species = leader, .post = Post::back}};
+        encounter.foes = {{leader}};
         const auto error_at = [&](int level) {
             encounter.foes[0].growth = bestiary_.growth(*leader, level);
             return std::abs(model_.predict(encounter, order_.hero).damage - boss_share * order_.damage);

@@ -146,7 +146,7 @@ FloorOrder export_order(const Design& design, const GameData& game_data, const D
             .planned = plan.segments[index],
             .first_room = plan.first_room(index),
             // A floor's foes are worth one level.
-            .hero = game_data.heroes.expected(index + 1),
+            .hero = game_data.usual_hero(index + 1),
             .map_per_room = options.map_per_room,
             .wiring = {.id = fmt::format("{}_f{}", options.name, index + 1),
                        .path = export_path(options, index),

@@ -2,6 +2,18 @@
 
 namespace crescendo {
 
+Hero GameData::usual_hero(int level) const {
+    Hero hero = heroes.expected(level);
+    const auto add = [&](double& figure, double gain, double least) {
+        figure = std::max(figure + gain * (level - 1), least);
+    };
+    add(hero.health, game.hero_gains.health, 1);
+    add(hero.damage, game.hero_gains.damage, 1);
+    add(hero.absorb, game.hero_gains.absorb, 0);
+    add(hero.avoidance, game.hero_gains.avoidance, 0);
+    return hero;
+}
+
 ModStack GameData::all_mods() const {
     std::vector<std::string> names = mod_names;
     names.insert(names.end(), game.fixed_mods.begin(), game.fixed_mods.end());
@@ -25,9 +37,12 @@ GameData load_game_data(const Design& design) {
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);
-    // What these add to a room's damage is a matter of luck.
-    if (steady)
+    if (steady) {
+        // What these add to a room's damage is a matter of luck.
         std::erase_if(data.bestiary.species, [](const Species& one) { return one.summons || !one.walks(); });
+        // The weights of `export_model` allow for them.
+        data.game.hero_gains = {};
+    }
     for (const SegmentDesign& segment : design.segments) {
         check_fixture_names(segment.theme, game);
         for (const std::string& foes : design.foes_of(segment))

@@ -20,6 +20,8 @@ struct GameData {
 
     /// A steady model's weights make up for whatever the heroes that it was fitted to left out.
     const DamageModel& model_for(const Hero& hero) const { return hero.exact ? model : export_model; }
+    /// For a floor whose hero is not known.
+    Hero usual_hero(int level) const;
     /// `mods`, and then the fixed files of ours.
     ModStack all_mods() const;
 };

@@ -39,6 +39,7 @@ public:
         foe.keys.push_back(
             {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * worth_of(one))))});
         add_figures(encounter, one, foe.keys);
+        if (foe.arrival != Arrival::first) foe.categories.emplace_back(late_category);
         if (foe.warded) foe.categories.emplace_back(warded_category);
         if (foe.warded || foe.patrols_to)
             foe.keys.insert(foe.keys.end(), {{"combat_style", "default"}, {"threat_range", watchful_range}});

@@ -93,7 +93,10 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
                                     .collision = {1, 1},
                                     .events = {begin_event(1)}});
     files["powers/powers.txt"] += ladder_powers();
-    for (const std::string& tree : power_trees(game_data.mods)) files[tree] = ladder_tree();
+    for (const std::string& tree : power_trees(game_data.mods)) {
+        const fs::path own = game_data.mods.locate(tree);
+        files[tree] = ladder_tree(own.empty() ? "" : read_bytes(own));
+    }
 
     using enum SignalKind;
     std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},   {tick},      {finish},

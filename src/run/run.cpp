@@ -49,7 +49,7 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     const Hero first = hero(0);
     for (int segment = static_cast<int>(design_.segments.size()) - 1; segment >= 0; --segment) {
         floor_ = write_floor(home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
-                             segment == 0 ? first : game_data_.heroes.expected(first.level + segment));
+                             segment == 0 ? first : game_data_.usual_hero(first.level + segment));
     }
     write_stored(home_.design_file(state_.id), sources_.snapshot());
     write_stored(home_.state_file(state_.id), state_);
@@ -66,7 +66,7 @@ Run::Run(const PluginHome& home, int id)
 
 Hero Run::hero(int segment) const {
     if (const auto saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary)) return *saved;
-    return game_data_.heroes.expected(segment == 0 ? 1 : floor_.facts.hero_level + 1);
+    return game_data_.usual_hero(segment == 0 ? 1 : floor_.facts.hero_level + 1);
 }
 
 bool Run::arrive(FloorKey key) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "flare/files/key_file.hpp"
+
 namespace crescendo {
 namespace {
 
@@ -35,11 +37,15 @@ std::string ladder_powers() {
     return text;
 }
 
-std::string ladder_tree() {
+std::string ladder_tree(const std::string& own) {
     constexpr const char* cell = "\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\n";
-    std::string text = "APPEND\n" + fmt::format(cell, death_power);
+    std::string text = fmt::format(cell, death_power);
     for (const Signal rung : ladder_rungs()) text += fmt::format(cell, rung_power(rung));
-    return text;
+    // FLARE searches the tree from its start several times a frame for each rung that is on, so ours go first
+    // if that can be done.
+    const bool is_whole = own.find("APPEND") == std::string::npos && !parse_key_file(own, "").empty() &&
+                          !parse_key_file(own, "").front().name.empty();
+    return is_whole ? text + '\n' + own : "APPEND\n" + text;
 }
 
 std::vector<Signal> ladder_rungs() {

@@ -16,8 +16,9 @@ inline constexpr double rung_height = 0.02;
 
 /// To append to powers/powers.txt: the rungs, and a power that signals `death`.
 std::string ladder_powers();
-/// To append to a class's tree of powers, which gives its heroes those, unseen.
-std::string ladder_tree();
+/// Our mod's copy of a class's tree of powers, which gives its heroes those, unseen. `own` is the text of the
+/// copy that it replaces or adds to.
+std::string ladder_tree(const std::string& own);
 /// The `under` signals.
 std::vector<Signal> ladder_rungs();
 /// The rung that is nearest to a share of maximum health.

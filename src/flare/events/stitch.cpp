@@ -210,6 +210,11 @@ std::vector<KeyLine> casting(int power, Point at) {
     return {{"power", std::to_string(power)}, {"power_path", fmt::format("{0},{1},{0},{1}", at.x, at.y)}};
 }
 
+MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast) {
+    cast.push_back({"cooldown", "1s"});
+    return {.type = EventType::wake, .location = room, .other = std::move(cast)};
+}
+
 void happen_once(MapEvent& event, const std::string& status, const std::vector<TileEdit>& used) {
     event.requires_not_status.push_back(status);
     event.set_status.insert(event.set_status.begin(), status);

@@ -24,11 +24,6 @@ std::string foe_text(Stitching& stitching, const Foe& foe, const std::string& ca
     return text;
 }
 
-MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast) {
-    cast.push_back({"cooldown", "1s"});
-    return {.type = EventType::wake, .location = room, .other = std::move(cast)};
-}
-
 std::string ward_status(const Stitching& stitching, int node) {
     return stitching.status("unwarded", node);
 }
@@ -61,6 +56,15 @@ MapEvent kill_event(const Stitching& stitching, int node, int index) {
         kill.set_status = {stitching.status("told", stitching.first_foe(node) + index)};
     stitching.signal(kill, {SignalKind::kill, node});
     return once_a_load(std::move(kill));
+}
+
+MapEvent hint_of(Stitching& stitching, const FloorRoom& room, const Foe& foe, const std::string& defeat) {
+    MapEvent hint{.type = EventType::warning,
+                  .location = room.area,
+                  .requires_not_status = {defeat},
+                  .other = {{"msg", stitching.text(*foe.hint)}}};
+    if (foe.arrival != Arrival::first) hint.requires_status = {stitching.come_status(room.node, foe.arrival)};
+    return once_a_load(std::move(hint));
 }
 
 /// It also happens on each later load, since a foe comes back with all its effects.
@@ -114,17 +118,10 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         stitching.result.foes.push_back({category, foe_text(stitching, foe, category, defeat)});
         map.enemies.push_back(placed_foe(stitching, room.node, i));
 
-        MapEvent present{.location = room.area, .requires_not_status = {defeat}};
-        if (foe.arrival != Arrival::first)
-            present.requires_status = {stitching.come_status(room.node, foe.arrival)};
-        const auto add_while_present = [&](EventType type, std::vector<KeyLine> keys) {
-            map.events.push_back(present);
-            map.events.back().type = type;
-            map.events.back().other = std::move(keys);
-        };
-        add_while_present(EventType::wake, beacon_event(room.area, casting(wake_power, foe.at)).other);
-        if (foe.hint)
-            add_while_present(EventType::warning, {{"msg", stitching.text(*foe.hint)}, {"repeat", "false"}});
+        MapEvent wake = beacon_event(room.area, casting(wake_power, foe.at));
+        wake.requires_not_status = {defeat};
+        if (foe.arrival == Arrival::first) map.events.push_back(std::move(wake));
+        if (foe.hint) map.events.push_back(hint_of(stitching, room, foe, defeat));
         if (stitching.live()) map.events.push_back(kill_event(stitching, room.node, i));
     }
     if (std::ranges::any_of(foes, &Foe::warded)) add_ward_events(stitching, room, map);

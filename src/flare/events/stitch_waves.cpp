@@ -90,6 +90,8 @@ private:
             coming.other.push_back(
                 {"spawn", fmt::format("{},{},{}", stitching_.category(room_.node, i), at.x, at.y)});
         }
+        events_.push_back(beacon_event(room_.area, casting(rouse_power, room_.area.centre())));
+        events_.back().requires_status = coming.set_status;
         events_.push_back(once_a_load(std::move(coming)));
     }
 

@@ -67,6 +67,9 @@ MapEvent once_a_load(MapEvent event);
 /// The keys that cast a power on a cell.
 std::vector<KeyLine> casting(int power, Point at);
 
+/// Casts a power every second while the hero is in the room.
+MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast);
+
 /// A message that a hero standing in `area` gets, every few seconds, for as long as `unless` is not set.
 MapEvent hint_event(const Rect& area, KeyLine message, const std::string& unless);
 

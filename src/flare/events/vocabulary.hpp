@@ -17,9 +17,11 @@ inline constexpr int notice_power = 9002;
 inline constexpr int wounded_power = 9004;
 inline constexpr int warning_power = 9005;
 inline constexpr int unward_power = 9006;
+inline constexpr int rouse_power = 9007;
 
-/// What `unward_power` is aimed at.
+/// What `unward_power` and `rouse_power` are aimed at.
 inline constexpr const char* warded_category = "crescendo_warded";
+inline constexpr const char* late_category = "crescendo_late";
 
 inline constexpr const char* spawn_map = "maps/spawn.txt";
 

@@ -122,6 +122,13 @@ Game bare_game() {
     return game;
 }
 
+Game::HeroGains read_hero_gains(const Toml& table) {
+    constexpr double largest = 1e6;
+    table.allow_only({"health", "damage", "absorb", "avoidance"});
+    const auto gain = [&](const char* key) { return table.number_or(key, 0, -largest, largest); };
+    return {gain("health"), gain("damage"), gain("absorb"), gain("avoidance")};
+}
+
 void read_game_key(const Toml& value, Sources& sources, Game& game) {
     const std::string& key = value.key();
     if (key == "title") game.title = one_line(value.text());
@@ -135,6 +142,7 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     }
     if (key == "weapon_damage") game.weapon_damage = texts_of(value);
     if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
+    if (key == "hero_gains") game.hero_gains = read_hero_gains(value);
     if (key == "keys") game.keys = read_item_ids(value);
     if (key == "relics") game.relics = read_item_ids(value);
     if (key == "sounds") replace_texts(value, game.sounds);
@@ -154,11 +162,11 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
 Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
     const Toml keys = Toml::parse(file);
     keys.check_format("game", game_format);
-    keys.allow_only({"format", "base",          "title",           "id",
-                     "mods",   "fixed_files",   "oldest_engine",   "newest_engine",
-                     "model",  "steady_model",  "export_model",    "packs",
-                     "relief", "weapon_damage", "last_loot_level", "keys",
-                     "relics", "sounds",        "messages",        "fixture"});
+    keys.allow_only({"format",          "base",          "title",         "id",         "mods",
+                     "fixed_files",     "oldest_engine", "newest_engine", "model",      "steady_model",
+                     "export_model",    "packs",         "relief",        "hero_gains", "weapon_damage",
+                     "last_loot_level", "keys",          "relics",        "sounds",     "messages",
+                     "fixture"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();

@@ -49,6 +49,10 @@ struct Game {
     std::vector<SourceFile> packs;
 
     std::vector<std::string> weapon_damage;  ///< Damage types. The first is dealt hand to hand.
+    /// What play adds to a hero's figures with each level, beyond their main stat: gear, and passive powers.
+    struct HeroGains {
+        double health = 0, damage = 0, absorb = 0, avoidance = 0;
+    } hero_gains;
     int last_loot_level = 1;
     std::vector<int> keys;
     std::vector<int> relics;

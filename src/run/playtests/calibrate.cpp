@@ -20,7 +20,12 @@ std::vector<CareerResult> play_careers(const Engine& engine, const Design& desig
     std::atomic<int> next = first;
     const auto work = [&] {
         for (int run = next++; run < end; run = next++) {
-            const Career career = {classes.at(run % classes.size()), options.floors,
+            // Most play is a hero's first run, so only every third hero of a class goes on past the design's
+            // end.
+            const bool goes_on = run / classes.size() % 3 == 0;
+            const int floors =
+                goes_on ? options.floors : std::min<int>(options.floors, std::ssize(design.segments));
+            const Career career = {classes.at(run % classes.size()), floors,
                                    options.seed.stream("calibration").stream(run)};
             try {
                 results[run - first] = play_career(engine, design, game_data, options.themes, career);

@@ -60,7 +60,7 @@ if(CRESCENDO_FUZZ)
     set(long_cases
         "evolve lands*" "the searches by generations*" "an impossible length*" "auto finds the optimum with fewer*"
         "no shipped grammar has*" "no way of playing a shipped*" "no fewer links*"
-        "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
+        "over many seeds*" "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
         "every method keeps*" "on any grammar*" "a large tree*" "large floors*")
     list(JOIN long_cases "," long_cases)
     # The packaged engine cannot load a sanitized library.

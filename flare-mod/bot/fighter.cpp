@@ -81,11 +81,7 @@ std::vector<Creature> Fighter::threats(const Terrain& terrain) {
 void Fighter::decide(Terrain& terrain) {
     const BotSkill& skill = kind_.skill;
     next_decision_ = frame_ + skill.reaction_frames;
-    // Mana that has gone tells that the power was cast, and not only pressed for.
-    if (move_ == Move::strike && sight::hero().mana < mana_before_)
-        ready_at_[slot_] =
-            frame_ + lore_.power(sight::action_bar()[slot_]).cooldown_frames + frames_per_second / 2;
-    mana_before_ = sight::hero().mana;
+    note_cast();
     move_ = Move::none;
     const std::vector<Creature> near = threats(terrain);
     const auto attackable = [&](const Creature& enemy) { return plan_attack(terrain, enemy); };
@@ -164,6 +160,15 @@ bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& ne
     }
     const Creature& nearest = near.front();
     return nearest.striking && distance(hero, nearest.at) < 2.2F && step_toward(hero - nearest.at);
+}
+
+void Fighter::note_cast() {
+    const float before = std::exchange(mana_before_, sight::hero().mana);
+    const auto& bar = sight::action_bar();
+    const bool learnt = bar[slot_] != bar[first_attack] && bar[slot_] != bar[second_attack];
+    if (move_ != Move::strike || !learnt || mana_before_ >= before) return;
+    ready_at_[slot_] = frame_ + lore_.power(bar[slot_]).cooldown_frames + frames_per_second / 2;
+    ++learnt_casts_;
 }
 
 int Fighter::learnt_slot(const Creature& target) const {

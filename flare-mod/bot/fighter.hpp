@@ -19,6 +19,7 @@ public:
     bool act(Terrain& terrain, Hands& hands);
     /// Creatures of a map that is gone mean nothing.
     void forget();
+    int learnt_casts() const { return learnt_casts_; }
 
 private:
     enum class Move { none, wait, approach, strike, dodge };
@@ -35,6 +36,8 @@ private:
     std::vector<Creature> threats(const Terrain& terrain);
     bool plan_attack(Terrain& terrain, const Creature& target);
     bool plan_dodge(const Terrain& terrain, const std::vector<Creature>& near);
+    /// Mana that has gone tells that a power was cast, and not only pressed for.
+    void note_cast();
     int attack_slot(const Creature& target);
     /// Of a power that it has learnt and that would help now, or -1.
     int learnt_slot(const Creature& target) const;
@@ -45,6 +48,7 @@ private:
     Random random_;
     std::map<const void*, Duel> duels_;
     std::map<int, int> ready_at_;  ///< For a slot, the frame at which its power has cooled down.
+    int learnt_casts_ = 0;
     int frame_ = 0;
     int next_decision_ = 0;
     int next_drink_ = 0;

@@ -10,10 +10,11 @@ namespace crescendo {
 namespace {
 
 constexpr double least_trim = 0.8, most_trim = 1.25;
-constexpr int packs_tried = 4;
+constexpr int packs_tried = 4, bosses_tried = 10;
 constexpr int draws_a_pack = 6;
 /// A pack that comes out this well is taken, though another might be better: otherwise rooms would be alike.
 constexpr double good_enough = 0.35;
+constexpr double near_enough = 0.05, worth_a_plain_pack = 0.12;  ///< Misses, as shares of the damage.
 constexpr int most_level_shift = 16;
 constexpr std::size_t least_choice = 3;  ///< Of species for a member, if need be from other levels.
 constexpr int foes_of_a_kind = 3;        ///< After so many, a member draws its species again.
@@ -30,7 +31,7 @@ const Pack& plain_pack(PackUse use) {
             .name = "plain", .use = of, .members = {{.fewest = fewest, .most = 16, .arrival = arrival}}};
     };
     static const std::array packs = {plain(PackUse::room, 1, Arrival::first),
-                                     plain(PackUse::boss, 0, Arrival::first),
+                                     plain(PackUse::boss, 0, Arrival::phase),
                                      plain(PackUse::reserve, 1, Arrival::reserve)};
     return packs[static_cast<std::size_t>(use)];
 }
@@ -60,7 +61,8 @@ public:
     Encounter compose() {
         std::vector<double> weights;
         for (const Pack& pack : book_.packs) weights.push_back(suits(pack) ? pack.weight : 0);
-        for (int tried = 0; tried < packs_tried && best_.drawback > good_enough; ++tried) {
+        const int most_tries = order_.use == PackUse::boss ? bosses_tried : packs_tried;
+        for (int tried = 0; tried < most_tries && best_.drawback > good_enough; ++tried) {
             if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) break;
             const int drawn = random_.weighted(weights);
             // Each try has another boss, so a boss's pack is worth trying again.
@@ -68,14 +70,8 @@ public:
             try_pack(book_.packs[drawn], 0);
         }
         if (best_.encounter.pack == nullptr) try_pack(plain_pack(order_.use), 0);
-        // The room is too easy or too hard for foes of the usual levels.
-        const Pack& pack = *best_.encounter.pack;
-        const int way = best_.damage < order_.damage ? 1 : -1;
-        for (int shift = 1; shift <= most_level_shift && is_missed(); ++shift) {
-            try_pack(pack, way * shift);
-            if (is_missed()) try_pack(plain_pack(order_.use), way * shift);
-            if (way < 0 && shift >= order_.hero.level) break;
-        }
+        shift_levels(*best_.encounter.pack, near_enough);
+        shift_levels(plain_pack(order_.use), worth_a_plain_pack);
         return std::move(best_.encounter);
     }
 
@@ -90,7 +86,13 @@ private:
         const Species* kind = nullptr;
     };
 
-    bool is_missed() const { return miss_of({best_.damage}, order_) > 0.05; }
+    /// For a room that is too easy or too hard for foes of the usual levels.
+    void shift_levels(const Pack& pack, double tolerated) {
+        const int way = best_.damage < order_.damage ? 1 : -1;
+        const int furthest = way > 0 ? most_level_shift : std::min(order_.hero.level, most_level_shift);
+        for (int shift = 0; shift <= furthest && miss_of({best_.damage}, order_) > tolerated; ++shift)
+            try_pack(pack, way * shift);
+    }
 
     template <typename Fits>
     Pool species_where(const Fits& fits) const {
@@ -267,6 +269,10 @@ private:
             fill(encounter, ranks);
             const Forecast forecast = tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim,
                                            most_trim, order_, model_);
+            // The boss must leave room for the fewest of its pack.
+            if (start.has_boss() && forecast.damage > (1 + near_enough) * order_.damage &&
+                start.foes[0].level() > 1)
+                start.foes[0].growth = bestiary_.growth(*start.foes[0].species, start.foes[0].level() - 1);
             const double drawback = drawback_of(encounter, forecast);
             if (best_.encounter.pack == nullptr || drawback < best_.drawback)
                 best_ = {std::move(encounter), forecast.damage, drawback};

@@ -60,6 +60,16 @@ std::optional<std::string> boss_warning(const EncounterOrder& wanted, const Enco
         boss.species->name, boss.species->level, wanted.hero.level, boss.level());
 }
 
+std::optional<std::string> miss_warning(const Node& node, double predicted) {
+    constexpr double tolerated = 0.15, tolerated_share = 0.15;
+    if (std::abs(predicted - node.difficulty) <= tolerated + tolerated_share * node.difficulty)
+        return std::nullopt;
+    return fmt::format("a \"{}\" room of {:.2f} comes out at about {:.2f}, since {}", node.terminal->symbol,
+                       node.difficulty, predicted,
+                       predicted > node.difficulty ? "what it must hold cannot be made weaker"
+                                                   : "it has no place for more foes");
+}
+
 }  // namespace
 
 FloorFights choose_fights(const Design& design, const GameData& game_data, const FloorOrder& order,
@@ -87,6 +97,9 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
             for (const Combatant& foe : encounter.foes) ++met[foe.species];
             slots_left -= static_cast<int>(encounter.foes.size());
             if (auto warning = boss_warning(wanted, encounter))
+                fights.warnings.push_back(std::move(*warning));
+            const double predicted = model.predict(encounter, order.hero).damage / design.full_damage;
+            if (auto warning = miss_warning(order.segment.nodes[room.node], predicted))
                 fights.warnings.push_back(std::move(*warning));
             const bool keeps_reserve = order.paced && design.pacing.waves > 0 &&
                                        wanted.use == PackUse::room && wanted.difficulty >= least_paced &&

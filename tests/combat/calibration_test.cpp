@@ -2,28 +2,17 @@
 #include <cmath>
 
 #include "run/playtests/calibrate.hpp"
-#include "support/support.hpp"
+#include "support/stock_data.hpp"
 
 namespace crescendo::test {
 namespace {
 
-const Design& descent() {
-    static Sources sources;
-    static const Design design = load_design({}, sources);
-    return design;
-}
-
-const GameData& stock() {
-    static const GameData game_data = load_game_data(descent());
-    return game_data;
-}
-
 Combatant species(const std::string& name) {
-    return {&*std::ranges::find(stock().bestiary.species, "enemies/" + name + ".txt", &Species::file)};
+    return {&*std::ranges::find(stock_data().bestiary.species, "enemies/" + name + ".txt", &Species::file)};
 }
 
 TEST_CASE("a fit finds which enemy hurts more than its file says, and which is the less steady") {
-    const Hero hero = stock().heroes.expected(2);
+    const Hero hero = stock_data().heroes.expected(2);
     const Encounter steady = {.foes = {species("lvl2_goblin"), species("lvl2_goblin")}};
     const Encounter wild = {.foes = {species("lvl2_skeleton"), species("lvl2_skeleton")}};
     Random random(Seed(1));
@@ -39,22 +28,22 @@ TEST_CASE("a fit finds which enemy hurts more than its file says, and which is t
 }
 
 TEST_CASE("a model is judged badly when its predictions are half, or in the wrong order") {
-    const Hero hero = stock().heroes.expected(2);
+    const Hero hero = stock_data().heroes.expected(2);
     std::vector<Trial> doubled;
     std::vector<Trial> reversed;
     for (int i = 1; i <= 20; ++i) {
         const Encounter room = {.foes = {species("lvl2_goblin")}, .strength = 0.3 * i};
-        doubled.push_back({room, hero, 2 * stock().model.predict(room, hero).damage});
+        doubled.push_back({room, hero, 2 * stock_data().model.predict(room, hero).damage});
         reversed.push_back({room, hero, 1.0 / i});
     }
-    CHECK(model_error(stock().model, doubled).group_error == doctest::Approx(1));
-    CHECK(model_error(stock().model, reversed).correlation == doctest::Approx(-1));
+    CHECK(model_error(stock_data().model, doubled).group_error == doctest::Approx(1));
+    CHECK(model_error(stock_data().model, reversed).correlation == doctest::Approx(-1));
 }
 
 TEST_CASE("a saved hero's figures are those of the game's character sheet") {
     // A new Scout with the Slingshot (25 to 30) and an empty slot: offence 5 and defence 2.
     const Hero hero =
-        stock().heroes.saved("class=Scout,\nxp=0\nbuild=1,1,5,2\nequipped=0,9\n", stock().bestiary);
+        stock_data().heroes.saved("class=Scout,\nxp=0\nbuild=1,1,5,2\nequipped=0,9\n", stock_data().bestiary);
     CHECK(hero.damage == 27.5 + 4);
     CHECK(hero.accuracy == 85 + 4);
     CHECK(hero.health == 200);
@@ -68,6 +57,16 @@ TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {
     CHECK(mentions(error_in("[general]\narmor = 1\n"), "did you mean \"armour\""));
 }
 
+TEST_CASE("a model of format 1 loads, with the weights that it had") {
+    const DamageModel model(Sources().load("model", "damage", {}));
+    CHECK(mentions(Sources().load("model", "damage", {}).text, "format = 1\n"));
+    const Encounter room = {.foes = {species("lvl2_goblin")}};
+    const Hero hero = stock_data().heroes.expected(2);
+    CHECK(DamageModel({"again", model.text({})}).predict(room, hero).damage ==
+          model.predict(room, hero).damage);
+    CHECK(model.predict(room, hero).damage != DamageModel().predict(room, hero).damage);
+}
+
 TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more than its damage says") {
     const TempFolder folder;
     const fs::path mod = folder / "frenzy";
@@ -78,7 +77,7 @@ TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more tha
         "lifespan=33ms\nradius=1\nstarting_pos=melee\nmodifier_damage=multiply,400,0\n");
     write_atomically(mod / "enemies/frenzied.txt",
                      "INCLUDE enemies/lvl2_skeleton.txt\ncategories=frenzied\npower=melee,8001,100\n");
-    Design design = descent();
+    Design design = shipped_design();
     design.mods = {mod.string()};
     GameData game_data = load_game_data(design);
     Theme theme = design.segments[0].theme;

@@ -37,8 +37,7 @@ void check_nothing_came_back(const BotGame& game) {
     CHECK(Fields(game.save().get("xp")).integer() == experience_of_all_foes(game));
 }
 
-/// Hard enough to kill a hero who stands still. In an easier room's doorway, a Brute heals as fast as foes
-/// strike.
+/// Hard enough to kill a hero who stands still, and soon.
 Launch deadly(const fs::path& folder) {
     Launch launch = BotGame::small(folder);
     launch.request.curve = "high";

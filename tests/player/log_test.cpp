@@ -14,7 +14,7 @@ const std::string opening_line = R"({"v":1,"t":0,"event":"run_start","design":"d
                                  "\n";
 const std::string kill_line = R"({"v":1,"t":2.0,"event":"kill","segment":0,"room":1})";
 
-/// A log of format 1 with every key, as this version writes it. Later versions must go on reading it.
+/// A log of format 1 with every key that version 0.1 wrote. Later versions must go on reading it.
 const std::string format_1_log =
     R"({"v":1,"t":0.0,"event":"run_start","run":"r1","design":"descent","seed":18446744073709551615,"curve":"rising","player":"Zoë","bot":null,"hero_class":"Scout","adapt":false,"full_damage":0.5,"tester":"T7","versions":{"crescendo":"0.1.0","flare":"1.14"}}
 {"v":1,"t":0.0,"event":"floor","segment":0,"title":"Crypt","theme":"dungeon","curve":"rising","shift":0.0,"hero_level":1,"hero_class":"Scout","trace":"a.b","recipe":"{\"n\":1}","rooms":[{"room":0,"map":"m","x":1,"y":2,"w":8,"h":9,"symbol":"start","task":false,"main":true,"progress":0.0,"target":0.0,"planned":0.0,"foes":0,"chests":0,"start_target":null},{"room":1,"map":"m","x":12,"y":2,"w":10,"h":10,"symbol":"fight","task":true,"main":false,"progress":0.5,"target":0.4,"planned":0.45,"foes":2,"chests":1,"start_target":0.4}],"links":[[0,1]]}
@@ -63,7 +63,15 @@ TEST_CASE("a log of format 1 reads as what was played") {
 }
 
 TEST_CASE("every kind of line is written back as it was read") {
-    std::istringstream lines(format_1_log);
+    const std::string foes =
+        R"("enemies":[{"name":"Goblin","file":"g.txt","level":2,"count":3,"comes":"wave","elite":"swift","boss":true}])";
+    std::string log = format_1_log;
+    for (std::size_t at = log.find("start_target"); at != std::string::npos;
+         at = log.find("start_target", at + 1))
+        log.insert(log.find('}', at), R"(,"pack":"swarm",)" + foes);
+    log += R"({"v":1,"t":9.5,"event":"wave","segment":0,"room":1,"difficulty":0.2,)" + foes + "}\n";
+    log += R"({"v":1,"t":9.5,"event":"supplies","segment":0,"room":1})";
+    std::istringstream lines(log);
     for (std::string line; std::getline(lines, line);)
         CHECK(format_log_line(*parse_log_line(line, {})) == line);
 }

@@ -33,6 +33,16 @@ TEST_CASE("who feels rooms as planned has the reference player's skill, more sur
     CHECK(known.spread < stranger.spread / 2);
 }
 
+TEST_CASE("a reserve counts as planned, and supplies count against a player") {
+    PlayRecord record = even_floor(0.5);
+    record.add({0, event::Wave{0, 0, 0.25, {{.count = 3}}}});
+    record.add({0, event::Hit{0, 0, 0.25}});
+    CHECK(estimate_skill(record).ratio == doctest::Approx(1));
+    CHECK(record.room(0, 0)->facts.foes == 3);
+    record.add({0, event::Supplies{0, 1}});
+    CHECK(estimate_skill(record).ratio > 1.02);
+}
+
 TEST_CASE("the interval holds the true ratio about nine times in ten") {
     Random random(Seed(1));
     int inside = 0;

@@ -97,10 +97,12 @@ enum {
     length,
     elite,
     boss,
+    apart,
+    apart_waiting,
     spread,
     spread_ranged
 };
-constexpr std::array<Column, 13> columns = {{{"melee", 0.7},
+constexpr std::array<Column, 15> columns = {{{"melee", 0.7},
                                              {"ranged", 0.7},
                                              {"head_start", 1},
                                              {"melee_waiting", 1},
@@ -111,6 +113,8 @@ constexpr std::array<Column, 13> columns = {{{"melee", 0.7},
                                              {"length", 0.2},
                                              {"elite", 0.2},
                                              {"boss", 0.3},
+                                             {"apart", 0.5},
+                                             {"apart_waiting", 1.5},
                                              {"spread", 0.3, general::varies},
                                              {"spread_ranged", 0.3, general::varies}}};
 }  // namespace of_hero
@@ -272,11 +276,12 @@ double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const
             mean_blow(damage, absorb, accuracy) +
             0.002 * hero.health *
                 std::exp(all[general::bleed] + own[of_foe::bleed] + added[of_modifier::bleed]);
-        const double rank = added[of_modifier::threat] + side * added[of_modifier::up_close] +
-                            (one.modifier != nullptr ? of_class[of_hero::elite] : 0) +
-                            (foe.leader ? of_class[of_hero::boss] : 0) +
-                            all[general::poise] * foe.poise / 100 +
-                            all[general::grown] * std::log(one.growth.damage);
+        const bool apart = one.post == Post::apart || one.post == Post::patrol;
+        const double rank =
+            (apart ? of_class[of_hero::apart] : 0) + added[of_modifier::threat] +
+            side * added[of_modifier::up_close] + (one.modifier != nullptr ? of_class[of_hero::elite] : 0) +
+            (foe.leader ? of_class[of_hero::boss] : 0) + all[general::poise] * foe.poise / 100 +
+            all[general::grown] * std::log(one.growth.damage);
         const double rate =
             strike * std::exp(own[of_foe::threat] + side * own[of_foe::up_close] +
                               of_class[foe.ranged ? of_hero::ranged : of_hero::melee] +
@@ -284,7 +289,8 @@ double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const
                               all[general::speed] * std::log(foe.walks() ? foe.speed / 3 : 1) +
                               (all[general::cooldown] - 0.5) * std::log(foe.cooldown + 0.5) + rank);
         const double share =
-            logistic(of_class[foe.ranged ? of_hero::ranged_waiting : of_hero::melee_waiting]);
+            logistic(of_class[foe.ranged ? of_hero::ranged_waiting : of_hero::melee_waiting] +
+                     (apart ? of_class[of_hero::apart_waiting] : 0));
         alone += rate * turn * (1 - share);
         waiting += rate * share;
         rates += rate;

@@ -56,7 +56,7 @@ private:
     }
 
     /// The variance of an observation over its squared mean: about that of fights, or of a squared normal.
-    double dispersion() const { return part_ == Part::damage ? 0.15 : 2; }
+    double dispersion() const { return part_ == Part::damage ? 0.3 : 2; }
 
     double total_loss() const {
         double loss = 0;

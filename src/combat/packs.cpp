@@ -35,7 +35,8 @@ PackMember read_member(const Toml& table, PackUse use) {
         .category = one_line(table.text_or("foes", "")),
         .lowest_level = -1,
         .highest_level = 1,
-        .post = choice_or_first<Post>(table, "stands", {"anywhere", "front", "back", "cover", "patrol"}),
+        .post =
+            choice_or_first<Post>(table, "stands", {"anywhere", "front", "back", "cover", "patrol", "apart"}),
         .arrival = choice_or_first<Arrival>(table, "comes", {arrival_names.begin(), arrival_names.end() - 1}),
         .elite = table.flag_or("elite", false),
         .place = table.place()};

@@ -16,8 +16,9 @@ enum class FoeRole { any, melee, ranged, summoner, turret };
 
 bool fills(const Species& species, FoeRole role);
 
-/// Where in its room a foe stands, as seen from the way in.
-enum class Post { anywhere, front, back, cover, patrol };
+/// Where in its room a foe stands, as seen from the way in. One that stands apart is far from the others, and
+/// wakes only when the hero comes near.
+enum class Post { anywhere, front, back, cover, patrol, apart };
 
 /// Some foes of one kind in a pack.
 struct PackMember {

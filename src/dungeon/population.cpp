@@ -34,6 +34,7 @@ public:
                 .at = station.at,
                 .patrols_to = station.patrols_to,
                 .arrival = one.arrival,
+                .dozes = one.post == Post::apart || station.patrols_to,
                 .warded = one.modifier != nullptr && one.modifier->warded};
         if (encounter.steady) foe.keys = {{"chance_flee", "0"}, {"cooldown_hit", "4s"}};
         foe.keys.push_back(

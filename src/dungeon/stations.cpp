@@ -73,6 +73,11 @@ std::vector<Station> choose_stations(const std::vector<Combatant>& foes, const F
     std::vector<Station> stations;
     for (const Combatant& foe : foes) {
         const auto fitness = [&](Point p) {
+            if (foe.post == Post::apart) {
+                int nearest = cells_apart(p, door);
+                for (const Station& other : stations) nearest = std::min(nearest, cells_apart(p, other.at));
+                return nearest;
+            }
             if (foe.post == Post::front) return -steps[p];
             if (foe.post == Post::cover) return steps[p] + worth_of_cover * cover_between(floor, door, p);
             return foe.post == Post::back || foe.post == Post::patrol ? steps[p] : 0;

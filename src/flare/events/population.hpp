@@ -38,6 +38,7 @@ struct Foe {
     Point at;
     std::optional<Point> patrols_to;
     Arrival arrival = Arrival::first;
+    bool dozes = false;   ///< It does not wake as the hero walks into the room.
     bool warded = false;  ///< Nothing hurts it until the others that came first are dead.
 };
 

@@ -120,7 +120,7 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
 
         MapEvent wake = beacon_event(room.area, casting(wake_power, foe.at));
         wake.requires_not_status = {defeat};
-        if (foe.arrival == Arrival::first) map.events.push_back(std::move(wake));
+        if (foe.arrival == Arrival::first && !foe.dozes) map.events.push_back(std::move(wake));
         if (foe.hint) map.events.push_back(hint_of(stitching, room, foe, defeat));
         if (stitching.live()) map.events.push_back(kill_event(stitching, room.node, i));
     }

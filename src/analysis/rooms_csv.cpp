@@ -10,7 +10,7 @@ std::string rooms_csv(const Study& study) {
         "log,group,design,seed,player,bot,tester,hero_class,adapt,outcome,segment,curve,shift,room,symbol,"
         "task,"
         "main,progress,start_target,target,planned,felt,seconds,foes,kills,deaths,hits,loot,visits,pack,"
-        "enemies,wave,supplies\n";
+        "enemies,wave,supplies,worst_five_seconds\n";
     for (const auto& [log, group] : study.runs) {
         const event::RunStart& start = log.record.start();
         const std::string run =
@@ -25,14 +25,14 @@ std::string rooms_csv(const Study& study) {
             const std::optional<double> start_target = starting_target(log.record, room);
             fmt::format_to(
                 std::back_inserter(table),
-                "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{},{},{},{},{}\n",
+                "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{},{},{},{},{},{:.6g}\n",
                 run, room.segment,
                 floor ? fmt::format("{},{:.6g}", csv_text(floor->curve), floor->shift) : ",", facts.room,
                 csv_text(facts.symbol), facts.task, facts.main, facts.progress,
                 start_target ? fmt::format("{:.6g}", *start_target) : "", facts.target, facts.planned,
                 room.felt, room.seconds, facts.foes, room.kills, room.deaths, room.hits, room.loot,
                 room.visits, csv_text(facts.pack), csv_text(foes_in_words(facts.enemies)), room.wave,
-                room.supplies);
+                room.supplies, room.worst_five_seconds);
         }
     }
     return table;

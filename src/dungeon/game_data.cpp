@@ -33,7 +33,7 @@ GameData load_game_data(const Design& design) {
                   read_bestiary(mods),
                   read_packs(packs),
                   DamageModel(design.model.value_or(steady ? game.steady_model : game.model)),
-                  DamageModel(design.model.value_or(steady ? game.export_model : game.model)),
+                  steady && !design.model ? std::optional(DamageModel(game.export_model)) : std::nullopt,
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);

@@ -15,6 +15,7 @@ struct RoomRecord {
     int segment = 0;
     RoomFacts facts;
     double felt = 0;
+    double worst_five_seconds = 0;  ///< The most health lost in any, as a share of the maximum.
     double seconds = 0;       ///< From entering it until entering another, over all visits.
     double calm_seconds = 0;  ///< Those of them when none of its foes was alive.
     int kills = 0;
@@ -71,6 +72,7 @@ private:
     std::vector<event::Checkpoint> checkpoints_;
     std::vector<event::Rating> ratings_;
     std::vector<std::string> notes_;
+    std::vector<std::pair<double, event::Hit>> recent_hits_;  ///< With their times.
     std::string outcome_;
     std::optional<std::size_t> current_;
     double seconds_ = 0;

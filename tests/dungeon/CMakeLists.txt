@@ -1,3 +1,6 @@
 crescendo_test(dungeon crescendo_dungeon)
 target_compile_definitions(test_dungeon PRIVATE CATALOGUES="${CMAKE_CURRENT_SOURCE_DIR}")
-crescendo_test_graphs(dungeon)
+# Its one case is too long for the sanitized run.
+if(NOT CRESCENDO_FUZZ)
+    crescendo_test_graphs(dungeon)
+endif()

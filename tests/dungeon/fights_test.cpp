@@ -7,6 +7,7 @@
 #include "flare/check/map_regions.hpp"
 #include "support/one_floor_design.hpp"
 #include "support/stock_data.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -156,13 +157,12 @@ TEST_CASE("an arena's gates cut its boss off from the entrance, and open as they
     }
 }
 
-TEST_CASE("steady foes are those that version 0.1 made") {
-    if (stock_data().game.newest_engine.empty()) return;  // That version knew only FLARE 1.14.
+TEST_CASE("in FLARE 1.14, steady foes are those that version 0.1 made") {
     Design design = shipped_design({"descent", "", "meadow"});
     design.fights.steady = true;
     Seed hash;
     for (const BuiltFloor& floor : build_dungeon(design, load_game_data(design), {}, Seed(1)).floors) {
         for (const FoeFile& foe : floor.stitched.foes) hash = hash.stream(foe.text);
     }
-    CHECK(hash.value() == 8207757349961310139U);
+    CHECK((hash.value() == 8207757349961310139U) == stock_is_1_14());
 }

@@ -39,6 +39,7 @@ public:
     std::optional<Hero> saved_in(const fs::path& avatar, const Bestiary& bestiary) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
+    const ItemBook& items() const { return items_; }
 
 private:
     /// What a player has chosen and found.

@@ -98,8 +98,9 @@ Modifier read_modifier(const Toml& table) {
 }
 
 Boss read_boss(const Toml& table) {
-    table.allow_only({"weight", "music", "guards", "cry"});
+    table.allow_only({"title", "weight", "music", "guards", "cry"});
     return {.name = table.key(),
+            .title = one_line(table.text_or("title", "")),
             .weight = table.number_or("weight", 1, 0, heaviest),
             .music = one_line(table.text_or("music", "")),
             .guards = one_line(table.text_or("guards", "")),
@@ -150,6 +151,11 @@ const Boss* PackBook::boss_of(const Species& leader) const {
     const auto found = std::find_if(bosses.rbegin(), bosses.rend(),
                                     [&](const Boss& boss) { return leader.answers_to(boss.name); });
     return found == bosses.rend() ? nullptr : &*found;
+}
+
+std::string PackBook::title_of(const Species& leader) const {
+    const Boss* own = boss_of(leader);
+    return own != nullptr && !own->title.empty() ? own->title : leader.name;
 }
 
 PackBook read_packs(const std::vector<SourceFile>& files) {

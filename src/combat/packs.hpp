@@ -68,7 +68,8 @@ struct Modifier {
 
 /// What one leader has of its own when it is the boss.
 struct Boss {
-    std::string name;  ///< The leader answers to it.
+    std::string name;   ///< The leader answers to it.
+    std::string title;  ///< Its name on the screen. Empty for its own.
     double weight = 1;
     std::string music;
     std::string guards;  ///< A category. Empty for the room's.
@@ -87,6 +88,8 @@ struct PackBook {
 
     /// Null if it has no entry.
     const Boss* boss_of(const Species& leader) const;
+    /// What it is called as a boss.
+    std::string title_of(const Species& leader) const;
 };
 
 /// Throws InputError.

@@ -8,6 +8,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
+#include "design/story_reader.hpp"
 
 namespace crescendo {
 namespace {
@@ -97,12 +98,13 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
     int fewest_rooms = 0;
     for (const Toml& table : tables) {
         table.allow_only(
-            {"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace", "pins"});
+            {"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace", "pins", "story"});
         const std::size_t index = design.segments.size();
         SegmentDesign segment{.title = one_line(table.text_or("title", fmt::format("Floor {}", index + 1))),
                               .spec = read_spec(table, design.grammar),
                               .may_switch = table.flag_or("switch", true),
-                              .pins = read_pins(table, design.grammar)};
+                              .pins = read_pins(table, design.grammar),
+                              .story = read_lines(table, "story")};
         segment.spec.first = index == 0;
         segment.spec.last = index + 1 == tables.size();
         fewest_rooms += check_spec(design.grammar, segment.spec);
@@ -216,9 +218,9 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format",   "title", "seed",   "grammar", "full_damage", "start",  "theme",
-                     "shapes",   "model", "styles", "game",    "mods",        "curves", "search",
-                     "gauntlet", "adapt", "fights", "pacing",  "segment",     "rule"});
+    keys.allow_only({"format", "title",  "seed",  "grammar", "full_damage", "start",  "theme",    "shapes",
+                     "model",  "styles", "game",  "mods",    "curves",      "search", "gauntlet", "adapt",
+                     "fights", "pacing", "story", "ending",  "room",        "npc",    "segment",  "rule"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
@@ -235,6 +237,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     if (const auto gauntlet = keys.find("gauntlet")) design.gauntlet = read_gauntlet(*gauntlet);
     design.fights = read_fight_settings(keys, sources);
     design.pacing = read_pacing(keys);
+    design.story = read_story(keys, design.grammar, design.warnings);
     design.mods = read_mod_names(keys, design);
     design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
     return design;

@@ -8,6 +8,7 @@
 #include "curve/curve.hpp"
 #include "design/fights.hpp"
 #include "design/rules.hpp"
+#include "flare/events/story.hpp"
 #include "flare/paint/theme.hpp"
 #include "flare/tiled/tiled_room.hpp"
 #include "mission/grammar/grammar.hpp"
@@ -44,6 +45,7 @@ struct SegmentDesign {
     bool may_switch = true;             ///< At the checkpoint that leads into it.
     std::optional<SegmentTrace> trace;  ///< Fixes the whole segment.
     std::vector<Pin> pins;
+    std::vector<std::string> story;
 };
 
 /// All that a design file says, with the files that it names. See docs/designs.md.
@@ -63,6 +65,7 @@ struct Design {
     Adaptation adaptation;
     FightSettings fights;
     Pacing pacing;
+    Story story;
 
     Grammar grammar;
     SearchSettings search;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "dungeon/population.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "mission/dot/dot.hpp"
@@ -88,12 +89,31 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, co
     return rooms;
 }
 
+/// The floor's `opening` is its own lines, after the run's if it is the first.
+Story story_for(const Design& design, int index) {
+    Story story = design.story;
+    if (index > 0) story.opening.clear();
+    std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
+    return story;
+}
+
+/// An imported graph's keys and relics keep the names that it gives them.
+ItemNames token_names(const Segment& segment, const Game& game) {
+    ItemNames names;
+    for (std::size_t token = 0; const int item : token_items(segment, game)) {
+        if (item != 0) names[item] = one_line(segment.tokens[token].name);
+        ++token;
+    }
+    return names;
+}
+
 Dungeon build_floors(const Design& design, const GameData& game_data, const DungeonOptions& options,
-                     Seed seed, Plan plan, Mission mission) {
-    Dungeon dungeon{std::move(plan)};
+                     Seed seed, Plan plan, Mission mission, ItemNames renamed = {}) {
+    Dungeon dungeon{.plan = std::move(plan), .renamed = std::move(renamed)};
     for (int i = 0; i < std::ssize(mission.segments); ++i) {
-        const FloorOrder order =
+        FloorOrder order =
             export_order(design, game_data, options, dungeon.plan, i, std::move(mission.segments[i]));
+        order.renamed = dungeon.renamed;
         dungeon.floors.push_back(build_floor(design, game_data, order, seed));
     }
     gather_warnings(design, dungeon);
@@ -110,11 +130,13 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     Population population = population_of(fights, layout, game_data, order.hero, own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;
     population.near_death = design.pacing.near_death;
-    StitchedFloor stitched =
-        stitch({layout, order.segment, population, design.segments[order.index].theme, design.rooms,
-                game_data.game, game_data.language, order.wiring, game_data.art_scale},
-               own.stream("decoration"));
-    const std::vector<Fault> faults = check_maps(stitched.maps, game_data.game.item_names);
+    ItemNames item_names = order.renamed;
+    item_names.insert(game_data.game.item_names.begin(), game_data.game.item_names.end());
+    StitchedFloor stitched = stitch(
+        {layout, order.segment, population, design.segments[order.index].theme, design.rooms, game_data.game,
+         game_data.language, order.wiring, game_data.art_scale, story_for(design, order.index), item_names},
+        own.stream("decoration"));
+    const std::vector<Fault> faults = check_maps(stitched.maps, item_names);
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
@@ -123,11 +145,13 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
         reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
                             describe_foes(fights.reserves[call.node])});
     }
-    fights.warnings.insert(fights.warnings.begin(), layout.warnings.begin(), layout.warnings.end());
+    std::vector<std::string> warnings = layout.warnings;
+    for (const auto* more : {&fights.warnings, &stitched.warnings})
+        warnings.insert(warnings.end(), more->begin(), more->end());
     return {order.segment,
             std::move(stitched),
             describe_rooms(design, game_data.game, order, layout, fights.encounters),
-            fights.warnings,
+            warnings,
             layout.corridor_length,
             layout.teleporters,
             fights.encounters,
@@ -161,8 +185,9 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
         return build_dungeon(design, game_data, options, seed, first_plan(design, seed));
     ImportedMission imported = read_mission_dot({options.mission, read_text(options.mission)});
     Plan plan = plan_imported(design, imported.segment, imported.has_difficulty);
-    Dungeon dungeon =
-        build_floors(design, game_data, options, seed, std::move(plan), {{std::move(imported.segment)}});
+    const ItemNames names = token_names(imported.segment, game_data.game);
+    Dungeon dungeon = build_floors(design, game_data, options, seed, std::move(plan),
+                                   {{std::move(imported.segment)}}, names);
     for (const Fault& warning : imported.warnings) dungeon.warnings.push_back(warning.text());
     return dungeon;
 }

@@ -38,6 +38,7 @@ struct FloorOrder {
     bool map_per_room = false;
     bool paced = false;  ///< It gets the reserves and supplies that the design allows. Only if it is live.
     Wiring wiring;
+    ItemNames renamed;  ///< Keys and relics that the designer named.
 };
 
 /// Builds one floor: layout, encounters, tiles, events. What it returns can be finished.
@@ -62,6 +63,7 @@ struct Dungeon {
     std::vector<BuiltFloor> floors;
     std::vector<StitchedFloor> others;  ///< Crossroads, and the floors of the other curves.
     std::vector<std::string> warnings;  ///< The design's, the mission file's and the floors'.
+    ItemNames renamed;                  ///< See FloorOrder.
 };
 
 Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,

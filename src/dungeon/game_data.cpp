@@ -1,5 +1,7 @@
 #include "dungeon/game_data.hpp"
 
+#include "dungeon/story_check.hpp"
+
 namespace crescendo {
 
 Hero GameData::usual_hero(int level) const {
@@ -37,6 +39,7 @@ GameData load_game_data(const Design& design) {
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);
+    check_named_things(design.story, data);
     if (steady) {
         // What these add to a room's damage is a matter of luck.
         std::erase_if(data.bestiary.species, [](const Species& one) { return one.summons || !one.walks(); });

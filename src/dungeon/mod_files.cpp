@@ -74,7 +74,11 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     files.try_emplace("engine/misc.txt", "APPEND").first->second +=
         fmt::format("\nsave_prefix={}\n", save_prefix);
     files[spawn_map] = write_map({.events = {std::move(spawn)}});
+    for (const auto& [symbol, room] : design.story.rooms) {
+        if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
+    }
     for (const SegmentDesign& segment : design.segments) {
+        if (!segment.theme.weather.empty()) files[weather_path(segment.theme)] = weather_text(segment.theme);
         const std::string path = tileset_path(segment.theme);
         if (files.contains(path)) continue;
         if (auto text = tileset_text(segment.theme, game_data.mods)) files[path] = std::move(*text);
@@ -105,6 +109,9 @@ ModFiles exported_mod(const Design& design, const GameData& game_data, const Dun
                                  {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}));
     if (!game_data.game.newest_engine.empty())
         files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    // FLARE lets a second entry for an id change the first.
+    for (const auto& [id, title] : dungeon.renamed)
+        files["items/items.txt"] += fmt::format("\n[item]\nid={}\nname={}\n", id, title);
     add_translations(game_data, dungeon, files);
     return files;
 }
@@ -178,7 +185,8 @@ std::vector<MapFile> read_mod_maps(const fs::path& folder) {
     }
     for (const std::string& name : files_under(folder / "maps")) {
         const std::string path = "maps/" + name;
-        if (path.ends_with(".txt") && std::ranges::count(found, path) == 0)
+        if (path.ends_with(".txt") && !path.starts_with("maps/parallax/") &&
+            std::ranges::count(found, path) == 0)
             maps.push_back(read_map(mod.read(path), path));
     }
     maps.erase(maps.begin());

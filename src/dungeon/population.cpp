@@ -50,6 +50,7 @@ public:
             name_elite(one, foe);
         } else if (encounter.has_boss() && &one == &encounter.foes.front()) {
             add_extras({{.passives = {wounded_power}}, book.for_bosses}, *one.species, foe.keys);
+            foe.name = Message(book.title_of(*one.species));
         }
         return foe;
     }
@@ -102,9 +103,10 @@ private:
 BossFight boss_fight(const Species& leader, const GameData& game_data) {
     const Boss* own = game_data.packs.boss_of(leader);
     const Game& game = game_data.game;
+    const std::string title = game_data.packs.title_of(leader);
     const bool has_cry = own != nullptr && !own->cry.empty();
-    return {own != nullptr ? own->music : "", game.say("boss", {leader.name}),
-            has_cry ? Message(own->cry, {leader.name}) : game.say("boss_wounded", {leader.name})};
+    return {own != nullptr ? own->music : "", game.say("boss", {title}),
+            has_cry ? Message(own->cry, {title}) : game.say("boss_wounded", {title})};
 }
 
 }  // namespace

@@ -30,10 +30,11 @@ Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sigh
         scene.plan = replan(*design, scene.unswitched.value_or(Plan{}), sight.checkpoint,
                             {.curve = sight.curve}, seed);
     }
-    // A game file of the designer's own may have been edited.
-    const bool same_needs = last != nullptr &&
-                            (last->design == design || !(design->game || last->design->game)) &&
-                            game_data_needs(*last->design) == game_data_needs(*design);
+    // A game file of the designer's own, or the things that the story names, may have been edited.
+    const bool same_needs =
+        last != nullptr &&
+        (last->design == design || !(design->game || last->design->game || !design->story.rooms.empty())) &&
+        game_data_needs(*last->design) == game_data_needs(*design);
     scene.game_data =
         same_needs ? last->game_data : std::make_shared<const GameData>(load_game_data(*design));
     const FloorOrder order = export_order(*design, *scene.game_data, {}, scene.plan, sight.floor,

@@ -22,7 +22,7 @@ ModFiles mod_of(const Design& design, std::uint64_t seed, const DungeonOptions& 
 }  // namespace
 
 TEST_CASE("every seed of the shipped designs gives a dungeon that can be finished") {
-    for (const char* name : {"descent", "temple", "paper"}) {
+    for (const char* name : {"descent", "temple", "ember_king", "paper"}) {
         const Design design = shipped_design({name});
         const GameData game_data = load_game_data(design);
         for (int seed = 0; seed < sweep(100); ++seed) {
@@ -36,7 +36,7 @@ TEST_CASE("every seed of the shipped designs gives a dungeon that can be finishe
 
 TEST_CASE("so does every theme, with one map for each floor or for each room") {
     for (const char* name : {"descent", "temple"}) {
-        for (const char* theme : {"dungeon", "cave", "meadow"}) {
+        for (const char* theme : {"dungeon", "cave", "meadow", "snow"}) {
             const Design design = shipped_design({name, "", theme});
             const GameData game_data = load_game_data(design);
             for (int seed = 0; seed < sweep(100) / 20 + 1; ++seed) {

@@ -53,6 +53,7 @@ MapEvent rest_event(Stitching& stitching) {
     } else {
         rest.other.push_back({"msg", wiring.title});
     }
+    add_lines(stitching.story.opening, rest);
     return rest;
 }
 
@@ -92,6 +93,7 @@ MapEvent finish_event(Stitching& stitching, const FloorRoom& room) {
     finish.requires_not_status = {stitching.status("finished", 0)};
     finish.set_status = {stitching.status("finished", 0), finished_status};
     finish.other = {stitching.message("finish"), stitching.sound("finish", true)};
+    add_lines(stitching.story.ending, finish);
     stitching.signal(finish, {SignalKind::finish});
     return finish;
 }
@@ -142,6 +144,8 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     MapFile& map = painting.map;
     map.path = map_path(stitching.wiring, index);
     map.title = stitching.wiring.title;
+    map.weather = weather_path(theme);
+    map.backdrop = theme.backdrop;
     map.hero_pos = arrival_cell(floor);
     map.cell_size = nominal_cell * stitching.art_scale;
     if (index == 0) map.events.push_back(rest_event(stitching));
@@ -160,6 +164,7 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
         place_foes(stitching, room, map);
         add_waves(stitching, room, map);
         add_room_events(stitching, room, map);
+        add_room_story(stitching, floor, room, map);
         if (stitching.segment.nodes[room.node].terminal->boss) add_boss_events(stitching, room, painting);
     }
     add_relief(stitching, map);

@@ -5,6 +5,7 @@
 
 #include "flare/check/map_check.hpp"
 #include "flare/events/population.hpp"
+#include "flare/events/story.hpp"
 #include "flare/paint/paint.hpp"
 #include "space/layout/layout.hpp"
 
@@ -57,6 +58,7 @@ struct StitchedFloor {
     std::vector<Message>
         composed;  ///< The maps' texts that are made of parts, which FLARE cannot translate alone.
     std::vector<ReserveCall> reserves;
+    std::vector<std::string> warnings;
 };
 
 struct StitchOrder {
@@ -69,6 +71,8 @@ struct StitchOrder {
     const Translations& language;
     const Wiring& wiring;
     int art_scale = 1;
+    Story story;           ///< Its `opening` is told on arrival.
+    ItemNames item_names;  ///< Of the keys and relics.
 };
 
 /// Paints the layout and makes its doors, chests, enemies and stairs work.

@@ -26,6 +26,16 @@ void add_top_up(const std::vector<int>& items, const std::string& used, const st
     }
 }
 
+/// The first chest of a room that has no boss.
+bool holds_story_loot(const Stitching& stitching, const Floor& floor, int index) {
+    const int node = floor.fixtures[index].node;
+    const auto chest = std::ranges::find_if(floor.fixtures, [&](const Fixture& one) {
+        return one.node == node && !one.name.empty() &&
+               stitching.game.fixture(one.name).type == EventType::chest;
+    });
+    return chest - floor.fixtures.begin() == index && !stitching.segment.nodes[node].terminal->boss;
+}
+
 void give_token(const Stitching& stitching, int token, MapEvent& event) {
     if (stitching.items[token] != 0) {
         event.reward_item.push_back(stitching.items[token]);
@@ -51,6 +61,8 @@ void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index
         line.value = filled_in(line.value, "{damage}", stitching.population.rooms[fixture.node].trap_damage);
         read_event_key(event, line, type.place);
     }
+    if (holds_story_loot(stitching, floor, index))
+        std::ranges::copy(stitching.story_loot(fixture.node), std::back_inserter(event.other));
     if (fixture.token >= 0) give_token(stitching, fixture.token, event);
     const std::string used = stitching.status(fmt::format("used{}_", fixture.node), index);
     if (type.once) happen_once(event, used, painting.used[index]);

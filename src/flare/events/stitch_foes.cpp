@@ -116,6 +116,10 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         const std::string category = stitching.category(room.node, i);
         const std::string defeat = stitching.defeat(room.node, i);
         stitching.result.foes.push_back({category, foe_text(stitching, foe, category, defeat)});
+        if (i == 0 && stitching.segment.nodes[room.node].terminal->boss) {
+            for (const KeyLine& line : stitching.story_loot(room.node))
+                stitching.result.foes.back().text += fmt::format("{}={}\n", line.key, line.value);
+        }
         map.enemies.push_back(placed_foe(stitching, room.node, i));
 
         MapEvent wake = beacon_event(room.area, casting(wake_power, foe.at));

@@ -40,7 +40,7 @@ private:
             if (std::ranges::count(said, std::pair(item, kind_of(token))) > 0) continue;
             said.emplace_back(item, kind_of(token));
             const Message need =
-                item != 0 ? game.say("needs_item", {game.item_names.at(item)})
+                item != 0 ? game.say("needs_item", {stitching_.item_names.at(item)})
                           : game.say(kind_of(token) == TokenKind::lever ? "needs_lever" : "needs_kills");
             needs = needs ? game.say("needs_both", {*needs, need}) : need;
         }

@@ -32,6 +32,11 @@ struct Stitching : StitchOrder {
     /// How many foes stand in the rooms before this one.
     int first_foe(int node) const;
 
+    /// Null if the designer gave the room none.
+    const RoomStory* story_of(int node) const;
+    /// The `loot` keys of the things that the designer put in the room.
+    std::vector<KeyLine> story_loot(int node) const;
+
     /// A message as a map holds it. A plain one stays in English, since FLARE translates that itself.
     std::string text(const Message& message);
     KeyLine message(const std::string& name, std::vector<Message> parts = {});
@@ -56,6 +61,12 @@ void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map);
 
 /// For a boss's room: its music and, if the room has a BossFight, its gates.
 void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& painting);
+
+/// The text and the person that the designer gave a room.
+void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map);
+
+/// Has the event tell these lines.
+void add_lines(const std::vector<std::string>& lines, MapEvent& event);
 
 /// The supplies for a hero who is near death.
 void add_relief(Stitching& stitching, MapFile& map);

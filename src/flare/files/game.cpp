@@ -54,12 +54,6 @@ Enum choice_among(const Toml& word, std::initializer_list<Enum> allowed,
     return allowed.begin()[word.choice(choices)];
 }
 
-std::vector<int> read_item_ids(const Toml& list) {
-    std::vector<int> ids;
-    for (const Toml& id : list.items()) ids.push_back(id.integer(1, largest_item_id));
-    return ids;
-}
-
 FixtureType read_fixture_type(const Toml& table) {
     table.allow_only({"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip",
                       "events", "tops_up"});
@@ -223,6 +217,12 @@ Game read_game(const SourceFile& file, Sources& sources) {
         }
     }
     return game;
+}
+
+std::vector<int> read_item_ids(const Toml& list) {
+    std::vector<int> ids;
+    for (const Toml& id : list.items()) ids.push_back(id.integer(1, largest_item_id));
+    return ids;
 }
 
 std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key) {

@@ -77,6 +77,9 @@ Game installed_game();
 /// Throws InputError. The files that it names are found through `sources`.
 Game read_game(const SourceFile& file, Sources& sources);
 
+/// Throws InputError.
+std::vector<int> read_item_ids(const Toml& list);
+
 /// A list of FLARE's `key=value` lines in a TOML table. Throws InputError.
 std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key);
 

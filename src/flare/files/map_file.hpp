@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -74,6 +75,12 @@ struct MapEnemy {
     std::vector<KeyLine> other;
 };
 
+/// An `[npc]`.
+struct MapNpc {
+    std::string file;
+    Point at;
+};
+
 struct MapFile {
     std::string path;  ///< Within its mod, such as "maps/floor_1.txt".
     std::string title;
@@ -86,6 +93,9 @@ struct MapFile {
     std::vector<MapEvent> events;
     std::vector<MapEnemy> enemies;
     Point cell_size = nominal_cell;  ///< In pixels. Only Tiled reads it from the file.
+    std::vector<MapNpc> npcs;        ///< This and the rest are written, but not read back.
+    std::string weather;             ///< A file of parallax layers.
+    std::array<int, 3> backdrop = {};
 
     Grid<Tile>& layer(Layer which);
     const Grid<Tile>& layer(Layer which) const;
@@ -96,6 +106,9 @@ void read_event_key(MapEvent& event, const KeyLine& line, const Place& place);
 
 /// A layer that the file lacks is all zero; layers of other names are passed over.
 MapFile read_map(const KeyFile& file, const std::string& path);
+
+/// Always "ID:QUANTITY": FLARE reads a reward of "5,6" as six of item 5, and a need of "5,5" as one.
+std::string items_value(const std::vector<int>& items);
 
 /// Every text is kept to one line, so none can become a directive.
 std::string write_map(const MapFile& map);

@@ -26,16 +26,6 @@ std::string names_value(const std::vector<std::string>& names) {
     return fmt::format("{}", fmt::join(names, ","));
 }
 
-/// Always "ID:QUANTITY": FLARE reads a reward of "5,6" as six of item 5, and a need of "5,5" as one.
-std::string items_value(const std::vector<int>& items) {
-    std::vector<std::string> stacks;
-    for (auto item = items.begin(); item != items.end(); ++item) {
-        if (std::find(items.begin(), item, *item) != item) continue;
-        stacks.push_back(fmt::format("{}:{}", *item, std::count(item, items.end(), *item)));
-    }
-    return names_value(stacks);
-}
-
 std::string edits_value(const std::vector<TileEdit>& edits) {
     std::string value;
     for (const auto& [layer, at, tile] : edits) {
@@ -98,13 +88,23 @@ void put_layer(std::string& out, Layer layer, const Grid<Tile>& grid) {
 
 }  // namespace
 
+std::string items_value(const std::vector<int>& items) {
+    std::vector<std::string> stacks;
+    for (auto item = items.begin(); item != items.end(); ++item) {
+        if (std::find(items.begin(), item, *item) != item) continue;
+        stacks.push_back(fmt::format("{}:{}", *item, std::count(item, items.end(), *item)));
+    }
+    return names_value(stacks);
+}
+
 std::string write_map(const MapFile& map) {
     std::string out = fmt::format(
         "[header]\nwidth={}\nheight={}\ntilewidth={}\ntileheight={}\norientation=isometric\n"
-        "background_color=0,0,0,255\nhero_pos={},{}\n",
+        "background_color={},255\nhero_pos={},{}\n",
         std::max(map.collision.width(), 1), std::max(map.collision.height(), 1), map.cell_size.x,
-        map.cell_size.y, map.hero_pos.x, map.hero_pos.y);
+        map.cell_size.y, fmt::join(map.backdrop, ","), map.hero_pos.x, map.hero_pos.y);
     put_key(out, "music", map.music);
+    put_key(out, "parallax_layers", map.weather);
     put_key(out, "tileset", map.tileset);
     put_key(out, "title", map.title);
     for (const Layer layer : all_layers) {
@@ -112,6 +112,11 @@ std::string write_map(const MapFile& map) {
     }
     for (const MapEvent& event : map.events) put_event(out, event, map.hero_pos);
     for (const MapEnemy& enemy : map.enemies) put_enemy_group(out, enemy);
+    for (const MapNpc& npc : map.npcs) {
+        out += "\n[npc]\n";
+        put_key(out, "location", rect_value({npc.at.x, npc.at.y, 1, 1}));
+        put_key(out, "filename", npc.file);
+    }
     return out;
 }
 

@@ -24,7 +24,7 @@ std::vector<std::string> theme_words(const Toml& theme, std::string_view key) {
     return words;
 }
 
-std::string theme_sound(const Toml& theme, std::string_view key, const std::string& otherwise) {
+std::string named_file_or(const Toml& theme, std::string_view key, const std::string& otherwise) {
     const auto value = theme.find(key);
     return value ? mod_file_name(*value) : otherwise;
 }
@@ -53,15 +53,23 @@ Theme read_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
     // `stairs` does nothing, but stored themes have it.
-    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "foes", "steady_foes",
-                     "natural", "stairs", "borrow", "lower", "tiles", "rules", "props", "fixtures",
-                     "styles"});
+    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "weather", "backdrop",
+                     "foes", "steady_foes", "natural", "stairs", "borrow", "lower", "tiles", "rules", "props",
+                     "fixtures", "styles"});
     Theme theme;
     theme.name = theme_name_of(file.path);
     theme.place = file.at();
-    theme.music = theme_sound(root, "music", "");
-    theme.boss_music = theme_sound(root, "boss_music", theme.music);
-    theme.ambient = theme_sound(root, "ambient", "");
+    theme.music = named_file_or(root, "music", "");
+    theme.boss_music = named_file_or(root, "boss_music", theme.music);
+    theme.ambient = named_file_or(root, "ambient", "");
+    theme.weather = named_file_or(root, "weather", "");
+    if (const auto colour = root.find("backdrop")) {
+        const std::vector<Toml> parts = colour->items();
+        if (parts.size() != theme.backdrop.size())
+            colour->fail("a colour is three numbers", "write [red, green, blue]");
+        std::ranges::transform(parts, theme.backdrop.begin(),
+                               [](const Toml& part) { return part.integer(0, 255); });
+    }
     theme.foes = theme_words(root, "foes");
     if (theme.foes.empty())
         root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
@@ -105,10 +113,19 @@ std::string tileset_path(const Theme& theme) {
     return fmt::format("tilesetdefs/crescendo_{}.txt", theme.name);
 }
 
+std::string weather_path(const Theme& theme) {
+    return theme.weather.empty() ? "" : fmt::format("maps/parallax/crescendo_{}.txt", theme.name);
+}
+
+std::string weather_text(const Theme& theme) {
+    return fmt::format("[layer]\nimage={}\nmap_layer=object\nspeed=0.3\nfixed_speed=0.04,0.07\n",
+                       theme.weather);
+}
+
 std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods) {
     const ThemeArt& art = *theme.art;
-    for (const auto& sound : {theme.music, theme.boss_music, theme.ambient})
-        require_mod_file(theme, mods, sound);
+    for (const auto& file : {theme.music, theme.boss_music, theme.ambient, theme.weather})
+        require_mod_file(theme, mods, file);
     std::vector<Tileset> tilesets;
     for (const std::string& name : art.tilesets) {
         require_mod_file(theme, mods, name);

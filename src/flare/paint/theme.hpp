@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -20,6 +21,8 @@ struct Theme {
     std::string music;
     std::string boss_music;
     std::string ambient;                   ///< A sound to loop; empty for none.
+    std::string weather;                   ///< An image that drifts over the map; empty for none.
+    std::array<int, 3> backdrop = {};      ///< The colour where there is no tile: red, green and blue.
     std::vector<std::string> foes;         ///< Enemy categories.
     std::vector<std::string> steady_foes;  ///< The same, for a design with steady foes.
     double natural_from = 0;               ///< `natural` at the entrance, unless the design says otherwise.
@@ -43,6 +46,10 @@ std::string tileset_path(const Theme& theme);
 /// What our mod must hold at tileset_path, if the theme borrows tiles from a second tileset.
 /// Throws InputError if the mods lack a tileset or a tile that the theme uses.
 std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods);
+
+/// The parallax file that the theme's maps name, and that our mod must hold. Empty if it has no weather.
+std::string weather_path(const Theme& theme);
+std::string weather_text(const Theme& theme);
 
 /// The sprites that the theme's maps are drawn with. Throws as tileset_text does.
 Tileset theme_tileset(const Theme& theme, const ModStack& mods);

@@ -58,5 +58,6 @@ TEST_CASE("walls have tiles that the campaign uses with the same open neighbours
     CHECK(share_as_in_campaign("dungeon", "dungeon") >= 0.93);
     CHECK(share_as_in_campaign("cave", "cave") >= 0.93);
     CHECK(share_as_in_campaign("meadow", "grassland") >= 0.93);
+    CHECK(share_as_in_campaign("snow", "snowplains") >= 0.93);
     CHECK_MESSAGE(share_as_in_campaign("cave", "grassland") < 0.93, "the wrong tileset must fail");
 }

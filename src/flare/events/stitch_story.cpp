@@ -1,0 +1,92 @@
+// A designer's text, people and loot on a map.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "base/text.hpp"
+#include "flare/events/stitching.hpp"
+
+namespace crescendo {
+namespace {
+
+/// With free ground on all eight sides, so that whoever stands there blocks no way.
+bool is_in_the_open(const Floor& floor, const MapFile& map, Point at) {
+    const Rect around = Rect{at.x, at.y, 1, 1}.grown(1);
+    bool open = std::ranges::none_of(floor.fixtures, [&](const Fixture& fixture) {
+        return fixture.area.overlaps(around) || fixture.approach.contains(at);
+    });
+    for_each_cell(around, [&](Point p) { open = open && map.collision.at_or(p, wall) == walkable; });
+    return open;
+}
+
+void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, const Npc& npc,
+               MapFile& map) {
+    const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
+    std::vector<Point> spots;
+    for_each_cell(room.area, [&](Point p) {
+        if (std::ranges::count(foes, p, &Foe::at) == 0 && is_in_the_open(floor, map, p)) spots.push_back(p);
+    });
+    if (spots.empty()) {
+        stitching.result.warnings.push_back(
+            fmt::format("a \"{}\" room has no open ground for {}, who is left out",
+                        stitching.segment.nodes[room.node].terminal->symbol, npc.name));
+        return;
+    }
+    // Toward the far corner, where they face the player and are out of the way.
+    const Point best = std::ranges::min(spots, {}, [&](Point p) {
+        const Point off = p - room.area.centre() + Point{2, 2};
+        return std::abs(off.x) + std::abs(off.y);
+    });
+    map.npcs.push_back({npc_path(npc), best});
+}
+
+}  // namespace
+
+std::string npc_text(const Npc& npc) {
+    std::string text = fmt::format("name={}\nanimations={}\ntalker=true\n", npc.name, npc.look);
+    if (!npc.portrait.empty()) text += fmt::format("portrait={}\n", npc.portrait);
+    if (!npc.stock.empty() || !npc.stock_table.empty()) text += "vendor=true\n";
+    if (!npc.stock.empty()) text += fmt::format("constant_stock={}\n", items_value(npc.stock));
+    if (!npc.stock_table.empty())
+        text += fmt::format("random_stock={}\nrandom_stock_count=8,10\n", npc.stock_table);
+    if (!npc.says.empty()) text += "\n[dialog]\ntopic=Talk\n";
+    for (const std::string& line : npc.says) text += fmt::format("him={}\n", line);
+    return text;
+}
+
+std::string npc_path(const Npc& npc) {
+    return fmt::format("npcs/crescendo_{:016x}.txt", Seed().stream(npc_text(npc)).value());
+}
+
+const RoomStory* Stitching::story_of(int node) const {
+    const auto found = story.rooms.find(segment.nodes[node].terminal->symbol);
+    return found == story.rooms.end() ? nullptr : &found->second;
+}
+
+std::vector<KeyLine> Stitching::story_loot(int node) const {
+    const RoomStory* own = story_of(node);
+    std::vector<KeyLine> keys;
+    if (own == nullptr) return keys;
+    for (const int item : own->items) keys.push_back({"loot", fmt::format("{},fixed", item)});
+    if (!own->loot.empty()) keys.push_back({"loot", own->loot});
+    return keys;
+}
+
+void add_lines(const std::vector<std::string>& lines, MapEvent& event) {
+    for (const std::string& line : lines) event.other.push_back({"msg", line});
+}
+
+void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map) {
+    const RoomStory* own = stitching.story_of(room.node);
+    if (own == nullptr) return;
+    if (own->npc) place_npc(stitching, floor, room, *own->npc, map);
+    if (own->lines.empty()) return;
+    MapEvent telling{.type = EventType::story, .location = room.area};
+    happen_once(telling, stitching.status("story", room.node), {});
+    add_lines(own->lines, telling);
+    map.events.push_back(once_a_load(std::move(telling)));
+}
+
+}  // namespace crescendo

@@ -9,7 +9,6 @@
 namespace crescendo {
 namespace {
 
-constexpr double least_trim = 0.8, most_trim = 1.25;
 constexpr int packs_tried = 4, bosses_tried = 10;
 constexpr int draws_a_pack = 6;
 /// A pack that comes out this well is taken, though another might be better: otherwise rooms would be alike.
@@ -251,24 +250,31 @@ private:
         }
     }
 
+    Forecast trim(Encounter& encounter) const {
+        if (encounter.pack->damage)
+            return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, model_);
+        return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim, order_,
+                    model_);
+    }
+
     /// A miss counts most, then the trim, then foes that are far from their files' levels.
     double drawback_of(const Encounter& encounter, const Forecast& forecast) const {
         double grown = 0;
         for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
-        return 10 * miss_of(forecast, order_) + std::abs(std::log(encounter.strength)) +
+        return 10 * miss_of(forecast, order_) + std::abs(std::log(encounter.toughness)) +
                0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium_of(forecast);
     }
 
     void try_pack(const Pack& pack, int shift) {
         Encounter start = empty_encounter(order_);
         start.pack = &pack;
+        start.strength = pack.damage.value_or(1);
         if (start.has_boss()) add_boss(start);
         const std::vector<Rank> ranks = ranks_of(pack, start, shift);
         for (int draw = 0; draw < draws_a_pack; ++draw) {
             Encounter encounter = start;
             fill(encounter, ranks);
-            const Forecast forecast = tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim,
-                                           most_trim, order_, model_);
+            const Forecast forecast = trim(encounter);
             // The boss must leave room for the fewest of its pack.
             if (start.has_boss() && forecast.damage > (1 + near_enough) * order_.damage &&
                 start.foes[0].level() > 1)

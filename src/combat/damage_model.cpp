@@ -311,8 +311,12 @@ double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const
                            side * of_its_pack[of_pack::up_close] +
                            of_class[of_hero::crowd] * std::log(count / 4) +
                            (all[general::length] + of_class[of_hero::length]) * std::log(blows / 15);
+    // Most composed fights trim health and damage alike, so a fit cannot tell which of them its weight is
+    // for.
+    const double trim =
+        encounter.steady ? encounter.strength : std::sqrt(encounter.strength * encounter.toughness);
     return 0.3 * (alone + waiting * blows) * engaged *
-           std::exp(all[general::rate] + all[general::strength] * std::log(encounter.strength) +
+           std::exp(all[general::rate] + all[general::strength] * std::log(trim) +
                     all[general::crowd] * std::log(count) +
                     all[general::space] * std::log(std::max(encounter.floor_cells, 20) / 150.0) +
                     (all[general::level] + of_class[of_hero::level]) * std::log(hero.level / 3.0) +

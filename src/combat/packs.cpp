@@ -56,12 +56,13 @@ PackMember read_member(const Toml& table, PackUse use) {
 }
 
 Pack read_pack(const Toml& table) {
-    table.allow_only({"for", "weight", "difficulty", "needs_cover", "members"});
+    table.allow_only({"for", "weight", "difficulty", "needs_cover", "damage", "members"});
     Pack pack{.name = table.key(),
               .use = choice_or_first<PackUse>(table, "for", {"room", "boss", "reserve"}),
               .weight = table.number_or("weight", 1, 0, heaviest),
               .hardest = hardest_room,
               .needs_cover = table.flag_or("needs_cover", false)};
+    if (const auto damage = table.find("damage")) pack.damage = damage->number(least_trim, most_trim);
     if (const auto range = table.find("difficulty")) {
         std::tie(pack.easiest, pack.hardest) = range->number_range(0, 1);
         // A shift can take a room past 1.

@@ -12,6 +12,9 @@
 
 namespace crescendo {
 
+/// The factors between which a room may trim its foes' health and damage.
+inline constexpr double least_trim = 0.8, most_trim = 1.25;
+
 enum class FoeRole { any, melee, ranged, summoner, turret };
 
 bool fills(const Species& species, FoeRole role);
@@ -43,7 +46,8 @@ struct Pack {
     double weight = 1;
     double easiest = 0;  ///< The difficulties of the rooms that it suits.
     double hardest = 0;
-    bool needs_cover = false;  ///< Pits or traps.
+    bool needs_cover = false;      ///< Pits or traps.
+    std::optional<double> damage;  ///< The trim of its foes' damage, if only their health is to be tuned.
     std::vector<PackMember> members;
 };
 

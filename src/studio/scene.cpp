@@ -13,6 +13,9 @@ std::vector<std::string> game_data_needs(const Design& design) {
         std::ranges::copy(design.foes_of(segment), std::back_inserter(needs));
     }
     for (const Family& family : design.grammar.families) needs.push_back(family.terminal->foes);
+    for (const auto& [symbol, room] : design.story.rooms) {
+        needs.insert(needs.end(), {items_value(room.items), room.loot, room.npc ? npc_text(*room.npc) : ""});
+    }
     return needs;
 }
 
@@ -30,11 +33,10 @@ Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sigh
         scene.plan = replan(*design, scene.unswitched.value_or(Plan{}), sight.checkpoint,
                             {.curve = sight.curve}, seed);
     }
-    // A game file of the designer's own, or the things that the story names, may have been edited.
-    const bool same_needs =
-        last != nullptr &&
-        (last->design == design || !(design->game || last->design->game || !design->story.rooms.empty())) &&
-        game_data_needs(*last->design) == game_data_needs(*design);
+    // A game file of the designer's own may have been edited.
+    const bool same_needs = last != nullptr &&
+                            (last->design == design || !(design->game || last->design->game)) &&
+                            game_data_needs(*last->design) == game_data_needs(*design);
     scene.game_data =
         same_needs ? last->game_data : std::make_shared<const GameData>(load_game_data(*design));
     const FloorOrder order = export_order(*design, *scene.game_data, {}, scene.plan, sight.floor,

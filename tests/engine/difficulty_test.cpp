@@ -68,6 +68,15 @@ TEST_CASE("the reference bot feels low rooms and high rooms as the curve has the
     const double high = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target > 0.69; });
     CHECK(low == within(0.1, 0.2));
     CHECK(high == within(0.15, 0.7));
+    const auto median_peak = [&](bool hard) {
+        std::vector<double> peaks;
+        for (const RoomRecord& room : rooms) {
+            if ((room.facts.target > 0.5) == hard) peaks.push_back(room.worst_five_seconds);
+        }
+        std::ranges::sort(peaks);
+        return peaks.at(peaks.size() / 2);
+    };
+    CHECK(median_peak(true) >= 3 * median_peak(false));
 }
 
 TEST_CASE(

@@ -24,7 +24,7 @@ public:
         const RoomThreats& threats = stitching_.population.rooms[room_.node];
         if (arrival_ == Arrival::phase && threats.boss) add_second_phase(*threats.boss);
         if (std::ranges::count(threats.foes, arrival_, &Foe::arrival) == 0) return;
-        if (arrival_ == Arrival::ambush) add_warning({.location = room_.area}, stitching_.message("ambush"));
+        if (arrival_ == Arrival::ambush) add_warning(after({}), stitching_.message("ambush"));
         if (arrival_ == Arrival::wave)
             add_warning(after(stitching_.defeats(room_.node, Arrival::ambush)), stitching_.message("wave"));
         if (arrival_ == Arrival::reserve) add_reserve_call();
@@ -36,7 +36,9 @@ private:
         return stitching_.status(fmt::format("{}_{}", name_of(arrival_), what), room_.node);
     }
 
-    static MapEvent after(std::vector<std::string> statuses) {
+    /// With no statuses to wait for, it waits for the hero to walk in.
+    MapEvent after(std::vector<std::string> statuses) const {
+        if (statuses.empty()) return {.location = room_.area};
         return {.activate = "static", .requires_status = std::move(statuses)};
     }
 

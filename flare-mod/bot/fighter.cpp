@@ -158,8 +158,11 @@ bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& ne
         const bool in_time = ahead - 1 > missile.velocity.length() * frames_to_clear;
         if (frames_to_clear > 0 && in_time && ahead < 8 && step_toward(across * aside)) return true;
     }
+    const auto is_close = [&](const Creature& enemy) { return distance(hero, enemy.at) < 2.2F; };
+    // In a crowd someone is always striking, so a bot that heeds nearly every blow would never strike back.
+    if (kind_.skill.dodging > 0.5 && std::ranges::count_if(near, is_close) > 2) return false;
     const Creature& nearest = near.front();
-    return nearest.striking && distance(hero, nearest.at) < 2.2F && step_toward(hero - nearest.at);
+    return nearest.striking && is_close(nearest) && step_toward(hero - nearest.at);
 }
 
 void Fighter::note_cast() {

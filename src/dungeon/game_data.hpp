@@ -19,7 +19,9 @@ struct GameData {
     Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
 
     /// A steady model's weights make up for whatever the heroes that it was fitted to left out.
-    const DamageModel& model_for(const Hero& hero) const { return hero.exact || !export_model ? model : *export_model; }
+    const DamageModel& model_for(const Hero& hero) const {
+        return hero.exact || !export_model ? model : *export_model;
+    }
     /// For a floor whose hero is not known.
     Hero usual_hero(int level) const;
     /// `mods`, and then the fixed files of ours.

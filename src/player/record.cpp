@@ -59,10 +59,12 @@ struct PlayRecord::Folder {
         room.felt += hit.damage / record.start_.full_damage;
         ++room.hits;
         constexpr double window = 5;
-        std::erase_if(record.recent_hits_, [&](const auto& old) { return old.first <= record.seconds_ - window; });
+        std::erase_if(record.recent_hits_,
+                      [&](const auto& old) { return old.first <= record.seconds_ - window; });
         record.recent_hits_.emplace_back(record.seconds_, hit);
         double lost = 0;
-        for (const auto& [time, recent] : record.recent_hits_) lost += recent.room == hit.room ? recent.damage : 0;
+        for (const auto& [time, recent] : record.recent_hits_)
+            lost += recent.room == hit.room ? recent.damage : 0;
         room.worst_five_seconds = std::max(room.worst_five_seconds, lost);
     }
 

@@ -16,8 +16,8 @@ struct RoomRecord {
     RoomFacts facts;
     double felt = 0;
     double worst_five_seconds = 0;  ///< The most health lost in any, as a share of the maximum.
-    double seconds = 0;       ///< From entering it until entering another, over all visits.
-    double calm_seconds = 0;  ///< Those of them when none of its foes was alive.
+    double seconds = 0;             ///< From entering it until entering another, over all visits.
+    double calm_seconds = 0;        ///< Those of them when none of its foes was alive.
     int kills = 0;
     int deaths = 0;
     int hits = 0;

@@ -159,7 +159,7 @@ TEST_CASE("a checkpoint's supplies top a hero up, and add nothing to a hoard") {
         }
         write_atomically(game.avatar(), save);
         game.play({.quit_on_map = 2});
-CHECK(potions_carried(game) == std::max(potions, 4));
+        CHECK(potions_carried(game) == std::max(potions, 4));
     }
 }
 

@@ -31,7 +31,8 @@ PlayRecord folded(const std::vector<LogLine>& lines) {
 
 TEST_CASE("a room's worst five seconds are of its own hits alone") {
     PlayRecord record;
-    for (const auto& [t, room, damage] : {std::tuple{0, 1, 0.2}, {6, 1, 0.1}, {7, 2, 0.5}, {10, 1, 0.15}, {12, 1, 0.05}})
+    for (const auto& [t, room, damage] :
+         {std::tuple{0, 1, 0.2}, {6, 1, 0.1}, {7, 2, 0.5}, {10, 1, 0.15}, {12, 1, 0.05}})
         record.add({static_cast<double>(t), event::Hit{0, room, damage}});
     CHECK(record.room(0, 1)->worst_five_seconds == doctest::Approx(0.25));
     CHECK(record.room(0, 2)->worst_five_seconds == 0.5);

@@ -135,13 +135,12 @@ void Player::act() {
         if (sight::is_open(Menu::game_over)) hands_.click(sight::continue_button());
     } else if (sight::paused()) {
         hands_.tap(SDL_SCANCODE_ESCAPE);
-    } else if (meek && std::ranges::any_of(sight::enemies(), &Creature::awake)) {
-        navigator_.interrupt();
     } else if (!meek && fighter_.act(*terrain_, hands_)) {
         if (in_menus_) in_menus_ = EquipmentChooser::close_menus(hands_);
         frames_rested_ = 0;
         navigator_.interrupt();
-    } else if (!in_menus_ && wave_is_coming(terrain_->map())) {
+    } else if ((meek && std::ranges::any_of(sight::enemies(), &Creature::awake)) ||
+               (!in_menus_ && wave_is_coming(terrain_->map()))) {
         navigator_.interrupt();
     } else if (in_menus_ ||
                (frame_ % (frames_per_second / 2) == 0 && !terrain_->near_trap(hero_.at.cell()))) {

@@ -170,7 +170,11 @@ TEST_CASE("a run that version 0.1 stored, with its maps and its save, goes on fr
     const std::string map = left.floor(1)->rooms.front().map;
     const std::string text = read_bytes(game.plugin().mod / map);
 
-    const BotResult resumed = game.play();
+    BotResult resumed = game.play();
+    // That version's save holds rungs of its own health ladder. FLARE 1.15 says so once, and drops them.
+    std::erase_if(resumed.engine.errors, [](const std::string& error) {
+        return mentions(error, "avatar.txt") && mentions(error, "is not a valid power id");
+    });
     check_completed(resumed);
     CHECK(resumed.loads.at(0).map == map);
     CHECK(bool{read_bytes(game.plugin().mod / map) == text});

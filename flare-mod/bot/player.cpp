@@ -131,8 +131,10 @@ void Player::act() {
     const int was_busy = std::exchange(last_busy_, frame_);
     const std::optional<double>& die_after = orders_.options.die_after_seconds;
     const bool meek = die_after && result_.game_seconds >= *die_after && result_.deaths == 0;
-    if (dead_) {
-        if (sight::is_open(Menu::game_over)) hands_.click(sight::continue_button());
+    // Health can come back in the moment of death, and the hero is dead all the same.
+    const bool game_over = sight::is_open(Menu::game_over);
+    if (dead_ || game_over) {
+        if (game_over) hands_.click(sight::continue_button());
     } else if (sight::paused()) {
         hands_.tap(SDL_SCANCODE_ESCAPE);
     } else if (!meek && fighter_.act(*terrain_, hands_)) {

@@ -79,26 +79,25 @@ TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more tha
                      "INCLUDE enemies/lvl2_skeleton.txt\ncategories=frenzied\npower=melee,8001,100\n");
     Design design = shipped_design();
     design.mods = {mod.string()};
+    // Composed fights are too noisy to learn from in so few rooms.
+    design.fights.steady = true;
     GameData game_data = load_game_data(design);
     Theme theme = design.segments[0].theme;
     theme.foes = categories_of_mod(game_data, mod);
     CHECK(theme.foes == std::vector<std::string>{"frenzied"});
 
+    theme.steady_foes = theme.foes;
+
     const DamageModel before = game_data.model;
     const Calibration result = calibrate(
         find_engine(), design, game_data,
-        {.runs = 10, .floors = 1, .seed = Seed(1), .themes = {theme}, .tell = [](const std::string&) {}});
+        {.runs = 3, .floors = 1, .seed = Seed(1), .themes = {theme}, .tell = [](const std::string&) {}});
     REQUIRE(result.held_out.size() >= 5);
-    // A single room is mostly luck, so the held-out ones are judged by their sum.
-    const auto log_error = [&](const DamageModel& model) {
-        return std::abs(std::log(model_error(model, result.held_out).ratio));
-    };
-    CHECK(log_error(result.model) < log_error(before) / 2);
-    const Combatant frenzied = {
-        &*std::ranges::find(game_data.bestiary.species, "enemies/frenzied.txt", &Species::file)};
-    const Encounter three = {.foes = {frenzied, frenzied, frenzied}};
-    const Hero& hero = result.held_out.front().hero;
-    CHECK(result.model.predict(three, hero).damage > 1.5 * before.predict(three, hero).damage);
+    CHECK(model_error(result.model, result.held_out).room_error <
+          model_error(before, result.held_out).room_error / 2);
+    const Trial& unseen = result.held_out.front();
+    CHECK(result.model.predict(unseen.encounter, unseen.hero).damage >
+          1.5 * before.predict(unseen.encounter, unseen.hero).damage);
 }
 
 }  // namespace

@@ -72,6 +72,7 @@ void hours_of_play(benchmark::State& state) {
         for (const int hours : {1, 3}) {
             const BotResult result = play_with_plugin(
                 {.seed = 1, .quit_after_seconds = hours * hour, .goes_on = true}, descent_design());
+            if (result.outcome != BotOutcome::quit) state.SetLabel("the bot ended early: " + result.reason);
             state.counters[fmt::format("hours_played_{}", hours)] = result.game_seconds / hour;
             state.counters[fmt::format("peak_megabytes_{}", hours)] =
                 static_cast<double>(result.engine.peak_kilobytes) / 1024;
@@ -90,8 +91,10 @@ double microseconds_a_frame(const Play& play, BotOptions options, double seconds
         for (BotResult& result : plays) result = play(options);
         return std::ranges::min(plays, {}, [](const BotResult& result) { return result.engine.cpu_seconds; });
     };
-    const BotResult brief = least_of_three(1);
-    const BotResult longer = least_of_three(1 + seconds);
+    // On 1.15 the plugin's first floor is loaded after a second, and both plays must include that load.
+    constexpr double start_up = 4;
+    const BotResult brief = least_of_three(start_up);
+    const BotResult longer = least_of_three(start_up + seconds);
     return (longer.engine.cpu_seconds - brief.engine.cpu_seconds) * 1e6 /
            (60 * (longer.game_seconds - brief.game_seconds));
 }

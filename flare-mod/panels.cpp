@@ -115,7 +115,7 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
     if (row + 1 < rows) {
         const Plan& plan = run.state().plan;
         const int next = run.state().reached + 1;
-        const Curve curve = curves[row].target.difficulty.shifted(shift);
+        const Curve curve = run.design().shifted_curve(curves[row].name, shift);
         chart.series.push_back({course_name(curves[row].name, shift),
                                 sampled([&](double x) { return curve.at(x); },
                                         next < std::ssize(plan.segments) ? plan.progress_at(next) : 1),

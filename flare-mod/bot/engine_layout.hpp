@@ -76,6 +76,8 @@ struct EngineLayout {
     Field<Object> character{at("MenuManager", "chr")}, bar{at("MenuManager", "act")};
     Field<Object> game_over{at("MenuManager", "game_over")},
         continue_button{at("widgets", "button_continue")};
+    Field<Object> vendor{at("MenuManager", "vendor")}, book{at("MenuManager", "book")};
+    int stock = at("MenuVendor", "stock");
     Field<bool> paused{at("MenuManager", "pause")}, visible{8},
         button_enabled{at("widgets", "button_enabled")};
     Field<Rect> widget_area{12};

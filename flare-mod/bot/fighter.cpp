@@ -160,7 +160,7 @@ bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& ne
     }
     const auto is_close = [&](const Creature& enemy) { return distance(hero, enemy.at) < 2.2F; };
     // In a crowd someone is always striking, so a bot that heeds nearly every blow would never strike back.
-    if (kind_.skill.dodging > 0.5 && std::ranges::count_if(near, is_close) > 2) return false;
+    if (kind_.skill.stands_in_a_crowd && std::ranges::count_if(near, is_close) > 2) return false;
     const Creature& nearest = near.front();
     return nearest.striking && is_close(nearest) && step_toward(hero - nearest.at);
 }

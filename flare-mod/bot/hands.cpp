@@ -28,6 +28,11 @@ void Hands::click(Point pixel, int button) {
     press_briefly(-button);
 }
 
+void Hands::control_click(Point pixel) {
+    holds_control_ = true;
+    click(pixel);
+}
+
 void Hands::press_briefly(Control control) {
     // FLARE takes a release a frame late, and its buttons act a frame after that.
     script_.insert(script_.end(), {0, 0, control, 0, 0, 0, 0});
@@ -71,6 +76,8 @@ void Hands::send_change(Control control, bool down) const {
 
 void Hands::send() {
     add_walking_keys();
+    holds_control_ = holds_control_ && busy();
+    if (holds_control_) wanted_.push_back(SDL_SCANCODE_LCTRL);
     if (busy()) {
         if (script_.front() != 0) wanted_.push_back(script_.front());
         script_.pop_front();

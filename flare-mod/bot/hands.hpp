@@ -22,6 +22,7 @@ public:
     /// A tap or a click takes a few frames, during which the hands are busy.
     void tap(SDL_Scancode key);
     void click(Point pixel, int button = SDL_BUTTON_LEFT);
+    void control_click(Point pixel);
     bool busy() const { return !script_.empty(); }
 
     /// Sends this frame's events.
@@ -38,6 +39,7 @@ private:
     std::vector<Control> held_;
     std::vector<Control> wanted_;
     std::deque<Control> script_;  ///< One a frame; 0 for none.
+    bool holds_control_ = false;  ///< Until the script ends.
     Point pointer_;
     Point heading_;
     Point walking_;

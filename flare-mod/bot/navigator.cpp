@@ -175,6 +175,9 @@ std::vector<Navigator::Goal> Navigator::all_goals(const Terrain& terrain) const 
         if ((event.type == EventType::chest || event.type == EventType::lever) && is_active(event)) {
             goals.push_back(goal_at(terrain, event));
         }
+        const bool helps = event.type == EventType::boon || event.type == EventType::shop;
+        if (helps && !memory_->done.contains({index, {}}) && is_active(event))
+            goals.push_back({{index, {}}, event.location.grown(1), middle(event.location)});
         if (event.type != EventType::room) continue;
         if (!memory_->done.contains({index, {}})) {
             goals.push_back({{index, {}}, event.location});

@@ -30,7 +30,8 @@ Player::Player(const BotOrders& orders)
       random_(Seed(orders.options.seed).stream("traps")),
       fighter_(kind_, lore_, Seed(orders.options.seed).stream("fights")),
       navigator_(kind_.style, lore_),
-      equipment_chooser_(lore_, kind_.skill.learns_powers) {}
+      equipment_chooser_(lore_, kind_.skill.learns_powers),
+      shopper_(lore_) {}
 
 bool Player::think(double busy_ms) {
     result_.game_seconds = static_cast<double>(++frame_) / frames_per_second;
@@ -57,7 +58,7 @@ void Player::enter_map(double load_ms) {
     map_ = sight::map_name();
     maps_seen_.insert(map_);
     result_.loads.push_back({.map = map_, .milliseconds = load_ms});
-    terrain_.emplace(read_map(mods_.read(map_), map_), kind_.skill.wariness, random_);
+    terrain_.emplace(read_map(mods_.read(map_), map_), kind_, random_);
     const Rect bounds = terrain_->map().collision.bounds();
     if (sight::map_size() != Point{bounds.w, bounds.h})
         throw UnknownBuild("the map's size is not its file's");
@@ -137,6 +138,8 @@ void Player::act() {
         if (game_over) hands_.click(sight::continue_button());
     } else if (sight::paused()) {
         hands_.tap(SDL_SCANCODE_ESCAPE);
+    } else if (shopper_.act(hands_)) {
+        navigator_.interrupt();
     } else if (!meek && fighter_.act(*terrain_, hands_)) {
         if (in_menus_) in_menus_ = EquipmentChooser::close_menus(hands_);
         frames_rested_ = 0;

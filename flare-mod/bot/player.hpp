@@ -7,6 +7,7 @@
 #include "fighter.hpp"
 #include "flare/launch/bot_orders.hpp"
 #include "navigator.hpp"
+#include "shopper.hpp"
 
 namespace crescendo::bot {
 
@@ -38,6 +39,7 @@ private:
     Fighter fighter_;
     Navigator navigator_;
     EquipmentChooser equipment_chooser_;
+    Shopper shopper_;
     std::optional<Terrain> terrain_;
     BotResult result_;
 

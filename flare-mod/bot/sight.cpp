@@ -99,11 +99,13 @@ void check_build(const std::string& hero_name) {
     expect_size(game.loot, "LootManager");
     for (const auto& [menu, name] : {std::pair{layout().inventory, "MenuInventory"},
                                      {layout().character, "MenuCharacter"},
+                                     {layout().vendor, "MenuVendor"},
                                      {layout().powers_menu, "MenuPowers"}}) {
         expect(is_a(menu(game.menu), name), "the list of menus");
         expect_size(menu(game.menu), name);
     }
-    expect(is_a(layout().bar(game.menu), "MenuActionBar"), "the list of menus");
+    expect(is_a(layout().bar(game.menu), "MenuActionBar") && is_a(layout().book(game.menu), "MenuBook"),
+           "the list of menus");
     expect(layout().is_hero(game.pc) && layout().name(game.pc) == hero_name, "the hero's name");
     expect(hero().health >= 0 && hero().health <= hero().max_health && hero().level > 0, "the hero's health");
     expect(action_bar().size() == 12, "the action bar");
@@ -194,6 +196,10 @@ std::vector<Slot> carried() {
     return slots_in(storage(layout().carried));
 }
 
+std::vector<Slot> stock() {
+    return slots_in(layout().vendor(engine().menu) + layout().stock);
+}
+
 const std::vector<std::size_t>& action_bar() {
     return layout().hotkeys(layout().bar(engine().menu));
 }
@@ -204,7 +210,7 @@ bool paused() {
 
 bool is_open(Menu menu) {
     const std::array fields = {layout().inventory, layout().powers_menu, layout().character,
-                               layout().game_over};
+                               layout().game_over, layout().vendor,      layout().book};
     return layout().visible(fields[static_cast<std::size_t>(menu)](engine().menu));
 }
 

@@ -59,7 +59,7 @@ struct PowerCell {
     std::optional<Point> upgrade;  ///< Its button, if that can be pressed.
 };
 
-enum class Menu { inventory, powers, character, game_over };
+enum class Menu { inventory, powers, character, game_over, vendor, book };
 
 namespace sight {
 
@@ -91,6 +91,8 @@ bool has_status(const std::string& name);
 int item_count(int item);
 std::vector<Slot> worn();
 std::vector<Slot> carried();
+/// What the trader whose menu is open has for sale.
+std::vector<Slot> stock();
 /// The powers on the ten keys and the two mouse buttons.
 const std::vector<std::size_t>& action_bar();
 

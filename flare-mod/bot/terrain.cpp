@@ -48,12 +48,12 @@ bool clear_shot(Spot from, Spot to) {
     return true;
 }
 
-Terrain::Terrain(MapFile map, double wariness, Random& random)
+Terrain::Terrain(MapFile map, const BotKind& kind, Random& random)
     : map_(std::move(map)), cells_(map_.collision.width(), map_.collision.height()) {
-    for (const MapEvent& event : map_.events) mark(event, wariness, random);
+    for (const MapEvent& event : map_.events) mark(event, kind, random);
 }
 
-void Terrain::mark(const MapEvent& event, double wariness, Random& random) {
+void Terrain::mark(const MapEvent& event, const BotKind& kind, Random& random) {
     const auto change = [&](const Rect& area, const auto& edit) {
         for_each_cell(area, [&](Point p) {
             if (cells_.contains(p)) edit(cells_[p]);
@@ -61,14 +61,15 @@ void Terrain::mark(const MapEvent& event, double wariness, Random& random) {
     };
     const auto index = static_cast<std::size_t>(&event - map_.events.data());
     if (event.type == EventType::room) rooms_.push_back(index);
-    if (event.type == EventType::trap && random.chance(wariness)) {
+    if (event.type == EventType::trap && random.chance(kind.skill.wariness)) {
         change(event.location.grown(1),
                [](Cell& c) { c.danger = std::max<int>(c.danger, beside_trap_cost); });
         change(event.location, [](Cell& c) { c.danger = trap_cost; });
     }
     if (event.activate != "on_trigger") return;
     if (is_exit(event) || is_portal(event)) change(event.location, [](Cell& c) { c.leaves = true; });
-    const bool gate = (event.type == EventType::door || event.type == EventType::one_way) &&
+    const bool noticed = event.type == EventType::secret && kind.style == BotStyle::explorer;
+    const bool gate = (event.type == EventType::door || event.type == EventType::one_way || noticed) &&
                       std::ranges::any_of(event.mapmod, opens);
     if (gate || is_portal(event)) {
         links_.push_back(index);

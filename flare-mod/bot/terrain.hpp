@@ -6,6 +6,7 @@
 
 #include "base/random.hpp"
 #include "flare/files/map_file.hpp"
+#include "flare/launch/bot_kinds.hpp"
 #include "spot.hpp"
 
 namespace crescendo::bot {
@@ -28,8 +29,9 @@ struct Route {
 /// The loaded map: its file's events, over the collision as it stands now.
 class Terrain {
 public:
-    /// Each trap is noticed with the chance `wariness`.
-    Terrain(MapFile map, double wariness, Random& random);
+    /// Each trap is noticed with the chance of the wariness of the bot's skill. Only an explorer notices
+    /// secret doors.
+    Terrain(MapFile map, const BotKind& kind, Random& random);
 
     const MapFile& map() const { return map_; }
     /// The "room" event that holds a cell.
@@ -54,7 +56,7 @@ private:
         bool by_link = false;
     };
 
-    void mark(const MapEvent& event, double wariness, Random& random);
+    void mark(const MapEvent& event, const BotKind& kind, Random& random);
     /// Where the active events on a cell lead, and whether the hero is carried there.
     std::vector<Point> links_from(Point cell, bool& carried) const;
     Route trace_back(Point from, Point goal) const;

@@ -52,10 +52,14 @@ std::optional<int> parse_integer(std::string_view text) {
     return parse_whole<int>(text);
 }
 
-std::string filled_in(std::string text, std::string_view name, long number) {
-    for (std::size_t at = text.find(name); at != std::string::npos; at = text.find(name, at))
-        text.replace(at, name.size(), std::to_string(number));
+std::string filled_in(std::string text, std::string_view name, std::string_view value) {
+    for (std::size_t at = text.find(name); at != std::string::npos; at = text.find(name, at + value.size()))
+        text.replace(at, name.size(), value);
     return text;
+}
+
+std::string filled_in(std::string text, std::string_view name, long number) {
+    return filled_in(std::move(text), name, std::to_string(number));
 }
 
 std::string csv_text(std::string_view text) {

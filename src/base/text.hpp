@@ -19,7 +19,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::optional<double> parse_number(std::string_view text);
 std::optional<int> parse_integer(std::string_view text);
 
-/// With `number` in place of each `name`.
+/// With `value` in place of each `name`.
+std::string filled_in(std::string text, std::string_view name, std::string_view value);
 std::string filled_in(std::string text, std::string_view name, long number);
 
 /// One cell of a CSV file. A spreadsheet takes a cell that starts with = + - or @ for a formula, quoted or

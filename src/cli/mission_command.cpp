@@ -49,6 +49,8 @@ std::vector<std::vector<std::string>> room_notes(const Segment& segment, int fir
         if (link.kind == LinkKind::one_way || link.back.barred) {
             notes[link.from].push_back(fmt::format("{} to {}{}", link.back.barred ? "shortcut" : "one way",
                                                    first_id + link.to, lock));
+        } else if (link.secret) {
+            notes[link.to].push_back(fmt::format("secret door from {}", first_id + link.from));
         } else if (link.from + 1 != link.to || !needs.empty() || ways_in[link.to] > 1) {
             notes[link.to].push_back(fmt::format("from {}{}", first_id + link.from, lock));
         }

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "design/story_reader.hpp"
+#include "mission/grammar/variants.hpp"
 
 namespace crescendo {
 namespace {
@@ -133,7 +134,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         if (const auto text = table.find("trace")) {
             const Trace trace = read_trace(text->text(), text->place());
             if (trace.size() != 1)
-                text->fail("this is not the trace of one segment", "keep t1 and one part after it");
+                text->fail("this is not the trace of one segment", "keep its version and one part after it");
             rebuild(design.grammar, segment.spec, trace.front());
             segment.trace = trace.front();
         }
@@ -205,6 +206,15 @@ const Target& Design::curve(const std::string& curve_name, const Place& asker) c
                      suggest(curve_name, curve_names()));
 }
 
+Curve Design::shifted_curve(const std::string& curve_name, double shift) const {
+    const Curve& drawn = curve(curve_name).difficulty;
+    if (shift <= 0 || std::ranges::none_of(grammar.families, is_quiet)) return drawn.shifted(shift);
+    return Curve([&](double progress) {
+        const double difficulty = drawn.at(progress);
+        return difficulty + shift * std::clamp(difficulty / rest_difficulty - 1, 0.0, 1.0);
+    });
+}
+
 std::vector<SegmentSpec> Design::specs(int from_segment) const {
     std::vector<SegmentSpec> rest;
     for (int i = from_segment; i < std::ssize(segments); ++i) rest.push_back(segments[i].spec);
@@ -218,9 +228,10 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format", "title",  "seed",  "grammar", "full_damage", "start",  "theme",    "shapes",
-                     "model",  "styles", "game",  "mods",    "curves",      "search", "gauntlet", "adapt",
-                     "fights", "pacing", "story", "ending",  "room",        "npc",    "segment",  "rule"});
+    keys.allow_only({"format",   "title",   "seed",   "grammar", "full_damage", "start",  "theme",
+                     "shapes",   "model",   "styles", "game",    "mods",        "curves", "search",
+                     "gauntlet", "adapt",   "fights", "pacing",  "story",       "ending", "room",
+                     "npc",      "segment", "rule",   "book",    "door_signs"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
@@ -238,6 +249,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     design.fights = read_fight_settings(keys, sources);
     design.pacing = read_pacing(keys);
     design.story = read_story(keys, design.grammar, design.warnings);
+    design.door_signs = keys.flag_or("door_signs", false);
     design.mods = read_mod_names(keys, design);
     design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
     return design;

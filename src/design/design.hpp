@@ -66,6 +66,7 @@ struct Design {
     FightSettings fights;
     Pacing pacing;
     Story story;
+    bool door_signs = false;  ///< The way into a side room tells what is in it.
 
     Grammar grammar;
     SearchSettings search;
@@ -78,6 +79,8 @@ struct Design {
     std::vector<std::string> curve_names() const;
     /// Throws an InputError at `asker` if the design does not allow it.
     const Target& curve(const std::string& curve_name, const Place& asker = {}) const;
+    /// That curve's difficulty under a shift. Where the grammar has quiet rooms, its rests stay rests.
+    Curve shifted_curve(const std::string& curve_name, double shift) const;
     /// The categories that a segment's rooms draw on.
     const std::vector<std::string>& foes_of(const SegmentDesign& segment) const {
         return fights.steady ? segment.theme.steady_foes : segment.theme.foes;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "design/variant_choice.hpp"
 #include "mission/grammar/hand_edit.hpp"
 
 namespace crescendo {
@@ -65,7 +66,9 @@ SegmentTrace pinned_trace(const Design& design, const SegmentDesign& wanted, con
     constexpr int most_rooms_drawn = 400'000;
     for (int tries = most_rooms_drawn / length; tries > 0; --tries) {
         const std::vector<const Node*> tasks = tasks_of(segment);
-        const auto holds = [&](const Pin& pin) { return tasks.at(pin.room)->terminal->symbol == pin.symbol; };
+        const auto holds = [&](const Pin& pin) {
+            return meets_pin(design.grammar, *tasks.at(pin.room)->terminal, pin);
+        };
         if (std::ranges::all_of(wanted.pins, holds)) {
             for (int i = 0; i < length; ++i)
                 trace.levels[i] = nearest_level(*tasks[i]->terminal, searched.tasks[i].target);
@@ -176,7 +179,7 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
                           .target = design.curve(course.curve),
                           .from = plan.progress_at(reached),
                           .weights = weights_under(design.grammar, course)};
-    if (course.shift != 0) problem.target.difficulty = problem.target.difficulty.shifted(course.shift);
+    if (course.shift != 0) problem.target.difficulty = design.shifted_curve(course.curve, course.shift);
     for (int i = reached; i < std::ssize(design.segments); ++i)
         problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
     if (reached > 0) problem.previous = plan.segments[reached - 1].tasks.back().planned;
@@ -186,6 +189,8 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
     plan.segments.resize(reached);
     plan.fitness = found.fitness;
     bool overruled = false;
+    const bool has_variants =
+        std::ranges::any_of(design.grammar.families, [](const Family& one) { return !one.bases.empty(); });
     auto aim = found.rooms.begin();
     for (std::size_t i = 0; i < found.segments.size(); ++i) {
         PlannedSegment& planned = plan.segments.emplace_back(PlannedSegment{course, found.trace[i]});
@@ -193,14 +198,18 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
             planned.tasks.push_back({aim->progress, aim->target});
         }
         const SegmentDesign& wanted = design.segments[reached + i];
-        if (!wanted.trace && wanted.pins.empty()) {
+        if (!wanted.trace && wanted.pins.empty() && !has_variants) {
             take_segment(planned, found.segments[i]);
             continue;
         }
         Random random(stream.stream("pins").stream(i));
-        planned.trace =
-            wanted.trace ? *wanted.trace : pinned_trace(design, wanted, planned, problem.weights, random);
+        if (wanted.trace) {
+            planned.trace = *wanted.trace;
+        } else if (!wanted.pins.empty()) {
+            planned.trace = pinned_trace(design, wanted, planned, problem.weights, random);
+        }
         spread_tasks(planned, problem.target.difficulty);
+        if (has_variants && !wanted.trace) choose_variants(design, plan, stream.stream("variants").stream(i));
         take_segment(planned, rebuild(design.grammar, wanted.spec, planned.trace));
         overruled = true;
     }

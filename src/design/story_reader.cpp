@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "flare/files/game.hpp"
@@ -11,18 +11,69 @@ namespace crescendo {
 namespace {
 
 Npc read_npc(const Toml& table) {
-    table.allow_only({"name", "look", "portrait", "says", "stock", "stock_table"});
+    table.allow_only({"name", "look", "portrait", "says", "stock", "stock_table", "fights_as"});
     Npc npc{.name = one_line(table.text_or("name", table.key())),
-            .look = one_line(table["look"].text()),
+            .look = one_line(table.find("fights_as") ? table.text_or("look", "") : table["look"].text()),
             .portrait = one_line(table.text_or("portrait", "")),
             .says = read_lines(table, "says"),
             .stock_table = one_line(table.text_or("stock_table", "")),
+            .fights_as = one_line(table.text_or("fights_as", "")),
             .place = table.place()};
+    if (!npc.fights_as.empty() && npc.says.empty())
+        table.fail(fmt::format("{} joins the hero after a talk, but says nothing", npc.name), "add `says`");
     if (const auto stock = table.find("stock")) npc.stock = read_item_ids(*stock);
     if (npc.says.empty() && npc.stock.empty() && npc.stock_table.empty())
         table.fail(fmt::format("{} has nothing to say or sell", npc.name), "add `says` or `stock`");
     return npc;
 }
+
+Book read_book(const Toml& table) {
+    constexpr std::size_t most_bytes = 700;
+    table.allow_only({"title", "text"});
+    Book book{one_line(table.text_or("title", table.key())), one_line(table["text"].text())};
+    if (book.text.size() > most_bytes) {
+        table["text"].fail(fmt::format("the text is over {} bytes, and would run off the page", most_bytes),
+                           "shorten it, or make two books of it");
+    }
+    return book;
+}
+
+/// The tables [KEY.NAME] of a design, such as its NPCs, and which of them some room has.
+template <typename Thing>
+class Catalogue {
+public:
+    Catalogue(const Toml& design, const char* key, Thing (*read)(const Toml&)) : key_(key) {
+        if (design.find(key)) tables_ = design[key].entries();
+        for (const Toml& table : tables_) {
+            names_.push_back(table.key());
+            things_.push_back(read(table));
+        }
+    }
+
+    const Thing& take(const Toml& name) {
+        if (names_.empty()) {
+            name.fail(fmt::format("the design has no {}", key_),
+                      fmt::format("add a table [{}.{}]", key_, one_line(name.text())));
+        }
+        return things_[*taken_.insert(name.choice(names_)).first];
+    }
+
+    void warn_of_unused(std::vector<Fault>& warnings) const {
+        for (int i = 0; i < std::ssize(names_); ++i) {
+            if (taken_.contains(i)) continue;
+            warnings.push_back(
+                {tables_[i].place(), fmt::format("{} is in no room", tables_[i].text_or("name", names_[i])),
+                 fmt::format("add {} = \"{}\" to a table such as [room.checkpoint]", key_, names_[i])});
+        }
+    }
+
+private:
+    std::string key_;
+    std::vector<Toml> tables_;
+    std::vector<std::string> names_;
+    std::vector<Thing> things_;
+    std::set<int> taken_;
+};
 
 const Family& family_named(const Toml& table, const Grammar& grammar) {
     std::vector<std::string> symbols;
@@ -34,7 +85,7 @@ const Family& family_named(const Toml& table, const Grammar& grammar) {
 }
 
 RoomStory read_room_story(const Toml& table, const Terminal& terminal) {
-    table.allow_only({"story", "items", "loot", "npc"});
+    table.allow_only({"story", "items", "loot", "npc", "book"});
     RoomStory room{.lines = read_lines(table, "story"),
                    .loot = one_line(table.text_or("loot", "")),
                    .place = table.place()};
@@ -50,40 +101,18 @@ RoomStory read_room_story(const Toml& table, const Terminal& terminal) {
 
 }  // namespace
 
-std::vector<std::string> read_lines(const Toml& table, std::string_view key) {
-    std::vector<std::string> lines;
-    for (const Toml& line : table.items_of(key)) lines.push_back(one_line(line.text()));
-    return lines;
-}
-
 Story read_story(const Toml& design, const Grammar& grammar, std::vector<Fault>& warnings) {
-    const auto tables_of = [&](const char* key) {
-        return design.find(key) ? design[key].entries() : std::vector<Toml>{};
-    };
-    std::vector<std::string> names;
-    std::vector<Npc> npcs;
-    for (const Toml& table : tables_of("npc")) {
-        names.push_back(table.key());
-        npcs.push_back(read_npc(table));
-    }
-    std::vector<bool> placed(npcs.size());
+    Catalogue npcs(design, "npc", read_npc);
+    Catalogue books(design, "book", read_book);
     Story story{read_lines(design, "story"), read_lines(design, "ending")};
-    for (const Toml& table : tables_of("room")) {
+    for (const Toml& table : design.find("room") ? design["room"].entries() : std::vector<Toml>{}) {
         RoomStory& room = story.rooms[table.key()] =
             read_room_story(table, *family_named(table, grammar).terminal);
-        const std::optional<Toml> name = table.find("npc");
-        if (!name) continue;
-        if (names.empty())
-            name->fail("the design has no NPC", fmt::format("add a table [npc.{}]", one_line(name->text())));
-        const int index = name->choice(names);
-        room.npc = npcs[index];
-        placed[index] = true;
+        if (const std::optional<Toml> name = table.find("npc")) room.npc = npcs.take(*name);
+        for (const Toml& name : table.items_of("book")) room.books.push_back(books.take(name));
     }
-    for (std::size_t i = 0; i < npcs.size(); ++i) {
-        if (placed[i]) continue;
-        warnings.push_back({npcs[i].place, fmt::format("{} is in no room", npcs[i].name),
-                            fmt::format("add npc = \"{}\" to a table such as [room.checkpoint]", names[i])});
-    }
+    npcs.warn_of_unused(warnings);
+    books.warn_of_unused(warnings);
     return story;
 }
 

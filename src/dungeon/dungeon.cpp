@@ -13,6 +13,17 @@
 namespace crescendo {
 namespace {
 
+/// A fixture that holds a book goes only where the story has one.
+std::vector<FixtureRule> with_books(std::vector<FixtureRule> rules, const Story& story) {
+    for (FixtureRule& rule : rules) {
+        if (std::ranges::count(rule.needs, FixtureNeed::book) == 0) continue;
+        for (const auto& [symbol, room] : story.rooms) {
+            if (!room.books.empty()) rule.rooms.push_back(symbol);
+        }
+    }
+    return rules;
+}
+
 FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& order) {
     const SegmentDesign& segment = design.segments[order.index];
     const double bias = order.planned.course.natural;
@@ -23,7 +34,7 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
             .gauntlet = design.gauntlet,
             .map_per_room = order.map_per_room,
             .stairs_down = !order.wiring.last || order.wiring.purpose != Purpose::exported,
-            .fixtures = fixture_rules(segment.theme, game)};
+            .fixtures = with_books(fixture_rules(segment.theme, game), design.story)};
 }
 
 int count_chests(const Game& game, const Floor& floor, int node) {
@@ -52,6 +63,21 @@ std::vector<bool> main_way(const Segment& segment) {
     std::vector<bool> main(segment.nodes.size());
     for (int room = segment.exit; room >= 0; room = came_from[room]) main[room] = true;
     return main;
+}
+
+/// For each fight that the hero could leave: its risk, and its reward.
+void add_signs(const Segment& segment, const Game& game, Population& population) {
+    constexpr double fair = 0.3, deadly = 0.6;
+    const std::vector<bool> main = main_way(segment);
+    for (std::size_t index = 0; index < main.size(); ++index) {
+        const Node& node = segment.nodes[index];
+        RoomThreats& room = population.rooms[index];
+        if (main[index] || !node.gives.empty() || room.foes.empty()) continue;
+        const char* risk = node.difficulty < fair     ? "risk_low"
+                           : node.difficulty < deadly ? "risk_fair"
+                                                      : "risk_high";
+        room.sign = game.say(node.terminal->treasure ? "sign_treasure" : "sign", {game.say(risk)});
+    }
 }
 
 std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, const FloorOrder& order,
@@ -94,6 +120,9 @@ Story story_for(const Design& design, int index) {
     Story story = design.story;
     if (index > 0) story.opening.clear();
     std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
+    for (auto& [symbol, room] : story.rooms) {
+        if (!room.books.empty()) room.books = {room.books[index % room.books.size()]};
+    }
     return story;
 }
 
@@ -130,6 +159,7 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     Population population = population_of(fights, layout, game_data, order.hero, own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;
     population.near_death = design.pacing.near_death;
+    if (design.door_signs) add_signs(order.segment, game_data.game, population);
     ItemNames item_names = order.renamed;
     item_names.insert(game_data.game.item_names.begin(), game_data.game.item_names.end());
     StitchedFloor stitched = stitch(

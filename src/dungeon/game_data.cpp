@@ -39,6 +39,7 @@ GameData load_game_data(const Design& design) {
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);
+    check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, data);
     if (steady) {
         // What these add to a room's damage is a matter of luck.

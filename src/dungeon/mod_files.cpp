@@ -75,6 +75,7 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
         fmt::format("\nsave_prefix={}\n", save_prefix);
     files[spawn_map] = write_map({.events = {std::move(spawn)}});
     for (const auto& [symbol, room] : design.story.rooms) {
+        for (const Book& book : room.books) files[book_path(book)] = book_text(book, game.book);
         if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
     }
     for (const SegmentDesign& segment : design.segments) {

@@ -48,7 +48,7 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
     const int floors = static_cast<int>(plan.segments.size());
     for (int i = 0; i < floors; ++i) {
         const PlannedSegment& segment = plan.segments[i];
-        const Curve curve = design.curve(segment.course.curve).difficulty.shifted(segment.course.shift);
+        const Curve curve = design.shifted_curve(segment.course.curve, segment.course.shift);
         const double from = i == 0 ? 0 : plan.progress_at(i);
         const double to = i + 1 == floors ? 1 : plan.progress_at(i + 1);
         const auto points =

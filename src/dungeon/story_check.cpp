@@ -23,10 +23,27 @@ void check_named_things(const Story& story, const GameData& game_data) {
     for (const auto& [symbol, room] : story.rooms) {
         require_items(room.items, room.place);
         require_file(room.loot, room.place);
+        if (!room.books.empty() && game_data.game.book.empty()) {
+            throw InputError(room.place, "the game has no form for a book",
+                             "give its game file the key `book`");
+        }
         if (!room.npc) continue;
         require_items(room.npc->stock, room.npc->place);
-        for (const std::string& name : {room.npc->look, room.npc->portrait, room.npc->stock_table})
+        for (const std::string& name :
+             {room.npc->look, room.npc->portrait, room.npc->stock_table, room.npc->fights_as})
             require_file(name, room.npc->place);
+    }
+}
+
+void check_named_fixtures(const Grammar& grammar, const Game& game) {
+    std::vector<std::string> known;
+    for (const FixtureType& fixture : game.fixtures) known.push_back(fixture.rule.name);
+    for (const Family& family : grammar.families) {
+        for (const std::string& name : family.terminal->fixtures) {
+            if (std::ranges::count(known, name) > 0) continue;
+            throw InputError(family.place, fmt::format("the game has no fixture \"{}\"", name),
+                             suggest(name, known));
+        }
     }
 }
 

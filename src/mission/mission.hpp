@@ -21,6 +21,7 @@ struct Terminal {
     std::string room;       ///< A room drawn in Tiled: a shipped name or a path. Empty to generate one.
     std::string shape;      ///< The symbol that its shape grows from. Empty for the shape grammar's default.
     std::string foes;       ///< An enemy category. Empty for the theme's.
+    std::vector<std::string> fixtures;  ///< Names of the game's fixtures that it asks for.
 
     double hazards = 0;     ///< How trapped it is, 0 to 1.
     double navigation = 0;  ///< How hard it is to find the way through, 0 to 1.
@@ -63,8 +64,9 @@ struct Link {
     int from = 0;
     int to = 0;
     LinkKind kind = LinkKind::open;
-    Lock forward;  ///< For a hero on the side of `from`.
-    Lock back;     ///< For a hero on the side of `to`.
+    Lock forward;         ///< For a hero on the side of `from`.
+    Lock back;            ///< For a hero on the side of `to`.
+    bool secret = false;  ///< A door with no lock that looks like wall.
 };
 
 /// The part of a mission between two checkpoints: a connected graph with at most one link for each

@@ -34,6 +34,12 @@ Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
     for (int index = 0;; ++index) {
         Sources sources(recipes[index].own_files);
         Design design = load_design(recipes[index].request, sources);
+        // A shipped design may have other themes now than it had when the log was written.
+        if (const std::string& theme = record.floor(index)->theme;
+            theme != design.segments.at(index).theme.name) {
+            recipes[index].request.theme = theme;
+            design = load_design(recipes[index].request, sources);
+        }
         design.fights.steady = recipes[index].steady;
         GameData game_data = load_game_data(design);
         FloorOrder order = export_order(design, game_data, options, dungeon.plan, index,

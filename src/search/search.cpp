@@ -109,10 +109,20 @@ SearchResult replay(const SearchProblem& problem, const SearchSettings& settings
     SearchContext context(problem, settings, Seed());
     Draft draft;
     for (const SegmentTrace& segment : trace) {
-        const Segment& built = mission.segments[draft.size()];
+        const Segment built = rebuild(problem.grammar, problem.specs[draft.size()],
+                                      {segment.choices, segment.levels, segment.edits});
         Part part = context.drafter.part_of(
             {.segment = built, .origins = std::vector<int>(built.nodes.size())}, context.random);
         for (int i = 0; i < part.size(); ++i) part.tasks[i].level = segment.levels[i];
+        // Only a quiet variant changes a room's difficulty.
+        const std::vector<double> difficulties = task_difficulties({mission.segments[draft.size()]});
+        for (int i = 0; i < part.size(); ++i) {
+            Task& task = part.tasks[i];
+            if (difficulties[i] == problem.grammar.families[task.family].terminal->levels[task.level])
+                continue;
+            task.family = segment.variants[i];
+            task.level = 0;
+        }
         draft.push_back(std::move(part));
     }
     const double error = context.judge.score(draft).error;

@@ -14,7 +14,8 @@ bool is_teleporter(const MapEvent& event) {
 }
 
 bool opens_gate(const MapEvent& event) {
-    return (event.type == EventType::door || event.type == EventType::one_way) &&
+    return (event.type == EventType::door || event.type == EventType::one_way ||
+            event.type == EventType::secret) &&
            event.activate == "on_trigger";
 }
 
@@ -81,7 +82,8 @@ public:
             for (const MapEvent& event : file().events) {
                 if (event.type == EventType::room) add_target(event, regions().filling(event.location));
                 if (gives_tokens(event)) add_giver(event);
-                if (event.type == EventType::fixture) add_target(event, standing(event));
+                if (event.type == EventType::fixture || event.type == EventType::boon)
+                    add_target(event, standing(event));
                 if (is_teleporter(event)) add_teleporter(event);
                 if (event.type == EventType::stairs || event.type == EventType::finish) add_way_out(event);
             }

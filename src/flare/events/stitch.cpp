@@ -163,6 +163,7 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     for (const FloorRoom& room : floor.rooms) {
         place_foes(stitching, room, map);
         add_waves(stitching, room, map);
+        add_door_signs(stitching, floor, room, map);
         add_room_events(stitching, room, map);
         add_room_story(stitching, floor, room, map);
         if (stitching.segment.nodes[room.node].terminal->boss) add_boss_events(stitching, room, painting);

@@ -44,6 +44,22 @@ void give_token(const Stitching& stitching, int token, MapEvent& event) {
     }
 }
 
+void add_keys(const Stitching& stitching, const Fixture& fixture, const std::vector<KeyLine>& keys,
+              MapEvent& event) {
+    const RoomStory* story = stitching.story_of(fixture.node);
+    for (KeyLine line : keys) {
+        std::string& value = line.value;
+        value = filled_in(value, "{level}", stitching.game.loot_level(stitching.population.hero_level));
+        value = filled_in(value, "{damage}", stitching.population.rooms[fixture.node].trap_damage);
+        value = filled_in(value, "{at}", fmt::format("{},{}", fixture.area.x, fixture.area.y));
+        if (value.find("{room}") != std::string::npos)
+            value = filled_in(value, "{room}", stitching.status("room", fixture.node));
+        if (story != nullptr && !story->books.empty())
+            value = filled_in(value, "{book}", book_path(story->books.front()));
+        read_event_key(event, line, stitching.game.fixture(fixture.name).place);
+    }
+}
+
 }  // namespace
 
 void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index, Painting& painting) {
@@ -55,16 +71,18 @@ void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index
         // Without this, the Enter key would reach it through a wall.
         event.reachable_from = std::ranges::find(floor.rooms, fixture.node, &FloorRoom::node)->area.grown(1);
     }
-    for (KeyLine line : type.events) {
-        line.value =
-            filled_in(line.value, "{level}", stitching.game.loot_level(stitching.population.hero_level));
-        line.value = filled_in(line.value, "{damage}", stitching.population.rooms[fixture.node].trap_damage);
-        read_event_key(event, line, type.place);
+    const std::string used = stitching.status(fmt::format("used{}_", fixture.node), index);
+    for (const std::vector<KeyLine>& keys : type.other_events) {
+        MapEvent& other = painting.map.events.emplace_back(event);
+        other.type = EventType::hint;
+        if (type.once) other.requires_not_status = {used};
+        add_keys(stitching, fixture, keys, other);
+        if (other.activate != event.activate) other.hotspot = {};
     }
+    add_keys(stitching, fixture, type.events, event);
     if (holds_story_loot(stitching, floor, index))
         std::ranges::copy(stitching.story_loot(fixture.node), std::back_inserter(event.other));
     if (fixture.token >= 0) give_token(stitching, fixture.token, event);
-    const std::string used = stitching.status(fmt::format("used{}_", fixture.node), index);
     if (type.once) happen_once(event, used, painting.used[index]);
     if (type.signal) stitching.signal(event, {*type.signal, fixture.node});
     if (!type.tops_up.empty()) {

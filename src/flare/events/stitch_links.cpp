@@ -6,6 +6,9 @@
 
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/paint/secret_door.hpp"
+#include "flare/paint/stamp.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
@@ -24,6 +27,7 @@ public:
     void wire() {
         if (fixture_.kind != FixtureKind::gate) return add_passage();
         if (link_.kind == LinkKind::one_way) return add_one_way();
+        if (link_.secret) return add_secret_door();
         add_door();
     }
 
@@ -79,6 +83,24 @@ private:
             door.unset_status = {locked_status};
             door.other = {stitching_.sound("door")};
             stitching_.signal(door, {SignalKind::unlock, forward ? link_.from : link_.to});
+            events_.push_back(std::move(door));
+        }
+        events_.push_back(memory_event(open, used_));
+    }
+
+    /// It gives way to a hero who walks up against it, from either side.
+    void add_secret_door() {
+        const std::string open = stitching_.status("door", fixture_.link);
+        const Rect wall = secret_wall(fixture_);
+        const Rect before = strip_beside(wall, fixture_.facing);
+        events_.push_back(hint_event(before.grown(2), stitching_.message("secret_tell"), open));
+        for (const Rect& side : {before, strip_beside(wall, opposite(fixture_.facing))}) {
+            MapEvent door{.type = EventType::secret,
+                          .location = side,
+                          .tooltip = door_name(),
+                          .other = {stitching_.message("secret_found"), stitching_.sound("gate")}};
+            happen_once(door, open, used_);
+            stitching_.signal(door, {SignalKind::unlock, link_.from});
             events_.push_back(std::move(door));
         }
         events_.push_back(memory_event(open, used_));
@@ -147,6 +169,21 @@ private:
 
 void wire_link(Stitching& stitching, const Floor& floor, int index, Painting& painting) {
     LinkWirer(stitching, floor, index, painting).wire();
+}
+
+void add_door_signs(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map) {
+    const std::optional<Message>& sign = stitching.population.rooms[room.node].sign;
+    if (!sign) return;
+    constexpr int read_from = 4;  // Cells before the room, whose foes wake only once the hero is in it.
+    for (const Side side : all_sides) {
+        for (const Rect& opening : openings(floor, room.area, side)) {
+            map.events.push_back(
+                once_a_load({.type = EventType::sign,
+                             .location = space::joined(opening, opening.moved(step(side) * (read_from - 1))),
+                             .requires_not_status = stitching.defeats(room.node, Arrival::first),
+                             .other = {{"msg", stitching.text(*sign)}}}));
+        }
+    }
 }
 
 void add_way_signs(Stitching& stitching, const Floor& floor, MapFile& map) {

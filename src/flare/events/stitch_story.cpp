@@ -40,12 +40,19 @@ void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, 
         return std::abs(off.x) + std::abs(off.y);
     });
     map.npcs.push_back({npc_path(npc), best});
+    if (npc.says.empty())
+        map.events.push_back(
+            {.type = EventType::shop, .activate = "on_load", .location = {best.x, best.y, 1, 1}});
 }
 
 }  // namespace
 
 std::string npc_text(const Npc& npc) {
-    std::string text = fmt::format("name={}\nanimations={}\ntalker=true\n", npc.name, npc.look);
+    std::string text = fmt::format("name={}\n", npc.name);
+    if (!npc.look.empty()) text += fmt::format("animations={}\n", npc.look);
+    if (!npc.fights_as.empty())
+        text = fmt::format("[stats]\nINCLUDE {}\n{}\n[npc]\nname={}\n", npc.fights_as, text, npc.name);
+    text += "talker=true\n";
     if (!npc.portrait.empty()) text += fmt::format("portrait={}\n", npc.portrait);
     if (!npc.stock.empty() || !npc.stock_table.empty()) text += "vendor=true\n";
     if (!npc.stock.empty()) text += fmt::format("constant_stock={}\n", items_value(npc.stock));
@@ -53,11 +60,20 @@ std::string npc_text(const Npc& npc) {
         text += fmt::format("random_stock={}\nrandom_stock_count=8,10\n", npc.stock_table);
     if (!npc.says.empty()) text += "\n[dialog]\ntopic=Talk\n";
     for (const std::string& line : npc.says) text += fmt::format("him={}\n", line);
+    if (!npc.fights_as.empty()) text += "take_a_party=true\n";
     return text;
 }
 
 std::string npc_path(const Npc& npc) {
     return fmt::format("npcs/crescendo_{:016x}.txt", Seed().stream(npc_text(npc)).value());
+}
+
+std::string book_text(const Book& book, const std::string& form) {
+    return filled_in(filled_in(form, "{title}", book.title), "{text}", book.text);
+}
+
+std::string book_path(const Book& book) {
+    return fmt::format("books/crescendo_{:016x}.txt", Seed().stream(book.title).stream(book.text).value());
 }
 
 const RoomStory* Stitching::story_of(int node) const {

@@ -50,6 +50,9 @@ void wire_link(Stitching& stitching, const Floor& floor, int index, Painting& pa
 /// Those of a fixture that stands or lies in a room, as the game's file has them.
 void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index, Painting& painting);
 
+/// What a hero is told on the way into a room that has a sign.
+void add_door_signs(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map);
+
 /// The signs by the doorways of a crossroads.
 void add_way_signs(Stitching& stitching, const Floor& floor, MapFile& map);
 

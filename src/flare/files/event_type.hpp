@@ -33,6 +33,9 @@ enum class EventType {
     arena,     ///< Shuts a boss's room, or opens it. It always opens again, so it is no lock.
     supplies,  ///< Gives what the hero is short of.
     story,     ///< Tells a designer's text.
+    secret,    ///< Opens a door that looks like wall.
+    boon,      ///< Helps whoever uses it, perhaps at a price.
+    shop,      ///< Marks a trader who opens their stock at once.
     arrival,   ///< The rest only send signals to the plugin.
     clock,
     enter,
@@ -41,9 +44,10 @@ enum class EventType {
 
 /// In the order of EventType. Stored maps hold these, so none may change.
 inline constexpr auto event_type_names = std::to_array<std::string_view>(
-    {"event",    "room",   "chest",   "lever",   "fixture",  "trap",  "door",    "one_way", "shut",  "portal",
-     "doorway",  "stairs", "finish",  "cleared", "memory",   "rest",  "wake",    "hint",    "sign",  "music",
-     "ambience", "wave",   "warning", "arena",   "supplies", "story", "arrival", "clock",   "enter", "kill"});
+    {"event",  "room",    "chest",    "lever",  "fixture", "trap",   "door",     "one_way", "shut",
+     "portal", "doorway", "stairs",   "finish", "cleared", "memory", "rest",     "wake",    "hint",
+     "sign",   "music",   "ambience", "wave",   "warning", "arena",  "supplies", "story",   "secret",
+     "boon",   "shop",    "arrival",  "clock",  "enter",   "kill"});
 static_assert(event_type_names.size() == static_cast<std::size_t>(EventType::kill) + 1);
 
 constexpr std::string_view name_of(EventType type) {

@@ -46,6 +46,17 @@ std::vector<std::string> texts_of(const Toml& list) {
     return texts;
 }
 
+std::vector<KeyLine> key_lines_of(const Toml& list) {
+    std::vector<KeyLine> lines;
+    for (const Toml& line : list.items()) {
+        const KeyFile parsed = parse_key_file(one_line(line.text()), line.place().file);
+        if (parsed.empty() || parsed.front().lines.empty())
+            line.fail("this is not one of FLARE's keys", "write it like \"restore=hp\"");
+        lines.push_back(parsed.front().lines.front());
+    }
+    return lines;
+}
+
 template <typename Enum>
 Enum choice_among(const Toml& word, std::initializer_list<Enum> allowed,
                   std::span<const std::string_view> names) {
@@ -56,16 +67,16 @@ Enum choice_among(const Toml& word, std::initializer_list<Enum> allowed,
 
 FixtureType read_fixture_type(const Toml& table) {
     table.allow_only({"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip",
-                      "events", "tops_up"});
+                      "events", "other_events", "tops_up", "by_name"});
     FixtureType fixture{.rule = read_fixture_rule(table),
                         .art = table.find("art") ? texts_of(table["art"]) : std::vector{table.key()},
                         .tooltip = one_line(table.text_or("tooltip", "")),
                         .place = table.place()};
     fixture.once = table.flag_or("once", fixture.rule.kind == FixtureKind::standing);
     if (const auto type = table.find("type")) {
-        fixture.type =
-            choice_among(*type, {EventType::chest, EventType::lever, EventType::trap, EventType::fixture},
-                         event_type_names);
+        fixture.type = choice_among(
+            *type, {EventType::chest, EventType::lever, EventType::trap, EventType::boon, EventType::fixture},
+            event_type_names);
     }
     if (const auto log = table.find("log"))
         fixture.signal = choice_among(*log, {SignalKind::loot, SignalKind::unlock}, signal_names);
@@ -77,6 +88,8 @@ FixtureType read_fixture_type(const Toml& table) {
             "give it type = \"chest\" or \"lever\", and no `once`");
     }
     fixture.events = read_key_lines(table, "events");
+    for (const Toml& keys : table.items_of("other_events"))
+        fixture.other_events.push_back(key_lines_of(keys));
     if (const auto items = table.find("tops_up")) {
         if (!fixture.once) items->fail("only a fixture that is used once can top up", "give it once = true");
         fixture.tops_up = read_item_ids(*items);
@@ -127,6 +140,7 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     const std::string& key = value.key();
     if (key == "title") game.title = one_line(value.text());
     if (key == "id") game.id = one_line(value.text());
+    if (key == "book") game.book = value.text();
     if (key == "oldest_engine") game.oldest_engine = one_line(value.text());
     if (key == "newest_engine") game.newest_engine = one_line(value.text());
     if (key == "model")
@@ -160,7 +174,7 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
                      "fixed_files",     "oldest_engine", "newest_engine", "model",      "steady_model",
                      "export_model",    "packs",         "relief",        "hero_gains", "weapon_damage",
                      "last_loot_level", "keys",          "relics",        "sounds",     "messages",
-                     "fixture"});
+                     "fixture",         "book"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();
@@ -225,15 +239,12 @@ std::vector<int> read_item_ids(const Toml& list) {
     return ids;
 }
 
+std::vector<std::string> read_lines(const Toml& table, std::string_view key) {
+    return table.find(key) ? texts_of(table[key]) : std::vector<std::string>{};
+}
+
 std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key) {
-    std::vector<KeyLine> lines;
-    for (const Toml& line : table.items_of(key)) {
-        const KeyFile parsed = parse_key_file(one_line(line.text()), line.place().file);
-        if (parsed.empty() || parsed.front().lines.empty())
-            line.fail("this is not one of FLARE's keys", "write it like \"restore=hp\"");
-        lines.push_back(parsed.front().lines.front());
-    }
-    return lines;
+    return table.find(key) ? key_lines_of(table[key]) : std::vector<KeyLine>{};
 }
 
 ItemNames read_item_names(const ModStack& mod) {

@@ -29,8 +29,9 @@ struct FixtureType {
     std::optional<SignalKind> signal;  ///< What the plugin hears when it is used.
     bool once = true;                  ///< Once used, it stays so.
     std::string tooltip;
-    std::vector<KeyLine> events;  ///< FLARE's own keys. {level} and {damage} are filled in for each room.
-    std::vector<int> tops_up;     ///< Items that it gives until the hero has these. An id twice means two.
+    std::vector<KeyLine> events;  ///< FLARE's own keys, with words such as {level} that each room fills in.
+    std::vector<std::vector<KeyLine>> other_events;  ///< Further events at its place, until it is used.
+    std::vector<int> tops_up;  ///< Items that it gives until the hero has these. An id twice means two.
     Place place;
 };
 
@@ -59,6 +60,7 @@ struct Game {
     ItemNames item_names;  ///< Of those.
     std::vector<FixtureType> fixtures;
     std::vector<KeyLine> relief;  ///< The keys of the event that helps a hero who is near death.
+    std::string book;             ///< A file of FLARE's books/, with {title} and {text} to fill in.
     std::map<std::string, std::string> sounds;
     std::map<std::string, std::string> messages;
 
@@ -79,6 +81,9 @@ Game read_game(const SourceFile& file, Sources& sources);
 
 /// Throws InputError.
 std::vector<int> read_item_ids(const Toml& list);
+
+/// A list of texts in a TOML table, each kept to one line; none if the key is absent. Throws InputError.
+std::vector<std::string> read_lines(const Toml& table, std::string_view key);
 
 /// A list of FLARE's `key=value` lines in a TOML table. Throws InputError.
 std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key);

@@ -12,10 +12,10 @@ namespace {
 
 constexpr std::array<BotSkill, 3> skills = {{
     // name, reaction, aim, hesitation, dodging, wariness, special, drink below, forgetting, rest below,
-    // powers
+    // powers, stands in a crowd
     {"novice", 30, 25, 0.30, 0.0, 0.3, 0.2, 0.20, 0.5, 0.50},
     {"average", 15, 10, 0.10, 0.2, 0.7, 0.6, 0.35, 0.0, 0.70},
-    {"expert", 4, 2, 0.00, 0.9, 1.0, 1.0, 0.45, 0.0, 0.85, true},
+    {"expert", 4, 2, 0.00, 0.9, 1.0, 1.0, 0.45, 0.0, 0.85, true, true},
 }};
 
 constexpr std::array<std::pair<std::string_view, BotStyle>, 4> style_endings = {{

@@ -18,6 +18,7 @@ struct BotSkill {
     double forgetting = 0;       ///< The chance that it goes through a fight without a thought of potions.
     double rest_below = 0;       ///< The share of health that it waits for before it goes on.
     bool learns_powers = false;  ///< It buys and uses a power that buffs it, and one that hits many.
+    bool stands_in_a_crowd = false;  ///< It dodges no blows while three foes are close.
 };
 
 enum class BotStyle {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flare/paint/secret_door.hpp"
 #include "flare/paint/stamp.hpp"
 #include "flare/paint/terrain.hpp"
 
@@ -35,20 +36,6 @@ Tile fixture_collision(FixtureKind kind) {
         default:
             return low;
     }
-}
-
-/// The runs of ground just outside one side of a room.
-std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side) {
-    std::vector<Rect> runs;
-    bool in_run = false;
-    for_each_cell(strip_beside(room, side), [&](Point p) {
-        const bool ground = is_ground(floor.cells.at_or(p, Cell::rock));
-        if (ground && !in_run) runs.push_back({p.x, p.y, 1, 1});
-        if (ground)
-            runs.back() = {runs.back().x, runs.back().y, p.x - runs.back().x + 1, p.y - runs.back().y + 1};
-        in_run = ground;
-    });
-    return runs;
 }
 
 /// Puts rooms' own art, props and fixtures on painted terrain.
@@ -86,7 +73,20 @@ public:
         show((look != nullptr ? *look : feature_look(Feature::obstacle, stand)).unused, stand);
     }
 
+    /// A rune on the floor before it is its tell.
+    void add_secret_door(const Fixture& gate) {
+        auto& used = painting_->used.emplace_back(wall_up(gate, *floor_, *palette_, painting_->map));
+        add_rune({strip_beside(secret_wall(gate), gate.facing), gate.facing}, used);
+    }
+
+    void add_rune(const Stand& stand, std::vector<TileEdit>& used) {
+        const Look& rune = feature_look(Feature::rune, stand);
+        show(rune.unused, stand);
+        std::ranges::copy(edits(rune.used, stand), std::back_inserter(used));
+    }
+
     void add_fixture(const Fixture& fixture) {
+        if (fixture.kind == FixtureKind::gate && link_of(fixture).secret) return add_secret_door(fixture);
         MapFile& map = painting_->map;
         const Stand stand{fixture.area, fixture.facing, fixture.approach};
         const Look& look = best_look(looks_of(fixture), stand);
@@ -98,12 +98,8 @@ public:
         auto& used = painting_->used.emplace_back(edits(look.used, stand));
         if (fixture.kind != FixtureKind::gate) return;
         for_each_cell(fixture.area, [&](Point p) { used.push_back({Layer::collision, p, walkable}); });
-        if (const auto side = only_opening_side(fixture, link_of(fixture))) {
-            const Stand before{strip_beside(fixture.area, *side), *side};
-            const Look& rune = feature_look(Feature::rune, before);
-            show(rune.unused, before);
-            std::ranges::copy(edits(rune.used, before), std::back_inserter(used));
-        }
+        if (const auto side = only_opening_side(fixture, link_of(fixture)))
+            add_rune({strip_beside(fixture.area, *side), *side}, used);
     }
 
     /// A barrier across each opening in the room's wall, but for one where a fixture stands.
@@ -190,6 +186,19 @@ std::vector<TileEdit> undoing_edits(std::vector<TileEdit> edits, const MapFile& 
 }
 
 }  // namespace
+
+std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side) {
+    std::vector<Rect> runs;
+    bool in_run = false;
+    for_each_cell(strip_beside(room, side), [&](Point p) {
+        const bool ground = is_ground(floor.cells.at_or(p, Cell::rock));
+        if (ground && !in_run) runs.push_back({p.x, p.y, 1, 1});
+        if (ground)
+            runs.back() = {runs.back().x, runs.back().y, p.x - runs.back().x + 1, p.y - runs.back().y + 1};
+        in_run = ground;
+    });
+    return runs;
+}
 
 Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, const Game& game, Seed seed,
                const TiledRooms& rooms) {

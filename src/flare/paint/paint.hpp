@@ -35,4 +35,7 @@ struct Painting {
 Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, const Game& game, Seed seed,
                const TiledRooms& rooms = {});
 
+/// The runs of ground just outside one side of a room.
+std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side);
+
 }  // namespace crescendo

@@ -96,13 +96,18 @@ public:
         for (std::size_t i = safe_family_count; i < grammar_.families.size() && !terminals_may_stand_alone;
              ++i) {
             const Family& family = grammar_.families[i];
-            if (!usage_.families[i]) report_unused(family.place.line, "terminal", family.terminal->symbol);
+            const auto is_used = [&](int other) -> bool { return usage_.families[other]; };
+            if (usage_.families[i] || std::ranges::any_of(family.bases, is_used)) continue;
+            if (family.place.file == grammar_.place.file)
+                report_unused(family.place.line, "terminal", family.terminal->symbol);
         }
         for (std::size_t i = 0; i < grammar_.nonterminals.size(); ++i) check_nonterminal(i);
         for (int i = 0; i < std::ssize(grammar_.rewrites); ++i) check_rewrite(i);
         for (std::size_t i = 0; i < grammar_.recipes.size(); ++i) {
             if (!recipe_used_[i]) report_unused(grammar_.recipes[i].line, "recipe", grammar_.recipes[i].name);
         }
+        // Nobody need use all of an included grammar.
+        std::erase_if(faults_, [](const Fault& fault) { return fault.place.line == 0; });
         std::stable_sort(faults_.begin(), faults_.end(),
                          [](const Fault& a, const Fault& b) { return a.place.line < b.place.line; });
         return std::move(faults_);

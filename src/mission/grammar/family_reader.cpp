@@ -40,6 +40,25 @@ std::vector<double> read_levels(Statement& statement) {
     return levels;
 }
 
+std::vector<std::string> read_names(Statement& statement, std::string_view what) {
+    std::vector<std::string> names;
+    do {
+        names.emplace_back(statement.name(what));
+    } while (statement.sees(Lexeme::Kind::name));
+    return names;
+}
+
+/// A variant takes its place in the graph from the room that it stands in for.
+void check_variant(const Statement& statement, const Family& family, const Terminal& terminal) {
+    if (family.variant_of.empty() && (family.secret || family.weight != 1)) {
+        statement.fail("only a variant can be secret or have a weight", "add, say, \"variant_of fight\"");
+    }
+    if (!family.variant_of.empty() && (family.seals || family.gives != TokenKind::cleared || terminal.boss)) {
+        statement.fail("a variant gives, seals and has a boss as the room that it stands in for does",
+                       "remove \"gives\", \"seals\" and \"boss\"");
+    }
+}
+
 void read_property(Statement& statement, const std::string& key, Terminal& terminal, Family& family) {
     constexpr double longest_seconds = 3600;
     if (key == "levels") terminal.levels = read_levels(statement);
@@ -52,6 +71,10 @@ void read_property(Statement& statement, const std::string& key, Terminal& termi
     if (key == "hazards") terminal.hazards = statement.number("hazards", 0, 1);
     if (key == "navigation") terminal.navigation = statement.number("navigation", 0, 1);
     if (key == "seconds") terminal.seconds = statement.number("seconds", 1, longest_seconds);
+    if (key == "with") terminal.fixtures = read_names(statement, "a fixture");
+    if (key == "variant_of") family.variant_of = read_names(statement, "a symbol");
+    if (key == "weight") family.weight = statement.number("a weight", 0, heaviest_weight);
+    if (key == "secret") family.secret = true;
     if (key == "seals") family.seals = true;
     if (key == "links") family.links = statement.range("the number of links", max_segment_rooms);
     if (key == "gives") {
@@ -63,9 +86,9 @@ void read_property(Statement& statement, const std::string& key, Terminal& termi
 }  // namespace
 
 Family read_family(Statement& statement, std::string symbol) {
-    static const std::vector<std::string> keys = {"levels",     "boss",    "treasure", "gauntlet", "room",
-                                                  "shape",      "foes",    "hazards",  "gives",    "seals",
-                                                  "navigation", "seconds", "links"};
+    static const std::vector<std::string> keys = {
+        "levels", "boss",       "treasure", "gauntlet", "room", "shape",      "foes",   "hazards", "gives",
+        "seals",  "navigation", "seconds",  "links",    "with", "variant_of", "weight", "secret"};
     constexpr std::string_view example = "terminal fight: levels 0.1..0.9 step 0.05, shape Hall;";
     Terminal terminal{.symbol = std::move(symbol)};
     Family family{.place = statement.place()};
@@ -78,6 +101,8 @@ Family read_family(Statement& statement, std::string symbol) {
         read_property(statement, keys[key], terminal, family);
     } while (statement.accept(","));
     statement.expect_end(example);
+    check_variant(statement, family, terminal);
+    if (terminal.levels.empty() && !family.variant_of.empty()) terminal.levels = {0, 1};
     if (terminal.levels.empty()) {
         statement.fail(fmt::format("\"{}\" has no levels", terminal.symbol),
                        fmt::format("write it like: {}", example));

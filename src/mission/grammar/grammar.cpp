@@ -87,9 +87,10 @@ public:
             read_alternatives(*productions_[i], grammar_.nonterminals[i], symbols);
         }
         check_that_symbols_end(grammar_);
+        for (Family& family : grammar_.families) find_bases(family);
         for (Statement* statement : rewrites_) {
             RuleLabel label{rewrite_names_.emplace_back(rule_lines_.add(*statement)),
-                            statement->place().line};
+                            own_line(statement->place())};
             grammar_.weights.push_back(read_rule_options(*statement, label));
             grammar_.rules.push_back(std::move(label));
             grammar_.rewrites.push_back(read_rewrite(*statement, grammar_, symbols));
@@ -99,6 +100,17 @@ public:
     }
 
 private:
+    int own_line(const Place& place) const { return place.file == grammar_.place.file ? place.line : 0; }
+
+    void find_bases(Family& variant) const {
+        for (const std::string& symbol : variant.variant_of) {
+            const Usage usage = usage_of(grammar_, parse_phrase(symbol, grammar_, variant.place));
+            for (int family = 0; family < std::ssize(usage.families); ++family) {
+                if (usage.families[family]) variant.bases.push_back(family);
+            }
+        }
+    }
+
     void add_safe_family(const char* symbol, Role role) {
         const Terminal terminal{.symbol = symbol, .role = role, .levels = {0.0}};
         grammar_.families.push_back(
@@ -129,17 +141,20 @@ private:
             const int format = statement.integer("the format", 0, 1'000'000);
             require_format(statement.place(), "grammar", format, grammar_format);
             statement.expect_end("format 1;");
+        } else if (statement.accept("include")) {
+            statement.fail("\"include\" is not the first statement after \"format\"",
+                           "move it up, and include one grammar only");
         } else {
             const std::string_view word = statement.name("a statement");
             statement.fail(fmt::format("\"{}\" is not a keyword, and no \"=\" follows it", word),
-                           suggest(word, {"terminal", "rule", "recipe", "format"}));
+                           suggest(word, {"terminal", "rule", "recipe", "format", "include"}));
         }
     }
 
     void read_alternatives(Statement& statement, Nonterminal& nonterminal, const Symbols& symbols) {
         nonterminal.first = static_cast<int>(grammar_.productions.size());
         do {
-            RuleLabel label{.line = statement.peek().line};
+            RuleLabel label{.line = own_line({statement.place().file, statement.peek().line})};
             const Phrase& phrase = grammar_.productions.emplace_back(read_phrase(statement, symbols));
             label.name = nonterminal.symbol + " =" + phrase_text(phrase, grammar_);
             grammar_.weights.push_back(read_rule_options(statement, label));
@@ -151,7 +166,7 @@ private:
 
     void read_recipe(Statement& statement) {
         constexpr std::string_view example = "recipe first: lock 1, loop | shortcut 0..2;";
-        Recipe recipe{.name = recipe_lines_.add(statement), .line = statement.place().line};
+        Recipe recipe{.name = recipe_lines_.add(statement), .line = own_line(statement.place())};
         statement.expect(":", example);
         do {
             RecipeStep& step = recipe.steps.emplace_back();
@@ -171,6 +186,19 @@ private:
     std::vector<std::string> rewrite_names_;
     std::vector<Statement*> productions_, rewrites_, recipes_;
 };
+
+/// Puts the statements of the shipped grammar that an `include` names in its place. They borrow from
+/// `shipped`.
+void expand_include(std::vector<Statement>& statements, Sources& shipped) {
+    auto line = std::ranges::find_if_not(statements, [](const Statement& one) { return one.sees("format"); });
+    if (line == statements.end() || line->sees("=", 1) || !line->accept("include")) return;
+    const std::vector<std::string> names = shipped_names("grammar");
+    const std::string& name = names[line->choice("a shipped grammar", names)];
+    line->expect_end("include descent;");
+    std::vector<Statement> included = split_statements(shipped.load("grammar", name, {}));
+    expand_include(included, shipped);
+    statements.insert(statements.erase(line), included.begin(), included.end());
+}
 
 }  // namespace
 
@@ -200,12 +228,11 @@ Word Symbols::read(Statement& statement) const {
 }
 
 double read_rule_options(Statement& statement, RuleLabel& label) {
-    constexpr double heaviest = 1e6;
     std::optional<double> weight;
     while (statement.accept(",")) {
         if (statement.sees(Lexeme::Kind::number)) {
             if (weight) statement.fail("a rule has two weights", "write a fraction with a point, as in 0.5");
-            weight = statement.number("a weight", 0, heaviest);
+            weight = statement.number("a weight", 0, heaviest_weight);
         } else if (statement.choice("a weight or a label", {"tags", "skill"}) == 1) {
             label.skill = statement.range("a skill", 100);
         } else {
@@ -227,6 +254,8 @@ Grammar read_grammar(const SourceFile& file) {
         throw InputError(file.at(), fmt::format("the grammar has over {} statements", max_grammar_statements),
                          "give a terminal a range of levels instead of one statement a level");
     }
+    Sources shipped;
+    expand_include(statements, shipped);
     return GrammarReader(file).read(statements);
 }
 

@@ -35,6 +35,12 @@ struct Family {
     bool seals = false;                    ///< The ways on open only when it is cleared.
     CountRange links = {0, max_segment_rooms};
     Place place;  ///< `terminal->room` is relative to this file.
+
+    // Only a variant has these. See variants.hpp.
+    std::vector<std::string> variant_of;  ///< Symbols, as the file has them.
+    std::vector<int> bases;               ///< The families that those can give.
+    double weight = 1;
+    bool secret = false;
 };
 
 /// Every grammar's first families. They are added to a segment and never written in a phrase.
@@ -127,8 +133,8 @@ struct Recipe {
 
 /// What messages and adaptation know of a production or a rewrite.
 struct RuleLabel {
-    std::string name;  ///< A rewrite's name, or a production's text such as "N = T N".
-    int line = 0;
+    std::string name;                 ///< A rewrite's name, or a production's text such as "N = T N".
+    int line = 0;                     ///< 0 if it comes from an included grammar.
     std::optional<CountRange> skill;  ///< The players that it suits, 0 to 100.
     std::vector<std::string> tags;
 };

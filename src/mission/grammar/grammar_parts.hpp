@@ -8,6 +8,8 @@
 
 namespace crescendo {
 
+inline constexpr double heaviest_weight = 1e6;
+
 /// The symbols that a phrase or a rule may name.
 class Symbols {
 public:

@@ -3,13 +3,16 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "mission/grammar/hand_edit.hpp"
+#include "mission/grammar/variants.hpp"
 
 namespace crescendo {
 namespace {
 
-constexpr int trace_format = 1;
+constexpr int trace_format = 2;
 
 [[noreturn]] void refuse_trace_text(const Place& place, std::string_view piece) {
     throw InputError(place, fmt::format("\"{}\" does not belong in a trace", one_line(piece.substr(0, 32))),
@@ -32,13 +35,32 @@ std::vector<int> read_trace_numbers(std::string_view text, const Place& place) {
                      "use the design and the grammar that it was made with");
 }
 
+/// A room that was edited out of what its variant suits is itself again.
+void apply_variants(const Grammar& grammar, const SegmentSpec& spec, std::span<const int> variants,
+                    Segment& segment) {
+    for (int node = 0; node < std::ssize(segment.nodes) && !variants.empty(); ++node) {
+        if (segment.nodes[node].terminal->role != Role::task) continue;
+        const int family = variants.front();
+        variants = variants.subspan(1);
+        if (family == 0) continue;
+        if (family >= std::ssize(grammar.families) || grammar.families[family].variant_of.empty())
+            refuse_trace(spec.place, "it has a variant that the grammar lacks");
+        const Family& variant = grammar.families[family];
+        if (can_stand_in(grammar, variant, segment, node)) stand_in(variant, segment, node);
+    }
+}
+
 }  // namespace
 
 std::string write_trace(const Trace& trace) {
-    std::string text = fmt::format("t{}", trace_format);
+    const bool is_plain =
+        std::ranges::all_of(trace, [](const SegmentTrace& one) { return one.variants.empty(); });
+    std::string text = fmt::format("t{}", is_plain ? 1 : trace_format);
     for (const SegmentTrace& segment : trace) {
         text += fmt::format("/{}:{}", fmt::join(segment.choices, "."), fmt::join(segment.levels, "."));
-        if (!segment.edits.empty()) text += fmt::format(":{}", fmt::join(segment.edits, "."));
+        if (segment.edits.empty() && segment.variants.empty()) continue;
+        text += fmt::format(":{}", fmt::join(segment.edits, "."));
+        if (!segment.variants.empty()) text += fmt::format(":{}", fmt::join(segment.variants, "."));
     }
     return text;
 }
@@ -52,9 +74,10 @@ Trace read_trace(std::string_view text, const Place& place) {
     Trace trace;
     for (const std::string_view piece : std::span(pieces).subspan(1)) {
         const std::vector<std::string_view> lists = split(piece, ':');
-        if (lists.size() != 2 && lists.size() != 3) refuse_trace_text(place, piece);
+        if (lists.size() < 2 || lists.size() > (*format < 2 ? 3U : 4U)) refuse_trace_text(place, piece);
         trace.push_back({read_trace_numbers(lists[0], place), read_trace_numbers(lists[1], place)});
-        if (lists.size() == 3) trace.back().edits = read_trace_numbers(lists[2], place);
+        if (lists.size() > 2) trace.back().edits = read_trace_numbers(lists[2], place);
+        if (lists.size() > 3) trace.back().variants = read_trace_numbers(lists[3], place);
     }
     return trace;
 }
@@ -69,6 +92,7 @@ Segment rebuild(const Grammar& grammar, const SegmentSpec& spec, const SegmentTr
     if (!derivation) refuse_trace(spec.place, "the rules that were applied by hand do not fit");
     if (!assign_levels(derivation->segment, trace.levels))
         refuse_trace(spec.place, "its levels do not fit the rooms");
+    apply_variants(grammar, spec, trace.variants, derivation->segment);
     return std::move(derivation->segment);
 }
 

@@ -57,6 +57,7 @@ RoomOrder order_for(const Segment& segment, int index, const FloorStyle& style, 
     if (terminal.role == Role::start || terminal.role == Role::checkpoint) add(first_for(FixtureNeed::rest));
     for (const Fixture& extra : fixtures_meeting(FixtureNeed::extra, style.fixtures, terminal, random))
         add(extra);
+    add(first_for(FixtureNeed::book));
     return order;
 }
 

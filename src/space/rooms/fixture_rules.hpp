@@ -23,6 +23,7 @@ enum class FixtureNeed {
     pickup,    ///< A gauntlet has a cell for something to pick up.
     hazard,    ///< The room has cells for traps.
     extra,     ///< None: every rule of this kind adds its fixture to the rooms that it suits.
+    book,      ///< The design gives the room a book, and so has added its symbol to the rule's `rooms`.
 };
 
 /// Where one kind of fixture goes.
@@ -32,13 +33,16 @@ struct FixtureRule {
     std::vector<FixtureNeed> needs;
     /// The roles, properties and symbols of the rooms that it suits; empty for all.
     std::vector<std::string> rooms;
-    double chance = 1;  ///< That a room which it suits takes it.
+    double chance = 1;     ///< That a room which it suits takes it.
+    bool by_name = false;  ///< It suits only a room whose terminal asks for it.
 };
 
-/// Reads the keys `for`, `rooms`, `chance` and `underfoot` of a fixture's table. Throws InputError.
+/// Reads the keys `for`, `rooms`, `chance`, `by_name` and `underfoot` of a fixture's table. Throws
+/// InputError.
 FixtureRule read_fixture_rule(const Toml& table);
 
-/// The fixtures of the rules that meet the need in such a room, in the rules' order and without places.
+/// The fixtures of the rules that meet the need in such a room, without places: first those that its terminal
+/// asks for, then the others in the rules' order.
 std::vector<Fixture> fixtures_meeting(FixtureNeed need, const std::vector<FixtureRule>& rules,
                                       const Terminal& terminal, Random& random);
 

@@ -1,0 +1,96 @@
+#include "design/variant_choice.hpp"
+
+#include <algorithm>
+
+#include "mission/grammar/variants.hpp"
+
+namespace crescendo {
+namespace {
+
+/// What is left of a kind's weight for each room of it that the run has had.
+constexpr double repeat_factor = 0.15;
+
+class VariantChooser {
+public:
+    VariantChooser(const Design& design, Plan& plan, Seed seed)
+        : design_(design), planned_(plan.segments.back()), random_(seed) {
+        const int index = static_cast<int>(plan.segments.size()) - 1;
+        pins_ = design.segments[index].pins;
+        segment_ = segment_of(design, plan, index);
+        for (const PlannedSegment& earlier : std::span(plan.segments).first(index)) {
+            for (const int family : earlier.trace.variants) note(family);
+        }
+    }
+
+    void choose() {
+        for (int node = 0; node < std::ssize(segment_.nodes); ++node) {
+            if (segment_.nodes[node].terminal->role != Role::task) continue;
+            const int family = choose_for(node, static_cast<int>(planned_.trace.variants.size()));
+            planned_.trace.variants.push_back(family);
+            note(family);
+            if (family != 0) stand_in(families()[family], segment_, node);
+        }
+    }
+
+private:
+    const std::vector<Family>& families() const { return design_.grammar.families; }
+
+    void note(int family) {
+        if (family != 0 && family < std::ssize(freshness_)) freshness_[family] *= repeat_factor;
+    }
+
+    /// Of the variants that suit the room and are `wanted`. 0, the room as it is, has the weight `as_it_is`.
+    template <typename Wanted>
+    int draw(int node, double as_it_is, const Wanted& wanted) {
+        std::vector<double> weights = {as_it_is};
+        for (std::size_t i = 1; i < families().size(); ++i) {
+            const Family& family = families()[i];
+            const bool suits = wanted(family) && can_stand_in(design_.grammar, family, segment_, node);
+            weights.push_back(suits ? family.weight * freshness_[i] : 0);
+        }
+        return std::ranges::max(weights) > 0 ? random_.weighted(weights) : 0;
+    }
+
+    int choose_for(int node, int task) {
+        Node& room = segment_.nodes[node];
+        const auto pin = std::ranges::find(pins_, task, &Pin::room);
+        if (pin != pins_.end())
+            return draw(node, 0, [&](const Family& one) { return one.terminal->symbol == pin->symbol; });
+        if (std::ranges::count(design_.search.required, room.terminal->symbol) > 0) return 0;
+
+        const Curve& drawn = design_.curve(planned_.course.curve).difficulty;
+        if (drawn.at(planned_.tasks[task].progress) <= rest_difficulty) {
+            // The search smooths a narrow rest over.
+            const double searched = std::exchange(room.difficulty, room.terminal->levels.front());
+            if (const int quiet = draw(node, 0, is_quiet); quiet != 0) {
+                planned_.trace.levels[task] = 0;
+                return quiet;
+            }
+            room.difficulty = searched;
+        }
+        return draw(node, 1, std::not_fn(is_quiet));
+    }
+
+    const Design& design_;
+    PlannedSegment& planned_;
+    Random random_;
+    std::vector<Pin> pins_;
+    Segment segment_;
+    std::vector<double> freshness_ = std::vector<double>(families().size(), 1);
+};
+
+}  // namespace
+
+bool meets_pin(const Grammar& grammar, const Terminal& terminal, const Pin& pin) {
+    const auto is_the_terminal = [&](int base) { return grammar.families[base].terminal.get() == &terminal; };
+    return terminal.symbol == pin.symbol || std::ranges::any_of(grammar.families, [&](const Family& family) {
+               return family.terminal->symbol == pin.symbol &&
+                      std::ranges::any_of(family.bases, is_the_terminal);
+           });
+}
+
+void choose_variants(const Design& design, Plan& plan, Seed seed) {
+    VariantChooser(design, plan, seed).choose();
+}
+
+}  // namespace crescendo

@@ -97,12 +97,14 @@ TEST_CASE("rooms between the first and the last are blended") {
     for (const FloorRoom& room : floor.rooms) CHECK_EQ(room.natural, doctest::Approx(0.2 + 0.2 * room.node));
 }
 
-TEST_CASE("the shipped grammar has its ten rooms and uses every prop that the themes draw") {
-    const std::vector<std::string> symbols = {"Room",  "Rest",     "Hall",   "Crypt", "Library",
-                                              "Arena", "Treasury", "Shrine", "Chasm", "Maze"};
+TEST_CASE("the shipped grammar has its rooms and uses every prop that the themes draw") {
+    const std::vector<std::string> symbols = {
+        "Room", "Rest",   "Hall",    "Crypt", "Library", "Arena",    "Treasury",  "Shrine", "Chasm",
+        "Maze", "Closet", "Gallery", "Cross", "Rotunda", "Cloister", "GreatHall", "Cavern", "Varied"};
     CHECK(standard_style().shapes.symbols() == symbols);
     Segment segment = plain_segment(ring_of(100));
-    for (int node = 1; node < 100; ++node) set_terminal(segment, node, {.shape = symbols[node % 10]});
+    for (int node = 1; node < 100; ++node)
+        set_terminal(segment, node, {.shape = symbols[node % symbols.size()]});
     const Layout layout = audited(segment, standard_style(0, 0.6));
     std::set<std::string> names;
     for (const Prop& prop : layout.floors.front().props) {

@@ -42,7 +42,7 @@ std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& desig
     Sources sources;
     // The shipped themes have the art of FLARE's own game.
     for (const std::string& name : design.game ? std::vector<std::string>{} : shipped_names("theme"))
-        add(read_theme(sources.load("theme", name, {})));
+        add(read_usable_theme(sources.load("theme", name, {}), sources));
     std::vector<std::string> foes;
     for (const std::string& mod : flags.mods) {
         std::ranges::copy(categories_of_mod(game_data, mod), std::back_inserter(foes));

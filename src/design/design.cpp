@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "design/story_reader.hpp"
+#include "flare/paint/room_props.hpp"
 
 namespace crescendo {
 namespace {
@@ -116,8 +117,10 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         const SourceFile file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
                                                                    "theme", "theme", "dungeon", sources)
                                                       : sources.load("theme", request.theme, {"--theme"});
-        if (!themes.contains(file.path)) themes.emplace(file.path, read_theme(file));
+        if (!themes.contains(file.path))
+            themes.emplace(file.path, read_usable_theme(file, sources, design.game));
         segment.theme = themes.at(file.path);
+        if (design.fog) segment.theme.backdrop = {};  // Fog ends at the map's edge.
         const auto natural_at = [&](std::size_t step) {
             const double along = static_cast<double>(step) / static_cast<double>(tables.size());
             return segment.theme.natural_from +
@@ -218,13 +221,15 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format", "title",  "seed",  "grammar", "full_damage", "start",  "theme",    "shapes",
-                     "model",  "styles", "game",  "mods",    "curves",      "search", "gauntlet", "adapt",
-                     "fights", "pacing", "story", "ending",  "room",        "npc",    "segment",  "rule"});
+    keys.allow_only({"format",   "title",   "seed",   "grammar", "full_damage", "start",  "theme",
+                     "shapes",   "model",   "styles", "game",    "mods",        "curves", "search",
+                     "gauntlet", "adapt",   "fights", "pacing",  "story",       "ending", "room",
+                     "npc",      "segment", "rule",   "fog"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
+    design.fog = keys.flag_or("fog", true);
     if (keys.find("game")) design.game = read_game(load_named(keys, "game", "game", "", sources), sources);
     if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));
@@ -234,6 +239,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     read_segments(keys, request, sources, design);
     design.shapes = read_shapes(load_named(keys, "shapes", "shape", "standard", sources));
     read_rooms(sources, design);
+    recognise_props(design.rooms);
     if (const auto gauntlet = keys.find("gauntlet")) design.gauntlet = read_gauntlet(*gauntlet);
     design.fights = read_fight_settings(keys, sources);
     design.pacing = read_pacing(keys);

@@ -55,6 +55,7 @@ struct Design {
     std::string title;
     std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
     double full_damage = 0;
+    bool fog = true;                  ///< Hides what the hero has not seen.
     std::optional<Game> game;         ///< None for FLARE's own, at whatever version is installed.
     std::vector<std::string> mods;    ///< Beyond the game's: installed names or folders.
     std::optional<SourceFile> model;  ///< The fitted damage model. None for the game's.

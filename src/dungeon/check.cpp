@@ -56,6 +56,18 @@ void check_design(const SourceFile& file, Sources& sources, Findings& findings) 
     }
 }
 
+/// What the installed game lacks is only a warning here, since a design's mods may have it.
+std::vector<Fault> room_warnings(const SourceFile& file) {
+    Design design;
+    TiledRoom& room = design.rooms[file.path] = read_tiled_room(file);
+    try {
+        if (!room.objects.empty()) load_game_data(design);
+    } catch (const InputError& error) {
+        room.warnings.push_back(error.fault());
+    }
+    return room.warnings;
+}
+
 void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     const std::string& kind = findings.kind;
     if (kind == "design") check_design(file, sources, findings);
@@ -66,10 +78,20 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "game") find_installation().mods(read_game(file, sources).mods);
     if (kind == "pack") read_packs({file});
     if (kind == "styles") parse_style_model(file);
-    if (kind == "room") findings.warnings = read_tiled_room(file).warnings;
+    if (kind == "room") findings.warnings = room_warnings(file);
     if (kind == "mission") findings.warnings = read_mission_dot(file).warnings;
     if (kind == "theme") {
-        const Theme theme = read_theme(file);
+        const Theme written = read_theme(file);
+        if (!written.fallback.empty()) sources.load("theme", written.fallback, written.place);
+        const Theme theme = read_usable_theme(file, sources);
+        if (theme.place.file != file.path) {
+            findings.warnings.push_back(
+                {file.at(),
+                 fmt::format(
+                     "the game has no {}, so the theme \"{}\" stands in and this one's tiles are not checked",
+                     own_tileset(written), theme.name),
+                 "use --data with a FLARE that has it"});
+        }
         const Game game = installed_game();
         check_fixture_names(theme, game);
         tileset_text(theme, find_installation().mods(game.mods_with(theme.mods)));

@@ -39,7 +39,7 @@ GameData load_game_data(const Design& design) {
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);
-    check_named_things(design.story, data);
+    check_named_things(design.story, design.rooms, data);
     if (steady) {
         // What these add to a room's damage is a matter of luck.
         std::erase_if(data.bestiary.species, [](const Species& one) { return one.summons || !one.walks(); });

@@ -11,6 +11,8 @@
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/paint/fog.hpp"
+#include "flare/paint/weather.hpp"
 
 namespace crescendo {
 namespace {
@@ -73,12 +75,17 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
                     fmt::join(needs, ","), game.id, game.oldest_engine);
     files.try_emplace("engine/misc.txt", "APPEND").first->second +=
         fmt::format("\nsave_prefix={}\n", save_prefix);
+    if (design.fog) {
+        files["engine/misc.txt"] += fog_settings;
+        for (const auto& [name, bytes] : fog_files(game_data.art_scale)) files[name] = bytes;
+    }
     files[spawn_map] = write_map({.events = {std::move(spawn)}});
     for (const auto& [symbol, room] : design.story.rooms) {
         if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
     }
     for (const SegmentDesign& segment : design.segments) {
-        if (!segment.theme.weather.empty()) files[weather_path(segment.theme)] = weather_text(segment.theme);
+        if (!files.contains(weather_path(segment.theme)))
+            files.merge(weather_files(segment.theme, design.fog));
         const std::string path = tileset_path(segment.theme);
         if (files.contains(path)) continue;
         if (auto text = tileset_text(segment.theme, game_data.mods)) files[path] = std::move(*text);

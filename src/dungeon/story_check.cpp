@@ -4,7 +4,7 @@
 
 namespace crescendo {
 
-void check_named_things(const Story& story, const GameData& game_data) {
+void check_named_things(const Story& story, const TiledRooms& rooms, const GameData& game_data) {
     const auto require_file = [&](const std::string& name, const Place& place) {
         if (name.empty() || !game_data.mods.locate(name).empty()) return;
         const fs::path path = name;
@@ -19,6 +19,15 @@ void check_named_things(const Story& story, const GameData& game_data) {
                              "take one from the game's items/, or add it in one of the design's `mods`");
         }
     };
+    for (const auto& [name, room] : rooms) {
+        for (const FlareObject& object : room.objects) {
+            const ObjectNeeds needs = needs_of(object);
+            for (const std::string& file : needs.files) require_file(file, object.place);
+            for (const std::string& foes : needs.categories)
+                game_data.bestiary.require_category(foes, object.place);
+            require_items(needs.items, object.place);
+        }
+    }
     for (const Boss& boss : game_data.packs.bosses) require_file(boss.music, boss.place);
     for (const auto& [symbol, room] : story.rooms) {
         require_items(room.items, room.place);

@@ -4,7 +4,8 @@
 
 namespace crescendo {
 
-/// Throws InputError if the story, or a boss, names a file or an item that the game's mods lack.
-void check_named_things(const Story& story, const GameData& game_data);
+/// Throws InputError if the story, a boss or a drawn room names a file, an item or a foe that the game's mods
+/// lack.
+void check_named_things(const Story& story, const TiledRooms& rooms, const GameData& game_data);
 
 }  // namespace crescendo

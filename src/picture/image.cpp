@@ -60,6 +60,10 @@ Colour Image::pixel(Point at) const {
     return unpacked(pixel_row(surface(), at.y)[at.x]);
 }
 
+void Image::set_pixel(Point at, Colour colour) {
+    pixel_row(surface(), at.y)[at.x] = packed(colour);
+}
+
 Image Image::part(const Rect& area, Point margin) const {
     const Rect kept = {0, 0, std::clamp(area.w, 1, size().x), std::clamp(area.h, 1, size().y)};
     Image copy(margin + Point{kept.w, kept.h}, {0, 0, 0, 0});
@@ -97,15 +101,19 @@ void Image::draw(const Image& source, Point at) {
     SDL_BlitSurface(source.surface(), nullptr, surface(), &to);
 }
 
-void Image::save_png(const fs::path& file) const {
+std::string Image::png() const {
     std::string bytes;
     SDL_RWops stream{};
     stream.write = append_to_string;
     stream.hidden.unknown.data1 = &bytes;
     if (IMG_SavePNG_RW(surface(), &stream, 0) != 0) {
-        throw std::runtime_error(fmt::format("cannot encode {}: {}", file.string(), SDL_GetError()));
+        throw std::runtime_error(fmt::format("cannot encode an image: {}", SDL_GetError()));
     }
-    write_atomically(file, bytes);
+    return bytes;
+}
+
+void Image::save_png(const fs::path& file) const {
+    write_atomically(file, png());
 }
 
 }  // namespace crescendo

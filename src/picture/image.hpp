@@ -19,12 +19,15 @@ public:
 
     Point size() const;
     Colour pixel(Point at) const;
+    void set_pixel(Point at, Colour colour);
     /// A copy of the part of `area` that lies in this, after a clear margin at the left and the top.
     Image part(const Rect& area, Point margin) const;
     /// Each pixel is the mean of a square of `factor` by `factor`, with its alpha multiplied by `opacity`.
     Image shrunk(int factor, int opacity = 1) const;
     /// Blends `source` over this, with its corner at `at`.
     void draw(const Image& source, Point at);
+    /// The bytes of a PNG file.
+    std::string png() const;
     /// Atomically.
     void save_png(const fs::path& file) const;
 

@@ -31,6 +31,8 @@ struct DrawnRoom {
     std::vector<Point> spawns;
     std::vector<Point> chests;
     std::vector<Point> traps;
+    std::vector<Point> kept;     ///< Cells where no fixture may stand.
+    std::vector<Point> skirted;  ///< Those, besides, that no way may need and no enemy may stand on.
 };
 
 /// Furniture. A theme says what each name looks like, and leaves out the names that it lacks.

@@ -119,7 +119,7 @@ TEST_CASE("a designer's text stays text, and no name leaves the mod") {
                                   {mod_name("../My Mod, \n2")});
     for (const auto& [path, text] : files) {
         CHECK_FALSE(mentions(text, "\nINCLUDE evil"));
-        CHECK_FALSE(mentions(text, "\r"));
+        CHECK(mentions(text, "\r") == text.starts_with("\x89PNG\r"));
         CHECK(path.find_first_of(" ,\n") == std::string::npos);
         CHECK_FALSE(mentions(path, ".."));
     }

@@ -6,6 +6,7 @@
 
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/paint/weather.hpp"
 
 namespace crescendo {
 namespace {
@@ -165,6 +166,7 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
         add_waves(stitching, room, map);
         add_room_events(stitching, room, map);
         add_room_story(stitching, floor, room, map);
+        add_drawn_objects(stitching, room, map);
         if (stitching.segment.nodes[room.node].terminal->boss) add_boss_events(stitching, room, painting);
     }
     add_relief(stitching, map);

@@ -65,6 +65,9 @@ void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& pain
 /// The text and the person that the designer gave a room.
 void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map);
 
+/// FLARE's own events, NPCs and enemies, if the room was drawn with any.
+void add_drawn_objects(const Stitching& stitching, const FloorRoom& room, MapFile& map);
+
 /// Has the event tell these lines.
 void add_lines(const std::vector<std::string>& lines, MapEvent& event);
 

@@ -79,6 +79,7 @@ struct MapEnemy {
 struct MapNpc {
     std::string file;
     Point at;
+    std::vector<KeyLine> other;
 };
 
 struct MapFile {

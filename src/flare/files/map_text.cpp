@@ -116,6 +116,7 @@ std::string write_map(const MapFile& map) {
         out += "\n[npc]\n";
         put_key(out, "location", rect_value({npc.at.x, npc.at.y, 1, 1}));
         put_key(out, "filename", npc.file);
+        for (const KeyLine& line : npc.other) put_key(out, line.key, line.value);
     }
     return out;
 }

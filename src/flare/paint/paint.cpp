@@ -178,10 +178,55 @@ private:
     Painting* painting_;
 };
 
-const TiledRoom* art_for_room(const Terminal& terminal, const TiledRooms& rooms, const ThemeArt& theme) {
-    const auto found = rooms.find(terminal.room);
-    if (found == rooms.end() || found->second.tileset != theme.tilesets.front()) return nullptr;
-    return &found->second;
+/// A room of the floor that was drawn in Tiled.
+struct DrawnPlace {
+    const FloorRoom* room = nullptr;
+    const TiledRoom* file = nullptr;  ///< Null if it is not known.
+    bool own_art = false;             ///< The theme has the tileset that it was drawn in.
+};
+
+std::vector<DrawnPlace> drawn_places(const Floor& floor, const Segment& segment, const Theme& theme,
+                                     const TiledRooms& rooms) {
+    std::vector<DrawnPlace> places;
+    for (const FloorRoom& room : floor.rooms) {
+        if (!room.drawn) continue;
+        DrawnPlace& place = places.emplace_back(DrawnPlace{&room});
+        const auto found = rooms.find(segment.nodes.at(static_cast<std::size_t>(room.node)).terminal->room);
+        if (found != rooms.end())
+            place = {&room, &found->second, found->second.tileset == own_tileset(theme)};
+    }
+    return places;
+}
+
+/// The floor's, with the theme's margin and the drawn rooms' paving.
+Grid<Cell> cells_to_paint(const Floor& floor, int margin, const std::vector<DrawnPlace>& places) {
+    Grid<Cell> cells(floor.cells.width() + margin, floor.cells.height() + margin, Cell::rock);
+    for_each_cell(floor.cells.bounds(), [&](Point p) { cells[p] = floor.cells[p]; });
+    for (const DrawnPlace& place : places) {
+        if (place.file == nullptr) continue;
+        for (const Point own : place.file->paved) {
+            Cell& cell = cells[own + place.room->drawn_at];
+            if (cell == Cell::floor) cell = Cell::paving;
+        }
+    }
+    return cells;
+}
+
+/// One loop for each room, as FLARE has only so many channels.
+void add_prop_sounds(const Floor& floor, const std::vector<Prop>& props, const Theme& theme, MapFile& map) {
+    constexpr std::size_t most_loops = 24;
+    for (const FloorRoom& room : floor.rooms) {
+        if (map.events.size() == most_loops) return;
+        const auto source = std::ranges::find_if(props, [&](const Prop& prop) {
+            return room.area.overlaps(prop.area) && theme.prop_sounds.contains(prop.name);
+        });
+        if (source == props.end()) continue;
+        map.events.push_back(
+            {.type = EventType::ambience,
+             .activate = "on_load",
+             .location = source->area,
+             .other = {{"soundfx", theme.prop_sounds.at(source->name)}, {"repeat", "false"}}});
+    }
 }
 
 std::vector<TileEdit> undoing_edits(std::vector<TileEdit> edits, const MapFile& map) {
@@ -194,15 +239,22 @@ std::vector<TileEdit> undoing_edits(std::vector<TileEdit> edits, const MapFile& 
 Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, const Game& game, Seed seed,
                const TiledRooms& rooms) {
     Palette palette(floor, segment, *theme.art, seed);
-    Painting painting{paint_terrain(floor.cells, palette)};
+    const std::vector<DrawnPlace> places = drawn_places(floor, segment, theme, rooms);
+    Painting painting{paint_terrain(cells_to_paint(floor, theme.margin, places), palette)};
     painting.map.tileset = tileset_path(theme);
     painting.map.music = theme.music;
 
     Furnisher furnisher(floor, segment, game, palette, painting);
-    for (const FloorRoom& room : floor.rooms) {
-        const Terminal& terminal = *segment.nodes.at(static_cast<std::size_t>(room.node)).terminal;
-        if (room.drawn) furnisher.add_drawn_room(room, art_for_room(terminal, rooms, *theme.art));
+    std::vector<Prop> props = floor.props;
+    for (const auto& [room, file, own_art] : places) {
+        furnisher.add_drawn_room(*room, own_art ? file : nullptr);
+        if (file == nullptr) continue;
+        for (const Prop& prop : file->props) {
+            props.push_back({prop.name, prop.area.moved(room->drawn_at), prop.facing});
+            if (!own_art) furnisher.add_prop(props.back());
+        }
     }
+    add_prop_sounds(floor, props, theme, painting.map);
     for (const Prop& prop : floor.props) furnisher.add_prop(prop);
     for (const Fixture& fixture : floor.fixtures) furnisher.add_fixture(fixture);
     for (const auto& used : painting.used) painting.unused.push_back(undoing_edits(used, painting.map));

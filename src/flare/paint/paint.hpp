@@ -19,7 +19,7 @@ struct ArenaGates {
 };
 
 struct Painting {
-    /// Layers, tileset and music only. Gates are shut, chests full and levers not yet pulled.
+    /// Layers, tileset and sounds only. Gates are shut, chests full and levers not yet pulled.
     MapFile map;
     /// For each fixture, the edits (collision included) that show it opened, pulled or looted.
     std::vector<std::vector<TileEdit>> used;

@@ -14,7 +14,7 @@ public:
     const ThemeArt& art() const { return *art_; }
     Random& random() { return random_; }
     Tile pick(ChoiceId choice, Point at) {
-        return random_.pick(art_->tiles(choice, art_->styles[style_at_[at]]));
+        return random_.pick(art_->tiles(choice, art_->styles[style_at_.at_or(at, 0)]));
     }
 
 private:

@@ -48,6 +48,7 @@ public:
 
 private:
     bool holds(const TileRule& rule, std::uint16_t index, Point p) {
+        if (std::min(p.x, p.y) < rule.inset) return false;
         // Counting by x + y makes the two far walls of a room mirror each other about their corner.
         if (rule.every > 1 && (p.x + p.y) % rule.every != rule.beat) return false;
         const auto matches = [&](const TileRule::Neighbour& other) {

@@ -11,6 +11,8 @@ namespace crescendo {
 namespace {
 
 constexpr int theme_format = 1;
+constexpr int max_theme_margin = 32;
+constexpr int max_theme_fallbacks = 8;
 
 std::string theme_name_of(const std::string& path) {
     std::string name = lower(fs::path(path).stem().string());
@@ -29,8 +31,41 @@ std::string named_file_or(const Toml& theme, std::string_view key, const std::st
     return value ? mod_file_name(*value) : otherwise;
 }
 
+std::vector<Toml> numbers_like(const Toml& value, std::size_t count, std::string_view example) {
+    std::vector<Toml> parts = value.items();
+    if (parts.size() != count)
+        value.fail(fmt::format("{} is {} numbers", value.key(), count), fmt::format("write {}", example));
+    return parts;
+}
+
+/// Sounds, weather and colours.
+void read_atmosphere(const Toml& root, Theme& theme) {
+    theme.music = named_file_or(root, "music", "");
+    theme.boss_music = named_file_or(root, "boss_music", theme.music);
+    theme.ambient = named_file_or(root, "ambient", "");
+    theme.weather = named_file_or(root, "weather", "");
+    const auto byte = [](const Toml& part) { return static_cast<std::uint8_t>(part.integer(0, 255)); };
+    if (const auto colour = root.find("backdrop"))
+        std::ranges::transform(numbers_like(*colour, 3, "[red, green, blue]"), theme.backdrop.begin(), byte);
+    if (const auto colour = root.find("haze")) {
+        const std::vector<Toml> parts = numbers_like(*colour, 4, "[red, green, blue, opacity]");
+        theme.haze = {byte(parts[0]), byte(parts[1]), byte(parts[2]), byte(parts[3])};
+    }
+    if (const auto wind = root.find("wind")) {
+        std::ranges::transform(numbers_like(*wind, 2, "[east, south]"), theme.wind.begin(),
+                               [](const Toml& part) { return part.number(-1, 1); });
+    }
+}
+
+void read_prop_sounds(const Toml& table, Theme& theme) {
+    std::vector<std::string> props;
+    for (const auto& [name, looks] : theme.art->props) props.push_back(name);
+    table.allow_only(props);
+    for (const Toml& entry : table.entries()) theme.prop_sounds[entry.key()] = mod_file_name(entry);
+}
+
 bool needs_own_definition(const ThemeArt& art) {
-    return art.tilesets.size() > 1 || !art.lowered.empty();
+    return art.tilesets.size() > 1 || !art.lowered.empty() || !art.raised.empty();
 }
 
 void require_mod_file(const Theme& theme, const ModStack& mods, const std::string& name) {
@@ -53,23 +88,16 @@ Theme read_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
     // `stairs` does nothing, but stored themes have it.
-    root.allow_only({"format", "tileset", "mods", "music", "boss_music", "ambient", "weather", "backdrop",
-                     "foes", "steady_foes", "natural", "stairs", "borrow", "lower", "tiles", "rules", "props",
-                     "fixtures", "styles"});
+    root.allow_only({"format",   "tileset", "mods",        "music",    "boss_music", "ambient",  "weather",
+                     "backdrop", "foes",    "steady_foes", "natural",  "stairs",     "borrow",   "lower",
+                     "tiles",    "rules",   "props",       "fixtures", "styles",     "fallback", "margin",
+                     "wind",     "haze",    "raise",       "sounds"});
     Theme theme;
     theme.name = theme_name_of(file.path);
     theme.place = file.at();
-    theme.music = named_file_or(root, "music", "");
-    theme.boss_music = named_file_or(root, "boss_music", theme.music);
-    theme.ambient = named_file_or(root, "ambient", "");
-    theme.weather = named_file_or(root, "weather", "");
-    if (const auto colour = root.find("backdrop")) {
-        const std::vector<Toml> parts = colour->items();
-        if (parts.size() != theme.backdrop.size())
-            colour->fail("a colour is three numbers", "write [red, green, blue]");
-        std::ranges::transform(parts, theme.backdrop.begin(),
-                               [](const Toml& part) { return part.integer(0, 255); });
-    }
+    theme.fallback = root.text_or("fallback", "");
+    theme.margin = root.integer_or("margin", 0, 0, max_theme_margin);
+    read_atmosphere(root, theme);
     theme.foes = theme_words(root, "foes");
     if (theme.foes.empty())
         root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
@@ -84,7 +112,44 @@ Theme read_theme(const SourceFile& file) {
         theme.natural_to = ends.back().number(0, 1);
     }
     theme.art = std::make_shared<ThemeArt>(read_theme_art(root));
+    if (const auto sounds = root.find("sounds")) read_prop_sounds(*sounds, theme);
     return theme;
+}
+
+Theme read_usable_theme(const SourceFile& file, Sources& sources, const std::optional<Game>& game) {
+    Theme theme = read_theme(file);
+    for (int step = 0; !theme.fallback.empty() && !has_art(theme, game); ++step) {
+        if (step == max_theme_fallbacks) {
+            throw InputError(file.at(), "its fallbacks never lead to a theme that the game has the art for",
+                             "end them at a theme without a `fallback`, such as \"dungeon\"");
+        }
+        theme = read_theme(sources.load("theme", theme.fallback, theme.place));
+    }
+    return theme;
+}
+
+const std::vector<Theme>& shipped_themes() {
+    static const std::vector<Theme> themes = [] {
+        std::vector<Theme> all;
+        Sources sources;
+        for (const std::string& name : shipped_names("theme"))
+            all.push_back(read_theme(sources.load("theme", name, {})));
+        return all;
+    }();
+    return themes;
+}
+
+bool has_art(const Theme& theme, const std::optional<Game>& game) {
+    try {
+        const std::vector<std::string> mods = (game ? *game : installed_game()).mods_with(theme.mods);
+        return !find_installation().mods(mods).locate(own_tileset(theme)).empty();
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+const std::string& own_tileset(const Theme& theme) {
+    return theme.art->tilesets.front();
 }
 
 std::vector<FixtureRule> fixture_rules(const Theme& theme, const Game& game) {
@@ -109,23 +174,15 @@ void check_fixture_names(const Theme& theme, const Game& game) {
 }
 
 std::string tileset_path(const Theme& theme) {
-    if (!needs_own_definition(*theme.art)) return theme.art->tilesets.front();
+    if (!needs_own_definition(*theme.art)) return own_tileset(theme);
     return fmt::format("tilesetdefs/crescendo_{}.txt", theme.name);
-}
-
-std::string weather_path(const Theme& theme) {
-    return theme.weather.empty() ? "" : fmt::format("maps/parallax/crescendo_{}.txt", theme.name);
-}
-
-std::string weather_text(const Theme& theme) {
-    return fmt::format("[layer]\nimage={}\nmap_layer=object\nspeed=0.3\nfixed_speed=0.04,0.07\n",
-                       theme.weather);
 }
 
 std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods) {
     const ThemeArt& art = *theme.art;
     for (const auto& file : {theme.music, theme.boss_music, theme.ambient, theme.weather})
         require_mod_file(theme, mods, file);
+    for (const auto& [prop, file] : theme.prop_sounds) require_mod_file(theme, mods, file);
     std::vector<Tileset> tilesets;
     for (const std::string& name : art.tilesets) {
         require_mod_file(theme, mods, name);
@@ -143,6 +200,9 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
         }
         if (const auto lowered = art.lowered.find(tile); lowered != art.lowered.end()) {
             added[tile] = sunk(found->second, lowered->second * scale);
+        } else if (const auto raised = art.raised.find(tile); raised != art.raised.end()) {
+            added[tile] = found->second;
+            added[tile].anchor.y += raised->second * scale;
         } else if (source > 0) {
             added[tile] = found->second;
         }
@@ -153,7 +213,7 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
 
 Tileset theme_tileset(const Theme& theme, const ModStack& mods) {
     Tileset tileset = read_tileset(parse_key_file(tileset_text(theme, mods).value_or(""), theme.place.file));
-    tileset.merge(read_tileset(mods.read(theme.art->tilesets.front())));
+    tileset.merge(read_tileset(mods.read(own_tileset(theme))));
     return tileset;
 }
 

@@ -74,12 +74,13 @@ void read_pattern(TileRule& rule, const Toml& where) {
 }
 
 TileRule read_tile_rule(const Toml& entry, CellKinds on, TileChoices& choices) {
-    entry.allow_only({"where", "background", "object", "every", "beat", "chance", "patches"});
+    entry.allow_only({"where", "background", "object", "every", "beat", "chance", "patches", "inset"});
     TileRule rule;
     rule.on = on;
     if (const auto where = entry.find("where")) read_pattern(rule, *where);
     rule.every = entry.integer_or("every", 1, 1, 64);
     rule.beat = entry.integer_or("beat", 0, 0, rule.every - 1);
+    rule.inset = entry.integer_or("inset", 0, 0, 64);
     rule.chance = entry.number_or("chance", 1, 0, 1);
     rule.patches = entry.number_or("patches", 1, 0, 1);
     if (const auto tiles = entry.find("background")) rule.background = choices.read(*tiles);
@@ -225,6 +226,18 @@ RoomStyle read_room_style(const Toml& table, TileChoices& choices) {
     return style;
 }
 
+std::map<Tile, int> read_tile_shifts(const std::vector<Toml>& entries, TileChoices& choices,
+                                     const ThemeArt& art) {
+    std::map<Tile, int> shifts;
+    for (const Toml& entry : entries) {
+        entry.allow_only({"tiles", "pixels"});
+        const int pixels = entry["pixels"].integer(1, 1024);
+        const auto choice = static_cast<std::size_t>(choices.read(entry["tiles"]));
+        for (const Tile tile : art.choices[choice]) shifts[tile] = pixels;
+    }
+    return shifts;
+}
+
 std::vector<Toml> entries_under(const Toml& table, std::string_view key) {
     const auto value = table.find(key);
     return value ? value->entries() : std::vector<Toml>();
@@ -245,12 +258,8 @@ const std::vector<Look>* ThemeArt::looks_named(const std::vector<std::string>& n
 ThemeArt read_theme_art(const Toml& theme) {
     ThemeArt art;
     TileChoices choices(theme, art);
-    for (const Toml& entry : theme.items_of("lower")) {
-        entry.allow_only({"tiles", "pixels"});
-        const int pixels = entry["pixels"].integer(1, 1024);
-        const auto choice = static_cast<std::size_t>(choices.read(entry["tiles"]));
-        for (const Tile tile : art.choices[choice]) art.lowered[tile] = pixels;
-    }
+    art.lowered = read_tile_shifts(theme.items_of("lower"), choices, art);
+    art.raised = read_tile_shifts(theme.items_of("raise"), choices, art);
     art.rules = read_tile_rules(theme["rules"], choices);
     art.candidates = table_by_rock_mask(art.rules);
     read_fixture_looks(theme["fixtures"], choices, art);

@@ -37,6 +37,7 @@ struct TileRule {
     std::vector<Neighbour> others;  ///< What the rock mask cannot tell.
     int every = 1;                  ///< It holds on one cell in so many along a wall,
     int beat = 0;                   ///< namely this one.
+    int inset = 0;                  ///< It holds only so many cells from the map's north and west edges.
     double chance = 1;
     double patches = 1;  ///< The share of the map, in blobs a few cells wide, where it holds.
     ChoiceId background = no_choice;
@@ -95,6 +96,7 @@ inline constexpr int tile_id_span = 2000;
 struct ThemeArt {
     std::vector<std::string> tilesets;  ///< Its own, then those that it borrows from.
     std::map<Tile, int> lowered;        ///< Tiles that are sunk, by so many pixels of a nominal_cell.
+    std::map<Tile, int> raised;         ///< Likewise.
     std::map<Tile, Place> mentions;     ///< Where each tile is first named.
 
     std::vector<std::vector<Tile>> choices;  ///< A tile is repeated to give it weight.

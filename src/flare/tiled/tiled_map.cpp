@@ -19,6 +19,11 @@ void require_tiled_size(const Place& place, Point size, std::size_t objects) {
     }
 }
 
+std::vector<KeyLine> own_keys(std::vector<KeyLine> keys) {
+    std::erase_if(keys, [](const KeyLine& line) { return line.key == "type" || line.key == "location"; });
+    return keys;
+}
+
 std::optional<Layer> claim_tiled_layer(TiledMap& map, std::string_view name, const Place& place) {
     const auto layer = layer_named(lower(trim(name)));
     if (layer && !map.layers.contains(*layer)) return layer;
@@ -50,8 +55,10 @@ TiledMap read_tiled_export(const SourceFile& file) {
             }
         } else if (section.name != "header" && section.name != "tilesets") {
             const std::string location = section.get("location");
-            map.objects.push_back(
-                {{lower(section.get("type")), lower(section.name)}, Fields(location).rect(), place});
+            map.objects.push_back({{lower(section.get("type")), lower(section.name)},
+                                   Fields(location).rect(),
+                                   place,
+                                   own_keys(section.lines)});
         }
     }
     return map;

@@ -17,6 +17,7 @@ struct TiledObject {
     std::vector<std::string> labels;
     Rect area;  ///< In cells.
     Place place;
+    std::vector<KeyLine> keys;  ///< Its properties, but for `type` and `location`.
 };
 
 /// What a Tiled file holds, whichever way it was saved. Tiles have FLARE's ids.
@@ -30,6 +31,9 @@ struct TiledMap {
 /// Both throw InputError.
 TiledMap read_tmx(const SourceFile& file);
 TiledMap read_tiled_export(const SourceFile& file);
+
+/// Drops those that Tiled's exporter makes from an object's class and shape.
+std::vector<KeyLine> own_keys(std::vector<KeyLine> keys);
 
 void require_tiled_size(const Place& place, Point size, std::size_t objects);
 

@@ -29,6 +29,20 @@ std::optional<Marker> marker_of(const TiledObject& object) {
     return std::nullopt;
 }
 
+/// An enemy without a category is a spawn spot, and a class or name that is a marker's wins over the layer's.
+std::optional<FlareObject::Kind> flare_kind_of(const TiledObject& object) {
+    using enum FlareObject::Kind;
+    if (object.keys.empty()) return std::nullopt;
+    for (const std::string& label : object.labels) {
+        if (label == "event" || label == "events") return event;
+        if (label == "npc" || label == "npcs") return npc;
+        const bool has_category = std::ranges::count(object.keys, "category", &KeyLine::key) > 0;
+        if ((label == "enemy" || label == "enemies") && has_category) return enemy;
+        if (marker_of({{label}})) break;
+    }
+    return std::nullopt;
+}
+
 /// The part of `area` that lies in `bounds`.
 Rect part_within(const Rect& area, const Rect& bounds) {
     const auto clamp = [](std::int64_t value, int from, int length) {
@@ -61,7 +75,8 @@ Grid<Cell> sketched_cells(const Grid<Tile>& collision, const Grid<Tile>& backgro
 /// The smallest rectangle round all that is not rock. Gaps left in the wall for doors do not count.
 Rect inside_of(Grid<Cell> cells, const std::vector<TiledObject>& objects) {
     for (const TiledObject& object : objects) {
-        const bool is_gap = marker_of(object) == Marker::door && object.area.w * object.area.h <= 3;
+        const bool is_gap =
+            marker_of(object) == Marker::door && !flare_kind_of(object) && object.area.w * object.area.h <= 3;
         if (is_gap) cells.fill(object.area, Cell::rock);
     }
     Point least = {cells.width(), cells.height()};
@@ -126,9 +141,8 @@ public:
         if (across > 0 && across < last) return warn(object, "door", "move it to the edge of the room");
         const int edge = across <= 0 ? 0 : last;
         const Rect sill = along_x ? Rect{area.x, edge, width, 1} : Rect{edge, area.y, 1, width};
-        bool clear = true;
-        for_each_cell(sill, [&](Point p) { clear = clear && state(p) == State::apart; });
-        if (!clear) return warn(object, "door", "leave free floor just inside it, and no other door there");
+        if (!all_are(sill, State::apart))
+            return warn(object, "door", "leave free floor just inside it, and no other door there");
         state_.fill(sill, State::sill);
         sills_.emplace_back(sill.corner(), &object);
         const Side low_side = along_x ? Side::north : Side::west;
@@ -145,6 +159,31 @@ public:
         chests_.emplace_back(p, &object);
     }
 
+    /// Before `walk`: an NPC stands in the way, and nobody walks across a teleporter. False, with a warning,
+    /// if there is no free floor for it.
+    bool make_way_for(const FlareObject& object) {
+        const bool is_npc = object.kind == FlareObject::Kind::npc;
+        if (!is_npc && (!object.has("intramap") || object.has("hotspot"))) return true;
+        const Rect area = is_npc ? Rect{object.area.x, object.area.y, 1, 1} : object.area;
+        if (!all_are(area, State::apart)) return refuse(object, "move it to free floor, clear of the doors");
+        state_.fill(area, State::blocked);
+        for_each_cell(area, [&](Point p) { room_->skirted.push_back(p); });
+        return true;
+    }
+
+    /// After `walk`: keeps fixtures off the cells that it puts somebody on, and off a hotspot of one cell.
+    bool keep_cells_of(const FlareObject& object) {
+        std::vector<Point> cells = object.cells_of("intramap");
+        std::ranges::copy(object.cells_of("spawn"), std::back_inserter(cells));
+        if (!std::ranges::all_of(cells, [&](Point p) { return state(p) == State::reached; }))
+            return refuse(object, "have its intramap and spawn name free floor that the doors lead to");
+        const Rect hotspot = object.event().hotspot;
+        if (hotspot.w == 1 && hotspot.h == 1 && state(hotspot.corner()) == State::reached)
+            cells.push_back(hotspot.corner());
+        room_->kept.insert(room_->kept.end(), cells.begin(), cells.end());
+        return true;
+    }
+
     /// Finds the floor that the doors lead to, and keeps the chests beside it.
     void walk(const Place& file) {
         if (sills_.empty()) {
@@ -155,8 +194,9 @@ public:
         flood(sills_.front().first);
         for (const auto& [p, object] : sills_) {
             if (state(p) == State::reached) continue;
-            throw InputError(object->place, "this door cannot be reached from the first one",
-                             "clear a way between them on the collision layer");
+            throw InputError(
+                object->place, "this door cannot be reached from the first one",
+                "clear a way between them on the collision layer, past any chest, NPC or teleporter");
         }
         for (const auto& [p, object] : chests_) {
             const auto opens = [&, at = p](Side side) { return state(at + step(side)) == State::reached; };
@@ -190,6 +230,17 @@ private:
 
     State state(Point p) const { return state_.at_or(p, State::blocked); }
 
+    bool all_are(const Rect& area, State wanted) const {
+        bool all = true;
+        for_each_cell(area, [&](Point p) { all = all && state(p) == wanted; });
+        return all;
+    }
+
+    bool refuse(const FlareObject& object, std::string mend) {
+        warn({.area = object.area.moved(corner_), .place = object.place}, "object", std::move(mend));
+        return false;
+    }
+
     void flood(Point start) {
         for (std::vector<Point> open = {start}; !open.empty();) {
             const Point p = open.back();
@@ -208,21 +259,48 @@ private:
     std::vector<std::pair<Point, const TiledObject*>> chests_;
 };
 
-void mark_room(DrawnRoom& room, TiledMap& map, Point corner, const Place& file) {
+/// Takes them out of the map's objects, and moves them into the room's own cells.
+std::vector<FlareObject> take_flare_objects(TiledMap& map, const Rect& inside) {
+    std::vector<FlareObject> taken;
+    for (const TiledObject& object : map.objects) {
+        const std::string at = fmt::format("the object at {},{}", object.area.x, object.area.y);
+        if (const auto kind = flare_kind_of(object)) {
+            try {
+                taken.push_back(read_flare_object(object, *kind, inside).moved(Point{} - inside.corner()));
+            } catch (const InputError& error) {
+                const auto& [place, cause, mend] = error.fault();
+                map.warnings.push_back({place, fmt::format("{} is not used: {}", at, cause), mend});
+            }
+        } else if (marker_of(object) && !object.keys.empty()) {
+            map.warnings.push_back(
+                {object.place, at + " is a marker, so its properties are not used",
+                 "for one of FLARE's own, give it the class event, npc, or enemy with a category"});
+        }
+    }
+    std::erase_if(map.objects, [](const TiledObject& object) { return flare_kind_of(object).has_value(); });
+    return taken;
+}
+
+void mark_room(DrawnRoom& room, TiledMap& map, std::vector<FlareObject>& own, Point corner,
+               const Place& file) {
     RoomMarker marker(room, corner, map.warnings);
     std::map<std::optional<Marker>, std::vector<const TiledObject*>> objects;
     for (const TiledObject& object : map.objects) objects[marker_of(object)].push_back(&object);
     for (const TiledObject* door : objects[Marker::door]) marker.add_door(*door);
     for (const TiledObject* chest : objects[Marker::chest]) marker.add_chest(*chest);
+    std::erase_if(own, [&](const FlareObject& object) { return !marker.make_way_for(object); });
     marker.walk(file);
+    std::erase_if(own, [&](const FlareObject& object) { return !marker.keep_cells_of(object); });
     for (const TiledObject* trap : objects[Marker::trap]) marker.add_spots(*trap, "trap", room.traps);
     for (const TiledObject* spawn : objects[Marker::spawn]) marker.add_spots(*spawn, "spawn", room.spawns);
     for (const TiledObject* other : objects[std::nullopt]) {
         const auto label =
             std::ranges::find_if(other->labels, [](const auto& text) { return !text.empty(); });
         const std::string name = label == other->labels.end() ? "" : *label;
+        const bool lacks_keys = name == "event" || name == "npc";
         marker.warn(*other, fmt::format("object \"{}\"", name),
-                    suggest(name, {"door", "spawn", "chest", "trap"}));
+                    lacks_keys ? "give it FLARE's keys as properties"
+                               : suggest(name, {"door", "spawn", "chest", "trap", "event", "npc", "enemy"}));
     }
 }
 
@@ -256,7 +334,8 @@ TiledRoom read_tiled_room(const SourceFile& file) {
     }
     DrawnRoom shape = shape_from(cut_out(cells, inside), room.object);
     shape.name = fs::path(file.path).stem().string();
-    mark_room(shape, map, inside.corner(), file.at());
+    room.objects = take_flare_objects(map, inside);
+    mark_room(shape, map, room.objects, inside.corner(), file.at());
     room.shape = std::make_shared<DrawnRoom>(std::move(shape));
     room.warnings = std::move(map.warnings);
     return room;

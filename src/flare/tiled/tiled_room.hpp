@@ -7,6 +7,7 @@
 
 #include "base/sources.hpp"
 #include "flare/files/map_file.hpp"
+#include "flare/tiled/flare_objects.hpp"
 #include "space/floor.hpp"
 
 namespace crescendo {
@@ -17,6 +18,10 @@ struct TiledRoom {
     std::string tileset;    ///< The art is used only under a theme with this tileset.
     Grid<Tile> background;  ///< As large as the shape. Where a cell has no art, the theme paints it.
     Grid<Tile> object;
+    std::vector<Prop>
+        props;  ///< What its furniture is, for a theme with another tileset. See recognise_props.
+    std::vector<Point> paved;          ///< Likewise.
+    std::vector<FlareObject> objects;  ///< In the shape's cells.
     std::vector<Fault> warnings;  ///< What the file holds that cannot be used. Show them to the designer.
 };
 

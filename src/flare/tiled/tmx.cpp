@@ -25,6 +25,17 @@ std::string_view tmx_property(pugi::xml_node node, const char* name) {
     return tmx_text(node.child("properties").find_child_by_attribute("property", "name", name), "value");
 }
 
+std::vector<KeyLine> tmx_keys(pugi::xml_node node) {
+    std::vector<KeyLine> keys;
+    for (const pugi::xml_node property : node.child("properties").children("property")) {
+        // A text of several lines is the element's content.
+        const pugi::xml_attribute value = property.attribute("value");
+        keys.push_back({std::string(trim(tmx_text(property, "name"))),
+                        value.empty() ? property.child_value() : value.value()});
+    }
+    return keys;
+}
+
 class TmxReader {
 public:
     explicit TmxReader(const SourceFile& file) : file_(&file) {
@@ -146,7 +157,8 @@ private:
             map_.objects.push_back(
                 {{lower(type), lower(tmx_text(node, "name")), lower(tmx_text(group, "name").substr(0, 64))},
                  object_area(node),
-                 place_of(node)});
+                 place_of(node),
+                 own_keys(tmx_keys(node))});
         }
     }
 

@@ -187,6 +187,8 @@ std::optional<Room> open_drawn_room(const RoomOrder& order) {
     for_each_cell(room.cells.bounds(), [&](Point p) {
         if (drawn.occupied.at_or(p, 0) != 0) room.use[p] = Use::taken;
     });
+    for (const Point cell : drawn.kept) room.use[cell] = Use::kept;
+    for (const Point cell : drawn.skirted) room.use[cell] = Use::taken;
     const auto enter_by = [&](const Rect& cells) {
         for_each_cell(cells, [&](Point p) {
             if (room.is_open(p)) entries.push_back(p);

@@ -59,6 +59,33 @@ TEST_CASE("in every theme nothing that blocks the way is invisible") {
     }
 }
 
+TEST_CASE("no cell of rock is left black, but in the cave") {
+    const auto [floor, segment] = test::showroom();
+    for (const char* name : {"dungeon", "ruins", "meadow", "snow"}) {
+        const MapFile map = paint(floor, segment, test::shipped_theme(name), test::stock_game(), Seed(2)).map;
+        int black = 0;
+        for_each_cell(map.collision.bounds(), [&](Point p) {
+            if (floor.cells.at_or(p, Cell::rock) != Cell::rock) return;
+            black += map.background[p] == 0 && map.object[p] == 0;
+            REQUIRE(map.collision[p] != walkable);
+        });
+        CHECK_MESSAGE(black == 0, name);
+        CHECK(map.collision.width() == floor.cells.width() + 9);
+    }
+}
+
+TEST_CASE("a room's fire is heard from where it burns") {
+    const auto [floor, segment] = test::showroom();
+    const MapFile map =
+        paint(floor, segment, test::shipped_theme("dungeon"), test::stock_game(), Seed(1)).map;
+    REQUIRE_FALSE(map.events.empty());
+    CHECK(map.events.size() <= floor.rooms.size());
+    for (const MapEvent& event : map.events) {
+        CHECK(map.object[event.location.corner()] == 167);
+        CHECK(event.other.front().value == "soundfx/environment/open_fire_loop.ogg");
+    }
+}
+
 TEST_CASE("using a fixture shows, opens a gate, and can be undone") {
     const auto [floor, segment] = test::showroom();
     for (const std::string& name : shipped_names("theme")) {

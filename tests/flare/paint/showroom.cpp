@@ -107,7 +107,7 @@ Showroom laid_out_floor(const Theme& theme, Seed seed) {
 
 Theme shipped_theme(const std::string& name) {
     Sources sources;
-    return read_theme(sources.load("theme", name, {}));
+    return read_usable_theme(sources.load("theme", name, {}), sources);
 }
 
 }  // namespace crescendo::test

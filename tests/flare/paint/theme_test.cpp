@@ -44,7 +44,7 @@ TEST_CASE("a borrowed tile has the sprite that it has at home") {
 TEST_CASE("a fault in a theme is named with its line and a mend") {
     using test::mentions;
     CHECK(mentions(theme_error("paving = \"32-35\"", "paving = 999"),
-                   "mine.toml:11: tilesetdefs/tileset_dungeon.txt has no tile 999"));
+                   "mine.toml:22: tilesetdefs/tileset_dungeon.txt has no tile 999"));
     CHECK(mentions(theme_error("background = \"paving\" }", "background = \"pavng\" }"),
                    "did you mean \"paving\""));
     CHECK(mentions(theme_error("\"@. .?\"", "\"@. .\""), "not a pattern"));
@@ -67,4 +67,37 @@ TEST_CASE("a theme may leave a fixture out, but not misspell one") {
 
 TEST_CASE("a theme written for version 0.1 may still have its `stairs` key") {
     CHECK(theme_error("format = 1", "format = 1\nstairs = \"soundfx/environment/stairs.ogg\"") == "");
+}
+
+TEST_CASE("a theme falls back where the game lacks its tileset, and only there") {
+    CHECK(test::shipped_theme("ruins").name == (test::stock_is_1_14() ? "dungeon" : "ruins"));
+    const TempFolder folder;
+    const auto usable = [&](const std::string& tileset, const std::string& fallback) {
+        const std::string path = (folder / "mine.toml").string();
+        write_atomically(
+            path, dungeon_with("tileset_dungeon.txt\"", tileset + "\"\nfallback = \"" + fallback + '"').text);
+        Sources sources;
+        return read_usable_theme(sources.load("theme", path, {}), sources).name;
+    };
+    CHECK(usable("tileset_dungeon.txt", "snow") == "mine");
+    CHECK(usable("tileset_moon.txt", "snow") == "snow");
+    CHECK(
+        test::mentions(test::error_of([&] { usable("tileset_moon.txt", "snwo"); }), "did you mean \"snow\""));
+    CHECK(test::mentions(test::error_of([&] { usable("tileset_moon.txt", "mine.toml"); }), "never lead"));
+}
+
+TEST_CASE("a raised tile is drawn higher by its pixels, at the game's scale") {
+    const ModStack mods = test::stock_mods();
+    const Point home = read_tileset(mods.read("tilesetdefs/tileset_cave.txt")).at(16).anchor;
+    const Point raised =
+        theme_tileset(read_theme(dungeon_with("pixels = 28", "pixels = 10")), mods).at(2016).anchor;
+    CHECK(raised == home + Point{0, test::stock_is_1_14() ? 10 : 30});
+}
+
+TEST_CASE("a fault in a theme's atmosphere is named") {
+    using test::mentions;
+    CHECK(mentions(theme_error("format = 1", "haze = [1, 2, 3]"), "[red, green, blue, opacity]"));
+    CHECK(mentions(theme_error("format = 1", "wind = 0.1"), "[east, south]"));
+    CHECK(mentions(theme_error("brazier = \"sound", "brasier = \"sound"), "did you mean \"brazier\""));
+    CHECK(mentions(theme_error("open_fire_loop", "fire"), "no mod has the file"));
 }

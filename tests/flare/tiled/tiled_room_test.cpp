@@ -1,6 +1,10 @@
 #include <fmt/format.h>
 
+#include "base/text.hpp"
+#include "flare/paint/room_props.hpp"
 #include "flare/paint/showroom.hpp"
+#include "flare/tiled/tile_sheets.hpp"
+#include "picture/image.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"
 
@@ -32,6 +36,18 @@ SourceFile tmx_file(const std::string& objects, std::string_view attributes = "e
                         "<objectgroup>\n{}</objectgroup>\n"
                         "<layer name='collision'><data {}>{}</data></layer></map>",
                         objects, attributes, data)};
+}
+
+/// `keys` are parted by spaces.
+std::string flare_object(std::string_view type, Point cell, std::string_view keys) {
+    std::string properties;
+    for (const std::string_view key : split(keys, ' ')) {
+        const auto parts = split(key, '=');
+        properties += fmt::format("<property name='{}' value='{}'/>", parts.at(0), parts.at(1));
+    }
+    return fmt::format(
+        "<object class='{}' x='{}' y='{}' width='32' height='32'><properties>{}</properties></object>\n",
+        type, cell.x * 32, cell.y * 32, properties);
 }
 
 std::string room_error(const SourceFile& file) {
@@ -70,7 +86,24 @@ TEST_CASE("each object that cannot be used is reported with its line") {
         {tmx_object("trap", {40, 1, 1, 1}), "the trap at 40,1 is not used"},
         {tmx_object("chest", {0, 1, 1, 1}), "clear of the doors"},
         {tmx_object("door", {1, 2, 2, 1}), "edge of the room"},
-        {tmx_object("door", {0, 4, 5, 1}), "2 or 3 cells wide"}};
+        {tmx_object("door", {0, 4, 5, 1}), "2 or 3 cells wide"},
+        {tmx_object("event", {1, 1, 1, 1}), "keys as properties"},
+        {flare_object("spawn", {1, 1}, "number=3"), "properties are not used"},
+        {flare_object("event", {1, 1}, "mgs=Hello"), "did you mean \"msg\""},
+        {flare_object("event", {1, 1}, "INCLUDE&#10;x=y"), "unknown key \"INCLUDE x\""},
+        {flare_object("event", {1, 1}, "activate=on_lode"), "did you mean \"on_load\""},
+        {flare_object("event", {9, 1}, "msg=Hello"), "reaches outside"},
+        {flare_object("event", {1, 1}, "intermap=maps/a.txt"), "out of the dungeon"},
+        {flare_object("event", {1, 1}, "mapmod=collision,2,2,1"), "could shut a way"},
+        {flare_object("event", {1, 1}, "mapmod=collision,6,2,0"), "breach a wall"},
+        {flare_object("event", {1, 1}, "mapmod=objcet,2,2,1"), "faulty edit"},
+        {flare_object("event", {1, 1}, "spawn=goblin,20,2"), "20,2, outside the room"},
+        {flare_object("event", {1, 1}, "power_path=1,two"), "in place of a cell"},
+        {flare_object("event", {1, 1}, "intramap=3,1"), "free floor that the doors lead to"},
+        {flare_object("event", {1, 1}, "intramap=1,1"), "free floor that the doors lead to"},
+        {flare_object("event", {1, 1}, "intramap=5,4 activate=on_load"), "from another room"},
+        {flare_object("npc", {1, 1}, "direction=3"), "names no NPC"},
+        {flare_object("npc", {0, 1}, "filename=npcs/a.txt"), "clear of the doors"}};
     for (const auto& [object, words] : cases) {
         const auto warnings = read_tiled_room(tmx_file(usual_objects() + object)).warnings;
         REQUIRE(warnings.size() == 1);
@@ -95,7 +128,7 @@ TEST_CASE("a room that cannot be played or read is refused") {
 
 TEST_CASE("the shipped rooms use all their objects") {
     Sources sources;
-    REQUIRE(shipped_names("room").size() >= 3);
+    REQUIRE(shipped_names("room").size() >= 20);
     for (const std::string& name : shipped_names("room")) {
         const TiledRoom room = read_tiled_room(sources.load("room", name, {}));
         CHECK_MESSAGE(room.warnings.empty(), name);
@@ -103,9 +136,10 @@ TEST_CASE("the shipped rooms use all their objects") {
     }
 }
 
-TEST_CASE("a drawn room keeps its art in its own tileset, and its obstacles in another") {
+TEST_CASE("a drawn room keeps its art in its own tileset, and has another theme's props and paving in that") {
     Sources sources;
-    const TiledRooms rooms = {{"barracks", read_tiled_room(sources.load("room", "barracks", {}))}};
+    TiledRooms rooms = {{"barracks", read_tiled_room(sources.load("room", "barracks", {}))}};
+    recognise_props(rooms);
     const auto shape = rooms.at("barracks").shape;
     Segment segment;
     segment.nodes = {{std::make_shared<Terminal>(Terminal{.room = "barracks"})}};
@@ -115,9 +149,59 @@ TEST_CASE("a drawn room keeps its art in its own tileset, and its obstacles in a
     const MapFile own =
         paint(floor, segment, test::shipped_theme("dungeon"), test::stock_game(), Seed(1), rooms).map;
     const MapFile other =
-        paint(floor, segment, test::shipped_theme("cave"), test::stock_game(), Seed(1), rooms).map;
+        paint(floor, segment, test::shipped_theme("meadow"), test::stock_game(), Seed(1), rooms).map;
     CHECK(own.object[brazier] == 167);
-    CHECK((other.object[brazier] != 167 && other.object[brazier] != 0));
+    CHECK(other.object[brazier] == 102);
+    // A bed becomes a tent, and the paved middle a path.
+    CHECK((other.object[{3, 6}] == 74 && other.object[{4, 6}] == 75));
+    CHECK((other.background[{10, 11}] >= 32 && other.background[{10, 6}] < 32));
     CHECK(own.collision == other.collision);
     CHECK(own.collision[brazier] == low);
+}
+
+TEST_CASE("moving one of FLARE's own objects moves every cell that it names, and nothing else") {
+    const std::string event = flare_object(
+        "event", {1, 0},
+        "hotspot=1,0,2,1 intramap=5,4 mapmod=object,1,2,160;collision,3,1,0 spawn=goblin,2,2;zombie,2,4 "
+        "power_path=1,1,hero soundfx=a.ogg,0,0 power_damage=2,3 msg=1,2");
+    const TiledRoom room = read_tiled_room(tmx_file(
+        usual_objects() + event + flare_object("enemy", {2, 0}, "category=goblin waypoints=1,1;2,4")));
+    REQUIRE(room.objects.size() == 2);
+    std::string found;
+    for (const FlareObject& object : room.objects) {
+        for (const KeyLine& line : object.moved({10, 20}).keys) found += line.value + ' ';
+    }
+    CHECK(found ==
+          "11,20,2,1 15,24 object,11,22,160,collision,13,21,0 goblin,12,22,zombie,12,24 11,21,hero a.ogg,0,0 "
+          "2,3 "
+          "1,2 goblin 11,21,12,24 ");
+    CHECK(room.shape->spawns.size() == 2);
+    CHECK(room.shape->kept == std::vector<Point>{{5, 4}, {2, 2}, {2, 4}});
+}
+
+TEST_CASE("an NPC may not bar the way between two doors") {
+    const std::string npcs =
+        flare_object("npc", {3, 0}, "filename=a.txt") + flare_object("npc", {3, 3}, "filename=a.txt");
+    const std::string doors = usual_objects() + tmx_object("door", {5, 1, 1, 2});
+    CHECK(room_error(tmx_file(doors + npcs)) == "");
+    CHECK(test::mentions(room_error(tmx_file(doors + npcs + flare_object("npc", {3, 4}, "filename=a.txt"))),
+                         "this door cannot be reached"));
+}
+
+TEST_CASE("a tile sheet has each tile where Tiled looks for its id, and its blank room can be used") {
+    const auto files = tile_sheet_files(test::shipped_theme("dungeon"), test::stock_mods());
+    const TempFolder folder;
+    write_atomically(folder / "sheet.png", files.at("tiled_dungeon.png"));
+    const Image sheet = Image::load(folder / "sheet.png");
+    const auto pixel_of = [&](int id, Point at) {
+        return sheet.pixel(Point{id % 16 * 64, (id / 16 - 1) * 128} + at);
+    };
+    // A floor, a tall wall, and an id that the tileset lacks.
+    CHECK((pixel_of(16, {32, 112}).a == 255 && pixel_of(16, {32, 90}).a == 0));
+    CHECK(pixel_of(64, {32, 40}).a == 255);
+    CHECK(pixel_of(55, {32, 112}).a == 0);
+    const TiledRoom blank = read_tiled_room({"blank.tmx", files.at("blank_dungeon.tmx")});
+    CHECK(blank.warnings.empty());
+    CHECK(blank.tileset == "tilesetdefs/tileset_dungeon.txt");
+    CHECK(blank.shape->doors.size() == 4);
 }

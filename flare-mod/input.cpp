@@ -24,6 +24,9 @@ bool Input::take(const SDL_Event& event) {
             return press(
                 Device::mouse, event.button.button,
                 event.button.button == SDL_BUTTON_LEFT && overlay_.click({event.button.x, event.button.y}));
+        case SDL_MOUSEMOTION:
+            overlay_.point_at({event.motion.x, event.motion.y});
+            return false;
         case SDL_MOUSEBUTTONUP:
             return release(Device::mouse, event.button.button);
         case SDL_CONTROLLERBUTTONDOWN:

@@ -21,9 +21,19 @@ std::optional<std::string> Listener::answer(std::string_view path) {
     if (const auto signal = signal_of_destination(path); signal && asks_the_way(*signal))
         return fmt::format("map={}\n", driver_.next_map(*signal));
     if (const auto slot = slot_of_path(path)) return driver_.foe(*slot);
-    // The player has gone back to the title screen.
-    if (path.ends_with("menus/gametitle.txt")) driver_.leave("quit");
+    follow_screens(path);
     return std::nullopt;
+}
+
+/// Each of FLARE's screens reads its layout as it opens.
+void Listener::follow_screens(std::string_view path) {
+    if (path.ends_with("menus/gametitle.txt")) {
+        driver_.set_on_title(true);
+        driver_.leave("quit");
+    } else if (path.ends_with("menus/gameload.txt") || path.ends_with("menus/gamenew.txt") ||
+               path.ends_with("menus/config.txt")) {
+        driver_.set_on_title(false);
+    }
 }
 
 std::string Listener::script_for(Signal signal) {

@@ -27,6 +27,7 @@ public:
     void require_echoes();
 
 private:
+    void follow_screens(std::string_view path);
     std::string script_for(Signal signal);
     std::string arrival_answer(Signal arrival);
     /// Hears the signal now, or gives the event through which it will be heard.

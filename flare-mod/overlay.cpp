@@ -25,6 +25,7 @@ private:
 };
 
 constexpr long banner_ticks = 8000 / tick_milliseconds;
+constexpr long welcome_ticks = 15000 / tick_milliseconds;
 constexpr double shift_steps = 20;  ///< From no shift to one of 1.
 
 }  // namespace
@@ -33,15 +34,18 @@ void Overlay::follow_run(Run& run) {
     const bool moved = floor_ != run.floor_key();
     const bool ended = !finished_ && run.state().finished;
     const bool time_passed = ticks_ != driver_.ticks();
+    const bool went_down = floor_.run == run.state().id && floor_.segment < run.state().reached;
     floor_ = run.floor_key();
     finished_ = run.state().finished;
     ticks_ = driver_.ticks();
     if (moved) {
-        banner_until_ = ticks_ + banner_ticks;
+        banner_until_ = ticks_ + (floor_.segment == 0 ? welcome_ticks : banner_ticks);
         ending_shown_ = false;
         picker_.reset();
+        chooser_.close();
     }
-    if (ended) ending_shown_ = true;
+    const bool new_round = went_down && run.design().round_of(floor_.segment).first == floor_.segment;
+    if (ended || (new_round && !driver_.launch().tester)) show_ending(run);
     const int played = floor_.segment - (finished_ ? 0 : 1);
     const auto& ratings = run.log().record().ratings();
     if ((moved || ended) && driver_.launch().rate && played >= 0 &&
@@ -49,6 +53,21 @@ void Overlay::follow_run(Run& run) {
         rating_ = RatingState{{played}};
     }
     if (shown_ && (time_passed || moved)) pending_ = run.pending_request();
+}
+
+void Overlay::show_ending(const Run& run) {
+    ending_shown_ = true;
+    other_runs_ = other_runs(driver_.home(), run.state());
+}
+
+bool Overlay::between_runs() const {
+    return driver_.run() != nullptr ? driver_.run()->state().finished : driver_.on_title();
+}
+
+bool Overlay::obey_chooser(Command command) {
+    if (!is_choosing()) return command.kind == Command::Kind::picker && between_runs() && chooser_.open();
+    chooser_.obey(command);
+    return true;
 }
 
 void Overlay::open_picker(const Run& run) {
@@ -101,9 +120,10 @@ bool Overlay::obey_rating(Run& run, Command command) {
 bool Overlay::obey(Command command) {
     using enum Command::Kind;
     Run* run = driver_.run();
-    if (run == nullptr) return false;
+    if (run == nullptr) return obey_chooser(command);
     follow_run(*run);
     if (rating_) return obey_rating(*run, command);
+    if (obey_chooser(command)) return true;
     if (picker_ && obey_picker(*run, command)) return true;
     if (ending_shown_ && (command.kind == curve || command.kind == cancel)) {
         ending_shown_ = shown_ = false;
@@ -120,21 +140,27 @@ bool Overlay::obey(Command command) {
     return true;
 }
 
+Point Overlay::pixel_of(Point at) const {
+    return {static_cast<int>((at.x + margin_.x) * scale_.x), static_cast<int>((at.y + margin_.y) * scale_.y)};
+}
+
+bool Overlay::is_on_panel(Point pixel) const {
+    return std::ranges::any_of(panels_, [&](const Rect& panel) { return panel.contains(pixel); });
+}
+
 bool Overlay::click(Point at) {
-    const Point pixel = {static_cast<int>((at.x + margin_.x) * scale_.x),
-                         static_cast<int>((at.y + margin_.y) * scale_.y)};
+    const Point pixel = pixel_of(at);
     const auto button =
         std::ranges::find_if(buttons_, [&](const Button& one) { return one.area.contains(pixel); });
     if (button != buttons_.end()) return obey(button->command);
     // Beside a button, a click on a question or the ending should not make the hero swing or walk.
-    return (is_asking() || ending_shown_) &&
-           std::ranges::any_of(panels_, [&](const Rect& panel) { return panel.contains(pixel); });
+    return (is_asking() || (ending_shown_ && driver_.run() != nullptr)) && is_on_panel(pixel);
 }
 
 void Overlay::draw_panels(Screen& screen, const Run& run) {
     const Launch& launch = driver_.launch();
     if (rating_) return draw_rating(screen, run, *rating_);
-    if (ending_shown_) return draw_ending(screen, run);
+    if (ending_shown_) return draw_ending(screen, run, other_runs_, chooser_);
     if (picker_) return draw_picker(screen, run, *picker_);
     if (shown_) return draw_progress(screen, run, pending_, launch.designer && !finished_);
     if (launch.tester && !finished_) return;
@@ -146,7 +172,7 @@ void Overlay::draw(SDL_Renderer* renderer, const std::string& trouble) {
     buttons_.clear();
     panels_.clear();
     Run* run = driver_.run();
-    if (driver_.launch().bot || (run == nullptr && trouble.empty())) return;
+    if (driver_.launch().bot || (run == nullptr && !driver_.on_title() && trouble.empty())) return;
 
     const GameData& game_data = driver_.game_data();
     if (!canvas_ || font_source_ != &game_data) {
@@ -163,10 +189,16 @@ void Overlay::draw(SDL_Renderer* renderer, const std::string& trouble) {
     const PixelScope pixels(renderer);
     Screen screen{*canvas_, game_data, buttons_, panels_};
     SDL_GetRendererOutputSize(renderer, &screen.size.x, &screen.size.y);
-    if (run != nullptr) {
-        follow_run(*run);
+    if (run != nullptr) follow_run(*run);
+    if (is_choosing()) {
+        chooser_.draw(screen);
+    } else if (run != nullptr) {
         draw_panels(screen, *run);
+    } else if (driver_.on_title()) {
+        draw_title(screen, chooser_);
     }
+    if (pointer_ && !buttons_.empty() && is_on_panel(pixel_of(*pointer_)))
+        draw_pointer(screen, pixel_of(*pointer_));
     if (!trouble.empty()) return draw_trouble(screen, trouble);
     if (run != nullptr && run->log().failing()) draw_trouble(screen, game_data.game.messages.at("disk_full"));
 }

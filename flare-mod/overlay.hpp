@@ -12,31 +12,41 @@ namespace crescendo {
 /// What the plugin draws over the game, and how it answers the player's commands.
 class Overlay {
 public:
-    explicit Overlay(RunDriver& driver) : driver_(driver) {}
+    explicit Overlay(RunDriver& driver) : driver_(driver), chooser_(driver) {}
 
     /// Whether the command meant something to it.
     bool obey(Command command);
     /// Whether the click was on it. `at` is in the game's own units, as SDL gives mouse events.
     bool click(Point at);
-    /// Whether the picker or a rating waits for the player's choice.
-    bool is_asking() const { return driver_.run() != nullptr && (picker_ || rating_); }
+    void point_at(Point at) { pointer_ = at; }
+    /// Whether the chooser, the picker or a rating waits for the player's choice.
+    bool is_asking() const { return is_choosing() || (driver_.run() != nullptr && (picker_ || rating_)); }
 
     /// `trouble` is an error to show, or empty.
     void draw(SDL_Renderer* renderer, const std::string& trouble);
     void release_renderer() { canvas_.reset(); }
 
 private:
+    /// Whether the next run can be chosen now: on the title screen, or at an ending.
+    bool between_runs() const;
+    bool is_choosing() const { return chooser_.is_open() && between_runs(); }
+    bool obey_chooser(Command command);
     void follow_run(Run& run);
+    void show_ending(const Run& run);
     void open_picker(const Run& run);
     bool obey_picker(const Run& run, Command command);
     bool obey_rating(Run& run, Command command);
+    Point pixel_of(Point at) const;
+    bool is_on_panel(Point pixel) const;
     void draw_panels(Screen& screen, const Run& run);
 
     RunDriver& driver_;
+    Chooser chooser_;
     std::unique_ptr<Canvas> canvas_;
     const GameData* font_source_ = nullptr;  ///< The canvas has this game's font.
     bool shown_ = false;
     bool ending_shown_ = false;
+    std::vector<RunSummary> other_runs_;  ///< For the ending.
     std::optional<PickerState> picker_;
     std::optional<RatingState> rating_;
     std::optional<SwitchRequest> pending_;
@@ -46,6 +56,7 @@ private:
     std::vector<Rect> panels_;
     Xy scale_ = {1, 1};
     Point margin_;
+    std::optional<Point> pointer_;
 
     // What the overlay last saw of the run.
     FloorKey floor_;

@@ -9,8 +9,19 @@ constexpr int usual_window_height = 720;
 constexpr int button_height = 26;
 constexpr int button_text_size = 14;
 constexpr int chart_text_size = 13;
+constexpr int heading_size = 40;
 constexpr int row_gap = 3;
 constexpr double ground_opacity = 0.88;
+
+std::string shortened(Canvas& canvas, std::string words, const TextStyle& style, int width) {
+    if (canvas.text_size(words, style).x <= width) return words;
+    constexpr unsigned char top_bits = 0xC0, inside_a_letter = 0x80;
+    while (!words.empty() && canvas.text_size(words + "... ", style).x > width) {
+        while (words.size() > 1 && (words.back() & top_bits) == inside_a_letter) words.pop_back();
+        words.pop_back();
+    }
+    return words + "...";
+}
 
 }  // namespace
 
@@ -26,6 +37,26 @@ void Panel::text(std::string words, Colour colour, int size, bool bold) {
     const TextStyle style{.size = scaled(size), .colour = colour, .bold = bold, .wrap = width_ - 2 * margin_};
     const int height = screen_.canvas.text_size(words, style).y + scaled(row_gap);
     rows_.push_back({height, std::move(words), style});
+}
+
+void Panel::heading(std::string words) {
+    const TextStyle style{scaled(heading_size), colours::ink, Align::centre, true};
+    rows_.push_back({.height = screen_.canvas.text_size(words, style).y + scaled(row_gap),
+                     .style = style,
+                     .cells = {{width_ / 2 - margin_, std::move(words)}}});
+}
+
+void Panel::cells(std::vector<std::string> words, std::span<const double> widths, Colour colour) {
+    Row row{.style = {scaled(button_text_size), colour}};
+    double left = 0;
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        const int room = static_cast<int>(widths[i] * (width_ - 2 * margin_));
+        const std::string text = shortened(screen_.canvas, std::move(words[i]), row.style, room);
+        row.height = std::max(row.height, screen_.canvas.text_size(text, row.style).y + scaled(row_gap));
+        row.cells.emplace_back(static_cast<int>(left), text);
+        left += room;
+    }
+    rows_.push_back(std::move(row));
 }
 
 void Panel::chart(Chart chart, int height) {
@@ -54,11 +85,24 @@ void Panel::draw_buttons(const Rect& area, const std::vector<Choice>& choices) {
     }
 }
 
+int Panel::height() const {
+    int sum = 2 * margin_ - scaled(row_gap);
+    for (const Row& row : rows_) sum += row.height;
+    return sum;
+}
+
 void Panel::draw(Xy share) {
-    int height = 2 * margin_ - scaled(row_gap);
-    for (const Row& row : rows_) height += row.height;
-    const Rect area{static_cast<int>((screen_.size.x - width_) * share.x),
-                    std::max(0, static_cast<int>((screen_.size.y - height) * share.y)), width_, height};
+    draw_at({static_cast<int>((screen_.size.x - width_) * share.x),
+             static_cast<int>((screen_.size.y - height()) * share.y)});
+}
+
+void Panel::draw_from_top(double share) {
+    draw_at({(screen_.size.x - width_) / 2,
+             std::min(static_cast<int>(screen_.size.y * share), screen_.size.y - height())});
+}
+
+void Panel::draw_at(Point corner) {
+    const Rect area{corner.x, std::max(0, corner.y), width_, height()};
     screen_.canvas.box(area, colours::paper.faded(ground_opacity));
     screen_.canvas.frame(area, colours::grid);
     screen_.panels.push_back(area);
@@ -67,6 +111,8 @@ void Panel::draw(Xy share) {
         const Rect inside{at.x, at.y, width_ - 2 * margin_, row.height - scaled(row_gap)};
         if (row.chart) draw_chart(screen_.canvas, inside, *row.chart);
         if (!row.words.empty()) screen_.canvas.text(at, row.words, row.style);
+        for (const auto& [left, words] : row.cells)
+            screen_.canvas.text(at + Point{left, 0}, words, row.style);
         draw_buttons(inside, row.choices);
         at.y += row.height;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -38,14 +39,20 @@ public:
 
     void text(std::string words, Colour colour = colours::ink, int size = 15, bool bold = false);
     void title(std::string words, int size = 18) { text(std::move(words), colours::ink, size, true); }
+    /// Large, and in the middle.
+    void heading(std::string words);
     /// A small, dim line.
     void note(std::string words) { text(std::move(words), colours::dim, 13); }
     void chart(Chart chart, int height);
+    /// A row of a table. `widths` are shares of the panel's.
+    void cells(std::vector<std::string> words, std::span<const double> widths, Colour colour);
     /// They share the panel's width.
     void buttons(std::vector<Choice> choices);
 
     /// `share` is the part of the spare width, and of the spare height, that lies before it.
     void draw(Xy share);
+    /// In the middle of the width, and below this share of the window whatever its own height.
+    void draw_from_top(double share);
 
 private:
     struct Row {
@@ -54,9 +61,12 @@ private:
         TextStyle style;
         std::vector<Choice> choices;
         std::optional<Chart> chart;
+        std::vector<std::pair<int, std::string>> cells;  ///< Each with its distance from the left.
     };
 
     int scaled(int size) const;
+    int height() const;
+    void draw_at(Point corner);
     void draw_buttons(const Rect& area, const std::vector<Choice>& choices);
 
     Screen& screen_;

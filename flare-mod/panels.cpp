@@ -20,34 +20,36 @@ std::string course_name(const Run& run) {
 }
 
 std::string floor_name(const Screen& screen, const Run& run) {
-    return screen.say("floor", {run.floor().facts.title, std::to_string(run.state().reached + 1),
-                                std::to_string(run.state().plan.segments.size())});
+    return screen.say(run.design().endless ? "endless_floor" : "floor",
+                      {run.floor().facts.title, std::to_string(run.state().reached + 1),
+                       std::to_string(run.design().segments.size())});
 }
 
-Chart run_chart(const Screen& screen, const Run& run) {
+/// Of the round that has this segment.
+Chart run_chart(const Screen& screen, const Run& run, int segment) {
     const Plan& plan = run.state().plan;
+    const Round round = run.design().round_of(segment);
     Series target{screen.say("target"), {}, colours::target, Stroke::line, 2.5};
     Series planned{screen.say("plan"), {}, colours::planned, Stroke::joined_dots, 1.8};
     Series felt{screen.say("felt"), {}, colours::felt, Stroke::dots, 2.5};
     Chart chart{.x = {"", 0, 1, 0}, .y = {"", 0, 1, 2}};
-    for (int i = 0; const PlannedSegment& segment : plan.segments) {
-        for (const PlannedRoom& room : segment.tasks) {
+    for (int i = round.first; i < round.end; ++i) {
+        for (const PlannedRoom& room : plan.segments.at(i).tasks) {
             target.points.push_back({room.progress, room.target});
             planned.points.push_back({room.progress, room.planned});
         }
-        if (i > 0)
+        if (i > round.first)
             chart.marks.push_back({(plan.segments[i - 1].tasks.back().progress + plan.progress_at(i)) / 2});
-        ++i;
     }
     for (const RoomRecord& room : run.log().record().rooms()) {
-        if (!room.measured()) continue;
+        if (!room.measured() || room.segment < round.first || room.segment >= round.end) continue;
         felt.points.push_back({room.facts.progress, room.felt});
         chart.y.most = std::clamp(std::ceil(room.felt * 2) / 2, chart.y.most, 2.0);
     }
     chart.y.steps = static_cast<int>(chart.y.most * 2);
     chart.series = {target, planned, felt};
     const RoomRecord* here = run.log().record().current_room();
-    if (here != nullptr && here->facts.task)
+    if (here != nullptr && here->facts.task && here->segment == segment)
         chart.marks.push_back({here->facts.progress, screen.say("you"), colours::green});
     return chart;
 }
@@ -57,13 +59,37 @@ const event::Checkpoint* last_checkpoint(const Run& run) {
     return checkpoints.empty() ? nullptr : &checkpoints.back();
 }
 
+std::string minutes(double seconds) {
+    const int whole = static_cast<int>(seconds);
+    return fmt::format("{}:{:02}", whole / 60, whole % 60);
+}
+
+void add_runs(const Screen& screen, Panel& panel, const RunSummary& own,
+              const std::vector<RunSummary>& others) {
+    static constexpr std::array widths = {0.29, 0.14, 0.13, 0.1, 0.1, 0.12, 0.12};
+    std::vector<std::string> heads;
+    for (const char* column : {"run", "curve", "reached", "time", "deaths", "finds", "seed"})
+        heads.push_back(screen.say(fmt::format("column_{}", column)));
+    panel.cells(std::move(heads), widths, colours::dim);
+    const auto add = [&](const RunSummary& run, Colour colour) {
+        panel.cells({screen.game_data.language.render(run.title), run.curve,
+                     screen.say(run.completed ? "reached_end" : "reached_floor", {std::to_string(run.floor)}),
+                     minutes(run.seconds), std::to_string(run.deaths),
+                     screen.say("finds", {std::to_string(run.finds), std::to_string(run.chests)}),
+                     std::to_string(run.seed)},
+                    widths, colour);
+    };
+    add(own, colours::yellow);
+    for (const RunSummary& other : others) add(other, colours::ink);
+}
+
 }  // namespace
 
 void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchRequest>& pending,
                    bool may_pick) {
     Panel panel(screen, 420);
     panel.title(floor_name(screen, run), 16);
-    panel.chart(run_chart(screen, run), 170);
+    panel.chart(run_chart(screen, run, run.state().reached), 170);
     const std::string& reason = run.state().steering.reason;
     panel.text(screen.say("curve", {course_name(run), reason.empty() ? screen.say("unchanged") : reason}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {
@@ -84,9 +110,18 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
     panel.draw({0.01, 0.24});
 }
 
+void draw_title(Screen& screen, Chooser& chooser) {
+    Panel panel(screen, 440);
+    panel.heading(screen.say("title"));
+    panel.text(screen.say("title_line"));
+    chooser.add_button(screen, panel);
+    panel.draw({0.5, 0.04});
+}
+
 void draw_banner(Screen& screen, const Run& run, bool designer) {
     Panel panel(screen, 440);
     panel.title(floor_name(screen, run));
+    if (run.state().reached == 0) panel.text(screen.say("welcome", {run.design().title, course_name(run)}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {
         if (checkpoint->by != "none")
             panel.text(screen.say("curve_changed", {checkpoint->reason, course_name(run)}));
@@ -94,7 +129,13 @@ void draw_banner(Screen& screen, const Run& run, bool designer) {
             if (decision.kind == "design") panel.text(decision.text, colours::yellow, 13);
         }
     }
-    panel.note(screen.say(designer ? "designer_keys" : "keys"));
+    const std::string keys = screen.say(designer ? "designer_keys" : "keys");
+    if (run.state().reached == 0) {
+        panel.text(keys, colours::yellow);
+        panel.note(screen.say("other_keys"));
+    } else {
+        panel.note(keys);
+    }
     // Below where FLARE 1.15 shows the map's title.
     panel.draw({0.5, 0.25});
 }
@@ -111,15 +152,16 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
     const int rows = static_cast<int>(curves.size()) + 1;
     Panel panel(screen, 520);
     panel.title(screen.say("picker"));
-    Chart chart = run_chart(screen, run);
+    Chart chart = run_chart(screen, run, run.state().reached);
     if (row + 1 < rows) {
         const Plan& plan = run.state().plan;
         const int next = run.state().reached + 1;
+        const Round round = run.design().round_of(next);
+        const double from = next == round.first ? 0 : next < round.end ? plan.progress_at(next) : 1;
         const Curve curve = curves[row].target.difficulty.shifted(shift);
         chart.series.push_back({course_name(curves[row].name, shift),
-                                sampled([&](double x) { return curve.at(x); },
-                                        next < std::ssize(plan.segments) ? plan.progress_at(next) : 1),
-                                colours::yellow, Stroke::dashes, 3});
+                                sampled([&](double x) { return curve.at(x); }, from), colours::yellow,
+                                Stroke::dashes, 3});
     }
     panel.chart(std::move(chart), 200);
     constexpr int most_shown = 9;
@@ -137,30 +179,28 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
     panel.draw({0.5, 0.3});
 }
 
-void draw_ending(Screen& screen, const Run& run) {
-    const PlayRecord& record = run.log().record();
-    int rooms = 0;
-    int kills = 0;
-    for (const RoomRecord& room : record.rooms()) {
-        rooms += int{room.measured()};
-        kills += room.kills;
-    }
+void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, Chooser& chooser) {
+    const bool finished = run.state().finished;
+    const int played = run.state().reached - (finished ? 0 : 1);
+    const Round round = run.design().round_of(played);
+    const RunSummary own = summarise_run(run.design(), run.log().record());
     Panel panel(screen, 760);
-    panel.title(screen.say("ending", {run.design().title}), 24);
-    panel.chart(run_chart(screen, run), 300);
-    const int seconds = static_cast<int>(record.seconds());
-    panel.text(screen.say(
-        "totals",
-        {std::to_string(rooms), std::to_string(kills),
-         screen.say(record.deaths() == 1 ? "one_death" : "deaths", {std::to_string(record.deaths())}),
-         fmt::format("{}:{:02}", seconds / 60, seconds % 60), std::to_string(run.state().seed)}));
-    for (const event::Checkpoint& checkpoint : record.checkpoints()) {
-        if (checkpoint.by == "none") continue;
+    panel.title(screen.say(finished ? "ending" : "round_ending", {own.title, std::to_string(round.end)}), 24);
+    panel.chart(run_chart(screen, run, played), 230);
+    panel.text(screen.say("totals",
+                          {std::to_string(own.rooms), std::to_string(own.kills),
+                           screen.say(own.deaths == 1 ? "one_death" : "deaths", {std::to_string(own.deaths)}),
+                           minutes(own.seconds), std::to_string(own.seed)}));
+    for (const event::Checkpoint& checkpoint : run.log().record().checkpoints()) {
+        if (checkpoint.by == "none" || checkpoint.segment < round.first || checkpoint.segment > played)
+            continue;
         panel.note(screen.say("switched",
                               {std::to_string(checkpoint.segment + 1),
                                course_name(checkpoint.curve_after, checkpoint.shift), checkpoint.reason}));
     }
-    panel.text(screen.say("ending_keys"), colours::yellow);
+    add_runs(screen, panel, own, others);
+    if (finished) chooser.add_button(screen, panel);
+    panel.text(screen.say(finished ? "ending_keys" : "round_keys"), colours::yellow);
     panel.buttons({{screen.say("close"), {Kind::cancel}}});
     panel.draw({0.5, 0.3});
 }
@@ -187,6 +227,15 @@ void draw_rating(Screen& screen, const Run& run, const RatingState& rating) {
     panel.note(screen.say("rating_keys"));
     panel.buttons({{screen.say("skip"), {Kind::cancel}}});
     panel.draw({0.5, 0.25});
+}
+
+void draw_pointer(Screen& screen, Point pixel) {
+    const Xy tip{1.0 * pixel.x, 1.0 * pixel.y};
+    const double size = screen.size.y / 45.0;
+    const std::vector<Xy> arrow = {tip, tip + Xy{0, 1} * size, tip + Xy{0.28, 0.72} * size,
+                                   tip + Xy{0.7, 0.7} * size, tip};
+    screen.canvas.line(arrow, colours::paper, 4);
+    screen.canvas.line(arrow, colours::ink, 2);
 }
 
 void draw_trouble(Screen& screen, const std::string& trouble) {

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "dungeon/hero_levels.hpp"
 #include "flare/events/health_ladder.hpp"
 #include "flare/files/saves.hpp"
 #include "run/checkpoint_manager.hpp"
@@ -39,6 +40,8 @@ GameData prepare_home(const PluginHome& home, const Launch& launch) {
         std::fprintf(stderr, "INFO: Crescendo: %s\n", mended.c_str());
     const Design design = design_for_mod(home, launch);
     GameData game_data = load_game_data(design);
+    deepen(game_data);
+    game_data.language = Translations(game_data.all_mods(), game_language());
     write_plugin_mod(home, launch, design, game_data);
     return game_data;
 }
@@ -49,7 +52,7 @@ RunDriver::RunDriver(PluginHome home)
     : home_(std::move(home)), launch_(home_.launch()), game_data_(prepare_home(home_, launch_)) {}
 
 std::optional<std::string> RunDriver::check_floor(FloorKey key) {
-    on_floor_ = false;
+    on_floor_ = on_title_ = false;
     if (!run_ || run_->state().id != key.run) {
         leave("quit");
         run_ = std::make_unique<Run>(home_, key.run);
@@ -72,12 +75,23 @@ void RunDriver::begin_run() {
     ++begun_;
 }
 
+void RunDriver::choose(const DesignRequest& request) {
+    Sources sources;
+    const Design design = load_design(request, sources);
+    Launch launch = launch_;
+    launch.request = request;
+    launch.chosen = true;
+    write_plugin_mod(home_, launch, design, load_game_data(design));
+    write_stored(home_.launch_file(), launch);
+    launch_ = std::move(launch);
+}
+
 std::string RunDriver::next_map(Signal signal) {
     if (signal.kind == SignalKind::begin) {
         begin_run();
     } else if (!run_) {
         throw std::runtime_error("the stairs were taken, but no run is open");
-    } else if (on_floor_ && run_->state().reached + 1 == std::ssize(run_->state().plan.segments)) {
+    } else if (on_floor_ && run_->on_last_floor()) {
         run_->finish();
         begin_run();
     } else if (on_floor_) {

@@ -29,6 +29,13 @@ public:
     /// Closes the run's log, until its hero arrives again.
     void leave(const std::string& outcome);
 
+    /// Makes it the design of the runs that begin from now on. Throws InputError if it cannot be played.
+    void choose(const DesignRequest& request);
+    /// The game has come to its title screen, or has left it.
+    void set_on_title(bool shown) { on_title_ = shown; }
+
+    bool on_title() const { return on_title_; }
+    const PluginHome& home() const { return home_; }
     const Launch& launch() const { return launch_; }
     /// The run's, or else that of the design which the next run will have.
     const GameData& game_data() const { return run_ ? run_->game_data() : game_data_; }
@@ -50,6 +57,7 @@ private:
     std::unique_ptr<Run> run_;
     bool on_floor_ = false;  ///< The map that the game shows is the run's floor.
     bool dead_ = false;      ///< Until the floor is loaded again.
+    bool on_title_ = false;
     int begun_ = 0;
     int arrivals_ = 0;
     long ticks_ = 0;

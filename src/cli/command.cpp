@@ -30,12 +30,17 @@ std::uint64_t read_seed(const std::string& text) {
 
 DesignRequest DesignFlags::absolute_request() const {
     return {absolute_reference("design", request.design), absolute_reference("curve", request.curve),
-            absolute_reference("theme", request.theme)};
+            absolute_reference("theme", request.theme), request.floors, request.level};
 }
 
 Design DesignFlags::load() const {
     Sources sources;
-    return load_design(request, sources);
+    Design design = load_design(request, sources);
+    if (names_floors && !design.endless) {
+        throw InputError({"--floors"}, fmt::format("{} is not endless", design.name),
+                         "leave the flag out, or write endless = true in the design");
+    }
+    return design;
 }
 
 void add_design_flags(CLI::App& command, DesignFlags& flags) {
@@ -49,7 +54,26 @@ void add_design_flags(CLI::App& command, DesignFlags& flags) {
         ->type_name("CURVE");
 }
 
+void add_level_flag(CLI::App& command, DesignFlags& flags) {
+    command.add_option("--level", flags.request.level, "The hero's level on the first floor (the design's)")
+        ->check(CLI::Range(1, max_start_level));
+}
+
+void add_floors_flag(CLI::App& command, DesignFlags& flags) {
+    flags.request.floors = usual_endless_floors;
+    command
+        .add_option_function<int>(
+            "--floors",
+            [&flags](int floors) {
+                flags.request.floors = floors;
+                flags.names_floors = true;
+            },
+            fmt::format("Where an endless design is to end ({})", usual_endless_floors))
+        ->check(CLI::Range(1, max_endless_floors));
+}
+
 void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options) {
+    add_level_flag(command, flags);
     command.add_option("--theme", flags.request.theme, "A theme for every floor: a name or a file")
         ->type_name("THEME");
     command.add_option("--mission", options.mission, "Build this graph instead of searching for one")

@@ -14,9 +14,13 @@
 
 namespace crescendo {
 
+/// How far an endless design goes where no person plays it.
+inline constexpr int usual_endless_floors = 30;
+
 struct DesignFlags {
     DesignRequest request;
     std::optional<std::uint64_t> seed;
+    bool names_floors = false;
 
     /// With files named by absolute paths, so that it means the same from any folder.
     DesignRequest absolute_request() const;
@@ -28,7 +32,10 @@ struct DesignFlags {
 /// DESIGN, --seed and --curve.
 void add_design_flags(CLI::App& command, DesignFlags& flags);
 
-/// --theme, --mission and --map-per.
+void add_level_flag(CLI::App& command, DesignFlags& flags);
+void add_floors_flag(CLI::App& command, DesignFlags& flags);
+
+/// --level, --theme, --mission and --map-per.
 void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options);
 
 /// --data, which every command takes.

@@ -107,12 +107,14 @@ void add_generate_command(CLI::App& app) {
     CLI::App* command = app.add_subcommand("generate", "Write a mod that plays without the plugin");
     add_design_flags(*command, flags->design);
     add_dungeon_flags(*command, flags->design, flags->options);
+    add_floors_flag(*command, flags->design);
     command->add_option("--out", flags->out, "The mod's folder")->required()->type_name("DIR");
     command->add_flag("--choices", flags->choices, "Let the player choose a curve at each checkpoint")
         ->excludes("--mission");
     command->add_option("--log", flags->log, "Rebuild the floors of a logged run")
         ->type_name("FILE.jsonl")
-        ->excludes("DESIGN", "--seed", "--curve", "--theme", "--mission", "--map-per", "--choices");
+        ->excludes("DESIGN", "--seed", "--curve", "--theme", "--mission", "--map-per", "--choices", "--level",
+                   "--floors");
     command->add_flag("--json", flags->json, "Print the maps and rooms");
     command->callback([flags] { generate(*flags); });
 }

@@ -104,7 +104,23 @@ Launch launch_of(const PlayFlags& flags) {
     if (has_display()) return launch;
     fmt::print(stderr, "There is no display, so a bot plays instead.\n");
     launch.bot = "average";
+    launch.may_choose = false;
+    launch.request.floors = usual_endless_floors;
     return launch;
+}
+
+/// A player may choose their next run at an ending, and quit before they take the stairs.
+void keep_choice(const PluginHome& home, Launch& launch) {
+    try {
+        const Launch before = home.launch();
+        if (!before.chosen) return;
+        Sources sources;
+        load_design(before.request, sources);
+        launch.request = before.request;
+        launch.chosen = true;
+    } catch (const InputError&) {
+        // The default serves as well.
+    }
 }
 
 Design checked_design(const Launch& launch) {
@@ -120,6 +136,7 @@ void play(const PlayFlags& flags) {
     Launch launch = launch_of(flags);
     const fs::path folder = flags.home ? fs::path(*flags.home) : default_home();
     const PluginHome plugin = plugin_home(folder);
+    if (launch.may_choose) keep_choice(plugin, launch);
     // Bad input should not leave a new home behind.
     std::optional<Design> design;
     if (plugin.run_ids().empty()) design = checked_design(launch);
@@ -135,6 +152,7 @@ void play(const PlayFlags& flags) {
         design = plugin.run_design(run);
         launch.request = run.launch.request;
         launch.seed.reset();
+        launch.chosen = false;
         fmt::print(stderr, "Resuming {}'s run of {}, seed {}, on floor {}. --new starts another.\n",
                    last->save.name, design->name, run.seed, run.reached + 1);
     } else {
@@ -176,6 +194,10 @@ void add_play_command(CLI::App& app) {
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
     command->callback([flags, command] {
         flags->names_design = command->count("DESIGN") > 0;
+        flags->launch.may_choose =
+            std::ranges::none_of(std::array{"DESIGN", "--seed", "--curve", "--theme", "--designer",
+                                            "--tester", "--rate", "--group"},
+                                 [&](const char* flag) { return command->count(flag) > 0; });
         play(*flags);
     });
 }

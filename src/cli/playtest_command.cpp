@@ -47,6 +47,7 @@ bool print_playtest_run(const PlaytestRun& run) {
 }
 
 void run_playtest(PlaytestFlags flags) {
+    if (flags.design.names_floors) flags.design.load();
     PlaytestOrder& order = flags.order;
     order.launch = {.request = flags.design.absolute_request(),
                     .seed = flags.design.seed.value_or(1),
@@ -73,6 +74,8 @@ void add_playtest_command(CLI::App& app) {
     const auto flags = std::make_shared<PlaytestFlags>();
     CLI::App* command = app.add_subcommand("playtest", "Have bots play in the real engine, and log each run");
     add_design_flags(*command, flags->design);
+    add_level_flag(*command, flags->design);
+    add_floors_flag(*command, flags->design);
     command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
         ->type_name("THEME");
     command->add_option("--out", flags->out, "The folder for the logs")->required()->type_name("DIR");

@@ -16,12 +16,22 @@ struct PreviewFlags {
     int shrink = PreviewOptions().shrink;
 };
 
+/// An endless design goes as far as the round of the floor that is asked for.
+Design design_to_draw(const PreviewFlags& flags) {
+    Design design = flags.design.load();
+    if (!design.endless || flags.floor <= design.round_floors) return design;
+    DesignFlags deeper = flags.design;
+    const int rounds = (std::min(*flags.floor, max_endless_floors) - 1) / design.round_floors + 1;
+    deeper.request.floors = std::min(rounds * design.round_floors, max_endless_floors);
+    return deeper.load();
+}
+
 void preview(const PreviewFlags& flags) {
     if (!lower(flags.out).ends_with(".png") || fs::is_directory(flags.out)) {
         throw InputError({"--out"}, fmt::format("\"{}\" cannot be a PNG file", flags.out),
                          "give a file name that ends in .png");
     }
-    const Design design = flags.design.load();
+    const Design design = design_to_draw(flags);
     const GameData game_data = load_game_data(design);
     const Seed seed = flags.design.seed_for(design);
     const Dungeon dungeon = build_dungeon(design, game_data, flags.options, seed);

@@ -19,11 +19,12 @@ Design design_in_play(const PluginHome& home, bool running) {
                                               fs::last_write_time(home.launch_file()));
     if (begun) {
         const RunState run = read_stored<RunState>(home.state_file(*id));
-        const bool ahead = run.reached + 1 < std::ssize(run.plan.segments);
-        if (ahead) return home.run_design(run);
-        if (!run.finished)
+        if (!run.finished) {
+            Design design = home.run_design(run);
+            if (run.reached + 1 < std::ssize(design.segments)) return design;
             throw InputError({home.folder.string()}, "the run is on its last floor",
                              "switch in the next run");
+        }
     }
     if (!running) {
         throw InputError({home.folder.string()},

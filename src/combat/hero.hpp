@@ -40,6 +40,7 @@ public:
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
     const ItemBook& items() const { return items_; }
+    void add_items(const KeyFile& file) { items_.add(file); }
 
 private:
     /// What a player has chosen and found.

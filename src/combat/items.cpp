@@ -80,12 +80,7 @@ double Item::mean(const std::string& min, const std::string& max, const Holder& 
 ItemBook::ItemBook(const ModStack& mods) {
     for (const KeySection& type : split_at_ids(mods.read_optional("engine/damage_types.txt")))
         damage_types_[type.get("id")] = {type.get("min"), type.get("max"), type.get("elemental") == "true"};
-    for (const KeySection& section : split_at_ids(mods.read("items/items.txt"))) {
-        Item& item = items_[Fields(section.get("id")).integer()];
-        if (has_key(section, "bonus")) item.bonuses.clear();
-        if (has_key(section, "requires_stat")) item.needed_primaries.clear();
-        read_into(item, section);
-    }
+    add(mods.read("items/items.txt"));
     for (const KeySection& section : split_at_ids(mods.read_optional("items/sets.txt")))
         sets_.push_back(read_set(section));
     for (const KeySection& section : mods.read_optional("menus/inventory.txt")) {
@@ -95,6 +90,15 @@ ItemBook::ItemBook(const ModStack& mods) {
             fields.point();
             slots_.push_back({std::string(fields.text()), fields.integer()});
         }
+    }
+}
+
+void ItemBook::add(const KeyFile& file) {
+    for (const KeySection& section : split_at_ids(file)) {
+        Item& item = items_[Fields(section.get("id")).integer()];
+        if (has_key(section, "bonus")) item.bonuses.clear();
+        if (has_key(section, "requires_stat")) item.needed_primaries.clear();
+        read_into(item, section);
     }
 }
 

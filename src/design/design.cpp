@@ -106,7 +106,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                               .pins = read_pins(table, design.grammar),
                               .story = read_lines(table, "story")};
         segment.spec.first = index == 0;
-        segment.spec.last = index + 1 == tables.size();
+        segment.spec.last = index + 1 == tables.size() && !design.endless;
         fewest_rooms += check_spec(design.grammar, segment.spec);
         if (fewest_rooms > max_run_rooms) {
             table.fail(fmt::format("with this segment the run has over {} rooms", max_run_rooms),
@@ -139,6 +139,28 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         }
         design.segments.push_back(std::move(segment));
     }
+}
+
+/// A story is told only in the first round.
+void repeat_segments(Design& design, int floors) {
+    design.segments.reserve(floors);
+    while (std::ssize(design.segments) < floors) {
+        SegmentDesign again = design.segments[design.segments.size() - design.round_floors];
+        again.spec.first = false;
+        again.story.clear();
+        design.segments.push_back(std::move(again));
+    }
+    design.segments.resize(floors);
+}
+
+void read_level(const Toml& keys, const DesignRequest& request, Design& design) {
+    if (const auto level = keys.find("level")) {
+        design.level = level->integer(1, max_start_level);
+        design.level_place = level->place();
+    }
+    if (request.level == 0) return;
+    design.level = request.level;
+    design.level_place = {"--level"};
 }
 
 /// Loads the terminals' drawn rooms, and checks their shapes.
@@ -205,10 +227,21 @@ const Target& Design::curve(const std::string& curve_name, const Place& asker) c
                      suggest(curve_name, curve_names()));
 }
 
-std::vector<SegmentSpec> Design::specs(int from_segment) const {
-    std::vector<SegmentSpec> rest;
-    for (int i = from_segment; i < std::ssize(segments); ++i) rest.push_back(segments[i].spec);
-    return rest;
+Round Design::round_of(int segment) const {
+    const int floors = static_cast<int>(segments.size());
+    if (!endless) return {0, floors};
+    const int first = segment - segment % round_floors;
+    return {first, std::min(first + round_floors, floors)};
+}
+
+std::span<const SegmentDesign> Design::own_segments() const {
+    return std::span(segments).first(round_of(0).end);
+}
+
+std::vector<SegmentSpec> Design::specs() const {
+    std::vector<SegmentSpec> all;
+    for (const SegmentDesign& segment : own_segments()) all.push_back(segment.spec);
+    return all;
 }
 
 Design load_design(const DesignRequest& request, Sources& sources) {
@@ -218,13 +251,16 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format", "title",  "seed",  "grammar", "full_damage", "start",  "theme",    "shapes",
-                     "model",  "styles", "game",  "mods",    "curves",      "search", "gauntlet", "adapt",
-                     "fights", "pacing", "story", "ending",  "room",        "npc",    "segment",  "rule"});
+    keys.allow_only({"format",   "title",   "seed",   "grammar", "full_damage", "start",  "theme",
+                     "shapes",   "model",   "styles", "game",    "mods",        "curves", "search",
+                     "gauntlet", "adapt",   "fights", "pacing",  "story",       "ending", "room",
+                     "npc",      "segment", "rule",   "level",   "endless"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
+    design.endless = keys.flag_or("endless", false);
+    read_level(keys, request, design);
     if (keys.find("game")) design.game = read_game(load_named(keys, "game", "game", "", sources), sources);
     if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));
@@ -240,6 +276,8 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     design.story = read_story(keys, design.grammar, design.warnings);
     design.mods = read_mod_names(keys, design);
     design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
+    design.round_floors = static_cast<int>(design.segments.size());
+    if (design.endless && request.floors > 0) repeat_segments(design, request.floors);
     return design;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,9 @@ namespace crescendo {
 
 inline constexpr int max_segments = 99;
 inline constexpr int max_run_rooms = 20000;
+/// The most that a FloorKey can number.
+inline constexpr int max_endless_floors = 500;
+inline constexpr int max_start_level = 40;
 inline constexpr int max_design_seed = 2'000'000'000;
 
 struct NamedCurve {
@@ -48,6 +52,12 @@ struct SegmentDesign {
     std::vector<std::string> story;
 };
 
+/// The floors that a curve is spread over: all of a run's or, if it is endless, one go through its segments.
+struct Round {
+    int first = 0;
+    int end = 0;  ///< One past the last.
+};
+
 /// All that a design file says, with the files that it names. See docs/designs.md.
 struct Design {
     std::string name;  ///< Its file's, without the extension.
@@ -55,6 +65,8 @@ struct Design {
     std::string title;
     std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
     double full_damage = 0;
+    int level = 1;  ///< The hero's, on the first floor.
+    Place level_place;
     std::optional<Game> game;         ///< None for FLARE's own, at whatever version is installed.
     std::vector<std::string> mods;    ///< Beyond the game's: installed names or folders.
     std::optional<SourceFile> model;  ///< The fitted damage model. None for the game's.
@@ -69,7 +81,10 @@ struct Design {
 
     Grammar grammar;
     SearchSettings search;
-    std::vector<SegmentDesign> segments;
+    bool endless = false;
+    int round_floors = 0;  ///< The segments that the file has.
+    std::vector<SegmentDesign>
+        segments;  ///< Repeated, if it is endless, for as many floors as were asked for.
     ShapeGrammar shapes;
     TiledRooms rooms;
     GauntletStyle gauntlet;
@@ -82,7 +97,11 @@ struct Design {
     const std::vector<std::string>& foes_of(const SegmentDesign& segment) const {
         return fights.steady ? segment.theme.steady_foes : segment.theme.foes;
     }
-    std::vector<SegmentSpec> specs(int from_segment = 0) const;
+    Round round_of(int segment) const;
+    /// Without those that repeat them.
+    std::span<const SegmentDesign> own_segments() const;
+    /// Of the first round.
+    std::vector<SegmentSpec> specs() const;
 };
 
 /// A design as a command line names it.
@@ -90,6 +109,8 @@ struct DesignRequest {
     std::string design = "descent";  ///< A shipped name or a path.
     std::string curve;               ///< To start with: a name in the design, a shipped name or a path.
     std::string theme;               ///< For every segment: a shipped name or a path.
+    int floors = 0;                  ///< Of an endless design; 0 for one round. Others pass it over.
+    int level = 0;                   ///< In place of the design's; 0 keeps that.
 };
 
 /// Throws InputError.

@@ -27,10 +27,10 @@ Weights weights_under(const Grammar& grammar, const Course& course) {
     return weights;
 }
 
-/// The design's length and required rooms are for the whole run, so the played part counts against them.
+/// The design's length and required rooms are for a whole round, so the played part counts against them.
 SearchSettings settings_after(const Design& design, const Plan& plan, int reached) {
     SearchSettings settings = design.search;
-    for (int played = 0; played < reached; ++played) {
+    for (int played = design.round_of(reached).first; played < reached; ++played) {
         if (settings.length) {
             const int rooms = static_cast<int>(plan.segments[played].tasks.size());
             settings.length = {std::max(settings.length->least - rooms, 1),
@@ -168,18 +168,26 @@ Trace Plan::trace() const {
 }
 
 Plan first_plan(const Design& design, Seed seed) {
-    return replan(design, {}, 0, {.curve = design.start}, seed);
+    Plan plan;
+    extend_plan(design, plan, static_cast<int>(design.segments.size()) - 1, {.curve = design.start}, seed);
+    return plan;
+}
+
+void extend_plan(const Design& design, Plan& plan, int segment, const Course& course, Seed seed) {
+    while (std::ssize(plan.segments) <= segment)
+        plan = replan(design, plan, static_cast<int>(plan.segments.size()), course, seed);
 }
 
 Plan replan(const Design& design, Plan plan, int reached, const Course& course, Seed seed) {
+    const Round round = design.round_of(reached);
     SearchProblem problem{.grammar = design.grammar,
                           .target = design.curve(course.curve),
-                          .from = plan.progress_at(reached),
+                          .from = reached == round.first ? 0 : plan.progress_at(reached),
                           .weights = weights_under(design.grammar, course)};
     if (course.shift != 0) problem.target.difficulty = problem.target.difficulty.shifted(course.shift);
-    for (int i = reached; i < std::ssize(design.segments); ++i)
+    for (int i = reached; i < round.end; ++i)
         problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
-    if (reached > 0) problem.previous = plan.segments[reached - 1].tasks.back().planned;
+    if (reached > round.first) problem.previous = plan.segments[reached - 1].tasks.back().planned;
     const Seed stream = seed.stream("mission").stream(reached);
     const SearchResult found = search(problem, settings_after(design, plan, reached), stream);
 
@@ -214,7 +222,9 @@ Segment segment_of(const Design& design, const Plan& plan, int segment) {
 }
 
 Mission mission_of(const Design& design, const Plan& plan) {
-    return rebuild(design.grammar, design.specs(), plan.trace());
+    std::vector<SegmentSpec> specs;
+    for (const SegmentDesign& segment : design.segments) specs.push_back(segment.spec);
+    return rebuild(design.grammar, specs, plan.trace());
 }
 
 Plan plan_imported(const Design& design, Segment& segment, const std::vector<bool>& has_difficulty) {

@@ -51,8 +51,11 @@ int nearest_level(const Terminal& terminal, double difficulty);
 /// The whole run under the design's starting curve.
 Plan first_plan(const Design& design, Seed seed);
 
-/// Searches segment `reached` and all after it again. Played segments never change.
+/// Searches segment `reached` and the rest of its round again. Played segments never change.
 Plan replan(const Design& design, Plan plan, int reached, const Course& course, Seed seed);
+
+/// Adds rounds under `course` until the plan has that segment.
+void extend_plan(const Design& design, Plan& plan, int segment, const Course& course, Seed seed);
 
 Segment segment_of(const Design& design, const Plan& plan, int segment);
 Mission mission_of(const Design& design, const Plan& plan);

@@ -40,14 +40,11 @@ std::string kind_of_file(const SourceFile& file) {
 }
 
 void check_design(const SourceFile& file, Sources& sources, Findings& findings) {
-    const Design design = read_design(file, sources);
+    Design design = read_design(file, sources);
+    // A later round begins at a checkpoint, which the first does not.
+    if (design.endless) design = read_design(file, sources, {.floors = 2 * design.round_floors});
     const GameData game_data = load_game_data(design);
-    append_faults(findings.warnings, design.warnings);
-    append_faults(findings.warnings, find_dead_rules(design.grammar, design.specs()));
-    for (const auto& [name, target] : design.curves) {
-        append_faults(findings.warnings,
-                      find_unreachable({design.grammar, design.specs(), target}, design.search, name));
-    }
+    findings.warnings = design_warnings(design);
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
     exported_mod(design, game_data, dungeon, "dungeon");
     for (const BuiltFloor& floor : dungeon.floors) {
@@ -103,6 +100,15 @@ void check_whatever(const std::string& path, Findings& findings) {
 }
 
 }  // namespace
+
+std::vector<Fault> design_warnings(const Design& design) {
+    std::vector<Fault> warnings = design.warnings;
+    append_faults(warnings, find_dead_rules(design.grammar, design.specs()));
+    for (const auto& [name, target] : design.curves)
+        append_faults(warnings,
+                      find_unreachable({design.grammar, design.specs(), target}, design.search, name));
+    return warnings;
+}
 
 Findings check_path(const std::string& path) {
     Findings findings;

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "base/error.hpp"
+#include "design/design.hpp"
 
 namespace crescendo {
 
@@ -13,6 +13,9 @@ struct Findings {
     std::vector<Fault> faults;  ///< It cannot be used, or cannot be finished.
     std::vector<Fault> warnings;
 };
+
+/// Those that need no floor built: the files' own, dead rules, and what of each curve is out of reach.
+std::vector<Fault> design_warnings(const Design& design);
 
 /// Checks a designer's file, a shipped one by its name, or the folder of a generated mod.
 Findings check_path(const std::string& path);

@@ -87,7 +87,8 @@ Dungeon build_dungeon_with_choices(const Design& design, const GameData& game_da
             for (int i = 0; i < floors; ++i) dungeon.floors.push_back(builder.floor(dungeon.plan, i, curve));
             continue;
         }
-        const Plan plan = replan(design, dungeon.plan, first_choice, {.curve = name}, seed);
+        Plan plan = replan(design, dungeon.plan, first_choice, {.curve = name}, seed);
+        extend_plan(design, plan, floors - 1, {.curve = name}, seed);
         for (int i = first_choice; i < floors; ++i)
             dungeon.others.push_back(builder.floor(plan, i, curve).stitched);
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "dungeon/hero_levels.hpp"
 #include "dungeon/population.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "mission/dot/dot.hpp"
@@ -140,6 +141,7 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
+    if (order.index == 0) add_levelling(game_data.bestiary, design.level, stitched.maps.front());
     std::vector<Reserve> reserves;
     for (const ReserveCall& call : stitched.reserves) {
         reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
@@ -169,8 +171,7 @@ FloorOrder export_order(const Design& design, const GameData& game_data, const D
             .segment = std::move(segment),
             .planned = plan.segments[index],
             .first_room = plan.first_room(index),
-            // A floor's foes are worth one level.
-            .hero = game_data.usual_hero(index + 1),
+            .hero = planned_hero(design, game_data, index),
             .map_per_room = options.map_per_room,
             .wiring = {.id = fmt::format("{}_f{}", options.name, index + 1),
                        .path = export_path(options, index),

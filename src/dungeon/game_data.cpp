@@ -1,5 +1,6 @@
 #include "dungeon/game_data.hpp"
 
+#include "dungeon/hero_levels.hpp"
 #include "dungeon/story_check.hpp"
 
 namespace crescendo {
@@ -39,6 +40,7 @@ GameData load_game_data(const Design& design) {
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);
+    provide_levels(design, data);
     check_named_things(design.story, data);
     if (steady) {
         // What these add to a room's damage is a matter of luck.
@@ -46,7 +48,7 @@ GameData load_game_data(const Design& design) {
         // The weights of `export_model` allow for them.
         data.game.hero_gains = {};
     }
-    for (const SegmentDesign& segment : design.segments) {
+    for (const SegmentDesign& segment : design.own_segments()) {
         check_fixture_names(segment.theme, game);
         for (const std::string& foes : design.foes_of(segment))
             data.bestiary.require_category(foes, segment.theme.place);

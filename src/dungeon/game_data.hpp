@@ -17,6 +17,8 @@ struct GameData {
     HeroRules heroes;
     int art_scale = 1;
     Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
+    /// What a mod needs for the levels that `deepen` has added, by path.
+    std::map<std::string, std::string> deep_files;
 
     /// A steady model's weights make up for whatever the heroes that it was fitted to left out.
     const DamageModel& model_for(const Hero& hero) const {

@@ -64,6 +64,9 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     for (const fs::path& fixed : game.fixed_mods) {
         for (const std::string& name : files_under(fixed)) files[name] = read_bytes(fixed / name);
     }
+    for (const auto& [name, text] : game_data.deep_files) {
+        if (!files.try_emplace(name, text).second) files[name] += text.substr(text.find('\n'));
+    }
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names)
         needs.push_back(one_line(fs::path(mod).filename().string()));
@@ -77,7 +80,7 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     for (const auto& [symbol, room] : design.story.rooms) {
         if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
     }
-    for (const SegmentDesign& segment : design.segments) {
+    for (const SegmentDesign& segment : design.own_segments()) {
         if (!segment.theme.weather.empty()) files[weather_path(segment.theme)] = weather_text(segment.theme);
         const std::string path = tileset_path(segment.theme);
         if (files.contains(path)) continue;

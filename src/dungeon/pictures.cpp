@@ -24,10 +24,10 @@ std::string token_words(const Segment& segment, const std::vector<int>& tokens) 
 
 }  // namespace
 
-Diagram mission_diagram(const Segment& segment) {
+Diagram mission_diagram(const Segment& segment, int first_room) {
     Diagram diagram = {.goal = segment.exit};
     for (const Node& node : segment.nodes) {
-        diagram.nodes.push_back({std::to_string(diagram.nodes.size()), node.terminal->symbol,
+        diagram.nodes.push_back({std::to_string(first_room + diagram.nodes.size()), node.terminal->symbol,
                                  token_words(segment, node.gives), node_colour(node)});
     }
     for (const Link& link : segment.links) {
@@ -45,12 +45,13 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
     Series target = {"target", {}, colours::target};
     Series planned = {"", {}, colours::planned.faded(0.7), Stroke::joined_dots, 1.7};
     Series picked = {"planned", {}, colours::planned, Stroke::joined_dots, 2.4};
-    const int floors = static_cast<int>(plan.segments.size());
-    for (int i = 0; i < floors; ++i) {
+    const int first = design.round_of(floor).first;
+    const int end = std::min(design.round_of(floor).end, static_cast<int>(plan.segments.size()));
+    for (int i = first; i < end; ++i) {
         const PlannedSegment& segment = plan.segments[i];
         const Curve curve = design.curve(segment.course.curve).difficulty.shifted(segment.course.shift);
-        const double from = i == 0 ? 0 : plan.progress_at(i);
-        const double to = i + 1 == floors ? 1 : plan.progress_at(i + 1);
+        const double from = i == first ? 0 : plan.progress_at(i);
+        const double to = i + 1 == end ? 1 : plan.progress_at(i + 1);
         const auto points =
             sampled([&](double x) { return curve.at(x); }, from, to, 2 + static_cast<int>(150 * (to - from)));
         target.points.insert(target.points.end(), points.begin(), points.end());
@@ -59,7 +60,7 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
             if (i == floor) picked.points.push_back(planned.points.back());
         }
         constexpr int most_labelled_floors = 8;
-        const bool labelled = i == floor || floors <= most_labelled_floors;
+        const bool labelled = i == floor || end - first <= most_labelled_floors;
         chart.marks.push_back({from, labelled ? fmt::format("floor {}", i + 1) : "",
                                i == floor ? colours::ink : colours::dim.faded(0.7)});
     }
@@ -79,8 +80,8 @@ void label_rooms(Canvas& canvas, const BuiltFloor& floor, const MapFile& map,
         const Colour fill = node_colour(floor.segment.nodes[node]);
         canvas.dot(at, 12, colours::ink.faded(0.8));
         canvas.dot(at, 11, fill);
-        canvas.text({static_cast<int>(std::lround(at.x)), static_cast<int>(at.y) - 7}, std::to_string(node),
-                    {13, ink_on(fill), Align::centre});
+        canvas.text({static_cast<int>(std::lround(at.x)), static_cast<int>(at.y) - 7},
+                    std::to_string(room.room), {13, ink_on(fill), Align::centre});
     }
     for (const MapEnemy& enemy : map.enemies) {
         const Xy at = pixel_of({enemy.location.x + 0.5, enemy.location.y + 0.5});

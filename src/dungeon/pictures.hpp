@@ -6,14 +6,15 @@
 #include "picture/chart.hpp"
 #include "picture/diagram.hpp"
 
-// What the preview and the studio both draw. Rooms have the same numbers in all three views.
+// What the preview and the studio both draw. Rooms have the numbers of the log and the report.
 
 namespace crescendo {
 
 /// Each room is coloured by its difficulty, and says what it gives.
-Diagram mission_diagram(const Segment& segment);
+Diagram mission_diagram(const Segment& segment, int first_room = 0);
 
-/// The target in force on each floor, the planned rooms and the checkpoints, with one floor picked out.
+/// The target in force on each floor of a round, the planned rooms and the checkpoints, with one floor picked
+/// out.
 Chart plan_chart(const Design& design, const Plan& plan, int floor);
 
 /// Numbers the rooms of one of a floor's maps, and marks its enemies. `pixel_of` places a cell.

@@ -28,7 +28,7 @@ struct PreviewRow {
 };
 
 PreviewRow preview_row(const BuiltFloor& floor, int index, MapArt& art) {
-    PreviewRow row = {index, &art, mission_diagram(floor.segment)};
+    PreviewRow row = {index, &art, mission_diagram(floor.segment, floor.rooms.front().room)};
     const std::vector<Point> slots = diagram_slots(row.diagram);
     row.diagram_size = {std::clamp((std::ranges::max(slots, {}, &Point::x).x + 1) * 80, 640, 1600),
                         std::clamp((std::ranges::max(slots, {}, &Point::y).y + 1) * 84, 168, 1200)};

@@ -5,10 +5,10 @@
 namespace crescendo {
 
 CheckpointManager::CheckpointManager(Run& run, bool reload)
-    : run_(run),
-      reload_(reload),
-      segment_(run.state().reached + 1),
-      plan_before_(run.state().plan.difficulties(segment_)) {}
+    : run_(run), reload_(reload), segment_(run.state().reached + 1) {
+    run.plan_as_far_as(segment_);
+    plan_before_ = run.state().plan.difficulties(segment_);
+}
 
 void CheckpointManager::pass_checkpoint() {
     close_floor();
@@ -28,7 +28,15 @@ void CheckpointManager::pass_checkpoint() {
         store(decision.line);
         if (design.segments[segment_].may_switch) run_.forget_request();
     } catch (const std::exception& error) {
-        store(use_planned_floor(error.what()));
+        fall_back(error.what());
+    }
+}
+
+void CheckpointManager::fall_back(const std::string& failure) {
+    try {
+        store(use_planned_floor(failure));
+    } catch (const InputError&) {
+        run_.log().add(event::Note{"The next floor could not be built, so the stairs led back: " + failure});
     }
 }
 

@@ -13,13 +13,14 @@ public:
     /// With `reload`, edits to the design are taken up first.
     CheckpointManager(Run& run, bool reload);
 
-    /// Always leaves the run on its next floor. If that cannot be rebuilt, the floor already planned is used
-    /// and the log says why.
+    /// Leaves the run on its next floor. If that cannot be rebuilt, the floor already planned is used and the
+    /// log says why. Past an endless run's first round none is built ahead, so the run may then stay put.
     void pass_checkpoint();
 
 private:
     void close_floor();
     std::optional<SwitchRequest> request() const;
+    void fall_back(const std::string& failure);
     /// Gives the log's line.
     event::Checkpoint use_planned_floor(const std::string& failure);
     void store(event::Checkpoint line);

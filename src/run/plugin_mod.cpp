@@ -6,6 +6,7 @@
 
 #include "base/install.hpp"
 #include "base/text.hpp"
+#include "dungeon/hero_levels.hpp"
 #include "dungeon/mod_files.hpp"
 #include "flare/events/health_ladder.hpp"
 #include "flare/events/signal_scripts.hpp"
@@ -16,6 +17,7 @@ namespace {
 
 /// A floor's number has its run's in the thousands.
 constexpr int floor_numbers_a_run = 1000;
+static_assert(2 * max_endless_floors <= floor_numbers_a_run);
 
 /// FLARE opens only files that exist. It reads a signal's own text only if the plugin is not there to answer.
 std::string unanswered_script(Signal signal, const Game& game) {
@@ -85,7 +87,9 @@ std::string plugin_save_prefix(const Launch& launch) {
 }
 
 void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design,
-                      const GameData& game_data) {
+                      GameData game_data) {
+    // Whatever the design, since a hero goes from run to run and FLARE reads its items only once.
+    deepen(game_data);
     ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch), begin_event(0));
     files[unheard_map] = write_map({.tileset = tileset_path(design.segments.front().theme),
                                     .background = {1, 1},

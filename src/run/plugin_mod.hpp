@@ -16,8 +16,7 @@ std::string plugin_save_prefix(const Launch& launch);
 
 /// Writes what the game needs before it starts: fixed files, signals, enemy slots and the health ladder.
 /// Files that are already right are not touched.
-void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design,
-                      const GameData& game_data);
+void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design, GameData game_data);
 
 /// Which floor a map is. Its number is the one in the map's arrival signal.
 struct FloorKey {

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "base/install.hpp"
+#include "dungeon/hero_levels.hpp"
 
 namespace crescendo {
 namespace {
@@ -25,12 +26,14 @@ RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
     } catch (const InputError&) {
         // A run that cannot be read is not ours to replace.
     }
+    if (launch.request.floors == 0) state.launch.request.floors = max_endless_floors;
     if (launch.seed) state.seed = *launch.seed + earlier;
     return state;
 }
 
 GameData data_for_player(const Design& design) {
     GameData data = load_game_data(design);
+    deepen(data);
     data.language = Translations(data.all_mods(), game_language());
     return data;
 }
@@ -41,13 +44,13 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     : home_(home),
       avatar_(avatar),
       state_(new_state(home, launch, earlier)),
-      design_(load_design(launch.request, sources_)),
+      design_(load_design(state_.launch.request, sources_)),
       game_data_(data_for_player(design_)),
       log_(home.log_file(state_.id)) {
-    state_.plan = first_plan(design_, Seed(state_.seed));
-    state_.steering.course = state_.plan.segments.front().course;
+    state_.steering.course = {.curve = design_.start};
+    plan_as_far_as(0);
     const Hero first = hero(0);
-    for (int segment = static_cast<int>(design_.segments.size()) - 1; segment >= 0; --segment) {
+    for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
         floor_ = write_floor(home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
                              segment == 0 ? first : game_data_.usual_hero(first.level + segment));
     }
@@ -65,13 +68,25 @@ Run::Run(const PluginHome& home, int id)
       log_(home.log_file(state_.id)) {}
 
 Hero Run::hero(int segment) const {
-    if (const auto saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary)) return *saved;
-    return game_data_.usual_hero(segment == 0 ? 1 : floor_.facts.hero_level + 1);
+    const std::optional<Hero> saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary);
+    if (segment > 0) return saved ? *saved : game_data_.usual_hero(floor_.facts.hero_level + 1);
+    if (saved && saved->level >= design_.level) return *saved;
+    // The floor itself will raise them to the design's level.
+    Hero raised = planned_hero(design_, game_data_, 0);
+    if (saved) std::tie(raised.hero_class, raised.melee) = std::tuple(saved->hero_class, saved->melee);
+    return raised;
+}
+
+void Run::plan_as_far_as(int segment) {
+    extend_plan(design_, state_.plan, segment, state_.steering.course, Seed(state_.seed));
 }
 
 bool Run::arrive(FloorKey key) {
     // The game can be ahead of the stored run, if the disk was full at a checkpoint.
-    if (key.segment > state_.reached) move_to(state_, read_floor(home_, key), key.rebuilt);
+    if (key.segment > state_.reached) {
+        plan_as_far_as(key.segment);
+        move_to(state_, read_floor(home_, key), key.rebuilt);
+    }
     if (state_.finished) return key == floor_key();
     if (!log_.is_open()) {
         const Launch& launch = state_.launch;

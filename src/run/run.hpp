@@ -12,8 +12,8 @@ namespace crescendo {
 /// One hero's way through one design: its plan, its floors and its log, all kept in the home.
 class Run {
 public:
-    /// Plans a new run and builds every floor, so that each has one to fall back on. `avatar` is the
-    /// hero's save. `earlier` counts the runs that have begun under this launch.
+    /// Plans a new run and builds every floor of its first round, so that each has one to fall back on.
+    /// `avatar` is the hero's save. `earlier` counts the runs that have begun under this launch.
     Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier);
     /// Opens a stored run. Throws InputError.
     Run(const PluginHome& home, int id);
@@ -23,6 +23,7 @@ public:
     const RunState& state() const { return state_; }
     const StoredFloor& floor() const { return floor_; }
     FloorKey floor_key() const { return {state_.id, state_.reached, state_.rebuilt}; }
+    bool on_last_floor() const { return state_.reached + 1 == std::ssize(design_.segments); }
     RunLog& log() { return log_; }
     const RunLog& log() const { return log_; }
 
@@ -44,9 +45,11 @@ public:
 
     /// Reads the design's files again and, if they have changed, replans from `segment`. Throws InputError.
     void take_up_edits(int segment);
+    /// Plans the next round of an endless run, if `segment` is its first.
+    void plan_as_far_as(int segment);
     /// Builds and writes a floor of the plan in `state`, sized to the hero as last saved.
     StoredFloor build_floor(const RunState& state, int segment) const;
-    /// The floor that was built when the run began.
+    /// The floor that was built when the run began. Throws InputError if there is none.
     StoredFloor first_built_floor(int segment) const;
     /// Makes `floor` the one in play. `rebuilt` says which of those two it is.
     void move_to(RunState state, StoredFloor floor, bool rebuilt);

@@ -42,7 +42,7 @@ void from_json(const nlohmann::json& in, Floor& floor) {
 // A key that a later version adds takes its default in an older file.
 #define CRESCENDO_STORED NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT
 CRESCENDO_STORED(SourceFile, path, text)
-CRESCENDO_STORED(DesignRequest, design, curve, theme)
+CRESCENDO_STORED(DesignRequest, design, curve, theme, floors, level)
 CRESCENDO_STORED(Hero, level, hero_class, health, damage, absorb, accuracy, avoidance, melee, exact)
 CRESCENDO_STORED(Course, curve, shift, natural, favour, skill)
 CRESCENDO_STORED(PlannedRoom, progress, target, planned)
@@ -50,7 +50,8 @@ CRESCENDO_STORED(PlannedSegment, course, trace, tasks, rooms)
 CRESCENDO_STORED(Plan, segments, fitness)
 CRESCENDO_STORED(Steering, course, held, just_left, reason)
 CRESCENDO_STORED(SwitchRequest, curve, shift, by)
-CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version)
+CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version,
+                 may_choose, chosen)
 CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan)
 CRESCENDO_STORED(FoeFacts, name, file, level, count, comes, elite, boss)
 CRESCENDO_STORED(ReserveCall, node, signal, status)

@@ -27,6 +27,8 @@ struct Launch {
     std::optional<std::string> tester;  ///< Their overlay stays hidden.
     bool rate = false;                  ///< Each floor is rated after it is played.
     std::string flare_version;
+    bool may_choose = false;  ///< The player can change `request` inside the game,
+    bool chosen = false;      ///< and has.
 };
 
 struct RunState {

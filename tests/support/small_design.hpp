@@ -31,4 +31,12 @@ shift = [-0.2, 0.1]
     return (folder / "small.toml").string();
 }
 
+/// The small design, with `keys` at its top and `more` at its end. Gives its path.
+inline std::string write_small_design_with(const fs::path& folder, const std::string& keys,
+                                           const std::string& more = "") {
+    std::string path = write_small_design(folder, more);
+    write_atomically(path, keys + '\n' + read_bytes(path));
+    return path;
+}
+
 }  // namespace crescendo::test

@@ -136,6 +136,7 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     }
     if (key == "weapon_damage") game.weapon_damage = texts_of(value);
     if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
+    if (key == "deep") game.deep = read_deep_levels(value);
     if (key == "hero_gains") game.hero_gains = read_hero_gains(value);
     if (key == "keys") game.keys = read_item_ids(value);
     if (key == "relics") game.relics = read_item_ids(value);
@@ -160,7 +161,7 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
                      "fixed_files",     "oldest_engine", "newest_engine", "model",      "steady_model",
                      "export_model",    "packs",         "relief",        "hero_gains", "weapon_damage",
                      "last_loot_level", "keys",          "relics",        "sounds",     "messages",
-                     "fixture"});
+                     "fixture",         "deep"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();

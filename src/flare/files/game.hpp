@@ -8,6 +8,7 @@
 
 #include "base/sources.hpp"
 #include "flare/events/signals.hpp"
+#include "flare/files/deep_levels.hpp"
 #include "flare/files/event_type.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/translations.hpp"
@@ -54,6 +55,7 @@ struct Game {
         double health = 0, damage = 0, absorb = 0, avoidance = 0;
     } hero_gains;
     int last_loot_level = 1;
+    DeepLevels deep;
     std::vector<int> keys;
     std::vector<int> relics;
     ItemNames item_names;  ///< Of those.

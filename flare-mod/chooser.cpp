@@ -1,0 +1,95 @@
+#include "chooser.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace crescendo {
+
+bool Chooser::has_choice() {
+    if (!driver_.launch().may_choose) return false;
+    if (!offers_) {
+        const DesignRequest& present = driver_.launch().request;
+        offers_.emplace();
+        offers_ = offered_designs(present, driver_.game_data());
+        if (!offers_->empty()) taken_ = selection_of(0, present.curve);
+    }
+    return !offers_->empty();
+}
+
+/// The design's starting curve stands in for one that it does not allow.
+Chooser::Selection Chooser::selection_of(int design, const std::string& curve) const {
+    const Design& offered = offers_->at(design).design;
+    const std::vector<std::string> names = offered.curve_names();
+    const auto found = std::ranges::find(names, std::ranges::count(names, curve) > 0 ? curve : offered.start);
+    return {design, static_cast<int>(found - names.begin())};
+}
+
+void Chooser::add_button(Screen& screen, Panel& panel) {
+    if (!has_choice()) return;
+    const Design& design = offers_->at(taken_.design).design;
+    panel.text(screen.say("next_run", {design.title, design.curves[taken_.curve].name}), colours::yellow);
+    panel.buttons({{screen.say("choose_run"), {Command::Kind::picker}}});
+}
+
+bool Chooser::open() {
+    open_ = has_choice();
+    shown_ = taken_;
+    return open_;
+}
+
+void Chooser::obey(Command command) {
+    using enum Command::Kind;
+    const Command::Kind kind = command.kind;
+    const int designs = static_cast<int>(offers_->size());
+    const Offer& offer = offers_->at(shown_.design);
+    const int curves = static_cast<int>(offer.design.curves.size());
+    if (kind == up || kind == down)
+        shown_ = selection_of((shown_.design + (kind == up ? designs - 1 : 1)) % designs, "");
+    if (kind == choose) shown_ = selection_of(std::min(command.number, designs) - 1, "");
+    if (kind == left || kind == right)
+        shown_.curve = (shown_.curve + (kind == left ? curves - 1 : 1)) % curves;
+    if (kind == choose_curve) shown_.curve = std::min(command.number, curves) - 1;
+    if (kind == accept || kind == cancel || kind == picker) open_ = false;
+    if (kind != accept) return;
+    driver_.choose({offer.reference, offer.design.curves[shown_.curve].name});
+    taken_ = shown_;
+}
+
+void Chooser::draw(Screen& screen) const {
+    using Kind = Command::Kind;
+    const Design& design = offers_->at(shown_.design).design;
+    Panel panel(screen, 620);
+    panel.title(screen.say("chooser"));
+    for (int row = 0; const Offer& offer : *offers_) {
+        const Design& one = offer.design;
+        const std::string length = one.endless             ? "endless_floors"
+                                   : one.round_floors == 1 ? "one_floor"
+                                                           : "some_floors";
+        panel.buttons({{screen.say(length, {one.title, std::to_string(one.round_floors)}),
+                        {Kind::choose, row + 1},
+                        row == shown_.design}});
+        ++row;
+    }
+    const Curve& curve = design.curves[shown_.curve].target.difficulty;
+    Chart chart{.x = {"", 0, 1, 0}, .y = {"", 0, 1, 2}};
+    chart.series = {{screen.say("how_hard"), sampled([&](double x) { return curve.at(x); }, 0, 1),
+                     colours::target, Stroke::line, 2.5}};
+    panel.chart(std::move(chart), 170);
+
+    constexpr int most_shown = 5;
+    const int curves = static_cast<int>(design.curves.size());
+    const int first = std::clamp(shown_.curve - most_shown / 2, 0, std::max(curves - most_shown, 0));
+    std::vector<Panel::Choice> names;
+    for (int i = first; i < std::min(curves, first + most_shown); ++i)
+        names.push_back({design.curves[i].name, {Kind::choose_curve, i + 1}, i == shown_.curve});
+    panel.buttons(std::move(names));
+    panel.note(screen.say("chooser_keys"));
+    panel.buttons({{screen.say("accept"), {Kind::accept}}, {screen.say("close"), {Kind::cancel}}});
+    // Last, so that no button moves as the choice does.
+    if (!design.story.opening.empty())
+        panel.text(screen.game_data.language.render(design.story.opening.front()));
+    panel.draw_from_top(0.08);
+}
+
+}  // namespace crescendo

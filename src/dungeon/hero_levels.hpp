@@ -1,0 +1,23 @@
+#pragma once
+
+#include "dungeon/game_data.hpp"
+#include "flare/files/map_file.hpp"
+
+// The level at which a hero starts, and the levels and loot past the game's own.
+
+namespace crescendo {
+
+/// Carries the game's levels and loot on as its game file says. A second call does nothing.
+void deepen(GameData& game_data);
+
+/// Deepens the game if the design's floors go past its loot. Throws InputError if it lacks the starting
+/// level.
+void provide_levels(const Design& design, GameData& game_data);
+
+/// For a floor whose hero is not known. A floor's foes are worth one level.
+Hero planned_hero(const Design& design, const GameData& game_data, int segment);
+
+/// Gives a hero who loads the map below `level` the experience that it takes.
+void add_levelling(const Bestiary& bestiary, int level, MapFile& map);
+
+}  // namespace crescendo

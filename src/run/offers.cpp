@@ -1,0 +1,28 @@
+#include "run/offers.hpp"
+
+#include <algorithm>
+
+namespace crescendo {
+
+std::vector<Offer> offered_designs(const DesignRequest& present, const GameData& running) {
+    std::vector<std::string> references = {present.design, DesignRequest().design};
+    std::ranges::copy(shipped_names("design"), std::back_inserter(references));
+    const Game usual = installed_game();
+    std::vector<Offer> offers;
+    for (const std::string& reference : references) {
+        if (std::ranges::count(offers, reference, &Offer::reference) > 0) continue;
+        try {
+            Sources sources;
+            Design design = load_design({reference}, sources);
+            const Game& game = design.game ? *design.game : usual;
+            if (game.fixed_mods == running.game.fixed_mods &&
+                game.mods_with(design.mods) == running.mod_names)
+                offers.push_back({reference, std::move(design)});
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return offers;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,19 @@
+#include "bot_game.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+TEST_CASE("a hero is raised to the starting level, and grows past the game's last into a second round") {
+    const TempFolder folder;
+    const std::string design =
+        write_small_design_with(folder.path(), "endless = true\nlevel = 20\nstart = 'low'");
+    BotGame game({.request = {.design = design, .floors = 4}, .seed = 1, .bot = "average"});
+    const BotResult result = game.play();
+    check_completed(result);
+    const PlayRecord record = game.record();
+    REQUIRE(record.floors().size() == 4);
+    CHECK(record.floor(0)->hero_level == 20);
+    // The log's level is worked out from the save, and the bot's is read from the engine.
+    CHECK(record.floor(3)->hero_level > 21);
+    CHECK(result.level == within(1.5, record.floor(3)->hero_level));
+}

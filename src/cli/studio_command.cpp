@@ -13,7 +13,11 @@ std::string screen_json(const studio::ScreenAccount& screen) {
                                    {"current", screen.current},
                                    {"fault", screen.fault},
                                    {"notice", screen.notice},
-                                   {"felt_rooms", screen.felt_rooms}};
+                                   {"felt_rooms", screen.felt_rooms},
+                                   {"grammar", screen.grammar},
+                                   {"checked", screen.checked},
+                                   {"warnings", screen.warnings},
+                                   {"room", screen.room}};
     for (const auto& [name, at] : screen.landmarks) json["landmarks"][name] = at;
     if (const auto& dungeon = screen.dungeon) {
         json["trace"] = dungeon->trace;

@@ -11,7 +11,6 @@ namespace crescendo::studio {
 namespace {
 
 constexpr double handle_radius = 6;
-constexpr int felt_bins = 12;
 
 Chart studio_chart(const Session& session, const BotPlay& felt, const std::string& felt_name) {
     const Scene& scene = *session.scene();
@@ -35,7 +34,7 @@ Chart studio_chart(const Session& session, const BotPlay& felt, const std::strin
     }
     if (!felt.rooms.empty()) {
         chart.series.push_back({"", felt.rooms, colours::felt.faded(0.3), Stroke::dots, 1.2});
-        chart.series.push_back({felt_name, binned_means(felt.rooms, felt_bins), colours::felt});
+        chart.series.push_back({felt_name, felt.means, colours::felt});
     }
     return chart;
 }

@@ -11,7 +11,8 @@ namespace {
 
 constexpr int bar_height = 40;
 constexpr int status_height = 32;
-constexpr int tabs_width = 330;
+constexpr int usual_tabs_width = 370;
+constexpr int warnings_height = 190;
 
 /// How long a frame waits for its scene, so that a quick one is drawn with the edit that caused it.
 constexpr std::chrono::milliseconds scene_patience(60);
@@ -19,8 +20,9 @@ constexpr std::chrono::milliseconds scene_patience(60);
 /// The line that a fault names, as the designer wrote it.
 std::string line_at_fault(const Document& document, const Place& place) {
     try {
-        const std::string text =
-            place.file == document.file().path ? document.file().text : read_text(place.file);
+        const std::string text = place.file == document.file().path      ? document.file().text
+                                 : place.file == document.grammar().path ? document.grammar().text
+                                                                         : read_text(place.file);
         const std::vector<std::string_view> lines = split(text, '\n');
         if (place.line < 1 || place.line > std::ssize(lines)) return "";
         constexpr std::size_t longest = 300;
@@ -44,28 +46,39 @@ void Desk::frame() {
     const Point size = {static_cast<int>(ImGui::GetIO().DisplaySize.x),
                         static_cast<int>(ImGui::GetIO().DisplaySize.y)};
     const int bottom = size.y - status_height;
+    const int tabs_width = grammar_open_ ? std::max(size.x / 2, usual_tabs_width) : usual_tabs_width;
+    const Rect views = {tabs_width, bar_height, size.x - tabs_width, bottom - bar_height};
+    const std::vector<Fault> warnings = session.warnings();
+    // The grammar's field keeps its height while the warnings come and go.
+    const int below_tabs = warnings.empty() && !grammar_open_ ? 0 : std::min(warnings_height, views.h / 3);
 
     // In this order, since the tabs can change the design under the views, and Undo can under both.
-    show_views({tabs_width, bar_height, size.x - tabs_width, bottom - bar_height});
-    show_tabs({0, bar_height, tabs_width, bottom - bar_height});
+    show_views(views);
+    show_tabs({0, bar_height, tabs_width, views.h - below_tabs});
+    if (below_tabs > 0) show_warnings({0, bottom - below_tabs, tabs_width, below_tabs}, warnings);
     begin_pane("bar", {0, 0, size.x, bar_height}, true);
     file_bar_.show(session);
     ImGui::SameLine(0, 24);
     subprocess_bar_.show(session);
     ImGui::End();
     show_status({0, bottom, size.x, status_height});
+    show_fault(views);
 
-    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) session.document.end_step();
+    const bool dragging = ImGui::IsMouseDown(ImGuiMouseButton_Left);
+    if (!dragging && !(grammar_open_ && ImGui::IsAnyItemActive())) session.document.end_step();
+    // A check would take the processor from a drag.
+    if (!dragging && session.current()) session.checker.ask(session.document.design());
     window_->end_frame();
 }
 
 bool Desk::poll() {
-    const bool busy = subprocess_bar_.busy();
+    const bool busy = session_->checker.poll() || subprocess_bar_.busy();
     subprocess_bar_.poll(*session_);
     const bool unsaved = session_->document.unsaved();
-    const std::string before = session_->document.file().text;
+    const auto texts = [&] { return std::pair(session_->document.file(), session_->document.grammar()); };
+    const auto before = texts();
     if (!session_->document.reload()) return busy;
-    const bool replaced = unsaved && before != session_->document.file().text;
+    const bool replaced = unsaved && before != texts();
     session_->notice =
         replaced ? "Reloaded from disk. Undo brings back your unsaved changes." : "Reloaded from disk.";
     return true;
@@ -94,8 +107,35 @@ void Desk::show_tabs(const Rect& area) {
         tab("Floor", false, [&] { show_floors_panel(session, form_); });
         tab("Room", newly_picked, [&] { matched_ = room_panel_.show(session); });
         tab("Switching", false, [&] { show_rules_panel(session, form_); });
+        grammar_open_ = false;
+        tab("Grammar", grammar_panel_.is_wanted(), [&] {
+            grammar_open_ = true;
+            grammar_panel_.show(session);
+        });
         ImGui::EndTabBar();
     }
+    ImGui::End();
+}
+
+void Desk::go_to(const Place& place) {
+    if (place.file == session_->document.grammar().path) grammar_panel_.go_to(place.line);
+}
+
+void Desk::show_warnings(const Rect& area, const std::vector<Fault>& warnings) {
+    Session& session = *session_;
+    const bool checked = session.checker.has_checked(session.document.design());
+    begin_pane("warnings", area, true);
+    ImGui::Separator();
+    paragraph(fmt::format("Warnings: {}{}", warnings.size(), checked ? "" : ", before the last change"),
+              colours::sky);
+    ImGui::BeginChild("list");
+    for (int index = 0; const Fault& warning : warnings) {
+        paragraph(fault_in_brief(warning), checked ? colours::ink : colours::dim);
+        landmark(session, fmt::format("warning {}", index++));
+        if (ImGui::IsItemClicked()) go_to(warning.place);
+        ImGui::Spacing();
+    }
+    ImGui::EndChild();
     ImGui::End();
 }
 
@@ -148,17 +188,18 @@ void Desk::show_status(const Rect& area) {
         const Scene& scene = *session.scene();
         words = fmt::format("{} rooms in all; the plan's error against the curve is {:.3f}.",
                             scene.plan.difficulties().size(), scene.plan.fitness);
-        if (!scene.floor.warnings.empty()) words = "Warning: " + scene.floor.warnings.front();
-        if (!scene.design->warnings.empty()) words = "Warning: " + scene.design->warnings.front().text();
     }
     begin_pane("status", area, true);
     ImGui::TextUnformatted(words.c_str());
     tip(session.notice);
     ImGui::End();
-    if (!session.fault()) return;
+}
 
-    ImGui::SetNextWindowPos(ImVec2(tabs_width, area.y), ImGuiCond_Always, {0, 1});
-    ImGui::SetNextWindowSize(ImVec2(area.w - tabs_width, 0));
+void Desk::show_fault(const Rect& views) {
+    Session& session = *session_;
+    if (!session.fault()) return;
+    ImGui::SetNextWindowPos(ImVec2(views.x, views.y + views.h), ImGuiCond_Always, {0, 1});
+    ImGui::SetNextWindowSize(ImVec2(views.w, 0));
     ImGui::PushStyleColor(ImGuiCol_WindowBg, widget_colour({84, 36, 14}));
     ImGui::Begin(
         "fault", nullptr,
@@ -167,6 +208,9 @@ void Desk::show_status(const Rect& area) {
     if (const std::string line = line_at_fault(session.document, session.fault()->place); !line.empty())
         paragraph(line, colours::yellow);
     if (session.scene()) paragraph("The views show the last design that worked.", colours::ink.faded(0.75));
+    if (session.fault()->place.file == session.document.grammar().path &&
+        button(session, "Show the line", ""))
+        go_to(session.fault()->place);
     ImGui::End();
     ImGui::PopStyleColor();
 }

@@ -22,9 +22,13 @@ public:
 
 private:
     void show_tabs(const Rect& area);
+    void show_warnings(const Rect& area, const std::vector<Fault>& warnings);
     void show_views(const Rect& area);
     void show_floor_buttons(const Rect& area);
     void show_status(const Rect& area);
+    /// Over the foot of the views.
+    void show_fault(const Rect& views);
+    void go_to(const Place& place);
 
     Session* session_;
     Window* window_;
@@ -33,8 +37,10 @@ private:
     SubprocessBar subprocess_bar_;
     CurvesPanel curves_panel_;
     RoomPanel room_panel_;
+    GrammarPanel grammar_panel_;
     CurveView curve_view_;
     FloorView floor_view_;
+    bool grammar_open_ = false;
     std::optional<int> last_picked_;
     std::vector<int> matched_;  ///< By the rule under the mouse.
 };

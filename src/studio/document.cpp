@@ -1,8 +1,11 @@
 #include "studio/document.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "base/install.hpp"
+#include "studio/toml_edit.hpp"
 
 namespace crescendo::studio {
 namespace {
@@ -22,6 +25,27 @@ std::string as_file_has_it(const std::string& text, const fs::path& path) {
     return bytes;
 }
 
+void write_text(const SourceFile& file) {
+    write_atomically(fs::weakly_canonical(file.path), as_file_has_it(file.text, file.path));
+}
+
+bool is_shipped(const SourceFile& file, const char* folder) {
+    std::error_code missing;
+    return fs::equivalent(fs::path(file.path).parent_path(), share_folder() / "data" / folder, missing);
+}
+
+const SourceFile& named_grammar(const Toml& design, Sources& sources) {
+    return sources.load("grammar", design["grammar"].text(), design["grammar"].place());
+}
+
+/// Beside the design, and named as it is unless that would replace a file.
+fs::path free_grammar_path(const fs::path& design) {
+    fs::path path = fs::path(design).replace_extension(".grammar");
+    for (int copy = 2; fs::exists(path); ++copy)
+        path.replace_filename(fmt::format("{}_{}.grammar", design.stem().string(), copy));
+    return path;
+}
+
 }  // namespace
 
 Document::Document(const std::string& design) : file_(Sources().load("design", design, {"studio"})) {
@@ -32,17 +56,31 @@ Document::Document(const std::string& design) : file_(Sources().load("design", d
 }
 
 bool Document::shipped() const {
-    std::error_code missing;
-    return fs::equivalent(fs::path(file_.path).parent_path(), share_folder() / "data/designs", missing);
+    return is_shipped(file_, "designs");
+}
+
+bool Document::grammar_shipped() const {
+    return is_shipped(grammar_, "grammars");
+}
+
+void Document::begin_edit() {
+    if (!step_open_) past_.push_back({file_.text, grammar_});
+    if (past_.size() > max_undo_steps) past_.erase(past_.begin());
+    step_open_ = true;
+    future_.clear();
 }
 
 void Document::edit(std::string text) {
     if (text == file_.text) return;
-    if (!step_open_) past_.push_back(file_.text);
-    if (past_.size() > max_undo_steps) past_.erase(past_.begin());
-    step_open_ = true;
-    future_.clear();
+    begin_edit();
     file_.text = std::move(text);
+    read();
+}
+
+void Document::edit_grammar(std::string text) {
+    if (text == grammar_.text) return;
+    begin_edit();
+    grammar_.text = std::move(text);
     read();
 }
 
@@ -54,23 +92,37 @@ void Document::redo() {
     travel(future_, past_);
 }
 
-void Document::travel(std::vector<std::string>& from, std::vector<std::string>& to) {
+void Document::travel(std::vector<Texts>& from, std::vector<Texts>& to) {
     if (from.empty()) return;
     end_step();
-    to.push_back(std::exchange(file_.text, from.back()));
+    to.push_back(
+        {std::exchange(file_.text, from.back().design), std::exchange(grammar_, from.back().grammar)});
     from.pop_back();
     read();
 }
 
 void Document::save_as(const fs::path& path) {
-    const SourceFile moved = {fs::absolute(path).lexically_normal().string(), file_.text};
+    SourceFile moved = {fs::absolute(path).lexically_normal().string(), file_.text};
     const bool moves = moved.path != file_.path;
-    if (Sources sources; moves && !fault_) read_design(moved, sources);
-    write_atomically(fs::weakly_canonical(moved.path), as_file_has_it(moved.text, moved.path));
+    if (moves && !fault_) {
+        Sources sources = sources_for(moved);
+        read_design(moved, sources);
+    }
+    SourceFile grammar = grammar_;
+    if (grammar_unsaved() && grammar_shipped()) {
+        grammar.path = free_grammar_path(moved.path).string();
+        moved.text = with_value(moved, {"grammar"}, toml_string(fs::path(grammar.path).filename().string()));
+    }
+    const bool copies = grammar != grammar_;
+    // The grammar first, so that no saved design names a file that is not there.
+    if (grammar_unsaved()) write_text(grammar);
+    write_text(moved);
     file_ = moved;
     saved_ = file_.text;
+    if (grammar_unsaved()) stamps_[grammar.path] = changed_at(grammar.path);
+    grammar_ = saved_grammar_ = grammar;
     stamps_[file_.path] = changed_at(file_.path);
-    if (moves) read();
+    if (moves || copies) read();
 }
 
 bool Document::reload() {
@@ -81,19 +133,42 @@ bool Document::reload() {
     }
     if (!changed) return false;
     try {
-        const std::string text = read_text(file_.path);
-        if (std::exchange(saved_, text) == text || text == file_.text) {
-            read();
-        } else {
+        Texts now = {file_.text, grammar_};
+        if (const std::string text = read_text(file_.path); std::exchange(saved_, text) != text)
+            now.design = text;
+        if (fs::is_regular_file(grammar_.path)) {
+            if (std::string text = read_text(grammar_.path); text != saved_grammar_.text)
+                now.grammar.text = std::move(text);
+        }
+        if (now.design != file_.text || now.grammar != grammar_) {
             end_step();
-            edit(text);
+            begin_edit();
             end_step();
         }
+        file_.text = std::move(now.design);
+        grammar_ = std::move(now.grammar);
+        read();
     } catch (const InputError& error) {
         saved_.clear();  // Only this copy is left, so closing must ask.
         fault_ = error.fault();
     }
     return true;
+}
+
+Sources Document::sources_for(const SourceFile& design) const {
+    Sources named;
+    named_grammar(Toml::parse(design), named);
+    Sources::Snapshot files = named.snapshot();
+    for (auto& [key, file] : files) {
+        if (file.path == grammar_.path) file = grammar_;
+    }
+    return Sources(std::move(files));
+}
+
+void Document::follow_named_grammar() {
+    Sources sources;
+    saved_grammar_ = named_grammar(*toml_, sources);
+    if (saved_grammar_.path != grammar_.path) grammar_ = saved_grammar_;
 }
 
 void Document::read() {
@@ -104,6 +179,8 @@ void Document::read() {
     stamps_.erase(folder);
     try {
         toml_ = Toml::parse(file_);
+        follow_named_grammar();
+        sources = sources_for(file_);
         design_ = std::make_shared<const Design>(read_design(file_, sources));
         files_ = sources.snapshot();
     } catch (const InputError& error) {

@@ -6,19 +6,37 @@
 #include "studio/widgets.hpp"
 
 namespace crescendo::studio {
+namespace {
+
+/// Why a room is far from its target, if that is because its terminal's levels end.
+std::string cap_reason(const Scene& scene, int node) {
+    constexpr double noticed = 0.02;
+    const RoomFacts& room = scene.floor.rooms[node];
+    const std::vector<double>& levels = scene.floor.segment.nodes[node].terminal->levels;
+    const bool high = room.target > levels.back() + noticed && room.planned >= levels.back();
+    const bool low = room.target < levels.front() - noticed && room.planned <= levels.front();
+    const std::vector<Family>& families = scene.design->grammar.families;
+    const auto family = std::ranges::find_if(
+        families, [&](const Family& one) { return one.terminal->symbol == room.symbol; });
+    if ((!high && !low) || family == families.end()) return "";
+    return fmt::format("\nThe grammar stops it: \"{}\" has no level {} {:.2f}, at line {}.", room.symbol,
+                       high ? "above" : "below", room.planned, family->place.line);
+}
+
+}  // namespace
 
 std::string room_summary(const Scene& scene, int node) {
     const RoomFacts& room = scene.floor.rooms[node];
-    const std::string name = fmt::format("Room {}: {}", node, room.symbol);
+    const std::string name = fmt::format("Room {}: {}", room.room, room.symbol);
     if (!room.task) return name + "\nA safe room.";
-    return fmt::format("{}\nTarget {:.2f}, planned {:.2f}.\n{}{}{}.", name, room.target, room.planned,
-                       room.pack, room.pack.empty() ? "" : ": ",
+    return fmt::format("{}\nTarget {:.2f}, planned {:.2f}.{}\n{}{}{}.", name, room.target, room.planned,
+                       cap_reason(scene, node), room.pack, room.pack.empty() ? "" : ": ",
                        room.foes == 0 ? "No foes" : foes_in_words(room.enemies));
 }
 
 void show_mission(Session& session, Window& window, const Rect& area, const std::vector<int>& matched) {
     const Scene& scene = *session.scene();
-    Diagram diagram = mission_diagram(scene.floor.segment);
+    Diagram diagram = mission_diagram(scene.floor.segment, scene.floor.rooms.front().room);
     for (int node = 0; node < std::ssize(diagram.nodes); ++node) {
         DiagramNode& shown = diagram.nodes[node];
         if (pin_of(scene, node)) shown.badge = shown.badge.empty() ? "pinned" : "pinned, " + shown.badge;

@@ -18,6 +18,18 @@ private:
 void show_floors_panel(Session& session, Form& form);
 void show_rules_panel(Session& session, Form& form);
 
+/// The grammar's text, with its fault and its warnings marked at their lines.
+class GrammarPanel {
+public:
+    void show(Session& session);
+    /// Brings a line into view when it is next shown.
+    void go_to(int line) { wanted_line_ = line; }
+    bool is_wanted() const { return wanted_line_.has_value(); }
+
+private:
+    std::optional<int> wanted_line_;
+};
+
 class RoomPanel {
 public:
     /// Gives the nodes that the rule under the mouse matches.

@@ -74,8 +74,9 @@ std::vector<int> RoomPanel::show_offers(Session& session) {
         const HandEdit& offer = offers_[i];
         const bool rewrites = offer.rule >= grammar.rule_of_rewrite(0);
         const std::string& name = grammar.rules[offer.rule].name;
-        const std::string label =
-            rewrites ? fmt::format("{} at {}", name, fmt::join(offer.nodes, ", ")) : name;
+        std::vector<int> rooms;
+        for (const int node : offer.nodes) rooms.push_back(scene.floor.rooms.front().room + node);
+        const std::string label = rewrites ? fmt::format("{} at {}", name, fmt::join(rooms, ", ")) : name;
         ImGui::PushID(i);
         if (ImGui::Selectable(label.c_str()) && session.current()) {
             session.change(

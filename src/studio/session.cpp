@@ -12,6 +12,13 @@ bool Session::current() const {
     return scene_ && !document.fault() && scene_->design == document.design() && scene_->sight == sight;
 }
 
+std::vector<Fault> Session::warnings() const {
+    std::vector<Fault> all = checker.warnings();
+    if (!scene_) return all;
+    for (const std::string& warning : scene_->floor.warnings) all.push_back({scene_->design->place, warning});
+    return all;
+}
+
 void Session::update(std::chrono::milliseconds patience) {
     const Design& design = *document.design();
     const int last_floor = static_cast<int>(design.segments.size()) - 1;

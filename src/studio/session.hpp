@@ -5,6 +5,7 @@
 #include <map>
 
 #include "picture/canvas.hpp"
+#include "studio/checker.hpp"
 #include "studio/document.hpp"
 #include "studio/scene.hpp"
 
@@ -18,6 +19,7 @@ public:
     Session(const std::string& design, const std::string& curve);
 
     Document document;
+    Checker checker;
     Sight sight;
     std::optional<int> picked;            ///< A node of the floor in sight.
     std::string notice;                   ///< What happened last.
@@ -30,6 +32,8 @@ public:
     bool current() const;
     /// Why the present text gives no scene.
     const std::optional<Fault>& fault() const { return document.fault() ? document.fault() : build_fault_; }
+    /// The last check's, and then those of the floor in sight.
+    std::vector<Fault> warnings() const;
 
     /// Takes a scene that is done within `patience`, and starts the next if one is due.
     void update(std::chrono::milliseconds patience);

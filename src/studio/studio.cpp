@@ -20,11 +20,15 @@ ScreenAccount account_of(const Session& session, const Desk& desk) {
                           .current = session.current(),
                           .fault = session.fault() ? session.fault()->text() : "",
                           .notice = session.notice,
-                          .felt_rooms = desk.subprocess_bar().felt().rooms.size()};
+                          .felt_rooms = desk.subprocess_bar().felt().rooms.size(),
+                          .grammar = session.document.grammar().text,
+                          .checked = session.checker.has_checked(session.document.design())};
+    for (const Fault& warning : session.warnings()) account.warnings.push_back(warning.text());
     for (const auto& [name, at] : session.landmarks) account.landmarks[name] = {at.x, at.y};
     if (const auto& scene = session.scene()) {
         account.dungeon = {write_trace(scene->plan.trace()), scene->plan.difficulties(), scene->sight.floor,
                            write_map(scene->floor.stitched.maps.front())};
+        if (session.picked) account.room = room_summary(*scene, *session.picked);
         for (const RoomFacts& room : scene->floor.rooms) account.dungeon->symbols.push_back(room.symbol);
     }
     return account;

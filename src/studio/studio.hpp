@@ -28,6 +28,10 @@ struct ScreenAccount {
     std::size_t felt_rooms = 0;
     std::map<std::string, std::vector<double>> landmarks;  ///< The x and y of each.
     std::optional<Dungeon> dungeon;
+    std::string grammar;
+    bool checked = false;  ///< The warnings are those of the text.
+    std::vector<std::string> warnings;
+    std::string room;  ///< What is said of the picked one.
 };
 
 struct StudioOptions {

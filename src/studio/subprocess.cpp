@@ -3,33 +3,58 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 
 #include "base/text.hpp"
 #include "flare/launch/process.hpp"
 #include "player/log.hpp"
+#include "studio/toml_edit.hpp"
 
 namespace crescendo::studio {
 namespace {
 
-void add_run(BotPlay& play, const PlayRecord& record) {
+/// Gives the rooms whose felt difficulty is known.
+std::vector<RoomRecord> add_run(BotPlay& play, const PlayRecord& record) {
+    std::vector<RoomRecord> rooms;
     const bool ended = !record.outcome().empty();
     double reached = 0;
     for (const RoomRecord& room : record.rooms()) {
         if (!room.measured()) continue;
         reached = std::max(reached, room.facts.progress);
-        if (ended || &room != record.current_room()) play.rooms.push_back({room.facts.progress, room.felt});
+        if (!ended && &room == record.current_room()) continue;
+        play.rooms.push_back({room.facts.progress, room.felt});
+        rooms.push_back(room);
     }
     play.progress += ended ? 1 : reached;
     play.completed += record.outcome() == "completed" ? 1 : 0;
     play.deaths += record.deaths();
+    return rooms;
 }
 
-/// A designer's own draft lies beside the design, since the paths in it are relative to that folder.
-fs::path draft_path(const Document& document, const TempFolder& scratch) {
-    const fs::path design = document.file().path;
-    if (document.shipped()) return scratch / design.filename();
-    return design.parent_path() / fmt::format(".{}.draft.toml", design.stem().string());
+/// Null if the run has none.
+const RoomRecord* nearest_like(const RoomRecord& room, const std::vector<RoomRecord>& run) {
+    constexpr double about_as_hard = 0.1;
+    const auto kind = [](const RoomRecord& one) {
+        return std::tuple(one.segment, one.facts.foes > 0,
+                          std::ranges::any_of(one.facts.enemies, &FoeFacts::boss));
+    };
+    const auto distance = [&](const RoomRecord& one) {
+        return std::abs(one.facts.progress - room.facts.progress);
+    };
+    const RoomRecord* nearest = nullptr;
+    for (const RoomRecord& other : run) {
+        if (kind(other) != kind(room) || std::abs(other.facts.planned - room.facts.planned) > about_as_hard)
+            continue;
+        if (nearest == nullptr || distance(other) < distance(*nearest)) nearest = &other;
+    }
+    return nearest;
+}
+
+/// The draft of a designer's own file lies beside it, since the paths in it are relative to that folder.
+fs::path draft_path(const fs::path& file, bool shipped, const TempFolder& scratch) {
+    if (shipped) return scratch / file.filename();
+    return file.parent_path() / fmt::format(".{}.draft{}", file.stem().string(), file.extension().string());
 }
 
 }  // namespace
@@ -49,26 +74,33 @@ BotPlay read_bot_play(const fs::path& folder) {
         }
     }
     BotPlay play;
-    for (const auto& [seed, record] : runs) add_run(play, record);
+    std::vector<std::vector<RoomRecord>> rooms;
+    rooms.reserve(runs.size());
+    for (const auto& [seed, record] : runs) rooms.push_back(add_run(play, record));
+    play.means = room_means(rooms);
     return play;
 }
 
-std::vector<Xy> binned_means(const std::vector<Xy>& points, int bins) {
-    std::map<int, std::pair<Xy, int>> sums;
-    for (const Xy point : points) {
-        auto& [sum, count] = sums[std::min(static_cast<int>(point.x * bins), bins - 1)];
-        sum = sum + point;
-        ++count;
-    }
+std::vector<Xy> room_means(const std::vector<std::vector<RoomRecord>>& runs) {
     std::vector<Xy> means;
-    means.reserve(sums.size());
-    for (const auto& [bin, total] : sums) means.push_back(total.first * (1.0 / total.second));
+    if (runs.empty()) return means;
+    for (const RoomRecord& room : runs.front()) {
+        double sum = 0;
+        int count = 0;
+        for (const std::vector<RoomRecord>& run : runs) {
+            const RoomRecord* like = nearest_like(room, run);
+            if (like == nullptr) continue;
+            sum += like->felt;
+            ++count;
+        }
+        means.push_back({room.facts.progress, sum / count});
+    }
     return means;
 }
 
 Subprocess::Subprocess(const Document& document, const std::string& command,
                        const std::vector<std::string>& flags)
-    : draft_(draft_path(document, scratch_)) {
+    : draft_(draft_path(document.file().path, document.shipped(), scratch_)) {
     follow(document);
     Process process = {.arguments = {fs::read_symlink("/proc/self/exe").string(), command, draft_.string()},
                        .environment = {{"TMPDIR", scratch().string()}},
@@ -89,12 +121,21 @@ Subprocess::~Subprocess() {
     status_.wait();
     std::error_code gone;
     fs::remove(draft_, gone);
+    fs::remove(grammar_draft_, gone);
 }
 
 void Subprocess::follow(const Document& document) {
-    if (document.fault() || drafted_ == document.file().text) return;
-    write_atomically(draft_, document.file().text);
-    drafted_ = document.file().text;
+    const std::pair texts = {document.file().text, document.grammar().text};
+    if (document.fault() || drafted_ == texts) return;
+    std::string design = document.file().text;
+    if (document.grammar_unsaved()) {
+        if (grammar_draft_.empty())
+            grammar_draft_ = draft_path(document.grammar().path, document.grammar_shipped(), scratch_);
+        write_atomically(grammar_draft_, document.grammar().text);
+        design = with_value(document.file(), {"grammar"}, toml_string(grammar_draft_.string()));
+    }
+    write_atomically(draft_, design);
+    drafted_ = texts;
 }
 
 std::optional<std::string> Subprocess::failure() const {

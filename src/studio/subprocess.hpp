@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "picture/canvas.hpp"
+#include "player/record.hpp"
 #include "studio/document.hpp"
 
 namespace crescendo::studio {
@@ -12,6 +13,7 @@ namespace crescendo::studio {
 /// What bots have felt so far.
 struct BotPlay {
     std::vector<Xy> rooms;  ///< Progress and felt difficulty, of each room of each run.
+    std::vector<Xy> means;  ///< See room_means.
     int completed = 0;
     int deaths = 0;
     double progress = 0;  ///< Summed over the runs.
@@ -20,8 +22,9 @@ struct BotPlay {
 /// Reads the logs anywhere under a folder, whether or not their runs have ended.
 BotPlay read_bot_play(const fs::path& folder);
 
-/// The mean of the points in each of `bins` equal stretches of progress that has any.
-std::vector<Xy> binned_means(const std::vector<Xy>& points, int bins);
+/// For each room of the first run, the mean felt in it and in its like in each other run: the nearest room of
+/// the same floor that is planned about as hard, and has a boss only if it does.
+std::vector<Xy> room_means(const std::vector<std::vector<RoomRecord>>& runs);
 
 /// A command of this program at work on the document's text, saved or not.
 class Subprocess {
@@ -44,7 +47,8 @@ public:
 private:
     TempFolder scratch_;
     fs::path draft_;
-    std::string drafted_;
+    fs::path grammar_draft_;  ///< Empty until the grammar has unsaved edits.
+    std::pair<std::string, std::string> drafted_;
     std::atomic<bool> stopping_ = false;
     std::shared_future<int> status_;
 };

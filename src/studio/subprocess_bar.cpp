@@ -11,7 +11,8 @@ namespace crescendo::studio {
 namespace {
 
 std::pair<std::string, Sight> run_in_sight(const Session& session) {
-    return {session.document.file().text, {session.sight.curve, session.sight.checkpoint}};
+    return {session.document.file().text + session.document.grammar().text,
+            {session.sight.curve, session.sight.checkpoint}};
 }
 
 }  // namespace
@@ -91,6 +92,8 @@ void SubprocessBar::start(Session& session, Kind kind) {
     const Sight& sight = session.sight;
     std::vector<std::string> flags = {fmt::format("--seed={}", design.seed),
                                       "--curve=" + (sight.checkpoint == 0 ? sight.curve : design.start)};
+    if (design.endless && kind != Kind::play)
+        flags.push_back(fmt::format("--floors={}", design.round_floors));
     kind_ = kind;
     stopped_ = false;
     session.notice.clear();

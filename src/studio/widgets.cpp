@@ -51,6 +51,11 @@ void mouse_area(const Rect& area) {
     ImGui::InvisibleButton("view", ImVec2(std::max(area.w, 1), std::max(area.h, 1)));
 }
 
+std::string fault_in_brief(Fault fault) {
+    fault.place.file = fs::path(fault.place.file).filename().string();
+    return fault.text();
+}
+
 void paragraph(const std::string& words, Colour colour) {
     ImGui::PushStyleColor(ImGuiCol_Text, widget_colour(colour));
     ImGui::TextWrapped("%s", words.c_str());

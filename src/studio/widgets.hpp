@@ -15,6 +15,8 @@ void begin_pane(const char* name, const Rect& area, bool background, ImGuiWindow
 /// Takes the mouse over all of `area`, as the last item.
 void mouse_area(const Rect& area);
 
+/// With only the name of its file.
+std::string fault_in_brief(Fault fault);
 /// Wrapped, and never taken for a format.
 void paragraph(const std::string& words, Colour colour = colours::dim);
 /// Explains the last item while the mouse is over it.

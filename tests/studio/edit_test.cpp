@@ -1,6 +1,8 @@
 #include "studio/curve_edit.hpp"
 #include "studio/floor_edit.hpp"
 #include "studio/toml_edit.hpp"
+#include "studio/views.hpp"
+#include "support/small_design.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -122,4 +124,71 @@ TEST_CASE("saving keeps Windows line ends, and refuses a place where the design'
     CHECK(test::mentions(read_bytes(disk.path), "[curves]\r\n"));
     CHECK(test::mentions(test::error_of([&] { document.save_as(disk.folder / "far/mine.toml"); }), "a.toml"));
     CHECK_FALSE(fs::exists(disk.folder / "far"));
+}
+
+TEST_CASE("an edit to a shipped grammar is in force at once, and is saved as a copy that replaces nothing") {
+    const DesignOnDisk disk("[curves]\na = { formula = \"0.5\" }\n");
+    write_atomically(disk.folder / "mine.grammar", "# Another's.");
+    Document document(disk.path.string());
+    const SourceFile shipped = document.grammar();
+    document.edit_grammar("\nterminal fight: levls 0.3;");
+    REQUIRE(document.fault());
+    CHECK(document.fault()->place.file == shipped.path);
+    CHECK(document.fault()->place.line == 2);
+    document.edit_grammar("terminal fight: levels 0.3;");
+    document.end_step();
+    CHECK(scene_of(document, {"a"}).plan.difficulties() == std::vector{0.3, 0.3});
+    CHECK(document.unsaved());
+
+    document.save_as(disk.path);
+    CHECK_FALSE(document.unsaved());
+    CHECK(read_text(shipped.path) == shipped.text);
+    CHECK(read_text(disk.folder / "mine.grammar") == "# Another's.");
+    CHECK(Document(disk.path.string()).grammar().text == "terminal fight: levels 0.3;");
+    document.undo();
+    CHECK(document.grammar() == shipped);
+}
+
+TEST_CASE("a designer's own grammar is saved in place, and a change on disk can be undone") {
+    const TempFolder folder;
+    Document document(test::write_small_design(folder.path()));
+    const fs::path file = folder / "small.grammar";
+    const std::string first = document.grammar().text;
+    document.edit_grammar(first + "# Saved.");
+    document.end_step();
+    document.save_as(document.file().path);
+    CHECK(read_text(file) == first + "# Saved.");
+
+    document.edit_grammar(first + "# Unsaved.");
+    write_atomically(file, first + "# From outside.");
+    fs::last_write_time(file, fs::last_write_time(file) + std::chrono::seconds(2));
+    CHECK(document.reload());
+    CHECK(document.grammar().text == first + "# From outside.");
+    CHECK_FALSE(document.unsaved());
+    document.undo();
+    CHECK(document.grammar().text == first + "# Unsaved.");
+}
+
+TEST_CASE("a room has the report's number, and says when the grammar stops it short of the curve") {
+    const TempFolder folder;
+    Document document(test::write_small_design(folder.path()));
+    std::string grammar = document.grammar().text;
+    document.edit_grammar(grammar.replace(grammar.find("1 step 0.05, treasure"), 1, "0.5"));
+    // The first floor has an entrance and three tasks.
+    const std::string summary = room_summary(scene_of(document, {"high", 0, 1}), 1);
+    CHECK(summary.starts_with("Room 5: vault"));
+    CHECK(test::mentions(summary, "no level above 0.50, at line 3"));
+    CHECK_FALSE(test::mentions(room_summary(scene_of(document, {"flat"}), 1), "no level"));
+}
+
+TEST_CASE("the line of bots' play keeps a boss apart from the rest room beside it") {
+    const auto room = [](double progress, double planned, double felt, bool boss) {
+        return RoomRecord{
+            .facts = {.progress = progress, .planned = planned, .foes = 1, .enemies = {{.boss = boss}}},
+            .felt = felt};
+    };
+    const std::vector<Xy> means =
+        room_means({{room(0.94, 0.9, 0.5, false), room(0.97, 0.1, 0.125, false), room(1, 0.9, 1, true)},
+                    {room(0.94, 0.1, 0.375, false), room(0.97, 0.9, 2, true), room(1, 0.9, 1, false)}});
+    CHECK(means == std::vector<Xy>{{0.94, 0.75}, {0.97, 0.25}, {1, 1.5}});
 }

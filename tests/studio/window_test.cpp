@@ -156,3 +156,21 @@ TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's 
     CHECK(screen["felt_rooms"] == 5);
     CHECK_FALSE(fs::exists(desktop.folder() / ".mine.draft.toml"));
 }
+
+TEST_CASE_FIXTURE(OpenStudio, "a typed grammar shows its fault and its warnings, and is exported unsaved") {
+    click("Grammar");
+    click("grammar text");
+    desktop.run({"xdotool", "key", "--delay", "60", "ctrl+a"});
+    desktop.run({"xdotool", "type", "terminal fight: levels 0.3"});
+    await([&] { return screen["grammar"] == "terminal fight: levels 0.3"; });
+    CHECK(test::mentions(screen["fault"].get<std::string>(), "descent.grammar:1"));
+    desktop.run({"xdotool", "type", ";"});
+    await([&] { return screen["current"] == true && screen["checked"] == true; });
+    CHECK(test::mentions(screen["warnings"].dump(), "has no level above 0.30"));
+
+    click("Export...");
+    click("Export");
+    await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
+    CHECK(map_of(read_text(desktop.folder() / "mine_mod/maps/mine_mod/floor_1.txt")).object ==
+          map_of(screen["map"]).object);
+}

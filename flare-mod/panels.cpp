@@ -119,7 +119,7 @@ void draw_title(Screen& screen, Chooser& chooser) {
 }
 
 void draw_banner(Screen& screen, const Run& run, bool designer) {
-    Panel panel(screen, 440);
+    Panel panel(screen, run.state().reached == 0 ? 540 : 440);
     panel.title(floor_name(screen, run));
     if (run.state().reached == 0) panel.text(screen.say("welcome", {run.design().title, course_name(run)}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {

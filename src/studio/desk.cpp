@@ -38,6 +38,7 @@ void Desk::frame() {
     Session& session = *session_;
     session.update(scene_patience);
     session.landmarks.clear();
+    session.typing_grammar = false;
     if (window_->close_asked()) file_bar_.ask_to_close(session);
     window_->set_title(fmt::format("{}{} - Crescendo studio",
                                    fs::path(session.document.file().path).filename().string(),
@@ -65,7 +66,7 @@ void Desk::frame() {
     show_fault(views);
 
     const bool dragging = ImGui::IsMouseDown(ImGuiMouseButton_Left);
-    if (!dragging && !(grammar_open_ && ImGui::IsAnyItemActive())) session.document.end_step();
+    if (!dragging && !session.typing_grammar) session.document.end_step();
     // A check would take the processor from a drag.
     if (!dragging && session.current()) session.checker.ask(session.document.design());
     window_->end_frame();

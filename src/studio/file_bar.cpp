@@ -15,13 +15,15 @@ namespace {
 constexpr const char* save_as_title = "Save the design as";
 constexpr const char* close_title = "Unsaved changes";
 
-bool control_and(SDL_Keycode letter) {
+/// A field that is in use has these keys to itself, unless `even_in_a_field`.
+bool control_and(SDL_Keycode letter, bool even_in_a_field = false) {
 #if IMGUI_VERSION_NUM >= 19000
     const auto key = static_cast<ImGuiKey>(ImGuiKey_A + (letter - SDLK_a));
 #else
     const int key = SDL_GetScancodeFromKey(letter);
 #endif
-    return ImGui::GetIO().KeyCtrl && !ImGui::IsAnyItemActive() && ImGui::IsKeyPressed(key);
+    return ImGui::GetIO().KeyCtrl && (even_in_a_field || !ImGui::IsAnyItemActive()) &&
+           ImGui::IsKeyPressed(key);
 }
 
 bool begin_question(const char* title) {
@@ -55,7 +57,8 @@ void show_seed(Session& session) {
 
 void FileBar::show(Session& session) {
     Document& document = session.document;
-    if (button(session, "Save", "Ctrl+S", document.unsaved()) || control_and(SDLK_s)) save(session);
+    if (button(session, "Save", "Ctrl+S", document.unsaved()) || control_and(SDLK_s, session.typing_grammar))
+        save(session);
     ImGui::SameLine();
     if (button(session, "Save as...", "")) popup_ = save_as_title;
     ImGui::SameLine(0, 24);

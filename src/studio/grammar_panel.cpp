@@ -83,7 +83,12 @@ void GrammarPanel::show(Session& session) {
                               : ""));
     std::string text = document.grammar().text;
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + gutter_width);
-    const bool edited = ImGui::InputTextMultiline("##grammar", &text, {-1, -1});
+    // A field that has the keyboard keeps its own text, which would undo a reload. A new one takes its place.
+    if (typed_ && *typed_ != text) ++field_;
+    const bool edited =
+        ImGui::InputTextMultiline(fmt::format("##grammar{}", field_).c_str(), &text, {-1, -1});
+    session.typing_grammar = ImGui::IsItemActive();
+    typed_ = session.typing_grammar ? std::optional(text) : std::nullopt;
     landmark(session, "grammar text");
     if (edited) session.document.edit_grammar(std::move(text));
     if (ImGui::GetCurrentWindow()->DC.ChildWindows.empty()) return;

@@ -13,14 +13,14 @@ std::string cap_reason(const Scene& scene, int node) {
     constexpr double noticed = 0.02;
     const RoomFacts& room = scene.floor.rooms[node];
     const std::vector<double>& levels = scene.floor.segment.nodes[node].terminal->levels;
-    const bool high = room.target > levels.back() + noticed && room.planned >= levels.back();
-    const bool low = room.target < levels.front() - noticed && room.planned <= levels.front();
+    const bool high = room.target > levels.back() + noticed;
+    const bool low = room.target < levels.front() - noticed;
     const std::vector<Family>& families = scene.design->grammar.families;
     const auto family = std::ranges::find_if(
         families, [&](const Family& one) { return one.terminal->symbol == room.symbol; });
     if ((!high && !low) || family == families.end()) return "";
     return fmt::format("\nThe grammar stops it: \"{}\" has no level {} {:.2f}, at line {}.", room.symbol,
-                       high ? "above" : "below", room.planned, family->place.line);
+                       high ? "above" : "below", high ? levels.back() : levels.front(), family->place.line);
 }
 
 }  // namespace

@@ -28,6 +28,8 @@ public:
 
 private:
     std::optional<int> wanted_line_;
+    std::optional<std::string> typed_;  ///< The field's text, while it has the keyboard.
+    int field_ = 0;
 };
 
 class RoomPanel {

@@ -22,6 +22,7 @@ public:
     Checker checker;
     Sight sight;
     std::optional<int> picked;            ///< A node of the floor in sight.
+    bool typing_grammar = false;          ///< Its field had the keyboard in this frame.
     std::string notice;                   ///< What happened last.
     std::map<std::string, Xy> landmarks;  ///< Where things were drawn in this frame, by name.
 

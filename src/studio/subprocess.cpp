@@ -32,23 +32,13 @@ std::vector<RoomRecord> add_run(BotPlay& play, const PlayRecord& record) {
     return rooms;
 }
 
-/// Null if the run has none.
-const RoomRecord* nearest_like(const RoomRecord& room, const std::vector<RoomRecord>& run) {
-    constexpr double about_as_hard = 0.1;
-    const auto kind = [](const RoomRecord& one) {
-        return std::tuple(one.segment, one.facts.foes > 0,
-                          std::ranges::any_of(one.facts.enemies, &FoeFacts::boss));
+bool are_alike(const RoomFacts& one, const RoomFacts& other) {
+    constexpr double near = 0.04, about_as_hard = 0.1;
+    const auto kind = [](const RoomFacts& room) {
+        return std::pair(room.foes > 0, std::ranges::any_of(room.enemies, &FoeFacts::boss));
     };
-    const auto distance = [&](const RoomRecord& one) {
-        return std::abs(one.facts.progress - room.facts.progress);
-    };
-    const RoomRecord* nearest = nullptr;
-    for (const RoomRecord& other : run) {
-        if (kind(other) != kind(room) || std::abs(other.facts.planned - room.facts.planned) > about_as_hard)
-            continue;
-        if (nearest == nullptr || distance(other) < distance(*nearest)) nearest = &other;
-    }
-    return nearest;
+    return std::abs(one.progress - other.progress) <= near &&
+           std::abs(one.planned - other.planned) <= about_as_hard && kind(one) == kind(other);
 }
 
 /// The draft of a designer's own file lies beside it, since the paths in it are relative to that folder.
@@ -88,10 +78,11 @@ std::vector<Xy> room_means(const std::vector<std::vector<RoomRecord>>& runs) {
         double sum = 0;
         int count = 0;
         for (const std::vector<RoomRecord>& run : runs) {
-            const RoomRecord* like = nearest_like(room, run);
-            if (like == nullptr) continue;
-            sum += like->felt;
-            ++count;
+            for (const RoomRecord& other : run) {
+                if (!are_alike(room.facts, other.facts)) continue;
+                sum += other.felt;
+                ++count;
+            }
         }
         means.push_back({room.facts.progress, sum / count});
     }

@@ -22,8 +22,8 @@ struct BotPlay {
 /// Reads the logs anywhere under a folder, whether or not their runs have ended.
 BotPlay read_bot_play(const fs::path& folder);
 
-/// For each room of the first run, the mean felt in it and in its like in each other run: the nearest room of
-/// the same floor that is planned about as hard, and has a boss only if it does.
+/// For each room of the first run, the mean felt in all that are like it: near it in progress, planned about
+/// as hard, and with foes or a boss only if it has them.
 std::vector<Xy> room_means(const std::vector<std::vector<RoomRecord>>& runs);
 
 /// A command of this program at work on the document's text, saved or not.

@@ -188,7 +188,8 @@ TEST_CASE("the line of bots' play keeps a boss apart from the rest room beside i
             .felt = felt};
     };
     const std::vector<Xy> means =
-        room_means({{room(0.94, 0.9, 0.5, false), room(0.97, 0.1, 0.125, false), room(1, 0.9, 1, true)},
-                    {room(0.94, 0.1, 0.375, false), room(0.97, 0.9, 2, true), room(1, 0.9, 1, false)}});
-    CHECK(means == std::vector<Xy>{{0.94, 0.75}, {0.97, 0.25}, {1, 1.5}});
+        room_means({{room(0.97, 0.9, 0.5, false), room(0.98, 0.1, 0.125, false), room(1, 0.9, 1, true)},
+                    {room(0.5, 0.9, 9, false), room(0.97, 0.1, 0.375, false), room(0.98, 0.9, 2, true),
+                     room(1, 0.9, 1, false)}});
+    CHECK(means == std::vector<Xy>{{0.97, 0.75}, {0.98, 0.25}, {1, 1.5}});
 }

@@ -157,7 +157,8 @@ TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's 
     CHECK_FALSE(fs::exists(desktop.folder() / ".mine.draft.toml"));
 }
 
-TEST_CASE_FIXTURE(OpenStudio, "a typed grammar shows its fault and its warnings, and is exported unsaved") {
+TEST_CASE_FIXTURE(OpenStudio,
+                  "a typed grammar shows its fault and its warnings, is exported unsaved, and is saved") {
     click("Grammar");
     click("grammar text");
     desktop.run({"xdotool", "key", "--delay", "60", "ctrl+a"});
@@ -173,4 +174,12 @@ TEST_CASE_FIXTURE(OpenStudio, "a typed grammar shows its fault and its warnings,
     await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
     CHECK(map_of(read_text(desktop.folder() / "mine_mod/maps/mine_mod/floor_1.txt")).object ==
           map_of(screen["map"]).object);
+
+    click("grammar text");
+    desktop.run({"xdotool", "key", "--delay", "60", "ctrl+s"});
+    await([&] { return screen["unsaved"] == false; });
+    // The field still has the keyboard, and must not put its own text back.
+    write_atomically(desktop.folder() / "mine.grammar", "terminal fight: levels 0.4;");
+    await([&] { return screen["current"] == true && screen["difficulties"][0] == 0.4; });
+    CHECK(screen["unsaved"] == false);
 }

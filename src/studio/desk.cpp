@@ -205,13 +205,12 @@ void Desk::show_fault(const Rect& views) {
     ImGui::Begin(
         "fault", nullptr,
         ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
-    paragraph(session.fault()->text(), colours::ink);
+    const bool in_grammar = session.fault()->place.file == session.document.grammar().path;
+    paragraph(in_grammar ? fault_in_brief(*session.fault()) : session.fault()->text(), colours::ink);
     if (const std::string line = line_at_fault(session.document, session.fault()->place); !line.empty())
         paragraph(line, colours::yellow);
     if (session.scene()) paragraph("The views show the last design that worked.", colours::ink.faded(0.75));
-    if (session.fault()->place.file == session.document.grammar().path &&
-        button(session, "Show the line", ""))
-        go_to(session.fault()->place);
+    if (in_grammar && button(session, "Show the line", "")) go_to(session.fault()->place);
     ImGui::End();
     ImGui::PopStyleColor();
 }

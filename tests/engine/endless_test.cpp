@@ -1,9 +1,11 @@
+#include <algorithm>
+
 #include "bot_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
 
-TEST_CASE("a hero is raised to the starting level, and grows past the game's last into a second round") {
+TEST_CASE("a hero is raised to the starting level, grows past the game's last, and wears deeper loot") {
     const TempFolder folder;
     const std::string design =
         write_small_design_with(folder.path(), "endless = true\nlevel = 20\nstart = 'low'");
@@ -16,4 +18,6 @@ TEST_CASE("a hero is raised to the starting level, and grows past the game's las
     // The log's level is worked out from the save, and the bot's is read from the engine.
     CHECK(record.floor(3)->hero_level > 21);
     CHECK(result.level == within(1.5, record.floor(3)->hero_level));
+    const std::vector<int> worn = integers_of(game.save().get("equipped"));
+    CHECK(std::ranges::any_of(worn, [](int item) { return item >= 8500 && item < 9000; }));
 }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "picture/canvas.hpp"
+#include "studio/checker.hpp"
 #include "studio/document.hpp"
 #include "studio/scene.hpp"
 
@@ -18,8 +19,10 @@ public:
     Session(const std::string& design, const std::string& curve);
 
     Document document;
+    Checker checker;
     Sight sight;
     std::optional<int> picked;            ///< A node of the floor in sight.
+    bool typing_grammar = false;          ///< Its field had the keyboard in this frame.
     std::string notice;                   ///< What happened last.
     std::map<std::string, Xy> landmarks;  ///< Where things were drawn in this frame, by name.
 
@@ -30,6 +33,8 @@ public:
     bool current() const;
     /// Why the present text gives no scene.
     const std::optional<Fault>& fault() const { return document.fault() ? document.fault() : build_fault_; }
+    /// The last check's, and then those of the floor in sight.
+    std::vector<Fault> warnings() const;
 
     /// Takes a scene that is done within `patience`, and starts the next if one is due.
     void update(std::chrono::milliseconds patience);

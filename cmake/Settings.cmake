@@ -10,6 +10,9 @@ endif()
 # -O2 would make the first build a fifth longer. See also crescendo_optimise_lightly.
 set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
 
+# g++ spends a tenth of its time collecting garbage, unless it may let a unit's memory grow first.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=600000>)
+
 # The static parts end up inside libraries that share a process with the game.
 add_compile_options(-fPIC)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)

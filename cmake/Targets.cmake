@@ -48,6 +48,11 @@ endfunction()
 # For a target that mostly reads, writes or calls others, where optimising would only lengthen the build.
 function(crescendo_optimise_lightly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+    crescendo_sanitize_unoptimised(${target})
+endfunction()
+
+# For a target in which the sanitized tests spend less time than optimising it would take.
+function(crescendo_sanitize_unoptimised target)
     if(CRESCENDO_FUZZ)
         target_compile_options(${target} PRIVATE -O0)
         # A precompiled header suits only units that are optimised, or not, as it was.

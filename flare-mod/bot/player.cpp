@@ -170,6 +170,7 @@ bool Player::rests() {
 bool Player::end(BotOutcome outcome, std::string reason) {
     if (sight::playing()) result_.stats = sight::stats(lore_.damage_types());
     result_.learnt_casts = fighter_.learnt_casts();
+    result_.purchases = shopper_.purchases();
     result_.outcome = outcome;
     result_.reason = std::move(reason);
     return true;

@@ -14,9 +14,12 @@ public:
 
     /// One step. False if neither is open.
     bool act(Hands& hands);
+    int purchases() const { return purchases_; }
 
 private:
     const Lore& lore_;
+    int purchases_ = 0;
+    std::pair<int, int> asked_ = {0, 0};  ///< The item that it last clicked on, and how many it had before.
     std::set<Point> tried_;  ///< Slots of this visit. FLARE refuses what the hero cannot pay for.
 };
 

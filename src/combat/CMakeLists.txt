@@ -1,1 +1,2 @@
 crescendo_part(combat PUBLIC crescendo_flare)
+crescendo_sanitize_unoptimised(crescendo_combat)

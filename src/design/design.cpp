@@ -264,10 +264,11 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format",   "title",   "seed",   "grammar", "full_damage", "start",  "theme",
-                     "shapes",   "model",   "styles", "game",    "mods",        "curves", "search",
-                     "gauntlet", "adapt",   "fights", "pacing",  "story",       "ending", "room",
-                     "npc",      "segment", "rule",   "book",    "door_signs", "fog", "level", "endless"});
+    keys.allow_only({"format", "title",      "seed",     "grammar", "full_damage", "start",
+                     "theme",  "shapes",     "model",    "styles",  "game",        "mods",
+                     "curves", "search",     "gauntlet", "adapt",   "fights",      "pacing",
+                     "story",  "ending",     "room",     "npc",     "segment",     "rule",
+                     "book",   "door_signs", "fog",      "level",   "endless"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);

@@ -65,8 +65,8 @@ struct Design {
     std::string title;
     std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
     double full_damage = 0;
-    bool fog = true;                  ///< Hides what the hero has not seen.
-    int level = 1;  ///< The hero's, on the first floor.
+    bool fog = true;  ///< Hides what the hero has not seen.
+    int level = 1;    ///< The hero's, on the first floor.
     Place level_place;
     std::optional<Game> game;         ///< None for FLARE's own, at whatever version is installed.
     std::vector<std::string> mods;    ///< Beyond the game's: installed names or folders.

@@ -192,7 +192,10 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
         problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
     if (reached > round.first) problem.previous = plan.segments[reached - 1].tasks.back().planned;
     const Seed stream = seed.stream("mission").stream(reached);
-    const SearchResult found = search(problem, settings_after(design, plan, reached), stream);
+    SearchSettings settings = settings_after(design, plan, reached);
+    if (const auto named = std::ranges::find(profile_names(), course.profile); named != profile_names().end())
+        settings.profile = static_cast<Profile>(named - profile_names().begin());
+    const SearchResult found = search(problem, settings, stream);
 
     plan.segments.resize(reached);
     plan.fitness = found.fitness;

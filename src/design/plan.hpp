@@ -16,6 +16,7 @@ struct Course {
     double natural = 0;                    ///< Added to the design's.
     std::map<std::string, double> favour;  ///< Factors for the grammar's rule weights, by tag.
     std::optional<double> skill;           ///< 0 to 100, if skill-labelled rules are to suit it.
+    std::string profile;                   ///< One of profile_names(), or empty for the design's.
 
     bool operator==(const Course&) const = default;
 };

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "base/text.hpp"
+#include "search/search.hpp"
 
 namespace crescendo {
 namespace {
@@ -49,7 +50,8 @@ std::string read_curve_name(const Toml& value, const std::vector<std::string>& c
 }
 
 Rule read_rule(const Toml& table, std::vector<std::string> curves, const std::vector<std::string>& tags) {
-    table.allow_only({"reason", "when", "from", "curve", "shift", "natural", "favour", "suit_skill"});
+    table.allow_only(
+        {"reason", "when", "from", "curve", "shift", "natural", "favour", "suit_skill", "profile"});
     Rule rule;
     if (const auto key = table.find("when")) rule.when = read_expression(*key);
     for (const Toml& name : table.items_of("from"))
@@ -68,8 +70,11 @@ Rule read_rule(const Toml& table, std::vector<std::string> curves, const std::ve
         }
     }
     rule.suit_skill = table.flag_or("suit_skill", false);
-    if (rule.curve.empty() && !rule.shift && !rule.natural && rule.favour.empty() && !rule.suit_skill) {
-        table.fail("this rule does nothing", "give it a curve, shift, natural, favour or suit_skill");
+    if (const auto key = table.find("profile")) rule.profile = profile_names()[key->choice(profile_names())];
+    if (rule.curve.empty() && !rule.shift && !rule.natural && rule.favour.empty() && !rule.suit_skill &&
+        rule.profile.empty()) {
+        table.fail("this rule does nothing",
+                   "give it a curve, shift, natural, favour, suit_skill or profile");
     }
     rule.reason = one_line(table.text_or("reason", rule.when ? rule.when->text() : "A rule of the design"));
     return rule;

@@ -42,6 +42,7 @@ struct Rule {
     std::optional<Expression> natural;                       ///< Added to the segments' own.
     std::vector<std::pair<std::string, Expression>> favour;  ///< Factors for the grammar's rules, by tag.
     bool suit_skill = false;  ///< Prefers the grammar's rules whose skill label holds the player's.
+    std::string profile;      ///< Whose way the curve is fitted along. Empty for the design's.
 };
 
 struct Adaptation {

@@ -71,6 +71,7 @@ public:
             decision.steering.held || !at.design.segments[at.segment].may_switch;
         course_.favour.clear();
         course_.skill.reset();
+        course_.profile.clear();
     }
 
     void run(const Rule& rule) {
@@ -82,6 +83,10 @@ public:
         if (rule.shift && !shift_settled_) shift_curve(rule);
         if (rule.natural && !natural_settled_) reshape(rule);
         favour(rule);
+        if (!rule.profile.empty() && course_.profile.empty()) {
+            course_.profile = rule.profile;
+            note("profile", rule, fmt::format("the curve follows the {}'s way", rule.profile));
+        }
         if (rule.suit_skill) {
             course_.skill = facts_.at("skill");
             note("skill", rule, fmt::format("rooms that suit a skill of {:.0f}", *course_.skill));

@@ -44,7 +44,7 @@ void from_json(const nlohmann::json& in, Floor& floor) {
 CRESCENDO_STORED(SourceFile, path, text)
 CRESCENDO_STORED(DesignRequest, design, curve, theme, floors, level)
 CRESCENDO_STORED(Hero, level, hero_class, health, damage, absorb, accuracy, avoidance, melee, exact)
-CRESCENDO_STORED(Course, curve, shift, natural, favour, skill)
+CRESCENDO_STORED(Course, curve, shift, natural, favour, skill, profile)
 CRESCENDO_STORED(PlannedRoom, progress, target, planned)
 CRESCENDO_STORED(PlannedSegment, course, trace, tasks, rooms)
 CRESCENDO_STORED(Plan, segments, fitness)

@@ -11,15 +11,19 @@ using namespace crescendo::test;
 // text that it prints into catalogue.txt.
 TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
     std::string found;
-    for (const auto& [name, theme, seed] : {std::tuple{"descent", "dungeon", 1},
-                                            {"descent", "cave", 2},
-                                            {"descent", "meadow", 3},
-                                            {"temple", "dungeon", 4}}) {
+    // As version 0.1 shipped it. It names the shipped grammar and curves, as a user's copy would.
+    constexpr const char* released = CATALOGUES "/released_descent.toml";
+    for (const auto& [name, theme, seed] : {std::tuple{released, "dungeon", 1},
+                                            {released, "cave", 2},
+                                            {released, "meadow", 3},
+                                            {"temple", "dungeon", 4},
+                                            {"descent", "", 5}}) {
         const Design design = shipped_design({name, "", theme});
         const Dungeon dungeon = build_dungeon(design, load_game_data(design), {}, Seed(seed));
         ModFiles files;
         for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
-        found += fmt::format("{} {} {}: mission {:016x}, files {:016x}\n", name, theme, seed,
+        found += fmt::format("{} {} {}: mission {:016x}, files {:016x}\n", design.name,
+                             design.segments[0].theme.name, seed,
                              Seed().stream(write_trace(dungeon.plan.trace())).value(), digest(files));
     }
     CHECK(found ==

@@ -29,6 +29,39 @@ TEST_CASE("a story that names what does not exist is refused, with the near name
     CHECK(mentions(small_design(npc + "knight.txt\"").warnings.at(0).cause, "in no room"));
 }
 
+TEST_CASE("floors take a room's books in turn, and a book's text stays text") {
+    const Design design = small_design(R"([room.vault]
+book = ["one", "two"]
+[book.one]
+text = "First\n[button]"
+[book.two]
+text = "Second")");
+    const Dungeon dungeon = build_dungeon(design, stock_data(), {}, Seed(1));
+    const ModFiles files = exported_mod(design, stock_data(), dungeon, "dungeon");
+    const auto book_on = [&](int floor) {
+        const std::string map = write_map(dungeon.floors[floor].stitched.maps.front());
+        return files.at(last_value(parse_key_file(map, "map"), "book"));
+    };
+    CHECK(mentions(book_on(0), "\ntext=First [button]\n"));
+    CHECK(mentions(book_on(1), "\ntext=Second\n"));
+    CHECK(book_on(2) == book_on(0));
+}
+
+TEST_CASE("the way into a side room tells its risk and its reward, if the design asks for signs") {
+    const TempFolder folder;
+    for (const bool signs : {false, true}) {
+        Sources sources;
+        Design design = load_design(
+            {write_small_design(folder.path(), "[[segment]]\nmission = \"fight [ vault ] fight\""), "high"},
+            sources);
+        design.door_signs = signs;
+        const Dungeon dungeon = build_dungeon(design, stock_data(), {}, Seed(1));
+        CHECK(mentions(write_map(dungeon.floors[3].stitched.maps.front()),
+                       "msg=Ahead: a deadly fight, and the glint of treasure.") == signs);
+        CHECK_FALSE(mentions(write_map(dungeon.floors[0].stitched.maps.front()), "Ahead"));
+    }
+}
+
 TEST_CASE("an imported graph's key keeps its name, on the item and on the door") {
     const TempFolder folder;
     write_atomically(folder / "plan.dot",

@@ -175,7 +175,7 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
                      "fixed_files",     "oldest_engine", "newest_engine", "model",      "steady_model",
                      "export_model",    "packs",         "relief",        "hero_gains", "weapon_damage",
                      "last_loot_level", "keys",          "relics",        "sounds",     "messages",
-                     "fixture",         "book", "deep"});
+                     "fixture",         "book",          "deep"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();

@@ -51,7 +51,8 @@ struct BotResult {
     int deaths = 0;
     double health_lost = 0;  ///< In all, as a multiple of the maximum at the time.
     int learnt_casts = 0;    ///< Of powers that it did not start with.
-    int level = 0;           ///< The hero's, at the end.
+    int purchases = 0;
+    int level = 0;  ///< The hero's, at the end.
     /// Their `hp`, `accuracy`, `avoidance`, and the bounds of absorption and damage, as the engine had them
     /// then.
     std::map<std::string, double> stats;

@@ -91,7 +91,8 @@ void pass_orders(Archive& archive, BotOrders& orders) {
 void pass_report(Archive& archive, BotReport& report) {
     BotResult& result = report.result;
     archive.pass(result.outcome, result.reason, result.game_seconds, result.deaths, result.health_lost,
-                 result.learnt_casts, result.level, result.stats, result.loads, report.refused);
+                 result.learnt_casts, result.purchases, result.level, result.stats, result.loads,
+                 report.refused);
 }
 
 }  // namespace

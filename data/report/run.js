@@ -8,21 +8,13 @@ const runDetail = html("div");
 function runChart(run) {
   const tip = (room) => `room ${room.room}, ${room.symbol}: target ${fixed(room.target)}, ` +
     `planned ${fixed(room.planned)}, ${room.visits > 0 ? `felt ${fixed(room.felt)}` : "not entered"}`;
-  // Progress begins again with each round of an endless run.
-  const rounds = new Map();
-  run.tasks.forEach((room, i) => {
-    const last = run.tasks[i - 1];
-    const again = last && room.segment > last.segment && last.progress - room.progress > 0.5;
-    if (!rounds.has(room.segment)) rounds.set(room.segment, last ? rounds.get(last.segment) + (again ? 1 : 0) : 0);
-  });
-  const along = (room) => (rounds.get(room.segment) + room.progress) / (Math.max(...rounds.values()) + 1);
   const line = (kind, rooms) =>
-    ({ kind, name: kind, points: rooms.map((room) => ({ x: along(room), y: room[kind], tip: tip(room) })) });
+    ({ kind, name: kind, points: rooms.map((room) => ({ x: room.along, y: room[kind], tip: tip(room) })) });
   const marks = run.checkpoints.flatMap((checkpoint) => {
     const next = run.tasks.findIndex((room) => room.segment >= checkpoint.segment);
     if (next < 1) return [];
-    const x = (along(run.tasks[next - 1]) + along(run.tasks[next])) / 2;
-    const label = `${checkpoint.segment}${checkpoint.switched ? ` → ${checkpoint.to.slice(0, 24)}` : ""}`;
+    const x = (run.tasks[next - 1].along + run.tasks[next].along) / 2;
+    const label = `${checkpoint.segment}${checkpoint.switched && run.checkpoints.length < 10 ? ` → ${checkpoint.to.slice(0, 24)}` : ""}`;
     return [{ x, label, strong: checkpoint.switched }];
   });
   const series = [line("target", run.tasks), line("planned", run.tasks), line("felt", run.measured)];

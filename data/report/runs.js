@@ -1,5 +1,15 @@
 // The runs, unpacked, and what the sections derive from them.
 
+/** Gives each room its place `along` the whole run, since `progress` begins again with each round of an endless one. */
+function spreadRounds(tasks) {
+  let round = -1;
+  for (const [, rooms] of [...groupBy(tasks, (room) => room.segment)].sort(([a], [b]) => a - b)) {
+    if (round < 0 || rooms.some((room) => room.progress === 0)) round += 1;
+    rooms.forEach((room) => (room.along = round + room.progress));
+  }
+  tasks.forEach((room) => (room.along /= round + 1));
+}
+
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
 const mean = (items, value) => sum(items, value) / items.length;
 
@@ -34,7 +44,8 @@ function unpackRooms(run) {
   const tasks = run.rooms.filter((room) => room.task);
   // Without its floor lines, a log gives only the order of its rooms.
   if (run.floors.length === 0) tasks.forEach((room, i) => (room.progress = i / Math.max(1, tasks.length - 1)));
-  run.tasks = tasks.sort((a, b) => a.progress - b.progress);
+  spreadRounds(tasks);
+  run.tasks = tasks.sort((a, b) => a.along - b.along);
   run.measured = run.tasks.filter((room) => room.visits > 0);
 
   run.segments = groupBy(run.rooms, (room) => room.segment);

@@ -88,6 +88,10 @@ std::vector<Pin> read_pins(const Toml& table, const Grammar& grammar) {
     return pins;
 }
 
+std::string numbered_title(std::size_t segment) {
+    return fmt::format("Floor {}", segment + 1);
+}
+
 void read_segments(const Toml& keys, const DesignRequest& request, Sources& sources, Design& design) {
     const std::vector<Toml> tables = keys["segment"].items();
     if (tables.empty() || tables.size() > max_segments) {
@@ -100,7 +104,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         table.allow_only(
             {"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace", "pins", "story"});
         const std::size_t index = design.segments.size();
-        SegmentDesign segment{.title = one_line(table.text_or("title", fmt::format("Floor {}", index + 1))),
+        SegmentDesign segment{.title = one_line(table.text_or("title", numbered_title(index))),
                               .spec = read_spec(table, design.grammar),
                               .may_switch = table.flag_or("switch", true),
                               .pins = read_pins(table, design.grammar),
@@ -145,7 +149,9 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
 void repeat_segments(Design& design, int floors) {
     design.segments.reserve(floors);
     while (std::ssize(design.segments) < floors) {
-        SegmentDesign again = design.segments[design.segments.size() - design.round_floors];
+        const std::size_t index = design.segments.size();
+        SegmentDesign again = design.segments[index - design.round_floors];
+        if (again.title == numbered_title(index - design.round_floors)) again.title = numbered_title(index);
         again.spec.first = false;
         again.story.clear();
         design.segments.push_back(std::move(again));

@@ -23,6 +23,7 @@ TEST_CASE("an endless design repeats its floors and its curve, and tells its sto
     const Design design = small_design_with("endless = true", {.curve = "rising", .floors = 8}, last_story);
     CHECK(design.segments.at(2).story.size() == 1);
     CHECK(design.segments.at(5).story.empty());
+    CHECK(design.segments.at(7).title == "Floor 8");
 
     const Plan plan = first_plan(design, Seed(1));
     REQUIRE(plan.segments.size() == 8);

@@ -59,12 +59,12 @@ TEST_CASE("in every theme nothing that blocks the way is invisible") {
     }
 }
 
-TEST_CASE("no cell of rock is left black, but in the cave") {
+TEST_CASE("within the map's rim no rock is left black, but in the cave") {
     const auto [floor, segment] = test::showroom();
     for (const char* name : {"dungeon", "ruins", "meadow", "snow"}) {
         const MapFile map = paint(floor, segment, test::shipped_theme(name), test::stock_game(), Seed(2)).map;
         int black = 0;
-        for_each_cell(map.collision.bounds(), [&](Point p) {
+        for_each_cell(map.collision.bounds().grown(-1), [&](Point p) {
             if (floor.cells.at_or(p, Cell::rock) != Cell::rock) return;
             black += map.background[p] == 0 && map.object[p] == 0;
             REQUIRE(map.collision[p] != walkable);

@@ -41,6 +41,13 @@ TEST_CASE("a borrowed tile has the sprite that it has at home") {
     CHECK(away.animation == home.animation);
 }
 
+TEST_CASE("the borrowed tiles in floors stored by version 0.1 keep their ids") {
+    const ModStack mods = test::stock_mods();
+    const Rect chest = read_tileset(mods.read("tilesetdefs/tileset_dungeon.txt")).at(144).clip;
+    for (const char* name : {"meadow", "snow"})
+        CHECK(theme_tileset(test::shipped_theme(name), mods).at(2144).clip == chest);
+}
+
 TEST_CASE("a fault in a theme is named with its line and a mend") {
     using test::mentions;
     CHECK(mentions(theme_error("paving = \"32-35\"", "paving = 999"),

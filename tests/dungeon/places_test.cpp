@@ -1,4 +1,7 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
 
 #include "dungeon/check.hpp"
 #include "dungeon/mod_files.hpp"

@@ -111,6 +111,11 @@ void check_object_event(const MapEvent& event, const Rect& floor, const Place& p
         throw InputError(place, fmt::format("\"{}\" is no value for activate", event.activate),
                          suggest(event.activate, words_of(moments)));
     }
+    for (const Rect& area : {event.hotspot, event.reachable_from}) {
+        if (std::min(area.w, area.h) >= 0 && area.w <= floor.w + 2 && area.h <= floor.h + 2) continue;
+        throw InputError(place, fmt::format("it has an area of {} by {} cells", area.w, area.h),
+                         "keep hotspot and reachable_from within the room");
+    }
     for (const TileEdit& edit : event.mapmod) {
         if (edit.layer != Layer::collision || (edit.tile == walkable && floor.contains(edit.at))) continue;
         throw InputError(

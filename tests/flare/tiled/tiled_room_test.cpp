@@ -102,6 +102,7 @@ TEST_CASE("each object that cannot be used is reported with its line") {
         {flare_object("event", {1, 1}, "intramap=3,1"), "free floor that the doors lead to"},
         {flare_object("event", {1, 1}, "intramap=1,1"), "free floor that the doors lead to"},
         {flare_object("event", {1, 1}, "intramap=5,4 activate=on_load"), "from another room"},
+        {flare_object("event", {1, 1}, "hotspot=1,1,2147483647,1"), "within the room"},
         {flare_object("npc", {1, 1}, "direction=3"), "names no NPC"},
         {flare_object("npc", {0, 1}, "filename=npcs/a.txt"), "clear of the doors"}};
     for (const auto& [object, words] : cases) {

@@ -14,6 +14,7 @@ add_library(test_support STATIC support/main.cpp support/support.cpp)
 set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 target_compile_options(test_support PRIVATE -O0)
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support PRIVATE SUPPORT="${CMAKE_CURRENT_SOURCE_DIR}/support")
 target_link_libraries(test_support PUBLIC doctest::doctest crescendo_base)
 
 add_custom_target(unit_tests)

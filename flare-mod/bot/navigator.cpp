@@ -25,6 +25,16 @@ Point nearest_ground(const Terrain& terrain, const Rect& room, Point to) {
     return best.second;
 }
 
+/// Enter takes the nearest thing that can be used, so no other may be as near.
+bool is_nearest(const Terrain& terrain, Spot thing, Spot hero) {
+    constexpr float margin = 0.3F;
+    return std::ranges::none_of(terrain.map().events, [&](const MapEvent& event) {
+        const Spot other = middle(event.hotspot);
+        return !event.hotspot.empty() && other.cell() != thing.cell() &&
+               distance(hero, other) < distance(hero, thing) + margin && is_active(event);
+    });
+}
+
 }  // namespace
 
 void Navigator::arrive(const Terrain& terrain) {
@@ -95,13 +105,14 @@ bool Navigator::head_for(Terrain& terrain, const std::vector<Goal>& goals) {
     std::vector<Goal> left = goals;
     std::erase_if(left, [&](const Goal& goal) { return tries_[goal.key] >= most_tries; });
     const bool presses = std::ranges::any_of(left, [](const Goal& goal) { return goal.press.has_value(); });
-    // Enter reaches three cells, but takes the nearest thing.
+    // Enter reaches three cells. The first try is from close by, with nothing else as near.
     for (const float reach : {1.2F, 2.3F}) {
         if (left.empty() || (reach > 2 && !presses)) break;
         const auto goal_on = [&](Point cell) {
             return std::ranges::find_if(left, [&](const Goal& goal) {
-                return goal.area.contains(cell) &&
-                       (!goal.press || distance(middle(cell), *goal.press) <= reach);
+                if (!goal.area.contains(cell) || !goal.press) return goal.area.contains(cell);
+                return distance(middle(cell), *goal.press) <= reach &&
+                       (reach > 2 || goal.key.first < 0 || is_nearest(terrain, *goal.press, middle(cell)));
             });
         };
         const auto route =

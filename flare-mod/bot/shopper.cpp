@@ -8,7 +8,7 @@
 namespace crescendo::bot {
 
 bool Shopper::act(Hands& hands) {
-    constexpr int enough_potions = 5;
+    constexpr int enough_potions = 6;
     const bool trading = sight::is_open(Menu::vendor);
     if (!trading && !sight::is_open(Menu::book)) return false;
     const auto [asked, had] = std::exchange(asked_, {});

@@ -15,6 +15,7 @@ namespace {
 
 constexpr int model_format = 2;
 constexpr double largest_weight = 8;
+constexpr double usual_narrowness = 0.4;
 
 struct Column {
     const char* name;
@@ -47,6 +48,7 @@ enum {
     ambush,
     wave,
     phase,
+    narrow,
     spread,
     spread_blows,
     spread_foes,
@@ -54,7 +56,7 @@ enum {
     spread_armour
 };
 constexpr auto varies = DamageModel::Part::spread;
-constexpr std::array<Column, 28> columns = {{{"rate", 2},
+constexpr std::array<Column, 29> columns = {{{"rate", 2},
                                              {"armour", 0.3},
                                              {"foe_armour", 0.3},
                                              {"cooldown", 0.5},
@@ -77,6 +79,7 @@ constexpr std::array<Column, 28> columns = {{{"rate", 2},
                                              {"ambush", 0.4},
                                              {"wave", 0.4},
                                              {"phase", 0.4},
+                                             {"narrow", 1},
                                              {"spread", 2, varies},
                                              {"spread_blows", 0.3, varies},
                                              {"spread_foes", 0.3, varies},
@@ -99,10 +102,11 @@ enum {
     boss,
     apart,
     apart_waiting,
+    narrow,
     spread,
     spread_ranged
 };
-constexpr std::array<Column, 15> columns = {{{"melee", 0.7},
+constexpr std::array<Column, 16> columns = {{{"melee", 0.7},
                                              {"ranged", 0.7},
                                              {"head_start", 1},
                                              {"melee_waiting", 1},
@@ -115,6 +119,7 @@ constexpr std::array<Column, 15> columns = {{{"melee", 0.7},
                                              {"boss", 0.3},
                                              {"apart", 0.5},
                                              {"apart_waiting", 1.5},
+                                             {"narrow", 0.5},
                                              {"spread", 0.3, general::varies},
                                              {"spread_ranged", 0.3, general::varies}}};
 }  // namespace of_hero
@@ -307,10 +312,11 @@ double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const
     const Row& of_its_pack = row_of(tables_[pack_table], name_if_any(encounter.pack));
     const std::array by_arrival = {0.0, all[general::ambush], all[general::wave], all[general::phase],
                                    all[general::wave]};
-    const double setting = by_arrival[static_cast<std::size_t>(arrival)] + of_its_pack[of_pack::rate] +
-                           side * of_its_pack[of_pack::up_close] +
-                           of_class[of_hero::crowd] * std::log(count / 4) +
-                           (all[general::length] + of_class[of_hero::length]) * std::log(blows / 15);
+    const double setting =
+        by_arrival[static_cast<std::size_t>(arrival)] + of_its_pack[of_pack::rate] +
+        side * of_its_pack[of_pack::up_close] + of_class[of_hero::crowd] * std::log(count / 4) +
+        (all[general::length] + of_class[of_hero::length]) * std::log(blows / 15) +
+        (all[general::narrow] + of_class[of_hero::narrow]) * (encounter.narrowness - usual_narrowness);
     // Most composed fights trim health and damage alike, so a fit cannot tell which of them its weight is
     // for.
     const double trim =

@@ -28,6 +28,7 @@ struct Encounter {
     int traps = 0;
     double trap_damage = 0;  ///< Of one strike, in points of health.
     int floor_cells = 0;
+    double narrowness = 0;  ///< The share of those cells that lie beside a wall or a pit.
     bool gauntlet = false;
     double depth = 0;  ///< The share of its floor's rooms that come before it.
     const Pack* pack = nullptr;

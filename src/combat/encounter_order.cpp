@@ -10,6 +10,7 @@ Encounter empty_encounter(const EncounterOrder& order) {
     return {.traps = order.traps,
             .trap_damage = order.hero.health * (0.02 + 0.06 * order.damage) + order.hero.absorb,
             .floor_cells = order.floor_cells,
+            .narrowness = order.narrowness,
             .gauntlet = order.gauntlet,
             .depth = order.depth};
 }

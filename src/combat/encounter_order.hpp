@@ -20,6 +20,7 @@ struct EncounterOrder {
     PackUse use = PackUse::room;
     int most_foes = 0;
     int traps = 0;
+    double narrowness = 0;  ///< As in Encounter.
     int floor_cells = 0;
     bool cover = false;  ///< It has pits or traps.
     bool gauntlet = false;

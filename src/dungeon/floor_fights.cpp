@@ -38,10 +38,15 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
             wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};
     }
     wanted.cover = wanted.traps > 0;
+    const auto is_open = [&](Point p) { return is_ground(floor.cells.at_or(p, Cell::rock)); };
     for_each_cell(room.area, [&](Point p) {
-        wanted.floor_cells += int{is_ground(floor.cells[p])};
         wanted.cover = wanted.cover || floor.cells[p] == Cell::pit;
+        if (!is_open(p)) return;
+        ++wanted.floor_cells;
+        if (!std::ranges::all_of(all_sides, [&](Side side) { return is_open(p + step(side)); }))
+            wanted.narrowness += 1;
     });
+    wanted.narrowness /= std::max(wanted.floor_cells, 1);
     return wanted;
 }
 

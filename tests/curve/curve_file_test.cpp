@@ -45,7 +45,7 @@ TEST_CASE("every shipped curve loads, and the formulas give their values") {
     const auto shipped = [&](const std::string& name) {
         return read_target(sources.load("curve", name, {}), sources).difficulty;
     };
-    for (const std::string& name : shipped_names("curve")) CHECK(shipped(name).at(0.5) > 0);
+    for (const std::string& name : shipped_names("curve")) CHECK(shipped(name).at(0.6) > 0);
     CHECK(shipped("gaussian").at(0.41) == Approx(0.05 + 0.9 * std::exp(-0.5)));
     CHECK(shipped("sigmoid").at(0.7) == Approx(0.5));
     CHECK(shipped("inverse_sin").at(0.25) == Approx(0.2 + 0.7 / 3));

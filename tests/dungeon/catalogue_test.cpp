@@ -11,8 +11,7 @@ using namespace crescendo::test;
 // text that it prints into catalogue.txt.
 TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
     std::string found;
-    // As version 0.1 shipped it. It names the shipped grammar and curves, as a user's copy would.
-    constexpr const char* released = CATALOGUES "/released_descent.toml";
+    const std::string released = released_descent();
     for (const auto& [name, theme, seed] : {std::tuple{released, "dungeon", 1},
                                             {released, "cave", 2},
                                             {released, "meadow", 3},

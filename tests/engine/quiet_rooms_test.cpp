@@ -14,7 +14,7 @@ std::string write_quiet_design(const fs::path& folder) {
 terminal shrines: levels 0, with spring shrine_of_haste shrine_of_fury shrine_of_stone shrine_of_greed;
 terminal riddle: levels 0, with riddle_chest wolf_lever crow_lever deer_lever;
 terminal plates: levels 0, with plate_chest plate_1 plate_2 plate_3;
-terminal cells: levels 0, with stash cenotaph offering_bowl;
+terminal cells: levels 0, with stash cenotaph;
 terminal nook: levels 0;
 terminal cache: variant_of nook, levels 0, secret, treasure;
 )");

@@ -170,7 +170,8 @@ TEST_CASE("a fork that makes only version 1's calls plays on 1.14, and is told w
 TEST_CASE("a hero read from their save has the figures that the engine gave them") {
     for (const char* hero_class : {"Brute", "Scout", "Adept"}) {
         CAPTURE(hero_class);
-        BotGame game({.request = {"descent", "gentle"}, .seed = 2, .bot = "average-explorer"});
+        // It has no shrine, whose boon a save does not hold.
+        BotGame game({.request = {released_descent(), "gentle"}, .seed = 2, .bot = "average-explorer"});
         std::map<std::string, double> stats = game.play({.hero_class = hero_class, .quit_on_map = 4}).stats;
         const Hero hero = game.game_data().heroes.saved_in(game.avatar(), game.game_data().bestiary).value();
         const auto mean = [&](const std::string& stat) {

@@ -33,7 +33,7 @@ struct DesignOnDisk {
 }  // namespace
 
 TEST_CASE("dragging a shipped curve or a formula copies it into the design, and moves only that point") {
-    Document document("descent");
+    Document document(test::released_descent());
     step(document, with_point_moved(document, "rising", 2, {0.5, 0.9}));
     CHECK(document.design()->curve("rising").difficulty.at(0.5) == doctest::Approx(0.9));
     CHECK(document.design()->curve("rising").difficulty.at(0.25) == doctest::Approx(0.36));
@@ -86,7 +86,7 @@ TEST_CASE("a pinned room outlives rerolls and the rest does not") {
 }
 
 TEST_CASE("a what-if changes the floors after its checkpoint and none before") {
-    const Document document("descent");
+    const Document document(test::released_descent());
     const Plan plain = scene_of(document).plan;
     const Plan switched = scene_of(document, {"gentle", 2}).plan;
     CHECK(switched.segments[1].trace == plain.segments[1].trace);

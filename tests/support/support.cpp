@@ -38,4 +38,8 @@ std::optional<std::filesystem::path> graphs_folder() {
     return std::nullopt;
 }
 
+std::string released_descent() {
+    return SUPPORT "/released_descent.toml";
+}
+
 }  // namespace crescendo::test

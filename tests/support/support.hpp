@@ -27,4 +27,8 @@ doctest::Approx within(double margin, double value);
 /// ctest knows a skipped test. A case that calls this belongs in the test suite "graphs".
 std::optional<std::filesystem::path> graphs_folder();
 
+/// The path of `descent` as version 0.1 shipped it. It names the shipped grammar and curves, as a user's copy
+/// would.
+std::string released_descent();
+
 }  // namespace crescendo::test

@@ -24,11 +24,12 @@ std::string back_at_spawn(std::string avatar) {
     return avatar.replace(start, avatar.find('\n', start) - start, "spawn=maps/spawn.txt,0,0");
 }
 
-/// Any difficulty anywhere, and now and then a leader, whom a design may have on any floor.
+/// Any difficulty in any fight, and now and then a leader, whom a design may have on any floor.
 void vary_rooms(Segment& segment, Random& random) {
     for (Node& node : segment.nodes) {
+        if (node.difficulty == 0) continue;
         node.difficulty = 0.04 + 0.96 * random.unit();
-        if (node.terminal->role != Role::task || !random.chance(0.1)) continue;
+        if (!random.chance(0.1)) continue;
         Terminal led = *node.terminal;
         led.boss = true;
         node.terminal = std::make_shared<const Terminal>(std::move(led));
@@ -44,7 +45,8 @@ void add_trials(const BuiltFloor& floor, const Hero& hero, const BotResult& play
             const auto found = load.rooms.find({room.x, room.y});
             if (found != load.rooms.end()) lost = lost.value_or(0) + found->second;
         }
-        if (room.task && lost) trials.push_back({floor.encounters[node], hero, *lost});
+        if (room.task && lost && floor.segment.nodes[node].difficulty > 0)
+            trials.push_back({floor.encounters[node], hero, *lost});
     }
 }
 

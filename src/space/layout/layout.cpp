@@ -62,10 +62,13 @@ void require_sound(const Segment& segment) {
     }
 }
 
-std::vector<std::string> finished_warnings(std::vector<std::string> warnings,
+std::vector<std::string> finished_warnings(std::vector<std::string> warnings, const Segment& segment,
                                            const std::vector<RoomSpec>& room_specs) {
     for (const RoomSpec& room_spec : room_specs) {
         if (!room_spec.box.drawn || room_spec.lobby == Lobby::none) continue;
+        // Nobody can add doors to a shipped room, which is named without a path.
+        if (segment.nodes[room_spec.order.node].terminal->room.find_first_of("./") == std::string::npos)
+            continue;
         warnings.push_back(fmt::format(
             "the room \"{}\" has doors on too few sides for its links, so they meet in a lobby outside it",
             room_spec.box.drawn->name));
@@ -108,7 +111,7 @@ Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
         if (count_of(rooms) < nodes) continue;
         Layout layout = style.map_per_room ? assemble_room_floors(arrangement, room_specs, rooms)
                                            : assemble_floor(arrangement, room_specs, rooms);
-        layout.warnings = finished_warnings(std::move(warnings), room_specs);
+        layout.warnings = finished_warnings(std::move(warnings), segment, room_specs);
         return layout;
     }
 }

@@ -160,7 +160,7 @@ TEST_CASE("a rewrite that spoils the mission is refused") {
     CHECK(rewritten("a b", "1:a, 2:b => 2 >> 1") == "refused");
 }
 
-TEST_CASE("a version 1 trace rebuilds its mission, and any other is refused") {
+TEST_CASE("a version 1 trace rebuilds its mission, and one of a later version is refused") {
     const Grammar grammar = lettered("S = a | b S;");
     const std::vector specs = {spec_of(grammar, "S"), spec_of(grammar, "a")};
     const auto build = [&](const char* text) {
@@ -177,7 +177,7 @@ TEST_CASE("a version 1 trace rebuilds its mission, and any other is refused") {
     for (const char* text : {"", "x1/0:0", "t1/0", "t1/0..1:0", "t1/-1:0", "t1/0:99999999999"}) {
         CHECK(mentions(error_of([&] { build(text); }), "does not belong in a trace"));
     }
-    CHECK(mentions(error_of([&] { build("t2/0:0"); }), "has format 2"));
+    CHECK(mentions(error_of([&] { build("t3/0:0"); }), "has format 3"));
 }
 
 TEST_CASE("no way of playing a shipped floor gets stuck") {

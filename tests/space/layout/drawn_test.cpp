@@ -15,9 +15,9 @@ Layout star_round(const DrawnRoom& drawn, int links, int seed = 1) {
     Pairs pairs{{0, 1}};
     for (int node = 2; node <= links; ++node) pairs.emplace_back(1, node);
     Segment segment = plain_segment(pairs);
-    set_terminal(segment, 1, {.room = "cell"});
+    set_terminal(segment, 1, {.room = "cell.tmx"});
     FloorStyle style = standard_style();
-    style.drawn["cell"] = std::make_shared<const DrawnRoom>(drawn);
+    style.drawn["cell.tmx"] = std::make_shared<const DrawnRoom>(drawn);
     return audited(segment, style, seed);
 }
 

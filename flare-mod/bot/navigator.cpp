@@ -29,9 +29,18 @@ Point nearest_ground(const Terrain& terrain, const Rect& room, Point to) {
 bool is_nearest(const Terrain& terrain, Spot thing, Spot hero) {
     constexpr float margin = 0.3F;
     return std::ranges::none_of(terrain.map().events, [&](const MapEvent& event) {
-        const Spot other = middle(event.hotspot);
-        return !event.hotspot.empty() && other.cell() != thing.cell() &&
+        const Rect& area = event.type == EventType::shop ? event.location : event.hotspot;
+        const Spot other = middle(area);
+        return !area.empty() && other.cell() != thing.cell() &&
                distance(hero, other) < distance(hero, thing) + margin && is_active(event);
+    });
+}
+
+/// Such a room is left for last, as the stairs are. One with foes to kill first is not.
+bool ends_the_run(const Terrain& terrain, const MapEvent& room) {
+    return std::ranges::any_of(terrain.map().events, [&](const MapEvent& event) {
+        return event.type == EventType::finish && event.location == room.location &&
+               event.requires_status.empty();
     });
 }
 
@@ -186,10 +195,10 @@ std::vector<Navigator::Goal> Navigator::all_goals(const Terrain& terrain) const 
         if ((event.type == EventType::chest || event.type == EventType::lever) && is_active(event)) {
             goals.push_back(goal_at(terrain, event));
         }
-        const bool helps = event.type == EventType::boon || event.type == EventType::shop;
-        if (helps && !memory_->done.contains({index, {}}) && is_active(event))
+        if (event.type == EventType::boon && is_active(event)) goals.push_back(goal_at(terrain, event));
+        if (event.type == EventType::shop && !memory_->done.contains({index, {}}))
             goals.push_back({{index, {}}, event.location.grown(1), middle(event.location)});
-        if (event.type != EventType::room) continue;
+        if (event.type != EventType::room || ends_the_run(terrain, event)) continue;
         if (!memory_->done.contains({index, {}})) {
             goals.push_back({{index, {}}, event.location});
         } else if (style_ == BotStyle::explorer) {

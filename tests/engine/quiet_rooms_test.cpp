@@ -20,15 +20,13 @@ terminal cache: variant_of nook, levels 0, secret, treasure;
 )");
     write_atomically(folder / "quiet.toml", R"(grammar = "quiet.grammar"
 curves.flat.formula = "0"
-room.checkpoint.npc = "trader"
+room.shrines.npc = "trader"
 room.cells = { npc = "prisoner", book = "diary" }
 npc.prisoner = { fights_as = "enemies/lvl3_skeleton_knight.txt", says = "Lead on." }
 npc.trader = { look = "animations/npcs/wandering_trader1.txt", stock = [2] }
 book.diary.text = "Dear diary"
 [[segment]]
-mission = "shrines [ nook ] riddle plates cells"
-[[segment]]
-mission = "nook"
+mission = "cells shrines nook [ nook ] riddle plates"
 )");
     return (folder / "quiet.toml").string();
 }
@@ -56,7 +54,7 @@ TEST_CASE("a bot solves the puzzles, uses the shrines and trades, and only an ex
         CHECK(room_named(record, "cache").loot == (bot == "average" ? 0 : 1));
         const std::string statuses = game.save().get("campaign");
         CHECK(std::ranges::count_if(split(statuses, ','), [](std::string_view status) {
-                  return status.find("_used1_") != std::string_view::npos;
+                  return status.find("_used2_") != std::string_view::npos;
               }) == 5);
         CHECK(result.purchases >= 1);
     }

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/mod_zip.hpp"
 #include "dungeon/choices.hpp"
 #include "dungeon/mod_files.hpp"
 #include "run/replay.hpp"
@@ -16,6 +17,7 @@ struct GenerateFlags {
     std::string out;
     std::string log;
     bool choices = false;
+    bool zip = false;
     bool json = false;
 };
 
@@ -86,7 +88,9 @@ void generate(GenerateFlags flags) {
     flags.options.name = mod_name(flags.out);
     const auto [design, game_data, dungeon] = build_as_flagged(flags);
     for (const std::string& warning : dungeon.warnings) warn(warning);
-    write_mod(flags.out, exported_mod(design, game_data, dungeon, flags.options.name));
+    const ModFiles files = exported_mod(design, game_data, dungeon, flags.options.name);
+    const std::string zipped = flags.zip ? zipped_mod(files, flags.options.name, game_data) : "";
+    write_mod(flags.out, files);
 
     auto json = dungeon_json(dungeon);
     json["game"] = game_data.game.title;
@@ -96,6 +100,12 @@ void generate(GenerateFlags flags) {
         "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
         json["rooms"].size(), json["maps"].size(), json["maps"].size() == 1 ? "" : "s", flags.out,
         game_data.game.title);
+    if (flags.zip) {
+        const std::string archive = fs::canonical(flags.out).string() + ".zip";
+        write_atomically(archive, zipped);
+        json["zip"] = archive;
+        fmt::print(stderr, "To share it, send {}.\n", archive);
+    }
     if (flags.json)
         fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
@@ -115,6 +125,7 @@ void add_generate_command(CLI::App& app) {
         ->type_name("FILE.jsonl")
         ->excludes("DESIGN", "--seed", "--curve", "--theme", "--mission", "--map-per", "--choices", "--level",
                    "--floors");
+    command->add_flag("--zip", flags->zip, "Also write DIR.zip, ready to share");
     command->add_flag("--json", flags->json, "Print the maps and rooms");
     command->callback([flags] { generate(*flags); });
 }

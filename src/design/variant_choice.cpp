@@ -1,13 +1,15 @@
 #include "design/variant_choice.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 #include "mission/grammar/variants.hpp"
 
 namespace crescendo {
 namespace {
 
-/// What is left of a kind's weight for each room of it that the run has had.
+/// What is left of a kind's weight for each room of it that the run, or its round, has had.
 constexpr double repeat_factor = 0.15;
 
 class VariantChooser {
@@ -17,8 +19,8 @@ public:
         const int index = static_cast<int>(plan.segments.size()) - 1;
         pins_ = design.segments[index].pins;
         segment_ = segment_of(design, plan, index);
-        for (const PlannedSegment& earlier : std::span(plan.segments).first(index)) {
-            for (const int family : earlier.trace.variants) note(family);
+        for (int earlier = design.round_of(index).first; earlier < index; ++earlier) {
+            for (const int family : plan.segments[earlier].trace.variants) note(family);
         }
     }
 

@@ -1,0 +1,73 @@
+#include "cli/mod_zip.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <memory>
+#include <set>
+
+#include "base/install.hpp"
+#include "base/text.hpp"
+
+namespace crescendo {
+namespace {
+
+bool windows_refuses(std::string_view part) {
+    const std::string stem = lower(part.substr(0, part.find('.')));
+    const bool is_port = stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) &&
+                         stem.back() >= '1' && stem.back() <= '9';
+    return is_port || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ||
+           part.find_first_of("<>:\"\\|?*") != std::string_view::npos || part.ends_with('.') ||
+           part.ends_with(' ');
+}
+
+void require_portable(const ModFiles& files) {
+    constexpr const char* mend = "rename the folder of --out, or the theme that the file is named for";
+    std::set<std::string> folded;
+    for (const auto& [path, bytes] : files) {
+        if (std::ranges::any_of(split(path, '/'), windows_refuses))
+            throw InputError({"--zip"}, fmt::format("Windows refuses the name {}", path), mend);
+        if (!folded.insert(lower(path)).second)
+            throw InputError({"--zip"}, fmt::format("{} differs from another file only in case", path), mend);
+    }
+}
+
+std::string install_note(const std::string& name, const GameData& game_data) {
+    std::vector<std::string> needs;
+    for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
+    std::string note = read_text(share_folder() / "data/notes/install.txt");
+    note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
+    return filled_in(filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", "))), "\n", "\r\n");
+}
+
+}  // namespace
+
+std::string zipped_mod(const ModFiles& files, const std::string& name, const GameData& game_data) {
+    ModFiles entries = {{"README.txt", install_note(name, game_data)}};
+    for (const auto& [path, bytes] : files) entries[fmt::format("{}/{}", name, path)] = bytes;
+    require_portable(entries);
+
+    const TempFolder scratch;
+    const fs::path file = scratch / "mod.zip";
+    std::unique_ptr<zip_t, void (*)(zip_t*)> archive(zip_open(file.c_str(), ZIP_CREATE, nullptr),
+                                                     zip_discard);
+    const auto require = [&](bool done) {
+        if (done) return;
+        throw std::runtime_error(fmt::format("the zip file cannot be made: {}",
+                                             archive ? zip_strerror(archive.get()) : file.string()));
+    };
+    require(archive != nullptr);
+    for (const auto& [path, bytes] : entries) {
+        zip_source_t* source = zip_source_buffer(archive.get(), bytes.data(), bytes.size(), 0);
+        require(source != nullptr &&
+                zip_file_add(archive.get(), path.c_str(), source, ZIP_FL_ENC_UTF_8) >= 0);
+    }
+    require(zip_close(archive.get()) == 0);
+    // Closing has freed it.
+    std::ignore = archive.release();
+    return read_bytes(file, fs::file_size(file));
+}
+
+}  // namespace crescendo

@@ -138,9 +138,7 @@ void Player::act() {
         if (game_over) hands_.click(sight::continue_button());
     } else if (sight::paused()) {
         hands_.tap(SDL_SCANCODE_ESCAPE);
-    } else if (shopper_.act(hands_)) {
-        navigator_.interrupt();
-    } else if (!meek && fighter_.act(*terrain_, hands_)) {
+    } else if (shopper_.act(hands_) || (!meek && fighter_.act(*terrain_, hands_))) {
         if (in_menus_) in_menus_ = EquipmentChooser::close_menus(hands_);
         frames_rested_ = 0;
         navigator_.interrupt();

@@ -35,6 +35,11 @@ const Pack& plain_pack(PackUse use) {
     return packs[static_cast<std::size_t>(use)];
 }
 
+/// Foes whose blows are made harder are made frailer, so that their fight is fierce and not long.
+double usual_toughness(const Pack& pack) {
+    return 1 / std::sqrt(pack.damage.value_or(1));
+}
+
 /// Keeps those that are no further off than `reach`, or else the nearest few.
 template <typename Distance>
 Pool nearest(Pool pool, int reach, const Distance& distance) {
@@ -261,7 +266,8 @@ private:
     double drawback_of(const Encounter& encounter, const Forecast& forecast) const {
         double grown = 0;
         for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
-        return 10 * miss_of(forecast, order_) + std::abs(std::log(encounter.toughness)) +
+        return 10 * miss_of(forecast, order_) +
+               std::abs(std::log(encounter.toughness / usual_toughness(*encounter.pack))) +
                0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium_of(forecast);
     }
 
@@ -269,6 +275,7 @@ private:
         Encounter start = empty_encounter(order_);
         start.pack = &pack;
         start.strength = pack.damage.value_or(1);
+        start.toughness = usual_toughness(pack);
         if (start.has_boss()) add_boss(start);
         const std::vector<Rank> ranks = ranks_of(pack, start, shift);
         for (int draw = 0; draw < draws_a_pack; ++draw) {

@@ -77,7 +77,7 @@ TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more tha
         "lifespan=33ms\nradius=1\nstarting_pos=melee\nmodifier_damage=multiply,400,0\n");
     write_atomically(mod / "enemies/frenzied.txt",
                      "INCLUDE enemies/lvl2_skeleton.txt\ncategories=frenzied\npower=melee,8001,100\n");
-    Design design = shipped_design();
+    Design design = shipped_design({released_descent()});
     design.mods = {mod.string()};
     // Composed fights are too noisy to learn from in so few rooms.
     design.fights.steady = true;

@@ -41,7 +41,10 @@ TEST_CASE("dragging a shipped curve or a formula copies it into the design, and 
     step(document, with_point_moved(document, "waves", 0, {-5, 7}));
     CHECK(document.design()->curve("waves").difficulty.at(0) == 1);
     CHECK(document.design()->curve("waves").difficulty.at(0.63) == test::within(0.01, waves.at(0.63)));
-    CHECK(document.shipped());
+
+    Document shipped("descent");
+    step(shipped, with_point_moved(shipped, "rising", 0, {0, 0.5}));
+    CHECK(shipped.shipped());
 }
 
 TEST_CASE("points keep their order, and a curve keeps two") {

@@ -12,6 +12,7 @@
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
+#include "flare/paint/theme_art.hpp"
 #include "flare/paint/weather.hpp"
 
 namespace crescendo {
@@ -93,6 +94,10 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
         const std::string path = tileset_path(segment.theme);
         if (files.contains(path)) continue;
         if (auto text = tileset_text(segment.theme, game_data.mods)) files[path] = std::move(*text);
+        if (!design.fog) continue;
+        const std::string padding =
+            fog_padding(read_tileset(game_data.mods.read(segment.theme.art->tilesets.front())));
+        if (!padding.empty()) files.try_emplace(path, "APPEND\n").first->second += padding;
     }
     return files;
 }

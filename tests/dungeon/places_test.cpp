@@ -5,6 +5,7 @@
 
 #include "dungeon/check.hpp"
 #include "dungeon/mod_files.hpp"
+#include "flare/files/tileset.hpp"
 #include "support/drawn_design.hpp"
 #include "support/stock_data.hpp"
 
@@ -83,6 +84,20 @@ TEST_CASE("check names what a drawn object needs and the game lacks") {
     write_drawn_design(folder.path(), "[event]\nlocation=2,2,1,1\nreward_item=987654\n");
     CHECK(mentions(check_path((folder / "room.txt").string()).warnings.at(0).cause,
                    "no item has the id 987654"));
+}
+
+TEST_CASE("under fog a map's tileset reaches the fog's last id, as FLARE 1.15 needs") {
+    Sources sources;
+    const Design design = load_design({TINY_GAME "/design.toml"}, sources);
+    const GameData game_data = load_game_data(design);
+    const TempFolder folder;
+    write_mod(folder / "mod",
+              exported_mod(design, game_data, build_dungeon(design, game_data, {}, Seed(1)), "m"));
+    const ModStack mods({TINY_GAME "/moths", folder / "mod"});
+    const Tileset fog = read_tileset(mods.read("tilesetdefs/crescendo_fog_unseen.txt"));
+    const Tileset own = read_tileset(mods.read(read_mod_maps(folder / "mod").front().tileset));
+    CHECK(own.rbegin()->first >= fog.rbegin()->first);
+    CHECK(own.size() > 1);
 }
 
 TEST_CASE("a design has fog unless it turns it off, and weather lies over whichever is on top") {

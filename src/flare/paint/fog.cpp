@@ -7,7 +7,6 @@
 
 #include <mutex>
 
-#include "flare/files/tileset.hpp"
 #include "picture/image.hpp"
 
 namespace crescendo {
@@ -119,6 +118,12 @@ std::string fog_mask() {
 }
 
 }  // namespace
+
+std::string fog_padding(const Tileset& tileset) {
+    const Tile last = fog_tile(corners_of_sprite(fog_sprites - 1));
+    if (tileset.lower_bound(last) != tileset.end()) return "";
+    return write_tileset({{last, {fog_image, {0, 0, 1, 1}}}});
+}
 
 const std::map<std::string, std::string>& fog_files(int art_scale) {
     static std::mutex mutex;

@@ -16,11 +16,11 @@ std::vector<RoomRecord> rooms_played(const std::string& curve, int runs, bool ad
                                      const std::string& first_keys = "") {
     const TempFolder folder;
     write_small_design(folder.path());
-    // It expects twice the damage that the game's own model does.
+    // It expects three times the damage that the game's own model does.
     std::string model = stock_game().model.text;
     const std::size_t rate = model.find("\nrate = ") + 8;
     model.replace(rate, model.find('\n', rate) - rate,
-                  std::to_string(std::stod(model.substr(rate)) + std::log(2)));
+                  std::to_string(std::stod(model.substr(rate)) + std::log(3)));
     write_atomically(folder / "fearful.toml", model);
     std::string design =
         first_keys + "grammar = \"small.grammar\"\n[curves]\nonly = { formula = \"" + curve + R"(" }

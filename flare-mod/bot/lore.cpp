@@ -67,14 +67,7 @@ Holder Lore::holder() const {
 }
 
 double Lore::worth(int id) const {
-    // The price stands for the bonuses, which are of too many kinds to weigh.
-    constexpr double a_point_of_damage = 3, a_point_of_armour = 10, a_coin = 0.01;
-    const Item& found = item(id);
-    const Holder hero = holder();
-    const DamageType type = found.weapon.empty() ? DamageType{} : items_.damage_types().at(found.weapon);
-    return a_point_of_damage * found.mean(type.min, type.max, hero) +
-           a_point_of_armour * found.mean("absorb_min", "absorb_max", hero) +
-           a_coin * found.price.at(found.level, hero);
+    return items_.worth(item(id), holder());
 }
 
 bool Lore::can_wear(int id) const {

@@ -65,11 +65,19 @@ void Player::enter_map(double load_ms) {
     room_.reset();
     fighter_.forget();
     navigator_.arrive(*terrain_);
+    if (orders_.options.keeps_diary) status_watch_ = StatusWatch(terrain_->map());
+    note({.kind = Sighting::Kind::map, .amount = static_cast<double>(sight::hero().level), .map = map_});
+}
+
+void Player::note(Sighting seen) {
+    seen.seconds = result_.game_seconds;
+    if (orders_.options.keeps_diary) result_.diary.push_back(std::move(seen));
 }
 
 void Player::keep_count() {
     const HeroState before = std::exchange(hero_, sight::hero());
     if (const MapEvent* room = terrain_->room_at(hero_.at.cell())) {
+        if (room_ != room->location.corner()) note({.kind = Sighting::Kind::room, .at = room->location.corner()});
         room_ = room->location.corner();
         result_.loads.back().rooms.try_emplace(*room_);
     }
@@ -77,6 +85,7 @@ void Player::keep_count() {
     if (hero_.health < before.health && hero_.max_health >= before.max_health) {
         const double lost = (before.health - hero_.health) / hero_.max_health;
         result_.health_lost += lost;
+        note({.kind = Sighting::Kind::hit, .amount = lost});
         if (room_) result_.loads.back().rooms[*room_] += lost;
     }
     result_.level = hero_.level;
@@ -84,8 +93,12 @@ void Player::keep_count() {
     dead_ = hero_.health <= 0;
     if (dead_ && !was_dead) {
         ++result_.deaths;
+        note({Sighting::Kind::death});
         ++deaths_in_vain_;
         last_progress_ = frame_;
+    }
+    if (frame_ % (frames_per_second / 5) == 0) {
+        for (Sighting& seen : status_watch_.look(room_.value_or(Point{}))) note(std::move(seen));
     }
     navigator_.look(*terrain_);
     if (discoveries_ != navigator_.discoveries()) {
@@ -96,13 +109,14 @@ void Player::keep_count() {
 }
 
 bool Player::judge() {
-    static const std::string finished = finished_status;
-    if (!orders_.options.goes_on && sight::has_status(finished)) {
+    const BotOptions& options = orders_.options;
+    // A hero who sets out from that map may still have the status of their last run.
+    const bool is_home = options.ends_on_map.empty() || (map_ == options.ends_on_map && maps_seen_.size() > 1);
+    if (!options.goes_on && is_home && sight::has_status(options.finished_status)) {
         // The game's own events get a moment to answer.
         return ++frames_finished_ > frames_per_second / 2 && end(BotOutcome::completed, "");
     }
     frames_finished_ = 0;
-    const BotOptions& options = orders_.options;
     const bool time_is_up = options.quit_after_seconds && result_.game_seconds >= *options.quit_after_seconds;
     const bool far_enough =
         options.quit_on_map && static_cast<int>(maps_seen_.size()) >= *options.quit_on_map;

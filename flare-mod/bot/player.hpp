@@ -8,6 +8,7 @@
 #include "flare/launch/bot_orders.hpp"
 #include "navigator.hpp"
 #include "shopper.hpp"
+#include "status_watch.hpp"
 
 namespace crescendo::bot {
 
@@ -23,6 +24,7 @@ public:
 
 private:
     void keep_count();
+    void note(Sighting seen);
     void enter_map(double load_ms);
     bool judge();
     void act();
@@ -40,6 +42,7 @@ private:
     Navigator navigator_;
     EquipmentChooser equipment_chooser_;
     Shopper shopper_;
+    StatusWatch status_watch_;
     std::optional<Terrain> terrain_;
     BotResult result_;
 

@@ -6,6 +6,7 @@
 #include "cli/mod_zip.hpp"
 #include "dungeon/choices.hpp"
 #include "dungeon/mod_files.hpp"
+#include "run/exports/steered_mod.hpp"
 #include "run/replay.hpp"
 
 namespace crescendo {
@@ -16,6 +17,7 @@ struct GenerateFlags {
     DungeonOptions options;
     std::string out;
     std::string log;
+    bool adaptive = false;
     bool choices = false;
     bool zip = false;
     bool json = false;
@@ -73,22 +75,15 @@ nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
     return json;
 }
 
-Replay build_as_flagged(const GenerateFlags& flags) {
-    if (!flags.log.empty()) return rebuild_from_log(flags.log, flags.options);
-    Design design = flags.design.load();
-    GameData game_data = load_game_data(design);
-    const Seed seed = flags.design.seed_for(design);
-    Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, game_data, flags.options, seed)
-                                    : build_dungeon(design, game_data, flags.options, seed);
-    return {std::move(design), std::move(game_data), std::move(dungeon)};
+void require_side_dungeon_flags(const GenerateFlags& flags, const Design& design) {
+    const char* flag = flags.choices ? "--choices" : flags.options.map_per_room ? "--map-per" : !flags.options.mission.empty() ? "--mission" : nullptr;
+    if (flag == nullptr) return;
+    throw InputError({flag}, fmt::format("{} has an [entrance], so its floors are chosen as the hero comes", design.name),
+                     "leave the flag out; --adaptive lets the player choose a curve");
 }
 
-void generate(GenerateFlags flags) {
-    require_replaceable(flags.out);
-    flags.options.name = mod_name(flags.out);
-    const auto [design, game_data, dungeon] = build_as_flagged(flags);
+void write_export(const GenerateFlags& flags, const GameData& game_data, const Dungeon& dungeon, const ModFiles& files) {
     for (const std::string& warning : dungeon.warnings) warn(warning);
-    const ModFiles files = exported_mod(design, game_data, dungeon, flags.options.name);
     const std::string zipped = flags.zip ? zipped_mod(files, flags.options.name, game_data) : "";
     write_mod(flags.out, files);
 
@@ -110,6 +105,27 @@ void generate(GenerateFlags flags) {
         fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
 
+void generate(GenerateFlags flags) {
+    require_replaceable(flags.out);
+    flags.options.name = mod_name(flags.out);
+    const std::string& name = flags.options.name;
+    if (!flags.log.empty()) {
+        const auto [design, game_data, dungeon] = rebuild_from_log(flags.log, flags.options);
+        return write_export(flags, game_data, dungeon, exported_mod(design, game_data, dungeon, name));
+    }
+    const Design design = flags.design.load();
+    const GameData game_data = load_game_data(design);
+    const Seed seed = flags.design.seed_for(design);
+    if (design.entrance) require_side_dungeon_flags(flags, design);
+    if (design.entrance || flags.adaptive) {
+        const SteeredMod mod = steered_mod(design, game_data, name, seed, flags.adaptive);
+        return write_export(flags, game_data, mod.usual, mod.files);
+    }
+    const Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, game_data, flags.options, seed)
+                                          : build_dungeon(design, game_data, flags.options, seed);
+    write_export(flags, game_data, dungeon, exported_mod(design, game_data, dungeon, name));
+}
+
 }  // namespace
 
 void add_generate_command(CLI::App& app) {
@@ -121,10 +137,12 @@ void add_generate_command(CLI::App& app) {
     command->add_option("--out", flags->out, "The mod's folder")->required()->type_name("DIR");
     command->add_flag("--choices", flags->choices, "Let the player choose a curve at each checkpoint")
         ->excludes("--mission");
+    command->add_flag("--adaptive", flags->adaptive, "Have the mod follow the design's rules by itself")
+        ->excludes("--mission", "--map-per", "--choices");
     command->add_option("--log", flags->log, "Rebuild the floors of a logged run")
         ->type_name("FILE.jsonl")
         ->excludes("DESIGN", "--seed", "--curve", "--theme", "--mission", "--map-per", "--choices", "--level",
-                   "--floors");
+                   "--floors", "--adaptive");
     command->add_flag("--zip", flags->zip, "Also write DIR.zip, ready to share");
     command->add_flag("--json", flags->json, "Print the maps and rooms");
     command->callback([flags] { generate(*flags); });

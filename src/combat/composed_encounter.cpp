@@ -256,6 +256,7 @@ private:
     }
 
     Forecast trim(Encounter& encounter) const {
+        if (order_.untrimmed) return model_.predict(encounter, order_.hero);
         if (encounter.pack->damage)
             return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, model_);
         return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim, order_,

@@ -17,6 +17,8 @@ struct Combatant {
     int level() const { return species->level + growth.levels; }
     /// Factors for its file's figures, before the encounter's trim.
     double toughness() const { return growth.health * (modifier != nullptr ? modifier->health : 1); }
+    /// What killing it earns, against other foes.
+    double worth() const { return species->health * toughness(); }
     double strength() const { return growth.damage * (modifier != nullptr ? modifier->damage : 1); }
 };
 
@@ -34,6 +36,11 @@ struct Encounter {
     const Pack* pack = nullptr;
     bool steady = false;  ///< Its foes seldom miss or flinch, and never flee.
 
+    double worth() const {
+        double sum = 0;
+        for (const Combatant& foe : foes) sum += foe.worth();
+        return sum;
+    }
     bool has_boss() const { return pack != nullptr && pack->use == PackUse::boss; }
 };
 

@@ -25,6 +25,7 @@ struct EncounterOrder {
     bool cover = false;  ///< It has pits or traps.
     bool gauntlet = false;
     double depth = 0;                   ///< See Encounter.
+    bool untrimmed = false;  ///< Foes keep their levels' figures, so that many rooms can share their files.
     std::map<const Species*, int> met;  ///< In the floor's other rooms.
 };
 

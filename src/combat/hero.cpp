@@ -20,7 +20,9 @@ HeroRules::HeroRules(const ModStack& mods, const Game& game)
     for (const KeySection& section : mods.read("engine/stats.txt")) {
         for (const KeyLine& line : section.lines) {
             Fields fields(line.value);
-            if (line.key == "stat_points_per_level") points_per_level_ = fields.integer();
+            if (line.key == "stat_points_per_level") points_.attributes_a_level = fields.integer();
+            if (line.key == "power_points_per_level") points_.powers_a_level = fields.integer();
+            if (line.key == "max_points_per_stat") points_.most_in_attribute = fields.integer();
             Stats* stats = line.key == "stat" ? &base_ : line.key == "stat_per_level" ? &per_level_ : nullptr;
             if (line.key == "stat_per_primary") stats = &per_primary_[std::string(fields.text())];
             if (stats == nullptr) continue;
@@ -62,10 +64,14 @@ std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, 
     return bonuses;
 }
 
+Holder HeroRules::holder(int level, const std::vector<int>& build) const {
+    Holder one{level};
+    for (std::size_t i = 0; i < std::min(build.size(), primaries_.size()); ++i) one.primaries[primaries_[i]] = build[i];
+    return one;
+}
+
 Stats HeroRules::stats_of(const Build& build) const {
-    Holder holder{build.level};
-    for (std::size_t i = 0; i < std::min(build.primaries.size(), primaries_.size()); ++i)
-        holder.primaries[primaries_[i]] = build.primaries[i];
+    Holder holder = this->holder(build.level, build.primaries);
     const std::vector<LevelledBonus> bonuses = bonuses_of(build, holder);
     // First the primary stats, since other bonuses can grow with them.
     for (const auto& [bonus, level] : bonuses) {
@@ -154,7 +160,7 @@ Hero HeroRules::expected(int level) const {
             build.primaries[primary - primaries_.begin()] += fields.integer();
     }
     if (!build.primaries.empty())
-        *std::ranges::max_element(build.primaries) += (level - 1) * points_per_level_;
+        *std::ranges::max_element(build.primaries) += (level - 1) * points_.attributes_a_level;
     return hero_of(build);
 }
 

@@ -39,6 +39,16 @@ public:
     std::optional<Hero> saved_in(const fs::path& avatar, const Bestiary& bestiary) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
+    /// What a player has to spend.
+    struct Points {
+        int attributes_a_level = 1;
+        int powers_a_level = 1;
+        int most_in_attribute = std::numeric_limits<int>::max();
+    };
+    const Points& points() const { return points_; }
+    /// `build` is the list of that name in a save.
+    Holder holder(int level, const std::vector<int>& build) const;
+    const Passives& passives() const { return passives_; }
     const ItemBook& items() const { return items_; }
     void add_items(const KeyFile& file) { items_.add(file); }
 
@@ -66,7 +76,7 @@ private:
     Stats base_;
     Stats per_level_;
     std::map<std::string, Stats> per_primary_;
-    int points_per_level_ = 1;
+    Points points_;
     KeySection first_class_;
 };
 

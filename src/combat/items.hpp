@@ -95,6 +95,9 @@ public:
     /// The random items in the text of 1.15's extended_items.txt, by id.
     std::map<int, Item> random_items(std::string_view extended_items) const;
 
+    /// A rough measure, for choosing between two items of one slot.
+    double worth(const Item& item, const Holder& holder) const;
+
     const std::vector<ItemSet>& sets() const { return sets_; }
     const std::vector<EquipmentSlot>& slots() const { return slots_; }
     const std::map<std::string, DamageType>& damage_types() const { return damage_types_; }

@@ -4,6 +4,20 @@
 #include <set>
 
 namespace crescendo {
+namespace {
+
+bool can_buy(const KeySection& cell, const std::vector<int>& owned, const Holder& holder) {
+    return cell.get("requires_point") == "true" && std::ranges::all_of(cell.lines, [&](const KeyLine& line) {
+        Fields fields(line.value);
+        if (line.key == "requires_level") return holder.level >= fields.integer();
+        if (line.key == "requires_power") return std::ranges::count(owned, fields.integer()) > 0;
+        if (line.key != "requires_primary") return line.key != "requires_status";
+        const auto primary = holder.primaries.find(std::string(fields.text()));
+        return primary != holder.primaries.end() && primary->second >= fields.integer();
+    });
+}
+
+}  // namespace
 
 std::vector<std::string> power_trees(const ModStack& mods) {
     std::set<std::string> trees;
@@ -38,6 +52,7 @@ Passives::Passives(const ModStack& mods) {
         for (const KeySection& cell : mods.read_optional(tree)) {
             const std::vector<int> levels = integers_of(cell.get("id") + ',' + cell.get("upgrades"));
             if (cell.name == "power") levels_[levels.front()] = levels;
+            cells_[levels.front()] = cell;
         }
     }
 }
@@ -53,6 +68,21 @@ std::vector<int> Passives::in_force(const std::vector<int>& owned,
             levels[std::clamp<long>(levels.rend() - best - 1 + extra, 0, std::ssize(levels) - 1)]);
     }
     return powers;
+}
+
+std::vector<int> Passives::learn(std::vector<int> owned, const Holder& holder, int points) const {
+    for (int before = 0; before != points;) {
+        before = points;
+        for (const auto& [first, levels] : levels_) {
+            const auto next = std::ranges::find_if(levels, [&](int id) { return std::ranges::count(owned, id) == 0; });
+            if (points <= 0 || next == levels.end() || !passives_.contains(*next) || !cells_.contains(*next) ||
+                !can_buy(cells_.at(*next), owned, holder))
+                continue;
+            owned.push_back(*next);
+            --points;
+        }
+    }
+    return owned;
 }
 
 std::vector<Bonus> Passives::bonuses(int power, const std::vector<std::string>& flags) const {

@@ -20,6 +20,8 @@ public:
     std::vector<int> in_force(const std::vector<int>& owned, const std::map<int, int>& extra_levels) const;
     /// None unless the power is always on for a hero whose equipment has these flags.
     std::vector<Bonus> bonuses(int power, const std::vector<std::string>& flags) const;
+    /// Adds to `owned` the passive powers that so many points buy, a level of each in turn.
+    std::vector<int> learn(std::vector<int> owned, const Holder& holder, int points) const;
 
 private:
     struct Passive {
@@ -28,6 +30,7 @@ private:
     };
 
     std::map<int, Passive> passives_;
+    std::map<int, KeySection> cells_;  ///< Each power's section of its tree.
     std::map<int, std::vector<int>> levels_;  ///< Each power of a tree and its upgrades, by the first.
 };
 

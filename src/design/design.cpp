@@ -274,13 +274,18 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
                      "theme",  "shapes",     "model",    "styles",  "game",        "mods",
                      "curves", "search",     "gauntlet", "adapt",   "fights",      "pacing",
                      "story",  "ending",     "room",     "npc",     "segment",     "rule",
-                     "book",   "door_signs", "fog",      "level",   "endless"});
+                     "book",   "door_signs", "fog",      "level",   "endless", "entrance"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
-    design.fog = keys.flag_or("fog", true);
     design.endless = keys.flag_or("endless", false);
+    if (const auto entrance = keys.find("entrance")) design.entrance = read_entrance(*entrance);
+    design.fog = keys.flag_or("fog", !design.entrance);
+    if (design.entrance && design.fog)
+        keys["fog"].fail("FLARE has one fog for all maps, so this would change the campaign's", "remove this line");
+    if (design.entrance && design.endless)
+        keys["endless"].fail("a dungeon with an [entrance] must end, to lead back", "remove this line");
     read_level(keys, request, design);
     if (keys.find("game")) design.game = read_game(load_named(keys, "game", "game", "", sources), sources);
     if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);

@@ -7,6 +7,7 @@
 
 #include "base/sources.hpp"
 #include "curve/curve.hpp"
+#include "design/entrance.hpp"
 #include "design/fights.hpp"
 #include "design/rules.hpp"
 #include "flare/events/story.hpp"
@@ -79,6 +80,7 @@ struct Design {
     FightSettings fights;
     Pacing pacing;
     Story story;
+    std::optional<Entrance> entrance;  ///< None if the dungeon replaces the campaign.
     bool door_signs = false;  ///< The way into a side room tells what is in it.
 
     Grammar grammar;

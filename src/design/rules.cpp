@@ -117,6 +117,12 @@ Expression::Expression(std::string text, const Place& place) : text_(std::move(t
     }
 }
 
+bool Expression::asks_about(const std::string& fact) const {
+    mu::Parser& parser = fact_parser().parser;
+    parser.SetExpr(text_);
+    return parser.GetUsedVar().contains(fact);
+}
+
 std::optional<double> Expression::value(const Facts& facts) const {
     auto& [values, parser] = fact_parser();
     for (std::size_t i = 0; i < values.size(); ++i) values[i] = facts.at(fact_names()[i]);

@@ -21,6 +21,7 @@ public:
     Expression(std::string text, const Place& place);
 
     const std::string& text() const { return text_; }
+    bool asks_about(const std::string& fact) const;
     /// None if the result is not a finite number.
     std::optional<double> value(const Facts& facts) const;
 

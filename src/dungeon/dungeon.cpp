@@ -34,7 +34,7 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
             .drawn = room_shapes(design.rooms),
             .gauntlet = design.gauntlet,
             .map_per_room = order.map_per_room,
-            .stairs_down = !order.wiring.last || order.wiring.purpose != Purpose::exported,
+            .stairs_down = !order.wiring.last || order.wiring.way_back || uses_slots(order.wiring.purpose),
             .fixtures = with_books(fixture_rules(segment.theme, game), design.story)};
 }
 
@@ -157,7 +157,8 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     const Seed own = seed.stream("floor").stream(order.index);
     const Layout layout = lay_out(order.segment, style, own.stream("layout"));
     FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
-    Population population = population_of(fights, layout, game_data, order.hero, own.stream("names"));
+    Population population = population_of(fights, layout, game_data, order.hero,
+        order.wiring.purpose == Purpose::steered ? 0 : floor_experience(design, game_data, order.hero.level), own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;
     population.near_death = design.pacing.near_death;
     if (design.door_signs) add_signs(order.segment, game_data.game, population);
@@ -171,7 +172,7 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
-    if (order.index == 0) add_levelling(game_data.bestiary, design.level, stitched.maps.front());
+    if (order.index == 0 && !design.entrance) add_levelling(game_data.bestiary, design.level, stitched.maps.front());
     std::vector<Reserve> reserves;
     for (const ReserveCall& call : stitched.reserves) {
         reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
@@ -188,6 +189,28 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
             layout.teleporters,
             fights.encounters,
             reserves};
+}
+
+event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned, const Hero& hero) {
+    event::Floor facts{.segment = index,
+                       .title = design.segments[index].title,
+                       .theme = design.segments[index].theme.name,
+                       .curve = planned.course.curve,
+                       .shift = planned.course.shift,
+                       .hero_level = hero.level,
+                       .hero_class = hero.hero_class,
+                       .trace = write_trace({planned.trace}),
+                       .rooms = built.rooms};
+    for (const Link& link : built.segment.links) facts.links.push_back({built.rooms[link.from].room, built.rooms[link.to].room});
+    return facts;
+}
+
+std::vector<int> trapped_nodes(const BuiltFloor& built) {
+    std::vector<int> nodes;
+    for (int node = 0; node < std::ssize(built.encounters); ++node) {
+        if (built.encounters[node].traps > 0) nodes.push_back(node);
+    }
+    return nodes;
 }
 
 std::string export_path(const DungeonOptions& options, int index) {
@@ -207,7 +230,8 @@ FloorOrder export_order(const Design& design, const GameData& game_data, const D
                        .path = export_path(options, index),
                        .title = design.segments[index].title,
                        .last = last,
-                       .next_map = last ? "" : export_path(options, index + 1) + ".txt"}};
+                       .next_map = last ? "" : export_path(options, index + 1) + ".txt",
+                       .way_back = game_data.way_back}};
 }
 
 Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,

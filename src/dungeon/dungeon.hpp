@@ -44,6 +44,12 @@ struct FloorOrder {
 /// Builds one floor: layout, encounters, tiles, events. What it returns can be finished.
 BuiltFloor build_floor(const Design& design, const GameData& game_data, const FloorOrder& order, Seed seed);
 
+/// What the log says of a floor, but for its recipe.
+event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned, const Hero& hero);
+
+/// Those whose rooms have traps.
+std::vector<int> trapped_nodes(const BuiltFloor& built);
+
 struct DungeonOptions {
     std::string name = "dungeon";  ///< Of the mod: lower-case letters, digits and underscores.
     bool map_per_room = false;

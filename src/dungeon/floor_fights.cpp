@@ -19,7 +19,7 @@ constexpr int far_beyond = 4;
 EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
                               const Floor& floor, const FloorRoom& room) {
     const Node& node = order.segment.nodes[room.node];
-    const bool in_slots = order.wiring.purpose != Purpose::exported;
+    const bool in_slots = uses_slots(order.wiring.purpose);
     const int share = in_slots ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
     EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
                           .difficulty = node.difficulty,
@@ -29,7 +29,8 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
                           .gauntlet = node.terminal->gauntlet,
-                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
+                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes),
+.untrimmed = order.wiring.purpose == Purpose::steered};
     // An imported graph's names have not been checked.
     if (!wanted.named.empty())
         game_data.bestiary.require_category(wanted.named, {"the mission's room " + node.name});

@@ -1,5 +1,6 @@
 #include "dungeon/game_data.hpp"
 
+#include "dungeon/entrance_place.hpp"
 #include "dungeon/hero_levels.hpp"
 #include "dungeon/story_check.hpp"
 
@@ -40,6 +41,7 @@ GameData load_game_data(const Design& design) {
                   HeroRules(mods, game),
                   art_scale(mods)};
     check_packs(data.packs, data.bestiary);
+    if (design.entrance) fit_into_campaign(*design.entrance, data);
     provide_levels(design, data);
     check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, design.rooms, data);

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <set>
+
 #include "combat/damage_model.hpp"
 #include "design/design.hpp"
+#include "flare/events/stitch.hpp"
 
 namespace crescendo {
 
@@ -19,6 +22,9 @@ struct GameData {
     Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
     /// What a mod needs for the levels that `deepen` has added, by path.
     std::map<std::string, std::string> deep_files;
+    std::optional<WayBack> way_back;  ///< To the campaign, if the design has an entrance.
+    /// If so, the only categories that its foes keep, since the campaign's maps spawn from the others.
+    std::set<std::string> targeted_categories;
 
     /// A steady model's weights make up for whatever the heroes that it was fitted to left out.
     const DamageModel& model_for(const Hero& hero) const {

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "dungeon/seasoned_hero.hpp"
 
 namespace crescendo {
 namespace {
@@ -140,11 +141,16 @@ void provide_levels(const Design& design, GameData& game_data) {
 }
 
 Hero planned_hero(const Design& design, const GameData& game_data, int segment) {
+    if (design.entrance) return SeasonedHeroes(game_data).hero("", design.level);
     // Whatever their level, they have found no gear yet.
     if (segment == 0) return game_data.heroes.expected(design.level);
     const int last = std::max(static_cast<int>(game_data.bestiary.experience.size()), 1);
     return game_data.usual_hero(design.endless ? std::min(design.level + segment, last)
                                                : design.level + segment);
+}
+
+double floor_experience(const Design& design, const GameData& game_data, int level) {
+    return static_cast<double>(game_data.bestiary.level_span(level)) / (design.entrance ? design.round_floors : 1);
 }
 
 void add_levelling(const Bestiary& bestiary, int level, MapFile& map) {

@@ -17,6 +17,9 @@ void provide_levels(const Design& design, GameData& game_data);
 /// For a floor whose hero is not known. A floor's foes are worth one level.
 Hero planned_hero(const Design& design, const GameData& game_data, int segment);
 
+/// What a floor's foes are worth: a level or, in a side dungeon, which can be run again, its share of one.
+double floor_experience(const Design& design, const GameData& game_data, int level);
+
 /// Gives a hero who loads the map below `level` the experience that it takes.
 void add_levelling(const Bestiary& bestiary, int level, MapFile& map);
 

@@ -10,6 +10,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "dungeon/side_mod.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
 #include "flare/paint/theme_art.hpp"
@@ -45,12 +46,7 @@ void put_in_place(const fs::path& draft, const fs::path& folder, const fs::path&
 }
 
 /// FLARE translates only whole texts, so those that were put together get entries of their own.
-void add_translations(const GameData& game_data, const Dungeon& dungeon, ModFiles& files) {
-    std::vector<Message> messages;
-    for (const BuiltFloor& floor : dungeon.floors)
-        std::ranges::copy(floor.stitched.composed, std::back_inserter(messages));
-    for (const StitchedFloor& floor : dungeon.others)
-        std::ranges::copy(floor.composed, std::back_inserter(messages));
+void add_translations(const GameData& game_data, const std::vector<Message>& messages, ModFiles& files) {
     const ModStack mods = game_data.all_mods();
     for (const std::string& language : translated_languages(mods)) {
         const std::string entries = write_translations(messages, Translations(mods, language));
@@ -77,13 +73,19 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
         fmt::format("description={}\nrequires={}\ngame={}\nversion=1.0\nengine_version_min={}\n",
                     Translations().render(game.say("mod_description", {design.title, game.title})),
                     fmt::join(needs, ","), game.id, game.oldest_engine);
-    files.try_emplace("engine/misc.txt", "APPEND").first->second +=
-        fmt::format("\nsave_prefix={}\n", save_prefix);
+    if (design.entrance) {
+        join_campaign(design, game_data, spawn.other, files);
+    } else {
+        files[spawn_map] = write_map({.events = {std::move(spawn)}});
+    }
+    if (!save_prefix.empty()) {
+        files.try_emplace("engine/misc.txt", "APPEND").first->second +=
+            fmt::format("\nsave_prefix={}\n", save_prefix);
+    }
     if (design.fog) {
         files["engine/misc.txt"] += fog_settings;
         for (const auto& [name, bytes] : fog_files(game_data.art_scale)) files[name] = bytes;
     }
-    files[spawn_map] = write_map({.events = {std::move(spawn)}});
     for (const auto& [symbol, room] : design.story.rooms) {
         for (const Book& book : room.books) files[book_path(book)] = book_text(book, game.book);
         if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
@@ -113,22 +115,32 @@ std::uint64_t digest(const ModFiles& files) {
     return hash.value();
 }
 
+void complete_export(const Design& design, const GameData& game_data, const std::string& name, MapEvent spawn,
+                     const std::vector<Message>& composed, ModFiles& files) {
+    // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
+    const std::string prefix = design.entrance ? "" : fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
+    files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
+    if (!game_data.game.newest_engine.empty())
+        files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    add_translations(game_data, composed, files);
+}
+
 ModFiles exported_mod(const Design& design, const GameData& game_data, const Dungeon& dungeon,
                       const std::string& name) {
     ModFiles files;
-    for (const BuiltFloor& floor : dungeon.floors) add_floor_files(floor.stitched, files);
-    for (const StitchedFloor& floor : dungeon.others) add_floor_files(floor, files);
-    // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
-    const std::string prefix = fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
+    std::vector<Message> composed;
+    const auto add = [&](const StitchedFloor& floor) {
+        add_floor_files(floor, files);
+        std::ranges::copy(floor.composed, std::back_inserter(composed));
+    };
+    for (const BuiltFloor& floor : dungeon.floors) add(floor.stitched);
+    std::ranges::for_each(dungeon.others, add);
     const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    files.merge(common_mod_files(design, game_data, prefix,
-                                 {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}));
-    if (!game_data.game.newest_engine.empty())
-        files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    complete_export(design, game_data, name, {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}},
+                    composed, files);
     // FLARE lets a second entry for an id change the first.
     for (const auto& [id, title] : dungeon.renamed)
         files["items/items.txt"] += fmt::format("\n[item]\nid={}\nname={}\n", id, title);
-    add_translations(game_data, dungeon, files);
     return files;
 }
 

@@ -17,10 +17,6 @@ namespace {
 /// so that it is not drawn down a corridor.
 constexpr const char* watchful_range = "6,20";
 
-double worth_of(const Combatant& foe) {
-    return foe.species->health * foe.toughness();
-}
-
 class FoeMaker {
 public:
     FoeMaker(const GameData& game_data, const Hero& hero, double experience_a_point, Seed seed)
@@ -37,8 +33,9 @@ public:
                 .dozes = one.post == Post::apart || station.patrols_to,
                 .warded = one.modifier != nullptr && one.modifier->warded};
         if (encounter.steady) foe.keys = {{"chance_flee", "0"}, {"cooldown_hit", "4s"}};
+        if (game_data_.way_back) keep_out_of_campaign(foe);
         foe.keys.push_back(
-            {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * worth_of(one))))});
+            {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
         add_figures(encounter, one, foe.keys);
         if (foe.arrival != Arrival::first) foe.categories.emplace_back(late_category);
         if (foe.warded) foe.categories.emplace_back(warded_category);
@@ -56,13 +53,19 @@ public:
     }
 
 private:
+    void keep_out_of_campaign(Foe& foe) const {
+        std::erase_if(foe.categories,
+                      [&](const std::string& name) { return !game_data_.targeted_categories.contains(name); });
+        foe.keys.push_back({"quest_loot", ",,0"});
+    }
+
     void add_figures(const Encounter& encounter, const Combatant& one, std::vector<KeyLine>& keys) const {
         const Species& species = *one.species;
         const auto put = [&](const std::string& name, double value) {
             keys.push_back({"stat", fmt::format("{},{}", name, std::lround(value))});
             if (species.has_stats_per_level) keys.push_back({"stat_per_level", name + ",0"});
         };
-        put("hp", std::max(1.0, worth_of(one) * encounter.toughness));
+        put("hp", std::max(1.0, one.worth() * encounter.toughness));
         if (encounter.steady) put("accuracy", hero_.avoidance + steady_accuracy);
         for (const auto& [name, value] : species.damage_stats)
             put(name, value * one.strength() * encounter.strength);
@@ -112,12 +115,12 @@ BossFight boss_fight(const Species& leader, const GameData& game_data) {
 }  // namespace
 
 Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
-                         const Hero& hero, Seed seed) {
+                         const Hero& hero, double experience, Seed seed) {
     double worth = 0;
     for (const Encounter& encounter : fights.encounters) {
-        for (const Combatant& foe : encounter.foes) worth += worth_of(foe);
+        for (const Combatant& foe : encounter.foes) worth += foe.worth();
     }
-    FoeMaker maker(game_data, hero, static_cast<double>(game_data.bestiary.level_span(hero.level)) / worth,
+    FoeMaker maker(game_data, hero, experience / worth,
                    seed);
     Population population{hero.level, std::vector<RoomThreats>(fights.encounters.size())};
     for (const Floor& floor : layout.floors) {

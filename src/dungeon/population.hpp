@@ -4,9 +4,9 @@
 
 namespace crescendo {
 
-/// Turns a floor's encounters into the figures, names and places that FLARE's files take. The foes are worth
-/// one level of experience, which they share by their health.
+/// Turns a floor's encounters into the figures, names and places that FLARE's files take. The foes share the
+/// `experience` by their health.
 Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
-                         const Hero& hero, Seed seed);
+                         const Hero& hero, double experience, Seed seed);
 
 }  // namespace crescendo

@@ -13,11 +13,7 @@ namespace {
 constexpr double blow = 0.15;
 /// The prior is worth this much planned difficulty, felt as planned.
 constexpr double prior_evidence = 0.5;
-/// What remains of a floor's weight one floor later.
-constexpr double floor_memory = 0.75;
-/// A death cuts a fight short, so it stands for this much more health lost, of the maximum.
-constexpr double death_surcharge = 0.25;
-/// Supplies may have saved the hero from one, so they count for this much of a death.
+/// Supplies may have saved the hero from a death, so they count for this much of one.
 constexpr double supplies_as_death = 0.5;
 /// One room counts for at most this many times its plan, plus a little: a mishap is not a lack of skill.
 constexpr double most_room_ratio = 5;
@@ -37,9 +33,9 @@ Skill estimate_skill(const PlayRecord& record) {
         if (room.measured()) latest = std::max(latest, room.segment);
     }
 
-    Skill skill;
-    double felt = prior_evidence;
-    double planned = prior_evidence;
+    int rooms = 0;
+    double felt = 0;
+    double planned = 0;
     for (const RoomRecord& room : record.rooms()) {
         if (!room.measured()) continue;
         // Not std::pow, whose last bit differs between machines: the estimate steers the generator.
@@ -49,12 +45,22 @@ Skill estimate_skill(const PlayRecord& record) {
         const double suffered = room.felt + deaths * death_surcharge / record.start().full_damage;
         felt += weight * std::min(suffered, most_room_ratio * room.facts.planned + room_allowance);
         planned += weight * room.facts.planned;
-        ++skill.rooms;
+        ++rooms;
     }
 
-    skill.ratio = felt / planned;
+    Skill skill = skill_at(estimated_ratio(felt, planned), planned);
+    skill.rooms = rooms;
+    return skill;
+}
+
+double estimated_ratio(double felt, double planned) {
+    return (felt + prior_evidence) / (planned + prior_evidence);
+}
+
+Skill skill_at(double ratio, double planned) {
+    Skill skill{ratio};
     // Wilson and Hilferty: the cube root of a gamma variable is nearly normal.
-    const double variance = blow / (9 * felt);
+    const double variance = blow / (9 * ratio * (planned + prior_evidence));
     const auto quantile = [&](double deviations) {
         const double root = 1 - variance + deviations * std::sqrt(variance);
         return skill.ratio * root * root * root;

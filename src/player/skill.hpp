@@ -4,6 +4,11 @@
 
 namespace crescendo {
 
+/// What remains of a floor's weight one floor later.
+inline constexpr double floor_memory = 0.75;
+/// A death cuts a fight short, so it stands for this much more health lost, of the maximum.
+inline constexpr double death_surcharge = 0.25;
+
 /// How a player fares against the plan. The reference player has a ratio of 1 and a mean of 50.
 struct Skill {
     double ratio = 1;  ///< Felt difficulty to expect for each unit planned: 2 loses twice the health.
@@ -17,5 +22,9 @@ struct Skill {
 
 /// From the rooms entered so far. Floors count for less as they recede, so that learning shows.
 Skill estimate_skill(const PlayRecord& record);
+
+/// Its two steps, from the weighted sums of the rooms' difficulties.
+double estimated_ratio(double felt, double planned);
+Skill skill_at(double ratio, double planned);
 
 }  // namespace crescendo

@@ -44,14 +44,16 @@ public:
     static std::string program() { return CRESCENDO_PROGRAM; }
     fs::path design() const { return desktop.folder() / "mine.toml"; }
 
-    void await(const std::function<bool()>& condition) {
+    void await(const std::function<bool()>& condition, int line = __builtin_LINE()) {
         const bool came = test::eventually([&] {
             if (const fs::path file = desktop.folder() / "screen.json"; fs::exists(file))
                 screen = json::parse(read_bytes(file));
             return condition();
         });
-        REQUIRE_MESSAGE(came, (read_bytes(desktop.folder() / "studio.log") + screen["notice"].dump() +
-                               screen["fault"].dump()));
+        json seen = screen;
+        for (const char* long_text : {"map", "grammar"}) seen.erase(long_text);
+        REQUIRE_MESSAGE(came, fmt::format("waiting at line {}: {}{}", line,
+                                          read_bytes(desktop.folder() / "studio.log"), seen.dump()));
     }
 
     /// Presses on a landmark as soon as it is there, and lets go after moving by `by`.

@@ -26,13 +26,14 @@ enum class SignalKind {
     relief,      ///< A hero near death was given supplies.
     stairs,      ///< The hero is on the stairs down.
     checkpoint,  ///< The game has saved them there.
+    leave,       ///< The hero leaves a side dungeon's floor, by whatever way.
 };
 
 /// In the order of SignalKind. The maps of stored runs hold these, so none may change.
 inline constexpr auto signal_names = std::to_array<std::string_view>(
     {"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock", "finish", "under", "death",
-     "reserve", "relief", "stairs", "checkpoint"});
-static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::checkpoint) + 1);
+     "reserve", "relief", "stairs", "checkpoint", "leave"});
+static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::leave) + 1);
 
 inline constexpr int tick_milliseconds = 200;
 
@@ -42,6 +43,9 @@ struct Signal {
 
     bool operator==(const Signal&) const = default;
 };
+
+/// The `begin` of a side dungeon's entrance. The hero may have a run to go on with.
+inline constexpr Signal entrance_signal = {SignalKind::begin, 2};
 
 /// Whether the game waits for the plugin to name the next map.
 constexpr bool asks_the_way(Signal signal) {

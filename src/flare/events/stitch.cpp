@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
@@ -10,12 +11,6 @@
 
 namespace crescendo {
 namespace {
-
-/// FLARE knows a status, and a map's fog, by a weak hash of the name, in which digits nine letters apart
-/// cancel out: "f3_cleared3" is "f1_cleared4". The ending keeps such names apart.
-std::string hash_proof(const std::string& name) {
-    return fmt::format("{}_{:08x}", name, Seed().stream(name).value() >> 32);
-}
 
 /// At the map's corner, where FLARE plays a sound at full volume wherever the hero is.
 MapEvent whole_map_event(EventType type, std::string activate) {
@@ -81,6 +76,8 @@ void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
         }
     }
     if (!wiring.next_map.empty()) stairs.teleport = Teleport{wiring.next_map};
+    if (wiring.last && wiring.way_back && !stitching.live()) stairs.teleport = wiring.way_back->teleport;
+    if (!wiring.stairs_script.empty()) stairs.other.push_back({"script", wiring.stairs_script});
     stairs.other.push_back({"cooldown", "1s"});
     stairs.other.push_back(stitching.sound("stairs"));
     stitching.signal(stairs, {SignalKind::stairs});
@@ -168,13 +165,32 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
         add_room_events(stitching, room, map);
         add_room_story(stitching, floor, room, map);
         add_drawn_objects(stitching, room, map);
+        if (room.node == stitching.segment.exit) add_guide(stitching, floor, room, map);
         if (stitching.segment.nodes[room.node].terminal->boss) add_boss_events(stitching, room, painting);
     }
     add_relief(stitching, map);
+    add_way_back(stitching, floor, map);
     if (!stitching.wiring.ways.empty()) add_way_signs(stitching, floor, map);
     // FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival first.
     if (stitching.live()) add_plugin_events(stitching, map);
     return std::move(map);
+}
+
+/// Leaves out those that a designer's drawn event sets for the whole game.
+std::vector<std::string> own_statuses(const Stitching& stitching) {
+    std::vector<std::string> marks = {stitching.wiring.id + '_'};
+    std::set<std::string> own;
+    for (int node = 0; node < std::ssize(stitching.segment.nodes); ++node) {
+        marks.push_back(std::to_string(stitching.drawn_number(node)));
+        own.insert(stitching.result.defeats[node].begin(), stitching.result.defeats[node].end());
+    }
+    for (const MapEvent& event : stitching.result.maps.front().events) {
+        for (const std::string& status : event.set_status) {
+            const auto bears = [&](const std::string& mark) { return status.find(mark) != std::string::npos; };
+            if (std::ranges::any_of(marks, bears)) own.insert(status);
+        }
+    }
+    return {own.begin(), own.end()};
 }
 
 }  // namespace
@@ -218,6 +234,13 @@ std::vector<KeyLine> casting(int power, Point at) {
     return {{"power", std::to_string(power)}, {"power_path", fmt::format("{0},{1},{0},{1}", at.x, at.y)}};
 }
 
+MapEvent glow_event(Point at) {
+    return {.type = EventType::sign,
+            .activate = "static",
+            .location = {at.x, at.y, 1, 1},
+            .other = {{"power", std::to_string(portal_power)}, {"cooldown", "500ms"}}};
+}
+
 MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast) {
     cast.push_back({"cooldown", "1s"});
     return {.type = EventType::wake, .location = room, .other = std::move(cast)};
@@ -239,9 +262,14 @@ std::string map_path(const Wiring& wiring, int floor) {
 
 StitchedFloor stitch(const StitchOrder& order, Seed seed) {
     Stitching stitching{order, token_items(order.segment, order.game)};
+    const bool steered = order.wiring.purpose == Purpose::steered;
+    if (steered) stitching.shared_foes = shared_foe_names(stitching);
     const int maps = order.wiring.ways.empty() ? static_cast<int>(order.layout.floors.size()) : 1;
     for (int index = 0; index < maps; ++index)
         stitching.result.maps.push_back(stitch_map(stitching, index, seed.stream(index)));
+    for (int node = 0; node < std::ssize(order.segment.nodes); ++node)
+        stitching.result.defeats.push_back(stitching.defeats(node));
+    if (steered) stitching.result.own_statuses = own_statuses(stitching);
     return std::move(stitching.result);
 }
 

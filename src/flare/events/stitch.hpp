@@ -15,13 +15,25 @@ namespace crescendo {
 enum class Purpose {
     exported,  ///< A mod that needs no plugin.
     live,      ///< The plugin: it sends signals, and its enemies come from the slots.
+    steered,   ///< One of many that a mod chooses among by itself. They share their enemy files.
     replayed,  ///< An export of a floor that was live. It keeps that floor's rooms and foes.
 };
+
+/// Whether a floor has only as many foes as the plugin has slots.
+constexpr bool uses_slots(Purpose purpose) {
+    return purpose == Purpose::live || purpose == Purpose::replayed;
+}
 
 /// One of the ways on from a crossroads.
 struct WayOn {
     std::string name;
     std::string map;
+};
+
+/// Where a side dungeon leads back to the campaign.
+struct WayBack {
+    Teleport teleport;
+    std::string title;  ///< Of that map.
 };
 
 /// How a floor's maps are named and tied to the rest of the game.
@@ -32,7 +44,10 @@ struct Wiring {
     std::string title;
     bool last = false;     ///< Its exit ends the dungeon.
     int arrival = 0;       ///< If it is live, the number of its `arrive` signal.
-    std::string next_map;  ///< If it is not, where its stairs lead.
+    std::string next_map;  ///< If it is not, where its stairs lead,
+    std::string stairs_script;  ///< or the script that chooses.
+    std::string guide;  ///< The NPC file of a rune by the stairs, which offers the curves. Empty for none.
+    std::optional<WayBack> way_back;  ///< By its stairs up and, if it is the last, its stairs down.
 
     /// If it is a crossroads, where the doorway of each link leads. Only the first room is then built.
     std::vector<WayOn> ways;
@@ -58,6 +73,8 @@ struct StitchedFloor {
     std::vector<Message>
         composed;  ///< The maps' texts that are made of parts, which FLARE cannot translate alone.
     std::vector<ReserveCall> reserves;
+    std::vector<std::vector<std::string>> defeats;  ///< By node, the statuses that its foes' deaths set.
+    std::vector<std::string> own_statuses;  ///< If it is steered, all that must be unset to play it anew.
     std::vector<std::string> warnings;
 };
 

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.hpp"
 #include "flare/events/stitching.hpp"
@@ -13,14 +14,20 @@ namespace crescendo {
 namespace {
 
 /// Passive, so that it stays in its room until a beacon wakes it or it is hit.
-std::string foe_text(Stitching& stitching, const Foe& foe, const std::string& category,
+std::string foe_text(Stitching& stitching, int node, int index, const std::string& category,
                      const std::string& defeat) {
+    const Foe& foe = stitching.population.rooms[node].foes[index];
+    std::vector<std::string> categories = {category};
+    std::ranges::copy(foe.categories, std::back_inserter(categories));
+    std::vector<KeyLine> keys = foe.keys;
+    if (index == 0 && stitching.segment.nodes[node].terminal->boss)
+        std::ranges::copy(stitching.story_loot(node), std::back_inserter(keys));
     std::string text = fmt::format(
         "INCLUDE "
-        "{}\ncategories={},{}\nrarity=common\ncombat_style=passive\ndefeat_status={}\nfirst_defeat_loot=0\n",
-        foe.file, category, fmt::join(foe.categories, ","), defeat);
+        "{}\ncategories={}\nrarity=common\ncombat_style=passive\ndefeat_status={}\nfirst_defeat_loot=0\n",
+        foe.file, fmt::join(categories, ","), defeat);
     if (foe.name) text += fmt::format("name={}\n", one_line(stitching.text(*foe.name)));
-    for (const KeyLine& line : foe.keys) text += fmt::format("{}={}\n", line.key, line.value);
+    for (const KeyLine& line : keys) text += fmt::format("{}={}\n", line.key, line.value);
     return text;
 }
 
@@ -95,7 +102,25 @@ int Stitching::first_foe(int node) const {
     return static_cast<int>(count);
 }
 
+std::vector<std::string> shared_foe_names(Stitching& stitching) {
+    std::vector<std::string> names;
+    std::map<std::string, int> copies;
+    for (int node = 0; node < std::ssize(stitching.population.rooms); ++node) {
+        for (int i = 0; i < std::ssize(stitching.population.rooms[node].foes); ++i) {
+            const std::string text = foe_text(stitching, node, i, "", "");
+            // Two alike on one floor need a file each, since the file names the status of its death.
+            names.push_back(fmt::format("crescendo_{:012x}", Seed().stream(text).stream(copies[text]++).value() >> 16));
+        }
+    }
+    return names;
+}
+
+std::string Stitching::defeat(int node, int foe) const {
+    return shared_foes.empty() ? status("dead", first_foe(node) + foe) : category(node, foe) + "_dead";
+}
+
 std::string Stitching::category(int node, int foe) const {
+    if (!shared_foes.empty()) return shared_foes[first_foe(node) + foe];
     return live() ? slot_category(first_foe(node) + foe) : status("foe", first_foe(node) + foe);
 }
 
@@ -115,11 +140,7 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         const Foe& foe = foes[i];
         const std::string category = stitching.category(room.node, i);
         const std::string defeat = stitching.defeat(room.node, i);
-        stitching.result.foes.push_back({category, foe_text(stitching, foe, category, defeat)});
-        if (i == 0 && stitching.segment.nodes[room.node].terminal->boss) {
-            for (const KeyLine& line : stitching.story_loot(room.node))
-                stitching.result.foes.back().text += fmt::format("{}={}\n", line.key, line.value);
-        }
+        stitching.result.foes.push_back({category, foe_text(stitching, room.node, i, category, defeat)});
         map.enemies.push_back(placed_foe(stitching, room.node, i));
 
         MapEvent wake = beacon_event(room.area, casting(wake_power, foe.at));

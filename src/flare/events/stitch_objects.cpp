@@ -32,10 +32,14 @@ void add_object(const FlareObject& object, bool own_art, MapFile& map) {
 
 }  // namespace
 
+long Stitching::drawn_number(int node) const {
+    return static_cast<long>(Seed().stream(status("drawn", node)).value() >> 33);
+}
+
 void add_drawn_objects(const Stitching& stitching, const FloorRoom& room, MapFile& map) {
     const auto drawn = stitching.rooms.find(stitching.segment.nodes[room.node].terminal->room);
     if (!room.drawn || drawn == stitching.rooms.end()) return;
-    const auto number = static_cast<long>(Seed().stream(stitching.status("drawn", room.node)).value() >> 33);
+    const long number = stitching.drawn_number(room.node);
     for (const FlareObject& object : drawn->second.objects) {
         FlareObject placed = object.moved(room.drawn_at);
         for (KeyLine& line : placed.keys) line.value = filled_in(line.value, "{room}", number);

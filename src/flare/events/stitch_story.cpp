@@ -21,13 +21,22 @@ bool is_in_the_open(const Floor& floor, const MapFile& map, Point at) {
     return open;
 }
 
-void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, const Npc& npc,
-               MapFile& map) {
+/// Where something can stand in a room and be in nobody's way.
+std::vector<Point> open_spots(const Stitching& stitching, const Floor& floor, const FloorRoom& room,
+                              const MapFile& map) {
     const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
     std::vector<Point> spots;
     for_each_cell(room.area, [&](Point p) {
-        if (std::ranges::count(foes, p, &Foe::at) == 0 && is_in_the_open(floor, map, p)) spots.push_back(p);
+        if (std::ranges::count(foes, p, &Foe::at) == 0 && std::ranges::count(map.npcs, p, &MapNpc::at) == 0 &&
+            is_in_the_open(floor, map, p))
+            spots.push_back(p);
     });
+    return spots;
+}
+
+void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, const Npc& npc,
+               MapFile& map) {
+    const std::vector<Point> spots = open_spots(stitching, floor, room, map);
     if (spots.empty()) {
         stitching.result.warnings.push_back(
             fmt::format("a \"{}\" room has no open ground for {}, who is left out",
@@ -92,6 +101,29 @@ std::vector<KeyLine> Stitching::story_loot(int node) const {
 
 void add_lines(const std::vector<std::string>& lines, MapEvent& event) {
     for (const std::string& line : lines) event.other.push_back({"msg", line});
+}
+
+void add_guide(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map) {
+    const auto stairs = std::ranges::find(floor.fixtures, FixtureKind::stairs_down, &Fixture::kind);
+    if (stitching.wiring.guide.empty() || stairs == floor.fixtures.end()) return;
+    std::vector<Point> spots = open_spots(stitching, floor, room, map);
+    if (spots.empty()) spots = {room.area.centre()};
+    const Point at = std::ranges::min(spots, {}, [&](Point p) {
+        constexpr int from_the_stairs = 3;
+        const Point off = p - stairs->approach.centre();
+        return std::abs(std::abs(off.x) + std::abs(off.y) - from_the_stairs);
+    });
+    const Rect cell = {at.x, at.y, 1, 1};
+    map.events.push_back(glow_event(at));
+    map.events.push_back({.type = EventType::sign,
+                          .activate = "on_interact",
+                          .location = cell,
+                          .hotspot = cell,
+                          .reachable_from = cell.grown(1),
+                          .tooltip = stitching.game.messages.at("guide"),
+                          .other = {{"npc", stitching.wiring.guide}}});
+    map.events.push_back(once_a_load(
+        {.type = EventType::sign, .location = cell.grown(3), .other = {stitching.message("guide_hint")}}));
 }
 
 void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map) {

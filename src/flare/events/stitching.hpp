@@ -12,13 +12,14 @@ namespace crescendo {
 struct Stitching : StitchOrder {
     std::vector<int> items;  ///< By token.
     StitchedFloor result;
+    std::vector<std::string> shared_foes;  ///< If it is steered, the category of each foe of the floor.
 
     bool live() const { return wiring.purpose == Purpose::live; }
     /// A status of this floor alone, such as "r3_f2_door4_9c0e51ab".
     std::string status(std::string_view what, int number) const;
     std::string token_status(int token) const { return status("token", token); }
     /// The status that the death of one of a room's foes sets.
-    std::string defeat(int node, int foe) const { return status("dead", first_foe(node) + foe); }
+    std::string defeat(int node, int foe) const;
     /// Those of the foes that come no later than `last`.
     std::vector<std::string> defeats(int node, Arrival last = Arrival::phase) const;
     /// The category by which a map places that foe.
@@ -29,6 +30,8 @@ struct Stitching : StitchOrder {
     std::string arena_status(int node) const { return status("arena", node); }
     /// Makes the event tell the plugin, if the plugin runs the floor.
     void signal(MapEvent& event, Signal sent) const;
+    /// What {room} stands for in a drawn room's own events.
+    long drawn_number(int node) const;
     /// How many foes stand in the rooms before this one.
     int first_foe(int node) const;
 
@@ -59,6 +62,15 @@ void add_way_signs(Stitching& stitching, const Floor& floor, MapFile& map);
 /// A room's enemies and their files, with the events that wake them and note their deaths.
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map);
 
+/// Names each foe for its file's text, so that floors with the same foe have one file between them.
+std::vector<std::string> shared_foe_names(Stitching& stitching);
+
+/// The stairs up of a side dungeon, and the signal that the hero has left the floor.
+void add_way_back(Stitching& stitching, const Floor& floor, MapFile& map);
+
+/// The rune at which a player chooses the curve.
+void add_guide(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map);
+
 /// The warnings and the coming of those of its foes that are not there from the start.
 void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map);
 
@@ -83,6 +95,9 @@ MapEvent once_a_load(MapEvent event);
 
 /// The keys that cast a power on a cell.
 std::vector<KeyLine> casting(int power, Point at);
+
+/// Makes a cell glow, as a portal does.
+MapEvent glow_event(Point at);
 
 /// Casts a power every second while the hero is in the room.
 MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast);

@@ -4,9 +4,14 @@
 
 #include <algorithm>
 
+#include "base/random.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {
+
+std::string hash_proof(const std::string& name) {
+    return fmt::format("{}_{:08x}", name, Seed().stream(name).value() >> 32);
+}
 
 std::string room_status(int node) {
     return fmt::format("crescendo_room{}", node);

@@ -18,6 +18,9 @@ inline constexpr int wounded_power = 9004;
 inline constexpr int warning_power = 9005;
 inline constexpr int unward_power = 9006;
 inline constexpr int rouse_power = 9007;
+inline constexpr int portal_power = 9008;
+/// The ids of the fixed files' items and powers, and of an export's health ladder, are in a block from here.
+inline constexpr int first_own_id = 9000;
 
 /// What `unward_power` and `rouse_power` are aimed at.
 inline constexpr const char* warded_category = "crescendo_warded";
@@ -33,6 +36,10 @@ inline constexpr const char* finished_status = "crescendo_finished";
 inline constexpr const char* wounded_status = "crescendo_wounded";
 /// Set on each arrival by the plugin's answer, so it is missing if the plugin is.
 inline constexpr const char* plugin_status = "crescendo_plugin";
+
+/// FLARE knows a status, and a map's fog, by a weak hash of the name, in which digits nine letters apart
+/// cancel out: "f3_cleared3" is "f1_cleared4". This adds an ending that keeps such names apart.
+std::string hash_proof(const std::string& name);
 
 /// While it is set, the room's signal is not sent again.
 std::string room_status(int node);

@@ -36,6 +36,8 @@ enum class EventType {
     secret,    ///< Opens a door that looks like wall.
     boon,      ///< Helps whoever uses it, perhaps at a price.
     shop,      ///< Marks a trader who opens their stock at once.
+    way_back,  ///< Leaves a side dungeon before its end.
+    tally,     ///< Counts, for a mod that adapts by itself.
     arrival,   ///< The rest only send signals to the plugin.
     clock,
     enter,
@@ -47,7 +49,7 @@ inline constexpr auto event_type_names = std::to_array<std::string_view>(
     {"event",  "room",    "chest",    "lever",  "fixture", "trap",   "door",     "one_way", "shut",
      "portal", "doorway", "stairs",   "finish", "cleared", "memory", "rest",     "wake",    "hint",
      "sign",   "music",   "ambience", "wave",   "warning", "arena",  "supplies", "story",   "secret",
-     "boon",   "shop",    "arrival",  "clock",  "enter",   "kill"});
+     "boon",   "shop", "way_back", "tally", "arrival",  "clock",  "enter",   "kill"});
 static_assert(event_type_names.size() == static_cast<std::size_t>(EventType::kill) + 1);
 
 constexpr std::string_view name_of(EventType type) {

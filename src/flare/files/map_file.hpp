@@ -97,6 +97,7 @@ struct MapFile {
     std::vector<MapNpc> npcs;        ///< This and the rest are written, but not read back.
     std::string weather;             ///< A file of parallax layers.
     std::array<int, 3> backdrop = {};
+    bool forgets_fog = false;  ///< What the hero has seen of it is not saved.
 
     Grid<Tile>& layer(Layer which);
     const Grid<Tile>& layer(Layer which) const;
@@ -113,5 +114,8 @@ std::string items_value(const std::vector<int>& items);
 
 /// Every text is kept to one line, so none can become a directive.
 std::string write_map(const MapFile& map);
+
+/// A file that adds these events to another mod's map of the same name.
+std::string write_appended(const std::vector<MapEvent>& events);
 
 }  // namespace crescendo

@@ -97,6 +97,12 @@ std::string items_value(const std::vector<int>& items) {
     return names_value(stacks);
 }
 
+std::string write_appended(const std::vector<MapEvent>& events) {
+    std::string out = "APPEND\n";
+    for (const MapEvent& event : events) put_event(out, event, {});
+    return out;
+}
+
 std::string write_map(const MapFile& map) {
     std::string out = fmt::format(
         "[header]\nwidth={}\nheight={}\ntilewidth={}\ntileheight={}\norientation=isometric\n"
@@ -105,6 +111,7 @@ std::string write_map(const MapFile& map) {
         map.cell_size.y, fmt::join(map.backdrop, ","), map.hero_pos.x, map.hero_pos.y);
     put_key(out, "music", map.music);
     put_key(out, "parallax_layers", map.weather);
+    if (map.forgets_fog) put_key(out, "save_fogofwar", "false");
     put_key(out, "tileset", map.tileset);
     put_key(out, "title", map.title);
     for (const Layer layer : all_layers) {

@@ -17,7 +17,12 @@ struct BotOptions {
     std::string save_prefix;  ///< Empty for the mods' own.
     std::string bot = "average";
     std::string hero_class;  ///< Of a new hero. Empty for the game's first.
+    std::string new_save;    ///< The avatar.txt of a new hero. Empty for one who has just been made.
     std::uint64_t seed = 0;
+
+    std::string finished_status = "crescendo_finished";
+    std::string ends_on_map;  ///< If it is given, the bot goes on from the end until it comes there.
+    bool keeps_diary = false;
 
     bool watch = false;  ///< In a window, in real time.
     bool real_loading =
@@ -44,6 +49,17 @@ struct MapLoad {
     std::map<Point, double> rooms;
 };
 
+/// Something that the bot saw happen. With no plugin, the log is written from these.
+struct Sighting {
+    enum class Kind { map, room, hit, death, kill, loot, unlock };
+
+    Kind kind = Kind::map;
+    double seconds = 0;
+    Point at;           ///< A cell of the room that it happened in.
+    double amount = 0;  ///< For a map, the hero's level; for a hit, the share of maximum health.
+    std::string map;    ///< The one that was loaded.
+};
+
 struct BotResult {
     BotOutcome outcome = BotOutcome::stuck;
     std::string reason;
@@ -57,10 +73,11 @@ struct BotResult {
     /// then.
     std::map<std::string, double> stats;
     std::vector<MapLoad> loads;
+    std::vector<Sighting> diary;  ///< If it was told to keep one.
     EngineResult engine;  ///< CPU and wall seconds, errors, and whether it was interrupted.
 };
 
-/// Plays the home's first save, or a new hero if it has none, until the status `crescendo_finished` is set.
+/// Plays the home's first save, or a new hero if it has none, until `finished_status` is set.
 /// Throws InputError for an unknown bot or class, or an engine whose state the bot cannot read.
 ///
 /// A library preloaded beside the bot can learn how the run is ending, from when SDL_QUIT is pushed:

@@ -43,10 +43,14 @@ private:
     void pass_one(Point& point) { pass(point.x, point.y); }
     void pass_one(MapLoad& load) { pass(load.map, load.milliseconds, load.rooms); }
 
-    void pass_one(BotOutcome& outcome) {
-        int number = static_cast<int>(outcome);
+    void pass_one(Sighting& seen) { pass(seen.kind, seen.seconds, seen.at, seen.amount, seen.map); }
+
+    template <typename Enum>
+        requires std::is_enum_v<Enum>
+    void pass_one(Enum& value) {
+        int number = static_cast<int>(value);
         pass(number);
-        outcome = static_cast<BotOutcome>(number);
+        value = static_cast<Enum>(number);
     }
 
     template <typename Value>
@@ -84,14 +88,14 @@ void pass_orders(Archive& archive, BotOrders& orders) {
     BotOptions& options = orders.options;
     archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.goes_on,
                  options.real_loading, options.quit_after_seconds, options.quit_on_map,
-                 options.die_after_seconds, orders.hero_name, orders.mods, orders.engine_version,
+                 options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary, orders.hero_name, orders.mods, orders.engine_version,
                  orders.report);
 }
 
 void pass_report(Archive& archive, BotReport& report) {
     BotResult& result = report.result;
     archive.pass(result.outcome, result.reason, result.game_seconds, result.deaths, result.health_lost,
-                 result.learnt_casts, result.purchases, result.level, result.stats, result.loads,
+                 result.learnt_casts, result.purchases, result.level, result.stats, result.loads, result.diary,
                  report.refused);
 }
 

@@ -14,7 +14,7 @@ namespace crescendo {
 inline constexpr const char* bot_orders_variable = "CRESCENDO_BOT_ORDERS";
 
 struct BotOrders {
-    BotOptions options;  ///< Without `game`, `save_prefix` and `watchdog_seconds`.
+    BotOptions options;  ///< Without `game`, `save_prefix`, `new_save` and `watchdog_seconds`.
     std::string hero_name;
     std::vector<fs::path> mods;
     std::string engine_version;

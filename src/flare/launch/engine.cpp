@@ -102,6 +102,23 @@ void add_preloads(const std::vector<fs::path>& libraries, std::map<std::string, 
     put_before_own("LD_LIBRARY_PATH", folders);
 }
 
+/// FLARE's complaints as it chose its mods, if it turned any off. None until it has chosen.
+std::optional<std::vector<std::string>> mods_turned_off(const GameHome& home) {
+    constexpr std::size_t chosen_within = std::size_t{1}
+                                          << 16;  // Bytes: it is among the first things logged.
+    const std::string output = start_of(home.engine_log(), chosen_within);
+    const std::size_t chosen = output.find("Active mods:");
+    if (chosen == std::string::npos) return std::nullopt;
+    constexpr std::string_view speaker = "ERROR: ModManager: ";
+    std::vector<std::string> complaints;
+    for (const std::string& error : unusual_errors(std::string_view(output).substr(0, chosen))) {
+        const auto says = [&](const char* part) { return error.find(part) != std::string::npos; };
+        if (error.starts_with(speaker) && (says("but failed") || says("Disabling") || says("skipping")))
+            complaints.push_back(error.substr(speaker.size()));
+    }
+    return complaints;
+}
+
 }  // namespace
 
 Engine find_engine(const std::optional<fs::path>& path) {
@@ -143,8 +160,16 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
     Process process = {.arguments = {options.engine.program.string(), "--data-path=" + data.string()},
                        .environment = options.environment,
                        .folder = home.folder(),
-                       .output = home.engine_log(),
-                       .should_kill = options.should_kill};
+                       .output = home.engine_log()};
+    // With one mod off, ours goes too, and FLARE starts its ordinary campaign.
+    std::optional<std::vector<std::string>> turned_off;
+    const auto lost_mods = [&] {
+        if (!turned_off) turned_off = mods_turned_off(home);
+        return turned_off && !turned_off->empty();
+    };
+    process.should_kill = [&](int id) {
+        return lost_mods() || (options.should_kill && options.should_kill(id));
+    };
     process.environment["XDG_CONFIG_HOME"] = home.xdg_config(options.controls).string();
     process.environment["XDG_DATA_HOME"] = home.xdg_data().string();
     process.environment[data_variable] = data.string();
@@ -157,6 +182,12 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
         process.environment["SDL_RENDER_DRIVER"] = "software";
     }
     EngineResult result = run_process(process);
+    if (lost_mods()) {
+        throw InputError({options.engine.program.string()},
+                         fmt::format("FLARE {} turned off a mod that the dungeon needs, and said: {}",
+                                     options.engine.version, turned_off->front()),
+                         "correct that mod's settings.txt, or use the FLARE that it is for");
+    }
     result.errors = unusual_errors(start_of(home.engine_log(), max_file_bytes));
     return result;
 }

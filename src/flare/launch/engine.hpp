@@ -47,7 +47,8 @@ struct EngineResult {
     std::vector<std::string> errors;  ///< See unusual_errors.
 };
 
-/// Runs FLARE in the home until it ends. Threads may each run one, in homes of their own.
+/// Runs FLARE in the home until it ends. Threads may each run one, in homes of their own. If FLARE turns
+/// off one of the mods, it is stopped and this throws InputError.
 EngineResult run_engine(const GameHome& home, const EngineOptions& options);
 
 /// The ERROR lines of FLARE's output that a clean game does not log, each once.

@@ -75,6 +75,11 @@ void RunDriver::begin_run() {
     ++begun_;
 }
 
+void RunDriver::rate(int run, const event::Rating& rating) {
+    if (run_ && run_->state().id == run) return run_->log().add(rating);
+    RunLog(home_.log_file(run)).add(rating);
+}
+
 void RunDriver::choose(const DesignRequest& request) {
     Sources sources;
     const Design design = load_design(request, sources);

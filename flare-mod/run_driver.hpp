@@ -29,6 +29,9 @@ public:
     /// Closes the run's log, until its hero arrives again.
     void leave(const std::string& outcome);
 
+    /// Logs a rating in the run that was rated, which the hero may since have left.
+    void rate(int run, const event::Rating& rating);
+
     /// Makes it the design of the runs that begin from now on. Throws InputError if it cannot be played.
     void choose(const DesignRequest& request);
     /// The game has come to its title screen, or has left it.

@@ -15,6 +15,7 @@ namespace {
 struct PlayFlags {
     DesignFlags design;
     bool names_design = false;
+    bool names_group = false;
     bool fresh = false;
     Launch launch;
     std::string group = "adaptive";
@@ -50,7 +51,10 @@ std::optional<Resumable> last_played(const GameHome& home, const Launch& launch)
 bool asks_for_another(const PlayFlags& flags, const Launch& launch, const RunState& run) {
     const DesignRequest& asked = launch.request;
     const DesignRequest& has = run.launch.request;
-    return (flags.names_design && asked.design != has.design) ||
+    // With no label, a group is drawn anew each time, and either is as good.
+    const bool asks_for_group = flags.names_group && (flags.group != "random" || launch.tester);
+    return (asks_for_group && launch.adapt != run.launch.adapt) ||
+           (flags.names_design && asked.design != has.design) ||
            (!asked.curve.empty() && asked.curve != has.curve) ||
            (!asked.theme.empty() && asked.theme != has.theme) || (launch.seed && *launch.seed != run.seed) ||
            launch.tester != run.launch.tester;
@@ -145,19 +149,23 @@ void play(const PlayFlags& flags) {
     for (const std::string& mended : mend_saves(saves)) warn(mended);
 
     std::optional<Resumable> last = flags.fresh ? std::nullopt : last_played(home, launch);
-    if (last && last->run && !last->run->finished && asks_for_another(flags, launch, *last->run))
+    if (last && last->run && !last->run->finished && asks_for_another(flags, launch, *last->run)) {
+        fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last->save.name);
         last.reset();
+    }
     if (last && last->run && !last->run->finished) {
         const RunState& run = *last->run;
         design = plugin.run_design(run);
         launch.request = run.launch.request;
+        launch.adapt = run.launch.adapt;
         launch.seed.reset();
         launch.chosen = false;
         fmt::print(stderr, "Resuming {}'s run of {}, seed {}, on floor {}. --new starts another.\n",
                    last->save.name, design->name, run.seed, run.reached + 1);
     } else {
         if (!design) design = checked_design(launch);
-        fs::remove(plugin.switch_file());
+        if (const auto asked = plugin.switch_request(); !asked || asked->run == 0)
+            fs::remove(plugin.switch_file());
         if (launch.bot) {
             fs::remove_all(saves);
         } else if (!last) {
@@ -194,6 +202,7 @@ void add_play_command(CLI::App& app) {
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
     command->callback([flags, command] {
         flags->names_design = command->count("DESIGN") > 0;
+        flags->names_group = command->count("--group") > 0;
         flags->launch.may_choose =
             std::ranges::none_of(std::array{"DESIGN", "--seed", "--curve", "--theme", "--designer",
                                             "--tester", "--rate", "--group"},

@@ -12,8 +12,13 @@ struct SwitchFlags {
     std::optional<std::string> home;
 };
 
-/// The design of the run in play, or else of the one that a running game is about to begin.
-Design design_in_play(const PluginHome& home, bool running) {
+struct InPlay {
+    Design design;
+    int run = 0;  ///< 0 if it has yet to begin.
+};
+
+/// The run in play, or else the one that a running game is about to begin.
+InPlay run_in_play(const PluginHome& home, bool running) {
     const std::optional<int> id = home.latest_run();
     const bool begun = id && (!running || fs::last_write_time(home.state_file(*id)) >=
                                               fs::last_write_time(home.launch_file()));
@@ -21,7 +26,7 @@ Design design_in_play(const PluginHome& home, bool running) {
         const RunState run = read_stored<RunState>(home.state_file(*id));
         if (!run.finished) {
             Design design = home.run_design(run);
-            if (run.reached + 1 < std::ssize(design.segments)) return design;
+            if (run.reached + 1 < std::ssize(design.segments)) return {std::move(design), *id};
             throw InputError({home.folder.string()}, "the run is on its last floor",
                              "switch in the next run");
         }
@@ -32,17 +37,19 @@ Design design_in_play(const PluginHome& home, bool running) {
                          "start one with `crescendo play`, and give both commands the same --home");
     }
     Sources sources;
-    return load_design(home.launch().request, sources);
+    return {load_design(home.launch().request, sources)};
 }
 
-void ask_for_switch(const SwitchFlags& flags) {
+void ask_for_switch(SwitchFlags flags) {
     if (flags.to_rules == !flags.request.curve.empty()) {
         throw InputError({"CURVE"}, "name a curve or give --rules, but not both",
                          "try `crescendo switch gentle`");
     }
     const PluginHome home = plugin_home(flags.home ? fs::path(*flags.home) : default_home());
     const bool running = GameHome::in_use(home.folder);
-    check_request(design_in_play(home, running), flags.request, {"switch"});
+    const InPlay in_play = run_in_play(home, running);
+    check_request(in_play.design, flags.request, {"switch"});
+    flags.request.run = in_play.run;
     write_stored(home.switch_file(), flags.request);
     fmt::print(stderr, "{} at the next checkpoint that allows a switch{}.\n",
                flags.to_rules ? "The rules choose again" : "The curve becomes " + flags.request.curve,

@@ -43,7 +43,8 @@ void CheckpointManager::fall_back(const std::string& failure) {
 void CheckpointManager::close_floor() {
     run_.log().end_floor();
     try {
-        if (reload_) run_.take_up_edits(segment_);
+        if (!reload_) return;
+        if (const auto waiting = run_.take_up_edits(segment_)) troubles_.push_back({"design", *waiting});
     } catch (const std::exception& error) {
         troubles_.push_back({"design", fmt::format("The last good design is kept: {}", error.what())});
     }

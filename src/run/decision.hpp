@@ -14,6 +14,7 @@ struct SwitchRequest {
     std::string curve;  ///< Empty to hand the choice back to the rules.
     double shift = 0;
     std::string by = "switch";  ///< Or "designer", from the picker.
+    int run = 0;                ///< The only run that may take it, or 0 for whichever is played next.
 };
 
 /// Throws InputError unless the design allows the curve and the shift.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/durable.hpp"
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "dungeon/hero_levels.hpp"
@@ -151,8 +152,8 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                                       .arrival = key.number()}};
     const BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
     StoredFloor floor = stored_floor(design, order, built);
-    floor.facts.recipe = stored_text(
-        FloorRecipe{state.launch.request, own_files(files), order.planned, hero, design.fights.steady});
+    floor.facts.recipe = stored_text(FloorRecipe{state.launch.request, own_files(files), order.planned, hero,
+                                                 design.fights.steady, state.full_damage});
 
     write_signal(home, {SignalKind::arrive, key.number()}, game_data.game);
     for (int node = 0; node < std::ssize(built.rooms); ++node) {
@@ -165,6 +166,13 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
     write_atomically(home.mod / floor.map, write_map(built.stitched.maps.front()));
     write_stored(floor_file(home, key), floor);
     return floor;
+}
+
+void sync_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor) {
+    const fs::path map = home.mod / floor.map;
+    // The plugin supplies a signal's text, so only its name need be on the disk.
+    const fs::path signals = (home.mod / signal_path({SignalKind::arrive})).parent_path();
+    for (const fs::path& path : {map, map.parent_path(), signals, floor_file(home, key)}) sync_to_disk(path);
 }
 
 StoredFloor read_floor(const PluginHome& home, FloorKey key) {

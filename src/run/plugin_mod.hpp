@@ -37,6 +37,9 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                         const Sources::Snapshot& files, const RunState& state, FloorKey key,
                         const Hero& hero);
 
+/// Makes what write_floor wrote outlive a power cut.
+void sync_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor);
+
 StoredFloor read_floor(const PluginHome& home, FloorKey key);
 
 }  // namespace crescendo

@@ -17,6 +17,35 @@ bool same_room(const RoomFacts& one, const RoomFacts& other) {
     return shape(one) == shape(other);
 }
 
+InputError unusable_recipe(const Place& log, int segment, const std::string& why) {
+    return {log, fmt::format("floor {} cannot be rebuilt: {}", segment + 1, why),
+            "name a log as `play` or `playtest` wrote it"};
+}
+
+FloorRecipe recipe_of(const event::Floor& floor, const Place& log) {
+    if (floor.recipe.empty()) throw unusable_recipe(log, floor.segment, "it has no recipe");
+    try {
+        return parse_stored<FloorRecipe>(floor.recipe, log);
+    } catch (const InputError& error) {
+        throw unusable_recipe(log, floor.segment, error.fault().cause);
+    }
+}
+
+Design design_of(FloorRecipe recipe, const event::Floor& floor, const Place& log) {
+    Sources sources(recipe.own_files);
+    Design design = load_design(recipe.request, sources);
+    if (floor.segment >= std::ssize(design.segments))
+        throw unusable_recipe(log, floor.segment, "its design ends before it");
+    // A shipped design may have other themes now than it had when the log was written.
+    if (floor.theme != design.segments[floor.segment].theme.name) {
+        recipe.request.theme = floor.theme;
+        design = load_design(recipe.request, sources);
+    }
+    design.fights.steady = recipe.steady;
+    design.full_damage = recipe.full_damage.value_or(design.full_damage);
+    return design;
+}
+
 }  // namespace
 
 Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
@@ -25,22 +54,14 @@ Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
     std::vector<FloorRecipe> recipes;
     Dungeon dungeon;
     while (const event::Floor* floor = record.floor(static_cast<int>(recipes.size()))) {
-        recipes.push_back(parse_stored<FloorRecipe>(floor->recipe, place));
+        recipes.push_back(recipe_of(*floor, place));
         dungeon.plan.segments.push_back(recipes.back().planned);
     }
     if (recipes.empty())
         throw InputError(place, "the log has no first floor", "name the log of a run that was played");
 
     for (int index = 0;; ++index) {
-        Sources sources(recipes[index].own_files);
-        Design design = load_design(recipes[index].request, sources);
-        // A shipped design may have other themes now than it had when the log was written.
-        if (const std::string& theme = record.floor(index)->theme;
-            theme != design.segments.at(index).theme.name) {
-            recipes[index].request.theme = theme;
-            design = load_design(recipes[index].request, sources);
-        }
-        design.fights.steady = recipes[index].steady;
+        Design design = design_of(recipes[index], *record.floor(index), place);
         GameData game_data = load_game_data(design);
         FloorOrder order = export_order(design, game_data, options, dungeon.plan, index,
                                         segment_of(design, dungeon.plan, index));

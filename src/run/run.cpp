@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <random>
+#include <utility>
 
+#include "base/durable.hpp"
 #include "base/install.hpp"
 #include "dungeon/hero_levels.hpp"
 
@@ -53,9 +55,12 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
         floor_ = write_floor(home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
                              segment == 0 ? first : game_data_.usual_hero(first.level + segment));
+        sync_floor(home_, {state_.id, segment}, floor_);
     }
-    write_stored(home_.design_file(state_.id), sources_.snapshot());
-    write_stored(home_.state_file(state_.id), state_);
+    write_durably(home_.design_file(state_.id), stored_text(sources_.snapshot()));
+    write_durably(home_.state_file(state_.id), stored_text(state_));
+    sync_to_disk(home_.run_folder(state_.id).parent_path());
+    sync_to_disk(home_.folder);
 }
 
 Run::Run(const PluginHome& home, int id)
@@ -65,7 +70,9 @@ Run::Run(const PluginHome& home, int id)
       design_(load_design(state_.launch.request, sources_)),
       game_data_(data_for_player(design_)),
       floor_(read_floor(home, floor_key())),
-      log_(home.log_file(state_.id)) {}
+      log_(home.log_file(state_.id)) {
+    design_.full_damage = state_.full_damage.value_or(design_.full_damage);
+}
 
 Hero Run::hero(int segment) const {
     const std::optional<Hero> saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary);
@@ -103,6 +110,7 @@ bool Run::arrive(FloorKey key) {
                    .versions = {std::string(version()), launch.flare_version}});
         // This marks the run as the one played last.
         save();
+        claim_request();
     }
     if (key != floor_key()) return false;
     log_.enter_floor(floor_);
@@ -117,43 +125,58 @@ void Run::enter_room(int node) {
 }
 
 std::optional<SwitchRequest> Run::pending_request() const {
-    try {
-        if (fs::exists(home_.switch_file())) return read_stored<SwitchRequest>(home_.switch_file());
-    } catch (const InputError&) {
-        // A damaged request is no request.
-    }
-    return std::nullopt;
+    std::optional<SwitchRequest> pending = home_.switch_request();
+    if (pending && pending->run != 0 && pending->run != state_.id) return std::nullopt;
+    return pending;
 }
 
-void Run::request(const SwitchRequest& request) const {
+void Run::request(SwitchRequest request) const {
+    request.run = state_.id;
     write_stored(home_.switch_file(), request);
+}
+
+void Run::claim_request() {
+    try {
+        if (const auto pending = pending_request(); pending && pending->run == 0) request(*pending);
+    } catch (const std::exception& error) {
+        log_.add(event::Note{error.what()});
+    }
 }
 
 void Run::forget_request() const {
     std::error_code ignored;
-    fs::remove(home_.switch_file(), ignored);
+    if (pending_request()) fs::remove(home_.switch_file(), ignored);
 }
 
-void Run::take_up_edits(int segment) {
+std::optional<std::string> Run::take_up_edits(int segment) {
     Sources sources;
     Design design = load_design(state_.launch.request, sources);
-    if (sources.snapshot() == sources_.snapshot()) return;
+    if (sources.snapshot() == sources_.snapshot()) return std::nullopt;
     if (std::ssize(design.segments) <= segment) {
         throw InputError(design.place, "the design now ends before this floor", "start a new run to play it");
     }
+    // It is the unit of the whole log's `felt`, and of the facts that the rules act on.
+    const double edited_unit = std::exchange(design.full_damage, design_.full_damage);
     GameData game_data = data_for_player(design);
     Course course = state_.steering.course;
     if (std::ranges::count(design.curve_names(), course.curve) == 0) course.curve = design.start;
     course.shift = std::clamp(course.shift, design.adaptation.least_shift, design.adaptation.most_shift);
     Plan plan = replan(design, state_.plan, segment, course, Seed(state_.seed));
     write_plugin_mod(home_, state_.launch, design, game_data);
-    write_stored(home_.design_file(state_.id), sources.snapshot());
+    state_.full_damage = design.full_damage;
+    // First, or a crash in between would resume the run in the edited unit.
+    write_durably(home_.state_file(state_.id), stored_text(state_));
+    write_durably(home_.design_file(state_.id), stored_text(sources.snapshot()));
     sources_ = std::move(sources);
     design_ = std::move(design);
     game_data_ = std::move(game_data);
     state_.plan = std::move(plan);
     state_.steering.course = std::move(course);
     log_.add(event::Note{"The edited design is now in force"});
+    if (edited_unit == design_.full_damage) return std::nullopt;
+    return fmt::format(
+        "full_damage stays {} in this run, since felt is measured in it; the next run takes {}",
+        design_.full_damage, edited_unit);
 }
 
 StoredFloor Run::build_floor(const RunState& state, int segment) const {
@@ -183,12 +206,17 @@ void Run::finish() {
 }
 
 void Run::leave(const std::string& outcome) {
+    if (!state_.finished) claim_request();
     log_.close(outcome);
 }
 
 void Run::save() {
     try {
-        write_stored(home_.state_file(state_.id), state_);
+        // The state comes last, so that it never names a floor which is not on the disk.
+        sync_floor(home_, floor_key(), floor_);
+        sync_to_disk(home_.log_file(state_.id));
+        sync_to_disk(home_.log_file(state_.id).parent_path());
+        write_durably(home_.state_file(state_.id), stored_text(state_));
     } catch (const std::exception& error) {
         log_.add(event::Note{error.what()});
     }

@@ -38,13 +38,14 @@ public:
 
     /// What the next checkpoint will be asked for, by `crescendo switch` or the picker.
     std::optional<SwitchRequest> pending_request() const;
-    void request(const SwitchRequest& request) const;
+    void request(SwitchRequest request) const;
     void forget_request() const;
 
     // The steps that a CheckpointManager takes.
 
-    /// Reads the design's files again and, if they have changed, replans from `segment`. Throws InputError.
-    void take_up_edits(int segment);
+    /// Reads the design's files again and, if they have changed, replans from `segment`. Gives a sentence on
+    /// any edit that must wait for the next run. Throws InputError.
+    std::optional<std::string> take_up_edits(int segment);
     /// Plans the next round of an endless run, if `segment` is its first.
     void plan_as_far_as(int segment);
     /// Builds and writes a floor of the plan in `state`, sized to the hero as last saved.
@@ -53,11 +54,13 @@ public:
     StoredFloor first_built_floor(int segment) const;
     /// Makes `floor` the one in play. `rebuilt` says which of those two it is.
     void move_to(RunState state, StoredFloor floor, bool rebuilt);
-    /// Never throws: a failure is noted in the log.
+    /// Puts the run on the disk, to outlive a power cut. Never throws: a failure is noted in the log.
     void save();
 
 private:
     Hero hero(int segment) const;
+    /// Makes a request that names no run this one's, so that no later run takes it.
+    void claim_request();
 
     PluginHome home_;
     fs::path avatar_;

@@ -49,7 +49,7 @@ void RunLog::enter_floor(const StoredFloor& floor) {
     trapped_ = floor.trapped;
     trail_.clear();
     const event::Floor* known = record_.floor(segment_);
-    if (known != nullptr && known->rooms.front().map == floor.map) return;
+    if (known != nullptr && !known->rooms.empty() && known->rooms.front().map == floor.map) return;
     if (floor.facts.hero_level != record_.level()) add(event::Level{floor.facts.hero_level});
     add(floor.facts);
 }

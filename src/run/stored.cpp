@@ -49,24 +49,75 @@ CRESCENDO_STORED(PlannedRoom, progress, target, planned)
 CRESCENDO_STORED(PlannedSegment, course, trace, tasks, rooms)
 CRESCENDO_STORED(Plan, segments, fitness)
 CRESCENDO_STORED(Steering, course, held, just_left, reason)
-CRESCENDO_STORED(SwitchRequest, curve, shift, by)
+CRESCENDO_STORED(SwitchRequest, curve, shift, by, run)
 CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version,
                  may_choose, chosen)
-CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan)
+CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan, full_damage)
 CRESCENDO_STORED(FoeFacts, name, file, level, count, comes, elite, boss)
 CRESCENDO_STORED(ReserveCall, node, signal, status)
 CRESCENDO_STORED(Reserve, call, difficulty, enemies)
 CRESCENDO_STORED(StoredFloor, map, facts, planned, foes, trapped, reserves)
-CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero, steady)
+CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero, steady, full_damage)
 CRESCENDO_STORED(SavesFolder, path)
 #undef CRESCENDO_STORED
+
+namespace {
+
+// A missing key takes its default, so a file can parse and still be unfit to index or to compute with.
+
+void require_stored(bool holds, const char* otherwise) {
+    if (!holds) throw std::runtime_error(otherwise);
+}
+
+void check_stored(const PlannedSegment& planned) {
+    require_stored(!planned.tasks.empty() && planned.tasks.size() == planned.trace.levels.size(),
+                   "a floor's `tasks` do not match its trace");
+    require_stored(planned.rooms >= std::ssize(planned.tasks) && planned.rooms <= 100 * max_segment_rooms,
+                   "a floor's `rooms` do not match its tasks");
+}
+
+void check_full_damage(std::optional<double> full_damage) {
+    require_stored(!full_damage || (*full_damage > 0 && *full_damage <= 10), "`full_damage` is out of range");
+}
+
+void check_stored(const RunState& state) {
+    require_stored(state.reached >= 0 && state.reached < std::ssize(state.plan.segments),
+                   "the floor reached is not in the plan");
+    for (const PlannedSegment& planned : state.plan.segments) check_stored(planned);
+    check_full_damage(state.full_damage);
+}
+
+void check_stored(const StoredFloor& floor) {
+    check_stored(floor.planned);
+    require_stored(!floor.facts.rooms.empty(), "the floor has no rooms");
+}
+
+void check_stored(const FloorRecipe& recipe) {
+    check_stored(recipe.planned);
+    check_full_damage(recipe.full_damage);
+    const DesignRequest& request = recipe.request;
+    require_stored(request.floors >= 0 && request.floors <= max_endless_floors && request.level >= 0 &&
+                       request.level <= max_start_level,
+                   "`floors` or `level` is out of range");
+    constexpr int highest_level = 100'000;
+    const Hero& hero = recipe.hero;
+    require_stored(hero.level >= 1 && hero.level <= highest_level && hero.health > 0 && hero.damage >= 0,
+                   "the hero's level, health or damage is missing or out of range");
+}
+
+/// Any value of the other kinds can be used.
+void check_stored(const auto& /*value*/) {}
+
+}  // namespace
 
 template <typename Stored>
 Stored parse_stored(std::string_view text, const Place& place) {
     try {
         const nlohmann::json json = nlohmann::json::parse(text);
         require_format(place, "run", json.at("format").get<long>(), run_format);
-        return json.at("data").get<Stored>();
+        Stored value = json.at("data").get<Stored>();
+        check_stored(value);
+        return value;
     } catch (const InputError&) {
         throw;
     } catch (const std::exception& error) {
@@ -118,13 +169,24 @@ std::optional<int> PluginHome::latest_run() const {
                             [&](int id) { return std::pair(fs::last_write_time(state_file(id)), id); });
 }
 
+std::optional<SwitchRequest> PluginHome::switch_request() const {
+    try {
+        if (fs::exists(switch_file())) return read_stored<SwitchRequest>(switch_file());
+    } catch (const InputError&) {
+        // A damaged request is no request.
+    }
+    return std::nullopt;
+}
+
 Launch PluginHome::launch() const {
     return fs::exists(launch_file()) ? read_stored<Launch>(launch_file()) : Launch{};
 }
 
 Design PluginHome::run_design(const RunState& state) const {
     Sources sources(read_stored<Sources::Snapshot>(design_file(state.id)));
-    return load_design(state.launch.request, sources);
+    Design design = load_design(state.launch.request, sources);
+    design.full_damage = state.full_damage.value_or(design.full_damage);
+    return design;
 }
 
 }  // namespace crescendo

@@ -41,6 +41,8 @@ struct RunState {
     bool finished = false;
     Steering steering;
     Plan plan;
+    std::optional<double>
+        full_damage;  ///< As it was when the run began, if the design has since been edited.
 };
 
 /// All that playing a floor needs besides its map, so that it outlives a change of the generator.
@@ -59,7 +61,8 @@ struct FloorRecipe {
     Sources::Snapshot own_files;  ///< The design's files that are not shipped.
     PlannedSegment planned;
     Hero hero;
-    bool steady = true;  ///< As all foes of version 0.1 were, whatever the design now means.
+    bool steady = true;                 ///< As all foes of version 0.1 were, whatever the design now means.
+    std::optional<double> full_damage;  ///< The run's, if it may not be the design's.
 };
 
 /// Where the game keeps its heroes, so that the plugin can mend them before they are read.
@@ -97,6 +100,8 @@ struct PluginHome {
     std::vector<int> run_ids() const;
     /// The one whose state was written last.
     std::optional<int> latest_run() const;
+    /// None if there is no file, or it is damaged.
+    std::optional<SwitchRequest> switch_request() const;
     /// The defaults if there is no file.
     Launch launch() const;
     /// The design as the run has it, whatever has become of its files.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/durable.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {
@@ -56,8 +57,12 @@ fs::path backup_of(const fs::path& avatar) {
 }
 
 void keep_last_save(const fs::path& avatar) {
+    if (!is_whole_save(avatar)) return;
+    sync_to_disk(avatar);
     // A rename needs no free space.
-    if (is_whole_save(avatar)) fs::rename(avatar, backup_of(avatar));
+    fs::rename(avatar, backup_of(avatar));
+    sync_to_disk(avatar.parent_path());
+    sync_to_disk(avatar.parent_path().parent_path());
 }
 
 std::vector<std::string> mend_saves(const fs::path& saves) {

@@ -15,7 +15,7 @@ bool is_whole_avatar(std::string_view text);
 /// The save before this one. Its name ends in .txt, since only such files go when FLARE deletes a hero.
 fs::path backup_of(const fs::path& avatar);
 
-/// Call before FLARE writes an avatar.txt. If the one there is whole, it is moved aside as the backup.
+/// Call before FLARE writes an avatar.txt. If the one there is whole, it is synced and becomes the backup.
 void keep_last_save(const fs::path& avatar);
 
 /// Mends every hero under a folder of saves: puts back the backup of a save that is cut short, removes such

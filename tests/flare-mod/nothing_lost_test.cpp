@@ -1,0 +1,131 @@
+// What belongs to one run stays with it, and what is stored can be trusted.
+
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+#include "host.hpp"
+#include "run/replay.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+namespace {
+
+std::vector<fs::path>& synced_paths() {
+    static std::vector<fs::path> paths;
+    return paths;
+}
+
+/// The log of a run's first floor, with one value of its recipe replaced or, by null, removed.
+fs::path log_with_recipe(const Host& host, const std::string& pointer, const nlohmann::json& value) {
+    const PlayRecord record = host.record();
+    event::Floor floor = record.floors().front();
+    const nlohmann::json change = {
+        {"op", value.is_null() ? "remove" : "add"}, {"path", "/data" + pointer}, {"value", value}};
+    floor.recipe = nlohmann::json::parse(floor.recipe).patch(nlohmann::json::array({change})).dump();
+    fs::path log = host.folder / "edited.jsonl";
+    write_atomically(log, format_log_line({0, record.start()}) + '\n' + format_log_line({0, floor}) + '\n');
+    return log;
+}
+
+}  // namespace
+
+/// Takes the place of the C library's in this program.
+extern "C" int fsync(int file) {
+    synced_paths().push_back(fs::read_symlink("/proc/self/fd/" + std::to_string(file)));
+    return static_cast<int>(syscall(SYS_fsync, file));
+}
+
+TEST_CASE("a checkpoint syncs its floor and log, then the state before it is renamed, then the folder") {
+    const Host host(Launch{});
+    synced_paths().clear();
+    host.send(SignalKind::checkpoint);
+    const std::vector<fs::path>& synced = synced_paths();
+    const fs::path run = fs::canonical(host.home.run_folder(1));
+    REQUIRE(synced.size() > 2);
+    CHECK(synced.back() == run);
+    CHECK(synced[synced.size() - 2] == run / "run.json.new");
+    for (const fs::path& path : {host.home.mod / "maps/run1_2b.txt", host.home.mod / "maps",
+                                 run / "floor_2b.json", host.home.log_file(1)}) {
+        CHECK_MESSAGE(std::ranges::count(synced, fs::canonical(path)) == 1, path);
+    }
+}
+
+TEST_CASE("a save is synced before it takes the place of the last good one") {
+    const Host host(Launch{});
+    const fs::path slot = fs::canonical(host.folder.path()) / "saves/1";
+    write_atomically(slot / "avatar.txt", "name=A\nspawn=maps/run1_1a.txt,5,5\ntime_played=5\n");
+    synced_paths().clear();
+    crescendo_before_save(host.plugin, (slot / "avatar.txt").c_str());
+    CHECK(synced_paths() == std::vector{slot / "avatar.txt", slot, slot.parent_path()});
+}
+
+TEST_CASE("a run keeps its `full_damage` through an edit and a resume, says so, and can be rebuilt") {
+    Host host({.designer = true});
+    write_small_design_with(host.folder.path(), "full_damage = 0.2");
+    host.descend();
+    CHECK(mentions(host.record().checkpoints().at(0).decisions.at(0).text, "full_damage stays 0.6"));
+    host.close();
+    host.open();
+    host.send(SignalKind::arrive, FloorKey{1, 1, true}.number());
+    host.descend();
+
+    const Host unedited(Launch{});
+    unedited.descend();
+    unedited.descend();
+    const PlayRecord record = host.record();
+    for (const int segment : {1, 2})
+        CHECK(record.floor(segment)->rooms == unedited.record().floor(segment)->rooms);
+    CHECK(rebuild_from_log(host.home.log_file(1), {}).dungeon.floors.size() == 3);
+    host.descend();
+    CHECK(host.record(2).start().full_damage == 0.2);
+}
+
+TEST_CASE("a switch waits for the run in which it was asked, and no other takes it") {
+    const Host host(Launch{});
+    SwitchRequest request{"high"};
+    SUBCASE("by name") {
+        request.run = 1;
+    }
+    SUBCASE("or as version 0.1 asked") {}
+    write_stored(host.home.switch_file(), request);
+    host.follow(host.send(SignalKind::begin));
+    host.descend();
+    host.descend();
+    host.send(SignalKind::finish);
+    for (const PlayRecord other = host.record(2); const event::Checkpoint& line : other.checkpoints())
+        CHECK(line.curve_after == "flat");
+    host.send(SignalKind::arrive, FloorKey{1, 0}.number());
+    host.descend();
+    CHECK(host.record(1).checkpoints().at(0).curve_after == "high");
+}
+
+TEST_CASE("a log whose recipe lacks a part, or has one out of range, is refused by its floor") {
+    const Host host(Launch{});
+    CHECK(rebuild_from_log(log_with_recipe(host, "/unknown", 1), {}).dungeon.floors.size() == 1);
+    const std::vector<std::pair<std::string, nlohmann::json>> edits = {
+        {"/planned/tasks", nullptr}, {"/planned/tasks/0", nullptr},
+        {"/planned/trace", nullptr}, {"/planned/rooms", -1},
+        {"/planned", nullptr},       {"/hero", nullptr},
+        {"/hero/level", -3},         {"/hero/level", 2'000'000'000},
+        {"/request/floors", -1},     {"/request/level", 9999},
+        {"/full_damage", 0}};
+    for (const auto& edit : edits) {
+        const fs::path log = log_with_recipe(host, edit.first, edit.second);
+        CHECK_MESSAGE(mentions(error_of([&] { rebuild_from_log(log, {}); }), "floor 1 cannot be rebuilt"),
+                      edit.first);
+    }
+}
+
+TEST_CASE("a stored run whose plan lacks its tasks is refused, and the game goes on") {
+    Host host(Launch{});
+    host.close();
+    RunState state = read_stored<RunState>(host.home.state_file(1));
+    state.plan.segments.at(1).tasks.clear();
+    write_stored(host.home.state_file(1), state);
+    host.open();
+    host.send(SignalKind::arrive, FloorKey{1, 0}.number());
+    CHECK(mentions(crescendo_error(host.plugin), "run.json: this file is damaged"));
+}

@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "cli/command.hpp"
+#include "dungeon/mod_warnings.hpp"
 #include "run/playtests/calibrate.hpp"
 
 namespace crescendo {
@@ -79,6 +80,7 @@ void run_calibration(CalibrateFlags flags) {
         design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).string() : mod);
     }
     GameData game_data = load_game_data(design);
+    for (const Fault& warning : mod_warnings(game_data)) warn(warning.text());
     if (flags.fresh) game_data.model = {};
     const DamageModel before = game_data.model;
     CalibrationOptions& options = flags.options;
@@ -98,16 +100,21 @@ void run_calibration(CalibrateFlags flags) {
         command};
     comment.insert(comment.end(), table.begin(), table.end());
     write_atomically(flags.out, result.model.text(comment));
-    if (!flags.csv.empty()) {
-        std::vector<Trial> all = result.fitted;
-        all.insert(all.end(), result.held_out.begin(), result.held_out.end());
-        write_atomically(flags.csv, trials_csv(all, result.model));
-    }
+    std::vector<Trial> all = result.fitted;
+    all.insert(all.end(), result.held_out.begin(), result.held_out.end());
+    if (!flags.csv.empty()) write_atomically(flags.csv, trials_csv(all, result.model));
     fmt::print("{}\n", fmt::join(table, "\n"));
-    fmt::print(stderr,
-               "The bot played {:.1f} hours, at {:.0f} times real time a core.\nTo use the model, put model "
-               "= \"{}\" in a design.\n",
-               result.game_seconds / 3600, result.game_seconds / result.cpu_seconds, flags.out);
+    fmt::print(stderr, "The bot played {:.1f} hours, at {:.0f} times real time a core.\n",
+               result.game_seconds / 3600, result.game_seconds / result.cpu_seconds);
+    const std::vector<IdleSpecies> idle = idle_species(before, all);
+    for (const auto& [species, ratio] : idle) {
+        warn(Fault{
+            {game_data.mods.locate(species->file).string()},
+            fmt::format("rooms with {} did {:.2f} of their predicted damage", species->name, ratio),
+            "see that it comes near the hero and that its powers hurt, or leave it out; then calibrate again"}
+                 .text());
+    }
+    if (idle.empty()) fmt::print(stderr, "To use the model, put model = \"{}\" in a design.\n", flags.out);
 }
 
 }  // namespace

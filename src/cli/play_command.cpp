@@ -130,8 +130,7 @@ void keep_choice(const PluginHome& home, Launch& launch) {
 Design checked_design(const Launch& launch) {
     Sources sources;
     Design design = load_design(launch.request, sources);
-    check_launch(launch, design, load_game_data(design));
-    for (const Fault& warning : design.warnings) warn(warning.text());
+    for (const Fault& warning : check_launch(launch, design, load_game_data(design))) warn(warning.text());
     return design;
 }
 

@@ -38,6 +38,19 @@ struct Species {
     bool answers_to(const std::string& word) const;
 };
 
+/// An enemy file that no room gets.
+struct LeftOut {
+    enum class Why {
+        no_foe,    ///< As its mod means it: an ally, a prop, or one that only certain powers can hurt.
+        harmless,  ///< It is meant to fight, but would not hurt the hero.
+        broken,    ///< FLARE would misread it, or crash on it.
+    };
+
+    Species species;  ///< As far as it could be read.
+    Why why = Why::no_foe;
+    Fault fault;
+};
+
 /// What some levels more, or fewer, do to a foe.
 struct Growth {
     int levels = 0;
@@ -56,12 +69,16 @@ struct Bestiary {
     };
 
     std::vector<Species> species;
+    std::vector<LeftOut> left_out;
     std::vector<long> experience;  ///< What a hero needs for level 1, 2, ...
     Trend health, damage, accuracy, avoidance;
 
     /// Whether any species answers to it.
     bool has_category(const std::string& category) const;
-    /// Throws an InputError at `asker` if none does.
+    /// Whether all that answer to it were left out, and one only as harmless. A room that asks for it then
+    /// gets its theme's foes.
+    bool only_harmless(const std::string& category) const;
+    /// Throws an InputError at `asker` if no species answers to it, with the reason if one was left out.
     void require_category(const std::string& category, const Place& asker) const;
     /// Takes a species to another level along the game's own trends.
     Growth growth(const Species& one, int level) const;

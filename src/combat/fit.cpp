@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include "base/linear_system.hpp"
@@ -154,6 +155,36 @@ ModelError model_error(const DamageModel& model, const std::vector<Trial>& trial
             .group_error = error_in_groups(10),
             .room_error = error_in_groups(pairs.size()),
             .correlation = RankCorrelation(std::move(ranked))(std::array{1.0}).value_or(0)};
+}
+
+std::vector<IdleSpecies> idle_species(const DamageModel& model, const std::vector<Trial>& trials) {
+    // A good player can leave one or two rooms unhurt.
+    constexpr int fewest_rooms = 4;
+    constexpr double hardly = 0.1;
+    struct Sums {
+        int rooms = 0;
+        double predicted = 0;
+        double lost = 0;
+    };
+    std::map<const Species*, Sums> sums;
+    for (const auto& [encounter, hero, lost] : trials) {
+        // A trap's damage would pass for theirs.
+        if (encounter.traps > 0) continue;
+        std::set<const Species*> present;
+        for (const Combatant& foe : encounter.foes) present.insert(foe.species);
+        for (const Species* species : present) {
+            Sums& own = sums[species];
+            ++own.rooms;
+            own.predicted += model.predict(encounter, hero).damage;
+            own.lost += lost;
+        }
+    }
+    std::vector<IdleSpecies> idle;
+    for (const auto& [species, own] : sums) {
+        if (own.rooms >= fewest_rooms && own.lost < hardly * own.predicted)
+            idle.push_back({species, own.lost / own.predicted});
+    }
+    return idle;
 }
 
 }  // namespace crescendo

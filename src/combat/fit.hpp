@@ -28,4 +28,12 @@ struct ModelError {
 
 ModelError model_error(const DamageModel& model, const std::vector<Trial>& trials);
 
+struct IdleSpecies {
+    const Species* species = nullptr;
+    double ratio = 0;  ///< Of what was lost in its rooms to what was predicted.
+};
+
+/// Those that hardly hurt the hero over several rooms. No weight makes a room of them hard.
+std::vector<IdleSpecies> idle_species(const DamageModel& model, const std::vector<Trial>& trials);
+
 }  // namespace crescendo

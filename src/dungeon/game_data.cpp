@@ -2,6 +2,7 @@
 
 #include "dungeon/hero_levels.hpp"
 #include "dungeon/story_check.hpp"
+#include "flare/files/mod_order.hpp"
 
 namespace crescendo {
 
@@ -25,7 +26,7 @@ ModStack GameData::all_mods() const {
 
 GameData load_game_data(const Design& design) {
     const Game game = design.game ? *design.game : installed_game();
-    const std::vector<std::string> names = game.mods_with(design.mods);
+    const std::vector<std::string> names = mods_to_load(game, design.mods);
     const ModStack mods = find_installation().mods(names);
     const bool steady = design.fights.steady;
     std::vector<SourceFile> packs = game.packs;
@@ -55,8 +56,9 @@ GameData load_game_data(const Design& design) {
             data.bestiary.require_category(foes, segment.theme.place);
     }
     for (const Family& family : design.grammar.families) {
-        if (!family.terminal->foes.empty())
-            data.bestiary.require_category(family.terminal->foes, family.place);
+        const std::string& foes = family.terminal->foes;
+        if (!foes.empty() && !data.bestiary.only_harmless(foes))
+            data.bestiary.require_category(foes, family.place);
     }
     return data;
 }

@@ -8,7 +8,7 @@ namespace crescendo {
 /// The installed game, read once for any number of floors.
 struct GameData {
     Game game;
-    std::vector<std::string> mod_names;  ///< The game's, then the design's.
+    std::vector<std::string> mod_names;  ///< The game's, then the design's; see mods_to_load.
     ModStack mods;
     Bestiary bestiary;
     PackBook packs;
@@ -30,7 +30,7 @@ struct GameData {
     ModStack all_mods() const;
 };
 
-/// Throws InputError if FLARE, or a mod that the design needs, is not installed.
+/// Throws InputError if FLARE, or a mod that the design needs, is not installed, or FLARE would turn one off.
 GameData load_game_data(const Design& design);
 
 }  // namespace crescendo

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "flare/files/mod_order.hpp"
+
 namespace crescendo {
 
 std::vector<Offer> offered_designs(const DesignRequest& present, const GameData& running) {
@@ -16,7 +18,7 @@ std::vector<Offer> offered_designs(const DesignRequest& present, const GameData&
             Design design = load_design({reference}, sources);
             const Game& game = design.game ? *design.game : usual;
             if (game.fixed_mods == running.game.fixed_mods &&
-                game.mods_with(design.mods) == running.mod_names)
+                mods_to_load(game, design.mods) == running.mod_names)
                 offers.push_back({reference, std::move(design)});
         } catch (const InputError&) {
             continue;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/install.hpp"
+#include "dungeon/mod_warnings.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/launch/new_hero.hpp"
 
@@ -22,7 +23,7 @@ PluginHome plugin_home(const fs::path& game_home) {
     return {folder, folder / "data/flare/mods" / plugin_mod_name};
 }
 
-void check_launch(const Launch& launch, const Design& design, const GameData& game_data) {
+std::vector<Fault> check_launch(const Launch& launch, const Design& design, const GameData& game_data) {
     const int checkpoints = static_cast<int>(design.segments.size()) - 1;
     for (const auto& [checkpoint, curve] : launch.switches) {
         if (checkpoint < 1 || checkpoint > checkpoints) {
@@ -44,7 +45,10 @@ void check_launch(const Launch& launch, const Design& design, const GameData& ga
                          fmt::format("a floor played with the plugin has at most {} rooms", enemy_slots),
                          "split it into segments, or export it with `generate`");
     }
-    build_dungeon(design, game_data, {}, Seed(launch.seed.value_or(1)), plan);
+    const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(launch.seed.value_or(1)), plan);
+    std::vector<Fault> warnings = design.warnings;
+    std::ranges::move(mod_warnings(design, game_data, dungeon.floors), std::back_inserter(warnings));
+    return warnings;
 }
 
 EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design,

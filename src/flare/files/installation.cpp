@@ -87,16 +87,33 @@ std::vector<std::string> Installation::mod_names() const {
     return names;
 }
 
+std::optional<fs::path> Installation::folder_of(const std::string& mod) const {
+    if (mod.empty()) return std::nullopt;
+    std::vector<fs::path> parents = own_mods_folders();
+    parents.insert(parents.begin(), data / "mods");
+    parents.emplace_back();
+    for (const fs::path& parent : parents) {
+        if (is_folder(parent / mod)) return fs::absolute(parent / mod);
+    }
+    return std::nullopt;
+}
+
 ModStack Installation::mods(const std::vector<std::string>& names) const {
     std::vector<fs::path> folders = {data / "mods/default"};
     for (const std::string& mod : names) {
-        const fs::path installed = data / "mods" / mod;
-        const fs::path folder = is_folder(installed) ? installed : fs::path(mod);
-        if (!is_folder(folder)) {
-            throw InputError({(data / "mods").string()}, fmt::format("there is no mod \"{}\"", mod),
-                             suggest(mod, mod_names()));
+        const std::optional<fs::path> folder = folder_of(mod);
+        if (!folder) {
+            std::vector<std::string> known = mod_names();
+            for (const fs::path& own : own_mods_folders())
+                std::ranges::copy(Installation{own.parent_path()}.mod_names(), std::back_inserter(known));
+            throw InputError({(data / "mods").string()},
+                             fmt::format("there is no mod \"{}\"{}", mod,
+                                         mod.find('/') == std::string::npos
+                                             ? ", here or in " + own_mods_folders().front().string()
+                                             : ""),
+                             suggest(mod, known));
         }
-        if (std::ranges::find(folders, folder) == folders.end()) folders.push_back(folder);
+        if (std::ranges::find(folders, *folder) == folders.end()) folders.push_back(*folder);
     }
     return ModStack(std::move(folders));
 }
@@ -129,6 +146,14 @@ void use_data_beside(const fs::path& program) {
     for (const fs::path& root : {folder, folder.parent_path()}) {
         if (const auto data = data_under(root)) return use_data_folder(*data, {});
     }
+}
+
+std::vector<fs::path> own_mods_folders() {
+    const fs::path home = environment_variable("HOME");
+    std::vector<fs::path> folders = {xdg_folder("XDG_DATA_HOME", ".local/share") / "flare/mods",
+                                     home / ".var/app" / flatpak_id / "data/flare/mods"};
+    add_snaps(home / "snap", "current/.local/share/flare/mods", folders);
+    return folders;
 }
 
 std::vector<fs::path> own_settings_folders() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,10 @@ struct Installation {
     fs::path data;  ///< Holds mods/.
 
     std::vector<std::string> mod_names() const;
-    /// "default", then `names`: folders, or names of installed mods. Throws InputError if one is missing.
+    /// A mod's folder, from its name or its path; none if there is no such mod. A name is looked for among
+    /// the installed mods and then the person's own.
+    std::optional<fs::path> folder_of(const std::string& mod) const;
+    /// "default", then `names`, as folder_of takes them. Throws InputError if one is missing.
     ModStack mods(const std::vector<std::string>& names) const;
 };
 
@@ -33,6 +37,9 @@ void use_data_folder(const fs::path& folder, const Place& asker);
 
 /// The same for the data that came with FLARE's program, if there is any and none has been chosen.
 void use_data_beside(const fs::path& program);
+
+/// The folders in which FLARE looks for the person's own mods, the packaged game's first.
+std::vector<fs::path> own_mods_folders();
 
 /// The folders that may hold the person's own settings.txt, the packaged game's first.
 std::vector<fs::path> own_settings_folders();

@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "flare/files/flare_text.hpp"
 
 namespace crescendo {
 namespace {
@@ -16,6 +17,8 @@ constexpr std::size_t max_include_depth = 32;
 constexpr int max_files_read = 4096;
 constexpr std::size_t max_key_lines = 1'000'000;
 constexpr std::size_t max_included_bytes = std::size_t{64} << 20;
+/// The widest map has 4096 cells a side, in four layers of up to seven letters a cell.
+constexpr std::size_t max_map_bytes = std::size_t{512} << 20;
 
 bool is_remark(std::string_view line) {
     return line.empty() || line.front() == '#';
@@ -59,6 +62,7 @@ public:
             throw InputError(asker, fmt::format("\"{}\" includes itself, or is nested too deeply", name),
                              "remove this INCLUDE line");
         }
+        if (open_.empty()) reads_map_ = name.starts_with("maps/");
         const std::vector<Copy> copies = copies_in_force(name, asker);
         open_.push_back(name);
         for (const Copy& copy : copies) {
@@ -95,16 +99,18 @@ private:
 
     /// The last copy that does not APPEND, and those after it.
     std::vector<Copy> copies_in_force(const std::string& name, const Place& asker) {
+        const std::size_t most_bytes = reads_map_ ? max_map_bytes : max_included_bytes;
         std::vector<Copy> copies;
         for (auto mod = mods_->rbegin(); mod != mods_->rend(); ++mod) {
             const fs::path path = *mod / fs::path(name).relative_path();
             if (std::error_code missing; !fs::is_regular_file(path, missing)) continue;
-            copies.insert(copies.begin(), {path.string(), read_text(path)});
+            copies.insert(copies.begin(),
+                          {path.string(), read_as_flare(path, reads_map_ ? max_map_bytes : max_file_bytes)});
             bytes_ += copies.front().text.size();
-            if (++files_ > max_files_read || bytes_ > max_included_bytes) {
+            if (++files_ > max_files_read || bytes_ > most_bytes) {
                 throw InputError(asker,
                                  fmt::format("includes more than the limit of {} files or {} MiB",
-                                             max_files_read, max_included_bytes >> 20),
+                                             max_files_read, most_bytes >> 20),
                                  "remove some INCLUDE lines");
             }
             if (!appends(copies.front().text)) break;
@@ -132,6 +138,7 @@ private:
     std::string section_;
     bool starts_section_ = false;  ///< A heading counts only once a key follows it.
     std::vector<std::string> open_;
+    bool reads_map_ = false;
     int files_ = 0;
     std::size_t bytes_ = 0;
     std::size_t lines_ = 0;

@@ -72,7 +72,7 @@ public:
     /// The names of the files directly in a folder of any mod, such as "enemies/goblin.txt", sorted.
     std::vector<std::string> list(const std::string& folder, const std::string& extension = ".txt") const;
     /// Reads as FLARE does, with APPEND and INCLUDE. Throws InputError if no mod has the file, or one
-    /// that it includes, and if it includes itself.
+    /// that it includes, if it includes itself, and as read_as_flare does.
     KeyFile read(const std::string& name) const;
     /// The same, but a file that no mod has is empty.
     KeyFile read_optional(const std::string& name) const {

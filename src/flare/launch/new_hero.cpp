@@ -48,23 +48,30 @@ ActionBar starting_bar(const ModStack& mods, const KeySection& kind, const std::
     return bar;
 }
 
-/// The base, head and portrait of the first look on offer.
+}  // namespace
+
 std::string first_look(const ModStack& mods) {
-    for (const KeySection& section : mods.read("engine/hero_options.txt")) {
+    constexpr const char* name = "engine/hero_options.txt";
+    const fs::path last = mods.locate(name);
+    Place place{last.empty() ? name : last.string()};
+    for (const KeySection& section : mods.read_optional(name)) {
         for (const KeyLine& line : section.lines) {
+            if (line.key != "option") continue;
             const auto parts = split(line.value, ',');
-            if (parts.size() >= 4) return fmt::format("{},{},{}", parts[1], parts[2], parts[3]);
+            if (parts.size() >= 4 && parse_integer(trim(parts[0])))
+                return fmt::format("{},{},{}", parts[1], parts[2], parts[3]);
+            if (place.line == 0) place = {section.file, line.line};
         }
     }
-    throw InputError({"engine/hero_options.txt"}, "it offers no hero", "install flare-game again");
+    throw InputError(place, "it offers no hero in the form that FLARE reads",
+                     "write each as option=INDEX,BASE,HEAD,PORTRAIT,NAME, or remove this file from the mod");
 }
-
-}  // namespace
 
 std::string linked_mod(const GameHome& home, const std::string& mod) {
     const fs::path folder = mod;
     if (!folder.has_parent_path()) return mod;
     const fs::path link = home.mods_folder() / folder.filename();
+    if (std::error_code missing; fs::equivalent(link, folder, missing)) return folder.filename().string();
     if (fs::is_symlink(link)) fs::remove(link);
     fs::create_directory_symlink(folder, link);
     return folder.filename().string();
@@ -106,6 +113,10 @@ KeySection hero_class(const ModStack& mods, const std::string& name) {
     for (const KeySection& section : mods.read("engine/classes.txt")) {
         if (section.name == "class" && (name.empty() || lower(section.get("name")) == lower(name)))
             return section;
+    }
+    if (hero_classes(mods).empty()) {
+        throw InputError({mods.locate("engine/classes.txt").string()}, "it has no [class]",
+                         "add one, start the file with APPEND, or remove it from the mod");
     }
     throw InputError({"--class"}, fmt::format("there is no hero class \"{}\"", name),
                      suggest(name, hero_classes(mods)));

@@ -25,6 +25,9 @@ std::vector<std::string> hero_classes(const ModStack& mods);
 /// class. An unknown one is an InputError.
 KeySection hero_class(const ModStack& mods, const std::string& name);
 
+/// The base, head and portrait of the first look on offer. Throws InputError if there is none.
+std::string first_look(const ModStack& mods);
+
 /// The mouse buttons' attacks can also be put on the last two keys of the action bar, as a player may do.
 enum class Attacks { on_mouse, also_on_keys };
 

@@ -75,8 +75,7 @@ Calibration calibrate(const Engine& engine, const Design& design, GameData& game
 }
 
 std::vector<std::string> categories_of_mod(const GameData& game_data, const std::string& mod) {
-    const fs::path installed = find_installation().data / "mods" / mod;
-    const fs::path folder = fs::is_directory(installed) ? installed : fs::path(mod);
+    const fs::path folder = find_installation().folder_of(mod).value_or(mod);
     const std::vector<Species>& all = game_data.bestiary.species;
     const auto members = [&](const std::string& category) {
         return std::ranges::count_if(
@@ -88,8 +87,9 @@ std::vector<std::string> categories_of_mod(const GameData& game_data, const std:
         categories.insert(std::ranges::min(one.categories, {}, members));
     }
     if (categories.empty()) {
-        throw InputError({"--mod"}, fmt::format("\"{}\" has no enemy that a room can hold", mod),
-                         "put in its enemies/ one that has a category, health and an attack");
+        throw InputError(
+            {"--mod"}, fmt::format("\"{}\" has no enemy that a room can hold", mod),
+            "mend those that were left out, or add one that has a category, health and an attack");
     }
     return {categories.begin(), categories.end()};
 }

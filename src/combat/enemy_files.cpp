@@ -1,0 +1,175 @@
+#include "combat/enemy_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+
+#include "base/text.hpp"
+
+namespace crescendo {
+namespace {
+
+/// Every power's id, with the category that it summons if it does.
+using PowerIds = std::map<int, std::string>;
+
+PowerIds power_ids(const ModStack& mods) {
+    PowerIds powers;
+    for (const KeySection& power : split_at_ids(mods.read("powers/powers.txt"))) {
+        std::string& summoned = powers[Fields(power.get("id")).integer()];
+        summoned = power.get("spawn_type", summoned);
+    }
+    return powers;
+}
+
+/// A species, and what else its file says that decides whether a room can hold it.
+struct EnemyFile {
+    Species species;
+    std::string summoned;  ///< A category.
+    std::string animations;
+    bool layered = false;     ///< It is drawn from parts, as a hero is.
+    bool no_foe = false;      ///< An ally, or one that only certain powers can hurt.
+    bool has_attack = false;  ///< A melee or ranged power,
+    bool can_attack = false;  ///< and one that exists and has a chance.
+    bool pursues = false;
+    std::optional<Fault> unreadable;
+};
+
+void take_stats(const std::map<std::string, double>& stats, Species& species) {
+    const auto stat = [&](const std::string& name) { return stats.contains(name) ? stats.at(name) : 0.0; };
+    species.health = stat("hp");
+    species.accuracy = stat("accuracy");
+    species.avoidance = stat("avoidance");
+    species.poise = stat("poise");
+    species.absorb = (stat("absorb_min") + stat("absorb_max")) / 2;
+    for (const auto& [name, value] : stats) {
+        if (name.starts_with("absorb_")) species.absorb_stats.emplace_back(name, value);
+        if (!name.starts_with("dmg_")) continue;
+        species.damage_stats.emplace_back(name, value);
+        const std::string kind = name.substr(0, name.rfind('_'));
+        species.damage = std::max(species.damage, (stat(kind + "_min") + stat(kind + "_max")) / 2);
+    }
+}
+
+void take_power(Fields fields, const PowerIds& powers, EnemyFile& enemy) {
+    const std::string_view use = fields.text();
+    const auto power = powers.find(fields.integer());
+    if (power != powers.end() && !power->second.empty()) enemy.summoned = power->second;
+    if (use != "melee" && use != "ranged") return;
+    enemy.has_attack = true;
+    enemy.can_attack = enemy.can_attack || (power != powers.end() && fields.integer() > 0);
+    enemy.species.ranged = enemy.species.ranged || use == "ranged";
+}
+
+EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const PowerIds& powers) {
+    EnemyFile enemy{.species = {.file = path}};
+    Species& species = enemy.species;
+    std::map<std::string, double> stats;
+    std::map<std::string, double> per_level;
+    for (const KeySection& section : file) {
+        enemy.layered = enemy.layered || section.name == "animation_slots";
+        for (const auto& [key, value, line] : section.lines) {
+            Fields fields(value);
+            if (key == "name") species.name = value;
+            if (key == "level") species.level = fields.integer();
+            if (key == "speed") species.speed = parse_number(value).value_or(0);
+            if (key == "cooldown") species.cooldown = std::max(seconds_of(value, 1), 0.1);
+            if (key == "loot_count") species.leader = true;
+            if (key == "passive_powers") species.passives = integers_of(value);
+            if (key == "animations") enemy.animations = value;
+            if (key == "chance_pursue") enemy.pursues = fields.number() > 0;
+            if (key == "power") take_power(fields, powers, enemy);
+            if (key == "convert_status" || key == "power_filter" || (key == "hero_ally" && value == "true"))
+                enemy.no_foe = true;
+            if (key == "categories") {
+                species.categories.clear();
+                while (!fields.done()) species.categories.emplace_back(fields.text());
+            } else if (key == "stat" || key == "stat_per_level") {
+                const std::string name(fields.text());
+                (key == "stat" ? stats : per_level)[name] = parse_number(fields.text()).value_or(0);
+            }
+        }
+    }
+    for (const auto& [name, gain] : per_level) stats[name] += gain * std::max(species.level - 1, 0);
+    take_stats(stats, species);
+    species.has_stats_per_level = !per_level.empty();
+    species.summons = !enemy.summoned.empty();
+    return enemy;
+}
+
+EnemyFile read_enemy(const ModStack& mods, const std::string& path, const PowerIds& powers) {
+    try {
+        return parse_enemy(mods.read(path), path, powers);
+    } catch (const InputError& error) {
+        EnemyFile enemy{.species = {.file = path}};
+        try {
+            // Its own lines give its categories, so that whoever asks for it can be told what is wrong.
+            enemy = parse_enemy(parse_key_file(read_text(mods.locate(path)), path), path, powers);
+        } catch (const InputError&) {
+            // Then it answers only to its file's name.
+        }
+        enemy.unreadable = error.fault();
+        return enemy;
+    }
+}
+
+/// `others_pursue` is false in a game whose foes are all made to wait for the hero.
+std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods, bool others_pursue) {
+    using enum LeftOut::Why;
+    const Species& species = enemy.species;
+    const auto because = [&](LeftOut::Why why, std::string cause, std::string mend) {
+        return LeftOut{
+            species, why, {{mods.locate(species.file).string()}, std::move(cause), std::move(mend)}};
+    };
+    if (enemy.unreadable) return LeftOut{species, broken, *enemy.unreadable};
+    if (enemy.no_foe)
+        return because(no_foe, "it is an ally, or only certain powers can hurt it", "ask for another");
+    if (!enemy.has_attack)
+        return because(no_foe, "it has no attack", "give it a `power=melee` or `power=ranged`");
+    if (species.health <= 0) return because(broken, "it has no health", "give it a `stat=hp`");
+    if (enemy.animations.empty() && !enemy.layered)
+        return because(broken, "it has no `animations`, so FLARE would crash",
+                       "add them, or INCLUDE a base that has them");
+    if (!enemy.animations.empty() && mods.locate(enemy.animations).empty()) {
+        return because(broken, fmt::format("no mod has its animations, \"{}\"", enemy.animations),
+                       "correct the name, or install the mod that has them");
+    }
+    if (species.damage <= 0)
+        return because(harmless, "it does no damage", "give it `stat=dmg_` lines for its attack");
+    if (!enemy.can_attack) {
+        return because(harmless, "none of its attacks is a power that exists, with a chance above 0",
+                       "correct its `power=` lines");
+    }
+    if (others_pursue && species.walks() && !species.ranged && !enemy.pursues) {
+        return because(harmless,
+                       "it has no ranged attack and never pursues the hero, so it would hardly strike",
+                       "give it a `chance_pursue`, such as 10");
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+void read_enemy_files(const ModStack& mods, Bestiary& bestiary) {
+    const PowerIds powers = power_ids(mods);
+    std::vector<EnemyFile> enemies;
+    for (const std::string& path : mods.list("enemies")) enemies.push_back(read_enemy(mods, path, powers));
+    const bool others_pursue = std::ranges::any_of(enemies, &EnemyFile::pursues);
+    for (EnemyFile& enemy : enemies) {
+        if (enemy.species.damage <= 0 && enemy.species.summons) {
+            const auto minion = std::ranges::find_if(enemies, [&](const EnemyFile& one) {
+                return !one.no_foe && one.has_attack && one.species.health > 0 &&
+                       one.species.answers_to(enemy.summoned);
+            });
+            if (minion != enemies.end()) enemy.species.damage = minion->species.damage;
+        }
+        if (std::optional<LeftOut> left = why_left_out(enemy, mods, others_pursue)) {
+            bestiary.left_out.push_back(std::move(*left));
+        } else {
+            bestiary.species.push_back(enemy.species);
+        }
+    }
+}
+
+}  // namespace crescendo

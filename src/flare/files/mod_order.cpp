@@ -1,0 +1,188 @@
+#include "flare/files/mod_order.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "flare/files/flare_text.hpp"
+#include "flare/files/mod_settings.hpp"
+
+namespace crescendo {
+namespace {
+
+/// The name of the mod that FLARE always loads, and the `game=` that goes with any other.
+constexpr std::string_view any_game = "default";
+constexpr std::size_t longest_chain_of_needs = 200;
+
+bool is_same_folder(const fs::path& one, const fs::path& other) {
+    std::error_code missing;
+    return fs::equivalent(one, other, missing);
+}
+
+/// The FLARE that the installed data came with; none if FLARE's own game is not installed. Between releases
+/// the data keeps the last one's number, and asks for a later engine.
+std::optional<ModVersion> engine_of_data(const Installation& installed) {
+    const ModSettings campaign = read_mod_settings(installed.data / "mods" / installed_game().mods.back());
+    if (campaign.version == ModVersion{}) return std::nullopt;
+    return std::max(campaign.version, campaign.oldest_engine.value);
+}
+
+[[noreturn]] void turned_off(const ModSettings& mod, int line, const std::string& why,
+                             const std::string& mend) {
+    throw InputError({mod.file.string(), line},
+                     why + ", so FLARE would turn this mod off, and the dungeon with it", mend);
+}
+
+class ModOrder {
+public:
+    ModOrder(const Game& game, const std::vector<std::string>& asked) : game_(game) {
+        // This refuses a missing one.
+        installed_.mods(asked);
+        for (const std::string& mod : asked) {
+            const fs::path folder = (*installed_.folder_of(mod) / "").lexically_normal().parent_path();
+            require_own_name(folder);
+            asked_.push_back(folder);
+        }
+        for (const fs::path& folder : asked_) add(folder);
+    }
+
+    std::vector<std::string> names() const {
+        std::vector<std::string> names;
+        for (const fs::path& folder : loaded_)
+            names.push_back(is_installed(folder) ? folder.filename() : folder);
+        return names;
+    }
+
+private:
+    fs::path installed_namesake(const fs::path& folder) const {
+        return installed_.data / "mods" / folder.filename();
+    }
+    bool is_installed(const fs::path& folder) const {
+        return is_same_folder(folder, installed_namesake(folder));
+    }
+
+    /// FLARE knows a mod only by its folder's name.
+    void require_own_name(const fs::path& folder) const {
+        const std::string name = folder.filename();
+        const auto refuse = [&](const std::string& why) {
+            throw InputError({folder.string()}, why, "rename the folder");
+        };
+        if (name.find_first_of(",;:\r\n") != std::string::npos || name.starts_with('#') || trim(name) != name)
+            refuse("FLARE cannot list a mod whose name has , ; or : in it, # first, or a space at an end");
+        if (name == "crescendo" || name == "crescendo_trial") refuse("Crescendo's own mod has this name");
+        std::vector<fs::path> others = asked_;
+        others.push_back(installed_namesake(folder));
+        for (const fs::path& other : others) {
+            if (other.filename() == name && fs::exists(other) && !is_same_folder(other, folder))
+                refuse(
+                    fmt::format("FLARE would take {} for this mod, as they have one name", other.string()));
+        }
+    }
+
+    static bool has_namesake(const std::vector<fs::path>& folders, const fs::path& folder) {
+        return std::ranges::count(folders, folder.filename(), &fs::path::filename) > 0;
+    }
+
+    void add(const fs::path& folder) {
+        if (folder.filename() == any_game || has_namesake(loaded_, folder)) return;
+        const ModSettings mod = read_mod_settings(folder);
+        require_game(mod);
+        if (!is_installed(folder) || std::ranges::count(game_.mods, folder.filename().string()) == 0)
+            require_engine(mod);
+        waiting_.push_back(folder);
+        for (const ModNeed& need : mod.needs) {
+            if (need.name != any_game) add(needed_folder(mod, need));
+        }
+        waiting_.pop_back();
+        loaded_.push_back(folder);
+    }
+
+    void require_game(const ModSettings& mod) const {
+        if (game_.id == any_game || mod.game.value == any_game || mod.game.value == game_.id) return;
+        const std::string line = "game=" + game_.id;
+        if (!fs::is_regular_file(mod.file))
+            turned_off(mod, 0, "this file is missing", "write it, with the line " + line);
+        if (mod.game.line != 0) {
+            turned_off(mod, mod.game.line, fmt::format("the mod is for the game \"{}\"", mod.game.value),
+                       fmt::format("write {}, or give the design that game's file as its `game`", line));
+        }
+        if (const auto fault = misreading(read_bytes(mod.file), mod.file.string()))
+            turned_off(mod, fault->place.line, fault->cause, fault->mend + ", and see that it has " + line);
+        turned_off(mod, 0, "it names no game", "add the line " + line);
+    }
+
+    void require_engine(const ModSettings& mod) const {
+        if (mod.oldest_engine.line == 0 && mod.newest_engine.line == 0) return;
+        const std::optional<ModVersion> engine = engine_of_data(installed_);
+        if (!engine) return;
+        const auto refuse = [&](const char* key, const ModSettings::Entry<ModVersion>& limit) {
+            turned_off(
+                mod, limit.line,
+                fmt::format("{} is {} and the installed game is {}", key, limit.value.text(), engine->text()),
+                "change that line, or name the FLARE that it is for with --data");
+        };
+        if (mod.oldest_engine.value > *engine) refuse("engine_version_min", mod.oldest_engine);
+        if (mod.newest_engine.line != 0 && mod.newest_engine.value < *engine)
+            refuse("engine_version_max", mod.newest_engine);
+    }
+
+    /// Among the mods asked for, where FLARE looks, or beside the mod that needs it.
+    std::optional<fs::path> find_need(const std::string& name) const {
+        if (name.empty() || name == "." || name == ".." || name.find('/') != std::string::npos)
+            return std::nullopt;
+        for (const std::vector<fs::path>* known : {&asked_, &loaded_}) {
+            const auto found = std::ranges::find(*known, fs::path(name), &fs::path::filename);
+            if (found != known->end()) return *found;
+        }
+        std::vector<fs::path> parents = own_mods_folders();
+        parents.insert(parents.begin(), installed_.data / "mods");
+        parents.push_back(waiting_.back().parent_path());
+        for (const fs::path& parent : parents) {
+            if (std::error_code missing; fs::is_directory(parent / name, missing))
+                return fs::absolute(parent / name);
+        }
+        return std::nullopt;
+    }
+
+    fs::path needed_folder(const ModSettings& mod, const ModNeed& need) const {
+        const std::optional<fs::path> folder = find_need(need.name);
+        if (!folder) {
+            turned_off(mod, need.line, fmt::format("it requires \"{}\", and there is no such mod", need.name),
+                       trim(need.name) != need.name
+                           ? "take out the space, which FLARE counts as part of the name"
+                           : fmt::format("put it in {}, or name its folder in the design's `mods`",
+                                         own_mods_folders().front().string()));
+        }
+        require_own_name(*folder);
+        if (has_namesake(waiting_, *folder) || waiting_.size() > longest_chain_of_needs) {
+            throw InputError(
+                {mod.file.string(), need.line},
+                fmt::format("it requires \"{}\", which leads back to it, so FLARE would never start",
+                            need.name),
+                "take it out of this line");
+        }
+        const ModVersion version = read_mod_settings(*folder).version;
+        if (version < need.oldest || version > need.newest.value_or(version)) {
+            turned_off(mod, need.line,
+                       fmt::format("it requires {} {} {}, and that mod is {}", need.name, need.oldest.text(),
+                                   need.newest ? "to " + need.newest->text() : "or later", version.text()),
+                       "change this line, or install that version");
+        }
+        return *folder;
+    }
+
+    const Game& game_;
+    Installation installed_ = find_installation();
+    std::vector<fs::path> asked_;
+    std::vector<fs::path> waiting_;  ///< For what they require. Each requires the next.
+    std::vector<fs::path> loaded_;
+};
+
+}  // namespace
+
+std::vector<std::string> mods_to_load(const Game& game, const std::vector<std::string>& extra) {
+    return ModOrder(game, game.mods_with(extra)).names();
+}
+
+}  // namespace crescendo

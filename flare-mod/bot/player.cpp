@@ -136,7 +136,7 @@ void Player::act() {
     const bool game_over = sight::is_open(Menu::game_over);
     if (dead_ || game_over) {
         if (game_over) hands_.click(sight::continue_button());
-    } else if (sight::paused()) {
+    } else if (sight::paused() && !works_in_menu()) {
         hands_.tap(SDL_SCANCODE_ESCAPE);
     } else if (shopper_.act(hands_) || (!meek && fighter_.act(*terrain_, hands_))) {
         if (in_menus_) in_menus_ = EquipmentChooser::close_menus(hands_);
@@ -152,6 +152,12 @@ void Player::act() {
     } else if (!(!meek && rests()) && !navigator_.act(*terrain_, hands_)) {
         last_busy_ = was_busy;
     }
+}
+
+bool Player::works_in_menu() const {
+    return sight::is_open(Menu::vendor) ||
+           (in_menus_ &&
+            std::ranges::any_of(std::array{Menu::inventory, Menu::powers, Menu::character}, sight::is_open));
 }
 
 bool Player::rests() {

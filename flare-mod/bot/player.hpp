@@ -26,6 +26,8 @@ private:
     void enter_map(double load_ms);
     bool judge();
     void act();
+    /// Under a mod with `menus_pause`, such a menu pauses the game, and is no reason to press Escape.
+    bool works_in_menu() const;
     bool rests();
     bool end(BotOutcome outcome, std::string reason);
     double seconds_since(int frame) const { return static_cast<double>(frame_ - frame) / frames_per_second; }

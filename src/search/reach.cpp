@@ -30,10 +30,31 @@ std::vector<Stretch> stretches_of(const Samples& misses, int room_width) {
     return stretches;
 }
 
+/// The other dimensions would pull the rooms away from the difficulty, and are checked by themselves.
+SearchResult best_for_difficulty(SearchProblem problem, SearchSettings settings) {
+    settings.method = "auto";
+    settings.tolerance = 0;
+    settings.effort = std::max(settings.effort.value_or(0), 256);
+    problem.target.hazards.reset();
+    problem.target.navigation.reset();
+    return search(problem, settings, Seed());
+}
+
+/// The samples on both sides of `sample` that stay near its value.
+Stretch plateau_at(const Samples& target, int sample) {
+    const auto is_near = [&](int other) { return std::abs(target[other] - target[sample]) <= noticed_limit; };
+    Stretch plateau{sample, sample, sample};
+    while (plateau.first > 0 && is_near(plateau.first - 1)) --plateau.first;
+    while (plateau.last < sample_steps && is_near(plateau.last + 1)) ++plateau.last;
+    return plateau;
+}
+
 class ReachCheck {
 public:
-    ReachCheck(const SearchProblem& problem, const SearchResult& best, const std::string& name)
-        : problem_(problem), name_(name), exact_(best.exact) {
+    ReachCheck(const SearchProblem& problem, const SearchSettings& settings, const std::string& name)
+        : problem_(problem), settings_(settings), name_(name) {
+        const SearchResult best = best_for_difficulty(problem, settings);
+        exact_ = best.exact;
         auto aim = best.rooms.begin();
         for (const Segment& segment : best.segments) {
             for (const Node& node : segment.nodes) {
@@ -57,8 +78,12 @@ public:
             misses[i] = std::abs(target[i] - got[i]) - noticed - 1e-9;
         }
         for (const Stretch stretch : stretches_of(misses, room_width_)) {
-            const auto [reason, mend] = explain(nearest_room(stretch.worst), target[stretch.worst]);
-            faults.push_back(fault(stretch, "difficulty", target, got, reason, mend));
+            const auto lack = lack_of_levels(nearest_room(stretch.worst), target[stretch.worst]);
+            if (lack && !is_reached_if_wider(target, stretch.worst)) {
+                faults.push_back(fault(stretch, "difficulty", target, got, lack->first, lack->second));
+            } else {
+                faults.push_back(too_few_rooms(stretch, target, got));
+            }
         }
     }
 
@@ -93,28 +118,74 @@ private:
         return wanted > room.levels.back() + noticed_limit || wanted < room.levels.front() - noticed_limit;
     }
 
-    std::pair<std::string, std::string> explain(const Terminal& room, double wanted) const {
+    /// The reason and the mend, if the room has no level near the one wanted.
+    static std::optional<std::pair<std::string, std::string>> lack_of_levels(const Terminal& room,
+                                                                             double wanted) {
         if (is_beyond(room, wanted)) {
             const bool high = wanted > room.levels.back();
-            return {fmt::format("\"{}\", the room that fits there best, has no level {} {:.2f}", room.symbol,
-                                high ? "above" : "below", high ? room.levels.back() : room.levels.front()),
-                    fmt::format("give it levels {} to {:.2f}, or add a rule that puts such a room there",
-                                high ? "up" : "down", wanted)};
+            return std::pair{
+                fmt::format("\"{}\", the room that fits there best, has no level {} {:.2f}", room.symbol,
+                            high ? "above" : "below", high ? room.levels.back() : room.levels.front()),
+                fmt::format("give it levels {} to {:.2f}, or add a rule that puts such a room there",
+                            high ? "up" : "down", wanted)};
         }
         const auto is_near = [&](double level) { return std::abs(level - wanted) <= noticed_limit; };
         if (std::ranges::none_of(room.levels, is_near)) {
-            return {fmt::format("the levels of \"{}\" are too far apart", room.symbol),
-                    fmt::format("give it a level near {:.2f}", wanted)};
+            return std::pair{fmt::format("the levels of \"{}\" are too far apart", room.symbol),
+                             fmt::format("give it a level near {:.2f}", wanted)};
         }
-        return {fmt::format("it turns faster there than these {} rooms can follow", rooms_.size()),
-                "allow more rooms, or soften the curve"};
+        return std::nullopt;
+    }
+
+    double progress(int sample) const { return problem_.from + (1 - problem_.from) * sample / sample_steps; }
+
+    /// The search passes over a room that suits a narrow dip or peak, as it would miss the curve on both
+    /// sides. Only a search with that part widened shows whether the grammar could put one there.
+    bool is_reached_if_wider(const Samples& target, int sample) const {
+        const Stretch plateau = plateau_at(target, sample);
+        if (plateau.last - plateau.first > 2 * room_width_) return false;
+        const double from = progress(sample - 3 * room_width_ / 2);
+        const double to = progress(sample + 3 * room_width_ / 2);
+        SearchProblem wider = problem_;
+        wider.target.difficulty = Curve([&](double x) {
+            return x >= from && x <= to ? target[sample] : problem_.target.difficulty.at(x);
+        });
+        const ReachCheck check(wider, settings_, name_);
+        for (std::size_t i = 0; i < check.rooms_.size(); ++i) {
+            const bool there = std::abs(check.places_[i] * sample_steps - sample) <= room_width_;
+            if (there && std::abs(check.difficulties_[i] - target[sample]) <= noticed_limit) return true;
+        }
+        return false;
+    }
+
+    Fault too_few_rooms(Stretch stretch, const Samples& target, const Samples& got) const {
+        const int worst = stretch.worst;
+        const bool dips = target[worst] < got[worst];
+        // Whether the curve comes back, within two rooms, on each side that it has.
+        const auto comes_back = [&](int way) {
+            for (int i = worst; std::abs(i - worst) <= 2 * room_width_; i += way) {
+                if (i < 0 || i > sample_steps) return true;
+                if ((target[i] - target[worst]) * (dips ? 1 : -1) > noticed_miss) return true;
+            }
+            return false;
+        };
+        const bool narrow = comes_back(-1) && comes_back(1);
+        const Stretch plateau = plateau_at(target, worst);
+        const char* part = !narrow ? "turn" : dips ? "dip" : "peak";
+        return {problem_.grammar.place,
+                fmt::format(
+                    "the {} of the curve \"{}\" at progress {:.2f} is too {} for {} rooms: from {:.2f} to "
+                    "{:.2f} they miss it, and give {:.2f} where it asks for {:.2f}",
+                    part, name_, progress(narrow ? (plateau.first + plateau.last) / 2 : worst),
+                    narrow ? "narrow" : "quick", rooms_.size(), progress(stretch.first),
+                    progress(stretch.last), got[worst], target[worst]),
+                narrow ? fmt::format("widen it to {:.2f} of the run, or allow more rooms",
+                                     progress(2 * room_width_) - progress(0))
+                       : "allow more rooms, or soften the curve"};
     }
 
     Fault fault(Stretch stretch, const char* dimension, const Samples& target, const Samples& got,
                 const std::string& reason, const std::string& mend) const {
-        const auto progress = [&](int sample) {
-            return problem_.from + (1 - problem_.from) * sample / sample_steps;
-        };
         return {problem_.grammar.place,
                 fmt::format("{} the curve \"{}\" from progress {:.2f} to {:.2f}, where it asks for {} {:.2f} "
                             "and gets {:.2f}: {}",
@@ -126,8 +197,9 @@ private:
     }
 
     const SearchProblem& problem_;
+    const SearchSettings& settings_;
     const std::string& name_;
-    bool exact_;
+    bool exact_ = false;
     std::vector<const Terminal*> rooms_;
     std::vector<double> difficulties_;
     std::vector<double> places_;
@@ -138,17 +210,7 @@ private:
 
 std::vector<Fault> find_unreachable(const SearchProblem& problem, const SearchSettings& settings,
                                     const std::string& name) {
-    SearchSettings thorough = settings;
-    thorough.method = "auto";
-    thorough.tolerance = 0;
-    thorough.effort = std::max(settings.effort.value_or(0), 256);
-    // The other dimensions would pull the rooms away from the difficulty, and are checked by themselves.
-    SearchProblem difficulty_alone = problem;
-    difficulty_alone.target.hazards.reset();
-    difficulty_alone.target.navigation.reset();
-    const SearchResult best = search(difficulty_alone, thorough, Seed());
-
-    const ReachCheck check(problem, best, name);
+    const ReachCheck check(problem, settings, name);
     std::vector<Fault> faults;
     check.check_difficulty(faults);
     if (problem.target.hazards)

@@ -75,6 +75,9 @@ struct RunStart {
     double full_damage = 1;
     std::optional<std::string> tester;
     Versions versions;
+    std::string title;  ///< The design's. Older logs lack it, and `drawn`.
+    /// The starting curve at even steps of progress from 0 to 1. It shows what falls between two rooms.
+    std::vector<double> drawn;
 };
 
 /// Logged when a floor is first entered.

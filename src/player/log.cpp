@@ -131,14 +131,17 @@ PlayLog parse_log(std::string_view text, const std::string& path) {
     return log;
 }
 
-PlayLog read_log(const fs::path& path) {
-    std::string bytes = read_bytes(path, max_log_bytes);
+std::string decode_log(std::string bytes, const std::string& path) {
     if (bytes.starts_with("{\"")) {
         // A crash can leave zeros or half a character, which would make all of it pass for another encoding.
         std::ranges::replace(bytes, '\0', ' ');
         while ((bytes.back() & 0x80) != 0) bytes.pop_back();
     }
-    return parse_log(decode_text(std::move(bytes), {path.string()}), path.string());
+    return decode_text(std::move(bytes), {path});
+}
+
+PlayLog read_log(const fs::path& path) {
+    return parse_log(decode_log(read_bytes(path, max_log_bytes), path.string()), path.string());
 }
 
 }  // namespace crescendo

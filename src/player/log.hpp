@@ -53,4 +53,7 @@ struct PlayLog {
 PlayLog read_log(const fs::path& path);
 PlayLog parse_log(std::string_view text, const std::string& path);
 
+/// A log's bytes as UTF-8, without what a crash left at their end.
+std::string decode_log(std::string bytes, const std::string& path);
+
 }  // namespace crescendo

@@ -65,6 +65,8 @@ void keys(OneOf<event::RunStart> auto& e, auto&& key) {
     key("full_damage", within(e.full_damage, 1e-6));
     key("tester", e.tester);
     key("versions", e.versions);
+    key("title", e.title);
+    key("drawn", e.drawn);
 }
 
 void keys(OneOf<FoeFacts> auto& e, auto&& key) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <random>
 
 #include "base/install.hpp"
@@ -36,6 +37,14 @@ GameData data_for_player(const Design& design) {
     deepen(data);
     data.language = Translations(data.all_mods(), game_language());
     return data;
+}
+
+std::vector<double> logged_curve(const Curve& curve) {
+    constexpr int steps = 200;
+    std::vector<double> values;
+    for (int step = 0; step <= steps; ++step)
+        values.push_back(std::round(curve.at(static_cast<double>(step) / steps) * 1000) / 1000);
+    return values;
 }
 
 }  // namespace
@@ -100,7 +109,9 @@ bool Run::arrive(FloorKey key) {
                    .adapt = launch.adapt,
                    .full_damage = design_.full_damage,
                    .tester = launch.tester,
-                   .versions = {std::string(version()), launch.flare_version}});
+                   .versions = {std::string(version()), launch.flare_version},
+                   .title = design_.title,
+                   .drawn = logged_curve(design_.curve(design_.start).difficulty)});
         // This marks the run as the one played last.
         save();
     }

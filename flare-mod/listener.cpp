@@ -43,22 +43,20 @@ std::string Listener::script_for(Signal signal) {
         return status ? fmt::format("[event]\nset_status={}\n", *status) : "";
     }
     if (!asks_the_way(signal)) return pass_on(signal) + bookkeeping_script(signal);
-    if (channel_ == Channel::file_reads) {
-        const std::string map = driver_.next_map(signal);
-        return leaving_script(driver_.game_data().game, {"intermap", map});
-    }
-    const std::string leaving =
-        leaving_script(driver_.game_data().game, {"intermap_random", destination_path(signal)});
-    // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt.
-    return signal.kind == SignalKind::begin ? after_saving(leaving) : leaving;
+    const bool answers_now = channel_ == Channel::file_reads;
+    const KeyLine teleport = answers_now ? KeyLine{"intermap", driver_.next_map(signal)} : KeyLine{"intermap_random", destination_path(signal)};
+    // One who comes back to a floor needs the keys that they found on it.
+    const std::string going = signal == entrance_signal ? fmt::format("[event]\n{}={}\n", teleport.key, teleport.value)
+                                                          : leaving_script(driver_.game_data().game, teleport, driver_.launch().campaign);
+    // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt. Neither has just saved one in a town.
+    return signal.kind == SignalKind::begin && !answers_now ? after_saving(going) : going;
 }
 
 std::string Listener::arrival_answer(Signal arrival) {
     // A run never goes back, so this holds for as long as FLARE may keep the script.
     if (const auto elsewhere = driver_.check_floor(FloorKey::of_number(arrival.number)))
-        return leaving_script(driver_.game_data().game, {"intermap", *elsewhere});
-    const auto rooms = static_cast<int>(driver_.run()->floor().facts.rooms.size());
-    std::string script = pass_on(arrival) + arrival_script(rooms);
+        return leaving_script(driver_.game_data().game, {"intermap", *elsewhere}, driver_.launch().campaign);
+    std::string script = pass_on(arrival) + arrival_script(driver_.room_count());
     if (proved_) return script;
     echoes_awaited_ = echoes_sent;
     for (int i = 0; i < echoes_sent; ++i)

@@ -1,5 +1,7 @@
 #include "run_driver.hpp"
 
+#include <fmt/format.h>
+
 #include <cstdio>
 
 #include "dungeon/hero_levels.hpp"
@@ -56,7 +58,8 @@ std::optional<std::string> RunDriver::check_floor(FloorKey key) {
     if (!run_ || run_->state().id != key.run) {
         leave("quit");
         run_ = std::make_unique<Run>(home_, key.run);
-        if (run_->state().finished) return next_map({SignalKind::begin});
+        // A side dungeon's last floor stays, for its loot and its stairs.
+        if (run_->state().finished && !launch_.campaign) return next_map({SignalKind::begin});
     }
     if (!avatar_.empty()) run_->follow_hero(avatar_);
     return run_->arrive(key) ? std::nullopt : std::optional(run_->floor().map);
@@ -73,6 +76,22 @@ void RunDriver::begin_run() {
     leave("quit");
     run_ = std::make_unique<Run>(home_, launch_, avatar_, begun_);
     ++begun_;
+}
+
+bool RunDriver::resume_run() {
+    leave("quit");
+    std::error_code missing;
+    const std::optional<int> id = fs::exists(avatar_, missing) ? run_of_hero(read_bytes(avatar_)) : std::nullopt;
+    if (!id || !fs::exists(home_.state_file(*id)) || read_stored<RunState>(home_.state_file(*id)).finished) return false;
+    run_ = std::make_unique<Run>(home_, *id);
+    run_->follow_hero(avatar_);
+    return true;
+}
+
+std::string RunDriver::go_back() {
+    const Teleport town = run_->game_data().way_back.value().teleport;
+    leave("quit");
+    return fmt::format("{},{},{}", town.map, town.to.value().x, town.to.value().y);
 }
 
 void RunDriver::rate(int run, const event::Rating& rating) {
@@ -92,12 +111,15 @@ void RunDriver::choose(const DesignRequest& request) {
 }
 
 std::string RunDriver::next_map(Signal signal) {
-    if (signal.kind == SignalKind::begin) {
+    if (signal == entrance_signal) {
+        if (!resume_run()) begin_run();
+    } else if (signal.kind == SignalKind::begin) {
         begin_run();
     } else if (!run_) {
         throw std::runtime_error("the stairs were taken, but no run is open");
     } else if (on_floor_ && run_->on_last_floor()) {
         run_->finish();
+        if (launch_.campaign) return go_back();
         begin_run();
     } else if (on_floor_) {
         CheckpointManager(*run_, launch_.designer).pass_checkpoint();
@@ -133,6 +155,9 @@ void RunDriver::hear_on_floor(Signal signal) {
             return log.give_supplies();
         case SignalKind::finish:
             return run_->finish();
+        case SignalKind::leave:
+            on_floor_ = false;
+            return;
         case SignalKind::under:
             if (!dead_) log.hit(rung_height);
             return;

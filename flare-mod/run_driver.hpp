@@ -42,8 +42,10 @@ public:
     const Launch& launch() const { return launch_; }
     /// The run's, or else that of the design which the next run will have.
     const GameData& game_data() const { return run_ ? run_->game_data() : game_data_; }
-    /// Null unless a hero has come to a floor.
-    Run* run() { return run_.get(); }
+    /// Null unless a hero has come to a floor, and while they are back in the campaign.
+    Run* run() { return on_floor_ || !launch_.campaign ? run_.get() : nullptr; }
+    /// Of the floor that check_floor has just passed.
+    int room_count() const { return static_cast<int>(run_->floor().facts.rooms.size()); }
     /// Counts arrivals on a floor and ticks of play, so that the overlay can tell a change and a pause.
     int arrivals() const { return arrivals_; }
     long ticks() const { return ticks_; }
@@ -52,6 +54,10 @@ private:
     void arrive(FloorKey key);
     void hear_on_floor(Signal signal);
     void begin_run();
+    /// Opens the unfinished run of a hero at a side dungeon's entrance, if they have one.
+    bool resume_run();
+    /// Closes a side dungeon's run, and gives the map and cell that it leads back to.
+    std::string go_back();
 
     PluginHome home_;
     Launch launch_;

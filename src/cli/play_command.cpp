@@ -5,6 +5,8 @@
 #include "base/install.hpp"
 #include "cli/command.hpp"
 #include "flare/files/saves.hpp"
+#include "flare/launch/new_hero.hpp"
+#include "flare/launch/own_heroes.hpp"
 #include "picture/notice.hpp"
 #include "run/playtests/playtest.hpp"
 #include "run/round_trip.hpp"
@@ -19,6 +21,7 @@ struct PlayFlags {
     bool fresh = false;
     Launch launch;
     std::string group = "adaptive";
+    std::optional<std::string> hero;
     std::optional<std::string> home;
     std::optional<std::string> flare;
 };
@@ -60,8 +63,9 @@ bool asks_for_another(const PlayFlags& flags, const Launch& launch, const RunSta
            launch.tester != run.launch.tester;
 }
 
-void have_bot_play(const GameHome& home, const EngineOptions& game, std::uint64_t seed) {
-    const BotResult result = run_bot(home, {.game = game, .seed = seed});
+void have_bot_play(const GameHome& home, const EngineOptions& game, BotOptions bot) {
+    bot.game = game;
+    const BotResult result = run_bot(home, bot);
     if (result.engine.interrupted) throw CLI::RuntimeError(1);
     if (const auto fault = round_trip_fault(home, game.engine)) throw std::runtime_error(fault->text());
     const PluginHome plugin = plugin_home(home.folder());
@@ -134,6 +138,24 @@ Design checked_design(const Launch& launch) {
     return design;
 }
 
+bool has_entrance(const DesignRequest& request) {
+    try {
+        Sources sources;
+        return load_design(request, sources).entrance.has_value();
+    } catch (const InputError&) {
+        return false;  // A run has a copy of its design. If there is none to resume, the fault is told later.
+    }
+}
+
+Save hero_to_bring(const std::string& wanted, const Launch& launch) {
+    const Design design = checked_design(launch);
+    if (!design.entrance) {
+        throw InputError({"--hero"}, fmt::format("{} has no [entrance], so it takes only new heroes", design.name),
+                         "play a side dungeon, such as rift");
+    }
+    return find_own_hero(wanted, save_prefix(load_game_data(design).mods));
+}
+
 void play(const PlayFlags& flags) {
     const Engine engine = choose_engine(flags.flare);
     Launch launch = launch_of(flags);
@@ -143,11 +165,18 @@ void play(const PlayFlags& flags) {
     // Bad input should not leave a new home behind.
     std::optional<Design> design;
     if (plugin.run_ids().empty()) design = checked_design(launch);
+    launch.campaign = has_entrance(launch.request);
+    const std::optional<Save> brought = flags.hero ? std::optional(hero_to_bring(*flags.hero, launch)) : std::nullopt;
     const GameHome home(folder);
     const fs::path saves = home.saves_folder(plugin_save_prefix(launch));
     for (const std::string& mended : mend_saves(saves)) warn(mended);
 
     std::optional<Resumable> last = flags.fresh ? std::nullopt : last_played(home, launch);
+    if (brought) {
+        if (launch.bot) fs::remove_all(saves);
+        last = Resumable{copy_hero(*brought, home, plugin_save_prefix(launch))};
+        fmt::print(stderr, "{} is copied from {}, which is left as it is.\n", brought->name, brought->avatar.parent_path().string());
+    }
     if (last && last->run && !last->run->finished && asks_for_another(flags, launch, *last->run)) {
         fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last->save.name);
         last.reset();
@@ -165,16 +194,16 @@ void play(const PlayFlags& flags) {
         if (!design) design = checked_design(launch);
         if (const auto asked = plugin.switch_request(); !asked || asked->run == 0)
             fs::remove(plugin.switch_file());
-        if (launch.bot) {
-            fs::remove_all(saves);
-        } else if (!last) {
-            fmt::print(stderr, "In FLARE, choose Play Game and make a new hero.\n");
+        if (launch.bot && !brought) fs::remove_all(saves);
+        if (!launch.bot && !last) {
+            fmt::print(stderr, "In FLARE, choose Play Game and make a new hero.{}\n",
+                       launch.campaign ? " Or quit, and bring one of your own with --hero NAME." : "");
         }
     }
 
     const GameData game_data = load_game_data(*design);
     EngineOptions game = prepare_game(home, engine, launch, *design, game_data);
-    if (launch.bot) return have_bot_play(home, game, launch.seed.value_or(1));
+    if (launch.bot) return have_bot_play(home, game, bot_for(*design, game_data, "", launch.seed.value_or(1)));
     require_round_trip(engine, launch, *design);
     game.controls = Controls::own;
     if (last) game.slot = last->save.position;
@@ -190,6 +219,8 @@ void add_play_command(CLI::App& app) {
     command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
         ->type_name("THEME");
     command->add_flag("--new", flags->fresh, "Start with a new hero; other heroes keep their runs");
+    command->add_option("--hero", flags->hero, "Bring a copy of a hero from your own FLARE into a side dungeon's campaign")
+        ->type_name("NAME|DIR")->excludes("--new");
     command->add_flag("--designer", flags->launch.designer,
                       "F3 picks a curve, and checkpoints take up edits");
     command->add_option("--tester", flags->launch.tester, "Log under this label, and hide the overlay")
@@ -204,7 +235,7 @@ void add_play_command(CLI::App& app) {
         flags->names_group = command->count("--group") > 0;
         flags->launch.may_choose =
             std::ranges::none_of(std::array{"DESIGN", "--seed", "--curve", "--theme", "--designer",
-                                            "--tester", "--rate", "--group"},
+                                            "--tester", "--rate", "--group", "--hero"},
                                  [&](const char* flag) { return command->count(flag) > 0; });
         play(*flags);
     });

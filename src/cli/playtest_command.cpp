@@ -76,6 +76,7 @@ void add_playtest_command(CLI::App& app) {
     add_design_flags(*command, flags->design);
     add_level_flag(*command, flags->design);
     add_floors_flag(*command, flags->design);
+    command->add_flag("--exported", flags->order.exported, "Play the exported mod, with no plugin");
     command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
         ->type_name("THEME");
     command->add_option("--out", flags->out, "The folder for the logs")->required()->type_name("DIR");
@@ -92,7 +93,8 @@ void add_playtest_command(CLI::App& app) {
         ->check(CLI::Range(1, 1024));
     command->add_option("--switch", flags->switches, "Take this curve at that checkpoint")
         ->allow_extra_args(false)
-        ->type_name("CHECKPOINT=CURVE");
+        ->type_name("CHECKPOINT=CURVE")
+        ->excludes("--exported");
     command->add_flag("--no-adapt", flags->no_adapt, "Turn the design's rules off");
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
     command->callback([flags] { run_playtest(*flags); });

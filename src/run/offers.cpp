@@ -17,7 +17,7 @@ std::vector<Offer> offered_designs(const DesignRequest& present, const GameData&
             Sources sources;
             Design design = load_design({reference}, sources);
             const Game& game = design.game ? *design.game : usual;
-            if (game.fixed_mods == running.game.fixed_mods &&
+            if (!design.entrance && game.fixed_mods == running.game.fixed_mods &&
                 mods_to_load(game, design.mods) == running.mod_names)
                 offers.push_back({reference, std::move(design)});
         } catch (const InputError&) {

@@ -6,6 +6,7 @@
 
 #include "base/install.hpp"
 #include "dungeon/mod_warnings.hpp"
+#include "dungeon/seasoned_hero.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/launch/new_hero.hpp"
 
@@ -18,9 +19,17 @@ fs::path default_home() {
     throw InputError({"HOME"}, "it is not set, so the game has nowhere to save", "name a folder with --home");
 }
 
-PluginHome plugin_home(const fs::path& game_home) {
+PluginHome plugin_home(const fs::path& game_home, const Launch& launch) {
     const fs::path folder = fs::absolute(game_home);
-    return {folder, folder / "data/flare/mods" / plugin_mod_name};
+    return {folder, folder / "data/flare/mods" / plugin_mod_name(launch)};
+}
+
+BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class, std::uint64_t seed) {
+    const Teleport start = design.entrance ? game_data.way_back->teleport : Teleport{spawn_map};
+    return {.hero_class = hero_class,
+            .new_save = SeasonedHeroes(game_data).save(hero_class, design.level, design.level, start),
+            .seed = seed,
+            .ends_on_map = design.entrance ? start.map : ""};
 }
 
 std::vector<Fault> check_launch(const Launch& launch, const Design& design, const GameData& game_data) {
@@ -53,14 +62,15 @@ std::vector<Fault> check_launch(const Launch& launch, const Design& design, cons
 
 EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design,
                            const GameData& game_data) {
-    const PluginHome plugin = plugin_home(home.folder());
+    launch.campaign = design.entrance.has_value();
+    const PluginHome plugin = plugin_home(home.folder(), launch);
     launch.flare_version = engine.version;
     write_plugin_mod(plugin, launch, design, game_data);
     write_stored(plugin.launch_file(), launch);
 
     EngineOptions game{.engine = engine, .preload = {"libcrescendo_preload.so"}};
     for (const std::string& mod : game_data.mod_names) game.mods.push_back(linked_mod(home, mod));
-    game.mods.emplace_back(plugin_mod_name);
+    game.mods.push_back(plugin_mod_name(launch));
     game.environment = {{"CRESCENDO_HOME", plugin.folder.string()}, {"CRESCENDO_MOD", plugin.mod.string()}};
     return game;
 }

@@ -20,6 +20,9 @@ namespace {
 constexpr int floor_numbers_a_run = 1000;
 static_assert(2 * max_endless_floors <= floor_numbers_a_run);
 
+/// With a run's id, a status that its floors set.
+constexpr std::string_view run_status = "crescendo_in_run";
+
 /// FLARE opens only files that exist. It reads a signal's own text only if the plugin is not there to answer.
 std::string unanswered_script(Signal signal, const Game& game) {
     const std::string complaint = fmt::format("[event]\nmsg={}\n", game.messages.at("no_plugin"));
@@ -57,41 +60,37 @@ Sources::Snapshot own_files(Sources::Snapshot files) {
 }
 
 StoredFloor stored_floor(const Design& design, const FloorOrder& order, const BuiltFloor& built) {
-    const MapFile& map = built.stitched.maps.front();
-    const SegmentDesign& segment = design.segments[order.index];
-    StoredFloor floor{map.path,
-                      {.segment = order.index,
-                       .title = segment.title,
-                       .theme = segment.theme.name,
-                       .curve = order.planned.course.curve,
-                       .shift = order.planned.course.shift,
-                       .hero_level = order.hero.level,
-                       .hero_class = order.hero.hero_class,
-                       .trace = write_trace({order.planned.trace}),
-                       .rooms = built.rooms},
-                      order.planned};
-    for (const Link& link : order.segment.links) {
-        floor.facts.links.push_back({order.first_room + link.from, order.first_room + link.to});
-    }
+    StoredFloor floor{.map = built.stitched.maps.front().path,
+                      .facts = floor_facts(design, order.index, built, order.planned, order.hero),
+                      .planned = order.planned,
+                      .trapped = trapped_nodes(built),
+                      .reserves = built.reserves};
     for (const FoeFile& foe : built.stitched.foes) floor.foes.push_back(foe.text);
-    for (int node = 0; node < std::ssize(built.encounters); ++node) {
-        if (built.encounters[node].traps > 0) floor.trapped.push_back(node);
-    }
-    floor.reserves = built.reserves;
     return floor;
+}
+
+/// Those that an earlier launch's design put on other maps.
+void remove_old_entrances(const PluginHome& home, const ModFiles& files) {
+    for (const std::string& map : ModStack({home.mod}).list("maps")) {
+        if (!files.contains(map) && !run_of_map(map)) fs::remove(home.mod / map);
+    }
 }
 
 }  // namespace
 
+std::string plugin_mod_name(const Launch& launch) {
+    return launch.campaign ? "crescendo_campaign" : "crescendo";
+}
+
 std::string plugin_save_prefix(const Launch& launch) {
-    return fmt::format("{}{}", plugin_mod_name, launch.bot ? "_bot" : "");
+    return fmt::format("{}{}", plugin_mod_name(launch), launch.bot ? "_bot" : "");
 }
 
 void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design,
                       GameData game_data) {
     // Whatever the design, since a hero goes from run to run and FLARE reads its items only once.
     deepen(game_data);
-    ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch), begin_event(0));
+    ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch), begin_event(design.entrance ? entrance_signal.number : 0));
     files[unheard_map] = write_map({.tileset = tileset_path(design.segments.front().theme),
                                     .background = {1, 1},
                                     .object = {1, 1},
@@ -105,7 +104,7 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
 
     using enum SignalKind;
     std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},   {tick},      {finish},
-                                   {death},    {relief},   {stairs}, {checkpoint}};
+                                   {death},    {relief},   {stairs}, {checkpoint}, {leave}, entrance_signal};
     std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
     for (const Signal signal : signals) {
         files[signal_path(signal)] = unanswered_script(signal, game_data.game);
@@ -117,6 +116,7 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
             fmt::format("categories={}\nrarity=common\n", category);
     }
     for (const auto& [name, text] : files) write_if_changed(home.mod / name, text);
+    if (design.entrance) remove_old_entrances(home, files);
 }
 
 FloorKey FloorKey::of_number(int number) {
@@ -131,6 +131,15 @@ std::optional<int> run_of_map(std::string_view path) {
     constexpr std::string_view start = "maps/run";
     if (!path.starts_with(start)) return std::nullopt;
     return parse_integer(path.substr(start.size(), path.find('_') - start.size()));
+}
+
+std::optional<int> run_of_hero(std::string_view avatar) {
+    const std::string statuses = last_value(parse_key_file(avatar, "avatar.txt"), "campaign");
+    std::optional<int> latest;
+    for (const std::string_view status : split(statuses, ',')) {
+        if (status.starts_with(run_status)) latest = std::max(latest, parse_integer(status.substr(run_status.size())));
+    }
+    return latest;
 }
 
 StoredFloor write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
@@ -149,8 +158,13 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                                       .path = "maps/" + name,
                                       .title = design.segments[key.segment].title,
                                       .last = key.segment + 1 == std::ssize(design.segments),
-                                      .arrival = key.number()}};
-    const BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
+                                      .arrival = key.number(),
+.way_back = game_data.way_back}};
+    BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
+    if (design.entrance) {
+        built.stitched.maps.front().events.push_back(
+            {.type = EventType::memory, .activate = "on_load", .set_status = {fmt::format("{}{}", run_status, key.run)}});
+    }
     StoredFloor floor = stored_floor(design, order, built);
     floor.facts.recipe = stored_text(FloorRecipe{state.launch.request, own_files(files), order.planned, hero,
                                                  design.fights.steady, state.full_damage});

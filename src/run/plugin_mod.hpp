@@ -5,7 +5,7 @@
 namespace crescendo {
 
 /// The mod's name, and the start of its saves' prefix.
-inline constexpr const char* plugin_mod_name = "crescendo";
+std::string plugin_mod_name(const Launch& launch);
 
 /// Where a hero is put if no plugin answers. FLARE draws nothing on maps/spawn.txt, so it could show no
 /// message.
@@ -31,6 +31,9 @@ struct FloorKey {
 
 /// The run that a map belongs to; none for maps/spawn.txt.
 std::optional<int> run_of_map(std::string_view path);
+
+/// The run that a hero of the campaign was last in, by the text of their save.
+std::optional<int> run_of_hero(std::string_view avatar);
 
 /// Builds a floor of the run's plan, and writes its map, its signals and its StoredFloor.
 StoredFloor write_floor(const PluginHome& home, const Design& design, const GameData& game_data,

@@ -4,7 +4,8 @@
 
 #include <chrono>
 
-#include "flare/launch/new_hero.hpp"
+#include "dungeon/seasoned_hero.hpp"
+#include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
@@ -61,9 +62,10 @@ std::optional<Fault> try_round_trip(const Engine& engine, const DesignRequest& r
     const GameData game_data = load_game_data(design);
     const TempFolder scratch;
     const GameHome home(scratch.path());
-    const Launch trial{.request = request, .seed = 1};
+    const Launch trial{.request = request, .seed = 1, .campaign = design.entrance.has_value()};
     EngineOptions game = prepare_game(home, engine, trial, design, game_data);
-    game.slot = add_save(home, plugin_save_prefix(trial), new_hero(game_data.mods, "", "Trial")).position;
+    const Teleport start = design.entrance ? Teleport{design.entrance->map, design.entrance->at} : Teleport{spawn_map};
+    game.slot = add_save(home, plugin_save_prefix(trial), SeasonedHeroes(game_data).save("", 1, 1, start)).position;
     game.headless = true;
     const auto deadline = std::chrono::steady_clock::now() + longest_round_trip;
     game.should_kill = [&](int /*process*/) {

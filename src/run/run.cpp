@@ -3,12 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <random>
 #include <utility>
 
 #include "base/durable.hpp"
-#include "base/install.hpp"
 #include "dungeon/hero_levels.hpp"
 
 namespace crescendo {
@@ -41,14 +39,6 @@ GameData data_for_player(const Design& design) {
     return data;
 }
 
-std::vector<double> logged_curve(const Curve& curve) {
-    constexpr int steps = 200;
-    std::vector<double> values;
-    for (int step = 0; step <= steps; ++step)
-        values.push_back(std::round(curve.at(static_cast<double>(step) / steps) * 1000) / 1000);
-    return values;
-}
-
 }  // namespace
 
 Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier)
@@ -63,7 +53,7 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     const Hero first = hero(0);
     for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
         floor_ = write_floor(home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
-                             segment == 0 ? first : game_data_.usual_hero(first.level + segment));
+                             segment == 0 || design_.entrance ? first : game_data_.usual_hero(first.level + segment));
         sync_floor(home_, {state_.id, segment}, floor_);
     }
     write_durably(home_.design_file(state_.id), stored_text(sources_.snapshot()));
@@ -86,7 +76,7 @@ Run::Run(const PluginHome& home, int id)
 Hero Run::hero(int segment) const {
     const std::optional<Hero> saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary);
     if (segment > 0) return saved ? *saved : game_data_.usual_hero(floor_.facts.hero_level + 1);
-    if (saved && saved->level >= design_.level) return *saved;
+    if (saved && (design_.entrance || saved->level >= design_.level)) return *saved;
     // The floor itself will raise them to the design's level.
     Hero raised = planned_hero(design_, game_data_, 0);
     if (saved) std::tie(raised.hero_class, raised.melee) = std::tuple(saved->hero_class, saved->melee);
@@ -106,19 +96,15 @@ bool Run::arrive(FloorKey key) {
     if (state_.finished) return key == floor_key();
     if (!log_.is_open()) {
         const Launch& launch = state_.launch;
-        log_.open({.run = std::to_string(state_.id),
-                   .design = design_.name,
-                   .seed = state_.seed,
-                   .curve = design_.start,
-                   .player = launch.bot.value_or(launch.tester.value_or("player")),
-                   .bot = launch.bot,
-                   .hero_class = floor_.facts.hero_class,
-                   .adapt = launch.adapt,
-                   .full_damage = design_.full_damage,
-                   .tester = launch.tester,
-                   .versions = {std::string(version()), launch.flare_version},
-                   .title = design_.title,
-                   .drawn = logged_curve(design_.curve(design_.start).difficulty)});
+        event::RunStart start = start_line(design_, state_.seed);
+        start.run = std::to_string(state_.id);
+        start.player = launch.bot.value_or(launch.tester.value_or("player"));
+        start.bot = launch.bot;
+        start.hero_class = floor_.facts.hero_class;
+        start.adapt = launch.adapt;
+        start.tester = launch.tester;
+        start.versions.flare = launch.flare_version;
+        log_.open(start);
         // This marks the run as the one played last.
         save();
         claim_request();
@@ -166,6 +152,8 @@ std::optional<std::string> Run::take_up_edits(int segment) {
     if (std::ssize(design.segments) <= segment) {
         throw InputError(design.place, "the design now ends before this floor", "start a new run to play it");
     }
+    if (design.entrance.has_value() != design_.entrance.has_value())
+        throw InputError(design.place, "an [entrance] cannot come or go in the middle of a run", "start a new run to play it");
     // It is the unit of the whole log's `felt`, and of the facts that the rules act on.
     const double edited_unit = std::exchange(design.full_damage, design_.full_damage);
     GameData game_data = data_for_player(design);

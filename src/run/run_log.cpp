@@ -4,7 +4,30 @@
 #include <cmath>
 #include <utility>
 
+#include "base/install.hpp"
+
 namespace crescendo {
+namespace {
+
+std::vector<double> logged_curve(const Curve& curve) {
+    constexpr int steps = 200;
+    std::vector<double> values;
+    for (int step = 0; step <= steps; ++step)
+        values.push_back(std::round(curve.at(static_cast<double>(step) / steps) * 1000) / 1000);
+    return values;
+}
+
+}  // namespace
+
+event::RunStart start_line(const Design& design, std::uint64_t seed) {
+    return {.design = design.name,
+            .seed = seed,
+            .curve = design.start,
+            .full_damage = design.full_damage,
+            .versions = {std::string(version())},
+            .title = design.title,
+            .drawn = logged_curve(design.curve(design.start).difficulty)};
+}
 
 RunLog::RunLog(const fs::path& file) : writer_(file) {
     std::error_code missing;

@@ -9,6 +9,9 @@
 
 namespace crescendo {
 
+/// What a log's first line says of the design. Who plays it is left to fill in.
+event::RunStart start_line(const Design& design, std::uint64_t seed);
+
 /// Turns what happens on a run's floors into log lines, and keeps their fold. Rooms are given as nodes of
 /// the floor in play. While it is not open, or if the disk refuses, the game goes on and nothing is written.
 class RunLog {

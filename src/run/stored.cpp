@@ -51,7 +51,7 @@ CRESCENDO_STORED(Plan, segments, fitness)
 CRESCENDO_STORED(Steering, course, held, just_left, reason)
 CRESCENDO_STORED(SwitchRequest, curve, shift, by, run)
 CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version,
-                 may_choose, chosen)
+                 may_choose, chosen, campaign)
 CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan, full_damage)
 CRESCENDO_STORED(FoeFacts, name, file, level, count, comes, elite, boss)
 CRESCENDO_STORED(ReserveCall, node, signal, status)

@@ -20,7 +20,8 @@ std::string bookkeeping_script(Signal signal);
 /// Readies the statuses of a floor with so many rooms, and lets its foes appear.
 std::string arrival_script(int rooms);
 
-/// Takes the hero's keys, which open doors on their own floor only, and then does `teleport`.
-std::string leaving_script(const Game& game, const KeyLine& teleport);
+/// Takes the hero's keys, which open doors on their own floor only, and then does `teleport`. A side
+/// dungeon's quest stays finished until the next run's first floor.
+std::string leaving_script(const Game& game, const KeyLine& teleport, bool side_dungeon);
 
 }  // namespace crescendo

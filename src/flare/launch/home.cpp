@@ -54,10 +54,13 @@ bool take_lock(int file) {
     return false;
 }
 
-void read_avatar(Save& save) {
-    if (!fs::is_regular_file(save.avatar)) return;
+}  // namespace
+
+Save read_save(const fs::path& avatar) {
+    Save save{.avatar = avatar};
+    if (!fs::is_regular_file(save.avatar)) return save;
     const KeyFile file = parse_key_file(read_bytes(save.avatar), save.avatar.string());
-    if (file.empty()) return;
+    if (file.empty()) return save;
     const auto first_of = [&](std::string_view key) {
         const std::string value = file.front().get(key);
         return value.substr(0, value.find(','));
@@ -65,9 +68,8 @@ void read_avatar(Save& save) {
     save.name = file.front().get("name");
     save.hero_class = first_of("class");
     save.spawn_map = first_of("spawn");
+    return save;
 }
-
-}  // namespace
 
 GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexically_normal()) {
     for (const fs::path& needed : {folder_, mods_folder()}) {
@@ -115,14 +117,13 @@ bool GameHome::in_use(const fs::path& folder) {
     return held;
 }
 
-std::vector<Save> GameHome::saves(const std::string& prefix) const {
+std::vector<Save> saves_in(const fs::path& folder) {
     std::vector<Save> found;
     std::error_code no_folder;
-    for (const fs::directory_entry& entry : fs::directory_iterator(saves_folder(prefix), no_folder)) {
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, no_folder)) {
         const int number = parse_integer(entry.path().filename().string()).value_or(0);
         if (number < 1 || !entry.is_directory()) continue;
-        found.push_back({.number = number, .avatar = entry.path() / "avatar.txt"});
-        read_avatar(found.back());
+        found.emplace_back(read_save(entry.path() / "avatar.txt")).number = number;
     }
     std::ranges::stable_sort(found, {}, &Save::number);
     for (int position = 1; Save& save : found) save.position = position++;

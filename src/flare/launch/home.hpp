@@ -18,6 +18,12 @@ struct Save {
     std::string spawn_map;  ///< Such as "maps/spawn.txt"; empty if the file does not say.
 };
 
+/// Without its position and number.
+Save read_save(const fs::path& avatar);
+
+/// Those in a folder of saves, in the order of FLARE's list.
+std::vector<Save> saves_in(const fs::path& folder);
+
 enum class Controls {
     standard,  ///< FLARE's defaults.
     own,       ///< Those that the person has set.
@@ -52,8 +58,7 @@ public:
     /// What the engine printed when it last ran.
     fs::path engine_log() const { return folder_ / "engine.log"; }
 
-    /// In the order of FLARE's list.
-    std::vector<Save> saves(const std::string& prefix) const;
+    std::vector<Save> saves(const std::string& prefix) const { return saves_in(saves_folder(prefix)); }
 
 private:
     fs::path folder_;

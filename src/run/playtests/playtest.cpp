@@ -10,6 +10,7 @@
 #include "base/text.hpp"
 #include "flare/launch/bot_kinds.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "run/playtests/exported_game.hpp"
 #include "run/round_trip.hpp"
 #include "run/run_log.hpp"
 
@@ -19,43 +20,53 @@ namespace {
 /// One core's share of the runs. They reuse a home, whose mod takes longer to write than to check.
 class Worker {
 public:
-    Worker(const PlaytestOrder& order, const Design& design, const GameData& game_data)
-        : order_(order), design_(design), game_data_(game_data) {}
+    /// `shared` is the export that all runs play, if there is one.
+    Worker(const PlaytestOrder& order, const Design& design, const GameData& game_data, ExportedGame* shared)
+        : order_(order), design_(design), game_data_(game_data), shared_(shared) {}
 
     PlaytestRun play(std::uint64_t seed) {
-        const PluginHome plugin = plugin_home(home_.folder());
-        Launch launch = order_.launch;
-        launch.seed = seed;
-        for (const fs::path& last_run : {home_.saves_folder(plugin_save_prefix(launch)),
-                                         plugin.folder / "runs", plugin.folder / "logs"}) {
+        for (const fs::path& last_run : {home_.saves_folder(""), plugin_.folder / "runs", plugin_.folder / "logs"})
             fs::remove_all(last_run);
-        }
         const std::string class_name =
             hero_class(game_data_.mods, order_.hero_classes[seed % order_.hero_classes.size()]).get("name");
-        PlaytestRun run{
-            seed, run_bot(home_, {.game = prepare_game(home_, order_.engine, launch, design_, game_data_),
-                                  .bot = *launch.bot,
-                                  .hero_class = class_name,
-                                  .seed = seed})};
+        BotOptions bot = bot_for(design_, game_data_, class_name, seed);
+        bot.bot = *order_.launch.bot;
+        PlaytestRun run{seed, order_.exported ? play_exported(bot) : play_live(bot)};
         if (run.result.engine.interrupted) return run;
-        if (const auto fault = round_trip_fault(home_, order_.engine))
-            throw std::runtime_error(fault->text());
-        close_bot_log(plugin, run.result.outcome);
-        const std::string name =
-            fmt::format("{}-{}-{}-{}", design_.name, *launch.bot, lower(class_name), seed);
+        const std::string name = fmt::format("{}-{}-{}-{}", design_.name, bot.bot, lower(class_name), seed);
         run.log = order_.out / (name + ".jsonl");
         for (int copy = 2; fs::exists(run.log); ++copy)
             run.log = order_.out / fmt::format("{}.{}.jsonl", name, copy);
-        write_atomically(run.log, read_bytes(plugin.log_file(1), max_log_bytes));
+        write_atomically(run.log, read_bytes(plugin_.log_file(1), max_log_bytes));
         return run;
     }
 
 private:
+    BotResult play_live(BotOptions bot) {
+        Launch launch = order_.launch;
+        launch.seed = bot.seed;
+        bot.game = prepare_game(home_, order_.engine, launch, design_, game_data_);
+        BotResult result = run_bot(home_, bot);
+        if (result.engine.interrupted) return result;
+        if (const auto fault = round_trip_fault(home_, order_.engine))
+            throw std::runtime_error(fault->text());
+        close_bot_log(plugin_, result.outcome);
+        return result;
+    }
+
+    BotResult play_exported(BotOptions bot) {
+        bot.game.engine = order_.engine;
+        if (shared_ != nullptr) return shared_->play(home_, bot, plugin_.log_file(1));
+        return ExportedGame(design_, game_data_, bot.seed, false).play(home_, bot, plugin_.log_file(1));
+    }
+
     const PlaytestOrder& order_;
     const Design& design_;
     const GameData& game_data_;
+    ExportedGame* shared_;
     TempFolder scratch_;
     GameHome home_{scratch_.path()};
+    PluginHome plugin_ = plugin_home(home_.folder());
 };
 
 }  // namespace
@@ -75,7 +86,10 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
     const GameData game_data = load_game_data(design);
     bot_kind(order.launch.bot.value_or(""));
     for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
-    check_launch(order.launch, design, game_data);
+    if (!order.exported) check_launch(order.launch, design, game_data);
+    std::optional<ExportedGame> shared;
+    if (order.exported && ExportedGame::varies(design, order.launch.adapt))
+        shared.emplace(design, game_data, order.launch.seed.value_or(1), order.launch.adapt);
     std::error_code refused;
     fs::create_directories(order.out, refused);
     if (refused)
@@ -88,7 +102,7 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
     std::atomic<int> next = 0;
     const auto work = [&] {
         try {
-            Worker worker(order, design, game_data);
+            Worker worker(order, design, game_data, shared ? &*shared : nullptr);
             for (int index = next++; index < order.runs; index = next++) {
                 PlaytestRun run = worker.play(order.launch.seed.value_or(1) + index);
                 const std::scoped_lock held(lock);

@@ -16,6 +16,7 @@ struct PlaytestOrder {
     int jobs = 1;
     fs::path out;
     Engine engine;
+    bool exported = false;  ///< Bots play the mod that `generate` writes, with no plugin.
 };
 
 struct PlaytestRun {

@@ -1,0 +1,52 @@
+#include "run/playtests/exported_game.hpp"
+
+#include <algorithm>
+
+#include "dungeon/side_mod.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "run/run_log.hpp"
+
+namespace crescendo {
+
+ExportedGame::ExportedGame(const Design& design, const GameData& game_data, std::uint64_t seed, bool adaptive)
+    : design_(design), game_data_(game_data), adaptive_(adaptive) {
+    if (varies(design, adaptive)) {
+        steered_ = steered_mod(design, game_data, name, Seed(seed), adaptive);
+        write_mod(folder(), std::exchange(steered_->files, {}));
+        return;
+    }
+    plain_ = build_dungeon(design, game_data, {name}, Seed(seed));
+    write_mod(folder(), exported_mod(design, game_data, *plain_, name));
+}
+
+BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::path& log) {
+    std::vector<std::string>& mods = bot.game.mods;
+    for (const std::string& mod : game_data_.mod_names) mods.push_back(linked_mod(home, mod));
+    mods.push_back(linked_mod(home, folder().string()));
+    bot.keeps_diary = true;
+    if (design_.entrance) bot.finished_status = own_name(name, finished_status);
+    BotResult result = run_bot(home, bot);
+    if (result.engine.interrupted) return result;
+
+    event::RunStart start = start_line(design_, bot.seed);
+    start.run = "1";
+    start.bot = start.player = bot.bot;
+    start.hero_class = bot.hero_class;
+    start.adapt = adaptive_;
+    start.versions.flare = bot.game.engine.version;
+    write_export_log(log, start, floors_met(home, mods, result), result);
+    return result;
+}
+
+std::vector<MetFloor> ExportedGame::floors_met(const GameHome& home, const std::vector<std::string>& mods, const BotResult& result) {
+    if (plain_) return met_floors(design_, game_data_, *plain_);
+    const Save save = home.saves(save_prefix(mod_stack(home, mods))).front();
+    const std::string statuses = last_value(parse_key_file(read_bytes(save.avatar), save.avatar.string()), "campaign");
+    const std::vector<SavedRun> runs = read_ledgers(statuses, {save.avatar.string()});
+    const auto own = std::ranges::find(runs, name, &SavedRun::mod);
+    if (own == runs.end()) return {};
+    const std::scoped_lock lock(stock_lock_);
+    return met_floors(design_, game_data_, steered_.value(), *own, save.hero_class, result.diary);
+}
+
+}  // namespace crescendo

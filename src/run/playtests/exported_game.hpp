@@ -1,0 +1,37 @@
+#pragma once
+
+#include <mutex>
+
+#include "run/exports/export_log.hpp"
+#include "run/playtests/playtest.hpp"
+
+namespace crescendo {
+
+/// The mod that `generate` writes, for bots to play with no plugin. Any number can play it at a time.
+class ExportedGame {
+public:
+    /// With `adaptive`, as `generate --adaptive` writes it. `design` and `game_data` must outlive it.
+    ExportedGame(const Design& design, const GameData& game_data, std::uint64_t seed, bool adaptive);
+
+    /// Whether the mod holds many dungeons. If not, each run is worth a mod of its own.
+    static bool varies(const Design& design, bool adaptive) { return adaptive || design.entrance; }
+
+    /// Has the bot play the home's hero, or a new one, and writes the run's log to `log`.
+    BotResult play(const GameHome& home, BotOptions bot, const fs::path& log);
+
+    fs::path folder() const { return scratch_ / name; }
+    static constexpr const char* name = "playtest";
+
+private:
+    std::vector<MetFloor> floors_met(const GameHome& home, const std::vector<std::string>& mods, const BotResult& result);
+
+    const Design& design_;
+    const GameData& game_data_;
+    bool adaptive_;
+    TempFolder scratch_;
+    std::optional<Dungeon> plain_;
+    std::optional<SteeredMod> steered_;
+    std::mutex stock_lock_;
+};
+
+}  // namespace crescendo

@@ -63,6 +63,10 @@ Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options) {
     for (int index = 0;; ++index) {
         Design design = design_of(recipes[index], *record.floor(index), place);
         GameData game_data = load_game_data(design);
+        // A side dungeon's floors are played by themselves, by a new hero of the level that came in.
+        if (design.entrance) design.level = recipes.front().hero.level;
+        design.entrance.reset();
+        game_data.way_back.reset();
         FloorOrder order = export_order(design, game_data, options, dungeon.plan, index,
                                         segment_of(design, dungeon.plan, index));
         order.hero = recipes[index].hero;

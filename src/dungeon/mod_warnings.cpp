@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "flare/files/flare_text.hpp"
 #include "flare/files/mod_settings.hpp"
 #include "flare/launch/new_hero.hpp"
@@ -93,7 +94,16 @@ std::vector<Fault> mod_warnings(const GameData& game_data) {
         add_misread_files(folder, warnings);
         add_left_out(game_data, folder, warnings);
     }
+    constexpr const char* gameplay = "engine/gameplay.txt";
     try {
+        const std::string enabled =
+            lower(last_value(game_data.mods.read_optional(gameplay), "enable_playgame"));
+        if (enabled != "1" && enabled != "true" && enabled != "yes") {
+            const fs::path file = game_data.mods.locate(gameplay);
+            warnings.push_back({{file.empty() ? gameplay : file.string()},
+                                "FLARE's Play Game is turned off",
+                                "write enable_playgame=true"});
+        }
         first_look(game_data.mods);
         hero_class(game_data.mods, "");
     } catch (const InputError& error) {

@@ -40,6 +40,27 @@ TEST_CASE("a model is judged badly when its predictions are half, or in the wron
     CHECK(model_error(stock_data().model, reversed).correlation == doctest::Approx(-1));
 }
 
+TEST_CASE("an enemy that hardly hurts over several rooms is named, and not one that was seldom met") {
+    const Hero hero = stock_data().heroes.expected(2);
+    std::vector<Trial> trials(4, {{.foes = {species("lvl2_goblin")}}, hero, 0});
+    trials.resize(8, {{.foes = {species("lvl2_skeleton")}}, hero, 0.2});
+    trials.push_back({{.foes = {species("lvl12_metzger")}}, hero, 0});
+    const std::vector<IdleSpecies> idle = idle_species(stock_data().model, trials);
+    REQUIRE(idle.size() == 1);
+    CHECK(idle[0].species->file == "enemies/lvl2_goblin.txt");
+}
+
+TEST_CASE("a mod's names stay in their cells of the CSV, and are no formulas") {
+    Hero hero = stock_data().heroes.expected(2);
+    hero.hero_class = "=1+1";
+    Species odd = *species("lvl2_goblin").species;
+    odd.file = "enemies/imp, \"big\"\n.txt";
+    const std::string csv = trials_csv({{{.foes = {{&odd}}}, hero, 0.5}}, stock_data().model);
+    CHECK(mentions(csv, "\n'=1+1,"));
+    CHECK(mentions(csv, ",\"imp, \"\"big\"\""));
+    CHECK(std::ranges::count(csv, '\n') == 2);
+}
+
 TEST_CASE("a saved hero's figures are those of the game's character sheet") {
     // A new Scout with the Slingshot (25 to 30) and an empty slot: offence 5 and defence 2.
     const Hero hero =

@@ -108,3 +108,16 @@ TEST_CASE("the parts of a curve that a grammar cannot reach are named with their
     trapped.target.hazards = ramp;
     CHECK(mentions(find_unreachable(trapped, {}, "drawn").at(0).mend, "hazards 1.00"));
 }
+
+TEST_CASE("a dip that a room of the grammar suits is called too narrow, and one that none suits is not") {
+    const Curve dip([](double x) { return x > 0.47 && x < 0.53 ? 0.0 : 0.6; });
+    const std::string rooms =
+        "terminal fight: levels 0.1..0.6 step 0.05; terminal rest: levels 0; R = fight | rest;";
+    const auto narrow = faults_of({rooms, {"R R R R R R R R"}}, dip);
+    REQUIRE(narrow.size() == 1);
+    CHECK(mentions(narrow[0].cause,
+                   "the dip of the curve \"drawn\" at progress 0.50 is too narrow for 8 rooms"));
+    const auto misplaced = faults_of({rooms, {"R fight fight fight fight fight fight fight"}}, dip);
+    REQUIRE(misplaced.size() == 1);
+    CHECK(mentions(misplaced[0].cause, "no level below 0.10"));
+}

@@ -17,7 +17,9 @@ void add_needs(const KeyLine& line, std::vector<ModNeed>& needs) {
     for (std::string_view entry = entries.text(); !entry.empty(); entry = entries.text()) {
         std::vector<std::string_view> parts = split(entry, ':');
         parts.resize(3);
-        ModNeed need{.name = std::string(parts[0]), .oldest = ModVersion::parse(parts[1]), .line = line.line};
+        ModNeed need{.name = std::string(entry.substr(0, entry.find(':'))),
+                     .oldest = ModVersion::parse(parts[1]),
+                     .line = line.line};
         if (const ModVersion newest = ModVersion::parse(parts[2]); newest != ModVersion{})
             need.newest = std::max(newest, need.oldest);
         needs.push_back(std::move(need));

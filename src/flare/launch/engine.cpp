@@ -148,7 +148,12 @@ std::optional<std::string> unknown_version_warning(const Engine& engine) {
 
 EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
     // FLARE would pass over a missing mod and play the campaign instead.
-    mod_folders(home, options.mods);
+    const ModStack mods = mod_stack(home, options.mods);
+    if (options.controls == Controls::standard && !mods.locate("engine/default_keybindings.txt").empty()) {
+        // FLARE reads this in place of the mod's bindings, and keeps its own where it gives none.
+        write_atomically(home.saves_folder(save_prefix(mods)) / "keybindings.txt",
+                         fmt::format("file_version={}\n", options.engine.version));
+    }
     home.prepare_settings(options.controls, Version::parse(options.engine.version));
     const fs::path settings = home.settings_folder(options.controls);
     // The list goes in mods.txt, since FLARE forgets --mods when it restarts after a change of settings.

@@ -87,7 +87,8 @@ std::vector<fs::path> mod_folders(const GameHome& home, const std::vector<std::s
     for (const std::string& name : names) {
         const std::size_t before = folders.size();
         for (const fs::path& parent : {installed, home.mods_folder()}) {
-            if (fs::is_directory(parent / name)) folders.push_back(parent / name);
+            // Not the link, so that an error names a file which outlives the home.
+            if (fs::is_directory(parent / name)) folders.push_back(fs::canonical(parent / name));
         }
         if (folders.size() == before) {
             throw InputError({home.mods_folder().string()}, fmt::format("there is no mod \"{}\"", name),

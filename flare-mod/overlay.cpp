@@ -50,7 +50,8 @@ void Overlay::follow_run(Run& run) {
     const auto& ratings = run.log().record().ratings();
     if ((moved || ended) && driver_.launch().rate && played >= 0 &&
         std::ranges::count(ratings, played, &event::Rating::segment) == 0) {
-        rating_ = RatingState{{played}};
+        rating_ = RatingState{
+            .answers = {played}, .run = floor_.run, .title = run.design().segments.at(played).title};
     }
     if (shown_ && (time_passed || moved)) pending_ = run.pending_request();
 }
@@ -98,7 +99,7 @@ bool Overlay::obey_picker(const Run& run, Command command) {
     return kind != curve;
 }
 
-bool Overlay::obey_rating(Run& run, Command command) {
+bool Overlay::obey_rating(Command command) {
     using enum Command::Kind;
     const Command::Kind kind = command.kind;
     event::Rating& answers = rating_->answers;
@@ -111,7 +112,7 @@ bool Overlay::obey_rating(Run& run, Command command) {
         next = kind == choose ? command.number : rating_->cursor;
     }
     if (kind == cancel || answers.design != 0) {
-        if (answers.difficulty != 0) run.log().add(answers);
+        if (answers.difficulty != 0) driver_.rate(rating_->run, answers);
         rating_.reset();
     }
     return kind != curve && kind != picker;
@@ -122,7 +123,7 @@ bool Overlay::obey(Command command) {
     Run* run = driver_.run();
     if (run == nullptr) return obey_chooser(command);
     follow_run(*run);
-    if (rating_) return obey_rating(*run, command);
+    if (rating_) return obey_rating(command);
     if (obey_chooser(command)) return true;
     if (picker_ && obey_picker(*run, command)) return true;
     if (ending_shown_ && (command.kind == curve || command.kind == cancel)) {
@@ -159,7 +160,7 @@ bool Overlay::click(Point at) {
 
 void Overlay::draw_panels(Screen& screen, const Run& run) {
     const Launch& launch = driver_.launch();
-    if (rating_) return draw_rating(screen, run, *rating_);
+    if (rating_) return draw_rating(screen, *rating_);
     if (ending_shown_) return draw_ending(screen, run, other_runs_, chooser_);
     if (picker_) return draw_picker(screen, run, *picker_);
     if (shown_) return draw_progress(screen, run, pending_, launch.designer && !finished_);

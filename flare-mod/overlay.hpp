@@ -35,7 +35,7 @@ private:
     void show_ending(const Run& run);
     void open_picker(const Run& run);
     bool obey_picker(const Run& run, Command command);
-    bool obey_rating(Run& run, Command command);
+    bool obey_rating(Command command);
     Point pixel_of(Point at) const;
     bool is_on_panel(Point pixel) const;
     void draw_panels(Screen& screen, const Run& run);

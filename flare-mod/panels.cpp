@@ -205,10 +205,10 @@ void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& 
     panel.draw({0.5, 0.3});
 }
 
-void draw_rating(Screen& screen, const Run& run, const RatingState& rating) {
+void draw_rating(Screen& screen, const RatingState& rating) {
     const event::Rating& answers = rating.answers;
     Panel panel(screen, 440);
-    panel.title(screen.say("rating", {run.design().segments.at(answers.segment).title}));
+    panel.title(screen.say("rating", {rating.title}));
     bool asked = false;
     for (const auto& [question, answer] :
          {std::pair{"difficulty", answers.difficulty}, {"fun", answers.fun}, {"design", answers.design}}) {

@@ -19,6 +19,8 @@ struct PickerState {
 
 struct RatingState {
     event::Rating answers;         ///< 0 for a question that is still open.
+    int run = 0;                   ///< The one that is rated. The hero may have gone on to the next.
+    std::string title;             ///< Of the floor.
     int cursor = best_rating / 2;  ///< What Enter or a gamepad would answer.
 };
 
@@ -33,7 +35,7 @@ void draw_tab(Screen& screen);
 void draw_picker(Screen& screen, const Run& run, const PickerState& picker);
 /// At the end of the run, or of the round before this floor. `others` are earlier runs.
 void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, Chooser& chooser);
-void draw_rating(Screen& screen, const Run& run, const RatingState& rating);
+void draw_rating(Screen& screen, const RatingState& rating);
 /// FLARE draws its own before the overlay, which then hides it.
 void draw_pointer(Screen& screen, Point pixel);
 void draw_trouble(Screen& screen, const std::string& trouble);

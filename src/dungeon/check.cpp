@@ -8,7 +8,9 @@
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "dungeon/mod_files.hpp"
+#include "dungeon/mod_warnings.hpp"
 #include "flare/files/installation.hpp"
+#include "flare/files/mod_order.hpp"
 #include "mission/dot/dot.hpp"
 #include "mission/grammar/dead_rules.hpp"
 #include "player/style.hpp"
@@ -47,6 +49,7 @@ void check_design(const SourceFile& file, Sources& sources, Findings& findings) 
     findings.warnings = design_warnings(design);
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
     exported_mod(design, game_data, dungeon, "dungeon");
+    append_faults(findings.warnings, mod_warnings(design, game_data, dungeon.floors));
     for (const BuiltFloor& floor : dungeon.floors) {
         for (const std::string& warning : floor.warnings)
             findings.warnings.push_back({design.place, warning});
@@ -72,7 +75,7 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "grammar") findings.warnings = find_dead_rules(read_grammar(file));
     if (kind == "shape") read_shapes(file);
     if (kind == "model") std::ignore = DamageModel(file);
-    if (kind == "game") find_installation().mods(read_game(file, sources).mods);
+    if (kind == "game") mods_to_load(read_game(file, sources), {});
     if (kind == "pack") read_packs({file});
     if (kind == "styles") parse_style_model(file);
     if (kind == "room") findings.warnings = room_warnings(file);

@@ -95,7 +95,7 @@ Dungeon build_dungeon_with_choices(const Design& design, const GameData& game_da
     for (int i = first_choice; i < floors; ++i) {
         if (design.segments[i].may_switch) dungeon.others.push_back(builder.crossroads(i));
     }
-    gather_warnings(design, dungeon);
+    gather_warnings(design, game_data, dungeon);
     return dungeon;
 }
 

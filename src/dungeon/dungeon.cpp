@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "dungeon/hero_levels.hpp"
+#include "dungeon/mod_warnings.hpp"
 #include "dungeon/population.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "mission/dot/dot.hpp"
@@ -146,7 +147,7 @@ Dungeon build_floors(const Design& design, const GameData& game_data, const Dung
         order.renamed = dungeon.renamed;
         dungeon.floors.push_back(build_floor(design, game_data, order, seed));
     }
-    gather_warnings(design, dungeon);
+    gather_warnings(design, game_data, dungeon);
     return dungeon;
 }
 
@@ -229,8 +230,10 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
     return build_floors(design, game_data, options, seed, std::move(plan), std::move(mission));
 }
 
-void gather_warnings(const Design& design, Dungeon& dungeon) {
+void gather_warnings(const Design& design, const GameData& game_data, Dungeon& dungeon) {
     for (const Fault& warning : design.warnings) dungeon.warnings.push_back(warning.text());
+    for (const Fault& warning : mod_warnings(design, game_data, dungeon.floors))
+        dungeon.warnings.push_back(warning.text());
     for (const BuiltFloor& floor : dungeon.floors) {
         dungeon.warnings.insert(dungeon.warnings.end(), floor.warnings.begin(), floor.warnings.end());
     }

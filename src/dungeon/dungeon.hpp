@@ -71,7 +71,7 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
 Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,
                       Seed seed, Plan plan);
 
-/// Adds those of the design and of the floors.
-void gather_warnings(const Design& design, Dungeon& dungeon);
+/// Adds those of the design, its mods and the floors.
+void gather_warnings(const Design& design, const GameData& game_data, Dungeon& dungeon);
 
 }  // namespace crescendo

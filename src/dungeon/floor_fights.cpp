@@ -30,6 +30,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
                           .gauntlet = node.terminal->gauntlet,
                           .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
+    if (game_data.bestiary.only_harmless(wanted.named)) wanted.named.clear();
     // An imported graph's names have not been checked.
     if (!wanted.named.empty())
         game_data.bestiary.require_category(wanted.named, {"the mission's room " + node.name});

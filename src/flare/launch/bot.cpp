@@ -48,12 +48,14 @@ private:
     std::chrono::steady_clock::time_point changed_ = std::chrono::steady_clock::now();
 };
 
-BotResult unreported(const GameHome& home, const EngineResult& engine, bool hung) {
+BotResult unreported(const EngineResult& engine, bool hung) {
     if (hung) return {.outcome = BotOutcome::stuck, .reason = "the engine hung and was killed"};
     if (engine.killed || engine.interrupted) return {.outcome = BotOutcome::quit, .reason = "it was stopped"};
+    // A playtest's home is soon removed, and the engine's log with it.
     return {.outcome = BotOutcome::stuck,
-            .reason = fmt::format("the engine ended with status {} before the bot did; see {}", engine.status,
-                                  home.engine_log().string())};
+            .reason = fmt::format(
+                "the engine ended with status {} before the bot did, {}", engine.status,
+                engine.errors.empty() ? "and logged no error" : "and last logged " + engine.errors.back())};
 }
 
 }  // namespace
@@ -91,7 +93,7 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     const EngineResult engine = run_engine(home, game);
 
     BotReport report =
-        fs::exists(orders.report) ? read_report(orders.report) : BotReport{unreported(home, engine, hung)};
+        fs::exists(orders.report) ? read_report(orders.report) : BotReport{unreported(engine, hung)};
     fs::remove(orders_file);
     fs::remove(orders.report);
     if (report.refused) {

@@ -75,7 +75,8 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
     const GameData game_data = load_game_data(design);
     bot_kind(order.launch.bot.value_or(""));
     for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
-    check_launch(order.launch, design, game_data);
+    for (const Fault& warning : check_launch(order.launch, design, game_data))
+        fmt::print(stderr, "warning: {}\n", warning.text());
     std::error_code refused;
     fs::create_directories(order.out, refused);
     if (refused)

@@ -94,6 +94,14 @@ std::string numbered_title(std::size_t segment) {
     return fmt::format("Floor {}", segment + 1);
 }
 
+/// A theme's files in the mod are named for it, so two themes must not share a name.
+Theme named_apart(Theme theme, const std::map<std::string, Theme>& others) {
+    const std::string own = theme.name;
+    const auto clashes = [&](const auto& other) { return other.second.name == theme.name && other.second.place.file != theme.place.file; };
+    for (int copy = 2; std::ranges::any_of(others, clashes); ++copy) theme.name = fmt::format("{}_{}", own, copy);
+    return theme;
+}
+
 void read_segments(const Toml& keys, const DesignRequest& request, Sources& sources, Design& design) {
     const std::vector<Toml> tables = keys["segment"].items();
     if (tables.empty() || tables.size() > max_segments) {
@@ -123,7 +131,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                                                                    "theme", "theme", "dungeon", sources)
                                                       : sources.load("theme", request.theme, {"--theme"});
         if (!themes.contains(file.path))
-            themes.emplace(file.path, read_usable_theme(file, sources, design.game));
+            themes.emplace(file.path, named_apart(read_usable_theme(file, sources, design.game), themes));
         segment.theme = themes.at(file.path);
         if (design.fog) segment.theme.backdrop = {};  // Fog ends at the map's edge.
         const auto natural_at = [&](std::size_t step) {

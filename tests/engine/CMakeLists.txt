@@ -8,7 +8,11 @@ target_compile_definitions(test_engine PRIVATE
     RELEASED_CALLS_LIBRARY="$<TARGET_FILE_NAME:test_released_calls>"
     ENGINE_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
 add_dependencies(test_engine playable test_killer test_released_calls)
-add_test(NAME window
-    COMMAND xvfb-run -a -s "-screen 0 1280x720x24"
-        ${CMAKE_CURRENT_SOURCE_DIR}/window_test $<TARGET_FILE:crescendo> ${PROJECT_BINARY_DIR}/screenshots)
+foreach(name window rift_window)
+    add_test(NAME ${name}
+        COMMAND xvfb-run -a -s "-screen 0 1280x720x24"
+            ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test $<TARGET_FILE:crescendo> ${PROJECT_BINARY_DIR}/screenshots)
+    # Two of xvfb-run that start together can take the same display.
+    set_tests_properties(${name} PROPERTIES RESOURCE_LOCK display)
+endforeach()
 add_test(NAME commands COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/commands_test $<TARGET_FILE:crescendo>)

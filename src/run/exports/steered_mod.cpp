@@ -228,13 +228,14 @@ Dungeon usual_dungeon(const Design& design, const GameData& game_data, FloorStoc
     for (int stocked = 0; stocked < std::ssize(stock.floors()); ++stocked) {
         if (!usual.contains(stocked)) dungeon.others.push_back(stock.floors()[stocked].built.stitched);
     }
-    gather_warnings(design, dungeon);
+    gather_warnings(design, game_data, dungeon);
     return dungeon;
 }
 
 }  // namespace
 
 SteeredMod steered_mod(const Design& design, const GameData& game_data, const std::string& name, Seed seed, bool adaptive) {
+    if (design.entrance) check_way_to(*design.entrance, game_data.mods);
     const std::optional<ExportRules> rules = adaptive ? std::optional(ExportRules(design)) : std::nullopt;
     SteeredMod mod{.stock = std::make_unique<FloorStock>(design, game_data, name, seed, adaptive && design.curves.size() > 1),
                    .reasons = {"Chosen by the player"}};

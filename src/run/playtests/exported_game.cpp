@@ -21,7 +21,8 @@ ExportedGame::ExportedGame(const Design& design, const GameData& game_data, std:
 
 BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::path& log) {
     std::vector<std::string>& mods = bot.game.mods;
-    for (const std::string& mod : game_data_.mod_names) mods.push_back(linked_mod(home, mod));
+    for (auto mod = game_data_.mod_names.rbegin(); mod != game_data_.mod_names.rend(); ++mod)
+        mods.insert(mods.begin(), linked_mod(home, *mod));
     mods.push_back(linked_mod(home, folder().string()));
     bot.keeps_diary = true;
     if (design_.entrance) bot.finished_status = own_name(name, finished_status);

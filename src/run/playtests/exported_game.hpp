@@ -16,7 +16,8 @@ public:
     /// Whether the mod holds many dungeons. If not, each run is worth a mod of its own.
     static bool varies(const Design& design, bool adaptive) { return adaptive || design.entrance; }
 
-    /// Has the bot play the home's hero, or a new one, and writes the run's log to `log`.
+    /// Has the bot play the home's hero, or a new one, and writes the run's log to `log`. Any mods of its own
+    /// come between the game's and this one.
     BotResult play(const GameHome& home, BotOptions bot, const fs::path& log);
 
     fs::path folder() const { return scratch_ / name; }

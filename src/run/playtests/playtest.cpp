@@ -86,7 +86,8 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
     const GameData game_data = load_game_data(design);
     bot_kind(order.launch.bot.value_or(""));
     for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
-    if (!order.exported) check_launch(order.launch, design, game_data);
+    for (const Fault& warning : order.exported ? design.warnings : check_launch(order.launch, design, game_data))
+        fmt::print(stderr, "warning: {}\n", warning.text());
     std::optional<ExportedGame> shared;
     if (order.exported && ExportedGame::varies(design, order.launch.adapt))
         shared.emplace(design, game_data, order.launch.seed.value_or(1), order.launch.adapt);

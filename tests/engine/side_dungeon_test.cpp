@@ -1,0 +1,158 @@
+// Side dungeons and adaptive exports, in the real engine.
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "base/text.hpp"
+#include "bot_game.hpp"
+#include "dungeon/side_mod.hpp"
+#include "flare/launch/own_heroes.hpp"
+#include "run/playtests/exported_game.hpp"
+#include "support/side_design.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+namespace {
+
+constexpr const char* town = "maps/perdition_harbor.txt";
+constexpr const char* death_rule = "[[rule]]\nreason = \"You fell\"\nwhen = \"deaths > 0\"\ncurve = \"low\"\n";
+
+KeySection save_at(const fs::path& avatar) {
+    return parse_key_file(read_bytes(avatar), "avatar.txt").front();
+}
+
+/// As the campaign's scroll would, for a hero who has quit.
+void teleport(const fs::path& avatar, const GameData& game_data) {
+    const Point at = game_data.way_back->teleport.to.value();
+    write_atomically(avatar, filled_in(read_bytes(avatar), "spawn=" + save_at(avatar).get("spawn"), fmt::format("spawn={},{},{}", town, at.x, at.y)));
+}
+
+std::vector<std::string> maps_of(const BotResult& result) {
+    std::vector<std::string> maps;
+    for (const MapLoad& load : result.loads) {
+        if (maps.empty() || maps.back() != load.map) maps.push_back(load.map);
+    }
+    return maps;
+}
+
+struct SideGame {
+    explicit SideGame(const std::string& path, int level)
+        : design(load_design({.design = path, .level = level}, sources)), game_data(load_game_data(design)) {}
+
+    BotOptions bot(const std::string& hero_class) const {
+        BotOptions options = bot_for(design, game_data, hero_class, 1);
+        options.game.engine = find_engine();
+        return options;
+    }
+
+    Sources sources;
+    Design design;
+    GameData game_data;
+    TempFolder scratch;
+    GameHome home{scratch / "home"};
+};
+
+}  // namespace
+
+TEST_CASE("an exported side dungeon is left and resumed, varies, and takes nothing with it when it is turned off") {
+    const TempFolder folder;
+    const std::string path = write_side_design(folder.path());
+    SideGame game(path, 9);
+    game.design.segments.resize(2);
+    game.design.segments[1].spec.last = true;
+    ExportedGame exported(game.design, game.game_data, 1, false);
+    // A second side mod is on as well.
+    Design other = game.design;
+    other.segments = {other.segments[0]};
+    other.segments[0].spec.last = true;
+    other.entrance->at = {8, 23};
+    write_mod(game.home.mods_folder() / "other", steered_mod(other, game.game_data, "other", Seed(2), false).files);
+    const fs::path avatar = game.home.saves_folder("empyrean") / "1/avatar.txt";
+    BotOptions bot = game.bot("Scout");
+    bot.game.mods = {"other"};
+    bot.new_save = filled_in(bot.new_save, "\ncampaign=", "\ncampaign=a_quest");
+
+    BotOptions brief = bot;
+    brief.quit_on_map = 3;
+    const std::vector<std::string> first = maps_of(exported.play(game.home, brief, folder / "1.jsonl"));
+    REQUIRE(first.size() == 3);
+    teleport(avatar, game.game_data);
+    const BotResult resumed = exported.play(game.home, bot, folder / "2.jsonl");
+    check_completed(resumed);
+    CHECK(maps_of(resumed) == std::vector<std::string>{town, first[2], town});
+    CHECK(resumed.level <= 10);
+
+    brief.quit_on_map = 2;
+    const std::vector<std::string> again = maps_of(exported.play(game.home, brief, folder / "3.jsonl"));
+    CHECK(again.at(1).starts_with("maps/playtest/floor_1_"));
+    CHECK(again.at(1) != first[1]);
+
+    teleport(avatar, game.game_data);
+    brief.quit_on_map = 1;
+    exported.play(game.home, brief, folder / "4.jsonl");
+    const KeySection with = save_at(avatar);
+    brief.game.mods = game.game_data.mod_names;
+    for (const std::string& error : run_bot(game.home, brief).engine.errors) FAIL_CHECK(error);
+    const KeySection without = save_at(avatar);
+    for (const char* key : {"xp", "build", "equipped", "carried", "carried_quantity", "powers", "actionbar"})
+        CHECK(without.get(key) == with.get(key));
+    CHECK(mentions(without.get("campaign"), "a_quest"));
+}
+
+TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after a death") {
+    const TempFolder folder;
+    SideGame game(write_small_design(folder.path(), death_rule), 1);
+    ExportedGame exported(game.design, game.game_data, 1, true);
+    BotOptions bot = game.bot("Brute");
+    bot.die_after_seconds = 0;
+    const BotResult result = exported.play(game.home, bot, folder / "run.jsonl");
+    check_completed(result);
+    const PlayRecord record = read_log(folder / "run.jsonl").record;
+    CHECK(record.outcome() == "completed");
+    REQUIRE(record.checkpoints().size() == 2);
+    CHECK(record.checkpoints()[0].curve_after == "low");
+    CHECK(record.checkpoints()[0].reason == "You fell");
+    for (const RoomRecord& room : record.rooms()) {
+        if (room.segment > 0 && room.measured()) CHECK(room.facts.target == 0.1);
+        if (room.segment > 0 && room.measured()) CHECK(room.kills == room.facts.foes);
+    }
+
+    const fs::path avatar = fs::directory_iterator(game.home.saves_folder(""))->path() / "1/avatar.txt";
+    const SavedRun saved = read_ledgers(save_at(avatar).get("campaign"), {}).at(0);
+    double lost = 0;
+    for (const SavedFloor& floor : saved.floors) lost += floor.lost;
+    CHECK(lost == within(0.15 * result.health_lost, result.health_lost));
+    CHECK(saved.floors.at(0).deaths == result.deaths);
+    CHECK(saved.floors.at(1).entered == within(0.05, 1));
+    CHECK(saved.finished);
+    if (getenv("KEEP")) fs::copy_file(avatar, getenv("KEEP"));
+}
+
+TEST_CASE("a live side dungeon takes a copy of a hero, goes on with their run, and leads back") {
+    const TempFolder folder;
+    const std::string path = write_side_design(folder.path());
+    SideGame game(path, 12);
+    BotOptions bot = game.bot("Adept");
+    write_atomically(folder / "saves/1/avatar.txt", bot.new_save);
+    const Launch launch{.request = {path}, .seed = 1, .bot = "average", .campaign = true};
+    const fs::path avatar = copy_hero(find_own_hero((folder / "saves/1").string(), ""), game.home, plugin_save_prefix(launch)).avatar;
+    bot.game = prepare_game(game.home, find_engine(), launch, game.design, game.game_data);
+
+    BotOptions brief = bot;
+    brief.quit_on_map = 3;
+    run_bot(game.home, brief);
+    teleport(avatar, game.game_data);
+    const BotResult result = run_bot(game.home, bot);
+    check_completed(result);
+    CHECK(maps_of(result) == std::vector<std::string>{town, "maps/run1_2b.txt", "maps/run1_3b.txt", town});
+    const PlayRecord record = read_log(plugin_home(game.home.folder()).log_file(1)).record;
+    CHECK(record.outcome() == "completed");
+    CHECK(record.floors().at(0).hero_level == 12);
+    CHECK(record.floors().at(0).hero_class == "Adept");
+    CHECK(read_bytes(folder / "saves/1/avatar.txt") == bot.new_save);
+
+    brief.quit_on_map = 2;
+    CHECK(maps_of(run_bot(game.home, brief)).at(1) == "maps/run2_1a.txt");
+}

@@ -24,10 +24,19 @@ std::vector<KeyLine> own_keys(std::vector<KeyLine> keys) {
     return keys;
 }
 
+void take_map_property(TiledMap& map, const KeyLine& line, const Place& place) {
+    if (line.key == "tileset") {
+        map.tileset = trim(line.value);
+        return;
+    }
+    map.warnings.push_back({place, fmt::format("the map's property \"{}\" is not used", one_line(line.key)),
+                            suggest(line.key, {"tileset"})});
+}
+
 std::optional<Layer> claim_tiled_layer(TiledMap& map, std::string_view name, const Place& place) {
     const auto layer = layer_named(lower(trim(name)));
-    if (layer && !map.layers.contains(*layer)) return layer;
-    map.warnings.push_back({place, fmt::format("the layer \"{}\" is not used", name),
+    if (layer && map.layer_places.emplace(*layer, place).second) return layer;
+    map.warnings.push_back({place, fmt::format("the layer \"{}\" is not used", one_line(name.substr(0, 64))),
                             "have one layer each named background, object and collision"});
     return std::nullopt;
 }
@@ -36,14 +45,19 @@ TiledMap read_tiled_export(const SourceFile& file) {
     KeyFile sections = parse_key_file(file.text, file.path);
     if (sections.empty() || sections.front().name != "header") {
         throw InputError(file.at(), "this is not a Tiled map",
-                         "save it as .tmx, or export it as a Flare map");
+                         "save it as .tmx or .tmj, or export it as a Flare map");
     }
     const Point size = {Fields(sections.front().get("width")).integer(),
                         Fields(sections.front().get("height")).integer()};
     require_tiled_size(file.at(), size, sections.size());
 
     TiledMap map;
-    map.tileset = sections.front().get("tileset");
+    for (const KeyLine& line : sections.front().lines) {
+        // The exporter writes these for every map.
+        constexpr std::string_view frame = "width height tilewidth tileheight orientation background_color";
+        if (std::ranges::count(split(frame, ' '), line.key) == 0)
+            take_map_property(map, line, file.at(line.line));
+    }
     for (const KeySection& section : sections) {
         const Place place = file.at(section.lines.front().line);
         if (section.name == "layer") {

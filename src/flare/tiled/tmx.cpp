@@ -1,7 +1,6 @@
-// read_tmx: Tiled's own XML format.
+// read_tmx: Tiled's own formats, XML and JSON.
 
 #include <fmt/format.h>
-#include <pugixml.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -10,117 +9,174 @@
 #include "base/text.hpp"
 #include "flare/tiled/tiled_map.hpp"
 #include "flare/tiled/tmx_data.hpp"
+#include "flare/tiled/tmx_parts.hpp"
 
 namespace crescendo {
 namespace {
 
-constexpr std::uint32_t tmx_flip_flags = 0xf0000000U;
 constexpr int max_tmx_group_depth = 16;
+/// A template or a tile counts again for each object that has it.
+constexpr std::size_t max_tmx_object_bytes = std::size_t{8} << 20;
 
-std::string_view tmx_text(pugi::xml_node node, const char* attribute) {
-    return node.attribute(attribute).value();
+/// A layer, with what the groups that it lies in do to it.
+struct TmxLayer {
+    pugi::xml_node node;
+    TiledPoint offset;  ///< On the screen.
+    bool hidden = false;
+    std::string_view effect;          ///< The name of an attribute that changes how it is drawn.
+    std::vector<std::string> labels;  ///< Its class and name, then its groups'.
+};
+
+std::string_view effect_of(pugi::xml_node layer) {
+    if (tmx_number(layer, "opacity", 1) != 1) return "opacity";
+    if (tmx_number(layer, "parallaxx", 1) != 1 || tmx_number(layer, "parallaxy", 1) != 1) return "parallax";
+    if (!tmx_text(layer, "tintcolor").empty()) return "tint";
+    return tmx_text(layer, "mode").empty() || tmx_text(layer, "mode") == "normal" ? "" : "blend mode";
 }
 
-std::string_view tmx_property(pugi::xml_node node, const char* name) {
-    return tmx_text(node.child("properties").find_child_by_attribute("property", "name", name), "value");
+std::string layer_title(pugi::xml_node layer) {
+    return fmt::format("the layer \"{}\"", one_line(tmx_text(layer, "name").substr(0, 64)));
 }
 
-std::vector<KeyLine> tmx_keys(pugi::xml_node node) {
-    std::vector<KeyLine> keys;
-    for (const pugi::xml_node property : node.child("properties").children("property")) {
-        // A text of several lines is the element's content.
-        const pugi::xml_attribute value = property.attribute("value");
-        keys.push_back({std::string(trim(tmx_text(property, "name"))),
-                        value.empty() ? property.child_value() : value.value()});
-    }
-    return keys;
+/// Its class, if FLARE has such a layer, or else its name.
+std::string_view tile_layer_name(pugi::xml_node layer) {
+    return layer_named(lower(tmx_class(layer))) ? tmx_class(layer) : tmx_text(layer, "name");
 }
 
 class TmxReader {
 public:
-    explicit TmxReader(const SourceFile& file) : file_(&file) {
-        for (std::size_t at = file.text.find('\n'); at != std::string::npos;
-             at = file.text.find('\n', at + 1)) {
-            line_ends_.push_back(static_cast<std::ptrdiff_t>(at));
-        }
-    }
+    TmxReader(const SourceFile& file, Sources& sources)
+        : document_(file, "map"), parts_(sources, map_.warnings) {}
 
     TiledMap read() {
-        pugi::xml_document document;
-        // The text is UTF-8 by now, whatever its declaration says.
-        const auto parsed = document.load_buffer(file_->text.data(), file_->text.size(), pugi::parse_default,
-                                                 pugi::encoding_utf8);
-        if (!parsed) {
-            throw InputError(place_at(parsed.offset),
-                             fmt::format("the XML is damaged ({})", parsed.description()),
-                             "save it again from Tiled");
+        read_frame(document_.root());
+        gather_layers({document_.root()}, 0);
+        // The room is where its collision is, so other layers' offsets count from that one's.
+        const auto collision = std::ranges::find_if(layers_, [](const TmxLayer& layer) {
+            return std::string_view(layer.node.name()) == "layer" &&
+                   layer_named(lower(trim(tile_layer_name(layer.node)))) == Layer::collision;
+        });
+        const TiledPoint origin = collision == layers_.end() ? TiledPoint() : collision->offset;
+        for (TmxLayer& layer : layers_) {
+            layer.offset = layer.offset - origin;
+            const std::string_view kind = layer.node.name();
+            if (kind == "layer") read_tile_layer(layer);
+            if (kind == "objectgroup") read_objects(layer);
+            if (kind == "imagelayer") warn(layer.node, "an image layer is not used", "draw it with tiles");
         }
-        const pugi::xml_node root = document.child("map");
-        if (root.empty()) throw InputError(file_->at(), "this is not a Tiled map", "give a .tmx file");
-        read_frame(root);
-        read_group(root, 0);
         return std::move(map_);
     }
 
 private:
-    Place place_at(std::ptrdiff_t offset) const {
-        return file_->at(static_cast<int>(std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin()) +
-                         1);
+    void warn(pugi::xml_node node, std::string cause, std::string mend) {
+        map_.warnings.push_back({document_.place_of(node), std::move(cause), std::move(mend)});
+        require_tiled_size(map_.warnings.back().place, size_, map_.objects.size() + map_.warnings.size());
     }
-    Place place_of(pugi::xml_node node) const { return place_at(node.offset_debug()); }
 
     void read_frame(pugi::xml_node root) {
-        if (root.attribute("infinite").as_bool()) {
-            throw InputError(place_of(root), "the map is infinite", "untick Infinite in its Map Properties");
-        }
+        const Place place = document_.place_of(root);
+        if (root.attribute("infinite").as_bool())
+            throw InputError(place, "the map is infinite", "untick Infinite in its Map Properties");
         const std::string_view orientation = tmx_text(root, "orientation");
-        if (orientation == "staggered" || orientation == "hexagonal") {
-            throw InputError(place_of(root), fmt::format("the map is {}", orientation), "make it isometric");
+        if (!orientation.empty() && orientation != "isometric" && orientation != "orthogonal") {
+            throw InputError(place, fmt::format("the map is {}", one_line(orientation.substr(0, 40))),
+                             "make it isometric");
         }
         size_ = {root.attribute("width").as_int(), root.attribute("height").as_int()};
-        require_tiled_size(place_of(root), size_, 0);
-        isometric_ = orientation == "isometric";
-        // On an isometric map, objects are measured in tile heights along both axes.
-        unit_.y = std::max(root.attribute("tileheight").as_int(), 1);
-        unit_.x = isometric_ ? unit_.y : std::max(root.attribute("tilewidth").as_int(), 1);
-        map_.tileset = tmx_property(root, "tileset");
-        for (const pugi::xml_node tileset : root.children("tileset")) {
-            first_ids_[tileset.attribute("firstgid").as_uint(1)] =
-                parse_integer(tmx_property(tileset, "first_id"));
-        }
+        require_tiled_size(place, size_, 0);
+        grid_ = {
+            {std::max(tmx_number(root, "tilewidth"), 1.0), std::max(tmx_number(root, "tileheight"), 1.0)},
+            orientation == "isometric"};
+        for (const KeyLine& line : tmx_keys(root))
+            take_map_property(map_, line, document_.place_of(root.child("properties")));
+        tilesets_ = parts_.tilesets_of(document_);
     }
 
-    void read_group(pugi::xml_node group, int depth) {
+    void gather_layers(const TmxLayer& group, int depth) {
         if (depth > max_tmx_group_depth) {
-            throw InputError(place_of(group), "groups of layers are nested too deeply",
+            throw InputError(document_.place_of(group.node), "groups of layers are nested too deeply",
                              fmt::format("nest {} at most", max_tmx_group_depth));
         }
-        for (const pugi::xml_node node : group.children()) {
+        for (const pugi::xml_node node : group.node.children()) {
             const std::string_view kind = node.name();
-            require_tiled_size(place_of(node), size_, map_.objects.size() + map_.warnings.size());
-            if (kind == "layer") read_tile_layer(node);
-            if (kind == "group") read_group(node, depth + 1);
-            if (kind == "objectgroup") read_objects(node);
-            if (kind == "imagelayer") {
-                map_.warnings.push_back({place_of(node), "an image layer is not used", "draw it with tiles"});
+            if (kind != "layer" && kind != "objectgroup" && kind != "imagelayer" && kind != "group") continue;
+            require_tiled_size(document_.place_of(node), size_, layers_.size());
+            TmxLayer layer = {
+                node,
+                group.offset + TiledPoint{tmx_number(node, "offsetx"), tmx_number(node, "offsety")},
+                group.hidden || !node.attribute("visible").as_bool(true),
+                group.effect.empty() ? effect_of(node) : group.effect,
+                {lower(trim(tmx_class(node).substr(0, 64))),
+                 lower(trim(tmx_text(node, "name").substr(0, 64)))}};
+            layer.labels.insert(layer.labels.end(), group.labels.begin(), group.labels.end());
+            if (!tmx_keys(node).empty()) {
+                warn(node, fmt::format("the properties of {} are not used", layer_title(node)),
+                     "give them to its objects, which do not inherit them in Tiled either");
             }
+            if (kind == "group") gather_layers(layer, depth + 1);
+            layers_.push_back(std::move(layer));
         }
     }
 
-    void read_tile_layer(pugi::xml_node node) {
-        const Place place = place_of(node);
-        const auto layer = claim_tiled_layer(map_, tmx_text(node, "name"), place);
+    /// Hiding a layer is a way to see the others, and Tiled's FLARE export keeps it too.
+    void warn_if_hidden(const TmxLayer& layer) {
+        if (!layer.hidden) return;
+        warn(layer.node, fmt::format("{} is hidden, and is used all the same", layer_title(layer.node)),
+             "show it, or delete it");
+    }
+
+    void read_tile_layer(const TmxLayer& from) {
+        const Place place = document_.place_of(from.node);
+        const auto layer = claim_tiled_layer(map_, tile_layer_name(from.node), place);
         if (!layer) return;
-        const std::vector<std::uint32_t> gids = read_gids(node.child("data"), place);
-        if (std::ranges::any_of(gids, [](std::uint32_t gid) { return (gid & tmx_flip_flags) != 0; })) {
-            map_.warnings.push_back(
-                {place, "flipped and turned tiles are shown unflipped, as FLARE cannot turn them",
-                 "use the tile that is drawn facing that way"});
+        const std::vector<std::uint32_t> gids = read_gids(from.node.child("data"), place);
+        warn_of_tiles(from, *layer, gids);
+        const TiledPoint cells = grid_.to_cells(from.offset);
+        const Point shift = {static_cast<int>(std::lround(cells.x)), static_cast<int>(std::lround(cells.y))};
+        if (std::hypot(cells.x - shift.x, cells.y - shift.y) > 1e-3) {
+            warn(from.node,
+                 fmt::format("the offset of {} is rounded to {},{} cells", layer_title(from.node), shift.x,
+                             shift.y),
+                 "offset it by whole cells");
         }
         Grid<Tile>& grid = map_.layers[*layer] = Grid<Tile>(size_.x, size_.y);
         auto gid = gids.begin();
-        for_each_cell(grid.bounds(),
-                      [&](Point p) { grid[p] = flare_tile(*gid++ & ~tmx_flip_flags, *layer, place); });
+        bool lost = false;
+        for_each_cell(grid.bounds().moved(shift), [&](Point p) {
+            const Tile tile = flare_tile(*gid++, *layer, place);
+            if (grid.contains(p)) grid[p] = tile;
+            lost = lost || (tile != 0 && !grid.contains(p));
+        });
+        if (lost) {
+            warn(from.node, fmt::format("the offset of {} moves tiles off the map", layer_title(from.node)),
+                 "give it the collision layer's offset");
+        }
+    }
+
+    void warn_of_tiles(const TmxLayer& from, Layer layer, const std::vector<std::uint32_t>& gids) {
+        const auto any_tile = [&](auto test) {
+            return std::ranges::any_of(gids, [&](std::uint32_t gid) {
+                const TmxTile* tile = find_tmx_cell(tilesets_, gid).tile;
+                return tile != nullptr && test(*tile);
+            });
+        };
+        if (layer == Layer::collision) return;
+        warn_if_hidden(from);
+        if (!from.effect.empty()) {
+            warn(from.node, fmt::format("the {} of {} is not used", from.effect, layer_title(from.node)),
+                 "remove it, as FLARE draws tiles as they are");
+        }
+        if (std::ranges::any_of(gids, [](std::uint32_t gid) { return (gid & tmx_flip_flags) != 0; })) {
+            warn(from.node, "flipped and turned tiles are shown unflipped, as FLARE cannot turn them",
+                 "use the tile that is drawn facing that way");
+        }
+        if (any_tile([](const TmxTile& tile) { return tile.has_shapes; }))
+            warn(from.node, "its tiles' own collision shapes are not used",
+                 "draw them on the collision layer");
+        if (any_tile([](const TmxTile& tile) { return !tile.type.empty() || !tile.keys.empty(); })) {
+            warn(from.node, "on a tile layer, a tile's class and properties are not used",
+                 "place such a tile as an object");
+        }
     }
 
     std::vector<std::uint32_t> read_gids(pugi::xml_node data, const Place& place) const {
@@ -138,11 +194,10 @@ private:
     /// FLARE's Tiled templates are laid out so that a gid is the game's id. Collision counts from the
     /// start of its own tileset, wherever that stands.
     Tile flare_tile(std::uint32_t gid, Layer layer, const Place& place) const {
-        std::int64_t id = gid;
-        if (const auto after = first_ids_.upper_bound(gid); gid != 0 && after != first_ids_.begin()) {
-            const auto& [first_gid, first_id] = *std::prev(after);
-            if (first_id || layer == Layer::collision) id += first_id.value_or(1) - std::int64_t{first_gid};
-        }
+        std::int64_t id = gid & ~tmx_flip_flags;
+        const TmxCell cell = find_tmx_cell(tilesets_, gid);
+        if (cell.tileset != nullptr && (cell.tileset->first_id || layer == Layer::collision))
+            id = std::int64_t{cell.id} + cell.tileset->first_id.value_or(1);
         if (id < 0 || id > std::numeric_limits<Tile>::max()) {
             throw InputError(place, fmt::format("{} is not the id of a FLARE tile", id),
                              "draw with the tilesets of FLARE's Tiled templates");
@@ -150,55 +205,52 @@ private:
         return static_cast<Tile>(id);
     }
 
-    void read_objects(pugi::xml_node group) {
-        for (const pugi::xml_node node : group.children("object")) {
-            require_tiled_size(place_of(node), size_, map_.objects.size());
-            const std::string_view type = tmx_text(node, node.attribute("class").empty() ? "type" : "class");
-            map_.objects.push_back(
-                {{lower(type), lower(tmx_text(node, "name")), lower(tmx_text(group, "name").substr(0, 64))},
-                 object_area(node),
-                 place_of(node),
-                 own_keys(tmx_keys(node))});
+    void read_objects(const TmxLayer& layer) {
+        if (!layer.node.child("object").empty()) warn_if_hidden(layer);
+        for (const pugi::xml_node node : layer.node.children("object")) {
+            const Place place = document_.place_of(node);
+            require_tiled_size(place, size_, map_.objects.size());
+            TmxObject object = parts_.object(document_, node, tilesets_, grid_.isometric);
+            auto [area, cells] = covered_cells(object.shape, grid_, layer.offset);
+            count_bytes(object, cells.size(), place);
+            if (!object.visible) {
+                warn(node, fmt::format("the object at {},{} is hidden, and is not used", area.x, area.y),
+                     "show it, or delete it");
+            } else if (object.shape.kind == TiledShape::Kind::text && object.type.empty()) {
+                warn(node, fmt::format("the text at {},{} is not used", area.x, area.y),
+                     "to show it in the game, make it the msg or tooltip of an event");
+            } else {
+                std::vector<std::string> labels = {lower(trim(object.type)), lower(trim(object.name))};
+                labels.insert(labels.end(), layer.labels.begin(), layer.labels.end());
+                map_.objects.push_back(
+                    {std::move(labels), area, place, own_keys(std::move(object.keys)), std::move(cells)});
+            }
         }
     }
 
-    /// The cells whose middles the object covers; for a point or a speck, the cell that it is in.
-    Rect object_area(pugi::xml_node node) const {
-        const auto cells = [&](const char* attribute, int unit) {
-            const double pixels = parse_number(tmx_text(node, attribute)).value_or(0);
-            return std::clamp(pixels / unit, -2.0 * max_tiled_side, 2.0 * max_tiled_side);
-        };
-        double x = cells("x", unit_.x);
-        double y = cells("y", unit_.y);
-        if (!node.attribute("gid").empty()) {  // A tile object hangs from the foot of its cell.
-            x += isometric_ ? -0.5 : 0.5;
-            y -= 0.5;
-            return {static_cast<int>(std::floor(x)), static_cast<int>(std::floor(y)), 1, 1};
-        }
-        const auto span = [](double from, double length) {
-            const auto first = static_cast<int>(std::lround(from));
-            const auto count = static_cast<int>(std::lround(from + length)) - first;
-            return count > 0 ? std::pair(first, count)
-                             : std::pair(static_cast<int>(std::floor(from + length / 2)), 1);
-        };
-        const auto [left, width] = span(x, cells("width", unit_.x));
-        const auto [top, height] = span(y, cells("height", unit_.y));
-        return {left, top, width, height};
+    void count_bytes(const TmxObject& object, std::size_t cells, const Place& place) {
+        constexpr std::size_t bytes_a_point = 1000;  // For the work of tracing its line.
+        object_bytes_ += cells * sizeof(Point) + object.shape.points.size() * bytes_a_point;
+        for (const KeyLine& line : object.keys) object_bytes_ += sizeof(line) + line.value.size();
+        if (object_bytes_ <= max_tmx_object_bytes) return;
+        throw InputError(place, "the map's objects have too many points, cells and properties in all",
+                         "remove some, or make them smaller");
     }
 
-    const SourceFile* file_;
-    std::vector<std::ptrdiff_t> line_ends_;
-    Point size_;
-    Point unit_;
-    bool isometric_ = true;
-    std::map<std::uint32_t, std::optional<int>> first_ids_;  ///< By each tileset's first gid.
+    TiledDocument document_;
     TiledMap map_;
+    TmxParts parts_;
+    Point size_;
+    TiledGrid grid_;
+    TmxTilesets tilesets_;
+    std::vector<TmxLayer> layers_;
+    std::size_t object_bytes_ = 0;
 };
 
 }  // namespace
 
-TiledMap read_tmx(const SourceFile& file) {
-    return TmxReader(file).read();
+TiledMap read_tmx(const SourceFile& file, Sources& sources) {
+    return TmxReader(file, sources).read();
 }
 
 }  // namespace crescendo

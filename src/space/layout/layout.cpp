@@ -62,13 +62,36 @@ void require_sound(const Segment& segment) {
     }
 }
 
+/// Of the traps and chests that a designer marked, and that were not built.
+void warn_of_lost_spots(const RoomSpec& room_spec, const Room& room, std::vector<std::string>& warnings) {
+    const DrawnRoom& drawn = *room_spec.box.drawn;
+    const auto report = [&](std::string_view word, const std::vector<Point>& spots, FixtureKind kind,
+                            bool has_art) {
+        const auto lost = std::ranges::count_if(spots, [&](Point spot) {
+            return std::ranges::none_of(room.fixtures, [&](const Fixture& fixture) {
+                return fixture.kind == kind && fixture.area.contains(spot);
+            });
+        });
+        if (lost == 0) return;
+        warnings.push_back(fmt::format(
+            "the room \"{}\" loses {} of its {} {} spots, {}", drawn.name, lost, spots.size(), word,
+            has_art ? "which are in the way of a door, its stairs or a chest; move them"
+                    : "as the theme has no art for them"));
+    };
+    report("trap", drawn.traps, FixtureKind::underfoot, room_spec.order.trap.has_value());
+    report("chest", drawn.chests, FixtureKind::standing, room_spec.order.prize.has_value());
+}
+
 std::vector<std::string> finished_warnings(std::vector<std::string> warnings, const Segment& segment,
-                                           const std::vector<RoomSpec>& room_specs) {
+                                           const std::vector<RoomSpec>& room_specs,
+                                           const std::vector<Room>& rooms) {
     for (const RoomSpec& room_spec : room_specs) {
-        if (!room_spec.box.drawn || room_spec.lobby == Lobby::none) continue;
-        // Nobody can add doors to a shipped room, which is named without a path.
+        if (!room_spec.box.drawn) continue;
+        // Nobody can change a shipped room, which is named without a path.
         if (segment.nodes[room_spec.order.node].terminal->room.find_first_of("./") == std::string::npos)
             continue;
+        warn_of_lost_spots(room_spec, rooms[room_spec.order.node], warnings);
+        if (room_spec.lobby == Lobby::none) continue;
         warnings.push_back(fmt::format(
             "the room \"{}\" has doors on too few sides for its links, so they meet in a lobby outside it",
             room_spec.box.drawn->name));
@@ -111,7 +134,7 @@ Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
         if (count_of(rooms) < nodes) continue;
         Layout layout = style.map_per_room ? assemble_room_floors(arrangement, room_specs, rooms)
                                            : assemble_floor(arrangement, room_specs, rooms);
-        layout.warnings = finished_warnings(std::move(warnings), segment, room_specs);
+        layout.warnings = finished_warnings(std::move(warnings), segment, room_specs, rooms);
         return layout;
     }
 }

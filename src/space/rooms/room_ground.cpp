@@ -180,6 +180,40 @@ std::optional<Room> open_room(const Shape& shape, const RoomOrder& order) {
     return std::nullopt;
 }
 
+namespace {
+
+/// A drawn door in an inner wall lies some way in from the side of its room.
+int depth_of_door(const DrawnRoom& drawn, const Threshold& door) {
+    const int along = is_horizontal(door.side) ? door.cells.y : door.cells.x;
+    const auto is_this = [&](const DrawnRoom::Door& own) {
+        return own.side == door.side && own.offset == along;
+    };
+    if (std::ranges::none_of(drawn.doors, is_this)) return 0;
+    int depth = 0;
+    for (Point p = door.cells.corner(); drawn.cells.at_or(p, Cell::floor) == Cell::rock;
+         p = p - step(door.side))
+        ++depth;
+    return depth;
+}
+
+/// Digs from the room's side to such a door. Rock that this leaves one cell thick becomes obstacles.
+void dig_to_door(Room& room, const Threshold& door, int depth) {
+    const Rect passage = joined(door.cells, door.cells.moved(step(door.side) * (1 - depth)));
+    keep_clear(room, passage);
+    const auto is_rock = [&](Point p) { return room.cells.at_or(p, Cell::rock) == Cell::rock; };
+    for_each_cell(clipped(passage.grown(1), room.cells.bounds()), [&](Point p) {
+        const auto holds_it = [&](Point corner) { return all_cells(block_at(p - corner), is_rock); };
+        if (!is_rock(p) ||
+            std::ranges::any_of(std::array<Point, 4>{{{0, 0}, {0, 1}, {1, 0}, {1, 1}}}, holds_it))
+            return;
+        room.cells[p] = Cell::floor;
+        room.use[p] = Use::taken;
+        room.props.push_back({"", cell_at(p)});
+    });
+}
+
+}  // namespace
+
 std::optional<Room> open_drawn_room(const RoomOrder& order) {
     const DrawnRoom& drawn = *order.drawn;
     Room room{drawn.cells, Grid<Use>(drawn.cells.width(), drawn.cells.height())};
@@ -195,6 +229,7 @@ std::optional<Room> open_drawn_room(const RoomOrder& order) {
         });
     };
     for (const Threshold& door : order.doors) {
+        if (const int depth = depth_of_door(drawn, door); depth > 0) dig_to_door(room, door, depth);
         const std::size_t before = entries.size();
         enter_by(door.cells);
         if (entries.size() == before) return std::nullopt;
@@ -203,7 +238,8 @@ std::optional<Room> open_drawn_room(const RoomOrder& order) {
         const DrawnRoom::Door& door = drawn.doors.front();
         const Rect strip = is_horizontal(door.side) ? Rect{0, door.offset, room.cells.width(), door.width}
                                                     : Rect{door.offset, 0, door.width, room.cells.height()};
-        enter_by(rim(strip, door.side));
+        const Rect edge = rim(strip, door.side);
+        enter_by(edge.moved(step(door.side) * -depth_of_door(drawn, {edge, door.side})));
     }
     if (entries.empty()) return std::nullopt;
     room.heart = entries.front();

@@ -186,7 +186,7 @@ TEST_CASE("an NPC may not bar the way between two doors") {
     const std::string doors = usual_objects() + tmx_object("door", {5, 1, 1, 2});
     CHECK(room_error(tmx_file(doors + npcs)) == "");
     CHECK(test::mentions(room_error(tmx_file(doors + npcs + flare_object("npc", {3, 4}, "filename=a.txt"))),
-                         "this door cannot be reached"));
+                         "the NPC at 3,0 is in the way"));
 }
 
 TEST_CASE("a tile sheet has each tile where Tiled looks for its id, and its blank room can be used") {

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <pugixml.hpp>
+#include <string>
+#include <vector>
+
+#include "base/sources.hpp"
+#include "flare/files/key_file.hpp"
+
+namespace crescendo {
+
+/// A map, tileset or template of Tiled's, in XML or JSON, as the elements of its XML form.
+class TiledDocument {
+public:
+    /// `kind` is "map", "tileset" or "template". Throws InputError.
+    TiledDocument(const SourceFile& file, const std::string& kind);
+
+    pugi::xml_node root() const { return document_.document_element(); }
+    Place place_of(pugi::xml_node node) const;
+
+private:
+    Place place_at(std::ptrdiff_t offset) const;
+
+    std::string path_;
+    std::vector<std::ptrdiff_t> line_ends_;
+    pugi::xml_document document_;
+};
+
+/// The attribute in which an element made from JSON keeps its offset in the text.
+inline constexpr const char* json_offset = "#offset";
+
+/// Fills `document`. If the text is not JSON, gives the offset at which it stops being so.
+std::optional<std::size_t> tiled_json_to_xml(const std::string& text, pugi::xml_document& document);
+
+std::string_view tmx_text(pugi::xml_node node, const char* attribute);
+double tmx_number(pugi::xml_node node, const char* attribute, double otherwise = 0);
+/// Tiled 1.9 saves it as `class`, and the others as `type`.
+std::string_view tmx_class(pugi::xml_node node);
+/// Its custom properties. A list gives its key once for each item, and a class gives its members.
+std::vector<KeyLine> tmx_keys(pugi::xml_node node);
+
+}  // namespace crescendo

@@ -1,0 +1,150 @@
+#include "flare/tiled/tiled_shapes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "flare/tiled/tiled_map.hpp"
+
+namespace crescendo {
+namespace {
+
+using Outline = std::vector<TiledPoint>;
+
+Outline box_outline(TiledPoint corner, TiledPoint size) {
+    return {corner, corner + TiledPoint{size.x, 0}, corner + size, corner + TiledPoint{0, size.y}};
+}
+
+/// A rectangle whose corners are quarters of an ellipse.
+Outline rounded_outline(TiledPoint size, TiledPoint radius) {
+    constexpr int steps = 12;
+    Outline outline;
+    for (int quarter = 0; quarter < 4; ++quarter) {
+        const TiledPoint centre = {quarter == 0 || quarter == 3 ? size.x - radius.x : radius.x,
+                                   quarter < 2 ? size.y - radius.y : radius.y};
+        for (int i = 0; i <= steps; ++i) {
+            const double angle = (quarter + static_cast<double>(i) / steps) * std::numbers::pi / 2;
+            outline.push_back(centre + TiledPoint{radius.x * std::cos(angle), radius.y * std::sin(angle)});
+        }
+    }
+    return outline;
+}
+
+/// On the screen, from the shape's position, before it is turned.
+Outline screen_outline(const TiledShape& shape, const TiledGrid& grid) {
+    using enum TiledShape::Kind;
+    const TiledPoint size = shape.size;
+    if (shape.kind == tile && grid.isometric) {
+        // It stands on the cell at its foot, however tall it is.
+        return {shape.picture_corner + TiledPoint{size.x / 2, size.y - grid.tile.y / 2}};
+    }
+    if (shape.kind == tile || shape.kind == text) return box_outline(shape.picture_corner, size);
+    const double radius = std::min(size.x, size.y) / 2;
+    Outline outline = shape.kind == rectangle ? box_outline({}, size)
+                      : shape.kind == ellipse ? rounded_outline(size, {size.x / 2, size.y / 2})
+                      : shape.kind == capsule ? rounded_outline(size, {radius, radius})
+                                              : shape.points;
+    if (outline.empty()) outline.emplace_back();
+    for (TiledPoint& corner : outline) corner = grid.to_screen(corner);
+    return outline;
+}
+
+/// Without the error of sines, which would move an edge that lies on a cell's.
+double tidy_cells(double cells) {
+    return std::round(std::clamp(cells, -2.0 * max_tiled_side, 2.0 * max_tiled_side) * 1e6) / 1e6;
+}
+
+int cell_of(double cells) {
+    return static_cast<int>(std::floor(cells));
+}
+
+Rect box_cells(const Outline& outline) {
+    const auto span = [&](double TiledPoint::* axis) {
+        const auto [from, to] = std::ranges::minmax(outline, {}, axis);
+        const int first = cell_of(from.*axis + 0.5);
+        const int count = cell_of(to.*axis + 0.5) - first;
+        return count > 0 ? std::pair(first, count) : std::pair(cell_of((from.*axis + to.*axis) / 2), 1);
+    };
+    const auto [left, width] = span(&TiledPoint::x);
+    const auto [top, height] = span(&TiledPoint::y);
+    return {left, top, width, height};
+}
+
+bool is_upright_box(const Outline& corners) {
+    return corners.size() == 4 && corners[0].x + corners[2].x == corners[1].x + corners[3].x &&
+           (corners[0].x == corners[1].x ? corners[1].y == corners[2].y
+                                         : corners[0].y == corners[1].y && corners[1].x == corners[2].x);
+}
+
+std::vector<Point> cells_within(const Outline& outline, const Rect& box) {
+    std::vector<Point> cells;
+    for (int y = box.y; y < box.y + box.h; ++y) {
+        const double middle = y + 0.5;
+        std::vector<double> crossings;
+        for (std::size_t i = 0; i < outline.size(); ++i) {
+            const TiledPoint a = outline[i];
+            const TiledPoint b = outline[(i + 1) % outline.size()];
+            if ((a.y < middle) != (b.y < middle))
+                crossings.push_back(a.x + (middle - a.y) / (b.y - a.y) * (b.x - a.x));
+        }
+        std::ranges::sort(crossings);
+        for (std::size_t i = 0; i + 1 < crossings.size(); i += 2) {
+            for (int x = cell_of(crossings[i] + 0.5); x < cell_of(crossings[i + 1] + 0.5); ++x)
+                cells.push_back({x, y});
+        }
+    }
+    return cells;
+}
+
+std::vector<Point> cells_along(const Outline& line) {
+    constexpr double samples_a_cell = 8;
+    std::vector<Point> cells;
+    for (std::size_t i = 0; i + 1 < line.size(); ++i) {
+        const TiledPoint way = line[i + 1] - line[i];
+        const int samples = static_cast<int>(std::ceil(std::hypot(way.x, way.y) * samples_a_cell));
+        for (int sample = 0; sample < samples; ++sample) {
+            const double along = (sample + 0.5) / samples;
+            const Point cell = {cell_of(tidy_cells(line[i].x + way.x * along)),
+                                cell_of(tidy_cells(line[i].y + way.y * along))};
+            if (cells.empty() || cells.back() != cell) cells.push_back(cell);
+        }
+    }
+    std::ranges::sort(cells, {}, [](Point cell) { return std::pair(cell.y, cell.x); });
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    return cells;
+}
+
+}  // namespace
+
+TiledPoint TiledGrid::to_screen(TiledPoint pixels) const {
+    if (!isometric) return pixels;
+    return {(pixels.x - pixels.y) / tile.y * tile.x / 2, (pixels.x + pixels.y) / 2};
+}
+
+TiledPoint TiledGrid::to_cells(TiledPoint screen) const {
+    const TiledPoint tiles = {screen.x / tile.x, screen.y / tile.y};
+    return isometric ? TiledPoint{tiles.y + tiles.x, tiles.y - tiles.x} : tiles;
+}
+
+CoveredCells covered_cells(const TiledShape& shape, const TiledGrid& grid, TiledPoint shift) {
+    const double angle = shape.rotation * std::numbers::pi / 180;
+    const TiledPoint origin = grid.to_screen(shape.position) + shift;
+    Outline outline = screen_outline(shape, grid);
+    for (TiledPoint& corner : outline) {
+        corner = grid.to_cells(origin + TiledPoint{corner.x * std::cos(angle) - corner.y * std::sin(angle),
+                                                   corner.x * std::sin(angle) + corner.y * std::cos(angle)});
+        corner = {tidy_cells(corner.x), tidy_cells(corner.y)};
+    }
+    const Rect box = box_cells(outline);
+    const bool is_line = shape.kind == TiledShape::Kind::polyline;
+    if (!is_line && (is_upright_box(outline) || box.w * box.h == 1)) return {box};
+    std::vector<Point> cells = is_line ? std::vector<Point>() : cells_within(outline, box);
+    if (cells.empty()) cells = cells_along(outline);
+    if (cells.empty()) return {box};
+    const auto [left, right] = std::ranges::minmax(cells, {}, &Point::x);
+    const Rect area = {left.x, cells.front().y, right.x - left.x + 1, cells.back().y - cells.front().y + 1};
+    if (std::ssize(cells) == area.w * area.h) cells.clear();
+    return {area, std::move(cells)};
+}
+
+}  // namespace crescendo

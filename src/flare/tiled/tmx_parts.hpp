@@ -1,0 +1,78 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "flare/tiled/tiled_document.hpp"
+#include "flare/tiled/tiled_shapes.hpp"
+
+namespace crescendo {
+
+struct TmxTile {
+    std::string type;
+    std::vector<KeyLine> keys;
+    TiledPoint size;          ///< Zero unless it has a picture of its own.
+    bool has_shapes = false;  ///< From Tiled's collision editor.
+};
+
+struct TmxTileset {
+    std::optional<int> first_id;
+    TiledPoint tile_size;
+    TiledPoint offset;
+    std::string alignment;
+    std::map<std::uint32_t, TmxTile> tiles;  ///< Those that the file says anything of.
+};
+
+/// By each one's first gid.
+using TmxTilesets = std::map<std::uint32_t, std::shared_ptr<const TmxTileset>>;
+
+/// The high bits of a gid, which flip and turn its tile.
+inline constexpr std::uint32_t tmx_flip_flags = 0xf0000000U;
+
+/// What a gid stands for.
+struct TmxCell {
+    const TmxTileset* tileset = nullptr;  ///< Null for no tile, or if no tileset has it.
+    std::uint32_t id = 0;                 ///< Within the tileset.
+    const TmxTile* tile = nullptr;
+};
+
+TmxCell find_tmx_cell(const TmxTilesets& tilesets, std::uint32_t gid);
+
+/// An object, with all that it inherits from its template and its tile.
+struct TmxObject {
+    std::string type;
+    std::string name;
+    std::vector<KeyLine> keys;
+    TiledShape shape;
+    bool visible = true;
+    TmxCell cell;
+};
+
+/// Reads the tilesets and objects of a map, and the files that they name.
+class TmxParts {
+public:
+    TmxParts(Sources& sources, std::vector<Fault>& warnings) : sources_(&sources), warnings_(&warnings) {}
+
+    /// Those of a map or a template. Both throw InputError.
+    TmxTilesets tilesets_of(const TiledDocument& document);
+    TmxObject object(const TiledDocument& map, pugi::xml_node node, const TmxTilesets& tilesets,
+                     bool isometric);
+
+private:
+    struct Template {
+        TmxTilesets tilesets;
+        TmxObject object;
+    };
+
+    std::shared_ptr<const TmxTileset> read_tileset(const TiledDocument& document, pugi::xml_node node);
+    std::shared_ptr<const TmxTileset> load_tileset(const std::string& source, const Place& asker);
+    const Template& load_template(const std::string& source, const Place& asker);
+
+    Sources* sources_;
+    std::vector<Fault>* warnings_;
+    std::map<std::string, std::shared_ptr<const TmxTileset>> tilesets_;  ///< By path.
+    std::map<std::string, Template> templates_;
+};
+
+}  // namespace crescendo

@@ -3,17 +3,16 @@
 #include <cgraph.h>
 
 #include <algorithm>
-#include <cstring>
 #include <memory>
 #include <mutex>
 #include <unordered_map>
 
 #include "base/text.hpp"
+#include "mission/dot/dot_attributes.hpp"
 
 namespace crescendo {
 namespace {
 
-constexpr std::size_t max_attribute_bytes = 1024;
 /// A default counts again for each node or edge that has it.
 constexpr std::size_t max_all_attribute_bytes = std::size_t{2} << 20;
 
@@ -42,16 +41,21 @@ int note_complaint(char* text) {
                      "write it like graph { a -- b } or digraph { a -> b }");
 }
 
-DotGraph::Attributes attributes_of(Agraph_t* graph, void* object, int kind) {
+int line_of(const std::map<std::string_view, int>& lines, std::string_view name) {
+    const auto found = lines.find(name);
+    return found == lines.end() ? 0 : found->second;
+}
+
+/// An edge of a subgraph or a list is not written by itself, and gets the line of its later node.
+int take_edge_line(DotLines& lines, const DotGraph::Vertex& from, const DotGraph::Vertex& to) {
+    const auto [first, end] = lines.edges.equal_range({from.name, to.name});
+    return first == end ? std::max(from.line, to.line) : lines.edges.extract(first).mapped();
+}
+
+DotGraph::Attributes attributes_of(void* object, const std::vector<Agsym_t*>& keys) {
     DotGraph::Attributes attributes;
-    for (Agsym_t* key = agnxtattr(graph, kind, nullptr); key != nullptr; key = agnxtattr(graph, kind, key)) {
-        static const std::vector<std::string_view> known = {
-            "label",      "symbol",   "role", "difficulty", "gives",      "boss",
-            "treasure",   "gauntlet", "room", "form",       "foes",       "hazards",
-            "navigation", "seconds",  "kind", "needs",      "back_needs", "barred"};
-        if (std::find(known.begin(), known.end(), key->name) == known.end()) continue;
-        const char* value = agxget(object, key);
-        const std::string text = one_line({value, strnlen(value, max_attribute_bytes)});
+    for (Agsym_t* key : keys) {
+        const std::string text = one_line(agxget(object, key));
         if (!trim(text).empty()) attributes[key->name] = trim(text);
     }
     return attributes;
@@ -66,7 +70,8 @@ const std::string& attribute(const DotGraph::Attributes& attributes, const std::
 }
 
 DotGraph parse_dot(const SourceFile& file, std::vector<Fault>& warnings) {
-    const std::string text(screen_dot(file, warnings));
+    DotLines lines;
+    const std::string text(screen_dot(file, lines, warnings));
     static std::mutex parser_is_global;
     const std::lock_guard lock(parser_is_global);
     cgraph_complaints().clear();
@@ -79,20 +84,31 @@ DotGraph parse_dot(const SourceFile& file, std::vector<Fault>& warnings) {
     agseterrf(previous);
     if (!graph || cgraph_complaints().find("syntax error") != std::string::npos) refuse_syntax(file);
 
+    std::map<int, std::vector<Agsym_t*>> keys;
+    for (const auto& [kind, part] : {std::pair(AGRAPH, DotPart::graph), std::pair(AGNODE, DotPart::node),
+                                     std::pair(AGEDGE, DotPart::edge)}) {
+        for (Agsym_t* key = agnxtattr(graph.get(), kind, nullptr); key != nullptr;
+             key = agnxtattr(graph.get(), kind, key)) {
+            if (is_read_attribute(key->name, part)) keys[kind].push_back(key);
+            if (auto warning =
+                    attribute_warning(key->name, part, file.at(line_of(lines.attributes, key->name))))
+                warnings.push_back(std::move(*warning));
+        }
+    }
     std::size_t bytes = 0;
     const auto counted = [&](void* object, int kind) {
-        DotGraph::Attributes attributes = attributes_of(graph.get(), object, kind);
+        DotGraph::Attributes attributes = attributes_of(object, keys[kind]);
         for (const auto& entry : attributes) bytes += entry.second.size();
         if (bytes <= max_all_attribute_bytes) return attributes;
         throw InputError(file.at(), "the labels and attributes come to over 2 MiB", "shorten them");
     };
-    DotGraph result{agisdirected(graph.get()) != 0};
+    DotGraph result{agisdirected(graph.get()) != 0, counted(graph.get(), AGRAPH)};
     std::unordered_map<const Agnode_t*, int> numbers;
     std::vector<Agedge_t*> edges;
     for (Agnode_t* node = agfstnode(graph.get()); node != nullptr; node = agnxtnode(graph.get(), node)) {
         numbers[node] = static_cast<int>(result.nodes.size());
         const std::string_view name = agnameof(node);
-        result.nodes.push_back({one_line(name), counted(node, AGNODE)});
+        result.nodes.push_back({one_line(name), counted(node, AGNODE), line_of(lines.nodes, name)});
         for (Agedge_t* edge = agfstout(graph.get(), node); edge != nullptr;
              edge = agnxtout(graph.get(), edge)) {
             edges.push_back(edge);
@@ -100,7 +116,10 @@ DotGraph parse_dot(const SourceFile& file, std::vector<Fault>& warnings) {
     }
     std::sort(edges.begin(), edges.end(), [](Agedge_t* a, Agedge_t* b) { return AGSEQ(a) < AGSEQ(b); });
     for (Agedge_t* edge : edges) {
-        result.edges.push_back({numbers[agtail(edge)], numbers[aghead(edge)], counted(edge, AGEDGE)});
+        const int from = numbers[agtail(edge)];
+        const int to = numbers[aghead(edge)];
+        const int line = take_edge_line(lines, result.nodes[from], result.nodes[to]);
+        result.edges.push_back({from, to, counted(edge, AGEDGE), line});
     }
     return result;
 }

@@ -20,12 +20,13 @@ constexpr long max_dot_edges = 50'000;
 
 class DotScreen {
 public:
-    explicit DotScreen(const SourceFile& file) : file_(file), text_(file.text) {}
+    DotScreen(const SourceFile& file, DotLines& lines) : file_(file), lines_(lines), text_(file.text) {}
 
     std::string_view first_graph(std::vector<Fault>& warnings) {
         limit(text_.size() > max_dot_bytes, max_dot_bytes, "bytes");
         if (text_.find('\0') != std::string_view::npos) fail("this is not a text file", "save it as DOT");
         for (std::string_view word = next(); !word.empty(); word = next()) {
+            note_line(word);
             take(word);
             if (word != "}" || !groups_.empty()) continue;
             const std::string_view graph = text_.substr(0, at_);
@@ -108,6 +109,24 @@ private:
         return rest.substr(0, end);
     }
 
+    /// Before `take`, while `last_` is still the word before.
+    void note_line(std::string_view word) {
+        line_ += static_cast<int>(std::count(text_.begin() + counted_, text_.begin() + at_, '\n'));
+        counted_ = at_;
+        const auto bare = [](std::string_view name) {
+            return name.starts_with('"') ? name.substr(1, name.size() - 2) : name;
+        };
+        if (word == "=") lines_.attributes.emplace(bare(last_), line_);
+        if (word == "[" && last_ == node_ && !node_ends_edge_ && described_.insert(bare(node_)).second)
+            lines_.nodes[bare(node_)] = line_;
+        const bool is_name = word.starts_with('"') || is_word_letter(word[0]);
+        if (in_list_ || !is_name || last_ == "=" || last_ == ":") return;
+        node_ends_edge_ = last_ == "--" || last_ == "->";
+        if (node_ends_edge_) lines_.edges.emplace(std::pair(bare(node_), bare(word)), line_);
+        lines_.nodes.emplace(bare(word), line_);
+        node_ = word;
+    }
+
     void add_ends(long nodes) {
         if (!groups_.empty()) groups_.back().nodes += nodes;
         heads_ += nodes;
@@ -166,20 +185,25 @@ private:
     }
 
     const SourceFile& file_;
+    DotLines& lines_;
     std::string_view text_;
+    std::size_t counted_ = 0;  ///< How far `line_` has been counted.
+    int line_ = 1;
+    std::string_view node_;  ///< The last that was named.
+    bool node_ends_edge_ = false;
     std::size_t at_ = 0;
     std::string_view last_, subgraph_name_, fresh_name_;
     bool in_list_ = false;
     bool in_subgraph_head_ = false;
     std::vector<Group> groups_;
-    std::set<std::string_view> names_, attributes_;
+    std::set<std::string_view> names_, attributes_, described_;
     long heads_ = 0, tails_ = 0, edges_ = 0, subgraphs_ = 0, named_nodes_ = 0;
 };
 
 }  // namespace
 
-std::string_view screen_dot(const SourceFile& file, std::vector<Fault>& warnings) {
-    return DotScreen(file).first_graph(warnings);
+std::string_view screen_dot(const SourceFile& file, DotLines& lines, std::vector<Fault>& warnings) {
+    return DotScreen(file, lines).first_graph(warnings);
 }
 
 }  // namespace crescendo

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -54,6 +55,19 @@ private:
         return list;
     }
 
+    /// Without the keys, relics and levers that open nothing, of which the reader would warn.
+    std::vector<int> useful(std::vector<int> tokens) const {
+        std::erase_if(tokens, [&](int token) {
+            return segment_.tokens[token].kind != TokenKind::cleared &&
+                   std::ranges::none_of(segment_.links, [&](const Link& link) {
+                       return std::ranges::count(link.forward.needs, token) +
+                                  std::ranges::count(link.back.needs, token) >
+                              0;
+                   });
+        });
+        return tokens;
+    }
+
     void write_node(int index) {
         constexpr std::array<std::string_view, 4> roles = {"start", "checkpoint", "task", "end"};
         const Node& node = segment_.nodes[index];
@@ -70,13 +84,14 @@ private:
         } else {
             put("role", roles[static_cast<std::size_t>(terminal.role)]);
         }
-        put("gives", token_list(node.gives, true));
+        put("gives", token_list(useful(node.gives), true));
         put("boss", terminal.boss ? "true" : "");
         put("treasure", terminal.treasure ? "true" : "");
         put("gauntlet", terminal.gauntlet ? "true" : "");
         put("room", terminal.room);
         put("form", terminal.shape);
         put("foes", terminal.foes);
+        put("with", fmt::format("{}", fmt::join(terminal.fixtures, ", ")));
         put("hazards", terminal.hazards, 0);
         put("navigation", terminal.navigation, 0);
         put("seconds", terminal.seconds, Terminal().seconds);
@@ -90,8 +105,9 @@ private:
         if (link.kind == LinkKind::one_way) put("arrowhead", "normalnormal");
         if (link.kind == LinkKind::door) {
             const std::string needs = token_list(link.forward.needs, false);
-            put("style", "dashed");
-            put("label", needs.empty() && link.back.barred ? "shortcut" : needs);
+            put("style", link.secret ? "dotted" : "dashed");
+            put("label", link.secret ? "secret" : needs.empty() && link.back.barred ? "shortcut" : needs);
+            put("secret", link.secret ? "true" : "");
             put("needs", needs);
             if (link.back.needs != link.forward.needs && !link.back.barred) {
                 put("back_needs", link.back.needs.empty() ? "nothing" : token_list(link.back.needs, false));

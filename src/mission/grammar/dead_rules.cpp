@@ -92,10 +92,11 @@ public:
         usage_ = usage_of(grammar, words);
     }
 
-    std::vector<Fault> run(bool terminals_may_stand_alone) {
-        for (std::size_t i = safe_family_count; i < grammar_.families.size() && !terminals_may_stand_alone;
-             ++i) {
+    /// Without the design, a terminal may yet be named by one of its segments, as a boss usually is.
+    std::vector<Fault> run(bool knows_design) {
+        for (std::size_t i = safe_family_count; i < grammar_.families.size(); ++i) {
             const Family& family = grammar_.families[i];
+            if (!knows_design && (grammar_.nonterminals.empty() || family.terminal->boss)) continue;
             const auto is_used = [&](int other) -> bool { return usage_.families[other]; };
             if (usage_.families[i] || std::ranges::any_of(family.bases, is_used)) continue;
             if (family.place.file == grammar_.place.file)
@@ -167,8 +168,8 @@ private:
 }  // namespace
 
 std::vector<Fault> find_dead_rules(const Grammar& grammar, std::span<const SegmentSpec> specs) {
-    if (!specs.empty()) return DeadRuleSearch(grammar, specs).run(false);
-    return DeadRuleSearch(grammar, likely_specs(grammar)).run(grammar.nonterminals.empty());
+    if (!specs.empty()) return DeadRuleSearch(grammar, specs).run(true);
+    return DeadRuleSearch(grammar, likely_specs(grammar)).run(false);
 }
 
 }  // namespace crescendo

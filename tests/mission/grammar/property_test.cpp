@@ -164,7 +164,9 @@ TEST_CASE("any small graph with Zelda labels becomes a mission that cannot be lo
         }
         RC_LOG() << text;
         const Segment segment = read_mission_dot({"any.dot", text + "}"}).segment;
-        RC_ASSERT(segment.nodes.size() == nodes);
+        // A safe room may be added before the first, and after the last.
+        const auto is_written = [](const Node& node) { return node.name.find(' ') == std::string::npos; };
+        RC_ASSERT(std::cmp_equal(std::ranges::count_if(segment.nodes, is_written), nodes));
         RC_ASSERT(segment.nodes[0].terminal->role == Role::start);
         RC_ASSERT(nodes == 1 || segment.nodes[segment.exit].terminal->role == Role::end);
         RC_ASSERT(play_out(puzzle_of(segment)).is_sound());

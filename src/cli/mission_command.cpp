@@ -132,6 +132,7 @@ void print_front(const Design& design, Seed seed, bool as_json) {
 
 void run_mission(const MissionFlags& flags, bool has_trace) {
     const Design design = flags.search.load();
+    for (const Fault& warning : design.warnings) warn(warning.text());
     const Seed seed = flags.search.design.seed_for(design);
     if (flags.front) return print_front(design, seed, flags.json);
 

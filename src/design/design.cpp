@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
@@ -185,7 +186,7 @@ void read_rooms(Sources& sources, Design& design) {
         }
         if (terminal.room.empty() || design.rooms.contains(terminal.room)) continue;
         const TiledRoom& room = design.rooms[terminal.room] =
-            read_tiled_room(sources.load("room", terminal.room, family.place));
+            read_tiled_room(sources.load("room", terminal.room, family.place), sources);
         design.warnings.insert(design.warnings.end(), room.warnings.begin(), room.warnings.end());
     }
 }
@@ -299,6 +300,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     design.door_signs = keys.flag_or("door_signs", false);
     design.mods = read_mod_names(keys, design);
     design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
+    std::ranges::copy(encoding_warnings(sources), std::back_inserter(design.warnings));
     design.round_floors = static_cast<int>(design.segments.size());
     if (design.endless && request.floors > 0) repeat_segments(design, request.floors);
     return design;

@@ -241,13 +241,20 @@ Mission mission_of(const Design& design, const Plan& plan) {
 
 Plan plan_imported(const Design& design, Segment& segment, const std::vector<bool>& has_difficulty) {
     const Curve& curve = design.curve(design.start).difficulty;
-    const int steps = std::max(count_tasks(segment) - 1, 1);
+    // Each room stands at the middle of its time, as in the search.
+    const bool over_time = design.curve(design.start).over == Axis::time;
+    std::vector<double> places;
+    for (double before = 0; const Node* task : tasks_of(segment)) {
+        const double length = over_time ? task->terminal->seconds : 1;
+        places.push_back(places.empty() ? 0 : places.back() + (before + length) / 2);
+        before = length;
+    }
     PlannedSegment planned{.course = {.curve = design.start},
                            .rooms = static_cast<int>(segment.nodes.size())};
     for (std::size_t i = 0; i < segment.nodes.size(); ++i) {
         Node& node = segment.nodes[i];
         if (node.terminal->role != Role::task) continue;
-        const double progress = static_cast<double>(planned.tasks.size()) / steps;
+        const double progress = places[planned.tasks.size()] / std::max(places.back(), 1.0);
         if (!has_difficulty[i]) node.difficulty = curve.at(progress);
         planned.tasks.push_back({progress, curve.at(progress), node.difficulty});
     }

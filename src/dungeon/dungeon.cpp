@@ -6,9 +6,10 @@
 
 #include "base/text.hpp"
 #include "dungeon/hero_levels.hpp"
+#include "dungeon/imported.hpp"
 #include "dungeon/population.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "mission/dot/dot.hpp"
+#include "flare/tiled/missing_tiles.hpp"
 #include "mission/grammar/derive.hpp"
 
 namespace crescendo {
@@ -147,6 +148,8 @@ Dungeon build_floors(const Design& design, const GameData& game_data, const Dung
         dungeon.floors.push_back(build_floor(design, game_data, order, seed));
     }
     gather_warnings(design, dungeon);
+    for (const Fault& warning : missing_tiles(design.rooms, game_data.mods))
+        dungeon.warnings.push_back(warning.text());
     return dungeon;
 }
 
@@ -214,13 +217,17 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
                       Seed seed) {
     if (options.mission.empty())
         return build_dungeon(design, game_data, options, seed, first_plan(design, seed));
-    ImportedMission imported = read_mission_dot({options.mission, read_text(options.mission)});
-    Plan plan = plan_imported(design, imported.segment, imported.has_difficulty);
-    const ItemNames names = token_names(imported.segment, game_data.game);
-    Dungeon dungeon = build_floors(design, game_data, options, seed, std::move(plan),
-                                   {{std::move(imported.segment)}}, names);
-    for (const Fault& warning : imported.warnings) dungeon.warnings.push_back(warning.text());
-    return dungeon;
+    const SourceFile file = {options.mission, read_text(options.mission)};
+    return build_imported(import_graph(design, game_data, file), game_data, options, seed);
+}
+
+Dungeon build_imported(Imported imported, const GameData& game_data, const DungeonOptions& options,
+                       Seed seed) {
+    Segment& segment = imported.mission.segment;
+    Plan plan = plan_imported(imported.design, segment, imported.mission.has_difficulty);
+    const ItemNames names = token_names(segment, game_data.game);
+    return build_floors(imported.design, game_data, options, seed, std::move(plan), {{std::move(segment)}},
+                        names);
 }
 
 Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,

@@ -30,9 +30,6 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
                           .gauntlet = node.terminal->gauntlet,
                           .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
-    // An imported graph's names have not been checked.
-    if (!wanted.named.empty())
-        game_data.bestiary.require_category(wanted.named, {"the mission's room " + node.name});
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())
             wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};

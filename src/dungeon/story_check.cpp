@@ -44,16 +44,17 @@ void check_named_things(const Story& story, const TiledRooms& rooms, const GameD
     }
 }
 
-void check_named_fixtures(const Grammar& grammar, const Game& game) {
+void check_named_fixtures(const Terminal& terminal, const Place& place, const Game& game) {
     std::vector<std::string> known;
     for (const FixtureType& fixture : game.fixtures) known.push_back(fixture.rule.name);
-    for (const Family& family : grammar.families) {
-        for (const std::string& name : family.terminal->fixtures) {
-            if (std::ranges::count(known, name) > 0) continue;
-            throw InputError(family.place, fmt::format("the game has no fixture \"{}\"", name),
-                             suggest(name, known));
-        }
+    for (const std::string& name : terminal.fixtures) {
+        if (std::ranges::count(known, name) > 0) continue;
+        throw InputError(place, fmt::format("the game has no fixture \"{}\"", name), suggest(name, known));
     }
+}
+
+void check_named_fixtures(const Grammar& grammar, const Game& game) {
+    for (const Family& family : grammar.families) check_named_fixtures(*family.terminal, family.place, game);
 }
 
 }  // namespace crescendo

@@ -10,5 +10,6 @@ void check_named_things(const Story& story, const TiledRooms& rooms, const GameD
 
 /// Throws InputError if a terminal asks for a fixture that the game lacks.
 void check_named_fixtures(const Grammar& grammar, const Game& game);
+void check_named_fixtures(const Terminal& terminal, const Place& place, const Game& game);
 
 }  // namespace crescendo

@@ -3,13 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
+#include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
+#include "dungeon/imported.hpp"
 #include "dungeon/mod_files.hpp"
 #include "flare/files/installation.hpp"
-#include "mission/dot/dot.hpp"
+#include "flare/tiled/missing_tiles.hpp"
 #include "mission/grammar/dead_rules.hpp"
 #include "player/style.hpp"
 #include "search/reach.hpp"
@@ -25,9 +28,13 @@ std::string kind_of_file(const SourceFile& file) {
     const std::string extension = lower(fs::path(file.path).extension().string());
     if (extension == ".grammar") return "grammar";
     if (extension == ".shapes") return "shape";
-    if (extension == ".json") return "styles";
+    const bool is_tiled_json = file.text.find("\"tilewidth\"") != std::string::npos;
+    if (extension == ".json") return is_tiled_json ? "room" : "styles";
     if (extension == ".dot" || extension == ".gv") return "mission";
-    if (extension == ".tmx" || file.text.find("[layer]") != std::string::npos) return "room";
+    // The reader of rooms says what to do with a tileset or a template.
+    if (std::ranges::count(split(".tmx .tmj .xml .tsx .tsj .tx .tj", ' '), extension) > 0 ||
+        file.text.find("[layer]") != std::string::npos)
+        return "room";
     if (extension != ".toml") return "curve";
     const Toml keys = Toml::parse(file);
     if (keys.find("tileset")) return "theme";
@@ -39,6 +46,16 @@ std::string kind_of_file(const SourceFile& file) {
     return keys.find("segment") || keys.find("grammar") || keys.find("curves") ? "design" : "curve";
 }
 
+void add_floor_warnings(const Dungeon& dungeon, const Place& place, Findings& findings) {
+    for (const BuiltFloor& floor : dungeon.floors) {
+        for (const std::string& warning : floor.warnings) {
+            const std::size_t mend = warning.find("; ");
+            findings.warnings.push_back(
+                {place, warning.substr(0, mend), mend == std::string::npos ? "" : warning.substr(mend + 2)});
+        }
+    }
+}
+
 void check_design(const SourceFile& file, Sources& sources, Findings& findings) {
     Design design = read_design(file, sources);
     // A later round begins at a checkpoint, which the first does not.
@@ -47,36 +64,98 @@ void check_design(const SourceFile& file, Sources& sources, Findings& findings) 
     findings.warnings = design_warnings(design);
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
     exported_mod(design, game_data, dungeon, "dungeon");
-    for (const BuiltFloor& floor : dungeon.floors) {
-        for (const std::string& warning : floor.warnings)
-            findings.warnings.push_back({design.place, warning});
-    }
+    append_faults(findings.warnings, missing_tiles(design.rooms, game_data.mods));
+    add_floor_warnings(dungeon, design.place, findings);
 }
 
-/// What the installed game lacks is only a warning here, since a design's mods may have it.
-std::vector<Fault> room_warnings(const SourceFile& file) {
-    Design design;
-    TiledRoom& room = design.rooms[file.path] = read_tiled_room(file);
-    try {
-        if (!room.objects.empty()) load_game_data(design);
-    } catch (const InputError& error) {
-        room.warnings.push_back(error.fault());
+/// The designs in a file's folder that use it. Only they can tell what it may name, and what of it is used.
+std::vector<Design> designs_using(const SourceFile& file) {
+    std::error_code ignored;
+    std::set<fs::path> paths;
+    for (const auto& entry : fs::directory_iterator(fs::absolute(file.path).parent_path(), ignored)) {
+        if (entry.path().extension() == ".toml" && entry.is_regular_file(ignored)) paths.insert(entry.path());
     }
-    return room.warnings;
+    std::vector<Design> designs;
+    for (const fs::path& path : paths) {
+        Sources sources;
+        try {
+            const SourceFile other = {path.string(), read_text(path)};
+            if (kind_of_file(other) != "design") continue;
+            Design design = read_design(other, sources);
+            const auto is_it = [&](const auto& entry) {
+                return fs::equivalent(entry.second.path, file.path, ignored);
+            };
+            if (std::ranges::any_of(sources.snapshot(), is_it)) designs.push_back(std::move(design));
+        } catch (const InputError&) {
+            // That is for the design's own check to report.
+        }
+    }
+    return designs;
+}
+
+/// The game with the mods of a design that uses the file, or else as it is installed.
+std::pair<Design, GameData> setting_for(std::vector<Design> users) {
+    Sources sources;
+    Design design = users.empty() ? load_design({}, sources) : std::move(users.front());
+    GameData game_data = load_game_data(design);
+    design.warnings.clear();
+    design.rooms.clear();
+    return {std::move(design), std::move(game_data)};
+}
+
+/// Builds it as `generate` would.
+Dungeon check_imported(Imported imported, const GameData& game_data, const SourceFile& file,
+                       Findings& findings) {
+    findings.warnings = imported.design.warnings;
+    append_faults(findings.warnings, missing_tiles(imported.design.rooms, game_data.mods));
+    const Seed seed(imported.design.seed);
+    Dungeon dungeon = build_imported(std::move(imported), game_data, {}, seed);
+    add_floor_warnings(dungeon, file.at(), findings);
+    return dungeon;
+}
+
+void check_graph(const SourceFile& file, Findings& findings) {
+    const auto [design, game_data] = setting_for({});
+    const Dungeon dungeon = check_imported(import_graph(design, game_data, file), game_data, file, findings);
+    exported_mod(design, game_data, dungeon, "dungeon");
+}
+
+void check_room(const SourceFile& file, Findings& findings) {
+    const auto [design, game_data] = setting_for(designs_using(file));
+    check_imported(import_lone_room(design, game_data, file), game_data, file, findings);
+}
+
+void check_packs_file(const SourceFile& file) {
+    const PackBook book = read_packs({file});
+    const GameData game_data = setting_for(designs_using(file)).second;
+    check_packs(book, game_data.bestiary);
+}
+
+std::vector<Fault> grammar_warnings(const SourceFile& file) {
+    std::vector<Fault> warnings = find_dead_rules(read_grammar(file));
+    if (warnings.empty()) return warnings;
+    for (const Design& design : designs_using(file)) {
+        const std::vector<Fault> dead = find_dead_rules(design.grammar, design.specs());
+        std::erase_if(warnings, [&](const Fault& warning) {
+            return std::ranges::none_of(
+                dead, [&](const Fault& other) { return other.place.line == warning.place.line; });
+        });
+    }
+    return warnings;
 }
 
 void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     const std::string& kind = findings.kind;
     if (kind == "design") check_design(file, sources, findings);
     if (kind == "curve") read_target(file, sources);
-    if (kind == "grammar") findings.warnings = find_dead_rules(read_grammar(file));
+    if (kind == "grammar") findings.warnings = grammar_warnings(file);
     if (kind == "shape") read_shapes(file);
     if (kind == "model") std::ignore = DamageModel(file);
     if (kind == "game") find_installation().mods(read_game(file, sources).mods);
-    if (kind == "pack") read_packs({file});
+    if (kind == "pack") check_packs_file(file);
     if (kind == "styles") parse_style_model(file);
-    if (kind == "room") findings.warnings = room_warnings(file);
-    if (kind == "mission") findings.warnings = read_mission_dot(file).warnings;
+    if (kind == "room") check_room(file, findings);
+    if (kind == "mission") check_graph(file, findings);
     if (kind == "theme") {
         const Theme written = read_theme(file);
         if (!written.fallback.empty()) sources.load("theme", written.fallback, written.place);
@@ -119,6 +198,10 @@ void check_whatever(const std::string& path, Findings& findings) {
     const SourceFile file{path, read_text(path)};
     findings.kind = kind_of_file(file);
     check_file(file, sources, findings);
+    // Those of a design's other files, and of a graph, are there already.
+    if (findings.kind != "design") append_faults(findings.warnings, encoding_warnings(sources));
+    if (const auto warning = encoding_warning(file); warning && findings.kind != "mission")
+        findings.warnings.push_back(*warning);
 }
 
 }  // namespace

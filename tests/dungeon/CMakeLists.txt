@@ -5,3 +5,4 @@ target_compile_definitions(test_dungeon PRIVATE CATALOGUES="${CMAKE_CURRENT_SOUR
 if(NOT CRESCENDO_FUZZ)
     crescendo_test_graphs(dungeon)
 endif()
+target_compile_definitions(test_dungeon PRIVATE READER_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")

@@ -82,8 +82,8 @@ TEST_CASE("check names what a drawn object needs and the game lacks") {
         CHECK(mentions(fault.place.text(), "room.txt:"));
     }
     write_drawn_design(folder.path(), "[event]\nlocation=2,2,1,1\nreward_item=987654\n");
-    CHECK(mentions(check_path((folder / "room.txt").string()).warnings.at(0).cause,
-                   "no item has the id 987654"));
+    CHECK(
+        mentions(check_path((folder / "room.txt").string()).faults.at(0).cause, "no item has the id 987654"));
 }
 
 TEST_CASE("under fog a map's tileset reaches the fog's last id, as FLARE 1.15 needs") {

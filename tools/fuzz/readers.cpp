@@ -1,16 +1,19 @@
 // libFuzzer's entry. The first byte of an input picks a reader, and the rest is the file. A reader may
 // refuse it with an InputError; any other exception, a sanitizer's report or a hang is a finding.
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <map>
 #include <stdexcept>
 
 #include "base/encoding.hpp"
+#include "base/text.hpp"
 #include "combat/encounter_order.hpp"
 #include "curve/curve_file.hpp"
 #include "curve/curve_table.hpp"
 #include "curve/formula.hpp"
-#include "dungeon/dungeon.hpp"
+#include "dungeon/imported.hpp"
 #include "flare/check/map_check.hpp"
 #include "flare/files/saves.hpp"
 #include "mission/dot/dot.hpp"
@@ -24,6 +27,12 @@ namespace {
 
 void demand(bool holds, const char* promise) {
     if (!holds) throw std::logic_error(promise);
+}
+
+const Design& stock_design() {
+    static Sources sources;
+    static const Design design = load_design({}, sources);
+    return design;
 }
 
 void fuzz_grammar(const SourceFile& file) {
@@ -40,8 +49,7 @@ void fuzz_grammar(const SourceFile& file) {
 }
 
 void fuzz_trace(const SourceFile& file) {
-    static Sources sources;
-    static const Design design = load_design({}, sources);
+    const Design& design = stock_design();
     const Trace trace = read_trace(file.text, file.at());
     demand(read_trace(write_trace(trace), file.at()) == trace, "a trace reads back as it was written");
     for (const SegmentTrace& segment : trace) rebuild(design.grammar, design.segments[0].spec, segment);
@@ -57,16 +65,17 @@ void fuzz_map(const SourceFile& file) {
     write_map(map);
 }
 
-void fuzz_room(const SourceFile& file, const char* extension) {
-    read_tiled_room({file.path + extension, file.text});
-}
-
 /// Files that name files outside data/ would make a run depend on the machine.
 bool stays_at_home(const SourceFile& file) {
-    for (const char* path : {"\"/", "'/", "../", "\\u", "\\U"}) {
-        if (file.text.find(path) != std::string::npos) return false;
+    const std::string text = filled_in(file.text, "/>", ">");  // That ends an XML element.
+    for (const char* path : {"\"/", "'/", "../", "\\u", "\\U", "\\/", "&#", "=</"}) {
+        if (text.find(path) != std::string::npos) return false;
     }
     return true;
+}
+
+void fuzz_room(const SourceFile& file, const char* extension) {
+    if (stays_at_home(file)) read_tiled_room({file.path + extension, file.text});
 }
 
 void fuzz_curve(const SourceFile& file) {
@@ -91,9 +100,36 @@ void fuzz_translations(const SourceFile& file) {
 }
 
 const GameData& stock_data() {
-    static Sources sources;
-    static const GameData game_data = load_game_data(load_design({}, sources));
+    static const GameData game_data = load_game_data(stock_design());
     return game_data;
+}
+
+/// A larger floor would take the time of many inputs.
+constexpr int most_built_rooms = 8;
+
+/// build_floor throws if the floor cannot be finished.
+void build_if_small(Imported imported) {
+    if (imported.mission.segment.nodes.size() > most_built_rooms) return;
+    build_imported(std::move(imported), stock_data(), {}, Seed(1));
+}
+
+void fuzz_built_graph(const SourceFile& file) {
+    if (stays_at_home(file)) build_if_small(import_graph(stock_design(), stock_data(), file));
+}
+
+void fuzz_built_room(const SourceFile& file) {
+    if (stays_at_home(file)) build_if_small(import_lone_room(stock_design(), stock_data(), file));
+}
+
+void fuzz_built_grammar(const SourceFile& file) {
+    if (!stays_at_home(file)) return;
+    Sources sources(Sources::Snapshot{{"grammar:fuzz.grammar", file}});
+    const Design design =
+        read_design({"fuzz.toml", fmt::format("grammar = 'fuzz.grammar'\ncurves.c = 'rising'\n"
+                                              "segment = [{{ mission = 'Floor', rooms = [1, {}] }}]",
+                                              most_built_rooms)},
+                    sources);
+    build_dungeon(design, load_game_data(design), {}, Seed(1));
 }
 
 void fuzz_packs(const SourceFile& file) {
@@ -128,9 +164,12 @@ void fuzz_avatar(const SourceFile& file) {
 
 using Reader = void (*)(const SourceFile&);
 
-/// tools/fuzz/run gives each seed the same letter.
+/// tools/fuzz/run gives each seed the same letter. A capital goes on to build a floor.
 const std::map<char, Reader>& readers() {
     static const std::map<char, Reader> by_letter = {
+        {'D', fuzz_built_graph},
+        {'G', fuzz_built_grammar},
+        {'X', fuzz_built_room},
         {'a', fuzz_avatar},
         {'b', [](const SourceFile& file) { DamageModel(file).text({}); }},
         {'c', fuzz_curve},

@@ -32,9 +32,6 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
 .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes),
 .untrimmed = order.wiring.purpose == Purpose::steered};
     if (game_data.bestiary.only_harmless(wanted.named)) wanted.named.clear();
-    // An imported graph's names have not been checked.
-    if (!wanted.named.empty())
-        game_data.bestiary.require_category(wanted.named, {"the mission's room " + node.name});
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())
             wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};

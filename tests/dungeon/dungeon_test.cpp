@@ -5,6 +5,7 @@
 #include "base/install.hpp"
 #include "dungeon/check.hpp"
 #include "dungeon/choices.hpp"
+#include "dungeon/mod_check.hpp"
 #include "dungeon/mod_files.hpp"
 #include "support/shipped_design.hpp"
 

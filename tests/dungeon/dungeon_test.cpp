@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <cstdlib>
 #include <locale>
 #include <set>
 
 #include "base/install.hpp"
+#include "base/text.hpp"
 #include "dungeon/check.hpp"
 #include "dungeon/choices.hpp"
 #include "dungeon/mod_files.hpp"
@@ -22,14 +24,19 @@ ModFiles mod_of(const Design& design, std::uint64_t seed, const DungeonOptions& 
 }  // namespace
 
 TEST_CASE("every seed of the shipped designs gives a dungeon that can be finished") {
-    for (const char* name : {"descent", "temple", "ember_king", "paper"}) {
-        const Design design = shipped_design({name});
-        const GameData game_data = load_game_data(design);
-        for (int seed = 0; seed < sweep(100); ++seed) {
-            CAPTURE(std::string(name));
-            CAPTURE(seed);
-            // It throws if the check on the tiles finds a fault.
-            CHECK_NOTHROW(build_dungeon(design, game_data, {}, Seed(seed)));
+    // The sixth floor of an endless design is the first that a checkpoint leads to from a boss.
+    constexpr int endless_floors = 6;
+    const char* from = std::getenv("CRESCENDO_FIRST_SEED");
+    const int first = parse_integer(from != nullptr ? from : "0").value();
+    for (const std::string& name : shipped_names("design")) {
+        SUBCASE(name.c_str()) {
+            const Design design = shipped_design({.design = name, .floors = endless_floors});
+            const GameData game_data = load_game_data(design);
+            for (int seed = first; seed < first + sweep(100); ++seed) {
+                CAPTURE(seed);
+                // It throws if the check on the tiles finds a fault.
+                CHECK_NOTHROW(build_dungeon(design, game_data, {}, Seed(seed)));
+            }
         }
     }
 }

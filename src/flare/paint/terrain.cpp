@@ -8,13 +8,33 @@ namespace {
 constexpr unsigned all_rock = rock_masks - 1;
 constexpr int patch_cells = 3;
 
-/// Three bits for the cells above, at and below `p`. There is rock beyond the map.
-unsigned rock_column(const Grid<Cell>& cells, Point p) {
-    const auto rock = [&](int dy) {
-        return cells.at_or({p.x, p.y + dy}, Cell::rock) == Cell::rock ? 1U : 0U;
-    };
-    return rock(-1) | rock(0) << 1U | rock(1) << 2U;
-}
+/// The kind of each cell, with so much rock all round that no pattern reaches past it.
+class KindMap {
+public:
+    explicit KindMap(const Grid<Cell>& cells)
+        : stride_(cells.width() + 2 * max_pattern_side),
+          kinds_(static_cast<std::size_t>(stride_) * (cells.height() + 2 * max_pattern_side),
+                 kind_bit(Cell::rock)) {
+        for_each_cell(cells.bounds(), [&](Point p) { kinds_[index_of(p)] = kind_bit(cells[p]); });
+    }
+
+    CellKinds at(Point p) const { return kinds_[index_of(p)]; }
+
+    /// Three bits for the cells above, at and below `p`.
+    unsigned rock_column(Point p) const {
+        const std::size_t index = index_of(p);
+        const auto rock = [&](std::size_t i) { return kinds_[i] == kind_bit(Cell::rock) ? 1U : 0U; };
+        return rock(index - stride_) | rock(index) << 1U | rock(index + stride_) << 2U;
+    }
+
+private:
+    std::size_t index_of(Point p) const {
+        return static_cast<std::size_t>(p.y + max_pattern_side) * stride_ + (p.x + max_pattern_side);
+    }
+
+    int stride_;
+    std::vector<CellKinds> kinds_;
+};
 
 Tile terrain_collision(Cell cell, unsigned rock_mask) {
     if (cell == Cell::rock) return rock_mask == all_rock ? hidden_wall : wall;  // The minimap shows outlines.
@@ -23,13 +43,12 @@ Tile terrain_collision(Cell cell, unsigned rock_mask) {
 
 class TerrainPainter {
 public:
-    TerrainPainter(const Grid<Cell>& cells, Palette& palette)
-        : cells_(&cells), palette_(&palette), patches_(palette.random().bits()) {}
+    TerrainPainter(const KindMap& kinds, Palette& palette)
+        : kinds_(&kinds), palette_(&palette), patches_(palette.random().bits()) {}
 
     /// On each layer, the first rule that holds gives the tile.
-    void paint_cell(MapFile& map, Point p, unsigned rock_mask) {
+    void paint_cell(MapFile& map, Point p, Cell cell, unsigned rock_mask) {
         const ThemeArt& art = palette_->art();
-        const Cell cell = (*cells_)[p];
         map.collision[p] = terrain_collision(cell, rock_mask);
         bool background_left = true;
         bool object_left = true;
@@ -43,6 +62,7 @@ public:
             if (object) map.object[p] = palette_->pick(rule.object, p);
             background_left = background_left && !background;
             object_left = object_left && !object;
+            if (!background_left && !object_left) return;
         }
     }
 
@@ -52,7 +72,7 @@ private:
         // Counting by x + y makes the two far walls of a room mirror each other about their corner.
         if (rule.every > 1 && (p.x + p.y) % rule.every != rule.beat) return false;
         const auto matches = [&](const TileRule::Neighbour& other) {
-            return (kind_bit(cells_->at_or(p + other.offset, Cell::rock)) & other.kinds) != 0;
+            return (kinds_->at(p + other.offset) & other.kinds) != 0;
         };
         if (!std::ranges::all_of(rule.others, matches)) return false;
         if (rule.chance < 1 && !palette_->random().chance(rule.chance)) return false;
@@ -65,7 +85,7 @@ private:
         return Random(patches_.stream(index).stream(column << 32U | row)).chance(rule.patches);
     }
 
-    const Grid<Cell>* cells_;
+    const KindMap* kinds_;
     Palette* palette_;
     Seed patches_;
 };
@@ -75,12 +95,13 @@ private:
 MapFile paint_terrain(const Grid<Cell>& cells, Palette& palette) {
     MapFile map;
     for (const Layer layer : all_layers) map.layer(layer) = Grid<Tile>(cells.width(), cells.height());
-    TerrainPainter painter(cells, palette);
+    const KindMap kinds(cells);
+    TerrainPainter painter(kinds, palette);
     for (int y = 0; y < cells.height(); ++y) {
-        unsigned rock_mask = rock_column(cells, {-1, y}) << 3U | rock_column(cells, {0, y}) << 6U;
+        unsigned rock_mask = kinds.rock_column({-1, y}) << 3U | kinds.rock_column({0, y}) << 6U;
         for (int x = 0; x < cells.width(); ++x) {
-            rock_mask = rock_mask >> 3U | rock_column(cells, {x + 1, y}) << 6U;
-            painter.paint_cell(map, {x, y}, rock_mask);
+            rock_mask = rock_mask >> 3U | kinds.rock_column({x + 1, y}) << 6U;
+            painter.paint_cell(map, {x, y}, cells[{x, y}], rock_mask);
         }
     }
     return map;

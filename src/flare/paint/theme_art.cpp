@@ -13,7 +13,6 @@ namespace {
 
 constexpr std::size_t max_tile_rules = 1000;
 constexpr std::size_t max_room_styles = 100;
-constexpr int max_pattern_side = 15;
 constexpr int max_stamp_side = 16;
 
 constexpr CellKinds rock_kind = kind_bit(Cell::rock);

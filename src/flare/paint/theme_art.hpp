@@ -24,6 +24,8 @@ constexpr CellKinds kind_bit(Cell cell) {
     return static_cast<CellKinds>(1U << static_cast<unsigned>(cell));
 }
 
+inline constexpr int max_pattern_side = 15;
+
 /// Gives tiles to the cells whose surroundings match.
 struct TileRule {
     struct Neighbour {

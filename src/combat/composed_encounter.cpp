@@ -18,6 +18,7 @@ constexpr int most_level_shift = 16;
 constexpr std::size_t least_choice = 3;  ///< Of species for a member, if need be from other levels.
 constexpr int foes_of_a_kind = 3;        ///< After so many, a member draws its species again.
 constexpr int boss_reach = 3;            ///< In levels, between a leader's file and the hero.
+constexpr int most_levels_under = 4;     ///< Between any foe and the hero.
 constexpr double boss_share = 0.7;       ///< Of its room's damage. Its pack does the rest.
 constexpr int least_guards = 2;          ///< Of a warded elite.
 
@@ -167,17 +168,29 @@ private:
         return pool[random_.weighted(weights)];
     }
 
-    /// Gives the boss the level at which it alone does its share of the damage.
-    void add_boss(Encounter& encounter) {
+    /// A foe far under the hero's level would hardly ever hit or dodge. So it keeps a level near the hero's,
+    /// and takes only the health and damage of `level`.
+    Growth growth_at(const Species& one, int level) const {
+        const Growth weak = bestiary_.growth(one, level);
+        Growth growth = bestiary_.growth(one, std::max(level, order_.hero.level - most_levels_under));
+        growth.health = weak.health;
+        growth.damage = weak.damage;
+        return growth;
+    }
+
+    /// Gives the boss the strength of the level at which it alone does its share of the damage, and returns
+    /// that level.
+    int add_boss(Encounter& encounter) {
         const Species* leader = draw_leader();
         encounter.foes = {{leader}};
         const auto error_at = [&](int level) {
-            encounter.foes[0].growth = bestiary_.growth(*leader, level);
+            encounter.foes[0].growth = growth_at(*leader, level);
             return std::abs(model_.predict(encounter, order_.hero).damage - boss_share * order_.damage);
         };
         int level = 1;
         while (level < order_.hero.level + most_level_shift && error_at(level + 1) < error_at(level)) ++level;
-        encounter.foes[0].growth = bestiary_.growth(*leader, level);
+        encounter.foes[0].growth = growth_at(*leader, level);
+        return level;
     }
 
     std::vector<Rank> ranks_of(const Pack& pack, const Encounter& start, int shift) const {
@@ -234,7 +247,7 @@ private:
         const PackMember& member = *rank.member;
         const int level = std::clamp(rank.kind->level, rank.lowest_level, rank.highest_level);
         encounter.foes.push_back(
-            {rank.kind, bestiary_.growth(*rank.kind, level),
+            {rank.kind, growth_at(*rank.kind, level),
              member.elite ? draw_modifier(*rank.kind, encounter, member.arrival) : nullptr, member.post,
              member.arrival});
     }
@@ -276,16 +289,15 @@ private:
         start.pack = &pack;
         start.strength = pack.damage.value_or(1);
         start.toughness = usual_toughness(pack);
-        if (start.has_boss()) add_boss(start);
+        int boss_level = start.has_boss() ? add_boss(start) : 0;
         const std::vector<Rank> ranks = ranks_of(pack, start, shift);
         for (int draw = 0; draw < draws_a_pack; ++draw) {
             Encounter encounter = start;
             fill(encounter, ranks);
             const Forecast forecast = trim(encounter);
             // The boss must leave room for the fewest of its pack.
-            if (start.has_boss() && forecast.damage > (1 + near_enough) * order_.damage &&
-                start.foes[0].level() > 1)
-                start.foes[0].growth = bestiary_.growth(*start.foes[0].species, start.foes[0].level() - 1);
+            if (boss_level > 1 && forecast.damage > (1 + near_enough) * order_.damage)
+                start.foes[0].growth = growth_at(*start.foes[0].species, --boss_level);
             const double drawback = drawback_of(encounter, forecast);
             if (best_.encounter.pack == nullptr || drawback < best_.drawback)
                 best_ = {std::move(encounter), forecast.damage, drawback};

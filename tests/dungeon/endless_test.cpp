@@ -67,6 +67,25 @@ TEST_CASE("past the game's levels, an export has more of them, stronger foes, an
     CHECK(stock_data().deep_files.empty());
 }
 
+TEST_CASE(
+    "no foe of a deep floor is more than four levels under the hero, and each boss is as hard as planned") {
+    const Design design = shipped_design({.design = "endless", .floors = 25});
+    const GameData game_data = load_game_data(design);
+    for (const int seed : {1, 2}) {
+        const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(seed));
+        for (int index = 0; const BuiltFloor& floor : dungeon.floors) {
+            CAPTURE(index);
+            const Hero hero = planned_hero(design, game_data, index++);
+            for (std::size_t node = 0; const Encounter& encounter : floor.encounters) {
+                const double planned = floor.rooms[node++].planned * design.full_damage;
+                for (const Combatant& foe : encounter.foes) CHECK(foe.level() >= hero.level - 4);
+                if (encounter.has_boss())
+                    CHECK(game_data.model_for(hero).predict(encounter, hero).damage == within(0.05, planned));
+            }
+        }
+    }
+}
+
 TEST_CASE("a starting level or a deep table that cannot be is refused at its line") {
     CHECK(mentions(error_of([] { small_design_with("\nlevel = 0"); }), "small.toml:2: "));
     const TempFolder folder;

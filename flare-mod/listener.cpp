@@ -33,6 +33,13 @@ void Listener::follow_screens(std::string_view path) {
     } else if (path.ends_with("menus/gameload.txt") || path.ends_with("menus/gamenew.txt") ||
                path.ends_with("menus/config.txt")) {
         driver_.set_on_title(false);
+    } else if (path.ends_with("cutscenes/credits.txt") && driver_.on_title()) {
+        // The title that follows the credits is made before them. Each change of screen reads fps.txt.
+        driver_.set_on_title(false);
+        screens_to_title_ = 2;
+    } else if (path.ends_with("menus/fps.txt") && screens_to_title_ > 0) {
+        --screens_to_title_;
+        driver_.set_on_title(screens_to_title_ == 0);
     }
 }
 

@@ -35,6 +35,7 @@ private:
 
     RunDriver& driver_;
     Channel channel_;
+    int screens_to_title_ = 0;
     int echoes_awaited_ = 0;
     bool proved_ = false;
 };

@@ -41,6 +41,17 @@ TEST_CASE("the design and curve that are chosen on the title screen begin the ne
     CHECK(host.record(2).start().curve == "gentle");
 }
 
+TEST_CASE("the choice is away while the credits roll, and back after them") {
+    const Host host({.may_choose = true});
+    open_screen(host, "gametitle.txt");
+    for (int opened = 0; opened < 2; ++opened)
+        CHECK(crescendo_answer(host.plugin, "mods/default/cutscenes/credits.txt") == nullptr);
+    open_screen(host, "fps.txt");
+    CHECK(crescendo_key(host.plugin, SDLK_F3) == 0);
+    open_screen(host, "fps.txt");
+    CHECK(crescendo_key(host.plugin, SDLK_F3) == 1);
+}
+
 TEST_CASE("a launch that names its run offers no choice") {
     const Host host(Launch{});
     open_screen(host, "gametitle.txt");

@@ -9,7 +9,6 @@ constexpr int usual_window_height = 720;
 constexpr int button_height = 26;
 constexpr int button_text_size = 14;
 constexpr int chart_text_size = 13;
-constexpr int heading_size = 40;
 constexpr int row_gap = 3;
 constexpr double ground_opacity = 0.88;
 
@@ -39,8 +38,8 @@ void Panel::text(std::string words, Colour colour, int size, bool bold) {
     rows_.push_back({height, std::move(words), style});
 }
 
-void Panel::heading(std::string words) {
-    const TextStyle style{scaled(heading_size), colours::ink, Align::centre, true};
+void Panel::centred(std::string words, int size, bool bold) {
+    const TextStyle style{scaled(size), colours::ink, Align::centre, bold, width_ - 2 * margin_};
     rows_.push_back({.height = screen_.canvas.text_size(words, style).y + scaled(row_gap),
                      .style = style,
                      .cells = {{width_ / 2 - margin_, std::move(words)}}});

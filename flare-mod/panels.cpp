@@ -112,8 +112,8 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
 
 void draw_title(Screen& screen, Chooser& chooser) {
     Panel panel(screen, 440);
-    panel.heading(screen.say("title"));
-    panel.text(screen.say("title_line"));
+    panel.centred(screen.say("title"), 40, true);
+    panel.centred(screen.say("title_line"));
     chooser.add_button(screen, panel);
     panel.draw({0.5, 0.04});
 }
@@ -136,8 +136,8 @@ void draw_banner(Screen& screen, const Run& run, bool designer) {
     } else {
         panel.note(keys);
     }
-    // Below where FLARE 1.15 shows the map's title.
-    panel.draw({0.5, 0.25});
+    // Just above the action bar: clear of the hero, and of the top, where FLARE 1.15 shows the map's title.
+    panel.draw({0.5, 0.89});
 }
 
 void draw_tab(Screen& screen) {

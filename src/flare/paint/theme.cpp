@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <mutex>
 
 #include "base/text.hpp"
 #include "flare/paint/tile_choices.hpp"
@@ -82,9 +83,7 @@ TileSprite sunk(TileSprite sprite, int pixels) {
     return sprite;
 }
 
-}  // namespace
-
-Theme read_theme(const SourceFile& file) {
+Theme parse_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
     // `stairs` does nothing, but stored themes have it.
@@ -113,6 +112,21 @@ Theme read_theme(const SourceFile& file) {
     }
     theme.art = std::make_shared<ThemeArt>(read_theme_art(root));
     if (const auto sounds = root.find("sounds")) read_prop_sounds(*sounds, theme);
+    return theme;
+}
+
+}  // namespace
+
+Theme read_theme(const SourceFile& file) {
+    // A design names a theme for each floor, and the studio reads the design again at every edit.
+    static std::mutex mutex;
+    static std::map<std::string, std::pair<std::string, Theme>> by_path;
+    const std::scoped_lock lock(mutex);
+    if (const auto known = by_path.find(file.path);
+        known != by_path.end() && known->second.first == file.text)
+        return known->second.second;
+    Theme theme = parse_theme(file);
+    by_path[file.path] = {file.text, theme};
     return theme;
 }
 

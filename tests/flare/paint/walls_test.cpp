@@ -1,7 +1,10 @@
 // Holds the themes' walls against the way that the campaign's artists used the same tiles.
 
+#include <algorithm>
+#include <ranges>
 #include <set>
 
+#include "flare/paint/map_picture.hpp"
 #include "showroom.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"
@@ -36,7 +39,12 @@ std::set<WallUse> campaign_wall_uses(const std::string& tileset) {
     return uses;
 }
 
-double share_as_in_campaign(const std::string& theme_name, const std::string& tileset) {
+/// The bits of a WallUse for the neighbours to the north and the west, where a near wall has its ground.
+constexpr unsigned near_sides = 0b111'100'100;
+
+/// Leaves out the walls that are open on a side in `left_out`.
+double share_as_in_campaign(const std::string& theme_name, const std::string& tileset,
+                            unsigned left_out = 0) {
     const std::set<WallUse> known = campaign_wall_uses("tilesetdefs/tileset_" + tileset + ".txt");
     const Theme theme = test::shipped_theme(theme_name);
     double walls = 0;
@@ -45,6 +53,7 @@ double share_as_in_campaign(const std::string& theme_name, const std::string& ti
         const auto [floor, segment] = test::laid_out_floor(theme, Seed(seed));
         for (const WallUse& use :
              wall_uses(paint(floor, segment, theme, test::stock_game(), Seed(seed)).map)) {
+            if ((use.first & left_out) != 0) continue;
             ++walls;
             matched += known.count(use);
         }
@@ -52,12 +61,40 @@ double share_as_in_campaign(const std::string& theme_name, const std::string& ti
     return matched / walls;
 }
 
+/// How many squares of 12 pixels a side are wholly black in the picture of a floor.
+int black_patches(const std::string& theme_name) {
+    constexpr int shrink = 2, side = 12 / shrink;
+    const Theme theme = test::shipped_theme(theme_name);
+    const auto [floor, segment] = test::laid_out_floor(theme, Seed(1));
+    const MapFile map = paint(floor, segment, theme, test::stock_game(), Seed(1)).map;
+    MapArt art(test::stock_mods(), theme_tileset(theme, test::stock_mods()));
+    const Rect extent = art.extent(map);
+    Image image({extent.w / shrink, extent.h / shrink}, {255, 255, 255});
+    art.draw(image, map, {{-extent.x / shrink, -extent.y / shrink}, shrink});
+    int patches = 0;
+    for_each_cell({0, 0, image.size().x / side, image.size().y / side}, [&](Point square) {
+        const auto is_black = [&](int i) {
+            const Colour colour = image.pixel(square * side + Point{i % side, i / side});
+            return colour.r + colour.g + colour.b < 6;
+        };
+        patches += int{std::ranges::all_of(std::views::iota(0, side * side), is_black)};
+    });
+    return patches;
+}
+
 }  // namespace
+
+TEST_CASE("outdoor floors show none of the black backs of their cliffs") {
+    CHECK(black_patches("meadow") == 0);
+    CHECK(black_patches("snow") == 0);
+    CHECK_MESSAGE(black_patches("cave") > 0, "the cave's walls fade to black, as in the campaign");
+}
 
 TEST_CASE("walls have tiles that the campaign uses with the same open neighbours") {
     CHECK(share_as_in_campaign("dungeon", "dungeon") >= 0.93);
     CHECK(share_as_in_campaign("cave", "cave") >= 0.93);
-    CHECK(share_as_in_campaign("meadow", "grassland") >= 0.93);
+    // Its near side is boulders, since the campaign's near cliffs are black.
+    CHECK(share_as_in_campaign("meadow", "grassland", near_sides) >= 0.93);
     CHECK(share_as_in_campaign("snow", "snowplains") >= 0.93);
     CHECK_MESSAGE(share_as_in_campaign("cave", "grassland") < 0.93, "the wrong tileset must fail");
 }

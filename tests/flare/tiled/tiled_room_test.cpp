@@ -152,7 +152,7 @@ TEST_CASE("a drawn room keeps its art in its own tileset, and has another theme'
     const MapFile other =
         paint(floor, segment, test::shipped_theme("meadow"), test::stock_game(), Seed(1), rooms).map;
     CHECK(own.object[brazier] == 167);
-    CHECK(other.object[brazier] == 102);
+    CHECK(other.object[brazier] == 2167);  // The same tile, borrowed.
     // A bed becomes a tent, and the paved middle a path.
     CHECK((other.object[{3, 6}] == 74 && other.object[{4, 6}] == 75));
     CHECK((other.background[{10, 11}] >= 32 && other.background[{10, 6}] < 32));

@@ -28,7 +28,7 @@ Chooser::Selection Chooser::selection_of(int design, const std::string& curve) c
 void Chooser::add_button(Screen& screen, Panel& panel) {
     if (!has_choice()) return;
     const Design& design = offers_->at(taken_.design).design;
-    panel.text(screen.say("next_run", {design.title, design.curves[taken_.curve].name}), colours::yellow);
+    panel.centred(screen.say("next_run", {design.title, design.curves[taken_.curve].name}), colours::yellow);
     panel.buttons({{screen.say("choose_run"), {Command::Kind::picker}}});
 }
 

@@ -38,8 +38,8 @@ void Panel::text(std::string words, Colour colour, int size, bool bold) {
     rows_.push_back({height, std::move(words), style});
 }
 
-void Panel::centred(std::string words, int size, bool bold) {
-    const TextStyle style{scaled(size), colours::ink, Align::centre, bold, width_ - 2 * margin_};
+void Panel::centred(std::string words, Colour colour, int size, bool bold) {
+    const TextStyle style{scaled(size), colour, Align::centre, bold, width_ - 2 * margin_};
     rows_.push_back({.height = screen_.canvas.text_size(words, style).y + scaled(row_gap),
                      .style = style,
                      .cells = {{width_ / 2 - margin_, std::move(words)}}});

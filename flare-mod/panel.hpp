@@ -39,7 +39,7 @@ public:
 
     void text(std::string words, Colour colour = colours::ink, int size = 15, bool bold = false);
     void title(std::string words, int size = 18) { text(std::move(words), colours::ink, size, true); }
-    void centred(std::string words, int size = 15, bool bold = false);
+    void centred(std::string words, Colour colour = colours::ink, int size = 15, bool bold = false);
     /// A small, dim line.
     void note(std::string words) { text(std::move(words), colours::dim, 13); }
     void chart(Chart chart, int height);

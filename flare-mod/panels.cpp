@@ -112,7 +112,7 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
 
 void draw_title(Screen& screen, Chooser& chooser) {
     Panel panel(screen, 440);
-    panel.centred(screen.say("title"), 40, true);
+    panel.centred(screen.say("title"), colours::ink, 40, true);
     panel.centred(screen.say("title_line"));
     chooser.add_button(screen, panel);
     panel.draw({0.5, 0.04});
@@ -136,8 +136,10 @@ void draw_banner(Screen& screen, const Run& run, bool designer) {
     } else {
         panel.note(keys);
     }
-    // Just above the action bar: clear of the hero, and of the top, where FLARE 1.15 shows the map's title.
-    panel.draw({0.5, 0.89});
+    // Clear of the hero: under the foe's bar, or over the action bar if the game shows the map's title up
+    // there.
+    const bool top_is_free = screen.game_data.mods.locate("menus/region_title.txt").empty();
+    panel.draw({0.5, top_is_free ? 0.08 : 0.89});
 }
 
 void draw_tab(Screen& screen) {

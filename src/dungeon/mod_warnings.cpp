@@ -9,6 +9,7 @@
 #include "flare/files/flare_text.hpp"
 #include "flare/files/mod_settings.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "flare/tiled/missing_tiles.hpp"
 
 namespace crescendo {
 namespace {
@@ -115,6 +116,7 @@ std::vector<Fault> mod_warnings(const GameData& game_data) {
 std::vector<Fault> mod_warnings(const Design& design, const GameData& game_data,
                                 std::span<const BuiltFloor> floors) {
     std::vector<Fault> warnings = mod_warnings(game_data);
+    std::ranges::copy(missing_tiles(design.rooms, game_data.mods), std::back_inserter(warnings));
     std::set<const Species*> placed;
     for (const BuiltFloor& floor : floors) {
         for (const Encounter& encounter : floor.encounters) {

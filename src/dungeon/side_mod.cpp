@@ -68,7 +68,9 @@ std::string renumbered(std::string_view text, int first_id) {
 void join_campaign(const Design& design, const GameData& game_data, const std::vector<KeyLine>& entering,
                    ModFiles& files) {
     std::erase_if(files, [&](const auto& file) {
-        return file.first != "settings.txt" && !file.second.starts_with("APPEND") && !game_data.mods.locate(file.first).empty();
+        const auto& [path, text] = file;
+        const bool adds_own = text.starts_with("APPEND") && (path.starts_with("items/") || path.starts_with("powers/"));
+        return path != "settings.txt" && !adds_own && !game_data.mods.locate(path).empty();
     });
     for (auto& [path, text] : files) {
         if (path.starts_with("powers/crescendo_")) text = own_powers_only(text);

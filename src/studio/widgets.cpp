@@ -40,7 +40,8 @@ Xy mouse_position() {
 void begin_pane(const char* name, const Rect& area, bool background, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowPos(ImVec2(area.x, area.y));
     ImGui::SetNextWindowSize(ImVec2(area.w, area.h));
-    flags |= ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+    // A pane that took the focus as it appeared would end a drag or a click that is under way.
+    flags |= ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
              ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollbar |
              ImGuiWindowFlags_NoScrollWithMouse;
     ImGui::Begin(name, nullptr, background ? flags : flags | ImGuiWindowFlags_NoBackground);

@@ -51,11 +51,15 @@ std::string Listener::script_for(Signal signal) {
     }
     if (!asks_the_way(signal)) return pass_on(signal) + bookkeeping_script(signal);
     const bool answers_now = channel_ == Channel::file_reads;
-    const KeyLine teleport = answers_now ? KeyLine{"intermap", driver_.next_map(signal)} : KeyLine{"intermap_random", destination_path(signal)};
+    const KeyLine teleport = answers_now ? KeyLine{"intermap", driver_.next_map(signal)}
+                                         : KeyLine{"intermap_random", destination_path(signal)};
     // One who comes back to a floor needs the keys that they found on it.
-    const std::string going = signal == entrance_signal ? fmt::format("[event]\n{}={}\n", teleport.key, teleport.value)
-                                                          : leaving_script(driver_.game_data().game, teleport, driver_.launch().campaign);
-    // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt. Neither has just saved one in a town.
+    const std::string going =
+        signal == entrance_signal
+            ? fmt::format("[event]\n{}={}\n", teleport.key, teleport.value)
+            : leaving_script(driver_.game_data().game, teleport, driver_.launch().campaign);
+    // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt. Neither has just saved one in a
+    // town.
     return signal.kind == SignalKind::begin && !answers_now ? after_saving(going) : going;
 }
 

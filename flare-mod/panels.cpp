@@ -202,7 +202,10 @@ void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& 
     }
     add_runs(screen, panel, own, others);
     if (finished) chooser.add_button(screen, panel);
-    panel.text(screen.say(!finished ? "round_keys" : run.design().entrance ? "side_ending_keys" : "ending_keys"), colours::yellow);
+    panel.text(screen.say(!finished               ? "round_keys"
+                          : run.design().entrance ? "side_ending_keys"
+                                                  : "ending_keys"),
+               colours::yellow);
     panel.buttons({{screen.say("close"), {Kind::cancel}}});
     panel.draw({0.5, 0.3});
 }

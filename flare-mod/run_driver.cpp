@@ -81,8 +81,10 @@ void RunDriver::begin_run() {
 bool RunDriver::resume_run() {
     leave("quit");
     std::error_code missing;
-    const std::optional<int> id = fs::exists(avatar_, missing) ? run_of_hero(read_bytes(avatar_)) : std::nullopt;
-    if (!id || !fs::exists(home_.state_file(*id)) || read_stored<RunState>(home_.state_file(*id)).finished) return false;
+    const std::optional<int> id =
+        fs::exists(avatar_, missing) ? run_of_hero(read_bytes(avatar_)) : std::nullopt;
+    if (!id || !fs::exists(home_.state_file(*id)) || read_stored<RunState>(home_.state_file(*id)).finished)
+        return false;
     run_ = std::make_unique<Run>(home_, *id);
     run_->follow_hero(avatar_);
     return true;

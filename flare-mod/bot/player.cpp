@@ -77,7 +77,8 @@ void Player::note(Sighting seen) {
 void Player::keep_count() {
     const HeroState before = std::exchange(hero_, sight::hero());
     if (const MapEvent* room = terrain_->room_at(hero_.at.cell())) {
-        if (room_ != room->location.corner()) note({.kind = Sighting::Kind::room, .at = room->location.corner()});
+        if (room_ != room->location.corner())
+            note({.kind = Sighting::Kind::room, .at = room->location.corner()});
         room_ = room->location.corner();
         result_.loads.back().rooms.try_emplace(*room_);
     }
@@ -111,7 +112,8 @@ void Player::keep_count() {
 bool Player::judge() {
     const BotOptions& options = orders_.options;
     // A hero who sets out from that map may still have the status of their last run.
-    const bool is_home = options.ends_on_map.empty() || (map_ == options.ends_on_map && maps_seen_.size() > 1);
+    const bool is_home =
+        options.ends_on_map.empty() || (map_ == options.ends_on_map && maps_seen_.size() > 1);
     if (!options.goes_on && is_home && sight::has_status(options.finished_status)) {
         // The game's own events get a moment to answer.
         return ++frames_finished_ > frames_per_second / 2 && end(BotOutcome::completed, "");

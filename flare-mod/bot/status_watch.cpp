@@ -7,14 +7,19 @@
 namespace crescendo::bot {
 
 StatusWatch::StatusWatch(const MapFile& map) {
-    const auto await = [&](const std::vector<std::string>& statuses, Sighting::Kind kind, std::optional<Point> at) {
+    const auto await = [&](const std::vector<std::string>& statuses, Sighting::Kind kind,
+                           std::optional<Point> at) {
         if (statuses.empty() || sight::has_status(statuses.front())) return;
-        if (std::ranges::count(awaited_, statuses.front(), &Awaited::status) == 0) awaited_.push_back({statuses.front(), kind, at});
+        if (std::ranges::count(awaited_, statuses.front(), &Awaited::status) == 0)
+            awaited_.push_back({statuses.front(), kind, at});
     };
-    for (const MapEnemy& enemy : map.enemies) await(enemy.requires_not_status, Sighting::Kind::kill, enemy.location.corner());
+    for (const MapEnemy& enemy : map.enemies)
+        await(enemy.requires_not_status, Sighting::Kind::kill, enemy.location.corner());
     for (const MapEvent& event : map.events) {
-        if (event.type == EventType::chest) await(event.set_status, Sighting::Kind::loot, event.location.corner());
-        if (event.type == EventType::door || event.type == EventType::secret || event.type == EventType::lever)
+        if (event.type == EventType::chest)
+            await(event.set_status, Sighting::Kind::loot, event.location.corner());
+        if (event.type == EventType::door || event.type == EventType::secret ||
+            event.type == EventType::lever)
             await(event.set_status, Sighting::Kind::unlock, std::nullopt);
     }
 }

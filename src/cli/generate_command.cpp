@@ -76,13 +76,18 @@ nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
 }
 
 void require_side_dungeon_flags(const GenerateFlags& flags, const Design& design) {
-    const char* flag = flags.choices ? "--choices" : flags.options.map_per_room ? "--map-per" : !flags.options.mission.empty() ? "--mission" : nullptr;
+    const char* flag = flags.choices                    ? "--choices"
+                       : flags.options.map_per_room     ? "--map-per"
+                       : !flags.options.mission.empty() ? "--mission"
+                                                        : nullptr;
     if (flag == nullptr) return;
-    throw InputError({flag}, fmt::format("{} has an [entrance], so its floors are chosen as the hero comes", design.name),
-                     "leave the flag out; --adaptive lets the player choose a curve");
+    throw InputError(
+        {flag}, fmt::format("{} has an [entrance], so its floors are chosen as the hero comes", design.name),
+        "leave the flag out; --adaptive lets the player choose a curve");
 }
 
-void write_export(const GenerateFlags& flags, const GameData& game_data, const Dungeon& dungeon, const ModFiles& files) {
+void write_export(const GenerateFlags& flags, const GameData& game_data, const Dungeon& dungeon,
+                  const ModFiles& files) {
     for (const std::string& warning : dungeon.warnings) warn(warning);
     const std::string zipped = flags.zip ? zipped_mod(files, flags.options.name, game_data) : "";
     write_mod(flags.out, files);

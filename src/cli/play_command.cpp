@@ -150,7 +150,8 @@ bool has_entrance(const DesignRequest& request) {
 Save hero_to_bring(const std::string& wanted, const Launch& launch) {
     const Design design = checked_design(launch);
     if (!design.entrance) {
-        throw InputError({"--hero"}, fmt::format("{} has no [entrance], so it takes only new heroes", design.name),
+        throw InputError({"--hero"},
+                         fmt::format("{} has no [entrance], so it takes only new heroes", design.name),
                          "play a side dungeon, such as rift");
     }
     return find_own_hero(wanted, save_prefix(load_game_data(design).mods));
@@ -166,7 +167,8 @@ void play(const PlayFlags& flags) {
     std::optional<Design> design;
     if (plugin.run_ids().empty()) design = checked_design(launch);
     launch.campaign = has_entrance(launch.request);
-    const std::optional<Save> brought = flags.hero ? std::optional(hero_to_bring(*flags.hero, launch)) : std::nullopt;
+    const std::optional<Save> brought =
+        flags.hero ? std::optional(hero_to_bring(*flags.hero, launch)) : std::nullopt;
     const GameHome home(folder);
     const fs::path saves = home.saves_folder(plugin_save_prefix(launch));
     for (const std::string& mended : mend_saves(saves)) warn(mended);
@@ -175,7 +177,8 @@ void play(const PlayFlags& flags) {
     if (brought) {
         if (launch.bot) fs::remove_all(saves);
         last = Resumable{copy_hero(*brought, home, plugin_save_prefix(launch))};
-        fmt::print(stderr, "{} is copied from {}, which is left as it is.\n", brought->name, brought->avatar.parent_path().string());
+        fmt::print(stderr, "{} is copied from {}, which is left as it is.\n", brought->name,
+                   brought->avatar.parent_path().string());
     }
     if (last && last->run && !last->run->finished && asks_for_another(flags, launch, *last->run)) {
         fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last->save.name);
@@ -203,7 +206,8 @@ void play(const PlayFlags& flags) {
 
     const GameData game_data = load_game_data(*design);
     EngineOptions game = prepare_game(home, engine, launch, *design, game_data);
-    if (launch.bot) return have_bot_play(home, game, bot_for(*design, game_data, "", launch.seed.value_or(1)));
+    if (launch.bot)
+        return have_bot_play(home, game, bot_for(*design, game_data, "", launch.seed.value_or(1)));
     require_round_trip(engine, launch, *design);
     game.controls = Controls::own;
     if (last) game.slot = last->save.position;
@@ -219,8 +223,11 @@ void add_play_command(CLI::App& app) {
     command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
         ->type_name("THEME");
     command->add_flag("--new", flags->fresh, "Start with a new hero; other heroes keep their runs");
-    command->add_option("--hero", flags->hero, "Bring a copy of a hero from your own FLARE into a side dungeon's campaign")
-        ->type_name("NAME|DIR")->excludes("--new");
+    command
+        ->add_option("--hero", flags->hero,
+                     "Bring a copy of a hero from your own FLARE into a side dungeon's campaign")
+        ->type_name("NAME|DIR")
+        ->excludes("--new");
     command->add_flag("--designer", flags->launch.designer,
                       "F3 picks a curve, and checkpoints take up edits");
     command->add_option("--tester", flags->launch.tester, "Log under this label, and hide the overlay")

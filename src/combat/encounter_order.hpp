@@ -24,7 +24,7 @@ struct EncounterOrder {
     int floor_cells = 0;
     bool cover = false;  ///< It has pits or traps.
     bool gauntlet = false;
-    double depth = 0;                   ///< See Encounter.
+    double depth = 0;        ///< See Encounter.
     bool untrimmed = false;  ///< Foes keep their levels' figures, so that many rooms can share their files.
     std::map<const Species*, int> met;  ///< In the floor's other rooms.
 };

@@ -66,7 +66,8 @@ std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, 
 
 Holder HeroRules::holder(int level, const std::vector<int>& build) const {
     Holder one{level};
-    for (std::size_t i = 0; i < std::min(build.size(), primaries_.size()); ++i) one.primaries[primaries_[i]] = build[i];
+    for (std::size_t i = 0; i < std::min(build.size(), primaries_.size()); ++i)
+        one.primaries[primaries_[i]] = build[i];
     return one;
 }
 

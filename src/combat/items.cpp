@@ -107,7 +107,8 @@ double ItemBook::worth(const Item& item, const Holder& holder) const {
     constexpr double a_point_of_damage = 3, a_point_of_armour = 10, a_coin = 0.01;
     const DamageType type = item.weapon.empty() ? DamageType{} : damage_types_.at(item.weapon);
     return a_point_of_damage * item.mean(type.min, type.max, holder) +
-           a_point_of_armour * item.mean("absorb_min", "absorb_max", holder) + a_coin * item.price.at(item.level, holder);
+           a_point_of_armour * item.mean("absorb_min", "absorb_max", holder) +
+           a_coin * item.price.at(item.level, holder);
 }
 
 const Item* ItemBook::find(int id) const {

@@ -8,13 +8,13 @@ namespace {
 
 bool can_buy(const KeySection& cell, const std::vector<int>& owned, const Holder& holder) {
     return cell.get("requires_point") == "true" && std::ranges::all_of(cell.lines, [&](const KeyLine& line) {
-        Fields fields(line.value);
-        if (line.key == "requires_level") return holder.level >= fields.integer();
-        if (line.key == "requires_power") return std::ranges::count(owned, fields.integer()) > 0;
-        if (line.key != "requires_primary") return line.key != "requires_status";
-        const auto primary = holder.primaries.find(std::string(fields.text()));
-        return primary != holder.primaries.end() && primary->second >= fields.integer();
-    });
+               Fields fields(line.value);
+               if (line.key == "requires_level") return holder.level >= fields.integer();
+               if (line.key == "requires_power") return std::ranges::count(owned, fields.integer()) > 0;
+               if (line.key != "requires_primary") return line.key != "requires_status";
+               const auto primary = holder.primaries.find(std::string(fields.text()));
+               return primary != holder.primaries.end() && primary->second >= fields.integer();
+           });
 }
 
 }  // namespace
@@ -74,9 +74,10 @@ std::vector<int> Passives::learn(std::vector<int> owned, const Holder& holder, i
     for (int before = 0; before != points;) {
         before = points;
         for (const auto& [first, levels] : levels_) {
-            const auto next = std::ranges::find_if(levels, [&](int id) { return std::ranges::count(owned, id) == 0; });
-            if (points <= 0 || next == levels.end() || !passives_.contains(*next) || !cells_.contains(*next) ||
-                !can_buy(cells_.at(*next), owned, holder))
+            const auto next =
+                std::ranges::find_if(levels, [&](int id) { return std::ranges::count(owned, id) == 0; });
+            if (points <= 0 || next == levels.end() || !passives_.contains(*next) ||
+                !cells_.contains(*next) || !can_buy(cells_.at(*next), owned, holder))
                 continue;
             owned.push_back(*next);
             --points;

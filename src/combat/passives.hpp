@@ -30,7 +30,7 @@ private:
     };
 
     std::map<int, Passive> passives_;
-    std::map<int, KeySection> cells_;  ///< Each power's section of its tree.
+    std::map<int, KeySection> cells_;         ///< Each power's section of its tree.
     std::map<int, std::vector<int>> levels_;  ///< Each power of a tree and its upgrades, by the first.
 };
 

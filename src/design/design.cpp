@@ -98,8 +98,11 @@ std::string numbered_title(std::size_t segment) {
 /// A theme's files in the mod are named for it, so two themes must not share a name.
 Theme named_apart(Theme theme, const std::map<std::string, Theme>& others) {
     const std::string own = theme.name;
-    const auto clashes = [&](const auto& other) { return other.second.name == theme.name && other.second.place.file != theme.place.file; };
-    for (int copy = 2; std::ranges::any_of(others, clashes); ++copy) theme.name = fmt::format("{}_{}", own, copy);
+    const auto clashes = [&](const auto& other) {
+        return other.second.name == theme.name && other.second.place.file != theme.place.file;
+    };
+    for (int copy = 2; std::ranges::any_of(others, clashes); ++copy)
+        theme.name = fmt::format("{}_{}", own, copy);
     return theme;
 }
 
@@ -283,7 +286,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
                      "theme",  "shapes",     "model",    "styles",  "game",        "mods",
                      "curves", "search",     "gauntlet", "adapt",   "fights",      "pacing",
                      "story",  "ending",     "room",     "npc",     "segment",     "rule",
-                     "book",   "door_signs", "fog",      "level",   "endless", "entrance"});
+                     "book",   "door_signs", "fog",      "level",   "endless",     "entrance"});
     Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
@@ -292,7 +295,8 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     if (const auto entrance = keys.find("entrance")) design.entrance = read_entrance(*entrance);
     design.fog = keys.flag_or("fog", !design.entrance);
     if (design.entrance && design.fog)
-        keys["fog"].fail("FLARE has one fog for all maps, so this would change the campaign's", "remove this line");
+        keys["fog"].fail("FLARE has one fog for all maps, so this would change the campaign's",
+                         "remove this line");
     if (design.entrance && design.endless)
         keys["endless"].fail("a dungeon with an [entrance] must end, to lead back", "remove this line");
     read_level(keys, request, design);

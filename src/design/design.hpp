@@ -81,7 +81,7 @@ struct Design {
     Pacing pacing;
     Story story;
     std::optional<Entrance> entrance;  ///< None if the dungeon replaces the campaign.
-    bool door_signs = false;  ///< The way into a side room tells what is in it.
+    bool door_signs = false;           ///< The way into a side room tells what is in it.
 
     Grammar grammar;
     SearchSettings search;

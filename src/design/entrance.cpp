@@ -18,7 +18,8 @@ Entrance read_entrance(const Toml& table) {
     if (cell.size() != 2) table["at"].fail("this is not a cell of the map", "write it like at = [20, 23]");
     entrance.at = {cell[0].integer(0, furthest_cell), cell[1].integer(0, furthest_cell)};
     if (const auto id = table.find("first_id"))
-        entrance.first_id = id->integer(first_side_id, first_side_id + side_ids_a_block * (side_id_blocks - 1));
+        entrance.first_id =
+            id->integer(first_side_id, first_side_id + side_ids_a_block * (side_id_blocks - 1));
     return entrance;
 }
 

@@ -158,8 +158,10 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     const Seed own = seed.stream("floor").stream(order.index);
     const Layout layout = lay_out(order.segment, style, own.stream("layout"));
     FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
-    Population population = population_of(fights, layout, game_data, order.hero,
-        order.wiring.purpose == Purpose::steered ? 0 : floor_experience(design, game_data, order.hero.level), own.stream("names"));
+    Population population = population_of(
+        fights, layout, game_data, order.hero,
+        order.wiring.purpose == Purpose::steered ? 0 : floor_experience(design, game_data, order.hero.level),
+        own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;
     population.near_death = design.pacing.near_death;
     if (design.door_signs) add_signs(order.segment, game_data.game, population);
@@ -173,7 +175,8 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
     }
-    if (order.index == 0 && !design.entrance) add_levelling(game_data.bestiary, design.level, stitched.maps.front());
+    if (order.index == 0 && !design.entrance)
+        add_levelling(game_data.bestiary, design.level, stitched.maps.front());
     std::vector<Reserve> reserves;
     for (const ReserveCall& call : stitched.reserves) {
         reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
@@ -192,7 +195,8 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
             reserves};
 }
 
-event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned, const Hero& hero) {
+event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built,
+                         const PlannedSegment& planned, const Hero& hero) {
     event::Floor facts{.segment = index,
                        .title = design.segments[index].title,
                        .theme = design.segments[index].theme.name,
@@ -202,7 +206,8 @@ event::Floor floor_facts(const Design& design, int index, const BuiltFloor& buil
                        .hero_class = hero.hero_class,
                        .trace = write_trace({planned.trace}),
                        .rooms = built.rooms};
-    for (const Link& link : built.segment.links) facts.links.push_back({built.rooms[link.from].room, built.rooms[link.to].room});
+    for (const Link& link : built.segment.links)
+        facts.links.push_back({built.rooms[link.from].room, built.rooms[link.to].room});
     return facts;
 }
 

@@ -45,7 +45,8 @@ struct FloorOrder {
 BuiltFloor build_floor(const Design& design, const GameData& game_data, const FloorOrder& order, Seed seed);
 
 /// What the log says of a floor, but for its recipe.
-event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned, const Hero& hero);
+event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built,
+                         const PlannedSegment& planned, const Hero& hero);
 
 /// Those whose rooms have traps.
 std::vector<int> trapped_nodes(const BuiltFloor& built);

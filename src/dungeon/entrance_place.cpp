@@ -23,7 +23,8 @@ Grid<char> open_ground(const MapFile& map) {
     for_each_cell(open.bounds(), [&](Point p) { open[p] = char{map.collision[p] == walkable}; });
     for (const MapEvent& event : map.events) {
         for (const TileEdit& edit : event.mapmod) {
-            if (edit.layer == Layer::collision && edit.tile == walkable && open.contains(edit.at)) open[edit.at] = 1;
+            if (edit.layer == Layer::collision && edit.tile == walkable && open.contains(edit.at))
+                open[edit.at] = 1;
         }
     }
     for (const MapEvent& event : map.events) {
@@ -59,9 +60,10 @@ std::vector<Point> arrival_cells(const MapFile& map, const Grid<char>& open) {
 }
 
 [[noreturn]] void refuse(const Entrance& entrance, std::string_view cause, std::string mend) {
-    throw InputError(entrance.place,
-                     fmt::format("the entrance at {},{} of {} {}", entrance.at.x, entrance.at.y, entrance.map, cause),
-                     std::move(mend));
+    throw InputError(
+        entrance.place,
+        fmt::format("the entrance at {},{} of {} {}", entrance.at.x, entrance.at.y, entrance.map, cause),
+        std::move(mend));
 }
 
 void require_vacant(const Entrance& entrance, const KeyFile& file, const MapFile& map) {
@@ -70,8 +72,10 @@ void require_vacant(const Entrance& entrance, const KeyFile& file, const MapFile
             refuse(entrance, fmt::format("is where {} stands", section.get("filename")), "move it aside");
     }
     for (const MapEvent& event : map.events) {
-        if (event.hotspot.contains(entrance.at) || (teleports_on_touch(event) && event.location.contains(entrance.at)))
-            refuse(entrance, fmt::format("covers the event at line {} of that map", event.line), "move it aside");
+        if (event.hotspot.contains(entrance.at) ||
+            (teleports_on_touch(event) && event.location.contains(entrance.at)))
+            refuse(entrance, fmt::format("covers the event at line {} of that map", event.line),
+                   "move it aside");
     }
     if (map.hero_pos == entrance.at) refuse(entrance, "is where heroes arrive", "move it aside");
 }
@@ -94,21 +98,26 @@ WayBack way_back_from(const Entrance& entrance, const ModStack& campaign) {
     Grid<char> open = open_ground(map);
     const std::vector<Point> starts = arrival_cells(map, open);
     const std::vector<Point> before = cells_reached(open, starts);
-    const auto distance = [&](Point p) { return std::abs(p.x - entrance.at.x) + std::abs(p.y - entrance.at.y); };
+    const auto distance = [&](Point p) {
+        return std::abs(p.x - entrance.at.x) + std::abs(p.y - entrance.at.y);
+    };
     if (std::ranges::count(before, entrance.at) == 0 || map.collision[entrance.at] != walkable) {
         const Point nearest = before.empty() ? map.hero_pos : std::ranges::min(before, {}, distance);
-        refuse(entrance, map.collision[entrance.at] == walkable ? "cannot be walked to" : "is not on open ground",
+        refuse(entrance,
+               map.collision[entrance.at] == walkable ? "cannot be walked to" : "is not on open ground",
                fmt::format("the nearest cell that a hero can reach is {},{}", nearest.x, nearest.y));
     }
     open[entrance.at] = 0;
     const std::vector<Point> after = cells_reached(open, starts);
     if (after.size() + 1 < before.size()) {
-        refuse(entrance, fmt::format("blocks the only way to {} other cells", before.size() - after.size() - 1),
+        refuse(entrance,
+               fmt::format("blocks the only way to {} other cells", before.size() - after.size() - 1),
                "move it to where a hero can walk round it");
     }
     const auto back = std::ranges::find_if(
         after, [&](Point p) { return distance(p) == way_back_distance && map.collision[p] == walkable; });
-    if (back == after.end()) refuse(entrance, "has no ground near it to come back to", "move it into the open");
+    if (back == after.end())
+        refuse(entrance, "has no ground near it to come back to", "move it into the open");
     return {{entrance.map, *back}, map.title};
 }
 
@@ -126,7 +135,8 @@ std::vector<Fault> check_way_to(const Entrance& entrance, const ModStack& campai
         }
     }
     if (std::ranges::count(found, entrance.map) > 0) return {};
-    return {{entrance.place, fmt::format("no map's teleport leads from the campaign's start to {}", entrance.map),
+    return {{entrance.place,
+             fmt::format("no map's teleport leads from the campaign's start to {}", entrance.map),
              "choose another map, unless a person or a script takes heroes there"}};
 }
 

@@ -29,8 +29,8 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
                           .gauntlet = node.terminal->gauntlet,
-.depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes),
-.untrimmed = order.wiring.purpose == Purpose::steered};
+                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes),
+                          .untrimmed = order.wiring.purpose == Purpose::steered};
     if (game_data.bestiary.only_harmless(wanted.named)) wanted.named.clear();
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())

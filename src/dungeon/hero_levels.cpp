@@ -150,7 +150,8 @@ Hero planned_hero(const Design& design, const GameData& game_data, int segment) 
 }
 
 double floor_experience(const Design& design, const GameData& game_data, int level) {
-    return static_cast<double>(game_data.bestiary.level_span(level)) / (design.entrance ? design.round_floors : 1);
+    return static_cast<double>(game_data.bestiary.level_span(level)) /
+           (design.entrance ? design.round_floors : 1);
 }
 
 void add_levelling(const Bestiary& bestiary, int level, MapFile& map) {

@@ -18,7 +18,8 @@ std::vector<MapFile> appended_maps(const fs::path& folder) {
     std::vector<MapFile> maps;
     for (const std::string& path : ModStack({folder}).list("maps")) {
         const std::string text = read_text(folder / path);
-        if (text.starts_with("APPEND")) maps.push_back(read_map(parse_key_file(text, (folder / path).string()), path));
+        if (text.starts_with("APPEND"))
+            maps.push_back(read_map(parse_key_file(text, (folder / path).string()), path));
     }
     return maps;
 }
@@ -30,7 +31,8 @@ void check_entrances(const fs::path& folder, const MapFile& added, std::vector<F
     const ModStack campaign = find_installation().mods(names);
     for (const MapEvent& event : added.events) {
         if (event.type != EventType::stairs) continue;
-        const Entrance entrance{.map = added.path, .at = event.location.corner(), .place = {added.path, event.line}};
+        const Entrance entrance{
+            .map = added.path, .at = event.location.corner(), .place = {added.path, event.line}};
         try {
             way_back_from(entrance, campaign);
             check_way_to(entrance, campaign);
@@ -70,7 +72,9 @@ private:
         if (!mod_.locate(line.value).empty()) return true;
         // A designer's own event may name a file of the game's.
         if (asker.starts_with("scripts/") || line.value.find(".checkpoint.") != std::string::npos)
-            faults_.push_back({{asker, line.line}, fmt::format("this leads to {}, which the mod lacks", line.value), "generate the mod again"});
+            faults_.push_back({{asker, line.line},
+                               fmt::format("this leads to {}, which the mod lacks", line.value),
+                               "generate the mod again"});
         return false;
     }
 
@@ -129,11 +133,15 @@ std::vector<Fault> check_mod(const fs::path& folder) {
     std::vector<Fault> faults;
     for (const MapFile& added : ways_in) check_entrances(folder, added, faults);
     if (!mod.locate(spawn_map).empty()) ways_in = {read_map(mod.read(spawn_map), spawn_map)};
-    const auto runs_script = [](const MapEvent& event) { return std::ranges::count(event.other, "script", &KeyLine::key) > 0; };
-    const bool is_steered = std::ranges::any_of(ways_in, [&](const MapFile& map) { return std::ranges::any_of(map.events, runs_script); });
+    const auto runs_script = [](const MapEvent& event) {
+        return std::ranges::count(event.other, "script", &KeyLine::key) > 0;
+    };
+    const bool is_steered = std::ranges::any_of(
+        ways_in, [&](const MapFile& map) { return std::ranges::any_of(map.events, runs_script); });
     SteeredCheck steered(folder);
     for (const MapFile& map : ways_in) steered.follow_events(map);
-    std::ranges::copy(is_steered ? steered.faults() : check_maps(read_mod_maps(folder), read_item_names(mod)), std::back_inserter(faults));
+    std::ranges::copy(is_steered ? steered.faults() : check_maps(read_mod_maps(folder), read_item_names(mod)),
+                      std::back_inserter(faults));
     for (Fault& fault : faults) fault.place.file = (folder / fault.place.file).string();
     return faults;
 }

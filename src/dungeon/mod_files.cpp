@@ -88,7 +88,8 @@ std::uint64_t digest(const ModFiles& files) {
 void complete_export(const Design& design, const GameData& game_data, const std::string& name, MapEvent spawn,
                      const std::vector<Message>& composed, ModFiles& files) {
     // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
-    const std::string prefix = design.entrance ? "" : fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
+    const std::string prefix =
+        design.entrance ? "" : fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
     files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
     if (!game_data.game.newest_engine.empty())
         files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
@@ -106,8 +107,9 @@ ModFiles exported_mod(const Design& design, const GameData& game_data, const Dun
     for (const BuiltFloor& floor : dungeon.floors) add(floor.stitched);
     std::ranges::for_each(dungeon.others, add);
     const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    complete_export(design, game_data, name, {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}},
-                    composed, files);
+    complete_export(design, game_data, name,
+                    {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}, composed,
+                    files);
     // FLARE lets a second entry for an id change the first.
     for (const auto& [id, title] : dungeon.renamed)
         files["items/items.txt"] += fmt::format("\n[item]\nid={}\nname={}\n", id, title);

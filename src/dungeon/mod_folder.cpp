@@ -38,7 +38,8 @@ std::string digest_line(const std::string& name, const std::string& text) {
 
 bool was_edited(const fs::path& folder, const std::string& name, const std::set<std::string_view>& manifest) {
     const fs::path file = folder / name;
-    if (manifest.contains(digests_line)) return !manifest.contains(digest_line(name, read_bytes(file, fs::file_size(file))));
+    if (manifest.contains(digests_line))
+        return !manifest.contains(digest_line(name, read_bytes(file, fs::file_size(file))));
     // An older manifest has no digests, but was written last. The margin is for a folder that was copied.
     constexpr std::chrono::seconds margin(2);
     return fs::last_write_time(file) > fs::last_write_time(folder / manifest_name) + margin;
@@ -80,9 +81,10 @@ void require_replaceable(const fs::path& folder) {
     for (const std::string& name : files_under(folder)) {
         if (name == manifest_name) continue;
         if (ours.contains(name) && was_edited(folder, name, ours)) {
-            throw InputError({(folder / name).string()},
-                             "this file was edited after Crescendo wrote it, so nothing is replaced and the edit is kept",
-                             "name a new folder, or move the file out; deleting it gives the edit up");
+            throw InputError(
+                {(folder / name).string()},
+                "this file was edited after Crescendo wrote it, so nothing is replaced and the edit is kept",
+                "name a new folder, or move the file out; deleting it gives the edit up");
         }
         if (ours.contains(name)) continue;
         throw InputError(place,

@@ -54,8 +54,9 @@ public:
 
 private:
     void keep_out_of_campaign(Foe& foe) const {
-        std::erase_if(foe.categories,
-                      [&](const std::string& name) { return !game_data_.targeted_categories.contains(name); });
+        std::erase_if(foe.categories, [&](const std::string& name) {
+            return !game_data_.targeted_categories.contains(name);
+        });
         foe.keys.push_back({"quest_loot", ",,0"});
     }
 
@@ -120,8 +121,7 @@ Population population_of(const FloorFights& fights, const Layout& layout, const 
     for (const Encounter& encounter : fights.encounters) {
         for (const Combatant& foe : encounter.foes) worth += foe.worth();
     }
-    FoeMaker maker(game_data, hero, experience / worth,
-                   seed);
+    FoeMaker maker(game_data, hero, experience / worth, seed);
     Population population{hero.level, std::vector<RoomThreats>(fights.encounters.size())};
     for (const Floor& floor : layout.floors) {
         const Grid<int> steps = steps_from_arrival(floor);

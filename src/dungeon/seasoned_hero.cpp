@@ -45,8 +45,9 @@ const std::vector<int>& SeasonedHeroes::loot_of(int level) {
     if (!is_new || tables.empty()) return entry->second;
     const std::string path = filled_in(tables.front(), "{level}", level);
     const auto deep = game_data_.deep_files.find(path);
-    for (const KeySection& section : deep != game_data_.deep_files.end() ? parse_key_file(deep->second, path)
-                                                                         : game_data_.mods.read_optional(path)) {
+    for (const KeySection& section : deep != game_data_.deep_files.end()
+                                         ? parse_key_file(deep->second, path)
+                                         : game_data_.mods.read_optional(path)) {
         for (const KeyLine& line : section.lines) {
             if (line.key == "loot") entry->second.push_back(Fields(line.value).integer());
         }
@@ -62,14 +63,18 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
     for (const EquipmentSlot& slot : items.slots()) {
         int& chosen = worn.emplace_back();
         if (slot.set > 1) continue;
-        const auto fits = [&](int id) { return items.find(id) != nullptr && items.find(id)->type == slot.type; };
-        if (const auto first = std::ranges::find_if(first_gear, fits); first != first_gear.end()) chosen = *first;
+        const auto fits = [&](int id) {
+            return items.find(id) != nullptr && items.find(id)->type == slot.type;
+        };
+        if (const auto first = std::ranges::find_if(first_gear, fits); first != first_gear.end())
+            chosen = *first;
         // Another kind of weapon would not suit their attacks.
         const std::string weapon = chosen == 0 ? "" : items.find(chosen)->weapon;
         for (int level = 2; level <= std::min(loot_level, game_data_.game.last_loot_level); ++level) {
             std::vector<int> finds;
             std::ranges::copy_if(loot_of(level), std::back_inserter(finds), [&](int id) {
-                return fits(id) && items.find(id)->weapon == weapon && items.find(id)->suits(holder, class_name);
+                return fits(id) && items.find(id)->weapon == weapon &&
+                       items.find(id)->suits(holder, class_name);
             });
             std::ranges::stable_sort(finds, {}, worth);
             if (!finds.empty()) chosen = std::ranges::max(chosen, finds[(finds.size() - 1) / 2], {}, worth);
@@ -78,7 +83,8 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
     return worn;
 }
 
-std::string SeasonedHeroes::save(const std::string& class_name, int level, int loot_level, const Teleport& spawn) {
+std::string SeasonedHeroes::save(const std::string& class_name, int level, int loot_level,
+                                 const Teleport& spawn) {
     if (!new_saves_.contains(class_name))
         new_saves_[class_name] = new_hero(game_data_.mods, class_name, "Bot", Attacks::also_on_keys);
     std::string text = new_saves_.at(class_name);
@@ -90,10 +96,11 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
     const KeySection fresh = parse_key_file(text, "avatar.txt").front();
     const HeroRules& rules = game_data_.heroes;
     std::vector<int> build = integers_of(fresh.get("build"));
-    spend_attributes(build, (level - 1) * rules.points().attributes_a_level, rules.points().most_in_attribute);
+    spend_attributes(build, (level - 1) * rules.points().attributes_a_level,
+                     rules.points().most_in_attribute);
     const Holder holder = rules.holder(level, build);
-    const std::vector<int> worn =
-        gear(integers_of(fresh.get("equipped")), std::string(Fields(fresh.get("class")).text()), holder, loot_level);
+    const std::vector<int> worn = gear(integers_of(fresh.get("equipped")),
+                                       std::string(Fields(fresh.get("class")).text()), holder, loot_level);
     std::vector<int> quantities;
     for (const int item : worn) quantities.push_back(int{item != 0});
     const int power_points = (level - 1) * rules.points().powers_a_level - spare_power_points;

@@ -33,14 +33,17 @@ std::string own_powers_only(std::string_view text) {
 
 /// The fixed quest, under the design's title and after a step that leads to the entrance.
 std::string quest_text(const Design& design, const std::string& invitation, const std::string& fixed) {
-    return fmt::format("name={}\ncomplete_status={}\n\n[quest]\nrequires_status={}\nrequires_not_status={}\nquest_text={}\n\n{}",
-                       design.title, finished_status, seen_status, descending_status, invitation,
-                       fixed.substr(std::min(fixed.find("[quest]"), fixed.size())));
+    return fmt::format(
+        "name={}\ncomplete_status={}\n\n[quest]\nrequires_status={}\nrequires_not_status={}\nquest_text={}"
+        "\n\n{}",
+        design.title, finished_status, seen_status, descending_status, invitation,
+        fixed.substr(std::min(fixed.find("[quest]"), fixed.size())));
 }
 
 bool lists_ids(std::string_view key) {
-    constexpr auto keys = std::to_array<std::string_view>({"id", "power", "pre_power", "post_power", "wall_power",
-        "passive_powers", "requires_item", "requires_not_item", "reward_item", "remove_item"});
+    constexpr auto keys = std::to_array<std::string_view>(
+        {"id", "power", "pre_power", "post_power", "wall_power", "passive_powers", "requires_item",
+         "requires_not_item", "reward_item", "remove_item"});
     return std::ranges::count(keys, key) > 0;
 }
 
@@ -54,7 +57,8 @@ std::string renumbered(std::string_view text, int first_id) {
         while (has_ids && !line.empty()) {
             const std::size_t end = std::min(line.find_first_of("=,:\n"), line.size());
             const int id = parse_integer(trim(line.substr(0, end))).value_or(0);
-            out += is_own_id(id) ? std::to_string(id - first_own_id + first_id) : std::string(line.substr(0, end));
+            out += is_own_id(id) ? std::to_string(id - first_own_id + first_id)
+                                 : std::string(line.substr(0, end));
             out += line.substr(end, 1);
             line.remove_prefix(std::min(end + 1, line.size()));
         }
@@ -69,7 +73,8 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
                    ModFiles& files) {
     std::erase_if(files, [&](const auto& file) {
         const auto& [path, text] = file;
-        const bool adds_own = text.starts_with("APPEND") && (path.starts_with("items/") || path.starts_with("powers/"));
+        const bool adds_own =
+            text.starts_with("APPEND") && (path.starts_with("items/") || path.starts_with("powers/"));
         return path != "settings.txt" && !adds_own && !game_data.mods.locate(path).empty();
     });
     for (auto& [path, text] : files) {
@@ -78,19 +83,25 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
     const Game& game = game_data.game;
     // FLARE numbers random items on from the last id that it knows, where a later mod's items might fall.
     if (Version::parse(game.oldest_engine) >= first_with_random_items) {
-        files["engine/loot.txt"] =
-            fmt::format("APPEND\nextended_items_offset={}\n", first_side_id + side_ids_a_block * side_id_blocks);
+        files["engine/loot.txt"] = fmt::format("APPEND\nextended_items_offset={}\n",
+                                               first_side_id + side_ids_a_block * side_id_blocks);
     }
 
     const Entrance& entrance = *design.entrance;
     const std::string invitation =
-        !entrance.quest.empty() ? entrance.quest
-                                : game_data.language.render(game.say("invitation", {design.title, game_data.way_back->title}));
+        !entrance.quest.empty()
+            ? entrance.quest
+            : game_data.language.render(game.say("invitation", {design.title, game_data.way_back->title}));
     files["quests/crescendo_quest.txt"] = quest_text(design, invitation, files[fixed_quest]);
     files.erase(fixed_quest);
     const Rect cell = {entrance.at.x, entrance.at.y, 1, 1};
-    MapEvent way_in{.type = EventType::stairs, .location = cell, .hotspot = cell, .tooltip = design.title, .other = entering};
-    way_in.other.insert(way_in.other.end(), {{"soundfx", game.sounds.at("pad")}, {"show_on_minimap", "true"}});
+    MapEvent way_in{.type = EventType::stairs,
+                    .location = cell,
+                    .hotspot = cell,
+                    .tooltip = design.title,
+                    .other = entering};
+    way_in.other.insert(way_in.other.end(),
+                        {{"soundfx", game.sounds.at("pad")}, {"show_on_minimap", "true"}});
     const MapEvent telling{.type = EventType::story,
                            .activate = "on_load",
                            .requires_not_status = {seen_status},

@@ -24,7 +24,8 @@ PluginHome plugin_home(const fs::path& game_home, const Launch& launch) {
     return {folder, folder / "data/flare/mods" / plugin_mod_name(launch)};
 }
 
-BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class, std::uint64_t seed) {
+BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class,
+                   std::uint64_t seed) {
     const Teleport start = design.entrance ? game_data.way_back->teleport : Teleport{spawn_map};
     return {.hero_class = hero_class,
             .new_save = SeasonedHeroes(game_data).save(hero_class, design.level, design.level, start),

@@ -12,7 +12,8 @@ fs::path default_home();
 PluginHome plugin_home(const fs::path& game_home, const Launch& launch = {});
 
 /// A bot of the design's level, by its entrance if it has one. `game` is left to fill in.
-BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class, std::uint64_t seed);
+BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class,
+                   std::uint64_t seed);
 
 /// Throws InputError unless a run of the design can be planned and built, and its switches are allowed.
 /// Gives the warnings of the design and its mods.

@@ -90,7 +90,8 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
                       GameData game_data) {
     // Whatever the design, since a hero goes from run to run and FLARE reads its items only once.
     deepen(game_data);
-    ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch), begin_event(design.entrance ? entrance_signal.number : 0));
+    ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch),
+                                      begin_event(design.entrance ? entrance_signal.number : 0));
     files[unheard_map] = write_map({.tileset = tileset_path(design.segments.front().theme),
                                     .background = {1, 1},
                                     .object = {1, 1},
@@ -103,8 +104,8 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
     }
 
     using enum SignalKind;
-    std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},   {tick},      {finish},
-                                   {death},    {relief},   {stairs}, {checkpoint}, {leave}, entrance_signal};
+    std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},       {tick},  {finish},       {death},
+                                   {relief},   {stairs},   {checkpoint}, {leave}, entrance_signal};
     std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
     for (const Signal signal : signals) {
         files[signal_path(signal)] = unanswered_script(signal, game_data.game);
@@ -137,7 +138,8 @@ std::optional<int> run_of_hero(std::string_view avatar) {
     const std::string statuses = last_value(parse_key_file(avatar, "avatar.txt"), "campaign");
     std::optional<int> latest;
     for (const std::string_view status : split(statuses, ',')) {
-        if (status.starts_with(run_status)) latest = std::max(latest, parse_integer(status.substr(run_status.size())));
+        if (status.starts_with(run_status))
+            latest = std::max(latest, parse_integer(status.substr(run_status.size())));
     }
     return latest;
 }
@@ -159,11 +161,13 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                                       .title = design.segments[key.segment].title,
                                       .last = key.segment + 1 == std::ssize(design.segments),
                                       .arrival = key.number(),
-.way_back = game_data.way_back}};
+                                      .way_back = game_data.way_back}};
     BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
     if (design.entrance) {
         built.stitched.maps.front().events.push_back(
-            {.type = EventType::memory, .activate = "on_load", .set_status = {fmt::format("{}{}", run_status, key.run)}});
+            {.type = EventType::memory,
+             .activate = "on_load",
+             .set_status = {fmt::format("{}{}", run_status, key.run)}});
     }
     StoredFloor floor = stored_floor(design, order, built);
     floor.facts.recipe = stored_text(FloorRecipe{state.launch.request, own_files(files), order.planned, hero,

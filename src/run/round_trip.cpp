@@ -64,8 +64,10 @@ std::optional<Fault> try_round_trip(const Engine& engine, const DesignRequest& r
     const GameHome home(scratch.path());
     const Launch trial{.request = request, .seed = 1, .campaign = design.entrance.has_value()};
     EngineOptions game = prepare_game(home, engine, trial, design, game_data);
-    const Teleport start = design.entrance ? Teleport{design.entrance->map, design.entrance->at} : Teleport{spawn_map};
-    game.slot = add_save(home, plugin_save_prefix(trial), SeasonedHeroes(game_data).save("", 1, 1, start)).position;
+    const Teleport start =
+        design.entrance ? Teleport{design.entrance->map, design.entrance->at} : Teleport{spawn_map};
+    game.slot =
+        add_save(home, plugin_save_prefix(trial), SeasonedHeroes(game_data).save("", 1, 1, start)).position;
     game.headless = true;
     const auto deadline = std::chrono::steady_clock::now() + longest_round_trip;
     game.should_kill = [&](int /*process*/) {

@@ -52,8 +52,9 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     plan_as_far_as(0);
     const Hero first = hero(0);
     for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
-        floor_ = write_floor(home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
-                             segment == 0 || design_.entrance ? first : game_data_.usual_hero(first.level + segment));
+        floor_ = write_floor(
+            home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
+            segment == 0 || design_.entrance ? first : game_data_.usual_hero(first.level + segment));
         sync_floor(home_, {state_.id, segment}, floor_);
     }
     write_durably(home_.design_file(state_.id), stored_text(sources_.snapshot()));
@@ -153,7 +154,8 @@ std::optional<std::string> Run::take_up_edits(int segment) {
         throw InputError(design.place, "the design now ends before this floor", "start a new run to play it");
     }
     if (design.entrance.has_value() != design_.entrance.has_value())
-        throw InputError(design.place, "an [entrance] cannot come or go in the middle of a run", "start a new run to play it");
+        throw InputError(design.place, "an [entrance] cannot come or go in the middle of a run",
+                         "start a new run to play it");
     // It is the unit of the whole log's `felt`, and of the facts that the rules act on.
     const double edited_unit = std::exchange(design.full_damage, design_.full_damage);
     GameData game_data = data_for_player(design);

@@ -29,7 +29,7 @@ struct Launch {
     std::string flare_version;
     bool may_choose = false;  ///< The player can change `request` inside the game,
     bool chosen = false;      ///< and has.
-    bool campaign = false;  ///< The design has an entrance, so it has a mod and heroes of its own.
+    bool campaign = false;    ///< The design has an entrance, so it has a mod and heroes of its own.
 };
 
 struct RunState {

@@ -17,14 +17,19 @@ namespace {
 struct Town {
     Town() {
         MapFile map{.title = "Town", .hero_pos = {1, 1}, .collision = Grid<Tile>(13, 5, wall)};
-        for (const Rect ground : {Rect{1, 1, 3, 3}, {4, 2, 1, 1}, {5, 1, 4, 3}, {10, 1, 2, 3}}) map.collision.fill(ground, walkable);
+        for (const Rect ground : {Rect{1, 1, 3, 3}, {4, 2, 1, 1}, {5, 1, 4, 3}, {10, 1, 2, 3}})
+            map.collision.fill(ground, walkable);
         map.events = {{.location = {1, 3, 1, 1}, .teleport = Teleport{"maps/road.txt"}}};
         map.npcs = {{"npcs/smith.txt", {3, 1}}};
         write_atomically(folder / "maps/town.txt", write_map(map));
     }
 
-    static Entrance at(Point cell) { return {.map = "maps/town.txt", .at = cell, .place = {"design.toml", 7}}; }
-    std::string refusal(Point cell) const { return error_of([&] { way_back_from(at(cell), mods); }); }
+    static Entrance at(Point cell) {
+        return {.map = "maps/town.txt", .at = cell, .place = {"design.toml", 7}};
+    }
+    std::string refusal(Point cell) const {
+        return error_of([&] { way_back_from(at(cell), mods); });
+    }
 
     TempFolder folder;
     ModStack mods{{folder.path()}};
@@ -35,7 +40,8 @@ struct Town {
 TEST_CASE_FIXTURE(Town, "an entrance must be on ground that a hero reaches, and in nobody's way") {
     CHECK(mentions(refusal({4, 2}), "blocks the only way to 12 other cells"));
     CHECK(mentions(refusal({10, 2}), "cannot be walked to; the nearest cell that a hero can reach is 8,2"));
-    CHECK(mentions(refusal({0, 0}), "design.toml:7: the entrance at 0,0 of maps/town.txt is not on open ground"));
+    CHECK(mentions(refusal({0, 0}),
+                   "design.toml:7: the entrance at 0,0 of maps/town.txt is not on open ground"));
     CHECK(mentions(refusal({13, 0}), "off the map"));
     CHECK(mentions(refusal({3, 1}), "npcs/smith.txt"));
     CHECK(mentions(refusal({1, 3}), "covers the event"));
@@ -106,8 +112,8 @@ TEST_CASE("two themes with one file name keep a tileset each") {
     write_atomically(folder / "cave.toml", shipped_file("theme", "meadow").text);
     const std::string floor = "[[segment]]\nmission = \"Room\"\ntheme = ";
     Sources sources;
-    const Design design =
-        load_design({write_small_design(folder.path(), floor + "\"cave\"\n" + floor + "\"./cave.toml\"\n")}, sources);
+    const Design design = load_design(
+        {write_small_design(folder.path(), floor + "\"cave\"\n" + floor + "\"./cave.toml\"\n")}, sources);
     const Dungeon dungeon = build_dungeon(design, stock_data(), {}, Seed(1));
     const ModFiles files = exported_mod(design, stock_data(), dungeon, "dungeon");
     const auto art_of = [&](int index) {

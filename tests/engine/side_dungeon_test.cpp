@@ -17,7 +17,8 @@ using namespace crescendo::test;
 namespace {
 
 constexpr const char* town = "maps/perdition_harbor.txt";
-constexpr const char* death_rule = "[[rule]]\nreason = \"You fell\"\nwhen = \"deaths > 0\"\ncurve = \"low\"\n";
+constexpr const char* death_rule =
+    "[[rule]]\nreason = \"You fell\"\nwhen = \"deaths > 0\"\ncurve = \"low\"\n";
 
 KeySection save_at(const fs::path& avatar) {
     return parse_key_file(read_bytes(avatar), "avatar.txt").front();
@@ -26,7 +27,8 @@ KeySection save_at(const fs::path& avatar) {
 /// As the campaign's scroll would, for a hero who has quit.
 void teleport(const fs::path& avatar, const GameData& game_data) {
     const Point at = game_data.way_back->teleport.to.value();
-    write_atomically(avatar, filled_in(read_bytes(avatar), "spawn=" + save_at(avatar).get("spawn"), fmt::format("spawn={},{},{}", town, at.x, at.y)));
+    write_atomically(avatar, filled_in(read_bytes(avatar), "spawn=" + save_at(avatar).get("spawn"),
+                                       fmt::format("spawn={},{},{}", town, at.x, at.y)));
 }
 
 std::vector<std::string> maps_of(const BotResult& result) {
@@ -56,7 +58,8 @@ struct SideGame {
 
 }  // namespace
 
-TEST_CASE("an exported side dungeon is left and resumed, varies, and takes nothing with it when it is turned off") {
+TEST_CASE(
+    "an exported side dungeon is left and resumed, varies, and takes nothing with it when it is turned off") {
     const TempFolder folder;
     const std::string path = write_side_design(folder.path());
     SideGame game(path, 9);
@@ -68,7 +71,8 @@ TEST_CASE("an exported side dungeon is left and resumed, varies, and takes nothi
     other.segments = {other.segments[0]};
     other.segments[0].spec.last = true;
     other.entrance->at = {8, 23};
-    write_mod(game.home.mods_folder() / "other", steered_mod(other, game.game_data, "other", Seed(2), false).files);
+    write_mod(game.home.mods_folder() / "other",
+              steered_mod(other, game.game_data, "other", Seed(2), false).files);
     const fs::path avatar = game.home.saves_folder("empyrean") / "1/avatar.txt";
     BotOptions bot = game.bot("Scout");
     bot.game.mods = {"other"};
@@ -137,7 +141,9 @@ TEST_CASE("a live side dungeon takes a copy of a hero, goes on with their run, a
     BotOptions bot = game.bot("Adept");
     write_atomically(folder / "saves/1/avatar.txt", bot.new_save);
     const Launch launch{.request = {path}, .seed = 1, .bot = "average", .campaign = true};
-    const fs::path avatar = copy_hero(find_own_hero((folder / "saves/1").string(), ""), game.home, plugin_save_prefix(launch)).avatar;
+    const fs::path avatar =
+        copy_hero(find_own_hero((folder / "saves/1").string(), ""), game.home, plugin_save_prefix(launch))
+            .avatar;
     bot.game = prepare_game(game.home, find_engine(), launch, game.design, game.game_data);
 
     BotOptions brief = bot;

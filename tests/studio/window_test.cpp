@@ -146,7 +146,8 @@ TEST_CASE_FIXTURE(OpenStudio,
 TEST_CASE_FIXTURE(OpenStudio, "a drag goes on when the first warnings appear in the middle of it") {
     const double middle = screen["difficulties"][2];
     const json at = screen["landmarks"]["point 1"];
-    desktop.run({"xdotool", "mousemove", std::to_string(at[0].get<int>()), std::to_string(at[1].get<int>()), "mousedown", "1"});
+    desktop.run({"xdotool", "mousemove", std::to_string(at[0].get<int>()), std::to_string(at[1].get<int>()),
+                 "mousedown", "1"});
     await([&] { return screen["landmarks"].contains("warning 0"); });
     desktop.run({"xdotool", "mousemove_relative", "--", "0", "-100", "mouseup", "1"});
     await([&] { return screen["difficulties"][2] > middle + 0.3; });

@@ -35,7 +35,8 @@ std::string arrival_script(int rooms) {
 
 std::string leaving_script(const Game& game, const KeyLine& teleport, bool side_dungeon) {
     constexpr int largest_stack = 99;
-    std::string script = side_dungeon ? "[event]\n" : fmt::format("[event]\nunset_status={}\n", finished_status);
+    std::string script =
+        side_dungeon ? "[event]\n" : fmt::format("[event]\nunset_status={}\n", finished_status);
     for (const auto& [id, name] : game.item_names)
         script += fmt::format("remove_item={}:{}\n", id, largest_stack);
     return fmt::format("{}{}={}\n", script, teleport.key, teleport.value);

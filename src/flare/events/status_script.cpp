@@ -29,7 +29,8 @@ void add_rows(Script& script, const ScriptEvent& conditions, std::span<const Sca
     const auto row = [&](std::size_t index) { return table.subspan(index * width, width); };
     for (std::size_t index = scales.front().values.size() - 1; index > 0; --index) {
         if (!std::ranges::equal(row(index), row(index - 1), {}, event_text, event_text))
-            add_rows(script, merged(conditions, {scales.front().at_least[index]}), scales.subspan(1), row(index));
+            add_rows(script, merged(conditions, {scales.front().at_least[index]}), scales.subspan(1),
+                     row(index));
     }
     add_rows(script, conditions, scales.subspan(1), row(0));
 }
@@ -78,7 +79,8 @@ void Script::add_table(const ScriptEvent& conditions, const std::vector<Scale>& 
 
 Scale Script::new_scale(std::vector<double> values) {
     Scale scale{std::move(values)};
-    while (scale.at_least.size() < scale.values.size()) scale.at_least.push_back({"requires_status", working_status()});
+    while (scale.at_least.size() < scale.values.size())
+        scale.at_least.push_back({"requires_status", working_status()});
     return scale;
 }
 
@@ -98,7 +100,8 @@ std::string Script::working_status() {
 }
 
 Counter::Counter(std::string name, double most)
-    : name_(std::move(name)), bits_(static_cast<int>(std::bit_width(static_cast<unsigned long>(std::max(most, 1.0))))) {}
+    : name_(std::move(name)),
+      bits_(static_cast<int>(std::bit_width(static_cast<unsigned long>(std::max(most, 1.0))))) {}
 
 std::string Counter::bit(int index) const {
     return hash_proof(fmt::format("{}.{}", name_, 1L << index));
@@ -133,7 +136,8 @@ std::vector<std::pair<std::string, std::string>> Counter::scripts() const {
         Script script(name_ + ".carry");
         ScriptEvent carried;
         for (int index = added; index < bits_; ++index) {
-            script.add_option(merged({{"requires_not_status", bit(index)}, {"set_status", bit(index)}}, carried));
+            script.add_option(
+                merged({{"requires_not_status", bit(index)}, {"set_status", bit(index)}}, carried));
             carried.push_back({"unset_status", bit(index)});
         }
         script.add_option(setting((1L << bits_) - 1));
@@ -149,7 +153,8 @@ Scale Counter::read(Script& script) const {
         const int unread = std::max(static_cast<int>(std::bit_width(least)) - bits_read, 0);
         ScriptEvent& pattern = patterns.emplace_back();
         for (int index = unread; index < bits_; ++index)
-            pattern.push_back({(least >> index & 1) != 0 ? "requires_status" : "requires_not_status", bit(index)});
+            pattern.push_back(
+                {(least >> index & 1) != 0 ? "requires_status" : "requires_not_status", bit(index)});
         const unsigned long width = 1UL << unread;
         values.push_back(static_cast<double>(2 * least + width - 1) / 2);
         least += width;

@@ -6,8 +6,8 @@
 
 #include "flare/files/key_file.hpp"
 
-// Arithmetic for a mod with no plugin. FLARE runs a script's events in order, and each tests the statuses that
-// those before it have set. That is enough to count, and to look a result up in a table.
+// Arithmetic for a mod with no plugin. FLARE runs a script's events in order, and each tests the statuses
+// that those before it have set. That is enough to count, and to look a result up in a table.
 
 namespace crescendo {
 
@@ -18,8 +18,9 @@ ScriptEvent merged(ScriptEvent first, const ScriptEvent& second);
 
 /// Something that takes one of a few values, as a script can test it.
 struct Scale {
-    std::vector<double> values;     ///< Ascending.
-    std::vector<KeyLine> at_least;  ///< For each, the condition that it is that or a later one. The first is unused.
+    std::vector<double> values;  ///< Ascending.
+    std::vector<KeyLine>
+        at_least;  ///< For each, the condition that it is that or a later one. The first is unused.
 };
 
 class Script {

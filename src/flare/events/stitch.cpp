@@ -186,7 +186,9 @@ std::vector<std::string> own_statuses(const Stitching& stitching) {
     }
     for (const MapEvent& event : stitching.result.maps.front().events) {
         for (const std::string& status : event.set_status) {
-            const auto bears = [&](const std::string& mark) { return status.find(mark) != std::string::npos; };
+            const auto bears = [&](const std::string& mark) {
+                return status.find(mark) != std::string::npos;
+            };
             if (std::ranges::any_of(marks, bears)) own.insert(status);
         }
     }

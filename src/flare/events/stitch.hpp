@@ -42,9 +42,9 @@ struct Wiring {
     std::string id;    ///< Starts its statuses and enemy categories: lower-case letters, digits, underscores.
     std::string path;  ///< Of its first map within the mod, without ".txt".
     std::string title;
-    bool last = false;     ///< Its exit ends the dungeon.
-    int arrival = 0;       ///< If it is live, the number of its `arrive` signal.
-    std::string next_map;  ///< If it is not, where its stairs lead,
+    bool last = false;          ///< Its exit ends the dungeon.
+    int arrival = 0;            ///< If it is live, the number of its `arrive` signal.
+    std::string next_map;       ///< If it is not, where its stairs lead,
     std::string stairs_script;  ///< or the script that chooses.
     std::string guide;  ///< The NPC file of a rune by the stairs, which offers the curves. Empty for none.
     std::optional<WayBack> way_back;  ///< By its stairs up and, if it is the last, its stairs down.

@@ -109,7 +109,8 @@ std::vector<std::string> shared_foe_names(Stitching& stitching) {
         for (int i = 0; i < std::ssize(stitching.population.rooms[node].foes); ++i) {
             const std::string text = foe_text(stitching, node, i, "", "");
             // Two alike on one floor need a file each, since the file names the status of its death.
-            names.push_back(fmt::format("crescendo_{:012x}", Seed().stream(text).stream(copies[text]++).value() >> 16));
+            names.push_back(
+                fmt::format("crescendo_{:012x}", Seed().stream(text).stream(copies[text]++).value() >> 16));
         }
     }
     return names;

@@ -49,7 +49,7 @@ inline constexpr auto event_type_names = std::to_array<std::string_view>(
     {"event",  "room",    "chest",    "lever",  "fixture", "trap",   "door",     "one_way", "shut",
      "portal", "doorway", "stairs",   "finish", "cleared", "memory", "rest",     "wake",    "hint",
      "sign",   "music",   "ambience", "wave",   "warning", "arena",  "supplies", "story",   "secret",
-     "boon",   "shop", "way_back", "tally", "arrival",  "clock",  "enter",   "kill"});
+     "boon",   "shop",    "way_back", "tally",  "arrival", "clock",  "enter",    "kill"});
 static_assert(event_type_names.size() == static_cast<std::size_t>(EventType::kill) + 1);
 
 constexpr std::string_view name_of(EventType type) {

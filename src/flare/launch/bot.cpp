@@ -19,7 +19,10 @@ Save save_to_play(const GameHome& home, const BotOptions& options) {
     const std::string prefix = options.save_prefix.empty() ? save_prefix(mods) : options.save_prefix;
     const std::vector<Save> saves = home.saves(prefix);
     if (saves.empty()) {
-        return add_save(home, prefix, !options.new_save.empty() ? options.new_save : new_hero(mods, options.hero_class, "Bot", Attacks::also_on_keys));
+        return add_save(home, prefix,
+                        !options.new_save.empty()
+                            ? options.new_save
+                            : new_hero(mods, options.hero_class, "Bot", Attacks::also_on_keys));
     }
     if (saves.front().hero_class.empty()) {
         throw InputError({saves.front().avatar.string()}, "this save is missing or cut short",

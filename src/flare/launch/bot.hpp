@@ -74,7 +74,7 @@ struct BotResult {
     std::map<std::string, double> stats;
     std::vector<MapLoad> loads;
     std::vector<Sighting> diary;  ///< If it was told to keep one.
-    EngineResult engine;  ///< CPU and wall seconds, errors, and whether it was interrupted.
+    EngineResult engine;          ///< CPU and wall seconds, errors, and whether it was interrupted.
 };
 
 /// Plays the home's first save, or a new hero if it has none, until `finished_status` is set.

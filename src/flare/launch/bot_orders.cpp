@@ -88,15 +88,15 @@ void pass_orders(Archive& archive, BotOrders& orders) {
     BotOptions& options = orders.options;
     archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.goes_on,
                  options.real_loading, options.quit_after_seconds, options.quit_on_map,
-                 options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary, orders.hero_name, orders.mods, orders.engine_version,
-                 orders.report);
+                 options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary,
+                 orders.hero_name, orders.mods, orders.engine_version, orders.report);
 }
 
 void pass_report(Archive& archive, BotReport& report) {
     BotResult& result = report.result;
     archive.pass(result.outcome, result.reason, result.game_seconds, result.deaths, result.health_lost,
-                 result.learnt_casts, result.purchases, result.level, result.stats, result.loads, result.diary,
-                 report.refused);
+                 result.learnt_casts, result.purchases, result.level, result.stats, result.loads,
+                 result.diary, report.refused);
 }
 
 }  // namespace

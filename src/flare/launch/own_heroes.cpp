@@ -20,14 +20,15 @@ std::string text_if_any(const fs::path& file) {
     return fs::is_regular_file(file) ? read_bytes(file) : "";
 }
 
-/// FLARE 1.15 keeps the random items of all its heroes in one file, under ids that each home gives out for itself.
-/// Adds those of `theirs` to `ours`, and gives the new ids of any that had to move.
+/// FLARE 1.15 keeps the random items of all its heroes in one file, under ids that each home gives out for
+/// itself. Adds those of `theirs` to `ours`, and gives the new ids of any that had to move.
 std::map<int, int> merge_random_items(const std::string& theirs, std::string& ours) {
     const auto id_of = [](const KeySection& item) { return Fields(item.get("id")).integer(); };
     const KeyFile brought = split_at_ids(parse_key_file(theirs, random_items_name));
     std::set<int> taken;
     int highest = 0;
-    for (const KeySection& item : split_at_ids(parse_key_file(ours, random_items_name))) taken.insert(id_of(item));
+    for (const KeySection& item : split_at_ids(parse_key_file(ours, random_items_name)))
+        taken.insert(id_of(item));
     for (const KeySection& item : brought) highest = std::max(highest, id_of(item));
     if (!taken.empty()) highest = std::max(highest, *taken.rbegin());
     std::map<int, int> moved;
@@ -36,8 +37,9 @@ std::map<int, int> merge_random_items(const std::string& theirs, std::string& ou
         if (taken.contains(id)) id = moved[id] = ++highest;
         ours += "\n[item]\n";
         for (const auto& [key, value, line] : item.lines) {
-            ours += key == "id" ? fmt::format("id={}{}\n", id, value.substr(std::min(value.find(','), value.size())))
-                                : fmt::format("{}={}\n", key, value);
+            ours += key == "id"
+                        ? fmt::format("id={}{}\n", id, value.substr(std::min(value.find(','), value.size())))
+                        : fmt::format("{}={}\n", key, value);
         }
     }
     return moved;
@@ -64,7 +66,8 @@ std::string with_moved_items(const std::string& text, const std::map<int, int>& 
 
 Save find_own_hero(const std::string& wanted, const std::string& prefix) {
     std::error_code missing;
-    const fs::path named = fs::is_directory(wanted, missing) ? fs::path(wanted) / "avatar.txt" : fs::path(wanted);
+    const fs::path named =
+        fs::is_directory(wanted, missing) ? fs::path(wanted) / "avatar.txt" : fs::path(wanted);
     std::vector<Save> found;
     std::vector<std::string> names;
     if (fs::is_regular_file(named, missing)) found.push_back(read_save(fs::absolute(named)));
@@ -75,15 +78,17 @@ Save find_own_hero(const std::string& wanted, const std::string& prefix) {
         }
     }
     if (found.empty()) {
-        throw InputError({"--hero"}, fmt::format("your own FLARE has no hero named \"{}\"", wanted),
-                         names.empty() ? "give the path of their folder, which holds avatar.txt" : suggest(wanted, names));
+        throw InputError(
+            {"--hero"}, fmt::format("your own FLARE has no hero named \"{}\"", wanted),
+            names.empty() ? "give the path of their folder, which holds avatar.txt" : suggest(wanted, names));
     }
     if (found.size() > 1) {
         throw InputError({"--hero"}, fmt::format("{} heroes are named \"{}\"", found.size(), wanted),
                          "give the folder of one, such as " + found.front().avatar.parent_path().string());
     }
     if (!is_whole_avatar(read_bytes(found.front().avatar)))
-        throw InputError({found.front().avatar.string()}, "this is not a whole save of FLARE's", "name another hero");
+        throw InputError({found.front().avatar.string()}, "this is not a whole save of FLARE's",
+                         "name another hero");
     return found.front();
 }
 
@@ -92,21 +97,25 @@ Save copy_hero(const Save& original, const GameHome& home, const std::string& pr
     const fs::path saves = home.saves_folder(prefix);
     const std::vector<Save> before = home.saves(prefix);
     std::string random_items = text_if_any(saves / random_items_name);
-    const std::map<int, int> moved = merge_random_items(text_if_any(from.parent_path() / random_items_name), random_items);
+    const std::map<int, int> moved =
+        merge_random_items(text_if_any(from.parent_path() / random_items_name), random_items);
     if (!random_items.empty()) write_atomically(saves / random_items_name, random_items);
 
     fs::create_directories(saves);
     const TempFolder scratch(saves);
     write_atomically(scratch / "hero/stash_HC.txt", "\n");
     for (const char* name : {"stash_HC.txt", "avatar.txt"}) {
-        const std::string text = text_if_any(name == std::string_view("avatar.txt") ? original.avatar : from / name);
+        const std::string text =
+            text_if_any(name == std::string_view("avatar.txt") ? original.avatar : from / name);
         if (!text.empty()) write_atomically(scratch / "hero" / name, with_moved_items(text, moved));
     }
     for (const char* folder : {"fow", "maps"}) {
-        if (fs::is_directory(from / folder)) fs::copy(from / folder, scratch / "hero" / folder, fs::copy_options::recursive);
+        if (fs::is_directory(from / folder))
+            fs::copy(from / folder, scratch / "hero" / folder, fs::copy_options::recursive);
     }
     // All heroes share this one, so it comes only with the first.
-    if (const std::string stash = text_if_any(from.parent_path() / "stash.txt"); !stash.empty() && !fs::exists(saves / "stash.txt"))
+    if (const std::string stash = text_if_any(from.parent_path() / "stash.txt");
+        !stash.empty() && !fs::exists(saves / "stash.txt"))
         write_atomically(saves / "stash.txt", with_moved_items(stash, moved));
     fs::rename(scratch / "hero", saves / std::to_string(before.empty() ? 1 : before.back().number + 1));
     return home.saves(prefix).back();

@@ -6,7 +6,8 @@
 
 namespace crescendo {
 
-/// By name, among the saves under that prefix, or by the path of their folder or avatar.txt. Throws InputError.
+/// By name, among the saves under that prefix, or by the path of their folder or avatar.txt. Throws
+/// InputError.
 Save find_own_hero(const std::string& wanted, const std::string& prefix);
 
 /// Adds a copy, with their own stash and the map that they have explored, as the home's last save.

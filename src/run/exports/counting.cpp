@@ -61,7 +61,8 @@ void Counting::add_files(ModFiles& files) const {
     for (const Counter& counter : counters()) {
         for (auto& [path, text] : counter.scripts()) files[path] = std::move(text);
     }
-    const ScriptEvent alive = {{"requires_status", ledger_.inside()}, {"requires_not_status", ledger_.dead()}};
+    const ScriptEvent alive = {{"requires_status", ledger_.inside()},
+                               {"requires_not_status", ledger_.dead()}};
     Script wound(ledger_.name("wound")), death(ledger_.name("death"));
     for (int floor = 0; floor < std::ssize(design_.segments); ++floor) {
         const ScriptEvent there = merged(alive, {{"requires_status", ledger_.on(floor)}});
@@ -85,8 +86,8 @@ void Counting::add_ladder(ModFiles& files) const {
     const auto add = [&](const char* script, const std::string& trigger) {
         powers += fmt::format("\n[power]\nid={}\ntype=fixed\npassive=true\nscript=on_cast,{}\n{}\n", id,
                               ledger_.script_path(script), trigger);
-        cells += fmt::format("\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\nrequires_status={}\n", id++,
-                             ledger_.inside());
+        cells += fmt::format("\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\nrequires_status={}\n",
+                             id++, ledger_.inside());
     };
     add("death", "passive_trigger=on_death");
     const int step = static_cast<int>(std::lround(lost_step * 100));
@@ -111,12 +112,14 @@ void Counting::add_events(StockFloor& floor) const {
         if (room.planned > 0) {
             once({.type = EventType::tally,
                   .location = {room.x, room.y, room.w, room.h},
-                  .other = ledger_.entered(floor.index).adding(std::lround(whole_floor * room.planned / difficulty))},
+                  .other = ledger_.entered(floor.index)
+                               .adding(std::lround(whole_floor * room.planned / difficulty))},
                  "seen", node);
         }
         if (built.stitched.defeats[node].empty()) continue;
         // By the room, since its foes' files serve heroes of other levels too.
-        const double experience = floor_experience(design_, game_data_, floor.hero.level) * built.encounters[node].worth() / worth;
+        const double experience =
+            floor_experience(design_, game_data_, floor.hero.level) * built.encounters[node].worth() / worth;
         once({.type = EventType::tally,
               .activate = "static",
               .requires_status = built.stitched.defeats[node],
@@ -133,15 +136,22 @@ void Counting::add_events(StockFloor& floor) const {
     // FLARE runs these from the last to the first, so the floor is made anew before it remembers anything.
     events.insert(events.end(),
                   {{.type = EventType::tally, .activate = "on_mapexit", .unset_status = {ledger_.inside()}},
-                   {.type = EventType::tally, .activate = "on_load", .set_status = {ledger_.inside()}, .unset_status = {ledger_.dead()}},
-                   {.type = EventType::tally, .activate = "on_load", .requires_status = {ledger_.fresh()}, .unset_status = own}});
+                   {.type = EventType::tally,
+                    .activate = "on_load",
+                    .set_status = {ledger_.inside()},
+                    .unset_status = {ledger_.dead()}},
+                   {.type = EventType::tally,
+                    .activate = "on_load",
+                    .requires_status = {ledger_.fresh()},
+                    .unset_status = own}});
 }
 
 void Counting::remember_floor(Script& script, const KeyLine& condition, int floor, double planned) const {
     const Counter entered = ledger_.entered(floor);
     for (int bit = 0; bit < entered.bits(); ++bit) {
         const long steps = std::lround(planned / planned_step * (1 << bit) / whole_floor);
-        if (steps > 0) script.add(merged({condition, {"requires_status", entered.bit(bit)}}, planned_.adding(steps)));
+        if (steps > 0)
+            script.add(merged({condition, {"requires_status", entered.bit(bit)}}, planned_.adding(steps)));
     }
 }
 
@@ -150,7 +160,8 @@ Scale Counting::estimate_ratio(Script& script) const {
     const Scale planned = planned_.read(script);
     Scale ratio = script.new_scale(ratios());
     script.add_table({}, {planned, suffered}, [&](const std::vector<double>& sums) {
-        const double exact = estimated_ratio(sums[1] * lost_step / design_.full_damage, sums[0] * planned_step);
+        const double exact =
+            estimated_ratio(sums[1] * lost_step / design_.full_damage, sums[0] * planned_step);
         const auto nearest = std::ranges::min_element(
             ratio.values, {}, [&](double value) { return std::max(value / exact, exact / value); });
         return ScriptEvent{{"set_status", ratio.at_least[nearest - ratio.values.begin()].value}};
@@ -158,7 +169,9 @@ Scale Counting::estimate_ratio(Script& script) const {
     script.fill_down(ratio);
     const auto fade = [&](const Counter& counter, const Scale& scale) {
         script.next_choice();
-        script.add_table({}, {scale}, [&](const std::vector<double>& sum) { return counter.setting(std::lround(sum[0] * floor_memory)); });
+        script.add_table({}, {scale}, [&](const std::vector<double>& sum) {
+            return counter.setting(std::lround(sum[0] * floor_memory));
+        });
     };
     fade(suffered_, suffered);
     fade(planned_, planned);

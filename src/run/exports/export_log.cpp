@@ -14,8 +14,10 @@ namespace {
 
 constexpr const char* nothing_changed = "No rule changed the curve";
 
-MetFloor met_floor(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned, const Hero& hero) {
-    return {built.stitched.maps.front().path, floor_facts(design, index, built, planned, hero), trapped_nodes(built)};
+MetFloor met_floor(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned,
+                   const Hero& hero) {
+    return {built.stitched.maps.front().path, floor_facts(design, index, built, planned, hero),
+            trapped_nodes(built)};
 }
 
 /// A stock floor's rooms were planned for another heading and hero, perhaps, and numbered in another run.
@@ -27,12 +29,18 @@ void restate_rooms(const Design& design, const GameData& game_data, const Headin
         room.room = first_room + static_cast<int>(node);
         if (!room.task) continue;
         room.target = curve.at(room.progress);
-        room.planned = game_data.model_for(hero).predict(built.encounters[node], hero).damage / design.full_damage;
+        room.planned =
+            game_data.model_for(hero).predict(built.encounters[node], hero).damage / design.full_damage;
     }
 }
 
-event::Checkpoint checkpoint_into(int floor, const Heading& before, const Heading& after, std::string reason) {
-    return {.segment = floor, .curve_before = before.curve, .curve_after = after.curve, .shift = after.shift, .reason = std::move(reason)};
+event::Checkpoint checkpoint_into(int floor, const Heading& before, const Heading& after,
+                                  std::string reason) {
+    return {.segment = floor,
+            .curve_before = before.curve,
+            .curve_after = after.curve,
+            .shift = after.shift,
+            .reason = std::move(reason)};
 }
 
 std::string chooser_of(std::optional<int> reason) {
@@ -40,7 +48,8 @@ std::string chooser_of(std::optional<int> reason) {
 }
 
 void log_sighting(const Sighting& seen, const std::vector<RoomFacts>& rooms, RunLog& log) {
-    const auto room = std::ranges::find_if(rooms, [&](const RoomFacts& one) { return Rect{one.x, one.y, one.w, one.h}.contains(seen.at); });
+    const auto room = std::ranges::find_if(
+        rooms, [&](const RoomFacts& one) { return Rect{one.x, one.y, one.w, one.h}.contains(seen.at); });
     const int node = static_cast<int>(room - rooms.begin());
     switch (seen.kind) {
         case Sighting::Kind::room:
@@ -72,21 +81,39 @@ std::string log_of(const SavedRun& run, const KeySection& save) {
                         .adapt = run.adapts,
                         .full_damage = run.full_damage,
                         .versions = {std::string(version()), save.get("engine_version")}});
-    add(event::Note{"This run was read from a save, so each floor is shown as one room, with the mean of its rooms"});
+    add(event::Note{
+        "This run was read from a save, so each floor is shown as one room, with the mean of its rooms"});
     for (int index = 0; index < std::ssize(run.floors); ++index) {
         const SavedFloor& floor = run.floors[index];
         if (index > 0) {
-            event::Checkpoint line = checkpoint_into(index, run.floors[index - 1].heading, floor.heading,
-                !floor.reason ? nothing_changed : *floor.reason == chosen_reason ? "Chosen by the player" : "A rule of the design");
+            event::Checkpoint line =
+                checkpoint_into(index, run.floors[index - 1].heading, floor.heading,
+                                !floor.reason                    ? nothing_changed
+                                : *floor.reason == chosen_reason ? "Chosen by the player"
+                                                                 : "A rule of the design");
             line.by = chooser_of(floor.reason);
             add(line);
         }
-        const RoomFacts whole{.room = index, .w = 1, .h = 1, .symbol = "floor", .progress = floor.progress, .target = floor.target, .planned = floor.target};
-        add(event::Floor{.segment = index, .title = fmt::format("Floor {}", index + 1), .curve = floor.heading.curve, .shift = floor.heading.shift, .rooms = {whole}});
+        const RoomFacts whole{.room = index,
+                              .w = 1,
+                              .h = 1,
+                              .symbol = "floor",
+                              .progress = floor.progress,
+                              .target = floor.target,
+                              .planned = floor.target};
+        add(event::Floor{.segment = index,
+                         .title = fmt::format("Floor {}", index + 1),
+                         .curve = floor.heading.curve,
+                         .shift = floor.heading.shift,
+                         .rooms = {whole}});
         if (floor.entered == 0 || floor.rooms == 0) continue;
         add(event::RoomEnter{index, index});
-        add(event::RoomSummary{.segment = index, .room = index, .target = floor.target, .planned = floor.target,
-                               .felt = floor.lost / run.full_damage / (floor.entered * floor.rooms), .deaths = floor.deaths});
+        add(event::RoomSummary{.segment = index,
+                               .room = index,
+                               .target = floor.target,
+                               .planned = floor.target,
+                               .felt = floor.lost / run.full_damage / (floor.entered * floor.rooms),
+                               .deaths = floor.deaths});
     }
     add(event::RunEnd{run.finished ? "completed" : "quit"});
     return text;
@@ -97,16 +124,19 @@ std::string log_of(const SavedRun& run, const KeySection& save) {
 std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon) {
     std::vector<MetFloor> floors;
     for (int index = 0; index < std::ssize(dungeon.floors); ++index) {
-        floors.push_back(met_floor(design, index, dungeon.floors[index], dungeon.plan.segments[index], planned_hero(design, game_data, index)));
+        floors.push_back(met_floor(design, index, dungeon.floors[index], dungeon.plan.segments[index],
+                                   planned_hero(design, game_data, index)));
         if (index == 0) continue;
-        event::Checkpoint& line = floors.back().checkpoint.emplace(checkpoint_into(index, {design.start}, {design.start}, "Adaptation is off"));
+        event::Checkpoint& line = floors.back().checkpoint.emplace(
+            checkpoint_into(index, {design.start}, {design.start}, "Adaptation is off"));
         line.plan_before = line.plan_after = dungeon.plan.difficulties(index);
     }
     return floors;
 }
 
-std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, SteeredMod& mod, const SavedRun& run,
-                                 const std::string& hero_class, const std::vector<Sighting>& diary) {
+std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, SteeredMod& mod,
+                                 const SavedRun& run, const std::string& hero_class,
+                                 const std::vector<Sighting>& diary) {
     std::vector<MetFloor> floors;
     Heading before;
     int first_room = 0;
@@ -125,10 +155,14 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
         BuiltFloor built = stocked->built;
         restate_rooms(design, game_data, heading, hero, first_room, built);
         first_room += static_cast<int>(built.rooms.size());
-        floors.push_back(met_floor(design, index, built, {.course = {heading.curve, heading.shift}, .trace = stocked->trace}, hero));
+        floors.push_back(met_floor(
+            design, index, built, {.course = {heading.curve, heading.shift}, .trace = stocked->trace}, hero));
         if (index > 0) {
-            event::Checkpoint& line = floors.back().checkpoint.emplace(checkpoint_into(
-                index, before, heading, saved.reason ? mod.reasons.at(*saved.reason) : run.adapts ? nothing_changed : "Adaptation is off"));
+            event::Checkpoint& line =
+                floors.back().checkpoint.emplace(checkpoint_into(index, before, heading,
+                                                                 saved.reason ? mod.reasons.at(*saved.reason)
+                                                                 : run.adapts ? nothing_changed
+                                                                              : "Adaptation is off"));
             line.by = chooser_of(saved.reason);
             line.plan_before = mod.stock->plan(before).difficulties(index);
             line.plan_after = mod.stock->plan(heading).difficulties(index);
@@ -171,9 +205,11 @@ std::vector<std::string> logs_of_save(const fs::path& avatar) {
     const std::string text = read_text(avatar);
     const KeyFile file = parse_key_file(text, place.file);
     if (!is_whole_avatar(text) || file.empty())
-        throw InputError(place, "this is not a whole save of FLARE's", "name a hero's avatar.txt, or a .jsonl log");
+        throw InputError(place, "this is not a whole save of FLARE's",
+                         "name a hero's avatar.txt, or a .jsonl log");
     std::vector<std::string> logs;
-    for (const SavedRun& run : read_ledgers(file.front().get("campaign"), place)) logs.push_back(log_of(run, file.front()));
+    for (const SavedRun& run : read_ledgers(file.front().get("campaign"), place))
+        logs.push_back(log_of(run, file.front()));
     if (!logs.empty()) return logs;
     throw InputError(place, "this hero has no record of a run",
                      "name one who has entered a side dungeon, or a mod from `generate --adaptive`");

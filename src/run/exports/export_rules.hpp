@@ -28,8 +28,8 @@ public:
     bool empty() const { return design_.adaptation.rules.empty(); }
     bool asks_about(const std::string& fact) const;
 
-    /// What the plugin would decide before `floor`, with the shift rounded to a tenth. `plan` is the run's under
-    /// the heading of `before`. The reason is empty if nothing changes.
+    /// What the plugin would decide before `floor`, with the shift rounded to a tenth. `plan` is the run's
+    /// under the heading of `before`. The reason is empty if nothing changes.
     Steering decide(const Plan& plan, int floor, const Steering& before, const Tally& tally) const;
 
 private:

@@ -25,7 +25,8 @@ std::string guide_path(const Ledger& ledger) {
     return "npcs/" + ledger.name("guide") + ".txt";
 }
 
-FloorStock::FloorStock(const Design& design, const GameData& game_data, std::string mod, Seed seed, bool guided)
+FloorStock::FloorStock(const Design& design, const GameData& game_data, std::string mod, Seed seed,
+                       bool guided)
     : design_(design), game_data_(game_data), mod_(std::move(mod)), seed_(seed), guided_(guided) {}
 
 const Plan& FloorStock::plan(const Heading& heading, int turn) {
@@ -59,7 +60,8 @@ const std::vector<double>& FloorStock::forecast(int stocked, const Hero& hero) {
     const auto [entry, is_new] = forecasts_.try_emplace({stocked, &hero});
     if (!is_new) return entry->second;
     for (const Encounter& encounter : floors_[stocked].built.encounters)
-        entry->second.push_back(game_data_.model_for(hero).predict(encounter, hero).damage / design_.full_damage);
+        entry->second.push_back(game_data_.model_for(hero).predict(encounter, hero).damage /
+                                design_.full_damage);
     return entry->second;
 }
 
@@ -89,7 +91,8 @@ std::array<int, floor_turns> FloorStock::floors_for(int floor, const Heading& he
         // A floor keeps to the turn that it was built for, so that two visits in a row never share one.
         for (int stocked = 0; stocked < std::ssize(floors_); ++stocked) {
             const StockFloor& one = floors_[stocked];
-            if (one.index == floor && one.turn == turn && std::abs(one.hero.level - hero.level) <= levels_apart)
+            if (one.index == floor && one.turn == turn &&
+                std::abs(one.hero.level - hero.level) <= levels_apart)
                 best = std::min(best, {misfit(stocked, curve, hero), stocked});
         }
         entry->second[turn] = best.first <= 1 ? best.second : build(floor, heading, hero, turn);
@@ -117,7 +120,8 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
                                       .stairs_script = last ? "" : checkpoint_path(ledger, floor + 1),
                                       .guide = offers_curves ? guide_path(ledger) : "",
                                       .way_back = game_data_.way_back}};
-    floors_.push_back({floor, turn, hero, order.planned.trace, build_floor(design_, game_data_, order, seed_.stream("stock").stream(stocked)),
+    floors_.push_back({floor, turn, hero, order.planned.trace,
+                       build_floor(design_, game_data_, order, seed_.stream("stock").stream(stocked)),
                        ledger.status(fmt::format("map.{}.{}", floor + 1, number))});
     return stocked;
 }

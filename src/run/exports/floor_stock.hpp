@@ -17,7 +17,7 @@ inline constexpr int floor_turns = 2;
 struct StockFloor {
     int index = 0;  ///< Of its segment.
     int turn = 0;
-    Hero hero;      ///< For whom it was built. It serves others too.
+    Hero hero;  ///< For whom it was built. It serves others too.
     SegmentTrace trace;
     BuiltFloor built;
     std::string status;  ///< Set once it is chosen.

@@ -26,7 +26,9 @@ class StatusFields {
 public:
     explicit StatusFields(std::string_view name) : fields_(split(name, '.')) {}
 
-    std::string word(std::size_t index) const { return index < fields_.size() ? std::string(fields_[index]) : ""; }
+    std::string word(std::size_t index) const {
+        return index < fields_.size() ? std::string(fields_[index]) : "";
+    }
     int integer(std::size_t index) const { return parse_integer(word(index)).value_or(0); }
     double fraction(std::size_t index) const { return integer(index) / 1000.0; }
 
@@ -46,14 +48,16 @@ void read_run(const StatusFields& fields, const Place& place, SavedRun& run) {
 void read_of_floor(const StatusFields& fields, SavedRun& run) {
     const std::string kind = fields.word(1);
     const int index = fields.integer(2) - 1;
-    const bool is_known = kind == "curve" || kind == "reason" || kind == "lost" || kind == "deaths" || kind == "entered";
+    const bool is_known =
+        kind == "curve" || kind == "reason" || kind == "lost" || kind == "deaths" || kind == "entered";
     if (!is_known || index < 0 || index >= max_endless_floors) return;
     if (index >= std::ssize(run.floors)) run.floors.resize(index + 1);
     SavedFloor& floor = run.floors[index];
     if (kind == "reason") floor.reason = fields.integer(3);
     if (kind == "lost") floor.lost += fields.integer(3) * lost_step;
     if (kind == "deaths") floor.deaths += std::clamp(fields.integer(3), 0, most_deaths_counted);
-    if (kind == "entered") floor.entered = std::min(floor.entered + fields.integer(3) / double{whole_floor}, 1.0);
+    if (kind == "entered")
+        floor.entered = std::min(floor.entered + fields.integer(3) / double{whole_floor}, 1.0);
     if (kind != "curve") return;
     floor.heading = {fields.word(3), fields.fraction(4)};
     floor.rooms = std::clamp(fields.integer(5), 0, max_segment_rooms);
@@ -66,7 +70,10 @@ void read_of_floor(const StatusFields& fields, SavedRun& run) {
 std::string status_word(std::string_view text) {
     std::string word(text);
     std::ranges::replace_if(
-        word, [](unsigned char c) { return c <= ' ' || std::string_view(".,;").find(static_cast<char>(c)) != std::string_view::npos; },
+        word,
+        [](unsigned char c) {
+            return c <= ' ' || std::string_view(".,;").find(static_cast<char>(c)) != std::string_view::npos;
+        },
         '_');
     return word;
 }
@@ -90,8 +97,9 @@ std::string Ledger::heading(int floor, const Heading& heading, const PlannedSegm
         progress += room.progress / static_cast<double>(plan.tasks.size());
         target += room.target / static_cast<double>(plan.tasks.size());
     }
-    return status(fmt::format("curve.{}.{}.{}.{}.{}.{}", floor + 1, status_word(heading.curve), thousandths(heading.shift),
-                              plan.tasks.size(), thousandths(progress), thousandths(target)));
+    return status(fmt::format("curve.{}.{}.{}.{}.{}.{}", floor + 1, status_word(heading.curve),
+                              thousandths(heading.shift), plan.tasks.size(), thousandths(progress),
+                              thousandths(target)));
 }
 
 std::string Ledger::reason(int floor, int number) const {

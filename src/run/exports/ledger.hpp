@@ -7,8 +7,8 @@
 #include "design/plan.hpp"
 #include "flare/events/status_script.hpp"
 
-// What a steered mod keeps of a run in the hero's statuses, and how to read that from a save. The names say all
-// that a report needs, so the mod need not be at hand. docs/formats.md lists them.
+// What a steered mod keeps of a run in the hero's statuses, and how to read that from a save. The names say
+// all that a report needs, so the mod need not be at hand. docs/formats.md lists them.
 
 namespace crescendo {
 
@@ -67,9 +67,9 @@ struct SavedFloor {
     Heading heading;  ///< Its curve is a status_word.
     int rooms = 0;    ///< Its tasks.
     double progress = 0;
-    double target = 0;          ///< Their mean.
-    double entered = 0;         ///< From 0 to 1.
-    double lost = 0;            ///< As a multiple of maximum health.
+    double target = 0;   ///< Their mean.
+    double entered = 0;  ///< From 0 to 1.
+    double lost = 0;     ///< As a multiple of maximum health.
     int deaths = 0;
     std::optional<int> reason;  ///< Why the heading changed before it: an index among the mod's reasons.
 };

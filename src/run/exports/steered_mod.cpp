@@ -22,14 +22,20 @@ class Router {
 public:
     Router(const Design& design, const GameData& game_data, const std::string& name, const ExportRules* rules,
            const Counting& counting, SteeredMod& mod)
-        : design_(design), game_data_(game_data), ledger_(name), rules_(rules), counting_(counting), mod_(mod) {}
+        : design_(design),
+          game_data_(game_data),
+          ledger_(name),
+          rules_(rules),
+          counting_(counting),
+          mod_(mod) {}
 
     /// Gives the path of the script that begins a run, or goes on with one.
     std::string write(Seed seed) {
         const Heading start{design_.start};
         const ScriptEvent to_first_floor = going_to(0, start);
         States states = {{start, {""}}};
-        for (int floor = 1; floor < std::ssize(design_.segments); ++floor) states = write_checkpoint(floor, states);
+        for (int floor = 1; floor < std::ssize(design_.segments); ++floor)
+            states = write_checkpoint(floor, states);
         mod_.files[ledger_.script_path("enter")] = entering_script(to_first_floor, seed).text();
         if (offers_choice()) mod_.files[guide_path(ledger_)] = guide_text();
         return ledger_.script_path("enter");
@@ -67,7 +73,8 @@ private:
 
     /// The keys that take the hero to the floor that suits them under that heading.
     ScriptEvent going_to(int floor, const Heading& heading) {
-        const auto [entry, is_new] = routes_.try_emplace({floor, heading}, ledger_.script_path(fmt::format("route.{}", routes_.size() + 1)));
+        const auto [entry, is_new] = routes_.try_emplace(
+            {floor, heading}, ledger_.script_path(fmt::format("route.{}", routes_.size() + 1)));
         if (is_new) mod_.files[entry->second] = route_script(floor, heading).text();
         return {noting(heading_status(floor, heading)), {"script", entry->second}};
     }
@@ -91,12 +98,15 @@ private:
         const Scale turns{{0, 1}, {{}, {"requires_status", second_turn()}}};
         // The first class comes last, and also serves any that another mod adds.
         for (auto name = classes_.rbegin(); name != classes_.rend(); ++name) {
-            const ScriptEvent of_class = *name == classes_.front() ? ScriptEvent{} : ScriptEvent{{"requires_class", *name}};
+            const ScriptEvent of_class =
+                *name == classes_.front() ? ScriptEvent{} : ScriptEvent{{"requires_class", *name}};
             script.add_table(of_class, {turns, levels}, [&](const std::vector<double>& values) {
                 const Hero& hero = stock.hero(floor, *name, static_cast<int>(values[1]));
-                const int stocked = stock.floors_for(floor, heading, hero)[static_cast<std::size_t>(values[0])];
+                const int stocked =
+                    stock.floors_for(floor, heading, hero)[static_cast<std::size_t>(values[0])];
                 const StockFloor& chosen = stock.floors()[stocked];
-                return ScriptEvent{noting(chosen.status), {"intermap", chosen.built.stitched.maps.front().path}};
+                return ScriptEvent{noting(chosen.status),
+                                   {"intermap", chosen.built.stitched.maps.front().path}};
             });
         }
         return script;
@@ -106,8 +116,11 @@ private:
         Script script(ledger_.name("checkpoint"));
         States after;
         const bool may_switch = rules_ != nullptr && design_.segments[floor].may_switch;
-        const std::vector<Scale> tallies = rules_ != nullptr && !rules_->empty() ? read_tallies(script, floor, before) : std::vector<Scale>{};
-        for (const std::string& curve : may_switch && offers_choice() ? design_.curve_names() : std::vector<std::string>{}) {
+        const std::vector<Scale> tallies = rules_ != nullptr && !rules_->empty()
+                                               ? read_tallies(script, floor, before)
+                                               : std::vector<Scale>{};
+        for (const std::string& curve :
+             may_switch&& offers_choice() ? design_.curve_names() : std::vector<std::string>{}) {
             after[{curve}].insert("");
             script.add_option(merged({{"requires_status", ledger_.chosen(curve)},
                                       noting(ledger_.reason(floor, chosen_reason)),
@@ -120,9 +133,10 @@ private:
                 ScriptEvent conditions = {{"requires_status", heading_status(floor - 1, heading)}};
                 if (!left->empty()) conditions.push_back({"requires_status", left_status(floor - 1, *left)});
                 const Steering steering{.course = {heading.curve, heading.shift}, .just_left = *left};
-                script.add_table(conditions, may_switch ? tallies : std::vector<Scale>{}, [&](const std::vector<double>& values) {
-                    return outcome(floor, steering, values, after);
-                });
+                script.add_table(conditions, may_switch ? tallies : std::vector<Scale>{},
+                                 [&](const std::vector<double>& values) {
+                                     return outcome(floor, steering, values, after);
+                                 });
             }
         }
         mod_.files[checkpoint_path(ledger_, floor)] = script.text();
@@ -132,7 +146,8 @@ private:
     /// All deaths, the last floor's, and the ratio.
     std::vector<Scale> read_tallies(Script& script, int floor, const States& before) const {
         for (const auto& [heading, lefts] : before) {
-            counting_.remember_floor(script, {"requires_status", heading_status(floor - 1, heading)}, floor - 1,
+            counting_.remember_floor(script, {"requires_status", heading_status(floor - 1, heading)},
+                                     floor - 1,
                                      floor_difficulty(mod_.stock->plan(heading).segments[floor - 1]));
         }
         const auto deaths = [&](const std::string& fact, const Counter& counter) {
@@ -148,18 +163,23 @@ private:
     /// With no `values` the heading stays.
     ScriptEvent outcome(int floor, const Steering& before, const std::vector<double>& values, States& after) {
         const Heading old{before.course.curve, before.course.shift};
-        const Steering next = values.empty() ? Steering{before.course}
-                                             : rules_->decide(mod_.stock->plan(old), floor, before,
-                                                              {values[2], static_cast<int>(values[1]), static_cast<int>(values[0])});
+        const Steering next =
+            values.empty()
+                ? Steering{before.course}
+                : rules_->decide(mod_.stock->plan(old), floor, before,
+                                 {values[2], static_cast<int>(values[1]), static_cast<int>(values[0])});
         const Heading heading{next.course.curve, next.course.shift};
         after[heading].insert(next.just_left);
         ScriptEvent event = going_to(floor, heading);
         if (heading == old) return event;
         if (!next.just_left.empty()) event.push_back(noting(left_status(floor, next.just_left)));
         if (std::ranges::count(mod_.reasons, next.reason) == 0) mod_.reasons.push_back(next.reason);
-        event.push_back(noting(ledger_.reason(floor, static_cast<int>(std::ranges::find(mod_.reasons, next.reason) - mod_.reasons.begin()))));
-        event.push_back({"msg", heading.curve != old.curve ? say("curve_changed", {next.reason, heading.curve})
-                                : say(heading.shift < old.shift ? "curve_eased" : "curve_raised", {next.reason})});
+        event.push_back(noting(ledger_.reason(
+            floor, static_cast<int>(std::ranges::find(mod_.reasons, next.reason) - mod_.reasons.begin()))));
+        event.push_back(
+            {"msg", heading.curve != old.curve
+                        ? say("curve_changed", {next.reason, heading.curve})
+                        : say(heading.shift < old.shift ? "curve_eased" : "curve_raised", {next.reason})});
         return event;
     }
 
@@ -173,10 +193,12 @@ private:
                                {"requires_not_status", ledger_.finished()},
                                {"intermap", floor.built.stitched.maps.front().path}});
         }
-        ScriptEvent clearing = {{"unset_status", ledger_.finished()}, {"unset_status", finished_status}, {"set_status", run}};
+        ScriptEvent clearing = {
+            {"unset_status", ledger_.finished()}, {"unset_status", finished_status}, {"set_status", run}};
         for (const std::string& status : noted_) clearing.push_back({"unset_status", status});
         for (const std::string& status : counting_.statuses()) clearing.push_back({"unset_status", status});
-        for (const auto& [id, title] : game_data_.game.item_names) clearing.push_back({"remove_item", fmt::format("{}:99", id)});
+        for (const auto& [id, title] : game_data_.game.item_names)
+            clearing.push_back({"remove_item", fmt::format("{}:99", id)});
         const ScriptEvent beginning = {{"script", ledger_.script_path("begin")}};
         script.add_option(beginning);
 
@@ -193,12 +215,15 @@ private:
     std::string guide_text() {
         std::string text = fmt::format("name={}\ntalker=true\n", game_data_.game.messages.at("guide"));
         std::string forgetting;
-        for (const std::string& curve : design_.curve_names()) forgetting += fmt::format("unset_status={}\n", ledger_.chosen(curve));
+        for (const std::string& curve : design_.curve_names())
+            forgetting += fmt::format("unset_status={}\n", ledger_.chosen(curve));
         for (const std::string& curve : design_.curve_names()) {
-            text += fmt::format("\n[dialog]\ntopic={}\n{}set_status={}\nhim={}\n", one_line(say("guide_topic", {curve})), forgetting,
-                                ledger_.chosen(curve), one_line(say("guide_answer", {curve})));
+            text += fmt::format("\n[dialog]\ntopic={}\n{}set_status={}\nhim={}\n",
+                                one_line(say("guide_topic", {curve})), forgetting, ledger_.chosen(curve),
+                                one_line(say("guide_answer", {curve})));
         }
-        return text + fmt::format("\n[dialog]\ntopic={}\n{}him={}\n", say("guide_topic_rules", {}), forgetting, say("guide_answer_rules", {}));
+        return text + fmt::format("\n[dialog]\ntopic={}\n{}him={}\n", say("guide_topic_rules", {}),
+                                  forgetting, say("guide_answer_rules", {}));
     }
 
     const Design& design_;
@@ -220,7 +245,9 @@ Dungeon usual_dungeon(const Design& design, const GameData& game_data, FloorStoc
     std::set<int> usual;
     for (int floor = 0, first_room = 0; floor < std::ssize(design.segments); ++floor) {
         const int level = design.entrance ? design.level : stock.levels(floor).back();
-        const int stocked = stock.floors_for(floor, start, stock.hero(floor, hero_classes(game_data.mods).front(), level)).front();
+        const int stocked =
+            stock.floors_for(floor, start, stock.hero(floor, hero_classes(game_data.mods).front(), level))
+                .front();
         usual.insert(stocked);
         dungeon.floors.push_back(stock.floors()[stocked].built);
         for (RoomFacts& room : dungeon.floors.back().rooms) room.room = first_room++;
@@ -234,10 +261,12 @@ Dungeon usual_dungeon(const Design& design, const GameData& game_data, FloorStoc
 
 }  // namespace
 
-SteeredMod steered_mod(const Design& design, const GameData& game_data, const std::string& name, Seed seed, bool adaptive) {
+SteeredMod steered_mod(const Design& design, const GameData& game_data, const std::string& name, Seed seed,
+                       bool adaptive) {
     if (design.entrance) check_way_to(*design.entrance, game_data.mods);
     const std::optional<ExportRules> rules = adaptive ? std::optional(ExportRules(design)) : std::nullopt;
-    SteeredMod mod{.stock = std::make_unique<FloorStock>(design, game_data, name, seed, adaptive && design.curves.size() > 1),
+    SteeredMod mod{.stock = std::make_unique<FloorStock>(design, game_data, name, seed,
+                                                         adaptive && design.curves.size() > 1),
                    .reasons = {"Chosen by the player"}};
     const Counting counting(design, game_data, Ledger(name));
     Router router(design, game_data, name, rules ? &*rules : nullptr, counting, mod);
@@ -248,7 +277,8 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
         add_floor_files(floor.built.stitched, mod.files);
         std::ranges::copy(floor.built.stitched.composed, std::back_inserter(composed));
     }
-    complete_export(design, game_data, name, {.activate = "on_load", .other = {{"script", entering}}}, composed, mod.files);
+    complete_export(design, game_data, name, {.activate = "on_load", .other = {{"script", entering}}},
+                    composed, mod.files);
     counting.add_files(mod.files);
     if (design.entrance) mod.files = with_own_names(mod.files, name, *design.entrance);
     mod.usual = usual_dungeon(design, game_data, *mod.stock);

@@ -19,7 +19,8 @@ struct SteeredMod {
 };
 
 /// `design` and `game_data` must outlive it.
-SteeredMod steered_mod(const Design& design, const GameData& game_data, const std::string& name, Seed seed, bool adaptive);
+SteeredMod steered_mod(const Design& design, const GameData& game_data, const std::string& name, Seed seed,
+                       bool adaptive);
 
 /// The number in the ledger of a change that the player chose.
 inline constexpr int chosen_reason = 0;

@@ -39,10 +39,12 @@ BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::pat
     return result;
 }
 
-std::vector<MetFloor> ExportedGame::floors_met(const GameHome& home, const std::vector<std::string>& mods, const BotResult& result) {
+std::vector<MetFloor> ExportedGame::floors_met(const GameHome& home, const std::vector<std::string>& mods,
+                                               const BotResult& result) {
     if (plain_) return met_floors(design_, game_data_, *plain_);
     const Save save = home.saves(save_prefix(mod_stack(home, mods))).front();
-    const std::string statuses = last_value(parse_key_file(read_bytes(save.avatar), save.avatar.string()), "campaign");
+    const std::string statuses =
+        last_value(parse_key_file(read_bytes(save.avatar), save.avatar.string()), "campaign");
     const std::vector<SavedRun> runs = read_ledgers(statuses, {save.avatar.string()});
     const auto own = std::ranges::find(runs, name, &SavedRun::mod);
     if (own == runs.end()) return {};

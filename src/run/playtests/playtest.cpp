@@ -25,7 +25,8 @@ public:
         : order_(order), design_(design), game_data_(game_data), shared_(shared) {}
 
     PlaytestRun play(std::uint64_t seed) {
-        for (const fs::path& last_run : {home_.saves_folder(""), plugin_.folder / "runs", plugin_.folder / "logs"})
+        for (const fs::path& last_run :
+             {home_.saves_folder(""), plugin_.folder / "runs", plugin_.folder / "logs"})
             fs::remove_all(last_run);
         const std::string class_name =
             hero_class(game_data_.mods, order_.hero_classes[seed % order_.hero_classes.size()]).get("name");
@@ -86,7 +87,8 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
     const GameData game_data = load_game_data(design);
     bot_kind(order.launch.bot.value_or(""));
     for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
-    for (const Fault& warning : order.exported ? design.warnings : check_launch(order.launch, design, game_data))
+    for (const Fault& warning :
+         order.exported ? design.warnings : check_launch(order.launch, design, game_data))
         fmt::print(stderr, "warning: {}\n", warning.text());
     std::optional<ExportedGame> shared;
     if (order.exported && ExportedGame::varies(design, order.launch.adapt))

@@ -26,8 +26,11 @@ std::set<std::string> names_in(const ModFiles& files) {
     for (const auto& [path, text] : files) {
         if (!path.ends_with(".txt")) continue;
         for (const std::string_view line : split(text, '\n')) {
-            if (!line.starts_with("id=") && !line.starts_with("set_status=") && !line.starts_with("defeat_status=")) continue;
-            for (const std::string_view name : split(line.substr(line.find('=') + 1), ',')) names.emplace(name);
+            if (!line.starts_with("id=") && !line.starts_with("set_status=") &&
+                !line.starts_with("defeat_status="))
+                continue;
+            for (const std::string_view name : split(line.substr(line.find('=') + 1), ','))
+                names.emplace(name);
         }
     }
     return names;
@@ -45,16 +48,19 @@ TEST_CASE("a side mod replaces nothing, shares no name with another, and passes 
     const ModFiles two = steered_mod(design, game_data, "two", Seed(1), false).files;
 
     std::set<std::string> spawned_from;
-    for (const Species& species : game_data.bestiary.species) spawned_from.insert(species.categories.begin(), species.categories.end());
+    for (const Species& species : game_data.bestiary.species)
+        spawned_from.insert(species.categories.begin(), species.categories.end());
     spawned_from.erase("can_heal");
     for (const auto& [path, text] : one) {
         CAPTURE(path);
-        const bool adds = path == "settings.txt" || path.starts_with("languages/") || text.starts_with("APPEND");
+        const bool adds =
+            path == "settings.txt" || path.starts_with("languages/") || text.starts_with("APPEND");
         CHECK((adds || (game_data.mods.locate(path).empty() && !two.contains(path))));
         CHECK_FALSE(mentions(text, "save_prefix"));
         if (!path.starts_with("enemies/")) continue;
         const std::string categories = last_value(parse_key_file(text, path), "categories");
-        for (const std::string_view category : split(categories, ',')) CHECK_FALSE(spawned_from.contains(std::string(category)));
+        for (const std::string_view category : split(categories, ','))
+            CHECK_FALSE(spawned_from.contains(std::string(category)));
     }
     const std::set<std::string> others = names_in(two);
     for (const std::string& name : names_in(one)) CHECK_MESSAGE(!others.contains(name), name);
@@ -62,7 +68,8 @@ TEST_CASE("a side mod replaces nothing, shares no name with another, and passes 
     write_mod(folder / "one", one);
     CHECK(check_mod(folder / "one").empty());
     fs::remove(folder / "one/maps/one/floor_1_2.txt");
-    write_atomically(folder / "one/maps/perdition_harbor.txt", filled_in(one.at("maps/perdition_harbor.txt"), "=20,23,", "=0,0,"));
+    write_atomically(folder / "one/maps/perdition_harbor.txt",
+                     filled_in(one.at("maps/perdition_harbor.txt"), "=20,23,", "=0,0,"));
     const std::vector<Fault> faults = check_mod(folder / "one");
     REQUIRE(faults.size() == 2);
     CHECK(mentions(faults[0].text(), "is not on open ground"));
@@ -113,7 +120,8 @@ TEST_CASE("a save of the first ledger format is read, and a newer one is refused
     CHECK(record.checkpoints().at(0).curve_after == "low");
 
     const TempFolder folder;
-    write_atomically(folder / "avatar.txt", filled_in(save, "\ncampaign=", "\ncampaign=" + hash_proof("other.run.2.x") + ','));
+    write_atomically(folder / "avatar.txt",
+                     filled_in(save, "\ncampaign=", "\ncampaign=" + hash_proof("other.run.2.x") + ','));
     CHECK(mentions(error_of([&] { logs_of_save(folder / "avatar.txt"); }), "newer"));
     write_atomically(folder / "avatar.txt", filled_in(save, "\ncampaign=", "\n#"));
     CHECK(mentions(error_of([&] { logs_of_save(folder / "avatar.txt"); }), "no record of a run"));

@@ -20,7 +20,11 @@ const sections = [
   ["run", "One run", runSection],
 ];
 
+const titles = [...new Set(report.verdicts.map((verdict) => verdict.title))];
+if (titles.length <= 3) document.title = document.querySelector("h1").textContent = `${titles.join(", ")}: playtest report`;
+
 fill(document.querySelector("main"), {}, [
+  html("section", { id: "verdicts" }, report.verdicts.map(verdictBox)),
   explain(whosePlay(), ` Made by Crescendo ${report.version}.`),
   html("nav", {}, sections.map(([id, title]) => html("a", { href: `#${id}` }, title))),
   report.notes.length > 0 && notesBox("Notes on the logs", report.notes),

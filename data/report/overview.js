@@ -104,7 +104,7 @@ function roomsSection() {
   const kind = textColumn("Kind", ({ first }) => first.symbol);
   const single = [
     textColumn("Room", place, (row) => link(place(row), () => showRun(row.first.run, row.first))),
-    kind, countColumn("Runs", (row) => row.count), ...missColumns,
+    kind, countColumn("Runs", (row) => row.count), ...missColumns, textColumn("Enemies", ({ first }) => first.enemies),
   ];
   return [
     explain("A room that several runs played counts once, by its mean. Choose one to see it on its floor plan."),

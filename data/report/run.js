@@ -51,7 +51,7 @@ function roomTable(run) {
 function drawRun(run, chosen) {
   const who = [run.tester && `tester ${run.tester}`, run.player !== run.bot && run.player, run.bot && `the bot ${run.bot}`];
   const facts = [
-    ...who, run.hero, `design ${run.design}`, `seed ${run.seed}`, `starting curve ${run.curve}`,
+    ...who, run.hero, run.title, `seed ${run.seed}`, `starting curve ${run.curve}`,
     run.adapt ? "adaptive" : "fixed", `${run.outcome} after ${fixed(run.seconds / 60, 1)} minutes`, counted(run.deaths, "death"),
   ];
   const ratingRow = (one) => [one.segment + 1, one.difficulty || "–", one.fun || "–", one.design || "–"];

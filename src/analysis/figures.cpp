@@ -46,39 +46,6 @@ void for_measured_rooms(const Runs& runs, const std::function<void(std::size_t, 
     }
 }
 
-Following following_of(const Runs& runs) {
-    std::vector<RunSums> targets(tenth_count, RunSums(runs.size()));
-    std::vector<RunSums> felts = targets;
-    for_measured_rooms(runs, [&](std::size_t run, const RoomRecord& room) {
-        // The nudge keeps a target of 0.3 out of the tenth below.
-        const auto tenth =
-            static_cast<int>(std::min(room.facts.target * tenth_count + 1e-9, tenth_count - 1.0));
-        targets[tenth].add(run, room.facts.target);
-        felts[tenth].add(run, room.felt);
-    });
-
-    Following following;
-    following.error = bootstrap(static_cast<int>(runs.size()), [&](std::span<const double> weights) {
-        double errors = 0;
-        double scale = 0;
-        for (int tenth = 0; tenth < tenth_count; ++tenth) {
-            if (targets[tenth].count(weights) == 0) continue;
-            const double target = targets[tenth].mean(weights);
-            const double miss = target - felts[tenth].mean(weights);
-            errors += miss * miss;
-            scale += target * target;
-        }
-        return scale > 0 ? std::optional(std::sqrt(errors / scale)) : std::nullopt;
-    });
-    const std::vector<double> once(runs.size(), 1);
-    for (int tenth = 0; tenth < tenth_count; ++tenth) {
-        if (targets[tenth].count(once) == 0) continue;
-        following.tenths.push_back({targets[tenth].mean(once), felts[tenth].over_rooms()});
-        following.error.rooms += following.tenths.back().felt.rooms;
-    }
-    return following;
-}
-
 void add_correlations(const Runs& runs, Figures& figures) {
     std::vector<RankCorrelation::Pair> pairs;
     for_measured_rooms(runs, [&](std::size_t run, const RoomRecord& room) {
@@ -131,6 +98,39 @@ Estimate mean_rating(const Runs& runs, int event::Rating::* aspect) {
 }
 
 }  // namespace
+
+Following following_of(const Runs& runs) {
+    std::vector<RunSums> targets(tenth_count, RunSums(runs.size()));
+    std::vector<RunSums> felts = targets;
+    for_measured_rooms(runs, [&](std::size_t run, const RoomRecord& room) {
+        // The nudge keeps a target of 0.3 out of the tenth below.
+        const auto tenth =
+            static_cast<int>(std::min(room.facts.target * tenth_count + 1e-9, tenth_count - 1.0));
+        targets[tenth].add(run, room.facts.target);
+        felts[tenth].add(run, room.felt);
+    });
+
+    Following following;
+    following.error = bootstrap(static_cast<int>(runs.size()), [&](std::span<const double> weights) {
+        double errors = 0;
+        double scale = 0;
+        for (int tenth = 0; tenth < tenth_count; ++tenth) {
+            if (targets[tenth].count(weights) == 0) continue;
+            const double target = targets[tenth].mean(weights);
+            const double miss = target - felts[tenth].mean(weights);
+            errors += miss * miss;
+            scale += target * target;
+        }
+        return scale > 0 ? std::optional(std::sqrt(errors / scale)) : std::nullopt;
+    });
+    const std::vector<double> once(runs.size(), 1);
+    for (int tenth = 0; tenth < tenth_count; ++tenth) {
+        if (targets[tenth].count(once) == 0) continue;
+        following.tenths.push_back({targets[tenth].mean(once), felts[tenth].over_rooms()});
+        following.error.rooms += following.tenths.back().felt.rooms;
+    }
+    return following;
+}
 
 Figures compute_figures(const Runs& runs) {
     Figures figures{.runs = static_cast<int>(runs.size())};

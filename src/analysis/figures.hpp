@@ -41,6 +41,7 @@ struct Figures {
 };
 
 Figures compute_figures(const Runs& runs);
+Following following_of(const Runs& runs);
 
 /// "unfinished" for a log without an end.
 std::string outcome_of(const PlayRecord& run);

@@ -36,4 +36,13 @@ struct Recognition {
 /// One for each checkpoint that some bot reached.
 std::vector<Recognition> recognise_styles(const StyleModel& model, const Runs& runs);
 
+/// How some players fare against the plan. A tester counts once, however many runs they played.
+struct SkillFit {
+    int players = 0;
+    Estimate ratio;   ///< Of felt to planned: the geometric mean of the players'.
+    Interval spread;  ///< Eight players in ten have a ratio within this.
+};
+
+SkillFit fit_skill(const Runs& runs);
+
 }  // namespace crescendo

@@ -65,13 +65,34 @@ ReportJson as_json(const Figures& figures) {
             {"ratings", as_json(figures.ratings)}};
 }
 
+ReportJson as_json(const Verdict& verdict) {
+    ReportJson advice = ReportJson::array();
+    for (const Advice& one : verdict.advice) {
+        advice.push_back({{"kind", one.kind},
+                          {"subject", one.subject},
+                          {"finding", one.finding},
+                          {"evidence", one.evidence},
+                          {"edit", one.edit}});
+    }
+    return {{"title", verdict.title},
+            {"state", verdict.state},
+            {"headline", verdict.headline},
+            {"detail", verdict.detail},
+            {"advice", std::move(advice)}};
+}
+
 ReportJson figures_json(const Report& report) {
     ReportJson groups = ReportJson::array();
     for (std::size_t i = 0; i < report.groups.size(); ++i) {
         groups.push_back({{"name", report.study.groups[i]}});
         groups.back().update(as_json(report.groups[i]));
     }
-    return {{"all", as_json(report.all)}, {"groups", std::move(groups)}, {"notes", report.study.notes}};
+    ReportJson verdicts = ReportJson::array();
+    for (const Verdict& verdict : report.verdicts) verdicts.push_back(as_json(verdict));
+    return {{"verdicts", std::move(verdicts)},
+            {"all", as_json(report.all)},
+            {"groups", std::move(groups)},
+            {"notes", report.study.notes}};
 }
 
 /// Rooms are most of the page, so each is a row under these names.
@@ -142,6 +163,7 @@ ReportJson page_run(const Study::Run& run) {
     return {{"log", fs::path(run.log.path).stem().string()},
             {"group", run.group},
             {"design", start.design},
+            {"title", start.title.empty() ? start.design : start.title},
             {"seed", std::to_string(start.seed)},  // JavaScript's numbers hold only 53 bits.
             {"curve", start.curve},
             {"player", start.player},
@@ -179,7 +201,8 @@ std::string page_data(const Report& report) {
 
 }  // namespace
 
-Report::Report(Study logs) : study(std::move(logs)), all(compute_figures(study.all())) {
+Report::Report(Study logs)
+    : study(std::move(logs)), verdicts(verdicts_of(study)), all(compute_figures(study.all())) {
     for (std::size_t group = 0; group < study.groups.size(); ++group) {
         groups.push_back(study.groups.size() == 1 ? all : compute_figures(study.of_group(group)));
     }
@@ -190,7 +213,7 @@ std::string report_json(const Report& report) {
 }
 
 std::string profile_json(const StyleModel& model, const std::optional<StyleFit>& fit,
-                         const std::vector<Recognition>& recognitions) {
+                         const std::vector<Recognition>& recognitions, const SkillFit& skill) {
     ReportJson json = {{"model", ReportJson::parse(format_style_model(model))}};
     if (fit) {
         json["held_out_log_likelihood"] = {
@@ -199,13 +222,18 @@ std::string profile_json(const StyleModel& model, const std::optional<StyleFit>&
     json["recognition"] = list_of(recognitions, [](const Recognition& one) -> ReportJson {
         return {{"checkpoint", one.checkpoint}, {"share", as_json(one.share)}, {"confusion", one.confusion}};
     });
+    json["skill"] = {{"players", skill.players},
+                     {"ratio", as_json(skill.ratio)},
+                     {"ratio_low", rounded(skill.spread.low)},
+                     {"ratio_high", rounded(skill.spread.high)}};
     return json.dump(2) + '\n';
 }
 
 std::string report_html(const Report& report) {
     const auto part = [](const char* name) { return read_text(share_folder() / "data/report" / name); };
     const std::string script = part("elements.js") + part("charts.js") + part("runs.js") +
-                               part("overview.js") + part("floors.js") + part("run.js") + part("main.js");
+                               part("verdicts.js") + part("overview.js") + part("floors.js") +
+                               part("run.js") + part("main.js");
     return fmt::format(fmt::runtime(part("page.html")), fmt::arg("style", part("style.css")),
                        fmt::arg("data", page_data(report)), fmt::arg("script", script));
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "analysis/advice/verdict.hpp"
 #include "analysis/figures.hpp"
 #include "analysis/profile.hpp"
 #include "analysis/study.hpp"
@@ -13,6 +14,7 @@ struct Report {
     explicit Report(Study logs);
 
     Study study;
+    std::vector<Verdict> verdicts;
     Figures all;
     std::vector<Figures> groups;  ///< In the order of study.groups.
 };
@@ -20,12 +22,12 @@ struct Report {
 /// One page that needs nothing beside it. Its template, style and scripts are in data/report/.
 std::string report_html(const Report& report);
 
-/// The figures alone.
+/// The verdicts and the figures.
 std::string report_json(const Report& report);
 
-/// A model, how it was fitted if it is new, and how well it knows the bots among some runs.
+/// A model, how it was fitted if it is new, how well it knows the bots among some runs, and their skill.
 std::string profile_json(const StyleModel& model, const std::optional<StyleFit>& fit,
-                         const std::vector<Recognition>& recognitions);
+                         const std::vector<Recognition>& recognitions, const SkillFit& skill);
 
 /// A row for each room entered.
 std::string rooms_csv(const Study& study);

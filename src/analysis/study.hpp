@@ -3,11 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "player/log.hpp"
+#include "analysis/log_files.hpp"
 
 namespace crescendo {
 
-inline constexpr std::size_t max_study_logs = 20'000;
 inline constexpr std::size_t max_study_groups = 12;
 
 using Runs = std::vector<const PlayRecord*>;
@@ -22,11 +21,12 @@ struct Study {
     std::vector<Run> runs;
     std::vector<std::string> groups;
     std::vector<std::string> notes;  ///< On logs that were cut off, damaged or unfinished.
+    bool regrouped = false;          ///< The groups are by a key, and not as they were added.
 
     Runs all() const;
     Runs of_group(std::size_t group) const;
 
-    /// Reads log files, and the .jsonl files in and under folders, as one more group. A file is read once.
+    /// Reads what find_logs finds, as one more group.
     /// Throws InputError if one is not a log, or if there is none.
     void add_group(const std::vector<fs::path>& paths);
 

@@ -1,9 +1,8 @@
 find_package(CLI11 REQUIRED)
-pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
 add_executable(crescendo)
 crescendo_sources(crescendo)
 get_property(parts GLOBAL PROPERTY CRESCENDO_PARTS)
-target_link_libraries(crescendo PRIVATE ${parts} CLI11::CLI11 PkgConfig::LIBZIP nlohmann_json::nlohmann_json)
+target_link_libraries(crescendo PRIVATE ${parts} CLI11::CLI11 nlohmann_json::nlohmann_json)
 crescendo_optimise_lightly(crescendo)
 add_dependencies(playable crescendo)
 # The linker keeps the first copy of each template that it meets, and that must be the parts' optimised one.

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <zip.h>
 
 #include <algorithm>
-#include <memory>
 #include <set>
 
+#include "analysis/zip.hpp"
 #include "base/install.hpp"
 #include "base/text.hpp"
 
@@ -48,26 +47,7 @@ std::string zipped_mod(const ModFiles& files, const std::string& name, const Gam
     ModFiles entries = {{"README.txt", install_note(name, game_data)}};
     for (const auto& [path, bytes] : files) entries[fmt::format("{}/{}", name, path)] = bytes;
     require_portable(entries);
-
-    const TempFolder scratch;
-    const fs::path file = scratch / "mod.zip";
-    std::unique_ptr<zip_t, void (*)(zip_t*)> archive(zip_open(file.c_str(), ZIP_CREATE, nullptr),
-                                                     zip_discard);
-    const auto require = [&](bool done) {
-        if (done) return;
-        throw std::runtime_error(fmt::format("the zip file cannot be made: {}",
-                                             archive ? zip_strerror(archive.get()) : file.string()));
-    };
-    require(archive != nullptr);
-    for (const auto& [path, bytes] : entries) {
-        zip_source_t* source = zip_source_buffer(archive.get(), bytes.data(), bytes.size(), 0);
-        require(source != nullptr &&
-                zip_file_add(archive.get(), path.c_str(), source, ZIP_FL_ENC_UTF_8) >= 0);
-    }
-    require(zip_close(archive.get()) == 0);
-    // Closing has freed it.
-    std::ignore = archive.release();
-    return read_bytes(file, fs::file_size(file));
+    return zipped(entries);
 }
 
 }  // namespace crescendo

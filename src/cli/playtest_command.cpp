@@ -1,13 +1,21 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <thread>
 
+#include "analysis/advice/verdict.hpp"
+#include "analysis/figures.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "run/playtests/playtest.hpp"
 
 namespace crescendo {
 namespace {
+
+/// The most runs of --until-error, unless --runs gives another number.
+constexpr int usual_run_cap = 200;
+/// With fewer, the bootstrap's interval is too narrow to stop by.
+constexpr std::size_t least_runs_to_stop = 10;
 
 struct PlaytestFlags {
     DesignFlags design;
@@ -17,6 +25,7 @@ struct PlaytestFlags {
     std::optional<std::string> flare;
     std::vector<std::string> switches;
     bool no_adapt = false;
+    std::optional<double> until_error;
 };
 
 std::map<int, std::string> read_switches(const std::vector<std::string>& texts) {
@@ -33,7 +42,7 @@ std::map<int, std::string> read_switches(const std::vector<std::string>& texts) 
     return switches;
 }
 
-bool print_playtest_run(const PlaytestRun& run) {
+void print_playtest_run(const PlaytestRun& run) {
     const BotResult& result = run.result;
     fmt::print(stderr, "seed {}: {}{}, {} death{}, {:.0f} s of play at {:.0f} times real time\n", run.seed,
                outcome_name(result.outcome),
@@ -43,10 +52,71 @@ bool print_playtest_run(const PlaytestRun& run) {
     for (const std::string& error : result.engine.errors)
         warn(fmt::format("seed {}: FLARE logged {}", run.seed, error));
     if (!run.log.empty()) fmt::print("{}\n", run.log.string());
-    return true;
+}
+
+/// The runs so far, and how well they measure the error of felt against target.
+struct Batch {
+    std::vector<PlaytestRun> runs;
+    Study study{.groups = {""}};
+
+    void add(const PlaytestRun& run) {
+        print_playtest_run(run);
+        runs.push_back(run);
+        if (run.log.empty() || study.runs.size() == max_study_logs) return;
+        // In the order in which `report` would take them by seed, however many jobs there are.
+        const auto seed = [](const Study::Run& one) { return one.log.record.start().seed; };
+        study.runs.insert(std::ranges::upper_bound(study.runs, run.seed, {}, seed), {read_log(run.log)});
+    }
+
+    bool is_as_narrow_as(double width) const {
+        if (study.runs.size() < least_runs_to_stop) return false;
+        const std::optional<Interval> interval = following_of(study.all()).error.interval;
+        return interval && interval->high - interval->low <= width;
+    }
+
+    bool interrupted() const {
+        return std::ranges::any_of(runs,
+                                   [](const PlaytestRun& run) { return run.result.engine.interrupted; });
+    }
+};
+
+/// `order.runs` is the cap.
+void play_until_narrow(PlaytestOrder order, double width, Batch& batch) {
+    const int cap = order.runs;
+    fmt::print(stderr, "Playing until the error's 95% interval is at most {:g} wide: at most {}.\n", width,
+               counted(cap, "run"));
+    // The runs that were under way when it came to be narrow enough can widen it again.
+    while (order.runs > 0 && !batch.interrupted() && !batch.is_as_narrow_as(width)) {
+        const auto played = std::ssize(playtest(order, [&](const PlaytestRun& run) {
+            batch.add(run);
+            return !batch.is_as_narrow_as(width);
+        }));
+        *order.launch.seed += played;
+        order.runs -= static_cast<int>(played);
+    }
+    if (batch.interrupted()) return;
+    const Estimate error = following_of(batch.study.all()).error;
+    if (error.interval) {
+        fmt::print(stderr, "The error is {:.3f}, and its interval from {:.3f} to {:.3f} is {:.3f} wide.\n",
+                   *error.value, error.interval->low, error.interval->high,
+                   error.interval->high - error.interval->low);
+    }
+    if (batch.is_as_narrow_as(width)) {
+        fmt::print(stderr, "That is narrow enough, after {}.\n", counted(std::ssize(batch.runs), "run"));
+    } else {
+        warn(fmt::format("the cap of {} came first{}; raise it with --runs", counted(cap, "run"),
+                         std::cmp_less(cap, least_runs_to_stop)
+                             ? fmt::format(", and an interval takes {} to trust", least_runs_to_stop)
+                             : ""));
+    }
 }
 
 void run_playtest(PlaytestFlags flags) {
+    if (flags.until_error && !(*flags.until_error > 0 && std::isfinite(*flags.until_error))) {
+        throw InputError({"--until-error"},
+                         fmt::format("{:g} is not the width of an interval", *flags.until_error),
+                         "give a number above 0, such as 0.1");
+    }
     if (flags.design.names_floors) flags.design.load();
     PlaytestOrder& order = flags.order;
     order.launch = {.request = flags.design.absolute_request(),
@@ -56,7 +126,18 @@ void run_playtest(PlaytestFlags flags) {
                     .bot = flags.bot};
     order.out = flags.out;
     order.engine = choose_engine(flags.flare);
-    const std::vector<PlaytestRun> runs = playtest(order, print_playtest_run);
+    Batch batch;
+    if (flags.until_error) {
+        play_until_narrow(order, *flags.until_error, batch);
+        if (!batch.interrupted()) order.runs = static_cast<int>(batch.runs.size());
+    } else {
+        playtest(order, [&](const PlaytestRun& run) {
+            batch.add(run);
+            return true;
+        });
+    }
+    const std::vector<PlaytestRun>& runs = batch.runs;
+    if (!batch.study.runs.empty()) fmt::print(stderr, "\n{}\n", verdicts_text(verdicts_of(batch.study)));
     const auto count = [&](BotOutcome outcome) {
         return std::ranges::count(runs, outcome, [](const PlaytestRun& run) { return run.result.outcome; });
     };
@@ -86,8 +167,15 @@ void add_playtest_command(CLI::App& app) {
         ->delimiter(',')
         ->allow_extra_args(false)
         ->type_name("NAME,...");
-    command->add_option("--runs", flags->order.runs, "How many, from the seed up (1)")
+    command
+        ->add_option(
+            "--runs", flags->order.runs,
+            fmt::format("How many, from the seed up (1); with --until-error, the most ({})", usual_run_cap))
         ->check(CLI::Range(1, 1'000'000));
+    command
+        ->add_option("--until-error", flags->until_error,
+                     "Play until the 95% interval of the error is this narrow")
+        ->type_name("X");
     command->add_option("--jobs", flags->order.jobs, "Runs at a time (one for each core)")
         ->check(CLI::Range(1, 1024));
     command->add_option("--switch", flags->switches, "Take this curve at that checkpoint")
@@ -95,7 +183,10 @@ void add_playtest_command(CLI::App& app) {
         ->type_name("CHECKPOINT=CURVE");
     command->add_flag("--no-adapt", flags->no_adapt, "Turn the design's rules off");
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
-    command->callback([flags] { run_playtest(*flags); });
+    command->callback([flags, command] {
+        if (flags->until_error && command->count("--runs") == 0) flags->order.runs = usual_run_cap;
+        run_playtest(*flags);
+    });
 }
 
 }  // namespace crescendo

@@ -1,7 +1,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
+
 #include "analysis/report.hpp"
+#include "base/text.hpp"
 #include "cli/command.hpp"
 
 namespace crescendo {
@@ -11,6 +14,8 @@ struct ProfileFlags {
     std::vector<std::string> logs;
     std::string out;
     std::string model;
+    std::string damage_out;
+    DesignFlags design;
     std::uint64_t seed = 1;
     bool json = false;
 };
@@ -46,23 +51,68 @@ void print_profile(const StyleModel& model, const std::optional<StyleFit>& fit,
     }
 }
 
+void print_skill(const SkillFit& skill) {
+    if (!skill.ratio.value) return;
+    fmt::print("\nSkill of {}: felt over planned is {}. Eight in ten lie from {:.2f} to {:.2f}.\n",
+               counted(skill.players, "player"), with_interval(skill.ratio), skill.spread.low,
+               skill.spread.high);
+}
+
+/// The design's damage model, scaled so that the typical player of the study feels each room as planned.
+std::string refitted_damage_model(const ProfileFlags& flags, const Study& study, const SkillFit& skill) {
+    const Design design = flags.design.load();
+    for (const Study::Run& run : study.runs) {
+        const std::string& played = run.log.record.start().design;
+        // A bundle masks any part of the name that is the tester's too.
+        if (played == design.name || played.find("***") != std::string::npos) continue;
+        throw InputError({run.log.path}, fmt::format("is a run of {}, and not of {}", played, design.name),
+                         "name the design that was played with --design, and give only its logs");
+    }
+    if (skill.players < least_units) {
+        throw InputError({"--damage-out"},
+                         fmt::format("the logs are of {}", counted(skill.players, "player")),
+                         fmt::format("gather those of at least {}", least_units));
+    }
+    std::string text = load_game_data(design).model.text(
+        {fmt::format("The damage model of {}, scaled by {:.3f} to suit {}, by `crescendo profile`.",
+                     design.name, *skill.ratio.value, counted(skill.players, "player"))});
+    // These two are the logarithms of the factors of all harm by foes and by traps.
+    for (const std::string_view key : {"\nrate = ", "\ntraps = "}) {
+        const std::size_t at = text.find(key) + key.size();
+        const std::size_t length = text.find('\n', at) - at;
+        const double weight = parse_number(text.substr(at, length)).value() + std::log(*skill.ratio.value);
+        text.replace(at, length, fmt::format("{:.3f}", weight));
+    }
+    return text;
+}
+
 void profile_players(const ProfileFlags& flags) {
     Study study;
     study.add_group({flags.logs.begin(), flags.logs.end()});
     study.check_output(flags.out);
+    study.check_output(flags.damage_out);
     for (const std::string& note : study.notes) warn(note);
 
+    const SkillFit skill = fit_skill(study.all());
+    const std::string damage_model =
+        flags.damage_out.empty() ? "" : refitted_damage_model(flags, study, skill);
+    // Skill alone needs fewer runs than styles do.
+    const bool fits_styles = flags.model.empty() && (flags.damage_out.empty() || !flags.out.empty());
     std::optional<StyleFit> fit;
-    if (flags.model.empty()) fit = fit_styles(study.all(), Seed(flags.seed), {flags.logs.front()});
-    const StyleModel model =
-        fit ? fit->model : parse_style_model(Sources().load("model", flags.model, {"--model"}));
+    if (fits_styles) fit = fit_styles(study.all(), Seed(flags.seed), {flags.logs.front()});
+    const StyleModel model = fit ? fit->model
+                             : flags.model.empty()
+                                 ? flags.design.load().styles
+                                 : parse_style_model(Sources().load("model", flags.model, {"--model"}));
     if (!flags.out.empty()) write_atomically(flags.out, format_style_model(model));
+    if (!flags.damage_out.empty()) write_atomically(flags.damage_out, damage_model);
 
     const std::vector<Recognition> recognitions = recognise_styles(model, study.all());
     if (flags.json) {
-        fmt::print("{}", profile_json(model, fit, recognitions));
+        fmt::print("{}", profile_json(model, fit, recognitions, skill));
     } else {
         print_profile(model, fit, recognitions);
+        print_skill(skill);
     }
 }
 
@@ -70,8 +120,8 @@ void profile_players(const ProfileFlags& flags) {
 
 void add_profile_command(CLI::App& app) {
     const auto flags = std::make_shared<ProfileFlags>();
-    CLI::App& command = *app.add_subcommand("profile", "Cluster logged players into styles");
-    command.add_option("LOG", flags->logs, "Playtest logs, or folders of them")->required();
+    CLI::App& command = *app.add_subcommand("profile", "Fit styles and skill to logged players");
+    command.add_option("LOG", flags->logs, "Playtest logs, bundles, or folders of them")->required();
     CLI::Option* out =
         command.add_option("--out", flags->out, "Write the fitted model, as JSON")->type_name("FILE");
     command
@@ -80,6 +130,13 @@ void add_profile_command(CLI::App& app) {
                     "shipped one")
         ->type_name("MODEL")
         ->excludes(out);
+    CLI::Option* damage_out = command
+                                  .add_option("--damage-out", flags->damage_out,
+                                              "Write a damage model for which their typical skill is 50")
+                                  ->type_name("FILE.toml");
+    command.add_option("--design", flags->design.request.design, "The design that they played (descent)")
+        ->type_name("DESIGN")
+        ->needs(damage_out);
     command.add_option("--seed", flags->seed, "For the starting clusters and the folds")->type_name("N");
     command.add_flag("--json", flags->json, "Print JSON");
     command.callback([flags] { profile_players(*flags); });

@@ -26,7 +26,8 @@ bool has_extension(const std::string& path, std::string_view extension) {
 /// the file of --out.
 void settle_csv_flag(ReportFlags& flags) {
     std::error_code missing;
-    if (flags.csv && (has_extension(*flags.csv, ".jsonl") || fs::is_directory(*flags.csv, missing))) {
+    if (flags.csv && (has_extension(*flags.csv, ".jsonl") || has_extension(*flags.csv, ".zip") ||
+                      fs::is_directory(*flags.csv, missing))) {
         flags.logs.insert(flags.logs.begin(), std::exchange(*flags.csv, ""));
     }
     if (flags.csv.value_or("").empty() && has_extension(flags.out, ".csv"))
@@ -37,10 +38,6 @@ void write_report(ReportFlags flags) {
     settle_csv_flag(flags);
     if (flags.logs.empty())
         throw InputError({"report"}, "no log is given", "name .jsonl files, or folders of them");
-    if (flags.out.empty() && !flags.csv && flags.plot.empty() && !flags.json) {
-        throw InputError({"report"}, "no output is asked for",
-                         "add --out FILE.html, --csv, --json or --plot FILE.svg");
-    }
     if (flags.json && flags.csv == "") {
         throw InputError({"--csv"}, "it and --json would both go to standard output", "give --csv a file");
     }
@@ -54,6 +51,8 @@ void write_report(ReportFlags flags) {
     for (const std::string& note : study.notes) warn(note);
 
     const Report report(std::move(study));
+    if (!flags.json && flags.csv != "") fmt::print("{}", verdicts_text(report.verdicts));
+    std::fflush(stdout);
     const auto save = [](const std::string& path, const std::string& bytes) {
         write_atomically(path, bytes);
         fmt::print(stderr, "Wrote {}\n", path);
@@ -72,14 +71,16 @@ void write_report(ReportFlags flags) {
 
 void add_report_command(CLI::App& app) {
     const auto flags = std::make_shared<ReportFlags>();
-    CLI::App& command = *app.add_subcommand("report", "Set logged play against the plan");
-    command.add_option("LOG", flags->logs, "Playtest logs, or folders of them");
+    CLI::App& command =
+        *app.add_subcommand("report", "Set logged play against the plan, and say what to change");
+    command.add_option("LOG", flags->logs, "Playtest logs, bundles, or folders of them");
     command.add_option("--out", flags->out, "Write the report, as one HTML page")->type_name("FILE");
     CLI::Option* csv =
         command.add_option("--csv", "Write a table of rooms, to standard output if no file follows")
             ->expected(0, 1)
             ->type_name("[FILE]");
-    command.add_flag("--json", flags->json, "Print the figures, with their intervals and counts");
+    command.add_flag("--json", flags->json,
+                     "Print the verdicts, and the figures with their intervals and counts");
     command.add_option("--plot", flags->plot, "Write the plot of felt against target, as SVG")
         ->type_name("FILE");
     CLI::Option* against =

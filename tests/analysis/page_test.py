@@ -83,6 +83,20 @@ class Page(unittest.TestCase):
         self.assertIn(f"order{expected:.2f} ", row)
         self.assertEqual(self.browser.execute_script("return performance.getEntriesByType('resource')"), [])
 
+    def test_the_page_opens_with_its_verdict_and_the_change_to_make(self) -> None:
+        lines = lines_of(LOGS[0])
+        lines[0] |= {"title": "The <b>Pit", "drawn": [0.1 if step == 100 else 0.9 for step in range(201)]}
+        for line in lines:
+            if line["event"] == "floor":
+                line["curve"] = lines[0]["curve"]
+                for room in line["rooms"]:
+                    room |= {"target": 0.9, "start_target": 0.9, "planned": 0.9}
+        self.open(self.write_log(lines))
+        self.assertEqual(self.texts("h1"), ["The <b>Pit: playtest report"])
+        self.assertIn("The <b>Pit does not play as drawn", self.texts("h2")[0])
+        self.assertIn("The dip at 0.5 is too narrow", self.texts("#verdicts li strong")[0])
+        self.assertIn("[curves]", self.texts("#verdicts li code"))
+
     def test_every_run_shows_its_floors_and_the_reasons_of_its_checkpoints(self) -> None:
         self.open(*LOGS)
         for _ in LOGS:

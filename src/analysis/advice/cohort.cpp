@@ -1,0 +1,74 @@
+#include "analysis/advice/cohort.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+
+namespace crescendo {
+namespace {
+
+constexpr std::string_view reference_skill = "average";
+
+void number_units(Cohort& cohort) {
+    std::map<std::string, int> units;
+    for (const PlayRecord* run : cohort.runs) {
+        const event::RunStart& start = run->start();
+        const std::string name = start.bot      ? fmt::format("seed {}", start.seed)
+                                 : start.tester ? "tester " + *start.tester
+                                                : fmt::format("run {}", cohort.unit_of.size());
+        cohort.unit_of.push_back(units.try_emplace(name, static_cast<int>(units.size())).first->second);
+    }
+    cohort.units = static_cast<int>(units.size());
+}
+
+}  // namespace
+
+std::vector<Cohort> cohorts_of(const Study& study) {
+    // The group, the version of FLARE, the players, whether the rules acted, and the design.
+    using Key = std::array<std::string, 5>;
+    constexpr std::size_t labelled_parts = 4;
+    std::map<Key, Cohort> found;
+    for (const Study::Run& run : study.runs) {
+        const event::RunStart& start = run.log.record.start();
+        const std::string skill = start.bot.value_or("").substr(0, start.bot.value_or("").find('-'));
+        const bool reference = skill == reference_skill;
+        const std::string players = start.bot ? "the bot " + skill : "people";
+        Cohort& cohort = found[{study.regrouped ? "" : study.groups[run.group],
+                                start.versions.flare.empty() ? "" : "FLARE " + start.versions.flare, players,
+                                reference ? "" : (start.adapt ? "adaptive" : "fixed"), start.design}];
+        cohort.design = start.design;
+        if (!start.title.empty()) cohort.title = start.title;
+        cohort.players = players;
+        using enum Cohort::Kind;
+        cohort.kind = reference ? reference_bot : (start.bot ? other_bot : people);
+        cohort.adaptive = start.adapt && !reference;
+        cohort.runs.push_back(&run.log.record);
+    }
+
+    std::vector<Cohort> cohorts;
+    for (auto& entry : found) {
+        const Key& key = entry.first;
+        Cohort& cohort = entry.second;
+        std::vector<std::string> label;
+        for (std::size_t part = 0; part < labelled_parts; ++part) {
+            const auto differs = [&](const auto& other) { return other.first[part] != key[part]; };
+            const bool repeats = std::ranges::count(label, key[part]) > 0;
+            if (!key[part].empty() && !repeats && std::ranges::any_of(found, differs))
+                label.push_back(key[part]);
+        }
+        cohort.label = fmt::to_string(fmt::join(label, ", "));
+        if (cohort.title.empty()) cohort.title = cohort.design.empty() ? "the design" : cohort.design;
+        number_units(cohort);
+        cohorts.push_back(std::move(cohort));
+    }
+    std::ranges::stable_sort(cohorts, std::greater(), [](const Cohort& one) { return one.runs.size(); });
+    return cohorts;
+}
+
+std::string counted(long count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+}  // namespace crescendo

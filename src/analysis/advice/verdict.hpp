@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/advice/advice.hpp"
+
+namespace crescendo {
+
+/// What one cohort's runs say of their design, in plain words.
+struct Verdict {
+    std::string title;  ///< The design's.
+    std::string state;  ///< "sound", "change", "too_few" or "not_judged".
+    std::string headline;
+    std::string detail;
+    std::vector<Advice> advice;  ///< The most helpful first.
+};
+
+/// One for each cohort. If nothing is wrong, the chance of any advice in all of them is at most 1 in 20.
+std::vector<Verdict> verdicts_of(const Study& study);
+
+/// For a terminal.
+std::string verdicts_text(const std::vector<Verdict>& verdicts);
+
+}  // namespace crescendo

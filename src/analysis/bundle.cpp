@@ -1,0 +1,192 @@
+#include "analysis/bundle.hpp"
+
+#include <fmt/format.h>
+#include <pwd.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "base/install.hpp"
+#include "base/random.hpp"
+#include "base/text.hpp"
+
+namespace crescendo {
+namespace {
+
+/// Nothing shows where a path with spaces in it ends, so all that follows its start goes too.
+std::string without_paths(const std::string& text) {
+    for (std::size_t slash = text.find_first_of("/\\"); slash != std::string::npos;
+         slash = text.find_first_of("/\\", slash + 1)) {
+        const std::size_t word = text.rfind(' ', slash) + 1;  // npos + 1 is 0.
+        const std::string_view token = std::string_view(text).substr(word, text.find(' ', slash) - word);
+        const bool arithmetic =
+            token == "/" || (token[0] != '/' && token.find_first_not_of("0123456789/.,:") == token.npos);
+        if (!arithmetic) return text.substr(0, word) + "[path]";
+    }
+    return text;
+}
+
+/// A short name counts only as a whole word, or "al" would take "Halls" with it.
+std::string without_name(std::string text, const std::string& name) {
+    constexpr std::size_t telling_length = 4;
+    constexpr std::string_view mask = "***";
+    const auto is_letter = [&](std::size_t at) {
+        return at < text.size() && (text[at] | 0x20) >= 'a' && (text[at] | 0x20) <= 'z';
+    };
+    for (std::size_t at = 0; !name.empty() && (at = lower(text).find(lower(name), at)) != std::string::npos;
+         ++at) {
+        if (name.size() < telling_length && (is_letter(at - 1) || is_letter(at + name.size()))) continue;
+        text.replace(at, name.size(), mask);
+        at += mask.size() - 1;
+    }
+    return text;
+}
+
+/// Whether a floor was built from shipped files alone. Other recipes hold the designer's files and their
+/// paths.
+bool is_shipped(const std::string& recipe) try {
+    const nlohmann::json data = nlohmann::json::parse(recipe).at("data");
+    return data.at("own_files").empty() &&
+           data.at("request").dump().find_first_of("/\\") == std::string::npos;
+} catch (const nlohmann::json::exception&) {
+    return false;
+}
+
+/// Cleans each text of an event that a person, or an error message, can have written.
+struct Scrubber {
+    const std::vector<std::string>& names;
+    bool shipped = false;  ///< The design is, so its words are not the user's, even if they look it.
+    std::string alias;     ///< For a tester whose label gives them away.
+
+    void clean(std::string& text) const {
+        text = without_paths(text);
+        for (const std::string& name : names) text = without_name(std::move(text), name);
+    }
+
+    void clean_own(std::initializer_list<std::string*> texts) const {
+        for (std::string* text : texts) {
+            if (!shipped) clean(*text);
+        }
+    }
+
+    /// The game's own files have relative paths, which are the same for everyone.
+    void clean(std::vector<FoeFacts>& enemies) const {
+        for (FoeFacts& foes : enemies) {
+            const fs::path file = foes.file;
+            std::string name = file.filename().string();
+            clean_own({&foes.name, &foes.elite, &name});
+            if (!shipped && !name.empty()) {
+                std::string folder = file.parent_path().string();
+                for (const std::string& user : names) folder = without_name(std::move(folder), user);
+                foes.file =
+                    (fs::path(foes.file.starts_with("enemies/") ? folder : "enemies") / name).string();
+            }
+        }
+    }
+
+    void clean_label(std::string& label) const {
+        std::string cleaned = label;
+        clean(cleaned);
+        if (cleaned != label) label = alias;
+    }
+
+    void operator()(event::RunStart& start) const {
+        clean_own({&start.run, &start.design, &start.title, &start.curve, &start.hero_class});
+        if (start.tester) clean_label(*start.tester);
+        if (start.player != start.bot && start.player != "player") clean_label(start.player);
+        start.versions.flare = without_paths(start.versions.flare);
+    }
+
+    void operator()(event::Floor& floor) const {
+        if (!is_shipped(floor.recipe)) floor.recipe.clear();
+        clean_own({&floor.title, &floor.theme, &floor.curve, &floor.hero_class});
+        for (RoomFacts& room : floor.rooms) {
+            clean_own({&room.symbol, &room.pack});
+            clean(room.enemies);
+        }
+    }
+
+    void operator()(event::Checkpoint& checkpoint) const {
+        clean_own({&checkpoint.curve_before, &checkpoint.curve_after});
+        clean(checkpoint.reason);
+        for (event::Decision& decision : checkpoint.decisions) clean(decision.text);
+    }
+
+    void operator()(event::Wave& wave) const { clean(wave.enemies); }
+    void operator()(event::Note& note) const { clean(note.text); }
+    void operator()(auto& /*numbers*/) const {}
+};
+
+std::string scrubbed(std::string_view text, const Scrubber& scrubber) {
+    std::string result;
+    for (const std::string_view row : split(text, '\n')) {
+        try {
+            std::optional<LogLine> line = parse_log_line(row, {});
+            if (!line) continue;
+            std::visit(scrubber, line->event);
+            result += format_log_line(*line) + '\n';
+        } catch (const std::invalid_argument&) {
+            // What cannot be read cannot be cleaned. The log's flaws tell of it.
+        }
+    }
+    return result;
+}
+
+}  // namespace
+
+Bundle bundle_logs(const std::vector<LogFile>& files, const std::vector<std::string>& names,
+                   const std::optional<std::string>& tester) {
+    Bundle bundle;
+    std::map<std::string, std::string> aliases;
+    for (const LogFile& file : files) {
+        if (file.cut_off_at_birth()) {
+            bundle.notes.push_back(
+                Fault{{file.path.string()}, "the log is cut off in its first line", "it is left out"}.text());
+            continue;
+        }
+        const std::string text = file.text();
+        const PlayLog log = parse_log(text, file.path.string());
+        const event::RunStart& start = log.record.start();
+        if (tester && start.tester != tester) continue;
+        for (const Fault& flaw : log.flaws) bundle.notes.push_back(flaw.text());
+
+        // From how their first run began: a digest of the name itself could be guessed.
+        const auto& rooms = log.record.rooms();
+        const auto first = std::ranges::find_if(rooms, &RoomRecord::measured);
+        const Seed lot = Seed(start.seed).stream(first == rooms.end() ? "" : std::to_string(first->seconds));
+        const std::string label = start.tester.value_or(start.player);
+        const auto [alias, is_new] =
+            aliases.try_emplace(label, fmt::format("tester-{:06}", lot.value() % 1'000'000));
+        const auto& floors = log.record.floors();
+        const Scrubber scrubber{
+            names, !floors.empty() && std::ranges::all_of(floors, is_shipped, &event::Floor::recipe),
+            alias->second};
+        std::string sent = label;
+        scrubber.clean_label(sent);
+        if (is_new && start.tester && sent != label)
+            bundle.notes.push_back(
+                fmt::format("the label \"{}\" could tell who you are, so it is sent as \"{}\"", label, sent));
+        bundle.logs[fmt::format("run_{}.jsonl", bundle.logs.size() + 1)] = scrubbed(text, scrubber);
+    }
+    return bundle;
+}
+
+std::vector<std::string> user_names() {
+    std::vector<std::string> names = {
+        environment_variable("USER"), environment_variable("LOGNAME"),
+        (fs::path(environment_variable("HOME")) / "").parent_path().filename().string()};
+    if (const passwd* user = getpwuid(getuid())) {
+        names.emplace_back(user->pw_name);
+        const std::string_view full_name =
+            split(user->pw_gecos != nullptr ? user->pw_gecos : "", ',').front();
+        for (const std::string_view part : split(full_name, ' ')) {
+            if (part.size() > 2) names.emplace_back(part);
+        }
+    }
+    // A name must go before any that is a part of it.
+    std::ranges::sort(names, std::greater(), &std::string::size);
+    return names;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,66 @@
+// The commands of docs/studies.md, on bots' logs.
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "program.hpp"
+#include "support/stock_game.hpp"
+
+using namespace crescendo;
+using namespace crescendo::test;
+
+namespace {
+
+nlohmann::json json_from(const std::string& command, const fs::path& folder) {
+    REQUIRE(run_program(command + " --json >out.json", folder).status == 0);
+    return nlohmann::json::parse(read_bytes(folder / "out.json"));
+}
+
+double general_weight(const std::string& model, const std::string& key) {
+    return std::stod(model.substr(model.find('\n' + key + " = ") + key.size() + 4));
+}
+
+}  // namespace
+
+TEST_CASE("a home's logs are bundled, and the bundle gives the figures that the logs give") {
+    const TempFolder folder;
+    CHECK(mentions(run_program("bundle --home home", folder.path()).text, "there are no logs here"));
+    fs::create_directory(folder / "home");
+    fs::copy(SAMPLE_LOGS, folder / "home/logs");
+    CHECK(
+        mentions(run_program("bundle --home home --tester T9", folder.path()).text, "no log has the label"));
+    REQUIRE(run_program("bundle --home home --out T1.zip", folder.path()).status == 0);
+    CHECK(mentions(run_program("bundle --home home --out T1.zip", folder.path()).text, "exists already"));
+    CHECK(json_from("report T1.zip", folder.path())["all"] ==
+          json_from("report home/logs", folder.path())["all"]);
+}
+
+TEST_CASE("a damage model is scaled by what its players felt") {
+    const TempFolder folder;
+    // Their ratios are 1, 2, 2, 2 and 4. The last played twice.
+    for (int run = 0; const int tester : {0, 1, 2, 3, 4, 4}) {
+        write_atomically(folder / "logs" / (std::to_string(run++) + ".jsonl"),
+                         R"({"v":1,"t":0,"event":"run_start","design":"descent","tester":"T)" +
+                             std::to_string(tester) + R"("}
+{"v":1,"t":1,"event":"room_summary","segment":0,"room":1,"target":1,"planned":1,"felt":)" +
+                             "12224"[tester] + "}\n" + R"({"v":1,"t":2,"event":"run_end","outcome":"quit"})");
+    }
+    CHECK(json_from("profile logs --damage-out people.toml", folder.path())["skill"]["ratio"]["value"] == 2);
+    for (const char* key : {"rate", "traps"}) {
+        CHECK(general_weight(read_bytes(folder / "people.toml"), key) -
+                  general_weight(stock_game().model.text, key) ==
+              within(0.001, std::log(2)));
+    }
+    CHECK(run_program("check people.toml", folder.path()).status == 0);
+    CHECK(mentions(run_program("profile logs --design temple --damage-out t.toml", folder.path()).text,
+                   "not of temple"));
+    CHECK(
+        mentions(run_program("profile logs/0.jsonl --damage-out t.toml", folder.path()).text, "at least 5"));
+    CHECK_FALSE(fs::exists(folder / "t.toml"));
+}
+
+TEST_CASE("the reference bot's stored runs of descent are judged sound") {
+    const nlohmann::json verdict = json_from("report '" SAMPLE_LOGS "'", TempFolder().path())["verdicts"][0];
+    CHECK(mentions(verdict["detail"].get<std::string>(), "8 runs by the bot average"));
+    CHECK(verdict["state"] == "sound");
+}

@@ -37,6 +37,10 @@ std::string install_note(const std::string& name, const GameData& game_data) {
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
     std::string note = read_text(share_folder() / "data/notes/install.txt");
+    const std::optional<WayBack>& town = game_data.way_back;
+    const std::string playing =
+        read_text(share_folder() / "data/notes" / (town ? "side_dungeon.txt" : "in_place_of_campaign.txt"));
+    note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
     note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
     return filled_in(filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", "))), "\n", "\r\n");
 }

@@ -4,6 +4,8 @@
 #include "analysis/report.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "flare/files/saves.hpp"
+#include "run/exports/export_log.hpp"
 
 namespace crescendo {
 namespace {
@@ -22,12 +24,38 @@ bool has_extension(const std::string& path, std::string_view extension) {
     return lower(fs::path(path).extension().string()) == extension;
 }
 
+/// The hero's save that a path names: their avatar.txt, a copy of it under another name, or its folder.
+std::optional<fs::path> save_at(const std::string& path) {
+    std::error_code missing;
+    const fs::path file = fs::is_directory(path, missing) ? fs::path(path) / "avatar.txt" : fs::path(path);
+    constexpr std::size_t largest_save = std::size_t{16} << 20;
+    const bool may_be = has_extension(file.string(), ".txt") && fs::is_regular_file(file, missing) &&
+                        fs::file_size(file) < largest_save;
+    if (!may_be) return std::nullopt;
+    return lower(file.filename().string()) == "avatar.txt" || is_whole_avatar(read_bytes(file))
+               ? std::optional(file)
+               : std::nullopt;
+}
+
+/// With the logs that each save gives in its place. They are written under `scratch`.
+std::vector<fs::path> as_logs(const std::vector<std::string>& paths, const fs::path& scratch) {
+    std::vector<fs::path> logs;
+    for (const std::string& path : paths) {
+        const std::optional<fs::path> save = save_at(path);
+        if (!save) logs.emplace_back(path);
+        for (const std::string& text : save ? logs_of_save(*save) : std::vector<std::string>{})
+            write_atomically(logs.emplace_back(scratch / fmt::format("save-{}.jsonl", logs.size() + 1)),
+                             text);
+    }
+    return logs;
+}
+
 /// --csv may stand with or without a file, so it can have taken a log, or mean
 /// the file of --out.
 void settle_csv_flag(ReportFlags& flags) {
     std::error_code missing;
     if (flags.csv && (has_extension(*flags.csv, ".jsonl") || has_extension(*flags.csv, ".zip") ||
-                      fs::is_directory(*flags.csv, missing))) {
+                      save_at(*flags.csv) || fs::is_directory(*flags.csv, missing))) {
         flags.logs.insert(flags.logs.begin(), std::exchange(*flags.csv, ""));
     }
     if (flags.csv.value_or("").empty() && has_extension(flags.out, ".csv"))
@@ -43,11 +71,15 @@ void write_report(ReportFlags flags) {
     }
 
     Study study;
-    study.add_group({flags.logs.begin(), flags.logs.end()});
-    if (!flags.against.empty()) study.add_group({flags.against.begin(), flags.against.end()});
+    const TempFolder scratch;
+    study.add_group(as_logs(flags.logs, scratch / "saves"));
+    if (!flags.against.empty()) study.add_group(as_logs(flags.against, scratch / "against"));
     if (!flags.by.empty()) study.regroup(flags.by, {"--by"});
-    for (const std::string& output : {flags.out, flags.csv.value_or(""), flags.plot})
+    for (const std::string& output : {flags.out, flags.csv.value_or(""), flags.plot}) {
         study.check_output(output);
+        if (!output.empty() && save_at(output))
+            throw InputError({output}, "this is a hero's save", "write the report to another file");
+    }
     for (const std::string& note : study.notes) warn(note);
 
     const Report report(std::move(study));
@@ -73,7 +105,8 @@ void add_report_command(CLI::App& app) {
     const auto flags = std::make_shared<ReportFlags>();
     CLI::App& command =
         *app.add_subcommand("report", "Set logged play against the plan, and say what to change");
-    command.add_option("LOG", flags->logs, "Playtest logs, bundles, or folders of them");
+    command.add_option("LOG", flags->logs,
+                       "Playtest logs, bundles, or folders of them; or saves from an export");
     command.add_option("--out", flags->out, "Write the report, as one HTML page")->type_name("FILE");
     CLI::Option* csv =
         command.add_option("--csv", "Write a table of rooms, to standard output if no file follows")

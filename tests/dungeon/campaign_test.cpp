@@ -109,7 +109,7 @@ TEST_CASE("a file that was edited by hand is kept, and the mod is not replaced")
 
 TEST_CASE("two themes with one file name keep a tileset each") {
     const TempFolder folder;
-    write_atomically(folder / "cave.toml", shipped_file("theme", "meadow").text);
+    write_atomically(folder / "cave.toml", Sources().load("theme", "meadow", {}).text);
     const std::string floor = "[[segment]]\nmission = \"Room\"\ntheme = ";
     Sources sources;
     const Design design = load_design(

@@ -131,7 +131,6 @@ TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after
     CHECK(saved.floors.at(0).deaths == result.deaths);
     CHECK(saved.floors.at(1).entered == within(0.05, 1));
     CHECK(saved.finished);
-    if (getenv("KEEP")) fs::copy_file(avatar, getenv("KEEP"));
 }
 
 TEST_CASE("a live side dungeon takes a copy of a hero, goes on with their run, and leads back") {

@@ -15,6 +15,12 @@ constexpr double bias_allowed = 0.025, bias_share_allowed = 0.09, scatter_allowe
 /// Loot and experience suit a hero who is no further from the one that a floor was built for.
 constexpr int levels_apart = 1;
 
+std::uint64_t ground_digest(const MapFile& map) {
+    std::string cells;
+    for_each_cell(map.collision.bounds(), [&](Point p) { cells += static_cast<char>(map.collision[p]); });
+    return Seed().stream(cells).value();
+}
+
 }  // namespace
 
 std::string checkpoint_path(const Ledger& ledger, int floor) {
@@ -120,9 +126,13 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
                                       .stairs_script = last ? "" : checkpoint_path(ledger, floor + 1),
                                       .guide = offers_curves ? guide_path(ledger) : "",
                                       .way_back = game_data_.way_back}};
-    floors_.push_back({floor, turn, hero, order.planned.trace,
-                       build_floor(design_, game_data_, order, seed_.stream("stock").stream(stocked)),
-                       ledger.status(fmt::format("map.{}.{}", floor + 1, number))});
+    BuiltFloor built = build_floor(design_, game_data_, order, seed_.stream("stock").stream(stocked));
+    // Heroes outlast the mod. One who was saved in another map of this name would stand in rock.
+    MapFile& map = built.stitched.maps.front();
+    const std::uint64_t mark = ground_digest(map) >> 40;
+    map.path = fmt::format("{}_{:06x}.txt", order.wiring.path, mark);
+    floors_.push_back({floor, turn, hero, order.planned.trace, std::move(built),
+                       ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark))});
     return stocked;
 }
 

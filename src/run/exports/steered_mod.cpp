@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "dungeon/entrance_place.hpp"
 #include "dungeon/side_mod.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "run/exports/counting.hpp"

@@ -67,13 +67,14 @@ TEST_CASE("a side mod replaces nothing, shares no name with another, and passes 
 
     write_mod(folder / "one", one);
     CHECK(check_mod(folder / "one").empty());
-    fs::remove(folder / "one/maps/one/floor_1_2.txt");
+    const std::string floor = one.lower_bound("maps/one/")->first;
+    fs::remove(folder / "one" / floor);
     write_atomically(folder / "one/maps/perdition_harbor.txt",
                      filled_in(one.at("maps/perdition_harbor.txt"), "=20,23,", "=0,0,"));
     const std::vector<Fault> faults = check_mod(folder / "one");
     REQUIRE(faults.size() == 2);
     CHECK(mentions(faults[0].text(), "is not on open ground"));
-    CHECK(mentions(faults[1].text(), "floor_1_2.txt, which the mod lacks"));
+    CHECK(mentions(faults[1].text(), floor + ", which the mod lacks"));
 }
 
 TEST_CASE("an export follows the rules that it can, and names those that it cannot") {

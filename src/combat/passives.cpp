@@ -71,9 +71,12 @@ std::vector<int> Passives::in_force(const std::vector<int>& owned,
 }
 
 std::vector<int> Passives::learn(std::vector<int> owned, const Holder& holder, int points) const {
+    const auto tab_of = [&](int power) { return cells_.contains(power) ? cells_.at(power).get("tab") : ""; };
+    const std::string own_tab = owned.empty() ? "" : tab_of(owned.front());
     for (int before = 0; before != points;) {
         before = points;
         for (const auto& [first, levels] : levels_) {
+            if (!own_tab.empty() && tab_of(first) != own_tab) continue;
             const auto next =
                 std::ranges::find_if(levels, [&](int id) { return std::ranges::count(owned, id) == 0; });
             if (points <= 0 || next == levels.end() || !passives_.contains(*next) ||

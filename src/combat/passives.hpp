@@ -20,7 +20,8 @@ public:
     std::vector<int> in_force(const std::vector<int>& owned, const std::map<int, int>& extra_levels) const;
     /// None unless the power is always on for a hero whose equipment has these flags.
     std::vector<Bonus> bonuses(int power, const std::vector<std::string>& flags) const;
-    /// Adds to `owned` the passive powers that so many points buy, a level of each in turn.
+    /// Adds to `owned` the passive powers that so many points buy, a level of each in turn, from the tab
+    /// that their first power is on.
     std::vector<int> learn(std::vector<int> owned, const Holder& holder, int points) const;
 
 private:

@@ -107,7 +107,8 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
                            .requires_not_status = {seen_status},
                            .set_status = {seen_status},
                            .other = {{"msg", invitation}}};
-    files[entrance.map] = write_appended({way_in, glow_event(entrance.at), telling});
+    files[entrance.map] = write_appended(
+        {way_in, glow_event(entrance.at, rune_power), glow_event(entrance.at, portal_power), telling});
 }
 
 std::string own_name(const std::string& mod, const std::string& name) {

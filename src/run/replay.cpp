@@ -23,7 +23,9 @@ InputError unusable_recipe(const Place& log, int segment, const std::string& why
 }
 
 FloorRecipe recipe_of(const event::Floor& floor, const Place& log) {
-    if (floor.recipe.empty()) throw unusable_recipe(log, floor.segment, "it has no recipe");
+    if (floor.recipe.empty())
+        throw unusable_recipe(log, floor.segment,
+                              "it has no recipe, as when the log is from a bundle or an export");
     try {
         return parse_stored<FloorRecipe>(floor.recipe, log);
     } catch (const InputError& error) {

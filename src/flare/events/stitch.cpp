@@ -236,11 +236,11 @@ std::vector<KeyLine> casting(int power, Point at) {
     return {{"power", std::to_string(power)}, {"power_path", fmt::format("{0},{1},{0},{1}", at.x, at.y)}};
 }
 
-MapEvent glow_event(Point at) {
+MapEvent glow_event(Point at, int power) {
     return {.type = EventType::sign,
             .activate = "static",
             .location = {at.x, at.y, 1, 1},
-            .other = {{"power", std::to_string(portal_power)}, {"cooldown", "500ms"}}};
+            .other = {{"power", std::to_string(power)}, {"cooldown", "500ms"}}};
 }
 
 MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast) {

@@ -96,8 +96,8 @@ MapEvent once_a_load(MapEvent event);
 /// The keys that cast a power on a cell.
 std::vector<KeyLine> casting(int power, Point at);
 
-/// Makes a cell glow, as a portal does.
-MapEvent glow_event(Point at);
+/// Keeps a power's animation on a cell.
+MapEvent glow_event(Point at, int power);
 
 /// Casts a power every second while the hero is in the room.
 MapEvent beacon_event(const Rect& room, std::vector<KeyLine> cast);

@@ -18,7 +18,8 @@ inline constexpr int wounded_power = 9004;
 inline constexpr int warning_power = 9005;
 inline constexpr int unward_power = 9006;
 inline constexpr int rouse_power = 9007;
-inline constexpr int portal_power = 9008;
+inline constexpr int rune_power = 9008;
+inline constexpr int portal_power = 9009;
 /// The ids of the fixed files' items and powers, and of an export's health ladder, are in a block from here.
 inline constexpr int first_own_id = 9000;
 

@@ -7,26 +7,16 @@
 #include <optional>
 
 #include "base/text.hpp"
+#include "combat/enemy_powers.hpp"
 
 namespace crescendo {
 namespace {
-
-/// Every power's id, with the category that it summons if it does.
-using PowerIds = std::map<int, std::string>;
-
-PowerIds power_ids(const ModStack& mods) {
-    PowerIds powers;
-    for (const KeySection& power : split_at_ids(mods.read("powers/powers.txt"))) {
-        std::string& summoned = powers[Fields(power.get("id")).integer()];
-        summoned = power.get("spawn_type", summoned);
-    }
-    return powers;
-}
 
 /// A species, and what else its file says that decides whether a room can hold it.
 struct EnemyFile {
     Species species;
     std::string summoned;  ///< A category.
+    std::vector<int> powers;
     std::string animations;
     bool layered = false;     ///< It is drawn from parts, as a hero is.
     bool no_foe = false;      ///< An ally, or one that only certain powers can hurt.
@@ -52,17 +42,18 @@ void take_stats(const std::map<std::string, double>& stats, Species& species) {
     }
 }
 
-void take_power(Fields fields, const PowerIds& powers, EnemyFile& enemy) {
+void take_power(Fields fields, const EnemyPowers& powers, EnemyFile& enemy) {
     const std::string_view use = fields.text();
-    const auto power = powers.find(fields.integer());
-    if (power != powers.end() && !power->second.empty()) enemy.summoned = power->second;
+    const int power = fields.integer();
+    enemy.powers.push_back(power);
+    if (const std::string summoned = powers.summoned_by(power); !summoned.empty()) enemy.summoned = summoned;
     if (use != "melee" && use != "ranged") return;
     enemy.has_attack = true;
-    enemy.can_attack = enemy.can_attack || (power != powers.end() && fields.integer() > 0);
+    enemy.can_attack = enemy.can_attack || (powers.has(power) && fields.integer() > 0);
     enemy.species.ranged = enemy.species.ranged || use == "ranged";
 }
 
-EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const PowerIds& powers) {
+EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const EnemyPowers& powers) {
     EnemyFile enemy{.species = {.file = path}};
     Species& species = enemy.species;
     std::map<std::string, double> stats;
@@ -98,7 +89,7 @@ EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const PowerI
     return enemy;
 }
 
-EnemyFile read_enemy(const ModStack& mods, const std::string& path, const PowerIds& powers) {
+EnemyFile read_enemy(const ModStack& mods, const std::string& path, const EnemyPowers& powers) {
     try {
         return parse_enemy(mods.read(path), path, powers);
     } catch (const InputError& error) {
@@ -115,7 +106,8 @@ EnemyFile read_enemy(const ModStack& mods, const std::string& path, const PowerI
 }
 
 /// `others_pursue` is false in a game whose foes are all made to wait for the hero.
-std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods, bool others_pursue) {
+std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods, const EnemyPowers& powers,
+                                    bool others_pursue) {
     using enum LeftOut::Why;
     const Species& species = enemy.species;
     const auto because = [&](LeftOut::Why why, std::string cause, std::string mend) {
@@ -127,6 +119,14 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
         return because(no_foe, "it is an ally, or only certain powers can hurt it", "ask for another");
     if (!enemy.has_attack)
         return because(no_foe, "it has no attack", "give it a `power=melee` or `power=ranged`");
+    for (const std::vector<int>* own : {&enemy.powers, &species.passives}) {
+        const std::optional<std::string> script = powers.script_tied_to_a_map(*own);
+        if (!script) continue;
+        return because(
+            no_foe,
+            fmt::format("a power of its runs \"{}\", which names places on a map of its own", *script),
+            "ask for another, or for a copy without that power");
+    }
     if (species.health <= 0) return because(broken, "it has no health", "give it a `stat=hp`");
     if (enemy.animations.empty() && !enemy.layered)
         return because(broken, "it has no `animations`, so FLARE would crash",
@@ -152,7 +152,7 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
 }  // namespace
 
 void read_enemy_files(const ModStack& mods, Bestiary& bestiary) {
-    const PowerIds powers = power_ids(mods);
+    const EnemyPowers powers(mods);
     std::vector<EnemyFile> enemies;
     for (const std::string& path : mods.list("enemies")) enemies.push_back(read_enemy(mods, path, powers));
     const bool others_pursue = std::ranges::any_of(enemies, &EnemyFile::pursues);
@@ -164,7 +164,7 @@ void read_enemy_files(const ModStack& mods, Bestiary& bestiary) {
             });
             if (minion != enemies.end()) enemy.species.damage = minion->species.damage;
         }
-        if (std::optional<LeftOut> left = why_left_out(enemy, mods, others_pursue)) {
+        if (std::optional<LeftOut> left = why_left_out(enemy, mods, powers, others_pursue)) {
             bestiary.left_out.push_back(std::move(*left));
         } else {
             bestiary.species.push_back(enemy.species);

@@ -68,6 +68,25 @@ TEST_CASE("each enemy that is broken or harmless is left out with its reason, an
     CHECK(std::ranges::count(bestiary.species, "Bog Imp", &Species::name) == 1);
 }
 
+TEST_CASE("an enemy whose powers lead to a script that names places is left out") {
+    const TempFolder folder;
+    const std::string design = write_imp_design(folder.path());
+    write_atomically(folder / "imps/powers/powers.txt",
+                     "APPEND\n[power]\nid=7001\ntype=fixed\npost_power=7002,50\n"
+                     "[power]\nid=7002\ntype=fixed\nwall_power=7001\nscript=on_hit,scripts/hit.txt\n");
+    write_atomically(folder / "imps/scripts/hit.txt", "[event]\nscript=scripts/then.txt\n");
+    for (const char* use : {"power=ranged,7001,5\n", "passive_powers=7001\n"}) {
+        write_atomically(folder / "imps/enemies/imp.txt", idle_imp + imp_pursuit + use);
+        const auto error_with = [&](const char* line) {
+            write_atomically(folder / "imps/scripts/then.txt", fmt::format("[event]\n{}\n", line));
+            return error_of([&] { mod_warnings_of(design); });
+        };
+        for (const char* line : {"intramap=49,40", "intermap=maps/lair.txt", "mapmod=collision,3,4,1"})
+            CHECK(mentions(error_with(line), "runs \"scripts/then.txt\", which names places"));
+        CHECK(error_with("remove_currency=5\nscript=scripts/hit.txt\nscript=scripts/gone.txt").empty());
+    }
+}
+
 TEST_CASE("a design that asks for a broken enemy is told what is wrong with it") {
     const TempFolder folder;
     const std::string design = write_imp_design(folder.path());

@@ -1,0 +1,35 @@
+#pragma once
+// What the game's powers say about the enemies that have them.
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "flare/files/key_file.hpp"
+
+namespace crescendo {
+
+class EnemyPowers {
+public:
+    explicit EnemyPowers(const ModStack& mods);
+
+    bool has(int power) const { return powers_.contains(power); }
+    /// The category that it summons, or "".
+    std::string summoned_by(int power) const;
+    /// A script that these powers run, or those that they set off, and that teleports the hero, edits tiles
+    /// or spawns at a cell. On any other map its cells are rock, or the far side of a lock.
+    std::optional<std::string> script_tied_to_a_map(std::vector<int> powers) const;
+
+private:
+    struct Power {
+        std::string summoned;
+        std::vector<int> sets_off;
+        std::vector<std::string> scripts;
+    };
+
+    const ModStack& mods_;
+    std::map<int, Power> powers_;
+};
+
+}  // namespace crescendo

@@ -213,7 +213,12 @@ std::vector<Navigator::Goal> Navigator::all_goals(const Terrain& terrain) const 
     // Those that it left alive, by dying or because they fled, may keep a door shut.
     for (const Creature& enemy : sight::enemies()) {
         const Point cell = enemy.at.cell();
-        goals.push_back({{enemy_key, cell}, Rect{cell.x, cell.y, 1, 1}.grown(1)});
+        // One that flies may hover far out over a pit.
+        constexpr int widest_pit = 8;
+        const Point ground = terrain.map().collision.at_or(cell, wall) == low
+                                 ? nearest_ground(terrain, Rect{cell.x, cell.y, 1, 1}.grown(widest_pit), cell)
+                                 : cell;
+        goals.push_back({{enemy_key, cell}, Rect{ground.x, ground.y, 1, 1}.grown(1)});
     }
     return goals;
 }

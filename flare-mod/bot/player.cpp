@@ -20,6 +20,15 @@ bool wave_is_coming(const MapFile& map) {
         map.events, [](const MapEvent& event) { return event.type == EventType::wave && is_active(event); });
 }
 
+/// For the reason of a bot that is stuck: a door may be waiting for that foe's death.
+std::string nearest_foe(Spot hero) {
+    const std::vector<Creature> foes = sight::enemies();
+    if (foes.empty()) return "";
+    const Point cell =
+        std::ranges::min(foes, {}, [&](const Creature& foe) { return distance(hero, foe.at); }).at.cell();
+    return fmt::format(", and the nearest foe is at {},{}", cell.x, cell.y);
+}
+
 }  // namespace
 
 Player::Player(const BotOrders& orders)
@@ -132,7 +141,7 @@ bool Player::judge() {
                    fmt::format("it died {} times in a row, last {}", deaths_in_vain_, where()));
     }
     if (seconds_since(last_busy_) > longest_idleness) {
-        return end(BotOutcome::stuck, "it can reach nothing more " + where());
+        return end(BotOutcome::stuck, "it can reach nothing more " + where() + nearest_foe(hero_.at));
     }
     if (seconds_since(last_progress_) > longest_without_progress) {
         return end(

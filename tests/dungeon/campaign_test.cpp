@@ -65,7 +65,7 @@ TEST_CASE("a design with an entrance is refused what would change the campaign")
     const std::string path = write_side_design(folder.path());
     const std::string design = read_bytes(path);
     for (const std::string key : {"fog", "endless"}) {
-        write_atomically(path, key + " = true\n" + design);
+        write_atomically(path, fmt::format("{} = true\n{}", key, design));
         const Findings findings = check_path(path);
         REQUIRE(findings.faults.size() == 1);
         CHECK(findings.faults.front().place.line == 1);

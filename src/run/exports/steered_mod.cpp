@@ -99,8 +99,8 @@ private:
         const Scale turns{{0, 1}, {{}, {"requires_status", second_turn()}}};
         // The first class comes last, and also serves any that another mod adds.
         for (auto name = classes_.rbegin(); name != classes_.rend(); ++name) {
-            const ScriptEvent of_class =
-                *name == classes_.front() ? ScriptEvent{} : ScriptEvent{{"requires_class", *name}};
+            ScriptEvent of_class;
+            if (*name != classes_.front()) of_class.push_back({"requires_class", *name});
             script.add_table(of_class, {turns, levels}, [&](const std::vector<double>& values) {
                 const Hero& hero = stock.hero(floor, *name, static_cast<int>(values[1]));
                 const int stocked =

@@ -24,10 +24,12 @@ KeySection save_at(const fs::path& avatar) {
     return parse_key_file(read_bytes(avatar), "avatar.txt").front();
 }
 
-/// As the campaign's scroll would, for a hero who has quit.
+/// As the campaign's scroll would, for a hero who has quit. Leaving a floor unsets the status of being
+/// inside.
 void teleport(const fs::path& avatar, const GameData& game_data) {
     const Point at = game_data.way_back->teleport.to.value();
-    write_atomically(avatar, filled_in(read_bytes(avatar), "spawn=" + save_at(avatar).get("spawn"),
+    const std::string outside = filled_in(read_bytes(avatar), Ledger("playtest").inside(), "teleported");
+    write_atomically(avatar, filled_in(outside, "spawn=" + save_at(avatar).get("spawn"),
                                        fmt::format("spawn={},{},{}", town, at.x, at.y)));
 }
 
@@ -107,7 +109,11 @@ TEST_CASE(
 
 TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after a death") {
     const TempFolder folder;
-    SideGame game(write_small_design(folder.path(), death_rule), 1);
+    const std::string path = write_small_design(folder.path(), death_rule);
+    // A bot may walk away from a foe, unless the way on waits for its death.
+    write_atomically(folder / "small.grammar",
+                     filled_in(read_bytes(folder / "small.grammar"), "step 0.05", "step 0.05, seals"));
+    SideGame game(path, 1);
     ExportedGame exported(game.design, game.game_data, 1, true);
     BotOptions bot = game.bot("Brute");
     bot.die_after_seconds = 0;

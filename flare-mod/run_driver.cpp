@@ -59,10 +59,15 @@ std::optional<std::string> RunDriver::check_floor(FloorKey key) {
         leave("quit");
         run_ = std::make_unique<Run>(home_, key.run);
         // A side dungeon's last floor stays, for its loot and its stairs.
-        if (run_->state().finished && !launch_.campaign) return next_map({SignalKind::begin});
+        if (run_->state().finished && !launch_.campaign) {
+            std::string first_floor = next_map({SignalKind::begin});
+            passing_through_ = true;
+            return first_floor;
+        }
     }
     if (!avatar_.empty()) run_->follow_hero(avatar_);
-    return run_->arrive(key) ? std::nullopt : std::optional(run_->floor().map);
+    passing_through_ = !run_->arrive(key);
+    return passing_through_ ? std::optional(run_->floor().map) : std::nullopt;
 }
 
 void RunDriver::arrive(FloorKey key) {
@@ -173,6 +178,9 @@ void RunDriver::hear_on_floor(Signal signal) {
 }
 
 std::optional<std::string> RunDriver::foe(int slot) const {
+    // FLARE 1.15 loads the foes of a map's waves with the map, though the hero stays for only a frame.
+    if (passing_through_ && !game_data_.bestiary.species.empty())
+        return fmt::format("INCLUDE {}\n", game_data_.bestiary.species.front().file);
     if (!on_floor_ || slot >= std::ssize(run_->floor().foes)) return std::nullopt;
     return run_->floor().foes[slot];
 }
@@ -187,7 +195,7 @@ void RunDriver::before_save(const fs::path& path) {
 }
 
 void RunDriver::leave(const std::string& outcome) {
-    on_floor_ = false;
+    on_floor_ = passing_through_ = false;
     if (run_) run_->leave(outcome);
     run_.reset();
 }

@@ -64,8 +64,9 @@ private:
     GameData game_data_;
     fs::path avatar_;
     std::unique_ptr<Run> run_;
-    bool on_floor_ = false;  ///< The map that the game shows is the run's floor.
-    bool dead_ = false;      ///< Until the floor is loaded again.
+    bool on_floor_ = false;         ///< The map that the game shows is the run's floor.
+    bool passing_through_ = false;  ///< The map is one that the run has left behind.
+    bool dead_ = false;             ///< Until the floor is loaded again.
     bool on_title_ = false;
     int begun_ = 0;
     int arrivals_ = 0;

@@ -131,7 +131,7 @@ TEST_CASE("cleared rooms, opened chests and keys stay so after a quit and after 
 
 TEST_CASE("a game killed at seeded points resumes at its last checkpoint or later, with nothing lost") {
     Random random(Seed(7));
-    const int wanted = sweep(8);
+    const int wanted = sweep(12);
     for (int kills = 0; kills < wanted;) {
         const TempFolder folder;
         BotGame game(BotGame::small(folder.path()));

@@ -20,7 +20,7 @@ std::optional<std::string> first_tied_to_a_map(const ModStack& mods, std::vector
         "intramap", "intermap", "intermap_random", "intermap_id", "mapmod", "mapmod_toggle", "spawn"};
     std::set<std::string> seen;
     while (!scripts.empty()) {
-        const std::string path = scripts.back();
+        std::string path = scripts.back();
         scripts.pop_back();
         if (!seen.insert(path).second) continue;
         for (const KeySection& event : events_of(mods, path)) {

@@ -42,6 +42,11 @@ TEST_CASE("every seed of the shipped designs gives a dungeon that can be finishe
     }
 }
 
+TEST_CASE("so does a seed whose furniture would close round a puzzle's plate") {
+    const Design design = shipped_design({.design = "endless", .floors = 6});
+    CHECK_NOTHROW(build_dungeon(design, load_game_data(design), {}, Seed(927)));
+}
+
 TEST_CASE("so does every theme, with one map for each floor or for each room") {
     for (const char* name : {"descent", "temple"}) {
         for (const char* theme : {"dungeon", "cave", "meadow", "snow"}) {

@@ -57,6 +57,10 @@ public:
             for (const Point cell : shape_.traps) place_underfoot(*order_.trap, cell);
             if (shape_.traps.empty()) scatter_traps(*order_.trap);
         }
+        for (std::size_t i = 0; i < order_.fixtures.size(); ++i) {
+            const Fixture& fixture = room_.fixtures[i];
+            if (fixture.kind == FixtureKind::underfoot && is_walled_in(fixture.area.corner())) return false;
+        }
         room_.spawns = choose_spawns(room_, order_, from_doors_, seed_.stream("spawns"));
         return count_of(room_.spawns) >= order_.least_spawns;
     }
@@ -70,6 +74,24 @@ private:
 
     bool is_unused(const Rect& area) const {
         return all_cells(area, [&](Point p) { return room_.is_unused(p); });
+    }
+
+    /// Nothing is kept clear before what lies underfoot, so later furniture may have closed round it.
+    bool is_walled_in(Point plate) const {
+        const auto is_underfoot = [&](Point p) {
+            return std::ranges::any_of(room_.fixtures, [&](const Fixture& one) {
+                return one.kind == FixtureKind::underfoot && one.area.contains(p);
+            });
+        };
+        std::vector<Point> trodden = {plate};
+        for (std::size_t i = 0; i < trodden.size(); ++i) {
+            for (const Side side : all_sides) {
+                const Point next = trodden[i] + step(side);
+                if (room_.is_open(next)) return false;
+                if (is_underfoot(next) && std::ranges::count(trodden, next) == 0) trodden.push_back(next);
+            }
+        }
+        return true;
     }
 
     /// If the open cells round an area hang together, no way needs the area itself.

@@ -41,7 +41,7 @@ private:
     void draw_panels(Screen& screen, const Run& run);
 
     RunDriver& driver_;
-    Chooser chooser_;
+    RunChooser chooser_;
     std::unique_ptr<Canvas> canvas_;
     const GameData* font_source_ = nullptr;  ///< The canvas has this game's font.
     bool shown_ = false;

@@ -110,7 +110,7 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
     panel.draw({0.01, 0.24});
 }
 
-void draw_title(Screen& screen, Chooser& chooser) {
+void draw_title(Screen& screen, RunChooser& chooser) {
     Panel panel(screen, 440);
     panel.centred(screen.say("title"), colours::ink, 40, true);
     panel.centred(screen.say("title_line"));
@@ -181,7 +181,7 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
     panel.draw({0.5, 0.3});
 }
 
-void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, Chooser& chooser) {
+void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, RunChooser& chooser) {
     const bool finished = run.state().finished;
     const int played = run.state().reached - (finished ? 0 : 1);
     const Round round = run.design().round_of(played);

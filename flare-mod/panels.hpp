@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "chooser.hpp"
 #include "run/run_summary.hpp"
+#include "run_chooser.hpp"
 
 // How each part of the overlay looks.
 
@@ -27,14 +27,14 @@ struct RatingState {
 /// Target, plan, play so far, and why the curve last changed.
 void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchRequest>& pending,
                    bool may_pick);
-void draw_title(Screen& screen, Chooser& chooser);
+void draw_title(Screen& screen, RunChooser& chooser);
 /// A line or two for a hero who has just come to a floor, and some more on the first.
 void draw_banner(Screen& screen, const Run& run, bool designer);
 /// The button that opens the overlay for a player with only a mouse.
 void draw_tab(Screen& screen);
 void draw_picker(Screen& screen, const Run& run, const PickerState& picker);
 /// At the end of the run, or of the round before this floor. `others` are earlier runs.
-void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, Chooser& chooser);
+void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, RunChooser& chooser);
 void draw_rating(Screen& screen, const RatingState& rating);
 /// FLARE draws its own before the overlay, which then hides it.
 void draw_pointer(Screen& screen, Point pixel);

@@ -7,9 +7,9 @@
 namespace crescendo {
 
 /// Lets the player choose the design and the curve of the next run.
-class Chooser {
+class RunChooser {
 public:
-    explicit Chooser(RunDriver& driver) : driver_(driver) {}
+    explicit RunChooser(RunDriver& driver) : driver_(driver) {}
 
     /// The line that names the next run, and the button that opens this. Nothing if there is no choice.
     void add_button(Screen& screen, Panel& panel);

@@ -1,4 +1,4 @@
-#include "chooser.hpp"
+#include "run_chooser.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 
 namespace crescendo {
 
-bool Chooser::has_choice() {
+bool RunChooser::has_choice() {
     if (!driver_.launch().may_choose) return false;
     if (!offers_) {
         const DesignRequest& present = driver_.launch().request;
@@ -18,27 +18,27 @@ bool Chooser::has_choice() {
 }
 
 /// The design's starting curve stands in for one that it does not allow.
-Chooser::Selection Chooser::selection_of(int design, const std::string& curve) const {
+RunChooser::Selection RunChooser::selection_of(int design, const std::string& curve) const {
     const Design& offered = offers_->at(design).design;
     const std::vector<std::string> names = offered.curve_names();
     const auto found = std::ranges::find(names, std::ranges::count(names, curve) > 0 ? curve : offered.start);
     return {design, static_cast<int>(found - names.begin())};
 }
 
-void Chooser::add_button(Screen& screen, Panel& panel) {
+void RunChooser::add_button(Screen& screen, Panel& panel) {
     if (!has_choice()) return;
     const Design& design = offers_->at(taken_.design).design;
     panel.centred(screen.say("next_run", {design.title, design.curves[taken_.curve].name}), colours::yellow);
     panel.buttons({{screen.say("choose_run"), {Command::Kind::picker}}});
 }
 
-bool Chooser::open() {
+bool RunChooser::open() {
     open_ = has_choice();
     shown_ = taken_;
     return open_;
 }
 
-void Chooser::obey(Command command) {
+void RunChooser::obey(Command command) {
     using enum Command::Kind;
     const Command::Kind kind = command.kind;
     const int designs = static_cast<int>(offers_->size());
@@ -56,7 +56,7 @@ void Chooser::obey(Command command) {
     taken_ = shown_;
 }
 
-void Chooser::draw(Screen& screen) const {
+void RunChooser::draw(Screen& screen) const {
     using Kind = Command::Kind;
     const Design& design = offers_->at(shown_.design).design;
     Panel panel(screen, 620);

@@ -7,7 +7,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release)
 endif()
-# -O2 would make the first build a fifth longer. See also crescendo_optimise_lightly.
+# -O2 would make the first build a fifth longer. See also crescendo_optimise.
 set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
 
 # g++ spends a tenth of its time collecting garbage, unless it may let a unit's memory grow first.
@@ -27,7 +27,7 @@ if(CRESCENDO_FUZZ)
     # Clang takes libstdc++ 12's own stable_sort for deprecated code of ours.
     add_compile_options(-O1 ${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
         -gline-tables-only -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
-    add_link_options(${sanitizers})
+    add_link_options(${sanitizers} -fuse-ld=lld)
 endif()
 
 # Parsing library headers is most of the time that the compiler and clang-tidy take.

@@ -2,101 +2,64 @@
 
 set(CRESCENDO_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 
-# The target NAME precompiles the library headers that nearly every unit reads, and any further ones given.
-function(crescendo_precompile name)
-    file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
-    add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
-    target_link_libraries(${name} PRIVATE fmt::fmt)
-    target_precompile_headers(${name} PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map>
-        <memory> <numeric> <optional> <set> <span> <sstream> <string> <variant> <vector>
-        <fmt/format.h> <fmt/ranges.h> ${ARGN})
-endfunction()
-crescendo_precompile(crescendo_headers)
-target_compile_options(crescendo_headers PRIVATE ${CRESCENDO_WARNINGS})
-if(CRESCENDO_FUZZ)
-    crescendo_precompile(unoptimised_headers)
-    target_compile_options(unoptimised_headers PRIVATE -O0)
-endif()
+# The library headers that nearly every unit reads, precompiled. Such a header suits only units that are
+# optimised, or not, as it was.
+foreach(kind optimised unoptimised)
+    file(CONFIGURE OUTPUT ${kind}_headers.cpp CONTENT "")
+    add_library(${kind}_headers OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/${kind}_headers.cpp)
+    target_link_libraries(${kind}_headers PRIVATE fmt::fmt)
+    target_compile_options(${kind}_headers PRIVATE ${CRESCENDO_WARNINGS})
+    target_precompile_headers(${kind}_headers PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional>
+        <map> <memory> <numeric> <optional> <set> <span> <sstream> <string> <variant> <vector> <fmt/format.h>)
+endforeach()
+target_compile_options(unoptimised_headers PRIVATE -O0)
 
-# Every source file in the current folder and below it, but for the folders given, which are other targets'.
-function(crescendo_find_sources result)
+# How far the default build optimises a target, since optimising is half of the time that a build takes:
+#   full   where the program spends its time;
+#   light  for what mostly reads, writes or calls others;
+#   none   for what runs once, or waits for a person.
+# Other build types optimise the whole product alike, and the sanitized build optimises only what is `full`.
+function(crescendo_optimise target level)
+    if((CRESCENDO_FUZZ AND NOT level STREQUAL "full") OR (CMAKE_BUILD_TYPE STREQUAL "Release" AND level STREQUAL "none"))
+        target_compile_options(${target} PRIVATE -O0)
+        target_precompile_headers(${target} REUSE_FROM unoptimised_headers)
+    else()
+        target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<STREQUAL:${level},light>>:-Og>)
+        target_precompile_headers(${target} REUSE_FROM optimised_headers)
+    endif()
+endfunction()
+
+# Gives a target every source file in the current folder and below it, but for the folders in EXCEPT, which are
+# other targets'. OPTIMISE is a level of crescendo_optimise.
+function(crescendo_sources target)
+    cmake_parse_arguments(ARG "" "OPTIMISE" "EXCEPT" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-    foreach(folder ${ARGN})
+    foreach(folder ${ARG_EXCEPT})
         list(FILTER sources EXCLUDE REGEX "^${folder}/")
     endforeach()
-    set(${result} ${sources} PARENT_SCOPE)
-endfunction()
-
-# Gives a target those source files.
-function(crescendo_sources target)
-    crescendo_find_sources(sources ${ARGN})
     target_sources(${target} PRIVATE ${sources})
-    target_precompile_headers(${target} REUSE_FROM crescendo_headers)
     target_compile_options(${target} PRIVATE ${CRESCENDO_WARNINGS} $<$<BOOL:${CRESCENDO_WERROR}>:-Werror>)
+    crescendo_optimise(${target} ${ARG_OPTIMISE})
 endfunction()
 
 # The current folder of src/ as the static library crescendo_NAME.
 function(crescendo_part name)
-    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+    cmake_parse_arguments(ARG "" "OPTIMISE" "PUBLIC;PRIVATE" ${ARGN})
     add_library(crescendo_${name} STATIC)
-    crescendo_sources(crescendo_${name})
+    crescendo_sources(crescendo_${name} OPTIMISE ${ARG_OPTIMISE})
     target_include_directories(crescendo_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
     target_link_libraries(crescendo_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
-    set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS crescendo_${name})
+    set_property(GLOBAL APPEND PROPERTY CRESCENDO_PARTS_${ARG_OPTIMISE} crescendo_${name})
 endfunction()
 
-# For a target that mostly reads, writes or calls others, where optimising would only lengthen the build.
-function(crescendo_optimise_lightly target)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
-    crescendo_sanitize_unoptimised(${target})
-endfunction()
-
-# For a target in which the sanitized tests spend less time than optimising it would take.
-function(crescendo_sanitize_unoptimised target)
-    if(CRESCENDO_FUZZ)
-        target_compile_options(${target} PRIVATE -O0)
-        # A precompiled header suits only units that are optimised, or not, as it was.
-        target_precompile_headers(${target} REUSE_FROM unoptimised_headers)
-    endif()
-endfunction()
-
-# Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.
-if(CRESCENDO_FUZZ)
-    set(long_cases
-        "evolve lands*" "the searches by generations*" "an impossible length*" "auto finds the optimum with fewer*"
-        "no shipped grammar has*" "no way of playing a shipped*" "no fewer links*"
-        "over many seeds*" "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
-        "every method keeps*" "on any grammar*" "a large tree*" "large floors*" "a side mod replaces nothing*")
-    list(JOIN long_cases "," long_cases)
-    # The packaged engine cannot load a sanitized library.
-    set(CRESCENDO_TEST_FILTER "--test-case-exclude=${long_cases},in the engine*"
-        "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp")
-endif()
-
-# The current folder of tests/ as the doctest program test_NAME, linked to the other arguments.
-function(crescendo_test name)
-    crescendo_find_sources(sources preloads)
-    add_executable(test_${name} ${sources})
-    # Tests spend their time in the product, so optimising them would only lengthen the build.
-    target_compile_options(test_${name} PRIVATE -O0)
-    target_precompile_headers(test_${name} REUSE_FROM test_headers)
-    target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
-    add_test(NAME ${name} COMMAND test_${name} --test-suite-exclude=graphs ${CRESCENDO_TEST_FILTER})
-    if(NOT name STREQUAL "engine")
-        set_tests_properties(${name} PROPERTIES LABELS unit)
-        add_dependencies(unit_tests test_${name})
-    endif()
-endfunction()
-
-# The cases of test_NAME that need other people's graphs, apart, so that ctest can show them as skipped.
-function(crescendo_test_graphs name)
-    add_test(NAME ${name}_graphs COMMAND test_${name} --test-suite=graphs ${CRESCENDO_TEST_FILTER})
-    set_tests_properties(${name}_graphs PROPERTIES LABELS unit SKIP_REGULAR_EXPRESSION "skipped: set CRESCENDO_GRAPHS")
-endfunction()
-
-# What a suite's cases in the engine need built. The sanitized run leaves those cases out.
-function(crescendo_test_plays name needed)
-    if(NOT CRESCENDO_FUZZ)
-        add_dependencies(test_${name} ${needed})
-    endif()
+# Links a program to every part. The linker keeps the first copy of each template that it meets, so the most
+# optimised parts come first, and all come before the program's own code.
+function(crescendo_link_parts target)
+    foreach(level full light none)
+        get_property(some GLOBAL PROPERTY CRESCENDO_PARTS_${level})
+        list(APPEND parts ${some})
+    endforeach()
+    target_link_libraries(${target} PRIVATE ${parts})
+    list(TRANSFORM parts REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
+    target_link_options(${target} PRIVATE -Wl,--whole-archive ${archives} -Wl,--no-whole-archive)
 endfunction()

@@ -1,26 +1,83 @@
-find_package(doctest REQUIRED)
+# One doctest program holds the cases of all folders, and ctest runs it once for each folder.
 
+find_package(doctest REQUIRED)
+find_package(rapidcheck REQUIRED)
 # The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
 find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-# Under clang 22, doctest would name cases by their lines, which clash when several files are one unit.
-add_compile_definitions(DOCTEST_COUNTER=__COUNTER__)
+# The files of a list are compiled as one unit, since they instantiate the same templates.
+set(general_folders base curve mission search space picture player analysis)
+set(flare_folders support flare combat design dungeon run studio cli flare-mod engine)
 
-crescendo_precompile(test_headers <doctest/doctest.h>)
-target_compile_options(test_headers PRIVATE -O0)
-target_link_libraries(test_headers PRIVATE doctest::doctest)
-
-add_library(test_support STATIC support/main.cpp support/support.cpp)
-set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
-target_compile_options(test_support PRIVATE -O0)
-target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(test_support PRIVATE SUPPORT="${CMAKE_CURRENT_SOURCE_DIR}/support")
-target_link_libraries(test_support PUBLIC doctest::doctest crescendo_base)
-
-add_custom_target(unit_tests)
-
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(suite ${suites})
-    get_filename_component(folder ${suite} DIRECTORY)
-    add_subdirectory(${folder})
+add_executable(crescendo_tests)
+foreach(unit general flare)
+    foreach(folder ${${unit}_folders})
+        file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+        list(FILTER sources EXCLUDE REGEX "/engine/preloads/[^/]*$")
+        target_sources(crescendo_tests PRIVATE ${sources})
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+    endforeach()
 endforeach()
+set_target_properties(crescendo_tests PROPERTIES UNITY_BUILD_MODE GROUP)
+set_source_files_properties(support/main.cpp space/audit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    SKIP_PRECOMPILE_HEADERS ON)
+# The audit visits every cell of every floor many times over.
+set_source_files_properties(space/audit.cpp PROPERTIES COMPILE_OPTIONS -O1)
+crescendo_optimise(crescendo_tests none)
+target_compile_options(crescendo_tests PRIVATE ${CRESCENDO_WARNINGS} $<$<CXX_COMPILER_ID:Clang>:-Wno-c2y-extensions>)
+
+target_include_directories(crescendo_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+crescendo_link_parts(crescendo_tests)
+target_link_libraries(crescendo_tests PRIVATE crescendo_plugin doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
+target_compile_definitions(crescendo_tests PRIVATE
+    # Under clang 22, doctest would name cases by their lines, which clash when several files are one unit.
+    DOCTEST_COUNTER=__COUNTER__
+    TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}"
+    SAMPLE_LOGS="${PROJECT_BINARY_DIR}/sample_logs"
+    CRESCENDO_PROGRAM="$<TARGET_FILE:crescendo>"
+    KILLER_LIBRARY="$<TARGET_FILE_NAME:test_killer>"
+    RELEASED_CALLS_LIBRARY="$<TARGET_FILE_NAME:test_released_calls>"
+    REFERENCE_MIXTURE="'${CRESCENDO_PYTHON}' '${CMAKE_CURRENT_SOURCE_DIR}/base/reference_mixture.py'")
+add_dependencies(crescendo_tests crescendo)
+
+set(suites ${general_folders} ${flare_folders})
+list(REMOVE_ITEM suites support)
+set(suites_with_graphs mission space dungeon)
+if(CRESCENDO_FUZZ)
+    # Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.
+    set(long_cases
+        "evolve lands*" "the searches by generations*" "an impossible length*" "auto finds the optimum with fewer*"
+        "no shipped grammar has*" "no way of playing a shipped*" "no fewer links*"
+        "over many seeds*" "every seed of*" "so does every theme*" "check finds no fault*" "a preview shows*" "other people's graphs*"
+        "every method keeps*" "on any grammar*" "a large tree*" "large floors*" "a side mod replaces nothing*"
+        "an adaptive export has few*")
+    list(JOIN long_cases "," long_cases)
+    list(REMOVE_ITEM suites_with_graphs dungeon)
+    # The packaged engine cannot load a sanitized library.
+    list(REMOVE_ITEM suites engine)
+    set(filter "--test-case-exclude=${long_cases},in the engine*" "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp")
+else()
+    add_dependencies(crescendo_tests playable test_killer test_released_calls)
+endif()
+
+function(crescendo_add_suite name folder)
+    add_test(NAME ${name} COMMAND crescendo_tests --source-file=*tests/${folder}/* ${filter} ${ARGN})
+    set_tests_properties(${name} PROPERTIES LABELS doctest FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endfunction()
+foreach(folder ${suites})
+    crescendo_add_suite(${folder} ${folder} --test-suite-exclude=graphs)
+endforeach()
+# The longest suite starts first.
+if(NOT CRESCENDO_FUZZ)
+    set_tests_properties(engine PROPERTIES COST 1000)
+endif()
+# The cases that need other people's graphs stand apart, so that ctest can show them as skipped.
+foreach(folder ${suites_with_graphs})
+    crescendo_add_suite(${folder}_graphs ${folder} --test-suite=graphs)
+    set_tests_properties(${folder}_graphs PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set CRESCENDO_GRAPHS")
+endforeach()
+
+# Tests that are scripts.
+add_subdirectory(analysis)
+add_subdirectory(engine)
+add_subdirectory(install)

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "base/install.hpp"
+#include "base/json.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
 
@@ -46,10 +46,13 @@ std::string without_name(std::string text, const std::string& name) {
 /// Whether a floor was built from shipped files alone. Other recipes hold the designer's files and their
 /// paths.
 bool is_shipped(const std::string& recipe) try {
-    const nlohmann::json data = nlohmann::json::parse(recipe).at("data");
-    return data.at("own_files").empty() &&
-           data.at("request").dump().find_first_of("/\\") == std::string::npos;
-} catch (const nlohmann::json::exception&) {
+    const Json data = Json::parse(recipe)["data"];
+    const Json request = data["request"];
+    const auto names_a_file = [&](const std::string& key) {
+        return !request[key].is_number() && request[key].text().find_first_of("/\\") != std::string::npos;
+    };
+    return data["own_files"].keys().empty() && std::ranges::none_of(request.keys(), names_a_file);
+} catch (const JsonError&) {
     return false;
 }
 
@@ -141,8 +144,7 @@ Bundle bundle_logs(const std::vector<LogFile>& files, const std::vector<std::str
     std::map<std::string, std::string> aliases;
     for (const LogFile& file : files) {
         if (file.cut_off_at_birth()) {
-            bundle.notes.push_back(
-                Fault{{file.path.string()}, "the log is cut off in its first line", "it is left out"}.text());
+            bundle.notes.push_back(file.cut_off_note());
             continue;
         }
         const std::string text = file.text();

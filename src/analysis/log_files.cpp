@@ -95,6 +95,10 @@ bool LogFile::cut_off_at_birth() const {
            !bytes.ends_with('}');
 }
 
+std::string LogFile::cut_off_note() const {
+    return Fault{{path.string()}, "the log is cut off in its first line", "it is left out"}.text();
+}
+
 std::vector<LogFile> find_logs(const std::vector<fs::path>& paths, std::vector<std::string>& notes) {
     std::vector<LogFile> logs;
     std::set<fs::path> seen;

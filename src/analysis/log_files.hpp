@@ -19,6 +19,8 @@ struct LogFile {
     std::string text() const;
     /// Whether the game died before it had written a whole line.
     bool cut_off_at_birth() const;
+    /// Says that such a log is left out.
+    std::string cut_off_note() const;
 };
 
 /// The logs that `paths` name: files, .zip bundles, and both in and under folders. Each comes once, even if a

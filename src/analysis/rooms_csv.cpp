@@ -23,17 +23,16 @@ std::string rooms_csv(const Study& study) {
             const RoomFacts& facts = room.facts;
             const event::Floor* floor = log.record.floor(room.segment);
             const std::optional<double> start_target = starting_target(log.record, room);
-            fmt::format_to(std::back_inserter(table),
-                           "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{},{},{"
-                           "},{},{},{:.6g}\n",
-                           run, room.segment,
-                           floor ? fmt::format("{},{:.6g}", csv_text(floor->curve), floor->shift) : ",",
-                           facts.room, csv_text(facts.symbol), facts.task, facts.main, facts.progress,
-                           start_target ? fmt::format("{:.6g}", *start_target) : "", facts.target,
-                           facts.planned, room.felt, room.seconds, facts.foes, room.kills, room.deaths,
-                           room.hits, room.loot, room.visits, csv_text(facts.pack),
-                           csv_text(foes_in_words(facts.enemies)), room.wave, room.supplies,
-                           room.worst_five_seconds);
+            table += fmt::format(
+                "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{},{},{"
+                "},{},{},{:.6g}\n",
+                run, room.segment,
+                floor ? fmt::format("{},{:.6g}", csv_text(floor->curve), floor->shift) : ",", facts.room,
+                csv_text(facts.symbol), facts.task, facts.main, facts.progress,
+                start_target ? fmt::format("{:.6g}", *start_target) : "", facts.target, facts.planned,
+                room.felt, room.seconds, facts.foes, room.kills, room.deaths, room.hits, room.loot,
+                room.visits, csv_text(facts.pack), csv_text(foes_in_words(facts.enemies)), room.wave,
+                room.supplies, room.worst_five_seconds);
         }
     }
     return table;

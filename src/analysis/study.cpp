@@ -89,9 +89,7 @@ void Study::add_group(const std::vector<fs::path>& paths) {
         auto& [log, failure] = readings[i];
         if (failure) {
             if (!any_read || !files[i].cut_off_at_birth()) std::rethrow_exception(failure);
-            notes.push_back(
-                Fault{{files[i].path.string()}, "the log is cut off in its first line", "it is left out"}
-                    .text());
+            notes.push_back(files[i].cut_off_note());
             continue;
         }
         for (const Fault& flaw : log.flaws) notes.push_back(flaw.text());

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <cstring>
 
 #include "base/code_pages.hpp"
 #include "base/files.hpp"
@@ -26,16 +28,26 @@ const char* wide_encoding(std::string_view bytes) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
+/// Tests eight bytes at a time, since the game's own files come to megabytes.
+bool is_ascii(std::string_view bytes) {
+    std::uint64_t all = 0;
+    for (std::size_t at = 0, size = bytes.size(); at < size; at += sizeof all) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, &bytes[at], size - at < sizeof word ? size - at : sizeof word);
+        all |= word;
+    }
+    return (all & 0x8080808080808080) == 0;
+}
+
 std::string with_plain_line_ends(std::string_view text) {
     std::string plain;
     plain.reserve(text.size());
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (text[i] != '\r') {
-            plain += text[i];
-        } else if (i + 1 == text.size() || text[i + 1] != '\n') {
-            plain += '\n';
-        }
+    for (std::size_t end = text.find('\r'); end != std::string_view::npos; end = text.find('\r')) {
+        plain.append(text.substr(0, end));
+        text.remove_prefix(end + 1);
+        if (!text.starts_with('\n')) plain += '\n';
     }
+    plain.append(text);
     return plain;
 }
 
@@ -57,7 +69,7 @@ struct Decoded {
 
 Decoded decoded(std::string bytes) {
     if (const char* wide = wide_encoding(bytes)) return {to_utf8(std::move(bytes), wide)};
-    if (std::ranges::none_of(bytes, is_beyond_ascii)) return {std::move(bytes)};
+    if (is_ascii(bytes)) return {std::move(bytes)};
     for (const std::string& encoding : {std::string("UTF-8"), declared_encoding(bytes)}) {
         if (encoding.empty()) continue;
         if (auto text = to_utf8(bytes, encoding.c_str())) return {std::move(text)};

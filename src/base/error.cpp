@@ -1,7 +1,6 @@
 #include "base/error.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
@@ -54,7 +53,7 @@ std::string suggest(std::string_view wrong, const std::vector<std::string>& choi
     if (closest != nullptr) return fmt::format("did you mean \"{}\"?", *closest);
     constexpr std::size_t most_listed = 24;
     const auto end = choices.begin() + static_cast<long>(std::min(choices.size(), most_listed));
-    return fmt::format("use one of: {}{}", fmt::join(choices.begin(), end, ", "),
+    return fmt::format("use one of: {}{}", joined({choices.begin(), end}, ", "),
                        end == choices.end() ? "" : ", ...");
 }
 

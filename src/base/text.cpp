@@ -19,10 +19,12 @@ std::optional<Number> parse_whole(std::string_view text) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
-    constexpr std::string_view blanks = " \t\r\n\f\v";
-    const std::size_t first = text.find_first_not_of(blanks);
-    if (first == std::string_view::npos) return {};
-    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+    const auto is_blank = [](char sign) { return sign == ' ' || (sign >= '\t' && sign <= '\r'); };
+    const char* first = text.data();
+    const char* end = first + text.size();
+    while (first != end && is_blank(*first)) ++first;
+    while (first != end && is_blank(end[-1])) --end;
+    return {first, static_cast<std::size_t>(end - first)};
 }
 
 std::string lower(std::string_view text) {
@@ -41,6 +43,22 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
         if (end == std::string_view::npos) return pieces;
         text.remove_prefix(end + 1);
     }
+}
+
+std::string joined(std::span<const std::string> texts, std::string_view separator) {
+    return joined(std::vector<std::string_view>(texts.begin(), texts.end()), separator);
+}
+
+std::string joined(std::span<const std::string_view> texts, std::string_view separator) {
+    std::string whole;
+    for (std::size_t i = 0; i < texts.size(); ++i) whole.append(i > 0 ? separator : "").append(texts[i]);
+    return whole;
+}
+
+std::string joined(std::span<const int> numbers, std::string_view separator) {
+    std::vector<std::string> texts;
+    for (const int number : numbers) texts.push_back(std::to_string(number));
+    return joined(texts, separator);
 }
 
 std::optional<double> parse_number(std::string_view text) {

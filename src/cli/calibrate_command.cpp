@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <thread>
 
+#include "base/text.hpp"
 #include "cli/command.hpp"
 #include "dungeon/mod_warnings.hpp"
 #include "run/playtests/calibrate.hpp"
@@ -103,7 +103,7 @@ void run_calibration(CalibrateFlags flags) {
     std::vector<Trial> all = result.fitted;
     all.insert(all.end(), result.held_out.begin(), result.held_out.end());
     if (!flags.csv.empty()) write_atomically(flags.csv, trials_csv(all, result.model));
-    fmt::print("{}\n", fmt::join(table, "\n"));
+    fmt::print("{}\n", joined(table, "\n"));
     fmt::print(stderr, "The bot played {:.1f} hours, at {:.0f} times real time a core.\n",
                result.game_seconds / 3600, result.game_seconds / result.cpu_seconds);
     const std::vector<IdleSpecies> idle = idle_species(before, all);

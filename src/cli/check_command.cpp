@@ -1,17 +1,17 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
+#include "base/json.hpp"
 #include "cli/command.hpp"
 #include "dungeon/check.hpp"
 
 namespace crescendo {
 namespace {
 
-nlohmann::ordered_json faults_json(const std::vector<Fault>& faults) {
-    auto list = nlohmann::ordered_json::array();
+Json faults_json(const std::vector<Fault>& faults) {
+    Json list = Json::list();
     for (const auto& [place, cause, mend] : faults) {
-        list.push_back({{"file", place.file}, {"line", place.line}, {"cause", cause}, {"mend", mend}});
+        list.append(
+            Json::object({{"file", place.file}, {"line", place.line}, {"cause", cause}, {"mend", mend}}));
     }
     return list;
 }
@@ -21,11 +21,11 @@ void print_findings(const std::string& path, bool as_json) {
     for (const Fault& fault : findings.faults) fmt::print(stderr, "{}\n", fault.text());
     for (const Fault& fault : findings.warnings) warn(fault.text());
     if (as_json) {
-        const nlohmann::ordered_json json = {{"ok", findings.faults.empty()},
-                                             {"kind", findings.kind},
-                                             {"faults", faults_json(findings.faults)},
-                                             {"warnings", faults_json(findings.warnings)}};
-        fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
+        const Json json = Json::object({{"ok", findings.faults.empty()},
+                                        {"kind", findings.kind},
+                                        {"faults", faults_json(findings.faults)},
+                                        {"warnings", faults_json(findings.warnings)}});
+        fmt::print("{}\n", json.dump());
     } else if (findings.faults.empty()) {
         fmt::print("{}: no fault in this {}\n", path, findings.kind);
     }

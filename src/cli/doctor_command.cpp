@@ -1,9 +1,8 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <nlohmann/json.hpp>
 
 #include "base/install.hpp"
+#include "base/json.hpp"
+#include "base/text.hpp"
 #include "cli/command.hpp"
 #include "flare/files/version.hpp"
 #include "run/round_trip.hpp"
@@ -24,31 +23,30 @@ public:
     template <typename Look>
     bool examine(const std::string& name, const Look& look) {
         try {
-            findings_[name] = {{"ok", true}, {"found", look()}};
+            findings_.set(name, Json::object({{"ok", true}, {"found", look()}}));
             return true;
         } catch (const InputError& error) {
             const Fault& fault = error.fault();
-            findings_[name] = {
-                {"ok", false}, {"found", fault.place.text() + ": " + fault.cause}, {"mend", fault.mend}};
+            findings_.set(name, Json::object({{"ok", false},
+                                              {"found", fault.place.text() + ": " + fault.cause},
+                                              {"mend", fault.mend}}));
         }
         return false;
     }
 
     void print(bool as_json) const {
-        if (as_json)
-            return fmt::print(
-                "{}\n", findings_.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
-        for (const auto& finding : findings_.items()) {
-            const nlohmann::ordered_json& result = finding.value();
-            fmt::print("{:<10} {:<7} {}\n", finding.key(), result["ok"].get<bool>() ? "ok" : "FAILED",
-                       result["found"].get<std::string>());
-            if (result.contains("mend"))
-                fmt::print("{:<10} {:<7} {}\n", "", "to do", result["mend"].get<std::string>());
+        if (as_json) return fmt::print("{}\n", findings_.dump());
+        for (const std::string& name : findings_.keys()) {
+            const Json result = findings_[name];
+            fmt::print("{:<10} {:<7} {}\n", name, result["ok"].flag() ? "ok" : "FAILED",
+                       result["found"].text());
+            if (const auto mend = result.find("mend"))
+                fmt::print("{:<10} {:<7} {}\n", "", "to do", mend->text());
         }
     }
 
 private:
-    nlohmann::ordered_json findings_;
+    Json findings_;
 };
 
 std::string mod_versions(const GameData& game_data) {
@@ -57,7 +55,7 @@ std::string mod_versions(const GameData& game_data) {
         const KeyFile settings = find_installation().mods({mod}).read_optional("settings.txt");
         mods.push_back(fmt::format("{} {}", mod, last_value(settings, "version", "(no version)")));
     }
-    return fmt::format("{}, taken for {}", fmt::join(mods, ", "), game_data.game.title);
+    return fmt::format("{}, taken for {}", joined(mods, ", "), game_data.game.title);
 }
 
 void require_matching_data(const Engine& engine, const Game& game) {

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
+#include "base/json.hpp"
 #include "cli/command.hpp"
 #include "cli/mod_zip.hpp"
 #include "dungeon/choices.hpp"
@@ -23,55 +22,54 @@ struct GenerateFlags {
     bool json = false;
 };
 
-nlohmann::ordered_json enemies_json(const std::vector<FoeFacts>& enemies) {
-    auto list = nlohmann::ordered_json::array();
+Json enemies_json(const std::vector<FoeFacts>& enemies) {
+    Json list = Json::list();
     for (const FoeFacts& foe : enemies) {
-        list.push_back({{"name", foe.name},
-                        {"file", foe.file},
-                        {"level", foe.level},
-                        {"count", foe.count},
-                        {"comes", foe.comes},
-                        {"elite", foe.elite},
-                        {"boss", foe.boss}});
+        list.append(Json::object({{"name", foe.name},
+                                  {"file", foe.file},
+                                  {"level", foe.level},
+                                  {"count", foe.count},
+                                  {"comes", foe.comes},
+                                  {"elite", foe.elite},
+                                  {"boss", foe.boss}}));
     }
     return list;
 }
 
-nlohmann::ordered_json dungeon_json(const Dungeon& dungeon) {
-    nlohmann::ordered_json json = {{"maps", nlohmann::ordered_json::array()},
-                                   {"rooms", nlohmann::ordered_json::array()}};
+Json dungeon_json(const Dungeon& dungeon) {
+    Json json = Json::object({{"maps", Json::list()}, {"rooms", Json::list()}});
     int corridor_length = 0;
     int teleporters = 0;
     for (int segment = 0; const BuiltFloor& floor : dungeon.floors) {
-        for (const MapFile& map : floor.stitched.maps) json["maps"].push_back(map.path);
+        for (const MapFile& map : floor.stitched.maps) json.append_to("maps", map.path);
         for (std::size_t node = 0; const RoomFacts& room : floor.rooms) {
-            json["rooms"].push_back({{"id", room.room},
-                                     {"map", room.map},
-                                     {"x", room.x},
-                                     {"y", room.y},
-                                     {"w", room.w},
-                                     {"h", room.h},
-                                     {"symbol", room.symbol},
-                                     {"target", room.target},
-                                     {"planned", room.planned},
-                                     {"segment", segment},
-                                     {"task", room.task},
-                                     {"foes", room.foes},
-                                     {"pack", room.pack},
-                                     {"enemies", enemies_json(room.enemies)},
-                                     {"name", floor.segment.nodes[node++].name}});
+            json.append_to("rooms", Json::object({{"id", room.room},
+                                                  {"map", room.map},
+                                                  {"x", room.x},
+                                                  {"y", room.y},
+                                                  {"w", room.w},
+                                                  {"h", room.h},
+                                                  {"symbol", room.symbol},
+                                                  {"target", room.target},
+                                                  {"planned", room.planned},
+                                                  {"segment", segment},
+                                                  {"task", room.task},
+                                                  {"foes", room.foes},
+                                                  {"pack", room.pack},
+                                                  {"enemies", enemies_json(room.enemies)},
+                                                  {"name", floor.segment.nodes[node++].name}}));
         }
         corridor_length += floor.corridor_length;
         teleporters += floor.teleporters;
         ++segment;
     }
     for (const StitchedFloor& floor : dungeon.others) {
-        for (const MapFile& map : floor.maps) json["other_maps"].push_back(map.path);
+        for (const MapFile& map : floor.maps) json.append_to("other_maps", map.path);
     }
-    json["fitness"] = dungeon.plan.fitness;
-    json["corridor_length"] = corridor_length;
-    json["teleporters"] = teleporters;
-    json["warnings"] = dungeon.warnings;
+    json.set("fitness", dungeon.plan.fitness);
+    json.set("corridor_length", corridor_length);
+    json.set("teleporters", teleporters);
+    json.set("warnings", dungeon.warnings);
     return json;
 }
 
@@ -92,22 +90,21 @@ void write_export(const GenerateFlags& flags, const GameData& game_data, const D
     const std::string zipped = flags.zip ? zipped_mod(files, flags.options.name, game_data) : "";
     write_mod(flags.out, files);
 
-    auto json = dungeon_json(dungeon);
-    json["game"] = game_data.game.title;
+    Json json = dungeon_json(dungeon);
+    json.set("game", game_data.game.title);
+    const std::size_t maps = json["maps"].items().size();
     fmt::print(
         stderr,
         "Wrote {} rooms in {} map{} to {}, for {}.\n"
         "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
-        json["rooms"].size(), json["maps"].size(), json["maps"].size() == 1 ? "" : "s", flags.out,
-        game_data.game.title);
+        json["rooms"].items().size(), maps, maps == 1 ? "" : "s", flags.out, game_data.game.title);
     if (flags.zip) {
         const std::string archive = fs::canonical(flags.out).string() + ".zip";
         write_atomically(archive, zipped);
-        json["zip"] = archive;
+        json.set("zip", archive);
         fmt::print(stderr, "To share it, send {}.\n", archive);
     }
-    if (flags.json)
-        fmt::print("{}\n", json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
+    if (flags.json) fmt::print("{}\n", json.dump());
 }
 
 void generate(GenerateFlags flags) {

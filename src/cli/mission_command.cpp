@@ -1,11 +1,10 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <nlohmann/json.hpp>
 
 #include <chrono>
 #include <cmath>
 
+#include "base/json.hpp"
+#include "base/text.hpp"
 #include "cli/search_flags.hpp"
 #include "design/plan.hpp"
 #include "mission/dot/dot.hpp"
@@ -45,7 +44,7 @@ std::vector<std::vector<std::string>> room_notes(const Segment& segment, int fir
             const auto giver = std::ranges::find_if(segment.nodes, gives) - segment.nodes.begin();
             needs.push_back(seal ? fmt::format("{} cleared", first_id + giver) : segment.tokens[token].name);
         }
-        const std::string lock = needs.empty() ? "" : fmt::format(" with {}", fmt::join(needs, " and "));
+        const std::string lock = needs.empty() ? "" : fmt::format(" with {}", joined(needs, " and "));
         if (link.kind == LinkKind::one_way || link.back.barred) {
             notes[link.from].push_back(fmt::format("{} to {}{}", link.back.barred ? "shortcut" : "one way",
                                                    first_id + link.to, lock));
@@ -84,31 +83,33 @@ void print_mission_table(const Design& design, const SearchResult& result) {
                 if ((aim++)->skipped) notes[room].emplace_back("skipped");
             }
             const std::string line = fmt::format("{:4}  {:{}}  {:38}  {}", id++, node.terminal->symbol, width,
-                                                 fit, fmt::join(notes[room++], "; "));
+                                                 fit, joined(notes[room++], "; "));
             fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
         }
     }
     fmt::print("\ntrace {}\n", write_trace(result.trace));
 }
 
-nlohmann::ordered_json mission_json(const Design& design, const SearchResult& result) {
-    nlohmann::ordered_json json = {{"fitness", result.fitness},
-                                   {"difficulties", task_difficulties(result.segments)},
-                                   {"trace", write_trace(result.trace)}};
+Json mission_json(const Design& design, const SearchResult& result) {
+    Json json = Json::object({{"fitness", result.fitness},
+                              {"difficulties", task_difficulties(result.segments)},
+                              {"trace", write_trace(result.trace)}});
     for (const RoomAim& room : result.rooms) {
-        json["targets"].push_back(room.target);
-        json["progress"].push_back(room.progress);
-        json["skipped"].push_back(room.skipped);
+        json.append_to("targets", room.target);
+        json.append_to("progress", room.progress);
+        json.append_to("skipped", room.skipped);
     }
     for (const Segment& segment : result.segments) {
-        json["segments"].push_back(count_tasks(segment));
+        json.append_to("segments", count_tasks(segment));
         for (const Node& node : segment.nodes) {
-            if (node.terminal->role == Role::task) json["symbols"].push_back(node.terminal->symbol);
+            if (node.terminal->role == Role::task) json.append_to("symbols", node.terminal->symbol);
         }
     }
     const Metrics metrics = measure(result.segments);
-    for (int i = 0; i < metric_count; ++i) json["metrics"][metric_names()[i]] = metrics[i];
-    json["player_fit"] = player_fit(metrics, design.search);
+    Json named;
+    for (int i = 0; i < metric_count; ++i) named.set(metric_names()[i], metrics[i]);
+    json.set("metrics", named);
+    json.set("player_fit", player_fit(metrics, design.search));
     return json;
 }
 
@@ -116,12 +117,12 @@ void print_front(const Design& design, Seed seed, bool as_json) {
     constexpr int members = 10;
     const std::vector<TradeOff> front = trade_off_front(whole_run(design), design.search, seed, members);
     if (as_json) {
-        nlohmann::ordered_json json;
-        for (const TradeOff& member : front) json["front"].push_back(mission_json(design, member.result));
+        Json json;
+        for (const TradeOff& member : front) json.append_to("front", mission_json(design, member.result));
         fmt::print("{}\n", json.dump());
         return;
     }
-    fmt::print(" error  player_fit  {}  trace\n", fmt::join(metric_names(), "  "));
+    fmt::print(" error  player_fit  {}  trace\n", joined(metric_names(), "  "));
     for (const TradeOff& member : front) {
         fmt::print("{:6.4f}  {:10.3f}", member.result.fitness, member.player_fit);
         const Metrics metrics = measure(member.result.segments);
@@ -143,8 +144,8 @@ void run_mission(const MissionFlags& flags, bool has_trace) {
     if (flags.dot) {
         fmt::print("{}", mission_to_dot({result.segments}));
     } else if (flags.json) {
-        nlohmann::ordered_json json = mission_json(design, result);
-        json["seconds"] = seconds.count();
+        Json json = mission_json(design, result);
+        json.set("seconds", seconds.count());
         fmt::print("{}\n", json.dump());
     } else {
         print_mission_table(design, result);

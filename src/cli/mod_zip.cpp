@@ -1,7 +1,6 @@
 #include "cli/mod_zip.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -42,7 +41,7 @@ std::string install_note(const std::string& name, const GameData& game_data) {
         read_text(share_folder() / "data/notes" / (town ? "side_dungeon.txt" : "in_place_of_campaign.txt"));
     note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
     note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
-    return filled_in(filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", "))), "\n", "\r\n");
+    return filled_in(filled_in(note, "{mods}", joined(needs, ", ")), "\n", "\r\n");
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -28,12 +27,13 @@ std::string with_interval(const Estimate& estimate) {
 
 void print_profile(const StyleModel& model, const std::optional<StyleFit>& fit,
                    const std::vector<Recognition>& recognitions) {
-    fmt::print("Styles fitted to {}.\n\n{:<14}{:>7}{:>13}\n", model.source, "style", "weight",
-               fmt::join(style_feature_names, ""));
+    fmt::print("Styles fitted to {}.\n\n{:<14}{:>7}", model.source, "style", "weight");
+    for (const std::string_view feature : style_feature_names) fmt::print("{:>13}", feature);
     for (std::size_t i = 0; i < style_names.size(); ++i) {
-        fmt::print("{:<14}{:>7.2f}{:>13.2f}\n", style_names[i], model.mixture[i].weight,
-                   fmt::join(model.mixture[i].mean, ""));
+        fmt::print("\n{:<14}{:>7.2f}", style_names[i], model.mixture[i].weight);
+        for (const double mean : model.mixture[i].mean) fmt::print("{:>13.2f}", mean);
     }
+    fmt::print("\n");
     if (fit) {
         fmt::print(
             "\nLog-likelihood of a held-out run ({} folds, 95% intervals; "

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -26,10 +25,11 @@ Metric flag_metric(const char* flag, const std::string& name) {
 
 std::string range_csv(const std::vector<RangeEntry>& entries, std::uint64_t first_seed) {
     std::string csv =
-        fmt::format("seed,rooms,fitness,{},compression_distance,trace\n", fmt::join(metric_names(), ","));
+        fmt::format("seed,rooms,fitness,{},compression_distance,trace\n", joined(metric_names(), ","));
     for (const RangeEntry& entry : entries) {
-        csv += fmt::format("{},{},{:.5f},{:.4f},{:.4f},{}\n", first_seed++, entry.rooms.size(), entry.fitness,
-                           fmt::join(entry.metrics, ","), entry.distance, entry.trace);
+        csv += fmt::format("{},{},{:.5f},", first_seed++, entry.rooms.size(), entry.fitness);
+        for (const double metric : entry.metrics) csv += fmt::format("{:.4f},", metric);
+        csv += fmt::format("{:.4f},{}\n", entry.distance, entry.trace);
     }
     return csv;
 }

@@ -1,5 +1,4 @@
-#include <nlohmann/json.hpp>
-
+#include "base/json.hpp"
 #include "cli/command.hpp"
 #include "studio/studio.hpp"
 
@@ -7,26 +6,26 @@ namespace crescendo {
 namespace {
 
 std::string screen_json(const studio::ScreenAccount& screen) {
-    nlohmann::ordered_json json = {{"file", screen.file},
-                                   {"text", screen.text},
-                                   {"unsaved", screen.unsaved},
-                                   {"current", screen.current},
-                                   {"fault", screen.fault},
-                                   {"notice", screen.notice},
-                                   {"felt_rooms", screen.felt_rooms},
-                                   {"grammar", screen.grammar},
-                                   {"checked", screen.checked},
-                                   {"warnings", screen.warnings},
-                                   {"room", screen.room}};
-    for (const auto& [name, at] : screen.landmarks) json["landmarks"][name] = at;
+    Json json = Json::object({{"file", screen.file},
+                              {"text", screen.text},
+                              {"unsaved", screen.unsaved},
+                              {"current", screen.current},
+                              {"fault", screen.fault},
+                              {"notice", screen.notice},
+                              {"felt_rooms", screen.felt_rooms},
+                              {"grammar", screen.grammar},
+                              {"checked", screen.checked},
+                              {"warnings", screen.warnings},
+                              {"room", screen.room}});
+    if (!screen.landmarks.empty()) json.set("landmarks", screen.landmarks);
     if (const auto& dungeon = screen.dungeon) {
-        json["trace"] = dungeon->trace;
-        json["difficulties"] = dungeon->difficulties;
-        json["floor"] = dungeon->floor;
-        json["map"] = dungeon->map;
-        json["symbols"] = dungeon->symbols;
+        json.set("trace", dungeon->trace);
+        json.set("difficulties", dungeon->difficulties);
+        json.set("floor", dungeon->floor);
+        json.set("map", dungeon->map);
+        json.set("symbols", dungeon->symbols);
     }
-    return json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+    return json.dump();
 }
 
 }  // namespace

@@ -1,2 +1,1 @@
-crescendo_part(combat PUBLIC crescendo_flare)
-crescendo_sanitize_unoptimised(crescendo_combat)
+crescendo_part(combat OPTIMISE light PUBLIC crescendo_flare)

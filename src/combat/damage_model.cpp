@@ -1,7 +1,6 @@
 #include "combat/damage_model.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -226,8 +225,8 @@ std::string DamageModel::text(const std::vector<std::string>& comment) const {
                 pairs.push_back(fmt::format("{} = {:.3f}", table_columns[table][i].name, weight));
             }
             text += table == general_table
-                        ? fmt::format("{}\n", fmt::join(pairs, "\n"))
-                        : fmt::format("{} = {{ {} }}\n", toml_key(name), fmt::join(pairs, ", "));
+                        ? fmt::format("{}\n", joined(pairs, "\n"))
+                        : fmt::format("{} = {{ {} }}\n", toml_key(name), joined(pairs, ", "));
         }
     }
     return text;

@@ -50,7 +50,7 @@ public:
     Holder holder(int level, const std::vector<int>& build) const;
     const Passives& passives() const { return passives_; }
     const ItemBook& items() const { return items_; }
-    void add_items(const KeyFile& file) { items_.add(file); }
+    void add_items(KeyFile file) { items_.add(std::move(file)); }
 
 private:
     /// What a player has chosen and found.

@@ -93,8 +93,8 @@ ItemBook::ItemBook(const ModStack& mods) {
     }
 }
 
-void ItemBook::add(const KeyFile& file) {
-    for (const KeySection& section : split_at_ids(file)) {
+void ItemBook::add(KeyFile file) {
+    for (const KeySection& section : split_at_ids(std::move(file))) {
         Item& item = items_[Fields(section.get("id")).integer()];
         if (has_key(section, "bonus")) item.bonuses.clear();
         if (has_key(section, "requires_stat")) item.needed_primaries.clear();

@@ -89,7 +89,7 @@ public:
     explicit ItemBook(const ModStack& mods);
 
     /// Takes in a file of items.
-    void add(const KeyFile& file);
+    void add(KeyFile file);
     /// Null for an unknown id.
     const Item* find(int id) const;
     /// The random items in the text of 1.15's extended_items.txt, by id.

@@ -1,3 +1,2 @@
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
-crescendo_part(curve PUBLIC crescendo_base PRIVATE PkgConfig::MUPARSER)
-crescendo_sanitize_unoptimised(crescendo_curve)
+crescendo_part(curve OPTIMISE full PUBLIC crescendo_base PRIVATE PkgConfig::MUPARSER)

@@ -1,5 +1,4 @@
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
-crescendo_part(design
+crescendo_part(design OPTIMISE light
     PUBLIC crescendo_curve crescendo_mission crescendo_search crescendo_space crescendo_flare crescendo_player
     PRIVATE PkgConfig::MUPARSER)
-crescendo_optimise_lightly(crescendo_design)

@@ -235,6 +235,9 @@ std::vector<std::string> tags_of(const Grammar& grammar) {
 
 }  // namespace
 
+Design::Design() = default;
+CRESCENDO_DEFINE_OUT_OF_LINE(Design);
+
 std::vector<std::string> Design::curve_names() const {
     std::vector<std::string> names;
     for (const NamedCurve& named : curves) names.push_back(named.name);
@@ -287,7 +290,9 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
                      "curves", "search",     "gauntlet", "adapt",   "fights",      "pacing",
                      "story",  "ending",     "room",     "npc",     "segment",     "rule",
                      "book",   "door_signs", "fog",      "level",   "endless",     "entrance"});
-    Design design{.name = fs::path(file.path).stem().string(), .place = file.at()};
+    Design design;
+    design.name = fs::path(file.path).stem().string();
+    design.place = file.at();
     design.title = one_line(keys.text_or("title", design.name));
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);

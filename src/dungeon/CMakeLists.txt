@@ -1,2 +1,1 @@
-crescendo_part(dungeon PUBLIC crescendo_design crescendo_combat)
-crescendo_optimise_lightly(crescendo_dungeon)
+crescendo_part(dungeon OPTIMISE light PUBLIC crescendo_design crescendo_combat)

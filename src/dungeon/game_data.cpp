@@ -6,6 +6,29 @@
 #include "flare/files/mod_order.hpp"
 
 namespace crescendo {
+namespace {
+
+PackBook packs_for(const Design& design, const Game& game) {
+    std::vector<SourceFile> files = game.packs;
+    for (const SourceFile& file : design.fights.packs) files.push_back(file);
+    return read_packs(files);
+}
+
+}  // namespace
+
+GameData::GameData(const Design& design)
+    : game(design.game ? *design.game : installed_game()),
+      mod_names(mods_to_load(game, design.mods)),
+      mods(find_installation().mods(mod_names)),
+      bestiary(read_bestiary(mods)),
+      packs(packs_for(design, game)),
+      model(design.model.value_or(design.fights.steady ? game.steady_model : game.model)),
+      heroes(mods, game),
+      art_scale(crescendo::art_scale(mods)) {
+    if (design.fights.steady && !design.model) export_model.emplace(game.export_model);
+}
+
+CRESCENDO_DEFINE_OUT_OF_LINE(GameData);
 
 Hero GameData::usual_hero(int level) const {
     Hero hero = heroes.expected(level);
@@ -26,34 +49,20 @@ ModStack GameData::all_mods() const {
 }
 
 GameData load_game_data(const Design& design) {
-    const Game game = design.game ? *design.game : installed_game();
-    const std::vector<std::string> names = mods_to_load(game, design.mods);
-    const ModStack mods = find_installation().mods(names);
-    const bool steady = design.fights.steady;
-    std::vector<SourceFile> packs = game.packs;
-    packs.insert(packs.end(), design.fights.packs.begin(), design.fights.packs.end());
-    GameData data{game,
-                  names,
-                  mods,
-                  read_bestiary(mods),
-                  read_packs(packs),
-                  DamageModel(design.model.value_or(steady ? game.steady_model : game.model)),
-                  steady && !design.model ? std::optional(DamageModel(game.export_model)) : std::nullopt,
-                  HeroRules(mods, game),
-                  art_scale(mods)};
+    GameData data(design);
     check_packs(data.packs, data.bestiary);
     if (design.entrance) fit_into_campaign(*design.entrance, data);
     provide_levels(design, data);
     check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, design.rooms, data);
-    if (steady) {
+    if (design.fights.steady) {
         // What these add to a room's damage is a matter of luck.
         std::erase_if(data.bestiary.species, [](const Species& one) { return one.summons || !one.walks(); });
         // The weights of `export_model` allow for them.
         data.game.hero_gains = {};
     }
     for (const SegmentDesign& segment : design.own_segments()) {
-        check_fixture_names(segment.theme, game);
+        check_fixture_names(segment.theme, data.game);
         for (const std::string& foes : design.foes_of(segment))
             data.bestiary.require_category(foes, segment.theme.place);
     }

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "base/out_of_line.hpp"
 #include "combat/damage_model.hpp"
 #include "design/design.hpp"
 #include "flare/events/stitch.hpp"
@@ -10,6 +11,10 @@ namespace crescendo {
 
 /// The installed game, read once for any number of floors.
 struct GameData {
+    /// Reads the files alone. load_game_data also checks the design against them, and fits them to it.
+    explicit GameData(const Design& design);
+    CRESCENDO_DECLARE_OUT_OF_LINE(GameData);
+
     Game game;
     std::vector<std::string> mod_names;  ///< The game's, then the design's; see mods_to_load.
     ModStack mods;

@@ -1,7 +1,6 @@
 #include "dungeon/hero_levels.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
 #include <limits>
@@ -32,7 +31,7 @@ std::string scaled_numbers(std::string_view value, double factor) {
         const std::optional<double> number = parse_number(field);
         fields.push_back(number ? std::to_string(std::lround(*number * factor)) : std::string(field));
     }
-    return fmt::to_string(fmt::join(fields, ","));
+    return joined(fields, ",");
 }
 
 /// Makes stronger copies of the game's best items, and loot tables that drop them.

@@ -1,9 +1,10 @@
 #include "dungeon/pictures.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
+
+#include "base/text.hpp"
 
 namespace crescendo {
 namespace {
@@ -19,7 +20,7 @@ std::string token_words(const Segment& segment, const std::vector<int>& tokens) 
         const Token& token = segment.tokens[index];
         if (token.kind != TokenKind::cleared) names.push_back(token.name);
     }
-    return fmt::format("{}", fmt::join(names, ", "));
+    return joined(names, ", ");
 }
 
 }  // namespace

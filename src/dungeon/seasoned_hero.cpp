@@ -1,7 +1,6 @@
 #include "dungeon/seasoned_hero.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -34,7 +33,7 @@ void replace_line(std::string& save, std::string_view key, std::string_view valu
 }
 
 std::string comma_list(const std::vector<int>& numbers) {
-    return fmt::to_string(fmt::join(numbers, ","));
+    return joined(numbers, ",");
 }
 
 }  // namespace

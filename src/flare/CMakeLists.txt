@@ -1,6 +1,5 @@
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
-crescendo_part(flare
+crescendo_part(flare OPTIMISE light
     PUBLIC crescendo_base crescendo_mission crescendo_space crescendo_picture
-    PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml Threads::Threads ZLIB::ZLIB)
-crescendo_sanitize_unoptimised(crescendo_flare)
+    PRIVATE pugixml::pugixml Threads::Threads ZLIB::ZLIB)

@@ -1,2 +1,1 @@
-crescendo_part(player PUBLIC crescendo_base PRIVATE nlohmann_json::nlohmann_json)
-crescendo_optimise_lightly(crescendo_player)
+crescendo_part(player OPTIMISE light PUBLIC crescendo_base)

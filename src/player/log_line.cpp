@@ -3,14 +3,12 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "base/json.hpp"
 #include "player/log.hpp"
 
 namespace crescendo {
 namespace {
-
-using LineJson = nlohmann::ordered_json;
 
 /// In the order of Event's alternatives.
 constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names = {
@@ -21,9 +19,6 @@ constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names =
 /// Far above any real value, and low enough that sums over a whole log cannot overflow.
 constexpr double max_logged_number = 1e9;
 constexpr int max_logged_count = 10'000;
-
-template <typename T, typename... Kinds>
-concept OneOf = (std::is_same_v<std::remove_const_t<T>, Kinds> || ...);
 
 /// A number that is refused outside its range.
 template <typename Number>
@@ -197,38 +192,34 @@ void keys(OneOf<event::RunEnd> auto& e, auto&& key) {
 }
 
 template <typename T>
-concept Plain = OneOf<T, bool, int, std::uint64_t, double, std::string, std::array<int, 2>>;
+concept Plain = OneOf<T, bool, int, std::uint64_t, double, std::string, std::array<int, 2>,
+                      std::optional<double>, std::optional<std::string>>;
 
 /// Sets the keys of one JSON object.
 struct KeyWriter {
-    LineJson& object;
+    Json& object;
 
-    void operator()(const char* name, const auto& member) const { object[name] = json(member); }
+    void operator()(const char* name, const auto& member) const { object.set(name, json(member)); }
     void operator()(Needed key, const auto& member) const { (*this)(key.name, member); }
 
     template <typename Number>
-    static LineJson json(const Within<Number>& number) {
+    static Json json(const Within<Number>& number) {
         return number.value;
     }
 
-    template <typename T>
-    static LineJson json(const std::optional<T>& value) {
-        return value ? LineJson(*value) : LineJson();
-    }
-
     template <typename Item>
-    static LineJson json(const std::vector<Item>& items) {
-        LineJson list = LineJson::array();
-        for (const Item& item : items) list.push_back(json(item));
+    static Json json(const std::vector<Item>& items) {
+        Json list = Json::list();
+        for (const Item& item : items) list.append(json(item));
         return list;
     }
 
     template <typename T>
-    static LineJson json(const T& value) {
+    static Json json(const T& value) {
         if constexpr (Plain<T>) {
             return value;
         } else {
-            LineJson inner = LineJson::object();
+            Json inner = Json::object({});
             keys(value, KeyWriter{inner});
             return inner;
         }
@@ -237,11 +228,11 @@ struct KeyWriter {
 
 /// Takes the keys of one JSON object. An absent or null key leaves its member's default.
 struct KeyReader {
-    const LineJson& object;
+    const Json& object;
 
     bool operator()(const char* name, auto&& member) const {
-        const auto found = object.find(std::string_view(name));
-        if (found == object.end() || found->is_null()) return false;
+        const std::optional<Json> found = object.find(name);
+        if (!found || found->is_null()) return false;
         if (!take(*found, member))
             throw std::invalid_argument(fmt::format("its \"{}\" makes no sense", name));
         return true;
@@ -253,49 +244,75 @@ struct KeyReader {
     }
 
     template <typename Number>
-    static bool take(const LineJson& json, Within<Number>& number) {
+    static bool take(const Json& json, Within<Number>& number) {
         return take(json, number.value) && number.value >= number.least && number.value <= number.most;
     }
 
     template <typename T>
-    static bool take(const LineJson& json, std::optional<T>& value) {
+    static bool take(const Json& json, std::optional<T>& value) {
         return take(json, value.emplace());
     }
 
-    static bool take(const LineJson& json, std::array<int, 2>& pair) {
-        return json.is_array() && json.size() == 2 && take(json[0], pair[0]) && take(json[1], pair[1]);
+    static bool take(const Json& json, std::array<int, 2>& pair) {
+        if (!json.is_list()) return false;
+        const std::vector<Json> items = json.items();
+        return items.size() == 2 && take(items[0], pair[0]) && take(items[1], pair[1]);
     }
 
     template <typename Item>
-    static bool take(const LineJson& json, std::vector<Item>& items) {
-        if (!json.is_array()) return false;
-        for (const LineJson& item : json) {
+    static bool take(const Json& json, std::vector<Item>& items) {
+        if (!json.is_list()) return false;
+        for (const Json& item : json.items()) {
             if (!take(item, items.emplace_back())) return false;
         }
         return true;
     }
 
-    template <typename T>
-    static bool take(const LineJson& json, T& value) {
-        bool fits = json.is_object();
-        if constexpr (OneOf<T, bool>) fits = json.is_boolean();
-        if constexpr (OneOf<T, std::string>) fits = json.is_string();
-        if constexpr (OneOf<T, std::uint64_t>) {
-            // Tools that hold every number as a double write 7 as 7.0.
-            fits = json.is_number_unsigned() || (json.is_number_float() && json >= 0 && json <= 0x1p53);
-        }
-        if constexpr (OneOf<T, int, double>) {
-            fits = json.is_number() && std::abs(json.get<double>()) <= max_logged_number;
-        }
-        if (!fits) return false;
-        if constexpr (Plain<T>) {
-            json.get_to(value);
-        } else {
-            keys(value, KeyReader{json});
-        }
+    static bool take(const Json& json, bool& flag) {
+        if (json.is_flag()) flag = json.flag();
+        return json.is_flag();
+    }
+
+    static bool take(const Json& json, std::string& text) {
+        if (json.is_text()) text = json.text();
+        return json.is_text();
+    }
+
+    static bool take(const Json& json, double& number) {
+        if (json.is_number()) number = json.number();
+        return json.is_number() && std::abs(number) <= max_logged_number;
+    }
+
+    static bool take(const Json& json, int& number) {
+        double given = 0;
+        if (!take(json, given)) return false;
+        number = static_cast<int>(given);
         return true;
     }
+
+    static bool take(const Json& json, std::uint64_t& number) {
+        // Tools that hold every number as a double write 7 as 7.0.
+        const bool fits =
+            json.is_unsigned() || (json.is_number() && json.number() >= 0 && json.number() <= 0x1p53);
+        if (fits) number = json.unsigned_integer();
+        return fits;
+    }
+
+    template <typename Record>
+    static bool take(const Json& json, Record& record) {
+        if (json.is_object()) keys(record, KeyReader{json});
+        return json.is_object();
+    }
 };
+
+Json parse_object(std::string_view text) {
+    try {
+        if (const Json json = Json::parse(text); json.is_object()) return json;
+    } catch (const JsonError&) {
+        // It is refused as any other value is.
+    }
+    throw std::invalid_argument("it is not a JSON object");
+}
 
 template <std::size_t index = 0>
 std::optional<Event> blank_event(std::string_view name) {
@@ -309,18 +326,17 @@ std::optional<Event> blank_event(std::string_view name) {
 }  // namespace
 
 std::string format_log_line(const LogLine& line) {
-    LineJson object = {{"v", log_format}, {"t", line.t}, {"event", event_names[line.event.index()]}};
+    Json object =
+        Json::object({{"v", log_format}, {"t", line.t}, {"event", event_names[line.event.index()]}});
     std::visit([&](const auto& event) { keys(event, KeyWriter{object}); }, line.event);
-    return object.dump(-1, ' ', false, LineJson::error_handler_t::replace);
+    return object.dump();
 }
 
 std::optional<LogLine> parse_log_line(std::string_view text, const Place& place) {
     if (text.size() > max_log_line_bytes) {
         throw std::invalid_argument(fmt::format("it is over the limit of {} MiB", max_log_line_bytes >> 20));
     }
-    const LineJson object = LineJson::parse(text, nullptr, false);
-    if (!object.is_object()) throw std::invalid_argument("it is not a JSON object");
-
+    const Json object = parse_object(text);
     const KeyReader key{object};
     int format = 0;
     key(Needed{"v"}, format);

@@ -1,2 +1,1 @@
-crescendo_part(run PUBLIC crescendo_dungeon PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
-crescendo_optimise_lightly(crescendo_run)
+crescendo_part(run OPTIMISE light PUBLIC crescendo_dungeon PRIVATE Threads::Threads)

@@ -1,10 +1,11 @@
 #include "run/decision.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+
+#include "base/text.hpp"
 
 namespace crescendo {
 namespace {
@@ -147,7 +148,7 @@ private:
             course_.favour.try_emplace(tag, 1).first->second *= factor;
             parts.push_back(fmt::format("{} \u00d7{:.1f}", tag, factor));
         }
-        if (!parts.empty()) note("weights", rule, fmt::to_string(fmt::join(parts, ", ")));
+        if (!parts.empty()) note("weights", rule, joined(parts, ", "));
     }
 
     const CheckpointCase& at_;

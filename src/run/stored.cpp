@@ -3,64 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
-#include "player/log.hpp"
-
-template <typename T>
-struct nlohmann::adl_serializer<std::optional<T>> {
-    static void to_json(json& out, const std::optional<T>& value) { out = value ? json(*value) : json(); }
-    static void from_json(const json& in, std::optional<T>& value) {
-        value = in.is_null() ? std::nullopt : std::optional(in.get<T>());
-    }
-};
+#include "run/stored_json.hpp"
 
 namespace crescendo {
-
-void to_json(nlohmann::json& out, const SegmentTrace& trace) {
-    out = write_trace({trace});
-}
-
-void from_json(const nlohmann::json& in, SegmentTrace& trace) {
-    trace = read_trace(in.get<std::string>(), {"a stored trace"}).at(0);
-}
-
-namespace event {
-
-/// As its line in the log.
-void to_json(nlohmann::json& out, const Floor& floor) {
-    out = format_log_line({0, floor});
-}
-
-void from_json(const nlohmann::json& in, Floor& floor) {
-    floor = std::get<Floor>(parse_log_line(in.get<std::string>(), {"a stored floor"}).value().event);
-}
-
-}  // namespace event
-
-// A key that a later version adds takes its default in an older file.
-#define CRESCENDO_STORED NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT
-CRESCENDO_STORED(SourceFile, path, text)
-CRESCENDO_STORED(DesignRequest, design, curve, theme, floors, level)
-CRESCENDO_STORED(Hero, level, hero_class, health, damage, absorb, accuracy, avoidance, melee, exact)
-CRESCENDO_STORED(Course, curve, shift, natural, favour, skill, profile)
-CRESCENDO_STORED(PlannedRoom, progress, target, planned)
-CRESCENDO_STORED(PlannedSegment, course, trace, tasks, rooms)
-CRESCENDO_STORED(Plan, segments, fitness)
-CRESCENDO_STORED(Steering, course, held, just_left, reason)
-CRESCENDO_STORED(SwitchRequest, curve, shift, by, run)
-CRESCENDO_STORED(Launch, request, seed, designer, adapt, switches, bot, tester, rate, flare_version,
-                 may_choose, chosen, campaign)
-CRESCENDO_STORED(RunState, id, seed, launch, entered, reached, rebuilt, finished, steering, plan, full_damage)
-CRESCENDO_STORED(FoeFacts, name, file, level, count, comes, elite, boss)
-CRESCENDO_STORED(ReserveCall, node, signal, status)
-CRESCENDO_STORED(Reserve, call, difficulty, enemies)
-CRESCENDO_STORED(StoredFloor, map, facts, planned, foes, trapped, reserves)
-CRESCENDO_STORED(FloorRecipe, request, own_files, planned, hero, steady, full_damage)
-CRESCENDO_STORED(SavesFolder, path)
-#undef CRESCENDO_STORED
-
 namespace {
 
 // A missing key takes its default, so a file can parse and still be unfit to index or to compute with.
@@ -113,9 +60,10 @@ void check_stored(const auto& /*value*/) {}
 template <typename Stored>
 Stored parse_stored(std::string_view text, const Place& place) {
     try {
-        const nlohmann::json json = nlohmann::json::parse(text);
-        require_format(place, "run", json.at("format").get<long>(), run_format);
-        Stored value = json.at("data").get<Stored>();
+        const Json json = Json::parse(text);
+        require_format(place, "run", json["format"].integer(), run_format);
+        Stored value;
+        StoredReader::take(json["data"], value);
         check_stored(value);
         return value;
     } catch (const InputError&) {
@@ -134,8 +82,7 @@ Stored read_stored(const fs::path& file) {
 
 template <typename Stored>
 std::string stored_text(const Stored& value) {
-    const nlohmann::json json = {{"format", run_format}, {"data", value}};
-    return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    return Json::object({{"data", StoredWriter::json(value)}, {"format", run_format}}).dump();
 }
 
 #define CRESCENDO_STORED_FILE(Stored)                             \

@@ -1,15 +1,15 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <set>
 
+#include "base/text.hpp"
 #include "studio/panels.hpp"
 
 namespace crescendo::studio {
 namespace {
 
 void show_rule_keys(Form& form, const Design& design, const TomlPath& path) {
-    const std::string facts = fmt::format(" It may use {}.", fmt::join(fact_names(), ", "));
+    const std::string facts = fmt::format(" It may use {}.", joined(fact_names(), ", "));
     std::vector<std::string> curves = design.curve_names();
     curves.emplace_back(starting_curve);
     form.text("Reason", path / "reason", "Logged, and shown to the player.");

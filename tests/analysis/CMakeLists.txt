@@ -1,5 +1,3 @@
-crescendo_test(analysis crescendo_analysis)
-
 set(archive ${CMAKE_CURRENT_SOURCE_DIR}/sample_logs.tar.xz)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${archive})
 file(REMOVE_RECURSE ${PROJECT_BINARY_DIR}/sample_logs)

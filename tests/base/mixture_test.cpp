@@ -1,7 +1,6 @@
 #include "base/mixture.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -42,7 +41,10 @@ TEST_CASE("expectation-maximisation and k-means find what scikit-learn finds") {
     const std::vector<Sample> samples = overlapping_clouds();
     const TempFolder folder;
     std::string table;
-    for (const Sample& sample : samples) table += fmt::format("{}\n", fmt::join(sample, " "));
+    for (const Sample& sample : samples) {
+        for (const double value : sample) table += fmt::format("{} ", value);
+        table += '\n';
+    }
     write_atomically(folder / "samples", table);
     const std::string command = fmt::format("OMP_NUM_THREADS=1 {0} '{1}/samples' {2} > '{1}/fit'",
                                             REFERENCE_MIXTURE, folder.path().string(), variance_floor);

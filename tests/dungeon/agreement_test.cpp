@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/install.hpp"
+#include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "dungeon/check.hpp"
 #include "dungeon/imported.hpp"
@@ -15,7 +16,7 @@ using namespace crescendo::test;
 namespace {
 
 fs::path reader_case(const std::string& name) {
-    return fs::path(READER_CASES) / name;
+    return fs::path(TESTS_FOLDER "/dungeon/cases") / name;
 }
 
 std::string all_said(const Findings& findings) {
@@ -43,7 +44,7 @@ struct RoomCase {
         for (const char* file : {"design.toml", "g.grammar"}) fs::copy(reader_case(file), folder / file);
         const Dungeon dungeon =
             build_dungeon(shipped_design({folder / "design.toml"}), stock_data(), {}, Seed(1));
-        warnings = fmt::format("{}", fmt::join(dungeon.warnings, "\n"));
+        warnings = joined(dungeon.warnings, "\n");
         map = dungeon.floors.at(0).stitched.maps.at(0);
         const RoomFacts& room = dungeon.floors[0].rooms.at(1);
         area = {room.x, room.y, room.w, room.h};

@@ -25,6 +25,6 @@ TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
                              design.segments[0].theme.name, seed,
                              Seed().stream(write_trace(dungeon.plan.trace())).value(), digest(files));
     }
-    CHECK(found ==
-          read_text(fs::path(CATALOGUES) / (stock_is_1_14() ? "catalogue.txt" : "catalogue-1.15.txt")));
+    CHECK(found == read_text(fs::path(TESTS_FOLDER "/dungeon") /
+                             (stock_is_1_14() ? "catalogue.txt" : "catalogue-1.15.txt")));
 }

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <set>
 
+#include "base/text.hpp"
 #include "dungeon/check.hpp"
 #include "dungeon/mod_check.hpp"
 #include "dungeon/mod_files.hpp"
@@ -28,7 +28,7 @@ TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest
     write_atomically(folder / "all.toml", design + "[[segment]]\nmission = \"fight\"\n");
     const Dungeon dungeon =
         build_dungeon(shipped_design({(folder / "all.toml").string()}), stock_data(), {}, Seed(1));
-    CHECK(fmt::format("{}", fmt::join(dungeon.warnings, "\n")) == "");
+    CHECK(joined(dungeon.warnings, "\n") == "");
 }
 
 TEST_CASE("FLARE's own objects land where their room does, once for each, and their text stays text") {
@@ -89,12 +89,12 @@ TEST_CASE("check names what a drawn object needs and the game lacks") {
 
 TEST_CASE("under fog a map's tileset reaches the fog's last id, as FLARE 1.15 needs") {
     Sources sources;
-    const Design design = load_design({TINY_GAME "/design.toml"}, sources);
+    const Design design = load_design({TESTS_FOLDER "/engine/tiny_game/design.toml"}, sources);
     const GameData game_data = load_game_data(design);
     const TempFolder folder;
     write_mod(folder / "mod",
               exported_mod(design, game_data, build_dungeon(design, game_data, {}, Seed(1)), "m"));
-    const ModStack mods({TINY_GAME "/moths", folder / "mod"});
+    const ModStack mods({TESTS_FOLDER "/engine/tiny_game/moths", folder / "mod"});
     const Tileset fog = read_tileset(mods.read("tilesetdefs/crescendo_fog_unseen.txt"));
     const Tileset own = read_tileset(mods.read(read_mod_maps(folder / "mod").front().tileset));
     CHECK(own.rbegin()->first >= fog.rbegin()->first);

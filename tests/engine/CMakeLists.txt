@@ -1,13 +1,8 @@
-crescendo_test(engine crescendo_run)
 add_library(test_killer MODULE preloads/killer.cpp)
 add_library(test_released_calls MODULE preloads/released_calls.cpp)
 target_include_directories(test_released_calls PRIVATE ${PROJECT_SOURCE_DIR}/flare-mod)
 target_link_libraries(test_released_calls PRIVATE crescendo_api PkgConfig::SDL2)
-target_compile_definitions(test_engine PRIVATE
-    KILLER_LIBRARY="$<TARGET_FILE_NAME:test_killer>"
-    RELEASED_CALLS_LIBRARY="$<TARGET_FILE_NAME:test_released_calls>"
-    ENGINE_TESTS="${CMAKE_CURRENT_SOURCE_DIR}")
-add_dependencies(test_engine playable test_killer test_released_calls)
+
 foreach(name window rift_window)
     add_test(NAME ${name}
         COMMAND xvfb-run -a -s "-screen 0 1280x720x24"

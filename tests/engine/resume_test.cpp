@@ -162,8 +162,8 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
 TEST_CASE("a run that version 0.1 stored, with its maps and its save, goes on from where it was left") {
     const TempFolder folder;
     BotGame game(BotGame::small(folder.path()));
-    const std::string unpack =
-        "tar -xf '" ENGINE_TESTS "/samples/version_0.1.tar.xz' -C '" + game.home().folder().string() + "'";
+    const std::string unpack = "tar -xf '" TESTS_FOLDER "/engine/samples/version_0.1.tar.xz' -C '" +
+                               game.home().folder().string() + "'";
     REQUIRE(std::system(unpack.c_str()) == 0);
     const PlayRecord left = game.record();
     REQUIRE(left.floors().size() == 2);

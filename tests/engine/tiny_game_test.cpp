@@ -8,7 +8,7 @@ using namespace crescendo::test;
 
 namespace {
 
-constexpr const char* tiny_design = ENGINE_TESTS "/tiny_game/design.toml";
+constexpr const char* tiny_design = TESTS_FOLDER "/engine/tiny_game/design.toml";
 
 }  // namespace
 

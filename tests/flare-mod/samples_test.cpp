@@ -7,7 +7,8 @@ using namespace crescendo::test;
 
 TEST_CASE("a run stored in format 1 opens whole, keeps its floors, and goes on") {
     Host host;
-    fs::copy(fs::path(SAMPLES) / "format_1", host.home.folder, fs::copy_options::recursive);
+    fs::copy(fs::path(TESTS_FOLDER "/flare-mod/samples") / "format_1", host.home.folder,
+             fs::copy_options::recursive);
     const PlayRecord before = host.record();
     CHECK(before.floors().size() == 2);
     CHECK(before.checkpoints().size() == 1);

@@ -7,7 +7,7 @@
 namespace crescendo::test {
 namespace {
 
-std::string shipped_grammar(const std::string& name) {
+std::string shipped_grammar_text(const std::string& name) {
     return Sources().load("grammar", name, {}).text;
 }
 
@@ -26,12 +26,12 @@ SearchCase::SearchCase(const std::string& rules, const std::vector<std::string>&
 }
 
 SearchCase SearchCase::paper() {
-    return {shipped_grammar("paper"), {"N N N N N N N N N N"}};
+    return {shipped_grammar_text("paper"), {"N N N N N N N N N N"}};
 }
 
 SearchCase SearchCase::descent() {
-    SearchCase descent(shipped_grammar("descent"), {"FirstFloor", "Floor", "Floor", "Floor", "LastFloor"},
-                       {{6, 8}});
+    SearchCase descent(shipped_grammar_text("descent"),
+                       {"FirstFloor", "Floor", "Floor", "Floor", "LastFloor"}, {{6, 8}});
     for (SegmentSpec& spec : descent.specs)
         spec.recipe = find_recipe(descent.grammar, spec.first ? "first" : spec.last ? "last" : "middle", {});
     return descent;

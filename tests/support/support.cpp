@@ -39,7 +39,7 @@ std::optional<std::filesystem::path> graphs_folder() {
 }
 
 std::string released_descent() {
-    return SUPPORT "/released_descent.toml";
+    return TESTS_FOLDER "/support/released_descent.toml";
 }
 
 }  // namespace crescendo::test

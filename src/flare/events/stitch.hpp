@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/out_of_line.hpp"
 #include "flare/check/map_check.hpp"
 #include "flare/events/population.hpp"
 #include "flare/events/story.hpp"
@@ -68,6 +69,9 @@ struct ReserveCall {
 };
 
 struct StitchedFloor {
+    StitchedFloor();
+    CRESCENDO_DECLARE_OUT_OF_LINE(StitchedFloor);
+
     std::vector<MapFile> maps;  ///< The entrance's first.
     std::vector<FoeFile> foes;
     std::vector<Message>

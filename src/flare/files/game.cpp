@@ -116,12 +116,11 @@ void replace_texts(const Toml& table, std::map<std::string, std::string>& texts)
 }
 
 Game bare_game() {
-    Game game{.fixed_mods = {share_folder() / "mods/crescendo"},
-              .oldest_engine = "1.14",
-              .model = {"", "[general]"},
-              .steady_model = {"", "[general]"},
-              .export_model = {"", "[general]"},
-              .packs = {shipped_file("pack", "standard")}};
+    Game game;
+    game.fixed_mods = {share_folder() / "mods/crescendo"};
+    game.oldest_engine = "1.14";
+    game.model = game.steady_model = game.export_model = {"", "[general]"};
+    game.packs = {shipped_file("pack", "standard")};
     for (const Toml& entry : Toml::parse(shipped_file("message", "english")).entries())
         game.messages[entry.key()] = entry.text();
     for (const char* name : {"checkpoint", "stairs", "door", "gate", "pad", "finish", "warning", "boss"})
@@ -193,6 +192,9 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
 }
 
 }  // namespace
+
+Game::Game() = default;
+CRESCENDO_DEFINE_OUT_OF_LINE(Game);
 
 std::vector<std::string> Game::mods_with(const std::vector<std::string>& extra) const {
     std::vector<std::string> all = mods;

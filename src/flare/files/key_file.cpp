@@ -83,10 +83,11 @@ public:
             } else if (line.starts_with("INCLUDE ")) {
                 if (mods_ != nullptr) read_file(std::string(line.substr(line.find(' ') + 1)), {file, number});
             } else if (const std::size_t equals = line.find('='); equals != std::string_view::npos) {
-                KeyLine pair{std::string(trim(line.substr(0, equals))),
-                             std::string(trim(line.substr(equals + 1))), number};
-                if (section_ == "layer" && pair.key == "data") pair.value = pop_rows(text, number);
-                add(std::move(pair), file);
+                const std::string_view key = trim(line.substr(0, equals));
+                KeyLine& pair = add_line(file, number);
+                pair.key = key;
+                pair.value = trim(line.substr(equals + 1));
+                if (key == "data" && section_ == "layer") pair.value = pop_rows(text, number);
             }
         }
     }
@@ -122,15 +123,20 @@ private:
         return copies;
     }
 
-    void add(KeyLine pair, const std::string& file) {
+    KeyLine& add_line(const std::string& file, int number) {
+        constexpr std::size_t usual_lines = 16;
         if (++lines_ > max_key_lines) {
-            throw InputError({file, pair.line},
-                             fmt::format("has more than the limit of {} keys", max_key_lines),
+            throw InputError({file, number}, fmt::format("has more than the limit of {} keys", max_key_lines),
                              "check that this is the right file");
         }
-        if (starts_section_ || sections_.empty()) sections_.push_back({section_, {}, file});
+        if (starts_section_ || sections_.empty()) {
+            sections_.push_back({section_, {}, file});
+            sections_.back().lines.reserve(usual_lines);
+        }
         starts_section_ = false;
-        sections_.back().lines.push_back(std::move(pair));
+        KeyLine& line = sections_.back().lines.emplace_back();
+        line.line = number;
+        return line;
     }
 
     const std::vector<fs::path>* mods_;
@@ -158,12 +164,18 @@ std::string last_value(const KeyFile& file, std::string_view key, std::string ot
     return otherwise;
 }
 
-KeyFile split_at_ids(const KeyFile& file) {
+KeyFile split_at_ids(KeyFile file) {
+    const auto is_id = [](const KeyLine& line) { return line.key == "id"; };
     KeyFile entries;
-    for (const KeySection& section : file) {
-        for (const KeyLine& line : section.lines) {
-            if (line.key == "id") entries.push_back({section.name, {}, section.file});
-            if (!entries.empty()) entries.back().lines.push_back(line);
+    for (KeySection& section : file) {
+        // Most sections are one entry already.
+        if (std::ranges::count_if(section.lines, is_id) == 1 && is_id(section.lines.front())) {
+            entries.push_back(std::move(section));
+            continue;
+        }
+        for (KeyLine& line : section.lines) {
+            if (is_id(line)) entries.push_back({section.name, {}, section.file});
+            if (!entries.empty()) entries.back().lines.push_back(std::move(line));
         }
     }
     return entries;

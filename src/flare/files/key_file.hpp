@@ -32,7 +32,7 @@ std::string last_value(const KeyFile& file, std::string_view key, std::string ot
 
 /// A file of items or powers with a section for each `id` line. FLARE goes by those, not by headings, and an
 /// INCLUDE of a file that APPENDs starts a section in the middle of an item.
-KeyFile split_at_ids(const KeyFile& file);
+KeyFile split_at_ids(KeyFile file);
 
 /// A list such as "4,5,6".
 std::vector<int> integers_of(std::string_view value);

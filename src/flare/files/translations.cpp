@@ -9,16 +9,17 @@
 namespace crescendo {
 namespace {
 
-std::string unquoted(std::string_view line) {
-    const std::size_t first = line.find('"');
-    std::string text;
-    for (std::size_t i = first + 1; first != std::string_view::npos && i < line.size() && line[i] != '"';
-         ++i) {
-        const bool escaped = line[i] == '\\' && i + 1 < line.size();
-        if (escaped) ++i;
-        text += escaped && line[i] == 'n' ? ' ' : line[i];
+/// Adds what stands between a line's quotation marks.
+void append_unquoted(std::string& text, std::string_view line) {
+    if (line.find('"') == std::string_view::npos) return;
+    line.remove_prefix(line.find('"') + 1);
+    for (;;) {
+        const std::size_t stop = std::min(line.find('"'), line.substr(0, line.size() - 1).find('\\'));
+        text.append(line.substr(0, stop));
+        if (stop == std::string_view::npos || line[stop] == '"') return;
+        text += line[stop + 1] == 'n' ? ' ' : line[stop + 1];
+        line.remove_prefix(stop + 2);
     }
-    return text;
 }
 
 std::string po_string(std::string_view text) {
@@ -46,7 +47,7 @@ void read_po(std::string_view file, std::map<std::string, std::string>& texts) {
             field = nullptr;
             next_is_fuzzy |= line.starts_with("#,") && line.find("fuzzy") != std::string_view::npos;
         }
-        if (field != nullptr) *field += unquoted(line);
+        if (field != nullptr) append_unquoted(*field, line);
     }
     for (const Entry& entry : entries) {
         if (!entry.fuzzy && !entry.id.empty() && !entry.text.empty()) texts.emplace(entry.id, entry.text);

@@ -1,7 +1,6 @@
 #include "flare/launch/new_hero.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -145,9 +144,9 @@ std::string new_hero(const ModStack& mods, const std::string& class_name, const 
         "name={}\npermadeath=0\noption={}\nclass={},\nxp=0\nbuild={}\ncurrency={}\n"
         "equipped_quantity={}\nequipped={}\ncarried_quantity={}\ncarried={}\nspawn=maps/spawn.txt,0,0\n"
         "actionbar={}\npowers={}\ncampaign={}\ntime_played=0\nstash_tab=0\n",
-        one_line(name), first_look(mods), kind.get("name"), fmt::join(starting_build(mods, kind), ","),
-        kind.get("currency", "0"), fmt::join(std::vector(equipped.size(), 1), ","), fmt::join(equipped, ","),
-        fmt::join(quantities, ","), fmt::join(carried, ","), fmt::join(bar, ","), kind.get("powers"),
+        one_line(name), first_look(mods), kind.get("name"), joined(starting_build(mods, kind), ","),
+        kind.get("currency", "0"), joined(std::vector(equipped.size(), 1), ","), joined(equipped, ","),
+        joined(quantities, ","), joined(carried, ","), joined(bar, ","), kind.get("powers"),
         kind.get("campaign"));
 }
 

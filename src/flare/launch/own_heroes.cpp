@@ -1,7 +1,6 @@
 #include "flare/launch/own_heroes.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -57,7 +56,7 @@ std::string with_moved_items(const std::string& text, const std::map<int, int>& 
         }
         std::vector<int> items = integers_of(line.substr(key.size() + 1));
         for (int& item : items) item = moved.contains(item) ? moved.at(item) : item;
-        out += fmt::format("{}={}\n", key, fmt::join(items, ","));
+        out += fmt::format("{}={}\n", key, joined(items, ","));
     }
     return out;
 }

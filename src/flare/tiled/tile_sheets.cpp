@@ -1,12 +1,12 @@
 #include "flare/tiled/tile_sheets.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
 #include <sstream>
 
+#include "base/text.hpp"
 #include "flare/paint/map_picture.hpp"
 #include "flare/paint/theme_art.hpp"
 
@@ -84,8 +84,8 @@ std::string blank_room_text(const Theme& theme, const std::string& sheet) {
     map.find_child_by_attribute("name", "art").first_child().append_attribute("source") = sheet.c_str();
     for (const pugi::xml_node layer : map.children("layer")) {
         const Tile tile = layer == map.child("layer") ? plain_floor_tile(*theme.art) : 0;
-        const std::vector<Tile> cells(std::size_t{blank_room_side} * blank_room_side, tile);
-        layer.first_child().text() = fmt::format("{}", fmt::join(cells, ",")).c_str();
+        const std::vector<int> cells(std::size_t{blank_room_side} * blank_room_side, tile);
+        layer.first_child().text() = joined(cells, ",").c_str();
     }
     std::ostringstream text;
     document.save(text, " ");

@@ -3,45 +3,40 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <nlohmann/json.hpp>
-#include <sstream>
 
+#include "base/json.hpp"
 #include "flare/tiled/tiled_document.hpp"
 
 namespace crescendo {
 namespace {
 
-/// Takes nlohmann's events. An object becomes an element, and its plain values become attributes.
-class TiledJson {
+/// An object becomes an element, and its plain values become attributes.
+class TiledJson : public JsonListener {
 public:
-    TiledJson(const std::string& text, pugi::xml_document& document) : stream_(text), open_{{document}} {}
+    explicit TiledJson(pugi::xml_document& document) : open_{{document}} {}
 
-    std::optional<std::size_t> read() {
-        if (nlohmann::json::sax_parse(stream_, this)) return std::nullopt;
-        return std::max<std::size_t>(offset(), 1) - 1;
-    }
+    void key(const std::string& name) override { key_ = name; }
 
-    static bool null() { return true; }
-    static bool binary(nlohmann::json::binary_t& /*never*/) { return false; }
-    static bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const std::exception& /*why*/) {
-        return false;
-    }
-    bool number_integer(std::int64_t value) { return put(std::to_string(value)); }
-    bool number_unsigned(std::uint64_t value) { return put(std::to_string(value)); }
-    bool number_float(double value, const std::string& /*text*/) { return put(fmt::format("{}", value)); }
-    bool string(std::string& value) { return put(value); }
-    bool boolean(bool value) {
+    void flag(bool is_set) override {
         const bool is_shape = key_ == "ellipse" || key_ == "capsule" || key_ == "point";
-        if (!is_shape || open_.back().holds != Holds::attributes) return put(value ? "true" : "false");
-        if (value) open_.back().node.append_child(key_.c_str());
-        return true;
-    }
-    bool key(std::string& name) {
-        key_ = name;
-        return true;
+        if (!is_shape || open_.back().holds != Holds::attributes) return value(is_set ? "true" : "false");
+        if (is_set) open_.back().node.append_child(key_.c_str());
     }
 
-    bool start_object(std::size_t /*size*/) {
+    void value(const std::string& text) override {
+        Open& outer = open_.back();
+        if (outer.holds == Holds::tiles) {
+            outer.item.append(text).append(",");
+        } else if (outer.holds == Holds::attributes) {
+            outer.node.append_attribute(key_.c_str()) = text.c_str();
+        } else {
+            pugi::xml_node owner =
+                outer.holds == Holds::members ? property_for_value() : element(outer.node, outer.item);
+            owner.append_attribute("value") = text.c_str();
+        }
+    }
+
+    bool start_object() override {
         if (open_.back().holds == Holds::elements) {
             const Open list = open_.back();
             return enter({element(list.node, list.item)});
@@ -54,7 +49,7 @@ public:
         return enter({element(open_.back().node, open_.size() == 1 ? "root" : key_)});
     }
 
-    bool start_array(std::size_t /*size*/) {
+    bool start_list() override {
         static const std::map<std::string, std::string> items = {
             {"layers", "layer"}, {"tilesets", "tileset"}, {"objects", "object"}, {"tiles", "tile"}};
         const pugi::xml_node parent = open_.back().node;
@@ -65,13 +60,12 @@ public:
         return enter({element(parent, key_), Holds::elements, key_ == "properties" ? "property" : "entry"});
     }
 
-    bool end_object() {
+    void end_object() override {
         if (std::string_view(open_.back().node.name()) == "layer") finish_layer(open_.back().node);
         open_.pop_back();
-        return true;
     }
 
-    bool end_array() {
+    void end_list() override {
         Open& list = open_.back();
         const std::string_view name = list.node.name();
         if (list.holds == Holds::tiles) {
@@ -84,7 +78,6 @@ public:
             list.node.append_attribute("points") = points.c_str();
         }
         open_.pop_back();
-        return true;
     }
 
 private:
@@ -96,13 +89,9 @@ private:
         std::string item;  ///< The name of its elements, or its tiles so far as CSV.
     };
 
-    std::size_t offset() {
-        return static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
-    }
-
     pugi::xml_node element(pugi::xml_node parent, const std::string& name) {
         pugi::xml_node child = parent.append_child(name.c_str());
-        child.append_attribute(json_offset) = static_cast<unsigned>(offset() - 1);
+        child.append_attribute(json_offset) = static_cast<unsigned>(offset());
         return child;
     }
 
@@ -122,20 +111,6 @@ private:
         return member;
     }
 
-    bool put(const std::string& value) {
-        Open& outer = open_.back();
-        if (outer.holds == Holds::tiles) {
-            outer.item.append(value).append(",");
-        } else if (outer.holds == Holds::attributes) {
-            outer.node.append_attribute(key_.c_str()) = value.c_str();
-        } else {
-            pugi::xml_node owner =
-                outer.holds == Holds::members ? property_for_value() : element(outer.node, outer.item);
-            owner.append_attribute("value") = value.c_str();
-        }
-        return true;
-    }
-
     static void finish_layer(pugi::xml_node layer) {
         const std::string type(tmx_text(layer, "type"));
         layer.remove_attribute("type");
@@ -147,7 +122,6 @@ private:
         data.text() = layer.attribute("data").value();
     }
 
-    std::istringstream stream_;
     std::vector<Open> open_;
     std::string key_;
 };
@@ -155,7 +129,7 @@ private:
 }  // namespace
 
 std::optional<std::size_t> tiled_json_to_xml(const std::string& text, pugi::xml_document& document) {
-    return TiledJson(text, document).read();
+    return TiledJson(document).listen_to(text);
 }
 
 }  // namespace crescendo

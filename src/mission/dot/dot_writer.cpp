@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -91,7 +90,7 @@ private:
         put("room", terminal.room);
         put("form", terminal.shape);
         put("foes", terminal.foes);
-        put("with", fmt::format("{}", fmt::join(terminal.fixtures, ", ")));
+        put("with", joined(terminal.fixtures, ", "));
         put("hazards", terminal.hazards, 0);
         put("navigation", terminal.navigation, 0);
         put("seconds", terminal.seconds, Terminal().seconds);

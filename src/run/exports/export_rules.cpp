@@ -1,10 +1,11 @@
 #include "run/exports/export_rules.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+
+#include "base/text.hpp"
 
 namespace crescendo {
 namespace {
@@ -71,7 +72,7 @@ ExportRules::ExportRules(const Design& design) : design_(design) {
             warnings_.push_back(
                 fmt::format("the rule \"{}\" needs the plugin for its `{}`, so floors are built beforehand "
                             "as for any player",
-                            rule.reason, fmt::join(keys, "` and `")));
+                            rule.reason, joined(keys, "` and `")));
         }
         if (steers)
             design_.adaptation.rules.push_back({rule.reason, rule.when, rule.from, rule.curve, rule.shift});

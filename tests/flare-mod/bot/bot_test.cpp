@@ -1,3 +1,4 @@
+#include "engine/bot_game.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"
 #include "yard.hpp"
@@ -19,12 +20,6 @@ void add_brawl(Yard& yard, const std::string& enemy) {
     yard.add_event(EventType::room, yard.at('r'));
     yard.add_enemies(enemy, 'g');
     yard.add_finish('F');
-}
-
-void check_completed(const BotResult& result) {
-    INFO(result.reason);
-    CHECK(outcome_name(result.outcome) == "completed");
-    for (const std::string& error : result.engine.errors) FAIL_CHECK(error);
 }
 
 TEST_CASE("a bot gets past a locked door, a lever's gate, a one-way passage, a portal, doorways and stairs") {

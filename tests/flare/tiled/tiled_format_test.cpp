@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "base/text.hpp"
 #include "flare/tiled/missing_tiles.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 std::string filled_layer(std::string_view name, int tile, std::string_view attributes = "") {
     return fmt::format("<layer name='{}' {}><data encoding='csv'>{}</data></layer>", name, attributes,
-                       fmt::join(std::vector<int>(100, tile), ","));
+                       joined(std::vector<int>(100, tile), ","));
 }
 
 /// An open room of 10 by 10 with a door at 4,0. `more` is on line 2.
@@ -110,7 +111,7 @@ TEST_CASE("Tiled's JSON is read as its XML is, with its lines") {
         {{"type": "event", "x": 200, "y": 200, "properties": [
           {{"name": "set_status", "type": "list", "value": [{{"value": "a"}}, {{"value": "b"}}]}},
           {{"name": "gift", "type": "class", "value": {{"reward_xp": 5}}}}]}}]}}]}}]}})",
-                    fmt::join(std::vector<int>(100, 3), ","), std::string(534, 'A'));
+                    joined(std::vector<int>(100, 3), ","), std::string(534, 'A'));
     const TiledRoom room = read_tiled_room({"room.tmj", text});
     CHECK((room.tileset == "t.txt" && room.background[{9, 9}] == 18 && room.shape->doors.size() == 1));
     CHECK(cells_text(room.shape->traps) == "2,2 3,2 ");

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "base/text.hpp"
 #include "mission/dot/dot.hpp"
 #include "mission/fixtures.hpp"
 
@@ -20,7 +21,7 @@ std::string named_links(const std::string& text) {
         links.insert(segment.nodes[link.from].name +
                      (link.secret ? 'S' : "-D>"[static_cast<int>(link.kind)]) + segment.nodes[link.to].name);
     }
-    return fmt::format("{}", fmt::join(links, " "));
+    return joined(std::vector(links.begin(), links.end()), " ");
 }
 
 std::string placed_warnings(const std::string& text) {

@@ -110,8 +110,8 @@ shift = "start_next / ratio - curve_next"
 }
 
 TEST_CASE("a save of the first ledger format is read, and a newer one is refused") {
-    const std::string save = read_bytes(SAMPLES "/ledger_1/avatar.txt");
-    const std::vector<std::string> logs = logs_of_save(SAMPLES "/ledger_1/avatar.txt");
+    const std::string save = read_bytes(TESTS_FOLDER "/run/samples/ledger_1/avatar.txt");
+    const std::vector<std::string> logs = logs_of_save(TESTS_FOLDER "/run/samples/ledger_1/avatar.txt");
     REQUIRE(logs.size() == 1);
     const PlayRecord record = parse_log(logs.front(), "").record;
     CHECK(record.start().design == "small");

@@ -1,2 +1,0 @@
-crescendo_test(combat crescendo_run)
-crescendo_test_plays(combat crescendo_bot)

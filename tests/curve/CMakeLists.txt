@@ -1,1 +1,0 @@
-crescendo_test(curve crescendo_curve)

@@ -1,1 +1,0 @@
-crescendo_test(design crescendo_design)

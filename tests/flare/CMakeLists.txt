@@ -1,1 +1,0 @@
-crescendo_test(flare crescendo_flare crescendo_space)

@@ -1,1 +1,0 @@
-crescendo_test(picture crescendo_picture crescendo_flare)

@@ -1,1 +1,0 @@
-crescendo_test(player crescendo_player)

@@ -1,1 +1,0 @@
-crescendo_test(search crescendo_search)

@@ -21,6 +21,9 @@ constexpr int boss_reach = 3;            ///< In levels, between a leader's file
 constexpr int most_levels_under = 4;     ///< Between any foe and the hero.
 constexpr double boss_share = 0.7;       ///< Of its room's damage. Its pack does the rest.
 constexpr int least_guards = 2;          ///< Of a warded elite.
+/// Where floors share their enemy files, a foe that needs a new one is drawn with this weight against one
+/// that does not, and counts against its encounter as a miss of 2.5% does.
+constexpr double new_file_weight = 0.05, new_file_drawback = 0.25;
 
 using Pool = std::vector<const Species*>;
 
@@ -211,6 +214,24 @@ private:
         return ranks;
     }
 
+    Combatant as_member(const Species& species, const Rank& rank, const Modifier* modifier = nullptr) const {
+        const int level = std::clamp(species.level, rank.lowest_level, rank.highest_level);
+        return {&species, growth_at(species, level), modifier, rank.member->post, rank.member->arrival};
+    }
+
+    bool needs_new_file(const Combatant& foe, const Encounter& encounter) const {
+        return order_.roster != nullptr && !order_.roster->has_spare(foe, encounter, order_.hero.level);
+    }
+
+    /// For an elite, with whichever modifier.
+    bool needs_new_file(const Species& species, const Rank& rank, const Encounter& encounter) const {
+        if (order_.roster == nullptr) return false;
+        if (!rank.member->elite) return needs_new_file(as_member(species, rank), encounter);
+        return std::ranges::all_of(book_.modifiers, [&](const Modifier& modifier) {
+            return needs_new_file(as_member(species, rank, &modifier), encounter);
+        });
+    }
+
     /// Favours those that the floor has had few of, and those that keep their own level.
     const Species* draw_species(const Rank& rank, const Encounter& encounter) {
         std::vector<double> weights;
@@ -221,35 +242,37 @@ private:
                 (met == order_.met.end() ? 0 : met->second);
             const double off =
                 std::abs(one->level - std::clamp(one->level, rank.lowest_level, rank.highest_level));
-            weights.push_back(1 / ((1 + seen) * (1 + seen) * (1 + 3 * off * off)));
+            const double weight = needs_new_file(*one, rank, encounter) ? new_file_weight : 1;
+            weights.push_back(weight / ((1 + seen) * (1 + seen) * (1 + 3 * off * off)));
         }
         return rank.pool[random_.weighted(weights)];
     }
 
-    const Modifier* draw_modifier(const Species& species, const Encounter& encounter, Arrival arrival) {
+    const Modifier* draw_modifier(const Rank& rank, const Encounter& encounter) {
         int guards = 0;
         for (const PackMember& member : encounter.pack->members)
             guards += !member.elite && member.arrival == Arrival::first ? member.fewest : 0;
-        const bool guarded = guards >= least_guards && arrival == Arrival::first && !encounter.has_boss();
+        const bool guarded =
+            guards >= least_guards && rank.member->arrival == Arrival::first && !encounter.has_boss();
         std::vector<double> weights;
         for (const Modifier& modifier : book_.modifiers) {
             const bool is_new = std::ranges::count(encounter.foes, &modifier, &Combatant::modifier) == 0;
-            const bool suits = is_new && fills(species, modifier.role) && (guarded || !modifier.warded);
+            const bool suits = is_new && fills(*rank.kind, modifier.role) && (guarded || !modifier.warded);
             weights.push_back(suits ? modifier.weight : 0);
+            if (needs_new_file(as_member(*rank.kind, rank, &modifier), encounter))
+                weights.back() *= new_file_weight;
         }
         const bool any = std::ranges::any_of(weights, [](double weight) { return weight > 0; });
         return any ? &book_.modifiers[random_.weighted(weights)] : nullptr;
     }
 
     void add_foe(Rank& rank, Encounter& encounter) {
-        if (rank.count % foes_of_a_kind == 0 || rank.member->elite) rank.kind = draw_species(rank, encounter);
+        const bool elite = rank.member->elite;
+        if (rank.count % foes_of_a_kind == 0 || elite || needs_new_file(*rank.kind, rank, encounter))
+            rank.kind = draw_species(rank, encounter);
         ++rank.count;
-        const PackMember& member = *rank.member;
-        const int level = std::clamp(rank.kind->level, rank.lowest_level, rank.highest_level);
         encounter.foes.push_back(
-            {rank.kind, growth_at(*rank.kind, level),
-             member.elite ? draw_modifier(*rank.kind, encounter, member.arrival) : nullptr, member.post,
-             member.arrival});
+            as_member(*rank.kind, rank, elite ? draw_modifier(rank, encounter) : nullptr));
     }
 
     /// Takes each member's fewest, and then adds foes while that brings the damage nearer to the order's.
@@ -269,18 +292,20 @@ private:
     }
 
     Forecast trim(Encounter& encounter) const {
-        if (order_.untrimmed) return model_.predict(encounter, order_.hero);
+        if (order_.roster != nullptr) return model_.predict(encounter, order_.hero);
         if (encounter.pack->damage)
             return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, model_);
         return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim, order_,
                     model_);
     }
 
-    /// A miss counts most, then the trim, then foes that are far from their files' levels.
+    /// A miss counts most, then the trim, then foes that are far from their files' levels, or have no file.
     double drawback_of(const Encounter& encounter, const Forecast& forecast) const {
         double grown = 0;
         for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
-        return 10 * miss_of(forecast, order_) +
+        const int new_files =
+            order_.roster != nullptr ? order_.roster->files_lacking(encounter, order_.hero.level) : 0;
+        return 10 * miss_of(forecast, order_) + new_file_drawback * new_files +
                std::abs(std::log(encounter.toughness / usual_toughness(*encounter.pack))) +
                0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium_of(forecast);
     }

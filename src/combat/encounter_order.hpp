@@ -7,6 +7,7 @@
 
 #include "base/random.hpp"
 #include "combat/damage_model.hpp"
+#include "combat/roster.hpp"
 
 namespace crescendo {
 
@@ -24,8 +25,10 @@ struct EncounterOrder {
     int floor_cells = 0;
     bool cover = false;  ///< It has pits or traps.
     bool gauntlet = false;
-    double depth = 0;        ///< See Encounter.
-    bool untrimmed = false;  ///< Foes keep their levels' figures, so that many rooms can share their files.
+    double depth = 0;  ///< See Encounter.
+    /// If many floors share their enemy files, those that are still free. Foes then get no trim, and those
+    /// that have a file are favoured.
+    const Roster* roster = nullptr;
     std::map<const Species*, int> met;  ///< In the floor's other rooms.
 };
 

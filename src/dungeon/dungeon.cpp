@@ -159,7 +159,7 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     const Layout layout = lay_out(order.segment, style, own.stream("layout"));
     FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
     Population population = population_of(
-        fights, layout, game_data, order.hero,
+        fights, layout, game_data, order,
         order.wiring.purpose == Purpose::steered ? 0 : floor_experience(design, game_data, order.hero.level),
         own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "combat/encounter.hpp"
+#include "combat/roster.hpp"
 #include "design/plan.hpp"
 #include "dungeon/game_data.hpp"
 #include "flare/events/stitch.hpp"
@@ -38,7 +39,8 @@ struct FloorOrder {
     bool map_per_room = false;
     bool paced = false;  ///< It gets the reserves and supplies that the design allows. Only if it is live.
     Wiring wiring;
-    ItemNames renamed;  ///< Keys and relics that the designer named.
+    ItemNames renamed;             ///< Keys and relics that the designer named.
+    std::optional<Roster> roster;  ///< If it is steered, the enemy files that the mod has so far.
 };
 
 /// Builds one floor: layout, encounters, tiles, events. What it returns can be finished.

@@ -29,8 +29,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
                           .gauntlet = node.terminal->gauntlet,
-                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes),
-                          .untrimmed = order.wiring.purpose == Purpose::steered};
+                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
     if (game_data.bestiary.only_harmless(wanted.named)) wanted.named.clear();
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())
@@ -88,6 +87,7 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
                    : compose_encounter(wanted, game_data.bestiary, game_data.packs, model, random);
     };
     std::map<const Species*, int> met;
+    std::optional<Roster> spare = order.roster;
     std::vector<std::pair<int, EncounterOrder>> paced;
     int slots_left = enemy_slots;
     for (const Floor& floor : layout.floors) {
@@ -97,8 +97,10 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
             encounter.traps = wanted.traps;
             if (order.segment.nodes[room.node].terminal->role != Role::task) continue;
             wanted.met = met;
+            if (spare) wanted.roster = &*spare;
             encounter = choose(wanted, seed.stream(room.node));
             for (const Combatant& foe : encounter.foes) ++met[foe.species];
+            if (spare) spare->take(encounter, order.hero.level);
             slots_left -= static_cast<int>(encounter.foes.size());
             if (auto warning = boss_warning(wanted, encounter))
                 fights.warnings.push_back(std::move(*warning));

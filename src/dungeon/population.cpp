@@ -1,10 +1,10 @@
 #include "dungeon/population.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "base/text.hpp"
 #include "dungeon/stations.hpp"
@@ -19,9 +19,12 @@ constexpr const char* watchful_range = "6,20";
 
 class FoeMaker {
 public:
-    FoeMaker(const GameData& game_data, const Hero& hero, double experience_a_point, Seed seed)
-        : game_data_(game_data), hero_(hero), experience_a_point_(experience_a_point) {
-        Random(seed).shuffle(names_);
+    FoeMaker(const GameData& game_data, const FloorOrder& order, double experience_a_point, Seed seed)
+        : game_data_(game_data),
+          hero_(order.hero),
+          shares_files_(order.roster.has_value()),
+          experience_a_point_(experience_a_point) {
+        if (!shares_files_) Random(seed).shuffle(names_);
     }
 
     Foe make(const Encounter& encounter, const Combatant& one, const Station& station) {
@@ -37,7 +40,7 @@ public:
         foe.keys.push_back(
             {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
         add_figures(encounter, one, foe.keys);
-        if (foe.arrival != Arrival::first) foe.categories.emplace_back(late_category);
+        if (foe.arrival != Arrival::first && !shares_files_) foe.categories.emplace_back(late_category);
         if (foe.warded) foe.categories.emplace_back(warded_category);
         if (foe.warded || foe.patrols_to)
             foe.keys.insert(foe.keys.end(), {{"combat_style", "default"}, {"threat_range", watchful_range}});
@@ -87,21 +90,33 @@ private:
                 keys.push_back(
                     {line.key, filled_in(line.value, "{level}", game_data_.game.loot_level(hero_.level))});
         }
-        if (passives != species.passives)
-            keys.push_back({"passive_powers", fmt::format("{}", fmt::join(passives, ","))});
+        if (passives != species.passives) keys.push_back({"passive_powers", joined(passives, ",")});
+    }
+
+    /// No name is given twice on a floor until all have been given. Where floors share their files, elites
+    /// that are alike have the same name if they can.
+    std::string draw_name(const Combatant& elite) {
+        if (names_.empty()) return elite.species->name;
+        if (given_.size() == names_.size()) given_.clear();
+        std::size_t index =
+            shares_files_ ? Seed().stream(elite.species->file).stream(elite.modifier->name).value() : 0;
+        index %= names_.size();
+        while (!given_.insert(index).second) index = (index + 1) % names_.size();
+        return names_[index];
     }
 
     void name_elite(const Combatant& one, Foe& foe) {
-        const std::string own = names_.empty() ? one.species->name : names_[elites_++ % names_.size()];
+        const std::string own = draw_name(one);
         foe.name = Message(one.modifier->title, {own, one.species->name});
         if (!one.modifier->hint.empty()) foe.hint = Message(one.modifier->hint, {*foe.name});
     }
 
     const GameData& game_data_;
     const Hero& hero_;
+    bool shares_files_;
     double experience_a_point_;
     std::vector<std::string> names_ = game_data_.packs.elite_names;
-    std::size_t elites_ = 0;
+    std::set<std::size_t> given_;  ///< Indices into names_.
 };
 
 BossFight boss_fight(const Species& leader, const GameData& game_data) {
@@ -116,13 +131,13 @@ BossFight boss_fight(const Species& leader, const GameData& game_data) {
 }  // namespace
 
 Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
-                         const Hero& hero, double experience, Seed seed) {
+                         const FloorOrder& order, double experience, Seed seed) {
     double worth = 0;
     for (const Encounter& encounter : fights.encounters) {
         for (const Combatant& foe : encounter.foes) worth += foe.worth();
     }
-    FoeMaker maker(game_data, hero, experience / worth, seed);
-    Population population{hero.level, std::vector<RoomThreats>(fights.encounters.size())};
+    FoeMaker maker(game_data, order, experience / worth, seed);
+    Population population{order.hero.level, std::vector<RoomThreats>(fights.encounters.size())};
     for (const Floor& floor : layout.floors) {
         const Grid<int> steps = steps_from_arrival(floor);
         for (const FloorRoom& room : floor.rooms) {

@@ -5,38 +5,95 @@
 #include <algorithm>
 #include <cmath>
 
+#include "flare/events/vocabulary.hpp"
 #include "run/exports/steered_mod.hpp"
 #include "run/plugin_game.hpp"
 
 namespace crescendo {
 namespace {
 
-/// CPU seconds from the start of the engine, with its images decoded, until a new hero stands on a map.
-double seconds_to_start(const GameHome& home, const std::vector<std::string>& mods) {
-    fs::remove_all(home.saves_folder(""));
-    return run_bot(home,
-                   {.game = {.engine = find_engine(), .mods = mods}, .real_loading = true, .quit_on_map = 1})
-        .engine.cpu_seconds;
+/// Starts the real engine with one mod or another added to the campaign.
+class Starts {
+public:
+    explicit Starts(const GameData& game_data) : game_(game_data.game) {}
+
+    void install(const std::string& name, const ModFiles& files) const {
+        write_mod(home_.mods_folder() / name, files);
+    }
+
+    /// For each mod, or for none if its name is empty, the least CPU seconds from the start of the engine,
+    /// with its images decoded, until a new hero stands on a map. The mods take turns, so that they share the
+    /// noise.
+    std::vector<double> seconds(const std::vector<std::string>& mods, int tries) const {
+        std::vector<double> least(mods.size(), HUGE_VAL);
+        for (int i = 0; i < tries; ++i) {
+            for (std::size_t mod = 0; mod < mods.size(); ++mod) {
+                fs::remove_all(home_.saves_folder(""));
+                const EngineOptions game{
+                    .engine = find_engine(),
+                    .mods = mods[mod].empty() ? game_.mods : game_.mods_with({mods[mod]})};
+                const BotResult result =
+                    run_bot(home_, {.game = game, .real_loading = true, .quit_on_map = 1});
+                if (result.outcome != BotOutcome::quit) throw std::runtime_error(result.reason);
+                least[mod] = std::min(least[mod], result.engine.cpu_seconds);
+            }
+        }
+        return least;
+    }
+
+private:
+    const Game& game_;
+    TempFolder scratch_;
+    GameHome home_{scratch_.path()};
+};
+
+Design design_named(const std::string& name) {
+    Sources sources;
+    return load_design({name}, sources);
 }
 
-/// Beside the plain export of the same design, and the campaign alone.
-void start_with_adaptive_export(benchmark::State& state) {
-    constexpr int tries = 5;
-    Sources sources;
-    const Design design = load_design({}, sources);
+double enemy_files(const ModFiles& files) {
+    return static_cast<double>(
+        std::ranges::count_if(files, [](const auto& file) { return file.first.starts_with("enemies/"); }));
+}
+
+/// What the mod's files add. The hero comes to the campaign's first map with the mod and without.
+void start_on_the_same_map(benchmark::State& state, const std::string& name) {
+    constexpr int tries = 15;
+    const Design design = design_named(name);
     const GameData game_data = load_game_data(design);
-    const TempFolder scratch;
-    const GameHome home(scratch.path());
-    write_mod(home.mods_folder() / "adaptive",
-              steered_mod(design, game_data, "adaptive", Seed(1), true).files);
-    write_mod(home.mods_folder() / "plain",
-              exported_mod(design, game_data, build_dungeon(design, game_data, {"plain"}, Seed(1)), "plain"));
-    double campaign = HUGE_VAL, plain = HUGE_VAL, adaptive = HUGE_VAL;
+    ModFiles files = steered_mod(design, game_data, "adaptive", Seed(1), true).files;
+    files.erase(spawn_map);
+    const Starts starts(game_data);
+    starts.install("adaptive", files);
+    std::vector<double> seconds;
+    for ([[maybe_unused]] auto pass : state) seconds = starts.seconds({"", "adaptive"}, tries);
+    state.counters = {{"enemy_files", enemy_files(files)},
+                      {"without_s", seconds[0]},
+                      {"with_s", seconds[1]},
+                      {"ratio", seconds[1] / seconds[0]}};
+}
+BENCHMARK_CAPTURE(start_on_the_same_map, descent, "descent")->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(start_on_the_same_map, rift, "rift")->Iterations(1)->Unit(benchmark::kSecond);
+
+/// With the load of the mod's own first floor. That depends on how many kinds of foe the floor happens to
+/// have, so it is a mean over seeds.
+void start_on_the_first_floor(benchmark::State& state) {
+    constexpr int seeds = 8, tries = 3;
+    const Design design = design_named("descent");
+    const GameData game_data = load_game_data(design);
+    const Starts starts(game_data);
+    double campaign = 0, plain = 0, adaptive = 0;
     for ([[maybe_unused]] auto pass : state) {
-        for (int i = 0; i < tries; ++i) {
-            campaign = std::min(campaign, seconds_to_start(home, game_data.mod_names));
-            plain = std::min(plain, seconds_to_start(home, game_data.game.mods_with({"plain"})));
-            adaptive = std::min(adaptive, seconds_to_start(home, game_data.game.mods_with({"adaptive"})));
+        for (int number = 1; number <= seeds; ++number) {
+            const Seed seed(number);
+            starts.install("adaptive", steered_mod(design, game_data, "adaptive", seed, true).files);
+            starts.install("plain", exported_mod(design, game_data,
+                                                 build_dungeon(design, game_data, {"plain"}, seed), "plain"));
+            const std::vector<double> seconds = starts.seconds({"", "plain", "adaptive"}, tries);
+            campaign += seconds[0] / seeds;
+            plain += seconds[1] / seeds;
+            adaptive += seconds[2] / seeds;
         }
     }
     state.counters = {{"campaign_s", campaign},
@@ -45,7 +102,7 @@ void start_with_adaptive_export(benchmark::State& state) {
                       {"over_campaign", adaptive / campaign},
                       {"over_plain", adaptive / plain}};
 }
-BENCHMARK(start_with_adaptive_export)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(start_on_the_first_floor)->Iterations(1)->Unit(benchmark::kSecond);
 
 }  // namespace
 }  // namespace crescendo

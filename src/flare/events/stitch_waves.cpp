@@ -92,9 +92,26 @@ private:
             coming.other.push_back(
                 {"spawn", fmt::format("{},{},{}", stitching_.category(room_.node, i), at.x, at.y)});
         }
-        events_.push_back(beacon_event(room_.area, casting(rouse_power, room_.area.centre())));
-        events_.back().requires_status = coming.set_status;
+        add_waking(foes);
         events_.push_back(once_a_load(std::move(coming)));
+    }
+
+    /// One beacon wakes all foes whose files mark them as late. A file that floors share has no such mark, so
+    /// its foe needs a beacon of its own.
+    void add_waking(const std::vector<Foe>& foes) {
+        const auto add_beacon = [&](int power, Point at) -> MapEvent& {
+            events_.push_back(beacon_event(room_.area, casting(power, at)));
+            events_.back().requires_status = {stitching_.come_status(room_.node, arrival_)};
+            return events_.back();
+        };
+        if (stitching_.shared_foes.empty()) {
+            add_beacon(rouse_power, room_.area.centre());
+            return;
+        }
+        for (int i = 0; i < std::ssize(foes); ++i) {
+            if (foes[i].arrival == arrival_)
+                add_beacon(wake_power, foes[i].at).requires_not_status = {stitching_.defeat(room_.node, i)};
+        }
     }
 
     Stitching& stitching_;

@@ -125,8 +125,10 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
                                       .last = last,
                                       .stairs_script = last ? "" : checkpoint_path(ledger, floor + 1),
                                       .guide = offers_curves ? guide_path(ledger) : "",
-                                      .way_back = game_data_.way_back}};
+                                      .way_back = game_data_.way_back},
+                           .roster = roster_};
     BuiltFloor built = build_floor(design_, game_data_, order, seed_.stream("stock").stream(stocked));
+    roster_.admit(built.encounters, hero.level);
     // Heroes outlast the mod. One who was saved in another map of this name would stand in rock.
     MapFile& map = built.stitched.maps.front();
     const std::uint64_t mark = ground_digest(map) >> 40;

@@ -59,6 +59,7 @@ private:
     std::map<std::pair<int, const Hero*>, std::vector<double>> forecasts_;
     std::map<std::tuple<int, Heading, const Hero*>, std::array<int, floor_turns>> answers_;
     std::vector<StockFloor> floors_;
+    Roster roster_;
 };
 
 /// Within the mod: the script that its stairs run to reach that floor, and the NPC file of the rune.

@@ -129,3 +129,29 @@ TEST_CASE("a save of the first ledger format is read, and a newer one is refused
     write_atomically(folder / "avatar.txt", save.substr(0, save.size() / 2));
     CHECK(mentions(error_of([&] { logs_of_save(folder / "avatar.txt"); }), "not a whole save"));
 }
+
+TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has its own, and they vary") {
+    const Design design = design_at("descent");
+    const GameData game_data = load_game_data(design);
+    const SteeredMod mod = steered_mod(design, game_data, "few", Seed(3), true);
+    std::set<std::string> files, elites;
+    std::map<std::string, int> foes_by_species;
+    int foes = 0;
+    for (const StockFloor& floor : mod.stock->floors()) {
+        std::set<std::string> own;
+        for (const FoeFile& foe : floor.built.stitched.foes) own.insert(foe.category);
+        REQUIRE(own.size() == floor.built.stitched.foes.size());
+        files.merge(own);
+        for (const Encounter& encounter : floor.built.encounters) {
+            for (const Combatant& foe : encounter.foes) {
+                ++foes;
+                ++foes_by_species[foe.species->file];
+                if (foe.modifier != nullptr) elites.insert(foe.modifier->name + foe.species->file);
+            }
+        }
+    }
+    // Floors that pay no heed to each other's files have about 1,000.
+    CHECK(files.size() < 400);
+    CHECK(elites.size() >= 25);
+    for (const auto& [species, count] : foes_by_species) CHECK_MESSAGE(count < 0.12 * foes, species);
+}

@@ -63,13 +63,15 @@ void Counting::add_files(ModFiles& files) const {
     }
     const ScriptEvent alive = {{"requires_status", ledger_.inside()},
                                {"requires_not_status", ledger_.dead()}};
+    // Each load switches the ladder off and on, and the rungs above the hero's health then fire again.
+    const ScriptEvent settled = merged(alive, {{"requires_not_status", ledger_.arriving()}});
     Script wound(ledger_.name("wound")), death(ledger_.name("death"));
     for (int floor = 0; floor < std::ssize(design_.segments); ++floor) {
-        const ScriptEvent there = merged(alive, {{"requires_status", ledger_.on(floor)}});
-        wound.add(merged(there, ledger_.lost(floor).adding(1)));
-        death.add(merged(there, ledger_.deaths(floor).adding(1)));
+        const ScriptEvent there = {{"requires_status", ledger_.on(floor)}};
+        wound.add(merged(merged(settled, there), ledger_.lost(floor).adding(1)));
+        death.add(merged(merged(alive, there), ledger_.deaths(floor).adding(1)));
     }
-    wound.add(merged(alive, suffered_.adding(1)));
+    wound.add(merged(settled, suffered_.adding(1)));
     death.add(merged(alive, suffered_.adding(std::lround(death_surcharge / lost_step))));
     death.add(merged(merged(alive, all_deaths_.adding(1)), {{"set_status", ledger_.dead()}}));
     files[ledger_.script_path("wound")] = wound.text();
@@ -91,8 +93,12 @@ void Counting::add_ladder(ModFiles& files) const {
     };
     add("death", "passive_trigger=on_death");
     const int step = static_cast<int>(std::lround(lost_step * 100));
-    for (int percent = 100 - step / 2; percent > 0; percent -= step)
+    for (int percent = 100 - step / 2; percent > 0; percent -= step) {
         add("wound", fmt::format("requires_hpmp_state=all,not_percent,{},ignore,0", percent));
+        // FLARE never switches off a rung that is on as the hero comes back to life, so it would not fire
+        // again.
+        cells += fmt::format("requires_not_status={}\n", ledger_.dead());
+    }
     for (const std::string& tree : power_trees(game_data_.mods)) files[tree] = cells;
 }
 
@@ -132,14 +138,17 @@ void Counting::add_events(StockFloor& floor) const {
                                       .requires_status = {finished_status},
                                       .set_status = {ledger_.finished()}}));
     }
+    events.push_back(once_a_load({.type = EventType::tally,
+                                  .activate = "static",
+                                  .unset_status = {ledger_.arriving(), ledger_.dead()},
+                                  .other = {{"delay", "200ms"}}}));
     own.push_back(ledger_.fresh());
     // FLARE runs these from the last to the first, so the floor is made anew before it remembers anything.
     events.insert(events.end(),
                   {{.type = EventType::tally, .activate = "on_mapexit", .unset_status = {ledger_.inside()}},
                    {.type = EventType::tally,
                     .activate = "on_load",
-                    .set_status = {ledger_.inside()},
-                    .unset_status = {ledger_.dead()}},
+                    .set_status = {ledger_.inside(), ledger_.arriving()}},
                    {.type = EventType::tally,
                     .activate = "on_load",
                     .requires_status = {ledger_.fresh()},

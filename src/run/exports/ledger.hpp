@@ -40,7 +40,10 @@ public:
     std::string finished() const { return status("finished"); }
     /// Set while the hero is on one of the mod's maps.
     std::string inside() const { return status("inside"); }
+    /// Set from a death until the hero is on their feet again.
     std::string dead() const { return status("dead"); }
+    /// Set for a moment after a floor has loaded.
+    std::string arriving() const { return status("arriving"); }
     /// Tells the next floor to load that it is to be played anew.
     std::string fresh() const { return status("fresh"); }
     /// Of the floor that the run has come to.

@@ -1,1 +1,1 @@
-crescendo_part(combat OPTIMISE light PUBLIC crescendo_flare)
+crescendo_part(combat OPTIMISE light PUBLIC crescendo_flare PRIVATE crescendo_player)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "combat/encounter_order.hpp"
+#include "player/events.hpp"
 
 namespace crescendo {
 namespace {
@@ -19,7 +20,6 @@ constexpr std::size_t least_choice = 3;  ///< Of species for a member, if need b
 constexpr int foes_of_a_kind = 3;        ///< After so many, a member draws its species again.
 constexpr int boss_reach = 3;            ///< In levels, between a leader's file and the hero.
 constexpr int most_levels_under = 4;     ///< Between any foe and the hero.
-constexpr double boss_share = 0.7;       ///< Of its room's damage. Its pack does the rest.
 constexpr int least_guards = 2;          ///< Of a warded elite.
 /// Where floors share their enemy files, a foe that needs a new one is drawn with this weight against one
 /// that does not, and counts against its encounter as a miss of 2.5% does.

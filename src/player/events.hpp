@@ -28,6 +28,9 @@ struct FoeFacts {
     bool operator==(const FoeFacts&) const = default;
 };
 
+/// A boss is built to do about this much of its room's damage. Its pack does the rest.
+inline constexpr double boss_share = 0.7;
+
 /// Such as "Krolan (boss), 2 Skeleton, 3 Zombie (phase)".
 std::string foes_in_words(const std::vector<FoeFacts>& foes);
 

@@ -55,8 +55,7 @@ struct Suspect {
 class Suspects {
 public:
     void add_room(std::size_t index, const PlayRecord& run, const RoomRecord& room) {
-        // The builder gives a boss about this much of its room's damage, and an elite is worth about two.
-        constexpr double boss_share = 0.7;
+        // An elite is worth about two foes.
         const auto heads = [](const FoeFacts& foes) { return foes.count * (foes.elite.empty() ? 1.0 : 2.0); };
         const auto add = [&](Cause cause, const std::string& key, const std::string& name, double share) {
             if (key.empty() || share <= 0) return;

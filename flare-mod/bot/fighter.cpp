@@ -68,7 +68,10 @@ std::vector<Creature> Fighter::threats(const Terrain& terrain) {
     std::erase_if(found, [&](const Creature& enemy) {
         const float away = distance(hero, enemy.at);
         const bool in_room = room != nullptr && room->location.contains(enemy.at.cell());
-        const bool matters = in_room || away < arms_length || (enemy.awake && away < notice_range);
+        // The navigator stops in any cell next to a foe, and across a corner that is beyond arm's length.
+        const bool beside =
+            away < arms_length || Rect{hero.cell().x, hero.cell().y, 1, 1}.grown(1).contains(enemy.at.cell());
+        const bool matters = in_room || beside || (enemy.awake && away < notice_range);
         return !matters || duels_[enemy.id].ignored_until > frame_;
     });
     // One that blows do not hurt may be warded until the others are dead.

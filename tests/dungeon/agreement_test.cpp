@@ -32,7 +32,7 @@ Dungeon graph_dungeon(const fs::path& graph, Seed seed = Seed(1), bool map_per_r
     return build_dungeon(design, stock_data(), {"dungeon", map_per_room, graph}, seed);
 }
 
-const RoomFacts& room_named(const BuiltFloor& floor, const std::string& name) {
+const RoomFacts& room_named(const BuiltFloor& floor, std::string_view name) {
     return floor.rooms.at(std::ranges::find(floor.segment.nodes, name, &Node::name) -
                           floor.segment.nodes.begin());
 }

@@ -13,7 +13,36 @@
 using namespace crescendo;
 using namespace crescendo::test;
 
-TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest") {
+namespace {
+
+/// Cells that touch at a corner, with no way round from one to the other.
+int count_nooks(const Grid<Tile>& collision) {
+    const auto is_free = [&](Point p) { return collision.at_or(p, wall) == walkable; };
+    Grid<int> regions(collision.width(), collision.height());
+    int last_region = 0;
+    int nooks = 0;
+    for_each_cell(collision.bounds(), [&](Point start) {
+        if (!is_free(start) || regions[start] != 0) return;
+        regions[start] = ++last_region;
+        for (std::vector<Point> open = {start}; !open.empty();) {
+            const Point p = open.back();
+            open.pop_back();
+            for (const Side side : all_sides) {
+                const Point next = p + step(side);
+                if (is_free(next) && std::exchange(regions[next], last_region) == 0) open.push_back(next);
+            }
+            for (const Point corner : {Point{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}) {
+                const int region = regions.at_or(p + corner, 0);
+                nooks += region != 0 && region != last_region ? 1 : 0;
+            }
+        }
+    });
+    return nooks;
+}
+
+}  // namespace
+
+TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest, and traps no hero") {
     const TempFolder folder;
     std::string grammar = "terminal fight: levels 0.5;\n";
     std::string design = "grammar = \"all.grammar\"\ncurves.rising = \"rising\"\n";
@@ -29,6 +58,10 @@ TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest
     const Dungeon dungeon =
         build_dungeon(shipped_design({(folder / "all.toml").string()}), stock_data(), {}, Seed(1));
     CHECK(joined(dungeon.warnings, "\n") == "");
+    for (std::size_t i = 0; i < rooms.size(); ++i) {
+        CAPTURE(rooms[i]);
+        CHECK(count_nooks(dungeon.floors[i].stitched.maps.front().collision) == 0);
+    }
 }
 
 TEST_CASE("FLARE's own objects land where their room does, once for each, and their text stays text") {

@@ -30,8 +30,9 @@ struct Painting {
 };
 
 /// Gives each cell its tiles. A cell is walkable exactly where it is floor or paving and no prop, chest,
-/// lever, gate or flight of stairs stands. Rock and shut gates are `wall`; pits and furniture are `low`.
-/// The stock art for stairs down is entered from the north or the west, so those facings look best.
+/// lever, gate or flight of stairs stands, but for a drawn room's nooks. Rock and shut gates are `wall`; pits
+/// and furniture are `low`. The stock art for stairs down is entered from the north or the west, so those
+/// facings look best.
 Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, const Game& game, Seed seed,
                const TiledRooms& rooms = {});
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "flare/events/vocabulary.hpp"
+#include "flare/paint/fog.hpp"
 #include "run/exports/steered_mod.hpp"
 #include "run/plugin_game.hpp"
 
@@ -57,13 +58,25 @@ double enemy_files(const ModFiles& files) {
         std::ranges::count_if(files, [](const auto& file) { return file.first.starts_with("enemies/"); }));
 }
 
+/// Sends new heroes where the campaign would. The mod's fog then lies on that map too, so its tileset needs
+/// the padding that the mod gives its own.
+void keep_the_campaigns_start(const ModStack& campaign, ModFiles& files) {
+    if (files.erase(spawn_map) == 0) return;
+    for (const MapEvent& event : read_map(campaign.read(spawn_map), spawn_map).events) {
+        if (!event.teleport) continue;
+        const std::string& first = event.teleport->map;
+        const std::string tileset = read_map(campaign.read(first), first).tileset;
+        files.try_emplace(tileset, "APPEND\n" + fog_padding(read_tileset(campaign.read(tileset))));
+    }
+}
+
 /// What the mod's files add. The hero comes to the campaign's first map with the mod and without.
 void start_on_the_same_map(benchmark::State& state, const std::string& name) {
     constexpr int tries = 15;
     const Design design = design_named(name);
     const GameData game_data = load_game_data(design);
     ModFiles files = steered_mod(design, game_data, "adaptive", Seed(1), true).files;
-    files.erase(spawn_map);
+    keep_the_campaigns_start(game_data.mods, files);
     const Starts starts(game_data);
     starts.install("adaptive", files);
     std::vector<double> seconds;

@@ -8,6 +8,7 @@
 #include "run/exports/export_log.hpp"
 #include "run/exports/export_rules.hpp"
 #include "support/side_design.hpp"
+#include "support/stock_game.hpp"
 #include "support/support.hpp"
 
 using namespace crescendo;
@@ -150,8 +151,9 @@ TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has i
             }
         }
     }
-    // Floors that pay no heed to each other's files have about 1,000.
-    CHECK(files.size() < 400);
+    // Floors that pay no heed to each other's files have about 1,000. About 400 lengthen 1.14's start by a
+    // fifth. 1.15 starts four times as slowly, so there they count for less.
+    CHECK(files.size() < (stock_is_1_14() ? 400 : 500));
     CHECK(elites.size() >= 25);
     for (const auto& [species, count] : foes_by_species) CHECK_MESSAGE(count < 0.12 * foes, species);
 }

@@ -113,6 +113,8 @@ TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after
     // A bot may walk away from a foe, unless the way on waits for its death.
     write_atomically(folder / "small.grammar",
                      filled_in(read_bytes(folder / "small.grammar"), "step 0.05", "step 0.05, seals"));
+    // Even the low curve must give wounds to count.
+    write_atomically(path, filled_in(read_bytes(path), "formula = \"0.1\"", "formula = \"0.25\""));
     SideGame game(path, 1);
     ExportedGame exported(game.design, game.game_data, 1, true);
     BotOptions bot = game.bot("Brute");
@@ -125,7 +127,7 @@ TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after
     CHECK(record.checkpoints()[0].curve_after == "low");
     CHECK(record.checkpoints()[0].reason == "You fell");
     for (const RoomRecord& room : record.rooms()) {
-        if (room.segment > 0 && room.measured()) CHECK(room.facts.target == 0.1);
+        if (room.segment > 0 && room.measured()) CHECK(room.facts.target == 0.25);
         if (room.segment > 0 && room.measured()) CHECK(room.kills == room.facts.foes);
     }
 

@@ -77,6 +77,7 @@ struct EngineLayout {
     Field<Object> game_over{at("MenuManager", "game_over")},
         continue_button{at("widgets", "button_continue")};
     Field<Object> vendor{at("MenuManager", "vendor")}, book{at("MenuManager", "book")};
+    Field<Object> talker{at("MenuManager", "talker")};
     int stock = at("MenuVendor", "stock");
     Field<bool> paused{at("MenuManager", "pause")}, visible{8},
         button_enabled{at("widgets", "button_enabled")};

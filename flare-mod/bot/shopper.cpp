@@ -10,7 +10,7 @@ namespace crescendo::bot {
 bool Shopper::act(Hands& hands) {
     constexpr int enough_potions = 6;
     const bool trading = sight::is_open(Menu::vendor);
-    if (!trading && !sight::is_open(Menu::book)) return false;
+    if (!trading && !sight::is_open(Menu::book) && !sight::is_open(Menu::conversation)) return false;
     const auto [asked, had] = std::exchange(asked_, {});
     if (asked != 0 && sight::item_count(asked) > had) ++purchases_;
     for (const Slot& slot : trading ? sight::stock() : std::vector<Slot>{}) {

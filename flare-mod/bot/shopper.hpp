@@ -7,12 +7,12 @@
 
 namespace crescendo::bot {
 
-/// Buys from a trader whose stock is open, and closes that and any book.
+/// Buys from a trader whose stock is open, and closes that and any book or conversation.
 class Shopper {
 public:
     explicit Shopper(const Lore& lore) : lore_(lore) {}
 
-    /// One step. False if neither is open.
+    /// One step. False if none is open.
     bool act(Hands& hands);
     int purchases() const { return purchases_; }
 

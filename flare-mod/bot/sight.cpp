@@ -210,7 +210,8 @@ bool paused() {
 
 bool is_open(Menu menu) {
     const std::array fields = {layout().inventory, layout().powers_menu, layout().character,
-                               layout().game_over, layout().vendor,      layout().book};
+                               layout().game_over, layout().vendor,      layout().book,
+                               layout().talker};
     return layout().visible(fields[static_cast<std::size_t>(menu)](engine().menu));
 }
 

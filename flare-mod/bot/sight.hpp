@@ -59,7 +59,7 @@ struct PowerCell {
     std::optional<Point> upgrade;  ///< Its button, if that can be pressed.
 };
 
-enum class Menu { inventory, powers, character, game_over, vendor, book };
+enum class Menu { inventory, powers, character, game_over, vendor, book, conversation };
 
 namespace sight {
 

@@ -22,6 +22,9 @@ enum class Side : std::uint8_t { east, south, west, north };
 
 inline constexpr std::array<Side, 4> all_sides = {Side::east, Side::south, Side::west, Side::north};
 
+/// From a cell to the four that touch it only at a corner.
+inline constexpr std::array<Point, 4> diagonals = {{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
+
 constexpr Point step(Side side) {
     constexpr std::array<Point, 4> steps = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
     return steps[static_cast<std::size_t>(side)];

@@ -31,7 +31,7 @@ int count_nooks(const Grid<Tile>& collision) {
                 const Point next = p + step(side);
                 if (is_free(next) && std::exchange(regions[next], last_region) == 0) open.push_back(next);
             }
-            for (const Point corner : {Point{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}) {
+            for (const Point corner : diagonals) {
                 const int region = regions.at_or(p + corner, 0);
                 nooks += region != 0 && region != last_region ? 1 : 0;
             }

@@ -1,7 +1,6 @@
 #include "flare/paint/nooks.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "flare/paint/stamp.hpp"
@@ -24,12 +23,11 @@ void block_nooks(const Floor& floor, const Rect& room, Grid<Tile>& collision) {
         for (const Side side : all_sides) frontier.push_back(p + step(side));
     }
 
-    constexpr std::array<Point, 4> corners = {{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}};
     for_each_cell(room, [&](Point p) {
         const auto is_reached = [&](Point offset) {
             return reached.at_or(p + offset - room.corner(), 0) != 0;
         };
-        if (collision[p] == walkable && !is_reached({}) && std::ranges::any_of(corners, is_reached))
+        if (collision[p] == walkable && !is_reached({}) && std::ranges::any_of(diagonals, is_reached))
             collision[p] = low;
     });
 }

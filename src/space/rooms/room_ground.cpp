@@ -95,8 +95,6 @@ void clear_ways(Room& room, const Shape& shape, const RoomOrder& order) {
     }
 }
 
-constexpr std::array<Point, 4> diagonals = {{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
-
 template <typename Test>
 bool lies_in_block(Point p, Test&& is_alike) {
     return std::ranges::any_of(diagonals, [&](Point d) {

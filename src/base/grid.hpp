@@ -25,6 +25,15 @@ inline constexpr std::array<Side, 4> all_sides = {Side::east, Side::south, Side:
 /// From a cell to the four that touch it only at a corner.
 inline constexpr std::array<Point, 4> diagonals = {{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
 
+/// Whether a cell is one of a block of two by two whose other three pass the test.
+template <typename Test>
+bool lies_in_block(Point p, Test&& is_alike) {
+    for (const Point d : diagonals) {
+        if (is_alike(p + Point{d.x, 0}) && is_alike(p + Point{0, d.y}) && is_alike(p + d)) return true;
+    }
+    return false;
+}
+
 constexpr Point step(Side side) {
     constexpr std::array<Point, 4> steps = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
     return steps[static_cast<std::size_t>(side)];

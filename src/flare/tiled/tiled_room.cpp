@@ -77,10 +77,7 @@ Rect inside_of(Grid<Cell> cells, const std::vector<TiledObject>& objects) {
 }
 
 bool in_block_of_its_kind(const Grid<Cell>& cells, Point p) {
-    return std::ranges::any_of(diagonals, [&](Point d) {
-        const auto same = [&](Point q) { return cells.at_or(p + q, Cell::rock) == cells[p]; };
-        return same(d) && same({d.x, 0}) && same({0, d.y});
-    });
+    return lies_in_block(p, [&](Point q) { return cells.at_or(q, Cell::rock) == cells[p]; });
 }
 
 /// Themes have no tiles for rock or pits one cell thick, so those become floor that something stands on.

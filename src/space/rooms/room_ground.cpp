@@ -95,13 +95,6 @@ void clear_ways(Room& room, const Shape& shape, const RoomOrder& order) {
     }
 }
 
-template <typename Test>
-bool lies_in_block(Point p, Test&& is_alike) {
-    return std::ranges::any_of(diagonals, [&](Point d) {
-        return is_alike(p + Point{d.x, 0}) && is_alike(p + Point{0, d.y}) && is_alike(p + d);
-    });
-}
-
 /// Rock or pit that is one cell thick, or touches its kind only at a corner.
 bool is_thin(const Grid<Cell>& cells, Point p) {
     const auto alike = [&, kind = cells[p]](Point q) { return cells.at_or(q, Cell::rock) == kind; };

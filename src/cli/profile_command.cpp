@@ -27,7 +27,8 @@ std::string with_interval(const Estimate& estimate) {
 
 void print_profile(const StyleModel& model, const std::optional<StyleFit>& fit,
                    const std::vector<Recognition>& recognitions) {
-    fmt::print("Styles fitted to {}.\n\n{:<14}{:>7}", model.source, "style", "weight");
+    if (!model.source.empty()) fmt::print("Styles fitted to {}.\n\n", model.source);
+    fmt::print("{:<14}{:>7}", "style", "weight");
     for (const std::string_view feature : style_feature_names) fmt::print("{:>13}", feature);
     for (std::size_t i = 0; i < style_names.size(); ++i) {
         fmt::print("\n{:<14}{:>7.2f}", style_names[i], model.mixture[i].weight);

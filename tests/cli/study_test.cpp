@@ -64,3 +64,16 @@ TEST_CASE("the reference bot's stored runs of descent are judged sound") {
     CHECK(mentions(verdict["detail"].get<std::string>(), "8 runs by the bot average"));
     CHECK(verdict["state"] == "sound");
 }
+
+TEST_CASE("a profile says what its styles were fitted to, if the model says") {
+    const TempFolder folder;
+    const std::string command = "profile '" SAMPLE_LOGS "' --model ";
+    CHECK(mentions(run_program(command + "styles", folder.path()).text, "Styles fitted to 20 runs by bots"));
+
+    nlohmann::json model = nlohmann::json::parse(read_bytes(TESTS_FOLDER "/../data/models/styles.json"));
+    model.erase("source");
+    write_atomically(folder / "bare.json", model.dump());
+    const std::string said = run_program(command + "bare.json", folder.path()).text;
+    CHECK(mentions(said, "speeder"));
+    CHECK_FALSE(mentions(said, "Styles fitted to"));
+}

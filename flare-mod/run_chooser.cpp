@@ -57,7 +57,6 @@ void RunChooser::obey(Command command) {
 }
 
 void RunChooser::draw(Screen& screen) const {
-    using Kind = Command::Kind;
     const Design& design = offers_->at(shown_.design).design;
     Panel panel(screen, 620);
     panel.title(screen.say("chooser"));
@@ -67,7 +66,7 @@ void RunChooser::draw(Screen& screen) const {
                                    : one.round_floors == 1 ? "one_floor"
                                                            : "some_floors";
         panel.buttons({{screen.say(length, {one.title, std::to_string(one.round_floors)}),
-                        {Kind::choose, row + 1},
+                        {Command::Kind::choose, row + 1},
                         row == shown_.design}});
         ++row;
     }
@@ -82,10 +81,11 @@ void RunChooser::draw(Screen& screen) const {
     const int first = std::clamp(shown_.curve - most_shown / 2, 0, std::max(curves - most_shown, 0));
     std::vector<Panel::Choice> names;
     for (int i = first; i < std::min(curves, first + most_shown); ++i)
-        names.push_back({design.curves[i].name, {Kind::choose_curve, i + 1}, i == shown_.curve});
+        names.push_back({design.curves[i].name, {Command::Kind::choose_curve, i + 1}, i == shown_.curve});
     panel.buttons(std::move(names));
     panel.note(screen.say("chooser_keys"));
-    panel.buttons({{screen.say("accept"), {Kind::accept}}, {screen.say("close"), {Kind::cancel}}});
+    panel.buttons(
+        {{screen.say("accept"), {Command::Kind::accept}}, {screen.say("close"), {Command::Kind::cancel}}});
     // Last, so that no button moves as the choice does.
     if (!design.story.opening.empty())
         panel.text(screen.game_data.language.render(design.story.opening.front()));

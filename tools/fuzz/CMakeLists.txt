@@ -7,4 +7,8 @@ if(CRESCENDO_FUZZ)
     add_executable(crescendo_fuzz)
     target_link_libraries(crescendo_fuzz PRIVATE crescendo_fuzz_readers)
     target_link_options(crescendo_fuzz PRIVATE -fsanitize=fuzzer)
+    # Counting branches guides the fuzzer, and only slows what is no part of it.
+    foreach(target crescendo crescendo_analysis crescendo_plugin crescendo_studio crescendo_tests)
+        target_compile_options(${target} PRIVATE -fno-sanitize-coverage=inline-8bit-counters,pc-table,indirect-calls)
+    endforeach()
 endif()

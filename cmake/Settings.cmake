@@ -28,6 +28,10 @@ if(CRESCENDO_FUZZ)
     add_compile_options(-O1 ${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
         -gline-tables-only -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
     add_link_options(${sanitizers} -fuse-ld=lld)
+    # Clang refuses a precompiled header once a system header has changed. Ninja would not build it again, since a
+    # package's files are dated by their release, so any change of packages changes the command line.
+    file(TIMESTAMP /var/lib/dpkg/status packages_changed %s)
+    add_compile_definitions(CRESCENDO_PACKAGES_CHANGED=${packages_changed})
 endif()
 
 # Parsing library headers is most of the time that the compiler and clang-tidy take.

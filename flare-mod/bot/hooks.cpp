@@ -49,6 +49,7 @@ void take_turn() {
     static bool over = false;
     static int frames = 0;
     if (over) return;
+    if (frames == 0) std::cerr << bot_plays_line << '\n';
     if (++frames % frames_per_second == 0) utimensat(AT_FDCWD, std::getenv(bot_orders_variable), nullptr, 0);
     const std::optional<BotReport> report = play_a_frame();
     if (!report) return;

@@ -49,10 +49,10 @@ std::optional<Fault> round_trip_fault(const GameHome& home, const Engine& engine
             "the plugin failed: " + line_from(output, error + std::string_view(plugin_error_start).size()),
             "`crescendo doctor` shows what it found"};
     }
+    if (contains(output, map_load_start) && !contains(output, plugin_loaded_line))
+        return Fault{place, "the plugin did not load into FLARE", mend};
     if (!contains(output, unheard_map))
         return Fault{place, "FLARE did not get as far as a map, and last said: " + last_line(output), mend};
-    if (!contains(output, plugin_loaded_line))
-        return Fault{place, "the plugin did not load into FLARE", mend};
     return Fault{place, "the plugin is loaded, but does not see FLARE read its files", mend};
 }
 

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <chrono>
+#include <optional>
 #include <utility>
 
 #include "base/error.hpp"
@@ -51,7 +52,16 @@ private:
     std::chrono::steady_clock::time_point changed_ = std::chrono::steady_clock::now();
 };
 
-BotResult unreported(const EngineResult& engine, bool hung) {
+/// Whether the bot's library got into the engine. None until the first frame or, failing that, the first map.
+std::optional<bool> bot_has_loaded(const GameHome& home) {
+    const std::string output = read_bytes(home.engine_log());
+    if (output.find(bot_plays_line) != std::string::npos) return true;
+    if (output.find(map_load_start) != std::string::npos) return false;
+    return std::nullopt;
+}
+
+BotResult unreported(const EngineResult& engine, std::optional<bool> loaded, bool hung) {
+    if (loaded == false) return {.outcome = BotOutcome::stuck, .reason = "the bot did not load into FLARE"};
     if (hung) return {.outcome = BotOutcome::stuck, .reason = "the engine hung and was killed"};
     if (engine.killed || engine.interrupted) return {.outcome = BotOutcome::quit, .reason = "it was stopped"};
     // A playtest's home is soon removed, and the engine's log with it.
@@ -88,15 +98,17 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     game.preload.emplace_back("libcrescendo_bot.so");
     game.environment[bot_orders_variable] = orders_file.string();
     Watchdog watchdog(orders_file, options.watchdog_seconds);
+    std::optional<bool> loaded;
     bool hung = false;
     game.should_kill = [&](int process) {
+        if (!loaded.has_value()) loaded = bot_has_loaded(home);
         hung = watchdog.expired();
-        return hung || (options.game.should_kill && options.game.should_kill(process));
+        return loaded == false || hung || (options.game.should_kill && options.game.should_kill(process));
     };
     const EngineResult engine = run_engine(home, game);
 
     BotReport report =
-        fs::exists(orders.report) ? read_report(orders.report) : BotReport{unreported(engine, hung)};
+        fs::exists(orders.report) ? read_report(orders.report) : BotReport{unreported(engine, loaded, hung)};
     fs::remove(orders_file);
     fs::remove(orders.report);
     if (report.refused) {

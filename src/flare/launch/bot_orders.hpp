@@ -13,6 +13,9 @@ namespace crescendo {
 /// Names the file of orders. The library renews its time stamp for as long as frames go by.
 inline constexpr const char* bot_orders_variable = "CRESCENDO_BOT_ORDERS";
 
+/// What the library prints into the engine's log at the first frame.
+inline constexpr const char* bot_plays_line = "INFO: a bot has the controls";
+
 struct BotOrders {
     BotOptions options;  ///< Without `game`, `save_prefix`, `new_save` and `watchdog_seconds`.
     std::string hero_name;

@@ -51,6 +51,9 @@ struct EngineResult {
 /// off one of the mods, it is stopped and this throws InputError.
 EngineResult run_engine(const GameHome& home, const EngineOptions& options);
 
+/// What FLARE logs before each map's name.
+inline constexpr const char* map_load_start = "Map: Loading map";
+
 /// The ERROR lines of FLARE's output that a clean game does not log, each once.
 std::vector<std::string> unusual_errors(std::string_view output);
 

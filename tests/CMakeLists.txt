@@ -5,18 +5,16 @@ find_package(rapidcheck REQUIRED)
 # The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
 find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-# The files of a list are compiled as one unit, since they instantiate the same templates.
-set(general_folders base curve mission search space picture player analysis)
-set(flare_folders support flare combat design dungeon run studio cli flare-mod engine)
+set(folders base curve mission search space picture player analysis support flare combat design dungeon run studio cli
+    flare-mod engine)
 
+# Each folder is compiled as one unit.
 add_executable(crescendo_tests)
-foreach(unit general flare)
-    foreach(folder ${${unit}_folders})
-        file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-        list(FILTER sources EXCLUDE REGEX "/engine/preloads/[^/]*$")
-        target_sources(crescendo_tests PRIVATE ${sources})
-        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
-    endforeach()
+foreach(folder ${folders})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/engine/preloads/[^/]*$")
+    target_sources(crescendo_tests PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 set_target_properties(crescendo_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 set_source_files_properties(support/main.cpp space/audit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
@@ -40,7 +38,7 @@ target_compile_definitions(crescendo_tests PRIVATE
     REFERENCE_MIXTURE="'${CRESCENDO_PYTHON}' '${CMAKE_CURRENT_SOURCE_DIR}/base/reference_mixture.py'")
 add_dependencies(crescendo_tests crescendo)
 
-set(suites ${general_folders} ${flare_folders})
+set(suites ${folders})
 list(REMOVE_ITEM suites support)
 set(suites_with_graphs mission space dungeon)
 if(CRESCENDO_FUZZ)

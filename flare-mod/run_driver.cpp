@@ -6,6 +6,7 @@
 
 #include "dungeon/hero_levels.hpp"
 #include "flare/events/health_ladder.hpp"
+#include "flare/files/random_items.hpp"
 #include "flare/files/saves.hpp"
 #include "run/checkpoint_manager.hpp"
 #include "run/pacing.hpp"
@@ -38,13 +39,18 @@ fs::path saves_folder(const PluginHome& home, const Launch& launch) {
 }
 
 GameData prepare_home(const PluginHome& home, const Launch& launch) {
-    for (const std::string& mended : mend_saves(saves_folder(home, launch)))
+    const fs::path saves = saves_folder(home, launch);
+    for (const std::string& mended : mend_saves(saves))
         std::fprintf(stderr, "INFO: Crescendo: %s\n", mended.c_str());
     const Design design = design_for_mod(home, launch);
     GameData game_data = load_game_data(design);
     deepen(game_data);
     game_data.language = Translations(game_data.all_mods(), game_language());
     write_plugin_mod(home, launch, design, game_data);
+    // Heroes come from the player's own FLARE, and from runs of designs with other mods.
+    std::vector<std::string> mods = game_data.mod_names;
+    mods.push_back(home.mod.string());
+    raise_random_items(saves, first_random_id(find_installation().mods(mods)));
     return game_data;
 }
 

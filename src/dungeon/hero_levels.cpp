@@ -131,7 +131,9 @@ void deepen(GameData& game_data) {
 }
 
 void provide_levels(const Design& design, GameData& game_data) {
-    if (design.level + std::ssize(design.segments) > game_data.game.last_loot_level) deepen(game_data);
+    // A side dungeon's hero would lose the deeper levels and items when its mod is turned off.
+    if (!design.entrance && design.level + std::ssize(design.segments) > game_data.game.last_loot_level)
+        deepen(game_data);
     const int last = std::max(static_cast<int>(game_data.bestiary.experience.size()), 1);
     if (design.level <= last) return;
     throw InputError(design.level_place,

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/files/random_items.hpp"
 #include "flare/files/version.hpp"
 
 namespace crescendo {
@@ -40,31 +41,35 @@ std::string quest_text(const Design& design, const std::string& invitation, cons
         fixed.substr(std::min(fixed.find("[quest]"), fixed.size())));
 }
 
-bool lists_ids(std::string_view key) {
-    constexpr auto keys = std::to_array<std::string_view>(
-        {"id", "power", "pre_power", "post_power", "wall_power", "passive_powers", "requires_item",
-         "requires_not_item", "reward_item", "remove_item"});
-    return std::ranges::count(keys, key) > 0;
-}
-
-std::string renumbered(std::string_view text, int first_id) {
-    std::string out;
-    while (!text.empty()) {
-        const std::size_t length = std::min(text.find('\n'), text.size() - 1) + 1;
-        std::string_view line = text.substr(0, length);
-        text.remove_prefix(length);
-        const bool has_ids = lists_ids(line.substr(0, line.find('=')));
-        while (has_ids && !line.empty()) {
-            const std::size_t end = std::min(line.find_first_of("=,:\n"), line.size());
-            const int id = parse_integer(trim(line.substr(0, end))).value_or(0);
-            out += is_own_id(id) ? std::to_string(id - first_own_id + first_id)
-                                 : std::string(line.substr(0, end));
-            out += line.substr(end, 1);
-            line.remove_prefix(std::min(end + 1, line.size()));
-        }
-        out += line;
+/// Ids for the mod's keys, and for any other item of its own that would move the start of the random items.
+/// They are drawn from the free ids below the game's highest.
+MovedIds items_below_highest(const ModFiles& files, const GameData& game_data, const Entrance& entrance,
+                             Random& random) {
+    const int limit = first_random_id(game_data.mods);
+    const auto own = files.find("items/items.txt");
+    std::vector<int> moving;
+    for (const int id : own == files.end() ? std::set<int>{} : defined_ids(parse_key_file(own->second, ""))) {
+        if (id >= limit || game_data.game.item_names.contains(id)) moving.push_back(id);
     }
-    return out;
+    if (moving.empty()) return {};
+    const int count = static_cast<int>(moving.size());
+    const std::set<int> taken = defined_ids(game_data.all_mods().read("items/items.txt"));
+    std::vector<int> free_runs;
+    for (int first = 1; first + count <= limit; first += count) {
+        if (taken.lower_bound(first) == taken.lower_bound(first + count)) free_runs.push_back(first);
+    }
+    if (free_runs.empty()) {
+        throw InputError(
+            entrance.place,
+            fmt::format("the game has no {} free item ids in a row below {}, and higher ones would "
+                        "make FLARE drop every hero's random items",
+                        count, limit),
+            "give the game's last item a higher id before players have saves, or leave out [entrance]");
+    }
+    int next = free_runs[random.below(static_cast<int>(free_runs.size()))];
+    MovedIds moved;
+    for (const int id : moving) moved[id] = next++;
+    return moved;
 }
 
 }  // namespace
@@ -81,12 +86,6 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
         if (path.starts_with("powers/crescendo_")) text = own_powers_only(text);
     }
     const Game& game = game_data.game;
-    // FLARE numbers random items on from the last id that it knows, where a later mod's items might fall.
-    if (Version::parse(game.oldest_engine) >= first_with_random_items) {
-        files["engine/loot.txt"] = fmt::format("APPEND\nextended_items_offset={}\n",
-                                               first_side_id + side_ids_a_block * side_id_blocks);
-    }
-
     const Entrance& entrance = *design.entrance;
     const std::string invitation =
         !entrance.quest.empty()
@@ -115,13 +114,19 @@ std::string own_name(const std::string& mod, const std::string& name) {
     return filled_in(name, "crescendo_", hash_proof("crescendo_" + mod) + '_');
 }
 
-ModFiles with_own_names(const ModFiles& files, const std::string& mod, const Entrance& entrance) {
-    const int block = Random(Seed().stream(mod)).below(side_id_blocks);
-    const int first_id = entrance.first_id.value_or(first_side_id + side_ids_a_block * block);
+ModFiles with_own_names(const ModFiles& files, const std::string& mod, const Entrance& entrance,
+                        const GameData& game_data) {
+    Random random(Seed().stream(mod));
+    const int first_id =
+        entrance.first_id.value_or(first_side_id + side_ids_a_block * random.below(side_id_blocks));
+    IdMoves moves;
+    for (int i = 0; i < side_ids_a_block; ++i) moves.powers[first_own_id + i] = first_id + i;
+    const bool has_random_items = Version::parse(game_data.game.oldest_engine) >= first_with_random_items;
+    moves.items = has_random_items ? items_below_highest(files, game_data, entrance, random) : moves.powers;
     ModFiles own;
     for (const auto& [path, text] : files) {
         const bool is_data = path.ends_with(".txt") && path != "settings.txt";
-        own[own_name(mod, path)] = is_data ? own_name(mod, renumbered(text, first_id)) : text;
+        own[own_name(mod, path)] = is_data ? own_name(mod, with_moved_ids(path, text, moves)) : text;
     }
     return own;
 }

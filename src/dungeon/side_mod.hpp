@@ -15,6 +15,7 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
 std::string own_name(const std::string& mod, const std::string& name);
 
 /// Gives the mod ids and names of its own, so that any number of side mods can be on at once.
-ModFiles with_own_names(const ModFiles& files, const std::string& mod, const Entrance& entrance);
+ModFiles with_own_names(const ModFiles& files, const std::string& mod, const Entrance& entrance,
+                        const GameData& game_data);
 
 }  // namespace crescendo

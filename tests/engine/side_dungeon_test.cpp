@@ -5,10 +5,10 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "bot_game.hpp"
 #include "dungeon/side_mod.hpp"
 #include "flare/launch/own_heroes.hpp"
 #include "run/playtests/exported_game.hpp"
+#include "side_game.hpp"
 #include "support/side_design.hpp"
 
 using namespace crescendo;
@@ -16,47 +16,15 @@ using namespace crescendo::test;
 
 namespace {
 
-constexpr const char* town = "maps/perdition_harbor.txt";
 constexpr const char* death_rule =
     "[[rule]]\nreason = \"You fell\"\nwhen = \"deaths > 0\"\ncurve = \"low\"\n";
 
-KeySection save_at(const fs::path& avatar) {
-    return parse_key_file(read_bytes(avatar), "avatar.txt").front();
-}
-
 /// As the campaign's scroll would, for a hero who has quit. Leaving a floor unsets the status of being
 /// inside.
-void teleport(const fs::path& avatar, const GameData& game_data) {
-    const Point at = game_data.way_back->teleport.to.value();
-    const std::string outside = filled_in(read_bytes(avatar), Ledger("playtest").inside(), "teleported");
-    write_atomically(avatar, filled_in(outside, "spawn=" + save_at(avatar).get("spawn"),
-                                       fmt::format("spawn={},{},{}", town, at.x, at.y)));
+void teleport(const fs::path& avatar, const SideGame& game) {
+    write_atomically(avatar, filled_in(read_bytes(avatar), Ledger("playtest").inside(), "teleported"));
+    game.put_by_entrance(avatar);
 }
-
-std::vector<std::string> maps_of(const BotResult& result) {
-    std::vector<std::string> maps;
-    for (const MapLoad& load : result.loads) {
-        if (maps.empty() || maps.back() != load.map) maps.push_back(load.map);
-    }
-    return maps;
-}
-
-struct SideGame {
-    explicit SideGame(const std::string& path, int level)
-        : design(load_design({.design = path, .level = level}, sources)), game_data(load_game_data(design)) {}
-
-    BotOptions bot(const std::string& hero_class) const {
-        BotOptions options = bot_for(design, game_data, hero_class, 1);
-        options.game.engine = find_engine();
-        return options;
-    }
-
-    Sources sources;
-    Design design;
-    GameData game_data;
-    TempFolder scratch;
-    GameHome home{scratch / "home"};
-};
 
 }  // namespace
 
@@ -65,8 +33,7 @@ TEST_CASE(
     const TempFolder folder;
     const std::string path = write_side_design(folder.path());
     SideGame game(path, 9);
-    game.design.segments.resize(2);
-    game.design.segments[1].spec.last = true;
+    game.keep_floors(2);
     ExportedGame exported(game.design, game.game_data, 1, false);
     // A second side mod is on as well.
     Design other = game.design;
@@ -84,7 +51,7 @@ TEST_CASE(
     brief.quit_on_map = 3;
     const std::vector<std::string> first = maps_of(exported.play(game.home, brief, folder / "1.jsonl"));
     REQUIRE(first.size() == 3);
-    teleport(avatar, game.game_data);
+    teleport(avatar, game);
     const BotResult resumed = exported.play(game.home, bot, folder / "2.jsonl");
     check_completed(resumed);
     CHECK(maps_of(resumed) == std::vector<std::string>{town, first[2], town});
@@ -95,7 +62,7 @@ TEST_CASE(
     CHECK(again.at(1).starts_with("maps/playtest/floor_1_"));
     CHECK(again.at(1) != first[1]);
 
-    teleport(avatar, game.game_data);
+    teleport(avatar, game);
     brief.quit_on_map = 1;
     exported.play(game.home, brief, folder / "4.jsonl");
     const KeySection with = save_at(avatar);
@@ -169,7 +136,7 @@ TEST_CASE("a live side dungeon takes a copy of a hero, goes on with their run, a
     BotOptions brief = bot;
     brief.quit_on_map = 3;
     run_bot(game.home, brief);
-    teleport(avatar, game.game_data);
+    teleport(avatar, game);
     const BotResult result = run_bot(game.home, bot);
     check_completed(result);
     CHECK(maps_of(result) == std::vector<std::string>{town, "maps/run1_2b.txt", "maps/run1_3b.txt", town});

@@ -2,63 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <map>
-#include <set>
-
 #include "base/text.hpp"
 #include "flare/files/installation.hpp"
+#include "flare/files/random_items.hpp"
 #include "flare/files/saves.hpp"
 
 namespace crescendo {
 namespace {
 
-constexpr const char* random_items_name = "extended_items.txt";
-
 std::string text_if_any(const fs::path& file) {
     return fs::is_regular_file(file) ? read_bytes(file) : "";
-}
-
-/// FLARE 1.15 keeps the random items of all its heroes in one file, under ids that each home gives out for
-/// itself. Adds those of `theirs` to `ours`, and gives the new ids of any that had to move.
-std::map<int, int> merge_random_items(const std::string& theirs, std::string& ours) {
-    const auto id_of = [](const KeySection& item) { return Fields(item.get("id")).integer(); };
-    const KeyFile brought = split_at_ids(parse_key_file(theirs, random_items_name));
-    std::set<int> taken;
-    int highest = 0;
-    for (const KeySection& item : split_at_ids(parse_key_file(ours, random_items_name)))
-        taken.insert(id_of(item));
-    for (const KeySection& item : brought) highest = std::max(highest, id_of(item));
-    if (!taken.empty()) highest = std::max(highest, *taken.rbegin());
-    std::map<int, int> moved;
-    for (const KeySection& item : brought) {
-        int id = id_of(item);
-        if (taken.contains(id)) id = moved[id] = ++highest;
-        ours += "\n[item]\n";
-        for (const auto& [key, value, line] : item.lines) {
-            ours += key == "id"
-                        ? fmt::format("id={}{}\n", id, value.substr(std::min(value.find(','), value.size())))
-                        : fmt::format("{}={}\n", key, value);
-        }
-    }
-    return moved;
-}
-
-/// A save or a stash, with its items under their new ids.
-std::string with_moved_items(const std::string& text, const std::map<int, int>& moved) {
-    if (moved.empty()) return text;
-    std::string out;
-    for (const std::string_view line : split(text, '\n')) {
-        const std::string_view key = line.substr(0, line.find('='));
-        if (key != "equipped" && key != "carried" && key != "item") {
-            out.append(line).append("\n");
-            continue;
-        }
-        std::vector<int> items = integers_of(line.substr(key.size() + 1));
-        for (int& item : items) item = moved.contains(item) ? moved.at(item) : item;
-        out += fmt::format("{}={}\n", key, joined(items, ","));
-    }
-    return out;
 }
 
 }  // namespace
@@ -95,10 +48,10 @@ Save copy_hero(const Save& original, const GameHome& home, const std::string& pr
     const fs::path from = original.avatar.parent_path();
     const fs::path saves = home.saves_folder(prefix);
     const std::vector<Save> before = home.saves(prefix);
-    std::string random_items = text_if_any(saves / random_items_name);
-    const std::map<int, int> moved =
-        merge_random_items(text_if_any(from.parent_path() / random_items_name), random_items);
-    if (!random_items.empty()) write_atomically(saves / random_items_name, random_items);
+    std::string random_items = text_if_any(saves / random_items_file);
+    const MovedIds moved =
+        merge_random_items(text_if_any(from.parent_path() / random_items_file), random_items);
+    if (!random_items.empty()) write_atomically(saves / random_items_file, random_items);
 
     fs::create_directories(saves);
     const TempFolder scratch(saves);

@@ -11,6 +11,7 @@
 #include "flare/events/vocabulary.hpp"
 #include "run/exports/counting.hpp"
 #include "run/exports/export_rules.hpp"
+#include "run/exports/key_keeping.hpp"
 
 namespace crescendo {
 namespace {
@@ -274,6 +275,7 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
     const std::string entering = router.write(seed);
     std::vector<Message> composed = router.composed();
     for (StockFloor& floor : mod.stock->floors()) {
+        keep_keys(game_data, Ledger(name), floor.built.stitched.maps.front(), mod.files);
         counting.add_events(floor);
         add_floor_files(floor.built.stitched, mod.files);
         std::ranges::copy(floor.built.stitched.composed, std::back_inserter(composed));
@@ -281,7 +283,7 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
     complete_export(design, game_data, name, {.activate = "on_load", .other = {{"script", entering}}},
                     composed, mod.files);
     counting.add_files(mod.files);
-    if (design.entrance) mod.files = with_own_names(mod.files, name, *design.entrance);
+    if (design.entrance) mod.files = with_own_names(mod.files, name, *design.entrance, game_data);
     mod.usual = usual_dungeon(design, game_data, *mod.stock);
     if (rules) std::ranges::copy(rules->warnings(), std::back_inserter(mod.usual.warnings));
     return mod;

@@ -103,6 +103,22 @@ void check_object_key(const KeyLine& line, FlareObject::Kind kind, const Rect& f
     }
 }
 
+/// Play stops while a book is open, and after a cutscene the map is loaded again with the hero where they
+/// stood. So an event that shows one again and again never lets the hero go.
+void check_object_repeats(const FlareObject& object, const MapEvent& event) {
+    if (object.happens_once()) return;
+    const KeySection keys{.lines = object.keys};
+    const bool each_frame = is_one_of(event.activate, "on_trigger on_clear static");
+    const bool pauses_between = object.has("cooldown") || is_one_of(lower(keys.get("repeat")), "false no 0");
+    const bool book_repeats = keys.get("book", "close") != "close" && each_frame && !pauses_between;
+    const bool cutscene_repeats = object.has("cutscene") && (each_frame || event.activate == "on_load");
+    if (!book_repeats && !cutscene_repeats) return;
+    throw InputError(
+        object.place,
+        fmt::format("its {} would open again each time that it ends", book_repeats ? "book" : "cutscene"),
+        "give it a hotspot to click, or the same status as requires_not_status and set_status");
+}
+
 /// The proof that a floor can be finished does not know of these events, so they may not undo it.
 void check_object_event(const MapEvent& event, const Rect& floor, const Place& place) {
     constexpr std::string_view moments = "on_trigger on_interact on_load on_leave on_mapexit on_clear static";
@@ -149,9 +165,17 @@ bool FlareObject::has(std::string_view key) const {
     return std::ranges::count(keys, key, &KeyLine::key) > 0;
 }
 
+bool FlareObject::happens_once() const {
+    const MapEvent made = event();
+    return std::ranges::find_first_of(made.set_status, made.requires_not_status) != made.set_status.end();
+}
+
 MapEvent FlareObject::event() const {
     MapEvent made{.location = area};
     for (const KeyLine& line : keys) read_event_key(made, line, place);
+    // FLARE would also fire it in every frame that the hero stands there.
+    if (!made.hotspot.empty() && made.activate == "on_trigger" && (has("book") || has("cutscene")))
+        made.activate = "on_interact";
     return made;
 }
 
@@ -167,7 +191,11 @@ FlareObject read_flare_object(const TiledObject& object, FlareObject::Kind kind,
     const Rect& area = object.area;
     if (!allowed.contains(area.corner()) || !allowed.contains(area.corner() + Point{area.w - 1, area.h - 1}))
         throw InputError(object.place, "it reaches outside the room", "move it, or make it smaller");
-    if (kind == FlareObject::Kind::event) check_object_event(made.event(), floor, object.place);
+    if (kind == FlareObject::Kind::event) {
+        const MapEvent event = made.event();
+        check_object_event(event, floor, object.place);
+        check_object_repeats(made, event);
+    }
     if (kind == FlareObject::Kind::npc && !made.has("filename"))
         throw InputError(object.place, "it names no NPC",
                          "add the property filename, such as npcs/trader.txt");
@@ -179,10 +207,7 @@ ObjectNeeds needs_of(const FlareObject& object) {
     for (const auto& [key, value, line] : object.keys) {
         const std::vector<std::string> fields = fields_of(value);
         if (fields.empty()) continue;
-        const bool names_file =
-            is_one_of(key, "filename npc soundfx music cutscene book script parallax_layers");
-        const bool names_table = is_one_of(key, "loot reward_loot") && fields.front().ends_with(".txt");
-        if ((names_file && value != "close") || names_table) needs.files.push_back(fields.front());
+        if (names_mod_file({key, value})) needs.files.push_back(fields.front());
         if (key == "category") needs.categories.push_back(value);
         for (std::size_t at = 0; key == "spawn" && at < fields.size(); at += 3)
             needs.categories.push_back(fields[at]);

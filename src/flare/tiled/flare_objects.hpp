@@ -22,6 +22,8 @@ struct FlareObject {
     /// The cells that keys of this name hold.
     std::vector<Point> cells_of(std::string_view key) const;
     bool has(std::string_view key) const;
+    /// Whether it sets a status that keeps it from firing again.
+    bool happens_once() const;
     MapEvent event() const;
 };
 

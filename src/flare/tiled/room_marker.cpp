@@ -11,6 +11,18 @@
 namespace crescendo {
 namespace {
 
+/// What a warning calls an object that the hero may be unable to get past; empty for any other.
+std::string_view hindrance_name(const FlareObject& object) {
+    if (object.has("invincible_requires_status") || object.has("invincible_requires_not_status"))
+        return "invincible enemy";
+    if (object.kind != FlareObject::Kind::event || object.event().activate != "on_trigger") return "";
+    // With a hotspot it can be clicked, but it still fires underfoot.
+    if (object.has("intramap")) return "teleporter";
+    const bool strikes_underfoot =
+        object.has("power") && object.has("power_damage") && !object.has("power_path");
+    return strikes_underfoot && !object.happens_once() ? "trap" : "";
+}
+
 /// Turns objects into doors and spots, and says why where it cannot.
 class RoomMarker {
 public:
@@ -81,8 +93,39 @@ public:
         return true;
     }
 
+    /// After `make_way_for`: keeps the ways off an object that the hero may be unable to get past, wherever
+    /// in its area it stands. False, with a warning, if the way between the doors needs that floor.
+    bool make_way_round(const FlareObject& object) {
+        const std::string_view name = hindrance_name(object);
+        if (name.empty()) return true;
+        const Grid<State> before = state_;
+        const bool was_joined = doors_are_joined();
+        std::vector<Point> cells;
+        for_each_cell(object.area, [&](Point p) {
+            if (state(p) == State::blocked) return;
+            state_[p] = State::blocked;
+            cells.push_back(p);
+        });
+        const bool is_on_door = std::ranges::any_of(cells, [&](Point p) { return before[p] == State::sill; });
+        if (!is_on_door && (!was_joined || doors_are_joined())) {
+            room_->skirted.insert(room_->skirted.end(), cells.begin(), cells.end());
+            return true;
+        }
+        state_ = before;
+        const Point at = object.area.corner() + corner_;
+        warnings_->push_back(
+            {object.place,
+             fmt::format("the {} at {},{} is not used, as it could bar the way between the doors", name, at.x,
+                         at.y),
+             "leave a way round all of its cells, and keep it off the doors"});
+        return false;
+    }
+
     /// After `walk`: keeps fixtures off the cells that it puts somebody on, and off a hotspot of one cell.
     bool keep_cells_of(const FlareObject& object) {
+        if (object.kind == FlareObject::Kind::enemy &&
+            space::all_cells(object.area, [&](Point p) { return is_solid(p); }))
+            return refuse(object, "move it to floor, and not where that meets the rest only at a corner");
         std::vector<Point> cells = object.cells_of("intramap");
         std::ranges::copy(object.cells_of("spawn"), std::back_inserter(cells));
         if (!std::ranges::all_of(cells, [&](Point p) { return state(p) == State::reached; }))
@@ -174,6 +217,14 @@ private:
         return space::all_cells(area, [&](Point p) { return state(p) == wanted; });
     }
 
+    /// After `walk`. The painter blocks floor that a hero could only slip into past a corner.
+    bool is_solid(Point p) const {
+        if (room_->cells.at_or(p, Cell::rock) != Cell::floor || room_->occupied[p] != 0) return true;
+        return state(p) == State::apart && std::ranges::any_of(diagonals, [&](Point offset) {
+                   return state(p + offset) == State::reached;
+               });
+    }
+
     bool is_rock(const Rect& area) const {
         return space::all_cells(area,
                                 [&](Point p) { return room_->cells.at_or(p, Cell::rock) == Cell::rock; });
@@ -187,6 +238,16 @@ private:
     void block(const Obstacle& obstacle) {
         state_.fill(obstacle.area, State::blocked);
         obstacles_.push_back(obstacle);
+    }
+
+    bool doors_are_joined() {
+        if (sills_.empty()) return false;
+        const Grid<State> before = state_;
+        flood(sills_.front().first);
+        const bool joined = std::ranges::all_of(
+            sills_, [&](const auto& sill) { return state(sill.first) == State::reached; });
+        state_ = before;
+        return joined;
     }
 
     void refuse_door(const TiledObject& object, std::string mend) {
@@ -305,6 +366,7 @@ void mark_room(DrawnRoom& room, TiledMap& map, std::vector<FlareObject>& own, Po
     for (const TiledObject* door : objects[Marker::door]) marker.add_door(*door);
     for (const TiledObject* chest : objects[Marker::chest]) marker.add_chest(*chest);
     std::erase_if(own, [&](const FlareObject& object) { return !marker.make_way_for(object); });
+    std::erase_if(own, [&](const FlareObject& object) { return !marker.make_way_round(object); });
     marker.walk(file);
     std::erase_if(own, [&](const FlareObject& object) { return !marker.keep_cells_of(object); });
     for (const TiledObject* trap : objects[Marker::trap]) marker.add_traps(*trap);
@@ -315,9 +377,9 @@ void mark_room(DrawnRoom& room, TiledMap& map, std::vector<FlareObject>& own, Po
         const std::string name = label == other->labels.end() ? "" : *label;
         const bool lacks_keys = name == "event" || name == "npc";
         marker.warn(*other, fmt::format("object \"{}\"", one_line(name)),
-                    lacks_keys
-                        ? "give it FLARE's keys as properties, as a map does not hold its class's defaults"
-                        : suggest(name, {"door", "spawn", "chest", "trap", "event", "npc", "enemy"}));
+                    lacks_keys ? "give it FLARE's keys as properties, or keep the .tiled-project that has "
+                                 "its class's defaults in the room's folder or above it"
+                               : suggest(name, {"door", "spawn", "chest", "trap", "event", "npc", "enemy"}));
     }
 }
 

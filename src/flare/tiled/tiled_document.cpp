@@ -7,35 +7,20 @@
 #include "base/text.hpp"
 
 namespace crescendo {
-namespace {
-
-void add_tmx_value(const std::string& key, pugi::xml_node property, int depth, std::vector<KeyLine>& keys) {
-    constexpr int deepest = 8;
-    const pugi::xml_node members = property.child("properties");
-    if (depth == deepest || (members.empty() && property.child("item").empty())) {
-        // A text of several lines is the element's content.
-        const pugi::xml_attribute value = property.attribute("value");
-        keys.push_back({key, value.empty() ? property.child_value() : value.value()});
-        return;
-    }
-    for (const pugi::xml_node item : property.children("item")) add_tmx_value(key, item, depth + 1, keys);
-    for (const pugi::xml_node member : members.children("property"))
-        add_tmx_value(std::string(trim(tmx_text(member, "name")).substr(0, 100)), member, depth + 1, keys);
-}
-
-}  // namespace
 
 TiledDocument::TiledDocument(const SourceFile& file, const std::string& kind) : path_(file.path) {
     for (std::size_t at = file.text.find('\n'); at != std::string::npos; at = file.text.find('\n', at + 1))
         line_ends_.push_back(static_cast<std::ptrdiff_t>(at));
-    if (trim(file.text).starts_with('{')) {
+    if (const std::string_view text = trim(file.text); text.starts_with('{') || text.starts_with('[')) {
         if (const auto offset = tiled_json_to_xml(file.text, document_)) {
             throw InputError(place_at(static_cast<std::ptrdiff_t>(*offset)), "the JSON is damaged",
                              "save it again from Tiled");
         }
-        // Tiled names a file's type since 1.0.
+        // Tiled names the type of a map or a tileset since 1.0, and never that of a project's files.
         const std::string type(tmx_text(root(), "type"));
-        root().set_name(type.empty() && !root().attribute("tilewidth").empty() ? kind.c_str() : type.c_str());
+        const bool may_be_unnamed =
+            kind == "project" || kind == "objecttypes" || !root().attribute("tilewidth").empty();
+        root().set_name(type.empty() && may_be_unnamed ? kind.c_str() : type.c_str());
     } else {
         // The text is UTF-8 by now, whatever its declaration says.
         const auto parsed = document_.load_buffer(file.text.data(), file.text.size(), pugi::parse_default,
@@ -73,13 +58,6 @@ double tmx_number(pugi::xml_node node, const char* attribute, double otherwise) 
 
 std::string_view tmx_class(pugi::xml_node node) {
     return tmx_text(node, tmx_text(node, "class").empty() ? "type" : "class");
-}
-
-std::vector<KeyLine> tmx_keys(pugi::xml_node node) {
-    std::vector<KeyLine> keys;
-    for (const pugi::xml_node property : node.child("properties").children("property"))
-        add_tmx_value(std::string(trim(tmx_text(property, "name")).substr(0, 100)), property, 0, keys);
-    return keys;
 }
 
 }  // namespace crescendo

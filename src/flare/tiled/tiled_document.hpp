@@ -10,12 +10,13 @@
 
 namespace crescendo {
 
-/// A map, tileset or template of Tiled's, in XML or JSON, as the elements of its XML form.
+/// One of Tiled's files, in XML or JSON, as the elements of its XML form.
 class TiledDocument {
 public:
-    /// `kind` is "map", "tileset" or "template". Throws InputError.
+    /// `kind` is "map", "tileset", "template", "project" or "objecttypes". Throws InputError.
     TiledDocument(const SourceFile& file, const std::string& kind);
 
+    const std::string& path() const { return path_; }
     pugi::xml_node root() const { return document_.document_element(); }
     Place place_of(pugi::xml_node node) const;
 
@@ -37,7 +38,5 @@ std::string_view tmx_text(pugi::xml_node node, const char* attribute);
 double tmx_number(pugi::xml_node node, const char* attribute, double otherwise = 0);
 /// Tiled 1.9 saves it as `class`, and the others as `type`.
 std::string_view tmx_class(pugi::xml_node node);
-/// Its custom properties. A list gives its key once for each item, and a class gives its members.
-std::vector<KeyLine> tmx_keys(pugi::xml_node node);
 
 }  // namespace crescendo

@@ -50,14 +50,18 @@ public:
     }
 
     bool start_list() override {
-        static const std::map<std::string, std::string> items = {
-            {"layers", "layer"}, {"tilesets", "tileset"}, {"objects", "object"}, {"tiles", "tile"}};
+        static const std::map<std::string, std::string> items = {{"layers", "layer"},
+                                                                 {"tilesets", "tileset"},
+                                                                 {"objects", "object"},
+                                                                 {"tiles", "tile"},
+                                                                 {"chunks", "chunk"}};
         const pugi::xml_node parent = open_.back().node;
         if (const pugi::xml_node owner = property_for_value()) return enter({owner, Holds::elements, "item"});
         if (const auto item = items.find(key_); item != items.end())
             return enter({parent, Holds::elements, item->second});
         if (key_ == "data") return enter({element(parent, key_), Holds::tiles});
-        return enter({element(parent, key_), Holds::elements, key_ == "properties" ? "property" : "entry"});
+        return enter({element(parent, open_.size() == 1 ? "root" : key_), Holds::elements,
+                      key_ == "properties" ? "property" : "entry"});
     }
 
     void end_object() override {
@@ -115,11 +119,19 @@ private:
         const std::string type(tmx_text(layer, "type"));
         layer.remove_attribute("type");
         if (type != "tilelayer" && !type.empty()) layer.set_name(type.c_str());
-        if (layer.attribute("data").empty()) return;
+        const pugi::xml_node first_chunk = layer.child("chunk");
+        if (layer.attribute("data").empty() && first_chunk.empty()) return;
         pugi::xml_node data = layer.append_child("data");
-        data.append_attribute("encoding") = layer.attribute("encoding").as_string("base64");
+        data.append_attribute("encoding") =
+            layer.attribute("encoding").as_string(first_chunk.child("data").empty() ? "base64" : "csv");
         data.append_attribute("compression") = layer.attribute("compression").value();
         data.text() = layer.attribute("data").value();
+        for (pugi::xml_node chunk = first_chunk; !chunk.empty();) {
+            const pugi::xml_node next = chunk.next_sibling("chunk");
+            chunk.text() = chunk.attribute("data").as_string(chunk.child_value("data"));
+            data.append_move(chunk);
+            chunk = next;
+        }
     }
 
     std::vector<Open> open_;

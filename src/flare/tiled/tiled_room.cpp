@@ -34,6 +34,28 @@ Grid<T> cut_out(const Grid<T>& grid, const Rect& area) {
     return part;
 }
 
+/// `area` is in Tiled's cells. A layer that the map lacks has no tiles.
+Grid<Tile> tiles_within(TiledMap& map, Layer layer, const Rect& area) {
+    return cut_out(map.layers[layer], area.moved(Point{} - map.bounds.corner()));
+}
+
+bool is_door_marker(const TiledObject& object) {
+    return marker_of(object) == Marker::door && !flare_kind_of(object);
+}
+
+/// An infinite map has no edge, so it ends with its tiles. If a door lies beyond them, the room was drawn
+/// without outer walls, and it ends with its objects.
+Rect drawn_area(const TiledMap& map, const Place& file) {
+    const auto is_door_beyond = [&](const TiledObject& object) {
+        return is_door_marker(object) && rect_round(map.bounds, object.area) != map.bounds;
+    };
+    Rect area = map.bounds;
+    if (!map.infinite || std::ranges::none_of(map.objects, is_door_beyond)) return area;
+    for (const TiledObject& object : map.objects) area = rect_round(area, object.area);
+    require_tiled_size(file, {area.w, area.h});
+    return area;
+}
+
 /// What the collision layer says. Where there is floor art, a cell without any is outside the room.
 Grid<Cell> sketched_cells(const Grid<Tile>& collision, const Grid<Tile>& background) {
     const bool has_floor_art = background != Grid<Tile>(background.width(), background.height());
@@ -55,25 +77,22 @@ void warn_of_odd_collision(TiledMap& map) {
     map.warnings.push_back(
         {map.layer_places[Layer::collision],
          fmt::format("the collision tile {} at {},{} is not one of FLARE's, and is taken for rock",
-                     collision[*odd], odd->x, odd->y),
+                     collision[*odd], odd->x + map.bounds.x, odd->y + map.bounds.y),
          "use the first four tiles of the collision tileset"});
 }
 
 /// The smallest rectangle round all that is not rock. Gaps left in the wall for doors do not count.
-Rect inside_of(Grid<Cell> cells, const std::vector<TiledObject>& objects) {
+/// `corner` is that of `cells`. It and the result are in Tiled's cells.
+Rect inside_of(Grid<Cell> cells, Point corner, const std::vector<TiledObject>& objects) {
     for (const TiledObject& object : objects) {
-        const bool is_gap =
-            marker_of(object) == Marker::door && !flare_kind_of(object) && object.area.w * object.area.h <= 3;
-        if (is_gap) cells.fill(object.area, Cell::rock);
+        const bool is_gap = is_door_marker(object) && object.area.w * object.area.h <= 3;
+        if (is_gap) cells.fill(object.area.moved(Point{} - corner), Cell::rock);
     }
-    Point least = {cells.width(), cells.height()};
-    Point most = {-1, -1};
+    Rect inside;
     for_each_cell(cells.bounds(), [&](Point p) {
-        if (cells[p] == Cell::rock) return;
-        least = {std::min(least.x, p.x), std::min(least.y, p.y)};
-        most = {std::max(most.x, p.x), std::max(most.y, p.y)};
+        if (cells[p] != Cell::rock) inside = rect_round(inside, {p.x, p.y, 1, 1});
     });
-    return {least.x, least.y, std::max(most.x - least.x + 1, 0), std::max(most.y - least.y + 1, 0)};
+    return inside.moved(corner);
 }
 
 bool in_block_of_its_kind(const Grid<Cell>& cells, Point p) {
@@ -141,12 +160,12 @@ TiledRoom read_tiled_room(const SourceFile& file, Sources& sources) {
         throw InputError(file.at(), "the room has no collision layer",
                          "add a tile layer named \"collision\"");
     }
-    const Grid<Tile>& collision = map.layers[Layer::collision];
-    const Rect whole = collision.bounds();
+    const Rect whole = drawn_area(map, file.at());
     for (TiledObject& object : map.objects)
         object.area = part_within(object.area, whole.grown(max_tiled_side));
-    const Grid<Cell> cells = sketched_cells(collision, cut_out(map.layers[Layer::background], whole));
-    const Rect inside = inside_of(cells, map.objects);
+    const Grid<Cell> cells = sketched_cells(tiles_within(map, Layer::collision, whole),
+                                            tiles_within(map, Layer::background, whole));
+    const Rect inside = inside_of(cells, whole.corner(), map.objects);
     if (std::min(inside.w, inside.h) < least_drawn_side || std::max(inside.w, inside.h) > most_drawn_side) {
         throw InputError(file.at(), fmt::format("the room's floor is {} by {} cells", inside.w, inside.h),
                          fmt::format("make each side from {} to {}", least_drawn_side, most_drawn_side));
@@ -157,14 +176,14 @@ TiledRoom read_tiled_room(const SourceFile& file, Sources& sources) {
     room.corner = inside.corner();
     room.layer_places = map.layer_places;
     warn_of_odd_collision(map);
-    room.background = cut_out(map.layers[Layer::background], inside);
-    room.object = cut_out(map.layers[Layer::object], inside);
+    room.background = tiles_within(map, Layer::background, inside);
+    room.object = tiles_within(map, Layer::object, inside);
     if (const Grid<Tile> bare(inside.w, inside.h);
         map.tileset.empty() && (room.background != bare || room.object != bare)) {
         map.warnings.push_back({file.at(), "the room names no tileset, so its tiles are not used",
                                 "add a map property `tileset`, such as tilesetdefs/tileset_dungeon.txt"});
     }
-    DrawnRoom shape = shape_from(cut_out(cells, inside), room.object);
+    DrawnRoom shape = shape_from(cut_out(cells, inside.moved(Point{} - whole.corner())), room.object);
     shape.name = fs::path(file.path).stem().string();
     room.objects = take_flare_objects(map, inside);
     mark_room(shape, map, room.objects, inside.corner(), file.at());

@@ -32,8 +32,8 @@ struct TiledRoom {
 /// lay_out, as FloorStyle::drawn, and `rooms` to paint.
 using TiledRooms = std::map<std::string, TiledRoom>;
 
-/// Reads a map in Tiled's XML or JSON, or its FLARE export. Its tilesets and templates come from `sources`,
-/// or else from the disk. Throws InputError.
+/// Reads a map in Tiled's XML or JSON, or its FLARE export. Its tilesets, templates and project come from
+/// `sources`, or else from the disk. Throws InputError.
 TiledRoom read_tiled_room(const SourceFile& file, Sources& sources);
 TiledRoom read_tiled_room(const SourceFile& file);
 

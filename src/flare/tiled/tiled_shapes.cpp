@@ -51,7 +51,12 @@ Outline screen_outline(const TiledShape& shape, const TiledGrid& grid) {
 
 /// Without the error of sines, which would move an edge that lies on a cell's.
 double tidy_cells(double cells) {
-    return std::round(std::clamp(cells, -2.0 * max_tiled_side, 2.0 * max_tiled_side) * 1e6) / 1e6;
+    return std::round(cells * 1e6) / 1e6;
+}
+
+/// No room is this large, and the work of tracing a shape grows with its size.
+double within_reach(double cells, int from) {
+    return std::clamp(cells, from - 2.0 * max_tiled_side, from + 2.0 * max_tiled_side);
 }
 
 int cell_of(double cells) {
@@ -116,6 +121,14 @@ std::vector<Point> cells_along(const Outline& line) {
 
 }  // namespace
 
+Point nearest_cell(TiledPoint cells) {
+    constexpr double farthest = 1e7;
+    const auto whole = [&](double value) {
+        return static_cast<int>(std::lround(std::clamp(value, -farthest, farthest)));
+    };
+    return {whole(cells.x), whole(cells.y)};
+}
+
 TiledPoint TiledGrid::to_screen(TiledPoint pixels) const {
     if (!isometric) return pixels;
     return {(pixels.x - pixels.y) / tile.y * tile.x / 2, (pixels.x + pixels.y) / 2};
@@ -129,11 +142,12 @@ TiledPoint TiledGrid::to_cells(TiledPoint screen) const {
 CoveredCells covered_cells(const TiledShape& shape, const TiledGrid& grid, TiledPoint shift) {
     const double angle = shape.rotation * std::numbers::pi / 180;
     const TiledPoint origin = grid.to_screen(shape.position) + shift;
+    const Point start = nearest_cell(grid.to_cells(origin));
     Outline outline = screen_outline(shape, grid);
     for (TiledPoint& corner : outline) {
         corner = grid.to_cells(origin + TiledPoint{corner.x * std::cos(angle) - corner.y * std::sin(angle),
                                                    corner.x * std::sin(angle) + corner.y * std::cos(angle)});
-        corner = {tidy_cells(corner.x), tidy_cells(corner.y)};
+        corner = {tidy_cells(within_reach(corner.x, start.x)), tidy_cells(within_reach(corner.y, start.y))};
     }
     const Rect box = box_cells(outline);
     const bool is_line = shape.kind == TiledShape::Kind::polyline;

@@ -15,6 +15,9 @@ struct TiledPoint {
     TiledPoint operator-(TiledPoint other) const { return {x - other.x, y - other.y}; }
 };
 
+/// Rounds a place in cells. One that is absurdly far off is brought nearer, so that sums fit an int.
+Point nearest_cell(TiledPoint cells);
+
 /// How Tiled puts a map on the screen.
 struct TiledGrid {
     TiledPoint tile;  ///< A cell's size on the screen.

@@ -18,6 +18,9 @@ constexpr int max_tmx_group_depth = 16;
 /// A template or a tile counts again for each object that has it.
 constexpr std::size_t max_tmx_object_bytes = std::size_t{8} << 20;
 
+/// An infinite map is saved in chunks, which reach past its tiles on every side.
+constexpr int max_tmx_chunk_cells = 16 * max_tiled_side * max_tiled_side;
+
 /// A layer, with what the groups that it lies in do to it.
 struct TmxLayer {
     pugi::xml_node node;
@@ -25,6 +28,11 @@ struct TmxLayer {
     bool hidden = false;
     std::string_view effect;          ///< The name of an attribute that changes how it is drawn.
     std::vector<std::string> labels;  ///< Its class and name, then its groups'.
+};
+
+struct PlacedGid {
+    Point cell;
+    std::uint32_t gid = 0;
 };
 
 std::string_view effect_of(pugi::xml_node layer) {
@@ -43,10 +51,26 @@ std::string_view tile_layer_name(pugi::xml_node layer) {
     return layer_named(lower(tmx_class(layer))) ? tmx_class(layer) : tmx_text(layer, "name");
 }
 
+/// The gids in `part`, which is a layer's <data> or one of its chunks.
+std::vector<std::uint32_t> tmx_numbers(pugi::xml_node data, pugi::xml_node part, int cells,
+                                       const Place& place) {
+    const auto count = static_cast<std::size_t>(cells);
+    if (!data.attribute("encoding").empty()) {
+        return decode_tmx_data(part.child_value(), tmx_text(data, "encoding"), tmx_text(data, "compression"),
+                               count, place);
+    }
+    std::string csv;
+    for (const pugi::xml_node tile : part.children("tile"))
+        csv += fmt::format("{},", tile.attribute("gid").as_uint());
+    return decode_tmx_data(csv, "csv", "", count, place);
+}
+
 class TmxReader {
 public:
     TmxReader(const SourceFile& file, Sources& sources)
-        : document_(file, "map"), parts_(sources, map_.warnings) {}
+        : document_(file, "map"),
+          properties_(file, sources, map_.warnings),
+          parts_(sources, properties_, map_.warnings) {}
 
     TiledMap read() {
         read_frame(document_.root());
@@ -64,31 +88,38 @@ public:
             if (kind == "objectgroup") read_objects(layer);
             if (kind == "imagelayer") warn(layer.node, "an image layer is not used", "draw it with tiles");
         }
+        for (const auto& [layer, place] : map_.layer_places) {
+            Grid<Tile>& grid = map_.layers[layer] = Grid<Tile>(map_.bounds.w, map_.bounds.h);
+            for (const auto& [cell, tile] : tiles_[layer]) grid[cell - map_.bounds.corner()] = tile;
+        }
         return std::move(map_);
     }
 
 private:
     void warn(pugi::xml_node node, std::string cause, std::string mend) {
         map_.warnings.push_back({document_.place_of(node), std::move(cause), std::move(mend)});
-        require_tiled_size(map_.warnings.back().place, size_, map_.objects.size() + map_.warnings.size());
+        require_tiled_count(map_.warnings.back().place, map_.objects.size() + map_.warnings.size());
     }
 
     void read_frame(pugi::xml_node root) {
         const Place place = document_.place_of(root);
-        if (root.attribute("infinite").as_bool())
-            throw InputError(place, "the map is infinite", "untick Infinite in its Map Properties");
         const std::string_view orientation = tmx_text(root, "orientation");
         if (!orientation.empty() && orientation != "isometric" && orientation != "orthogonal") {
             throw InputError(place, fmt::format("the map is {}", one_line(orientation.substr(0, 40))),
                              "make it isometric");
         }
         size_ = {root.attribute("width").as_int(), root.attribute("height").as_int()};
-        require_tiled_size(place, size_, 0);
+        map_.infinite = root.attribute("infinite").as_bool();
+        if (!map_.infinite) {
+            require_tiled_size(place, size_);
+            map_.bounds = {0, 0, size_.x, size_.y};
+        }
         grid_ = {
             {std::max(tmx_number(root, "tilewidth"), 1.0), std::max(tmx_number(root, "tileheight"), 1.0)},
             orientation == "isometric"};
-        for (const KeyLine& line : tmx_keys(root))
-            take_map_property(map_, line, document_.place_of(root.child("properties")));
+        const pugi::xml_node own = root.child("properties");
+        for (const KeyLine& line : properties_.all(document_, root, "map"))
+            take_map_property(map_, line, own.empty() ? place : document_.place_of(own));
         tilesets_ = parts_.tilesets_of(document_);
     }
 
@@ -100,7 +131,7 @@ private:
         for (const pugi::xml_node node : group.node.children()) {
             const std::string_view kind = node.name();
             if (kind != "layer" && kind != "objectgroup" && kind != "imagelayer" && kind != "group") continue;
-            require_tiled_size(document_.place_of(node), size_, layers_.size());
+            require_tiled_count(document_.place_of(node), layers_.size());
             TmxLayer layer = {
                 node,
                 group.offset + TiledPoint{tmx_number(node, "offsetx"), tmx_number(node, "offsety")},
@@ -109,7 +140,7 @@ private:
                 {lower(trim(tmx_class(node).substr(0, 64))),
                  lower(trim(tmx_text(node, "name").substr(0, 64)))}};
             layer.labels.insert(layer.labels.end(), group.labels.begin(), group.labels.end());
-            if (!tmx_keys(node).empty()) {
+            if (!properties_.own(document_, node).empty()) {
                 warn(node, fmt::format("the properties of {} are not used", layer_title(node)),
                      "give them to its objects, which do not inherit them in Tiled either");
             }
@@ -129,34 +160,39 @@ private:
         const Place place = document_.place_of(from.node);
         const auto layer = claim_tiled_layer(map_, tile_layer_name(from.node), place);
         if (!layer) return;
-        const std::vector<std::uint32_t> gids = read_gids(from.node.child("data"), place);
+        const std::vector<PlacedGid> gids = read_gids(from.node.child("data"), place);
         warn_of_tiles(from, *layer, gids);
         const TiledPoint cells = grid_.to_cells(from.offset);
-        const Point shift = {static_cast<int>(std::lround(cells.x)), static_cast<int>(std::lround(cells.y))};
+        const Point shift = nearest_cell(cells);
         if (std::hypot(cells.x - shift.x, cells.y - shift.y) > 1e-3) {
             warn(from.node,
                  fmt::format("the offset of {} is rounded to {},{} cells", layer_title(from.node), shift.x,
                              shift.y),
                  "offset it by whole cells");
         }
-        Grid<Tile>& grid = map_.layers[*layer] = Grid<Tile>(size_.x, size_.y);
-        auto gid = gids.begin();
         bool lost = false;
-        for_each_cell(grid.bounds().moved(shift), [&](Point p) {
-            const Tile tile = flare_tile(*gid++, *layer, place);
-            if (grid.contains(p)) grid[p] = tile;
-            lost = lost || (tile != 0 && !grid.contains(p));
-        });
+        for (const auto& [unshifted, gid] : gids) {
+            const Point cell = unshifted + shift;
+            if (map_.infinite) {
+                map_.bounds = rect_round(map_.bounds, {cell.x, cell.y, 1, 1});
+                require_tiled_size(place, {map_.bounds.w, map_.bounds.h});
+            }
+            if (map_.bounds.contains(cell)) {
+                tiles_[*layer].emplace_back(cell, flare_tile(gid, *layer, place));
+            } else {
+                lost = true;
+            }
+        }
         if (lost) {
             warn(from.node, fmt::format("the offset of {} moves tiles off the map", layer_title(from.node)),
                  "give it the collision layer's offset");
         }
     }
 
-    void warn_of_tiles(const TmxLayer& from, Layer layer, const std::vector<std::uint32_t>& gids) {
+    void warn_of_tiles(const TmxLayer& from, Layer layer, const std::vector<PlacedGid>& gids) {
         const auto any_tile = [&](auto test) {
-            return std::ranges::any_of(gids, [&](std::uint32_t gid) {
-                const TmxTile* tile = find_tmx_cell(tilesets_, gid).tile;
+            return std::ranges::any_of(gids, [&](const PlacedGid& placed) {
+                const TmxTile* tile = find_tmx_cell(tilesets_, placed.gid).tile;
                 return tile != nullptr && test(*tile);
             });
         };
@@ -166,7 +202,8 @@ private:
             warn(from.node, fmt::format("the {} of {} is not used", from.effect, layer_title(from.node)),
                  "remove it, as FLARE draws tiles as they are");
         }
-        if (std::ranges::any_of(gids, [](std::uint32_t gid) { return (gid & tmx_flip_flags) != 0; })) {
+        if (std::ranges::any_of(gids,
+                                [](const PlacedGid& placed) { return (placed.gid & tmx_flip_flags) != 0; })) {
             warn(from.node, "flipped and turned tiles are shown unflipped, as FLARE cannot turn them",
                  "use the tile that is drawn facing that way");
         }
@@ -179,16 +216,31 @@ private:
         }
     }
 
-    std::vector<std::uint32_t> read_gids(pugi::xml_node data, const Place& place) const {
-        const auto count = static_cast<std::size_t>(size_.x) * static_cast<std::size_t>(size_.y);
-        if (!data.attribute("encoding").empty()) {
-            return decode_tmx_data(data.child_value(), tmx_text(data, "encoding"),
-                                   tmx_text(data, "compression"), count, place);
+    /// Those of the cells that have a tile.
+    std::vector<PlacedGid> read_gids(pugi::xml_node data, const Place& place) const {
+        std::vector<PlacedGid> gids;
+        int cells = 0;
+        const auto add = [&](pugi::xml_node part, const Rect& area) {
+            require_tiled_size(place, {area.w, area.h});
+            cells += area.w * area.h;
+            if (cells > max_tmx_chunk_cells) {
+                throw InputError(place, "the layer has too many chunks",
+                                 fmt::format("keep its tiles within {0} by {0} cells", max_tiled_side));
+            }
+            const std::vector<std::uint32_t> numbers = tmx_numbers(data, part, area.w * area.h, place);
+            auto number = numbers.begin();
+            for_each_cell(area, [&](Point cell) {
+                if (const std::uint32_t gid = *number++; gid != 0) gids.push_back({cell, gid});
+            });
+        };
+        for (const pugi::xml_node chunk : data.children("chunk")) {
+            const auto whole = [&](const char* name) { return static_cast<int>(tmx_number(chunk, name)); };
+            add(chunk, {whole("x"), whole("y"), whole("width"), whole("height")});
         }
-        std::string csv;
-        for (const pugi::xml_node tile : data.children("tile"))
-            csv += fmt::format("{},", tile.attribute("gid").as_uint());
-        return decode_tmx_data(csv, "csv", "", count, place);
+        // A layer of an infinite map has no data at all until something is drawn on it.
+        if (cells == 0 && (!map_.infinite || !data.first_child().empty()))
+            add(data, {0, 0, size_.x, size_.y});
+        return gids;
     }
 
     /// FLARE's Tiled templates are laid out so that a gid is the game's id. Collision counts from the
@@ -209,7 +261,7 @@ private:
         if (!layer.node.child("object").empty()) warn_if_hidden(layer);
         for (const pugi::xml_node node : layer.node.children("object")) {
             const Place place = document_.place_of(node);
-            require_tiled_size(place, size_, map_.objects.size());
+            require_tiled_count(place, map_.objects.size());
             TmxObject object = parts_.object(document_, node, tilesets_, grid_.isometric);
             auto [area, cells] = covered_cells(object.shape, grid_, layer.offset);
             count_bytes(object, cells.size(), place);
@@ -239,11 +291,13 @@ private:
 
     TiledDocument document_;
     TiledMap map_;
+    TiledProperties properties_;
     TmxParts parts_;
     Point size_;
     TiledGrid grid_;
     TmxTilesets tilesets_;
     std::vector<TmxLayer> layers_;
+    std::map<Layer, std::vector<std::pair<Point, Tile>>> tiles_;  ///< Until the bounds are known.
     std::size_t object_bytes_ = 0;
 };
 

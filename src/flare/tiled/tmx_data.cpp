@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <zlib.h>
+#include <zstd.h>
 
 #include <charconv>
 
@@ -64,6 +65,14 @@ LayerBytes inflated(LayerBytes packed, std::size_t size, const Place& place) {
     return bytes;
 }
 
+LayerBytes zstd_unpacked(const LayerBytes& packed, std::size_t size, const Place& place) {
+    LayerBytes bytes(size);
+    const std::size_t length = ZSTD_decompress(bytes.data(), size, packed.data(), packed.size());
+    if (ZSTD_isError(length) != 0) refuse_layer(place, "is damaged, or larger than the map");
+    bytes.resize(length);
+    return bytes;
+}
+
 std::vector<std::uint32_t> little_endian_numbers(const LayerBytes& bytes) {
     std::vector<std::uint32_t> numbers(bytes.size() / 4);
     for (std::size_t i = 0; i < numbers.size() * 4; ++i)
@@ -83,6 +92,8 @@ std::vector<std::uint32_t> decode_tmx_data(std::string_view text, std::string_vi
         numbers = little_endian_numbers(bytes_from_base64(text, place));
     } else if (encoding == "base64" && (compression == "zlib" || compression == "gzip")) {
         numbers = little_endian_numbers(inflated(bytes_from_base64(text, place), count * 4, place));
+    } else if (encoding == "base64" && compression == "zstd") {
+        numbers = little_endian_numbers(zstd_unpacked(bytes_from_base64(text, place), count * 4, place));
     } else {
         refuse_layer(place, fmt::format("is stored as \"{}\", which cannot be read",
                                         compression.empty() ? encoding : compression));

@@ -8,8 +8,8 @@
 
 namespace crescendo {
 
-/// The `count` numbers in the text of a .tmx file's <data>: CSV, or base64 that may be zlib or gzip.
-/// Throws InputError.
+/// The `count` numbers in the text of a .tmx file's <data>: CSV, or base64 that may be zlib, gzip or
+/// Zstandard. Throws InputError.
 std::vector<std::uint32_t> decode_tmx_data(std::string_view text, std::string_view encoding,
                                            std::string_view compression, std::size_t count,
                                            const Place& place);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "base/text.hpp"
 
@@ -11,14 +10,6 @@ namespace crescendo {
 namespace {
 
 constexpr std::size_t max_tmx_points = 1000;
-
-/// Adds the keys of `base` that `keys` does not set.
-void inherit_keys(std::vector<KeyLine>& keys, const std::vector<KeyLine>& base) {
-    std::set<std::string> own;
-    for (const KeyLine& line : keys) own.insert(line.key);
-    std::ranges::copy_if(base, std::back_inserter(keys),
-                         [&](const KeyLine& line) { return !own.contains(line.key); });
-}
 
 std::vector<TiledPoint> read_tmx_points(pugi::xml_node shape, const Place& place) {
     std::vector<TiledPoint> points;
@@ -38,7 +29,8 @@ std::vector<TiledPoint> read_tmx_points(pugi::xml_node shape, const Place& place
 }
 
 /// What an element says goes over `object`, which is its template's or blank.
-TmxObject overlaid(TmxObject object, pugi::xml_node node, const TmxTilesets& tilesets, const Place& place) {
+TmxObject overlaid(TmxObject object, pugi::xml_node node, std::vector<KeyLine> keys,
+                   const TmxTilesets& tilesets, const Place& place) {
     using enum TiledShape::Kind;
     static const std::map<std::string_view, TiledShape::Kind> kinds = {
         {"ellipse", ellipse}, {"capsule", capsule},   {"point", point},
@@ -52,7 +44,6 @@ TmxObject overlaid(TmxObject object, pugi::xml_node node, const TmxTilesets& til
     if (!tmx_class(node).empty()) object.type = tmx_class(node).substr(0, 64);
     if (!tmx_text(node, "name").empty()) object.name = tmx_text(node, "name").substr(0, 64);
     object.visible = node.attribute("visible").as_bool(object.visible);
-    std::vector<KeyLine> keys = tmx_keys(node);
     inherit_keys(keys, object.keys);
     object.keys = std::move(keys);
 
@@ -130,7 +121,8 @@ std::shared_ptr<const TmxTileset> TmxParts::read_tileset(const TiledDocument& do
                        .offset = {tmx_number(offset, "x"), tmx_number(offset, "y")},
                        .alignment = std::string(tmx_text(node, "objectalignment"))};
     const Place place = document.place_of(node);
-    for (const KeyLine& line : tmx_keys(node)) {
+    for (const KeyLine& line : properties_->all(document, node, "tileset")) {
+        if (line.value.empty()) continue;
         if (line.key != "first_id") {
             warnings_->push_back(
                 {place, fmt::format("the tileset's property \"{}\" is not used", one_line(line.key)),
@@ -147,7 +139,7 @@ std::shared_ptr<const TmxTileset> TmxParts::read_tileset(const TiledDocument& do
         const pugi::xml_node image = tile.child("image");
         tileset.tiles[tile.attribute("id").as_uint()] = {
             std::string(tmx_class(tile).substr(0, 64)),
-            tmx_keys(tile),
+            properties_->own(document, tile),
             {tmx_number(tile, "width", tmx_number(image, "width", tmx_number(tile, "imagewidth"))),
              tmx_number(tile, "height", tmx_number(image, "height", tmx_number(tile, "imageheight")))},
             !tile.child("objectgroup").child("object").empty()};
@@ -178,7 +170,8 @@ const TmxParts::Template& TmxParts::load_template(const std::string& source, con
     const pugi::xml_node node = document.root().child("object");
     if (node.empty()) throw InputError(file.at(), "the template has no object", "save it again from Tiled");
     Template made{tilesets_of(document)};
-    made.object = overlaid({}, node, made.tilesets, document.place_of(node));
+    made.object =
+        overlaid({}, node, properties_->own(document, node), made.tilesets, document.place_of(node));
     return templates_[file.path] = std::move(made);
 }
 
@@ -186,9 +179,10 @@ TmxObject TmxParts::object(const TiledDocument& map, pugi::xml_node node, const 
                            bool isometric) {
     const Place place = map.place_of(node);
     const std::string source(tmx_text(node, "template"));
-    TmxObject object =
-        overlaid(source.empty() ? TmxObject() : load_template(source, place).object, node, tilesets, place);
+    TmxObject object = overlaid(source.empty() ? TmxObject() : load_template(source, place).object, node,
+                                properties_->own(map, node), tilesets, place);
     if (object.shape.kind == TiledShape::Kind::tile) take_from_tile(object, isometric);
+    inherit_keys(object.keys, properties_->defaults(object.type, "object"));
     return object;
 }
 

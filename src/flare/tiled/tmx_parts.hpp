@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "flare/tiled/tiled_document.hpp"
+#include "flare/tiled/tiled_properties.hpp"
 #include "flare/tiled/tiled_shapes.hpp"
 
 namespace crescendo {
@@ -39,7 +39,7 @@ struct TmxCell {
 
 TmxCell find_tmx_cell(const TmxTilesets& tilesets, std::uint32_t gid);
 
-/// An object, with all that it inherits from its template and its tile.
+/// An object, with all that it inherits from its template, its tile and its class.
 struct TmxObject {
     std::string type;
     std::string name;
@@ -52,7 +52,8 @@ struct TmxObject {
 /// Reads the tilesets and objects of a map, and the files that they name.
 class TmxParts {
 public:
-    TmxParts(Sources& sources, std::vector<Fault>& warnings) : sources_(&sources), warnings_(&warnings) {}
+    TmxParts(Sources& sources, TiledProperties& properties, std::vector<Fault>& warnings)
+        : sources_(&sources), properties_(&properties), warnings_(&warnings) {}
 
     /// Those of a map or a template. Both throw InputError.
     TmxTilesets tilesets_of(const TiledDocument& document);
@@ -70,6 +71,7 @@ private:
     const Template& load_template(const std::string& source, const Place& asker);
 
     Sources* sources_;
+    TiledProperties* properties_;
     std::vector<Fault>* warnings_;
     std::map<std::string, std::shared_ptr<const TmxTileset>> tilesets_;  ///< By path.
     std::map<std::string, Template> templates_;

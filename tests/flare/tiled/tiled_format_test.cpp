@@ -35,6 +35,12 @@ std::string traps_in(const std::string& text, const fs::path& path = "room.tmx")
     return cells_text(room.shape->traps);
 }
 
+std::string keys_text(const FlareObject& object) {
+    std::string text;
+    for (const KeyLine& line : object.keys) text += line.key + "=" + line.value + " ";
+    return text;
+}
+
 std::string on_traps_layer(const std::string& objects) {
     return "<objectgroup name='traps'>" + objects + "</objectgroup>";
 }
@@ -89,9 +95,7 @@ TEST_CASE("an object inherits from its template and its tile, in either form, an
     fs::remove_all(folder / "parts");
     const TiledRoom room = read_tiled_room(file, sources);
     REQUIRE(room.objects.size() == 1);
-    std::string keys;
-    for (const KeyLine& line : room.objects[0].keys) keys += line.key + "=" + line.value + " ";
-    CHECK(keys == "msg=own tooltip=template repeat=false ");
+    CHECK(keys_text(room.objects[0]) == "msg=own tooltip=template repeat=false ");
     // The picture's middle is half a tile right of, and below, the corner of 2,3.
     CHECK(room.objects[0].area == Rect{3, 3, 1, 1});
     CHECK(test::mentions(test::error_of([&] { read_tiled_room(file); }), "room.tmx:2: the template file"));
@@ -171,4 +175,109 @@ TEST_CASE("a tile or a tileset that the game lacks is named") {
     CHECK(warnings("dungeon", 16).empty());
     CHECK(warnings("dungeon", 900).at(0).text().starts_with("room.tmx:2: the background tile 900 at 0,0"));
     CHECK(test::mentions(warnings("dungen", 16).at(0).mend, "tileset_dungeon.txt"));
+}
+
+TEST_CASE("an infinite map ends with its tiles, and keeps the cells that Tiled shows") {
+    // Tiled 1.8.2 saved these. Walls stand round 6 by 5 cells from -3,-2, with a pit of 2 by 2 at 0,-1.
+    Grid<Cell> cells(6, 5, Cell::floor);
+    cells.fill({3, 1, 2, 2}, Cell::pit);
+    for (const char* name : {"csv.tmx", "csv.tmj", "zstd.tmx", "zstd.tmj"}) {
+        const std::string path = std::string(TESTS_FOLDER "/flare/tiled/samples/infinite_") + name;
+        CAPTURE(path);
+        const TiledRoom room = read_tiled_room({path, read_text(path)});
+        CHECK(room.warnings.empty());
+        CHECK(room.corner == Point{-3, -2});
+        CHECK(room.shape->cells == cells);
+        CHECK(cells_text(room.shape->spawns) == "1,3 2,3 ");
+        CHECK((room.shape->doors.at(0).side == Side::west && room.shape->doors[0].offset == 1));
+        CHECK(room.objects.at(0).cells_of("spawn") == std::vector<Point>{{2, 4}});
+    }
+}
+
+TEST_CASE("an infinite map without walls ends with its objects, however far off, unless it is too large") {
+    const auto map = [](const std::string& chunks) {
+        return SourceFile{
+            "room.tmx",
+            "<map orientation='isometric' infinite='1' tilewidth='64' tileheight='32'>"
+            "<layer name='collision'><data encoding='csv'>" +
+                chunks +
+                "</data></layer><objectgroup><object type='door' x='32064' y='0' width='64' height='32'/>"
+                "<object type='spawn' x='32000' y='224' width='192' height='32'/></objectgroup></map>"};
+    };
+    const TiledRoom room = read_tiled_room(map(""));
+    CHECK(room.corner == Point{1000, 0});
+    CHECK(room.shape->cells == Grid<Cell>(6, 8, Cell::floor));
+    const auto error = [&](const std::string& chunks) {
+        return test::error_of([&] { read_tiled_room(map(chunks)); });
+    };
+    CHECK(test::mentions(error("<chunk x='0' y='0' width='1' height='1'>1</chunk>"), "1006 by 8 cells"));
+    CHECK(
+        test::mentions(error("<chunk x='0' y='0' width='99999' height='99999'>1</chunk>"), "99999 by 99999"));
+}
+
+TEST_CASE("a class's defaults come from the project above the map, and a run keeps that file") {
+    const TempFolder folder;
+    write_atomically(folder / "folk/settings.txt", "");
+    write_atomically(folder / "folk/books/well.txt", "");
+    write_atomically(folder / "game.tiled-project", R"({"folders": ["."], "propertyTypes": [
+        {"name": "event", "type": "class", "useAs": ["object"], "members": [
+          {"name": "book", "type": "file", "value": "folk/books/well.txt"},
+          {"name": "gift", "type": "class", "propertyType": "Gift", "value": {"reward_xp": 7}},
+          {"name": "hotspot", "type": "string", "value": "location"},
+          {"name": "intermap", "type": "file", "value": ""},
+          {"name": "msg", "type": "string", "value": "default"}]},
+        {"name": "Gift", "type": "class", "useAs": ["property"], "members": [
+          {"name": "reward_currency", "type": "int", "value": 3}, {"name": "reward_xp", "type": "int", "value": 1}]},
+        {"name": "door", "type": "class", "useAs": ["layer"], "members": [{"name": "unused", "value": 1}]},
+        {"name": "Crypt", "type": "class", "useAs": ["map"], "members": [{"name": "tileset", "value": "t.txt"}]}]})");
+    const std::string objects =
+        "<objectgroup><object type='event' x='64' y='64'/><object type='event' x='96' y='64'><properties>"
+        "<property name='book' value=''/><property name='gift' type='class' propertytype='Gift'/>"
+        "<property name='msg' value='own'/></properties></object></objectgroup>";
+    const SourceFile xml = {folder / "rooms/room.tmx",
+                            open_map(objects, "class='Crypt' orientation='isometric' tilewidth='64'")};
+    const SourceFile json = {
+        folder / "rooms/room.tmj",
+        fmt::format(
+            R"({{"type": "map", "class": "Crypt", "orientation": "isometric", "width": 10, "height": 10,
+        "tilewidth": 64, "tileheight": 32, "layers": [{{"type": "tilelayer", "name": "collision", "data": [{}]}},
+        {{"type": "objectgroup", "objects": [{{"type": "door", "x": 128, "y": 0, "width": 64, "height": 32}},
+        {{"type": "event", "x": 64, "y": 64}}, {{"type": "event", "x": 96, "y": 64, "properties": [
+          {{"name": "book", "type": "file", "value": ""}},
+          {{"name": "gift", "type": "class", "propertytype": "Gift", "value": {{}}}},
+          {{"name": "msg", "type": "string", "value": "own"}}]}}]}}]}})",
+            joined(std::vector<int>(100, 0), ","))};
+    fs::create_directory(folder / "rooms");
+    Sources sources;
+    read_tiled_room(xml, sources);
+    fs::remove(folder / "game.tiled-project");
+    for (const SourceFile& file : {xml, json}) {
+        const TiledRoom room = read_tiled_room(file, sources);
+        CHECK(room.warnings.empty());
+        CHECK(room.tileset == "t.txt");
+        REQUIRE(room.objects.size() == 2);
+        CHECK(keys_text(room.objects[0]) ==
+              "book=books/well.txt reward_xp=7 reward_currency=3 hotspot=location msg=default ");
+        CHECK(keys_text(room.objects[1]) == "reward_currency=3 reward_xp=1 msg=own hotspot=location ");
+    }
+}
+
+TEST_CASE("Tiled 1.8's object types give defaults too, and a project that cannot be used is named") {
+    const TempFolder folder;
+    const SourceFile file = {folder / "room.tmx",
+                             open_map("<objectgroup><object type='event' x='64' y='64'/></objectgroup>")};
+    write_atomically(folder / "game.tiled-project", R"({"objectTypesFile": "types.txt"})");
+    for (const char* types :
+         {"<objecttypes><objecttype name='event'><property name='msg' type='string' "
+          "default='Hi'/></objecttype></objecttypes>",
+          R"([{"name": "event", "properties": [{"name": "msg", "type": "string", "value": "Hi"}]}])"}) {
+        write_atomically(folder / "types.txt", types);
+        CHECK(keys_text(read_tiled_room(file).objects.at(0)) == "msg=Hi ");
+    }
+    write_atomically(folder / "game.tiled-project", "{\n\"propertyTypes\": }");
+    CHECK(test::mentions(read_tiled_room(file).warnings.at(0).text(),
+                         "game.tiled-project:2: the JSON is damaged"));
+    write_atomically(folder / "game.tiled-project", R"({"propertyTypes": [{"name": "event", "members": [
+        {"name": "again", "type": "class", "propertyType": "event", "value": {}}]}]})");
+    CHECK(test::mentions(test::error_of([&] { read_tiled_room(file); }), "nested too deeply"));
 }

@@ -12,13 +12,15 @@ using namespace crescendo;
 
 namespace {
 
-// One room of 6 by 5 cells, with a pit of 2 by 2 at 3,1. The packed forms come from Python's base64 and zlib.
+// One room of 6 by 5 cells, with a pit of 2 by 2 at 3,1. The packed forms come from Python's base64 and zlib,
+// and from libzstd.
 constexpr const char* pit_rows = "0,0,0,0,0,0,\n0,0,0,2,2,0,\n0,0,0,2,2,0,\n0,0,0,0,0,0,\n0,0,0,0,0,0";
 constexpr const char* pit_base64 =
     "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAgAAAAIAAAAAAAAAAAAAAAAAAAAAAAAA"
     "AgAAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA";
 constexpr const char* pit_zlib = "eJxjYCAMmKCYWHFiAAACqAAJ";
 constexpr const char* pit_gzip = "H4sIAAAAAAACA2NgIAyYoJhYcWIAAGI36cB4AAAA";
+constexpr const char* pit_zstd = "KLUv/SB4jQAAGAAAAgUAAQk7QQAIdtl1ABY=";
 
 std::string tmx_object(std::string_view type, Rect cells) {
     return fmt::format("<object class='{}' x='{}' y='{}' width='{}' height='{}'/>\n", type, cells.x * 32,
@@ -56,7 +58,7 @@ std::string room_error(const SourceFile& file) {
 
 }  // namespace
 
-TEST_CASE("a room reads the same from CSV, base64, zlib, gzip and the FLARE export") {
+TEST_CASE("a room reads the same from CSV, base64, zlib, gzip, Zstandard and the FLARE export") {
     const std::string exported = fmt::format(
         "[header]\nwidth=6\nheight=5\n\n[tilesets]\n\n[layer]\ntype=collision\ndata=\n{}\n\n"
         "[markers]\n# west\ntype=door\nlocation=0,1,1,2\n\n[enemy]\ntype=\nlocation=1,3,2,1\n",
@@ -67,6 +69,7 @@ TEST_CASE("a room reads the same from CSV, base64, zlib, gzip and the FLARE expo
          {tmx_file(usual_objects()), tmx_file(usual_objects(), "encoding='base64'", pit_base64),
           tmx_file(usual_objects(), "encoding='base64' compression='zlib'", pit_zlib),
           tmx_file(usual_objects(), "encoding='base64' compression='gzip'", pit_gzip),
+          tmx_file(usual_objects(), "encoding='base64' compression='zstd'", pit_zstd),
           SourceFile{"room.txt", exported}}) {
         CAPTURE(file.text);
         const TiledRoom room = read_tiled_room(file);
@@ -103,6 +106,10 @@ TEST_CASE("each object that cannot be used is reported with its line") {
         {flare_object("event", {1, 1}, "intramap=1,1"), "free floor that the doors lead to"},
         {flare_object("event", {1, 1}, "intramap=5,4 activate=on_load"), "from another room"},
         {flare_object("event", {1, 1}, "hotspot=1,1,2147483647,1"), "within the room"},
+        {flare_object("event", {1, 1}, "book=books/a.txt"), "book would open again"},
+        {flare_object("event", {1, 1}, "cutscene=a.txt repeat=false"), "cutscene would open again"},
+        {flare_object("enemy", {0, 1}, "category=a invincible_requires_status=b"), "off the doors"},
+        {flare_object("enemy", {3, 1}, "category=a"), "move it to floor"},
         {flare_object("npc", {1, 1}, "direction=3"), "names no NPC"},
         {flare_object("npc", {0, 1}, "filename=npcs/a.txt"), "clear of the doors"}};
     for (const auto& [object, words] : cases) {
@@ -121,7 +128,8 @@ TEST_CASE("a room that cannot be played or read is refused") {
     CHECK(mentions(room_error(tmx_file(two_doors, "encoding='csv'", split)), "room.tmx:5: this door cannot"));
     CHECK(mentions(room_error(tmx_file("", "encoding='csv'", "0,0")), "has 2 cells, not 30"));
     CHECK(mentions(room_error(tmx_file("", "encoding='base64' compression='zlib'", pit_base64)), "damaged"));
-    CHECK(mentions(room_error(tmx_file("", "encoding='base64' compression='zstd'")), "zstd"));
+    CHECK(mentions(room_error(tmx_file("", "encoding='base64' compression='zstd'", pit_zlib)), "damaged"));
+    CHECK(mentions(room_error(tmx_file("", "encoding='base64' compression='lzma'")), "lzma"));
     CHECK(mentions(room_error({"room.tmx", "<map>\n<layer"}), "room.tmx:2: the XML is damaged"));
     CHECK(mentions(room_error({"room.txt", "[header]\nwidth=9999\nheight=9999\n"}), "9999 by 9999"));
     CHECK(mentions(room_error({"room.txt", ""}), "not a Tiled map"));
@@ -187,6 +195,31 @@ TEST_CASE("an NPC may not bar the way between two doors") {
     CHECK(room_error(tmx_file(doors + npcs)) == "");
     CHECK(test::mentions(room_error(tmx_file(doors + npcs + flare_object("npc", {3, 4}, "filename=a.txt"))),
                          "the NPC at 3,0 is in the way"));
+}
+
+TEST_CASE("an object that the hero may not get past is kept only where there is a way round it") {
+    // The cell 2,2 is the only way between the doors.
+    const std::string rows = "0,0,1,1,0,0, 0,0,1,1,0,0, 0,0,0,0,0,0, 0,0,1,1,0,0, 0,0,1,1,0,0";
+    const std::string doors = tmx_object("door", {0, 1, 1, 2}) + tmx_object("door", {5, 1, 1, 2});
+    const auto room_with = [&](const char* type, Point cell, const char* keys) {
+        return read_tiled_room(tmx_file(doors + flare_object(type, cell, keys), "encoding='csv'", rows));
+    };
+    for (const auto& [type, keys] : {std::pair{"enemy", "category=a invincible_requires_status=b"},
+                                     {"enemy", "category=a invincible_requires_not_status=b"},
+                                     {"event", "hotspot=location intramap=0,0"},
+                                     {"event", "power=109 power_damage=999,999"}}) {
+        CAPTURE(keys);
+        const TiledRoom barred = room_with(type, {2, 2}, keys);
+        CHECK(barred.objects.empty());
+        CHECK(test::mentions(barred.warnings.at(0).text(), "at 2,2 is not used, as it could bar the way"));
+        const TiledRoom open = room_with(type, {1, 4}, keys);
+        CHECK((open.warnings.empty() && open.objects.size() == 1));
+        CHECK(open.shape->skirted == std::vector<Point>{{1, 4}});
+    }
+    CHECK(room_with("enemy", {2, 2}, "category=a").warnings.empty());
+    CHECK(room_with("event", {2, 2}, "cutscene=a.txt requires_not_status=b set_status=b").warnings.empty());
+    CHECK(room_with("event", {2, 2}, "book=a.txt hotspot=location").objects.at(0).event().activate ==
+          "on_interact");
 }
 
 TEST_CASE("a tile sheet has each tile where Tiled looks for its id, and its blank room can be used") {

@@ -93,7 +93,8 @@ void doctor(const DoctorFlags& flags) {
     found.examine("crescendo", [] { return fmt::format("{}, in {}", version(), share_folder().string()); });
     const bool has_engine = found.examine("engine", [&] {
         engine = choose_engine(flags.flare);
-        return fmt::format("FLARE {}, at {}", engine.version, engine.program.string());
+        return fmt::format("FLARE {}, at {}{}", engine.version, engine.program.string(),
+                           unknown_version_warning(engine) ? " (not a release that Crescendo knows)" : "");
     });
     bool plays = found.examine("data", [] {
         return find_installation().data.string();

@@ -1,6 +1,7 @@
 #include "flare/files/installation.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -75,7 +76,39 @@ fs::path required_data(const fs::path& folder, const Place& asker) {
         fmt::format("name the folder that does, or leave this out and {}", install_flare));
 }
 
+/// The newest readable copy of a file in these folders of settings, or in the game's subfolders of them.
+std::optional<fs::path> newest_settings_file(const std::vector<fs::path>& folders, const std::string& name) {
+    const std::string game = find_installation().game_name();
+    std::optional<fs::path> newest;
+    for (const fs::path& folder : folders) {
+        for (const fs::path& file : {folder / game / name, folder / name}) {
+            // FLARE rewrites its settings in place, so a kill can leave them empty.
+            std::error_code missing;
+            if (!fs::is_regular_file(file, missing) || fs::is_empty(file, missing) ||
+                access(file.c_str(), R_OK) != 0)
+                continue;
+            if (!newest || fs::last_write_time(file) > fs::last_write_time(*newest)) newest = file;
+        }
+    }
+    return newest;
+}
+
 }  // namespace
+
+std::string Installation::game_name() const {
+    const fs::path file = data / "mods/game.txt";
+    if (std::error_code missing; !fs::is_regular_file(file, missing)) return "";
+    const std::string text = read_bytes(file);
+    for (int number = 1; const std::string_view line : split(text, '\n')) {
+        const Place place{file.string(), number++};
+        if (line.empty() || line.starts_with('#')) continue;
+        if (line != "." && line != ".." && line.find_first_of("/\\") == std::string_view::npos)
+            return std::string(line);
+        throw InputError(place, fmt::format("\"{}\" is not the name of a folder", one_line(line)),
+                         "write the game's name alone, such as flare-game");
+    }
+    return "";
+}
 
 std::vector<std::string> Installation::mod_names() const {
     std::vector<std::string> names;
@@ -156,17 +189,18 @@ std::vector<fs::path> own_mods_folders() {
     return folders;
 }
 
-std::vector<fs::path> own_settings_folders() {
+std::optional<fs::path> own_settings_file(const std::string& name) {
     const fs::path home = environment_variable("HOME");
     std::vector<fs::path> folders = {xdg_folder("XDG_CONFIG_HOME", ".config") / "flare",
                                      home / ".var/app" / flatpak_id / "config/flare"};
     add_snaps(home / "snap", "current/.config/flare", folders);
-    return folders;
+    return newest_settings_file(folders, name);
 }
 
 std::string game_language() {
-    const ModStack settings({own_settings_folders().front()});
-    return last_value(settings.read_optional("settings.txt"), "language", "en");
+    const auto file =
+        newest_settings_file({xdg_folder("XDG_CONFIG_HOME", ".config") / "flare"}, "settings.txt");
+    return file ? last_value(ModStack({file->parent_path()}).read("settings.txt"), "language", "en") : "en";
 }
 
 }  // namespace crescendo

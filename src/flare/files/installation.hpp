@@ -17,6 +17,9 @@ struct Installation {
     fs::path data;  ///< Holds mods/.
 
     std::vector<std::string> mod_names() const;
+    /// What mods/game.txt calls the game; empty if there is no such file. FLARE from 1.15.35 on keeps its
+    /// settings in a subfolder of that name. Throws InputError if it is not the name of a folder.
+    std::string game_name() const;
     /// A mod's folder, from its name or its path; none if there is no such mod. A name is looked for among
     /// the installed mods and then the person's own.
     std::optional<fs::path> folder_of(const std::string& mod) const;
@@ -41,8 +44,8 @@ void use_data_beside(const fs::path& program);
 /// The folders in which FLARE looks for the person's own mods, the packaged game's first.
 std::vector<fs::path> own_mods_folders();
 
-/// The folders that may hold the person's own settings.txt, the packaged game's first.
-std::vector<fs::path> own_settings_folders();
+/// Where the person's own FLARE last wrote this file of its settings, such as "keybindings.txt", if anywhere.
+std::optional<fs::path> own_settings_file(const std::string& name);
 
 /// The language that a FLARE started with this process's environment speaks.
 std::string game_language();

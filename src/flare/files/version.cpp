@@ -15,13 +15,15 @@ constexpr std::string_view versioned_name = "flare-";
 }  // namespace
 
 Version Version::parse(std::string_view text) {
-    const std::vector<std::string_view> parts = split(text, '.');
+    std::vector<std::string_view> parts = split(text, '.');
     if (parts.size() < 2) return {};
-    return {parse_integer(parts[0]).value_or(0), parse_integer(parts[1]).value_or(0)};
+    parts.resize(3);
+    const auto number = [&](std::size_t i) { return parse_integer(parts[i]).value_or(0); };
+    return {number(0), number(1), number(2)};
 }
 
 std::string Version::text() const {
-    return fmt::format("{}.{:02}", major, minor);
+    return fmt::format("{}.{:02}", major, minor) + (patch != 0 ? fmt::format(".{:02}", patch) : "");
 }
 
 std::vector<Version> shipped_versions(const std::string& kind) {
@@ -37,10 +39,14 @@ std::vector<Version> shipped_versions(const std::string& kind) {
     return versions;
 }
 
-std::string shipped_for(const std::string& kind, Version version) {
+Version shipped_version_for(const std::string& kind, Version version) {
     const std::vector<Version> versions = shipped_versions(kind);
     const auto newer = std::ranges::upper_bound(versions, version);
-    return std::string(versioned_name) + (newer == versions.begin() ? *newer : *std::prev(newer)).text();
+    return newer == versions.begin() ? *newer : *std::prev(newer);
+}
+
+std::string shipped_for(const std::string& kind, Version version) {
+    return std::string(versioned_name) + shipped_version_for(kind, version).text();
 }
 
 Toml engine_facts(Version version) {

@@ -8,10 +8,11 @@
 
 namespace crescendo {
 
-/// Of FLARE or of a mod. The third number of "1.14.280" is dropped.
+/// Of FLARE or of a mod.
 struct Version {
     int major = 0;
     int minor = 0;
+    int patch = 0;  ///< FLARE's main branch counts its changes since the last release here.
 
     /// 0.0 if the text is not a version.
     static Version parse(std::string_view text);
@@ -22,7 +23,10 @@ struct Version {
 /// The versions of the files named flare-VERSION in data/`kind`s/, ascending.
 std::vector<Version> shipped_versions(const std::string& kind);
 
-/// The name of the newest of those that is not newer than `version`, or else of the oldest.
+/// The newest of those that is not newer than `version`, or else the oldest.
+Version shipped_version_for(const std::string& kind, Version version);
+
+/// The name of that version's file.
 std::string shipped_for(const std::string& kind, Version version);
 
 /// What data/engines/ knows of that version of FLARE's program.

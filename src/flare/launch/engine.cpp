@@ -137,24 +137,31 @@ Engine find_engine(const std::optional<fs::path>& path) {
 }
 
 std::optional<std::string> unknown_version_warning(const Engine& engine) {
-    const Version newest = shipped_versions("game").back();
-    if (Version::parse(engine.version) <= newest) return std::nullopt;
+    const Version version = Version::parse(engine.version);
+    const std::vector<Version> known = shipped_versions("game");
+    if (std::ranges::count(known, version) > 0) return std::nullopt;
+    const std::string taken_for = shipped_version_for("game", version).text();
     return fmt::format(
-        "FLARE {} is newer than any that this Crescendo knows, so it is taken for {}; rooms may be harder or "
-        "easier than planned",
-        engine.version, newest.text());
+        "FLARE {} is {}, so it is taken for {}; its enemies may behave differently, and rooms may be harder "
+        "or easier than planned",
+        engine.version,
+        version.patch != 0 ? "a development build or a patch, not a release that this Crescendo knows"
+                           : "newer than any that this Crescendo knows",
+        taken_for);
 }
 
 EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
     // FLARE would pass over a missing mod and play the campaign instead.
     const ModStack mods = mod_stack(home, options.mods);
-    if (options.controls == Controls::standard && !mods.locate("engine/default_keybindings.txt").empty()) {
-        // FLARE reads this in place of the mod's bindings, and keeps its own where it gives none.
-        write_atomically(home.saves_folder(save_prefix(mods)) / "keybindings.txt",
-                         fmt::format("file_version={}\n", options.engine.version));
-    }
     home.prepare_settings(options.controls, Version::parse(options.engine.version));
     const fs::path settings = home.settings_folder(options.controls);
+    if (options.controls == Controls::standard && !mods.locate("engine/default_keybindings.txt").empty()) {
+        // FLARE reads one of these in place of the mod's bindings, and keeps its own where it gives none. The
+        // releases read the first, and the main branch the second if the data names its game.
+        for (const fs::path& folder : {home.saves_folder(save_prefix(mods)), settings})
+            write_atomically(folder / "keybindings.txt",
+                             fmt::format("file_version={}\n", options.engine.version));
+    }
     // The list goes in mods.txt, since FLARE forgets --mods when it restarts after a change of settings.
     write_atomically(settings / "mods.txt", fmt::format("{}\n", joined(options.mods, "\n")));
     // Whoever holds the home runs its only engine, so FLARE's own lock can only be left from a crash.

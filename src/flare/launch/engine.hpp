@@ -20,7 +20,7 @@ struct Engine {
 /// it is missing or too old.
 Engine find_engine(const std::optional<fs::path>& path = {});
 
-/// A warning if the engine is newer than any that Crescendo knows.
+/// A warning if the engine is not a release that Crescendo knows.
 std::optional<std::string> unknown_version_warning(const Engine& engine);
 
 struct EngineOptions {

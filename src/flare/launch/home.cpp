@@ -28,15 +28,16 @@ bool has_text(const fs::path& file) {
            access(file.c_str(), R_OK) == 0;
 }
 
-/// Where the person's FLARE last kept this file, if anywhere.
-std::optional<fs::path> own_copy(const char* name) {
-    std::optional<fs::path> newest;
-    for (const fs::path& folder : own_settings_folders()) {
-        if (has_text(folder / name) &&
-            (!newest || fs::last_write_time(folder / name) > fs::last_write_time(*newest)))
-            newest = folder / name;
-    }
-    return newest;
+/// Makes the game's subfolder of `settings` a link back to it. Every FLARE then reads the same settings and
+/// list of mods, whether or not it knows of mods/game.txt.
+void link_game_settings(const fs::path& settings) {
+    const std::string game = find_installation().game_name();
+    const fs::path link = settings / game;
+    if (game.empty() || fs::is_symlink(link)) return;
+    fs::create_directories(settings);
+    // FLARE made it, when it was started here without the link.
+    if (fs::exists(link)) fs::rename(link, settings / (game + ".old"));
+    fs::create_directory_symlink(".", link);
 }
 
 InputError unwritable(const fs::path& folder, const std::error_code& why) {
@@ -88,16 +89,18 @@ GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexica
 
 void GameHome::prepare_settings(Controls controls, Version engine) const {
     const fs::path folder = settings_folder(controls);
+    link_game_settings(folder);
     // FLARE rewrites its settings in place, so a kill can leave them empty.
     if (has_text(folder / "settings.txt")) return;
     std::string settings(window_settings);
     for (const Toml& line : engine_facts(engine)["skip_dialogs"].items()) settings += line.text() + '\n';
     if (controls == Controls::own) {
-        const std::optional<fs::path> bindings = own_copy("keybindings.txt");
+        const std::optional<fs::path> bindings = own_settings_file("keybindings.txt");
         if (bindings && !has_text(folder / "keybindings.txt"))
             write_atomically(folder / "keybindings.txt", read_bytes(*bindings));
         // A later line wins. Their last hero's slot means nothing among ours.
-        if (const auto own = own_copy("settings.txt")) settings += read_bytes(*own) + "\nprev_save_slot=-1\n";
+        if (const auto own = own_settings_file("settings.txt"))
+            settings += read_bytes(*own) + "\nprev_save_slot=-1\n";
     }
     write_atomically(folder / "settings.txt", settings);
 }

@@ -62,9 +62,44 @@ TEST_CASE("a person starts from a copy of their own settings and bindings, and a
     CHECK(setting(Controls::own, "language") == "fr");
 }
 
-TEST_CASE("only a FLARE newer than any known gets a warning") {
-    CHECK_FALSE(unknown_version_warning({.version = "1.15.03"}));
-    CHECK(mentions(unknown_version_warning({.version = "1.100"}).value_or(""), "taken for 1.15"));
+TEST_CASE("settings are found and kept where FLARE's main branch looks, if the data names its game") {
+    const TempFolder data;
+    for (const char* mod : {"mods/default", "mods/fantasycore"}) fs::create_directories(data / mod);
+    write_atomically(data / "mods/game.txt", "# The game\n\n flare-game\r\n");
+    const SetVariable chosen(data_variable, data.path());
+    const TempFolder own;
+    const SetVariable config("XDG_CONFIG_HOME", own.path());
+    write_atomically(own / "flare/flare-game/settings.txt", "language=de\n");
+    CHECK(game_language() == "de");
+
+    const TempFolder folder;
+    const GameHome home(folder.path());
+    const fs::path settings = home.settings_folder(Controls::own);
+    write_atomically(settings / "flare-game/mods.txt", "fantasycore\n");
+    for (int launch = 0; launch < 2; ++launch) home.prepare_settings(Controls::own, {1, 15, 36});
+    CHECK(fs::equivalent(settings / "flare-game", settings));
+    CHECK(mentions(read_bytes(settings / "flare-game/settings.txt"), "language=de"));
+    CHECK(read_bytes(settings / "flare-game.old/mods.txt") == "fantasycore\n");
+
+    write_atomically(data / "mods/game.txt", "../elsewhere\n");
+    CHECK(mentions(error_of([&] { home.prepare_settings(Controls::own, {1, 15}); }), "game.txt:1"));
+}
+
+TEST_CASE("only a FLARE that is not a known release gets a warning") {
+    const auto warning = [](const char* version) {
+        return unknown_version_warning({.version = version}).value_or("");
+    };
+    CHECK(warning("1.14") == "");
+    CHECK(warning("1.15") == "");
+    CHECK(mentions(warning("1.15.36"), "FLARE 1.15.36 is a development build"));
+    CHECK(mentions(warning("1.14.280"), "taken for 1.14"));
+    CHECK(mentions(warning("1.100"), "taken for 1.15"));
+}
+
+TEST_CASE("bots read a build of the main branch by the layout that it had then") {
+    CHECK(shipped_for("engine", Version::parse("1.15.04")) == "flare-1.15");
+    CHECK(shipped_for("engine", Version::parse("1.15.36")) == "flare-1.15.31");
+    CHECK(shipped_for("game", Version::parse("1.15.36")) == "flare-1.15");
 }
 
 TEST_CASE("only errors that a clean game does not log are reported, each once") {

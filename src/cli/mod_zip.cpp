@@ -8,6 +8,7 @@
 #include "analysis/zip.hpp"
 #include "base/install.hpp"
 #include "base/text.hpp"
+#include "flare/files/version.hpp"
 
 namespace crescendo {
 namespace {
@@ -32,6 +33,19 @@ void require_portable(const ModFiles& files) {
     }
 }
 
+/// Such as "FLARE 1.14, and does not load in FLARE 1.15".
+std::string engines_for(const Game& game) {
+    const Version oldest = Version::parse(game.oldest_engine);
+    const bool has_newest = !game.newest_engine.empty();
+    std::vector<std::string> others;
+    for (const Version version : shipped_versions("game")) {
+        if (version < oldest || (has_newest && version > Version::parse(game.newest_engine)))
+            others.push_back(version.text());
+    }
+    return fmt::format("FLARE {}{}{}", oldest.text(), has_newest ? "" : " or later",
+                       others.empty() ? "" : ", and does not load in FLARE " + joined(others, " or "));
+}
+
 std::string install_note(const std::string& name, const GameData& game_data) {
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
@@ -40,6 +54,7 @@ std::string install_note(const std::string& name, const GameData& game_data) {
     const std::string playing =
         read_text(share_folder() / "data/notes" / (town ? "side_dungeon.txt" : "in_place_of_campaign.txt"));
     note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
+    note = filled_in(note, "{engines}", engines_for(game_data.game));
     note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
     return filled_in(filled_in(note, "{mods}", joined(needs, ", ")), "\n", "\r\n");
 }

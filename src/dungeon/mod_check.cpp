@@ -13,6 +13,16 @@
 namespace crescendo {
 namespace {
 
+/// A zip leaves out the list of the files that we wrote, and a game file may reword the description.
+bool is_generated(const fs::path& folder) {
+    const std::string description =
+        last_value(ModStack({folder}).read_optional("settings.txt"), "description");
+    if (description.find("made by Crescendo") != std::string::npos) return true;
+    return fs::exists(folder / "crescendo_files.txt") ||
+           last_value(ModStack({folder}).read_optional("engine/misc.txt"), "save_prefix")
+               .starts_with("crescendo_");
+}
+
 /// The events that the mod adds to maps of the campaign, with no more of those maps.
 std::vector<MapFile> appended_maps(const fs::path& folder) {
     std::vector<MapFile> maps;
@@ -128,6 +138,11 @@ std::vector<MapFile> read_mod_maps(const fs::path& folder) {
 }
 
 std::vector<Fault> check_mod(const fs::path& folder) {
+    if (!is_generated(folder)) {
+        throw InputError(
+            {folder.string()}, "this is not a generated mod, so it has no dungeon to check",
+            "to check a mod of your own, name its folder in a design's `mods`, and check that design");
+    }
     const ModStack mod({folder});
     std::vector<MapFile> ways_in = appended_maps(folder);
     std::vector<Fault> faults;

@@ -94,6 +94,7 @@ std::vector<Fault> mod_warnings(const GameData& game_data) {
         std::ranges::move(read_mod_settings(folder).unknown_keys, std::back_inserter(warnings));
         add_misread_files(folder, warnings);
         add_left_out(game_data, folder, warnings);
+        std::ranges::move(translation_warnings(ModStack({folder})), std::back_inserter(warnings));
     }
     constexpr const char* gameplay = "engine/gameplay.txt";
     try {

@@ -264,3 +264,39 @@ TEST_CASE("a graph with a drawn room builds if and only if it passes check, and 
     CHECK(built > cases / 2);
     CHECK(built < 2 * cases);
 }
+
+TEST_CASE("a file that was picked in Tiled is named from its mod") {
+    const fs::path folder = reader_case("tmx_file_property_message");
+    CHECK(all_said(check_path(folder / "room.tmx")) == "");
+    const Design design = shipped_design({folder / "design.toml"});
+    CHECK(design.rooms.at("room.tmx").objects.at(0).keys.at(0).value == "npcs/hermit.txt");
+}
+
+TEST_CASE("an invincible enemy in the only passage is left out, and check names it") {
+    const fs::path design = reader_case("tmx_invincible_in_passage") / "design.toml";
+    CHECK(mentions(all_said(check_path(design)), "room.tmx:18: the invincible enemy at 2,3 is not used"));
+    CHECK(shipped_design({design}).rooms.at("room.tmx").objects.empty());
+}
+
+TEST_CASE("a translation with a wrong placeholder gets a warning, and is not exported") {
+    const Design design = shipped_design({reader_case("po_bad_placeholder") / "design.toml"});
+    const GameData game_data = load_game_data(design);
+    const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
+    CHECK(mentions(joined(dungeon.warnings, "\n"),
+                   "data.de.po:2: the translation has \"{1}\", but this message has only {0}"));
+    for (const auto& [path, text] : exported_mod(design, game_data, dungeon, "dungeon"))
+        CHECK_FALSE_MESSAGE(mentions(text, "Rast bei"), path);
+}
+
+TEST_CASE("check tells a mod that somebody wrote from a generated one, even out of a zip") {
+    const std::string said = all_said(check_path(reader_case("check_plain_mod") / "harbor_start"));
+    CHECK(mentions(said, "not a generated mod"));
+    CHECK(mentions(said, "a design's `mods`"));
+    CHECK_FALSE(mentions(said, "perdition_harbor"));
+
+    const TempFolder unzipped;
+    const Dungeon dungeon = graph_dungeon(reader_case("dot_last_boss_lost") / "plan.dot");
+    for (const auto& [path, text] : exported_mod(shipped_design(), stock_data(), dungeon, "dungeon"))
+        write_atomically(unzipped / path, text);
+    CHECK(all_said(check_path(unzipped.path())) == "");
+}

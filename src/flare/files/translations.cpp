@@ -28,36 +28,98 @@ std::string po_string(std::string_view text) {
     return out + '"';
 }
 
-void read_po(std::string_view file, std::map<std::string, std::string>& texts) {
-    struct Entry {
-        std::string id;
-        std::string text;
-        bool fuzzy = false;
-    };
-    std::vector<Entry> entries;
+struct PoEntry {
+    std::string id;
+    std::string text;
+    bool fuzzy = false;
+    int line = 0;  ///< Of its msgstr.
+};
+
+/// The entries that FLARE would use.
+std::vector<PoEntry> read_po(std::string_view file) {
+    std::vector<PoEntry> entries;
     std::string* field = nullptr;
     bool next_is_fuzzy = false;
-    for (const std::string_view line : split(file, '\n')) {
+    for (int number = 0; const std::string_view line : split(file, '\n')) {
+        ++number;
         if (line.starts_with("msgid ")) {
-            field = &entries.emplace_back(Entry{.fuzzy = next_is_fuzzy}).id;
+            field = &entries.emplace_back(PoEntry{.fuzzy = next_is_fuzzy}).id;
             next_is_fuzzy = false;
         } else if (line.starts_with("msgstr ") && !entries.empty()) {
             field = &entries.back().text;
+            entries.back().line = number;
         } else if (!line.starts_with('"')) {
             field = nullptr;
             next_is_fuzzy |= line.starts_with("#,") && line.find("fuzzy") != std::string_view::npos;
         }
         if (field != nullptr) append_unquoted(*field, line);
     }
-    for (const Entry& entry : entries) {
-        if (!entry.fuzzy && !entry.id.empty() && !entry.text.empty()) texts.emplace(entry.id, entry.text);
+    std::erase_if(entries,
+                  [](const PoEntry& entry) { return entry.fuzzy || entry.id.empty() || entry.text.empty(); });
+    return entries;
+}
+
+/// Each pair of braces with what is between them, and each lone brace. FLARE fills in its own ${NAME}.
+std::set<std::string> placeholders_in(std::string_view text) {
+    std::set<std::string> found;
+    for (std::size_t at = text.find_first_of("{}"); at != std::string_view::npos;) {
+        const std::size_t next = text.find_first_of("{}", at + 1);
+        const bool is_pair = text[at] == '{' && next != std::string_view::npos && text[next] == '}';
+        const std::string_view placeholder = text.substr(at, is_pair ? next + 1 - at : 1);
+        const bool is_flares =
+            at > 0 && text[at - 1] == '$' && placeholder.size() > std::string_view("{0}").size();
+        if (!is_flares) found.emplace(placeholder);
+        at = text.find_first_of("{}", at + placeholder.size());
     }
+    return found;
+}
+
+std::optional<std::string> placeholder_fault(const PoEntry& entry) {
+    if (auto stray = stray_placeholder(entry.id, entry.text)) return stray;
+    const std::set<std::string> kept = placeholders_in(entry.text);
+    for (const std::string& placeholder : placeholders_in(entry.id)) {
+        if (!kept.contains(placeholder)) return "lacks the message's " + placeholder;
+    }
+    return std::nullopt;
 }
 
 }  // namespace
 
+std::optional<std::string> stray_placeholder(std::string_view message, std::string_view text) {
+    const std::set<std::string> known = placeholders_in(message);
+    for (const std::string& placeholder : placeholders_in(text)) {
+        if (known.contains(placeholder)) continue;
+        const std::vector<std::string> list(known.begin(), known.end());
+        return fmt::format("has \"{}\", but this message has {}", placeholder,
+                           list.empty() ? "no placeholder" : "only " + joined(list, " and "));
+    }
+    return std::nullopt;
+}
+
+std::vector<Fault> translation_warnings(const ModStack& mods) {
+    std::vector<Fault> warnings;
+    for (const std::string& language : translated_languages(mods)) {
+        for (const fs::path& file : mods.copies(translations_path(language))) {
+            for (const PoEntry& entry : read_po(read_text(file))) {
+                const std::optional<std::string> fault = placeholder_fault(entry);
+                if (!fault) continue;
+                // FLARE looks up a text that has no parts by itself, and so finds this entry.
+                const char* result = placeholders_in(entry.id).empty() ? "" : ", so the English is used";
+                warnings.push_back({{file.string(), entry.line},
+                                    fmt::format("the translation {}{}", *fault, result),
+                                    "give it the placeholders of its msgid, in any order"});
+            }
+        }
+    }
+    return warnings;
+}
+
 Translations::Translations(const ModStack& mods, const std::string& language) {
-    for (const fs::path& file : mods.copies(translations_path(language))) read_po(read_text(file), texts_);
+    for (const fs::path& file : mods.copies(translations_path(language))) {
+        for (const PoEntry& entry : read_po(read_text(file))) {
+            if (!placeholder_fault(entry)) texts_.emplace(entry.id, entry.text);
+        }
+    }
 }
 
 std::string Translations::render(const Message& message) const {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
@@ -23,7 +25,8 @@ struct Message {
 class Translations {
 public:
     Translations() = default;
-    /// As in FLARE, the first mod to translate a text has its way, and a fuzzy entry does not count.
+    /// As in FLARE, the first mod to translate a text has its way, and a fuzzy entry does not count. Nor does
+    /// one whose placeholders differ from its message's.
     Translations(const ModStack& mods, const std::string& language);
 
     std::string render(const Message& message) const;
@@ -31,6 +34,12 @@ public:
 private:
     std::map<std::string, std::string> texts_;
 };
+
+/// Why `text` cannot be filled with the parts of `message`, if it has braces that the message lacks.
+std::optional<std::string> stray_placeholder(std::string_view message, std::string_view text);
+
+/// One for each entry of the mods' .po files whose placeholders differ from its message's.
+std::vector<Fault> translation_warnings(const ModStack& mods);
 
 /// The languages into which some mod translates.
 std::vector<std::string> translated_languages(const ModStack& mods);

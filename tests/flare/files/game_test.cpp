@@ -87,3 +87,14 @@ msgstr ""
     const Translations whole = german(write_translations({message}, language));
     CHECK(whole.render(std::string("It needs a key and a lever.")) == language.render(message));
 }
+
+TEST_CASE("a translation whose placeholders differ from its message's leaves it in English") {
+    const Message message("Floor {0} of {1}", {std::string("2"), std::string("5")});
+    const auto shown = [&](const std::string& text) {
+        return german("msgid \"Floor {0} of {1}\"\nmsgstr \"" + text + "\"\n").render(message);
+    };
+    for (const char* wrong :
+         {"{0} {2}", "{0} {1} {name}", "{0} {1", "{0}} {1}", "{ 0 } {1}", "%s {1}", "${2} {0} {1}"})
+        CHECK_MESSAGE(shown(wrong) == "Floor 2 of 5", wrong);
+    CHECK(shown("${AVATAR_NAME}: {1}, {0}, {0}") == "${AVATAR_NAME}: 5, 2, 2");
+}

@@ -40,6 +40,7 @@ Design DesignFlags::load() const {
         throw InputError({"--floors"}, fmt::format("{} is not endless", design.name),
                          "leave the flag out, or write endless = true in the design");
     }
+    require_short_run(design);
     return design;
 }
 

@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/error.hpp"
+
 namespace crescendo {
 
 /// Difficulty (0 to 1) over progress (0 to 1).
@@ -30,6 +32,7 @@ struct Target {
     std::optional<Curve> hazards;
     std::optional<Curve> navigation;
     Axis over = Axis::rooms;
+    std::vector<Fault> warnings;  ///< About what its tables hold.
 };
 
 }  // namespace crescendo

@@ -26,7 +26,7 @@ Curve read_points(const Toml& list, Interpolation interpolation) {
 }
 
 /// Reads the keys that draw one curve. A table may bring further dimensions with it.
-Target read_drawing(const Toml& keys, Sources& sources) {
+Target read_drawing(const Toml& keys, Sources& sources, std::string_view dimension = {}) {
     const std::optional<Toml> points = keys.find("points");
     const std::optional<Toml> formula = keys.find("formula");
     const std::optional<Toml> table = keys.find("table");
@@ -42,7 +42,7 @@ Target read_drawing(const Toml& keys, Sources& sources) {
     const SourceFile& file = sources.load("curve", table->text(), table->place());
     if (is_toml_file(file))
         table->fail("\"table\" names a TOML file", "name a file that a spreadsheet saved");
-    return read_curve_table(file, interpolation);
+    return read_curve_table(file, interpolation, dimension);
 }
 
 Target read_target_keys(const Toml& keys, Sources& sources) {
@@ -57,7 +57,9 @@ Target read_target_keys(const Toml& keys, Sources& sources) {
          {std::pair{"hazards", &target.hazards}, {"navigation", &target.navigation}}) {
         if (const std::optional<Toml> dimension = keys.find(name)) {
             dimension->allow_only({"points", "formula", "table", "interpolation"});
-            *curve = read_drawing(*dimension, sources).difficulty;
+            const Target drawn = read_drawing(*dimension, sources, name);
+            *curve = drawn.difficulty;
+            target.warnings.insert(target.warnings.end(), drawn.warnings.begin(), drawn.warnings.end());
         }
     }
     return target;

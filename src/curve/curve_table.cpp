@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "curve/sheet.hpp"
+#include "curve/stray_points.hpp"
 
 namespace crescendo {
 namespace {
@@ -21,6 +22,8 @@ constexpr const char* name_the_columns =
 /// What a heading may say, clearest first.
 const Words x_words = {"x",   "progress", "position", "distance", "time",  "minutes", "minute",
                        "min", "seconds",  "t",        "room",     "rooms", "step",    "index"};
+/// Those that say that x is counted in some unit, and need not run from 0 to 1.
+const Words unit_words = {x_words.begin() + 3, x_words.end()};
 const Words difficulty_words = {"difficulty", "combat", "y", "target", "intensity", "challenge", "value"};
 
 bool has_word(std::string_view heading, std::string_view word) {
@@ -29,10 +32,13 @@ bool has_word(std::string_view heading, std::string_view word) {
     return (" " + letters + " ").find(fmt::format(" {} ", word)) != std::string::npos;
 }
 
+bool has_any_word(std::string_view heading, const Words& words) {
+    return std::ranges::any_of(words, [&](std::string_view word) { return has_word(heading, word); });
+}
+
 bool has_any_word(const SheetRow& row, const Words& words) {
-    return std::ranges::any_of(row.cells, [&](const SheetCell& cell) {
-        return std::ranges::any_of(words, [&](std::string_view word) { return has_word(cell.text, word); });
-    });
+    return std::ranges::any_of(row.cells,
+                               [&](const SheetCell& cell) { return has_any_word(cell.text, words); });
 }
 
 bool evenly_spaced(const std::vector<double>& values) {
@@ -52,16 +58,30 @@ public:
         if (sheet.separator == ',') refuse_bare_decimal_commas();
     }
 
-    Target target() {
+    Target target(std::string_view dimension) {
         const Column hazards = claim({"hazards", "hazard"});
         const Column navigation = claim({"navigation"});
         Column difficulty = claim(difficulty_words);
         x_ = claim(x_words);
+        const Column& own = dimension == "hazards" ? hazards : navigation;
+        if (!dimension.empty() && own) {
+            if (!x_) x_ = guess_x();
+            return {.difficulty = curve(*own, fmt::format("{} value", dimension)),
+                    .warnings = stray_xs(*own)};
+        }
         if (!difficulty) difficulty = guess_difficulty();
         if (!x_) x_ = guess_x();
-        Target target{curve(*difficulty, "difficulty")};
+        Target target{.difficulty = curve(*difficulty, "difficulty"), .warnings = stray_xs(*difficulty)};
         if (hazards) target.hazards = curve(*hazards, "hazards value");
         if (navigation) target.navigation = curve(*navigation, "navigation value");
+        warn_of_unread_curves(target.warnings);
+        if (!dimension.empty() && has_any_word(header_[*difficulty].text, {"difficulty", "combat"})) {
+            target.warnings.push_back(
+                {file_.at(header_.line),
+                 fmt::format("the table has no {} column, so \"{}\" is read in its place", dimension,
+                             one_line(header_[*difficulty].text)),
+                 fmt::format("head a column \"{}\"", dimension)});
+        }
         return target;
     }
 
@@ -205,7 +225,43 @@ private:
         return percent && !cell.text.ends_with('%') ? *cell.number / 100 : *cell.number;
     }
 
+    /// A further column of fractions was most likely meant as a curve. Notes and row numbers were not.
+    void warn_of_unread_curves(std::vector<Fault>& warnings) const {
+        for (const std::size_t column : free_columns()) {
+            const std::string& heading = header_[column].text;
+            const double most = heading.find('%') == std::string::npos ? 1 : 100;
+            const auto is_share = [&](const SheetRow& row) {
+                const double value = row[column].number.value_or(0);
+                return value >= 0 && value <= most;
+            };
+            if (heading.empty() || has_any_word(heading, x_words) || !std::ranges::all_of(rows_, is_share))
+                continue;
+            warnings.push_back(
+                {file_.at(header_.line), fmt::format("the column \"{}\" is not read", one_line(heading)),
+                 "head it \"hazards\" or \"navigation\", which are the other dimensions, or remove it"});
+        }
+    }
+
+    std::vector<Fault> stray_xs(std::size_t column) const {
+        if (!x_) return {};
+        std::vector<Fault> warnings;
+        const bool has_unit = has_any_word(header_[*x_].text, unit_words);
+        for (const CurvePoint& point : stray_points(points_of(column, "value"), has_unit)) {
+            const SheetRow& row = *std::ranges::find(rows_, point.line, &SheetRow::line);
+            warnings.push_back(
+                {file_.at(point.line),
+                 fmt::format("the x {} is far from the others, and squeezes the rest of the curve",
+                             row[*x_].text),
+                 "correct it if it is mistyped, or else add points between it and the others"});
+        }
+        return warnings;
+    }
+
     Curve curve(std::size_t column, std::string_view what) const {
+        return curve_through(over_unit_range(points_of(column, what)), interpolation_, file_.at());
+    }
+
+    std::vector<CurvePoint> points_of(std::size_t column, std::string_view what) const {
         std::vector<CurvePoint> points;
         for (const SheetRow& row : rows_) {
             if (row[column].text.empty() && (!x_ || row[*x_].text.empty())) continue;
@@ -218,7 +274,7 @@ private:
             }
             points.push_back({x, y, row.line});
         }
-        return curve_through(over_unit_range(std::move(points)), interpolation_, file_.at());
+        return points;
     }
 
     /// Minutes or room numbers become progress.
@@ -243,8 +299,8 @@ private:
 
 }  // namespace
 
-Target read_curve_table(const SourceFile& file, Interpolation interpolation) {
-    return CurveTable(file, interpolation).target();
+Target read_curve_table(const SourceFile& file, Interpolation interpolation, std::string_view dimension) {
+    return CurveTable(file, interpolation).target(dimension);
 }
 
 }  // namespace crescendo

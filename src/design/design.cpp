@@ -125,7 +125,8 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                               .story = read_lines(table, "story")};
         segment.spec.first = index == 0;
         segment.spec.last = index + 1 == tables.size() && !design.endless;
-        fewest_rooms += check_spec(design.grammar, segment.spec);
+        segment.fewest_rooms = check_spec(design.grammar, segment.spec);
+        fewest_rooms += segment.fewest_rooms;
         if (fewest_rooms > max_run_rooms) {
             table.fail(fmt::format("with this segment the run has over {} rooms", max_run_rooms),
                        "have fewer segments, or smaller ones");
@@ -156,6 +157,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
                 text->fail("this is not the trace of one segment", "keep its version and one part after it");
             rebuild(design.grammar, segment.spec, trace.front());
             segment.trace = trace.front();
+            segment.trace_place = text->place();
         }
         design.segments.push_back(std::move(segment));
     }
@@ -309,6 +311,8 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));
     read_curves(keys, request, sources, design);
+    for (const NamedCurve& curve : design.curves)
+        std::ranges::copy(curve.target.warnings, std::back_inserter(design.warnings));
     design.grammar = read_grammar(sources.load("grammar", keys["grammar"].text(), keys["grammar"].place()));
     if (const auto search = keys.find("search")) design.search = read_search_settings(*search);
     read_segments(keys, request, sources, design);

@@ -45,11 +45,13 @@ struct Pin {
 struct SegmentDesign {
     std::string title;
     SegmentSpec spec;
+    int fewest_rooms = 0;  ///< Task rooms.
     Theme theme;
     double natural_from = 0;  ///< From 0, built halls, to 1, caves.
     double natural_to = 0;
     bool may_switch = true;             ///< At the checkpoint that leads into it.
     std::optional<SegmentTrace> trace;  ///< Fixes the whole segment.
+    Place trace_place;
     std::vector<Pin> pins;
     std::vector<std::string> story;
 };

@@ -139,7 +139,20 @@ double plan_fitness(const Plan& plan, int from_segment, const Curve& curve, Fitn
                : fitness(kind, sample(curve, from), sample(plan.difficulties(from_segment), places));
 }
 
+[[noreturn]] void refuse_long_run(const Design& design, long rooms) {
+    throw InputError(design.place,
+                     fmt::format("its {} floors have at least {} task rooms, and the limit of a run is {}",
+                                 design.segments.size(), rooms, max_run_rooms),
+                     design.endless ? "give --floors a smaller number" : "lower the segments' `rooms`");
+}
+
 }  // namespace
+
+void require_short_run(const Design& design) {
+    long rooms = 0;
+    for (const SegmentDesign& segment : design.segments) rooms += segment.fewest_rooms;
+    if (rooms > max_run_rooms) refuse_long_run(design, rooms);
+}
 
 int nearest_level(const Terminal& terminal, double difficulty) {
     const auto off = [&](double level) { return std::abs(level - difficulty); };
@@ -171,8 +184,11 @@ Trace Plan::trace() const {
 }
 
 Plan first_plan(const Design& design, Seed seed) {
+    require_short_run(design);
     Plan plan;
     extend_plan(design, plan, static_cast<int>(design.segments.size()) - 1, {.curve = design.start}, seed);
+    if (const auto rooms = std::ssize(plan.difficulties()); rooms > max_run_rooms)
+        refuse_long_run(design, rooms);
     return plan;
 }
 

@@ -49,7 +49,10 @@ struct Plan {
 /// The index of the level that is nearest to `difficulty`.
 int nearest_level(const Terminal& terminal, double difficulty);
 
-/// The whole run under the design's starting curve.
+/// Throws InputError if the design's floors must have more than max_run_rooms task rooms.
+void require_short_run(const Design& design);
+
+/// The whole run under the design's starting curve. Throws InputError if it has too many rooms.
 Plan first_plan(const Design& design, Seed seed);
 
 /// Searches segment `reached` and the rest of its round again. Played segments never change.

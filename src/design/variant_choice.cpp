@@ -1,9 +1,10 @@
 #include "design/variant_choice.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <cmath>
 #include <utility>
 
+#include "design/room_story.hpp"
 #include "mission/grammar/variants.hpp"
 
 namespace crescendo {
@@ -53,6 +54,19 @@ private:
         return std::ranges::max(weights) > 0 ? random_.weighted(weights) : 0;
     }
 
+    /// Whether the variant would take the room further from the hazards or the navigation that are drawn.
+    bool strays(const Terminal& variant, const Terminal& room, int task) const {
+        constexpr double unnoticed = 0.1;
+        const Target& target = design_.curve(planned_.course.curve);
+        const auto strays_in = [&](const std::optional<Curve>& curve, double Terminal::* value) {
+            if (!curve) return false;
+            const double wanted = curve->at(planned_.tasks[task].progress);
+            return std::abs(variant.*value - wanted) > std::abs(room.*value - wanted) + unnoticed;
+        };
+        return strays_in(target.hazards, &Terminal::hazards) ||
+               strays_in(target.navigation, &Terminal::navigation);
+    }
+
     int choose_for(int node, int task) {
         Node& room = segment_.nodes[node];
         const auto pin = std::ranges::find(pins_, task, &Pin::room);
@@ -60,17 +74,23 @@ private:
             return draw(node, 0, [&](const Family& one) { return one.terminal->symbol == pin->symbol; });
         if (std::ranges::count(design_.search.required, room.terminal->symbol) > 0) return 0;
 
+        const auto loses_nothing = [&](const Family& one) {
+            return !stories_clash(design_.story, room.terminal->symbol, one.terminal->symbol) &&
+                   !strays(*one.terminal, *room.terminal, task);
+        };
+        const auto suits_rest = [&](const Family& one) { return is_quiet(one) && loses_nothing(one); };
+        const auto suits_fight = [&](const Family& one) { return !is_quiet(one) && loses_nothing(one); };
         const Curve& drawn = design_.curve(planned_.course.curve).difficulty;
         if (drawn.at(planned_.tasks[task].progress) <= rest_difficulty) {
             // The search smooths a narrow rest over.
             const double searched = std::exchange(room.difficulty, room.terminal->levels.front());
-            if (const int quiet = draw(node, 0, is_quiet); quiet != 0) {
+            if (const int quiet = draw(node, 0, suits_rest); quiet != 0) {
                 planned_.trace.levels[task] = 0;
                 return quiet;
             }
             room.difficulty = searched;
         }
-        return draw(node, 1, std::not_fn(is_quiet));
+        return draw(node, 1, suits_fight);
     }
 
     const Design& design_;

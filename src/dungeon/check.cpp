@@ -13,7 +13,8 @@
 #include "dungeon/imported.hpp"
 #include "dungeon/mod_check.hpp"
 #include "dungeon/mod_files.hpp"
-#include "dungeon/mod_warnings.hpp"
+#include "dungeon/requests/limits.hpp"
+#include "dungeon/requests/requests.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/mod_order.hpp"
 #include "flare/tiled/missing_tiles.hpp"
@@ -23,10 +24,6 @@
 
 namespace crescendo {
 namespace {
-
-void append_faults(std::vector<Fault>& to, const std::vector<Fault>& more) {
-    to.insert(to.end(), more.begin(), more.end());
-}
 
 std::string kind_of_file(const SourceFile& file) {
     const std::string extension = lower(fs::path(file.path).extension().string());
@@ -41,23 +38,14 @@ std::string kind_of_file(const SourceFile& file) {
         return "room";
     if (extension != ".toml") return "curve";
     const Toml keys = Toml::parse(file);
+    if (keys.find("segment") || keys.find("grammar") || keys.find("curves")) return "design";
     if (keys.find("tileset")) return "theme";
     if (keys.find("general")) return "model";
     if (keys.find("pack") || keys.find("modifier") || keys.find("boss") || keys.find("elites") ||
         keys.find("bosses"))
         return "pack";
     if (keys.find("base") || keys.find("fixture") || keys.find("weapon_damage")) return "game";
-    return keys.find("segment") || keys.find("grammar") || keys.find("curves") ? "design" : "curve";
-}
-
-void add_floor_warnings(const Dungeon& dungeon, const Place& place, Findings& findings) {
-    for (const BuiltFloor& floor : dungeon.floors) {
-        for (const std::string& warning : floor.warnings) {
-            const std::size_t mend = warning.find("; ");
-            findings.warnings.push_back(
-                {place, warning.substr(0, mend), mend == std::string::npos ? "" : warning.substr(mend + 2)});
-        }
-    }
+    return "curve";
 }
 
 void check_design(const SourceFile& file, Sources& sources, Findings& findings) {
@@ -67,10 +55,14 @@ void check_design(const SourceFile& file, Sources& sources, Findings& findings) 
     const GameData game_data = load_game_data(design);
     findings.warnings = design_warnings(design);
     if (design.entrance) append_faults(findings.warnings, check_way_to(*design.entrance, game_data.mods));
-    const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
+    const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(design.seed));
     exported_mod(design, game_data, dungeon, "dungeon");
-    append_faults(findings.warnings, mod_warnings(design, game_data, dungeon.floors));
-    add_floor_warnings(dungeon, design.place, findings);
+    append_faults(findings.warnings, dungeon_warnings(design, game_data, dungeon));
+    append_faults(findings.warnings, limits_in_reach(design, dungeon.plan));
+    const OtherRuns others = try_other_runs(design, game_data, dungeon);
+    append_faults(findings.warnings, others.warnings);
+    findings.faults = others.faults;
+    findings.unreadable = !others.faults.empty();
 }
 
 /// The designs in a file's folder that use it. Only they can tell what it may name, and what of it is used.
@@ -115,7 +107,8 @@ Dungeon check_imported(Imported imported, const GameData& game_data, const Sourc
     append_faults(findings.warnings, missing_tiles(imported.design.rooms, game_data.mods));
     const Seed seed(imported.design.seed);
     Dungeon dungeon = build_imported(std::move(imported), game_data, {}, seed);
-    add_floor_warnings(dungeon, file.at(), findings);
+    for (const BuiltFloor& floor : dungeon.floors)
+        append_faults(findings.warnings, floor_warnings(floor, file.at()));
     return dungeon;
 }
 
@@ -152,7 +145,7 @@ std::vector<Fault> grammar_warnings(const SourceFile& file) {
 void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     const std::string& kind = findings.kind;
     if (kind == "design") check_design(file, sources, findings);
-    if (kind == "curve") read_target(file, sources);
+    if (kind == "curve") findings.warnings = read_target(file, sources).warnings;
     if (kind == "grammar") findings.warnings = grammar_warnings(file);
     if (kind == "shape") read_shapes(file);
     if (kind == "model") std::ignore = DamageModel(file);

@@ -9,7 +9,7 @@ namespace crescendo {
 
 struct Findings {
     std::string kind;           ///< What the path was taken for: "design", "curve", "mod", ...
-    bool unreadable = false;    ///< The one fault is bad input, and nothing more could be checked.
+    bool unreadable = false;    ///< The faults are bad input, which a command would refuse.
     std::vector<Fault> faults;  ///< It cannot be used, or cannot be finished.
     std::vector<Fault> warnings;
 };

@@ -5,25 +5,36 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "design/room_story.hpp"
 #include "dungeon/hero_levels.hpp"
 #include "dungeon/imported.hpp"
-#include "dungeon/mod_warnings.hpp"
 #include "dungeon/population.hpp"
+#include "dungeon/requests/requests.hpp"
+#include "dungeon/requests/unmet.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "mission/grammar/derive.hpp"
 
 namespace crescendo {
 namespace {
 
-/// A fixture that holds a book goes only where the story has one.
-std::vector<FixtureRule> with_books(std::vector<FixtureRule> rules, const Story& story) {
-    for (FixtureRule& rule : rules) {
-        if (std::ranges::count(rule.needs, FixtureNeed::book) == 0) continue;
-        for (const auto& [symbol, room] : story.rooms) {
-            if (!room.books.empty()) rule.rooms.push_back(symbol);
-        }
+/// Gives a room the chest and the lectern that its story needs.
+Segment with_story_holders(Segment segment, const Story& story, const std::vector<FixtureRule>& rules) {
+    const auto lectern = std::ranges::find_if(
+        rules, [](const FixtureRule& rule) { return std::ranges::count(rule.needs, FixtureNeed::book) > 0; });
+    for (Node& node : segment.nodes) {
+        const RoomStory own = story_in(story, *node.terminal);
+        if (own.books.empty() && !has_things(own)) continue;
+        Terminal terminal = *node.terminal;
+        if (has_things(own) && terminal.role == Role::task && !terminal.boss) terminal.treasure = true;
+        const auto is_named_lectern = [&](const FixtureRule& rule) {
+            return std::ranges::count(rule.needs, FixtureNeed::book) > 0 &&
+                   std::ranges::count(terminal.fixtures, rule.name) > 0;
+        };
+        if (!own.books.empty() && lectern != rules.end() && std::ranges::none_of(rules, is_named_lectern))
+            terminal.fixtures.push_back(lectern->name);
+        node.terminal = std::make_shared<const Terminal>(std::move(terminal));
     }
-    return rules;
+    return segment;
 }
 
 FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& order) {
@@ -36,7 +47,7 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
             .gauntlet = design.gauntlet,
             .map_per_room = order.map_per_room,
             .stairs_down = !order.wiring.last || order.wiring.way_back || uses_slots(order.wiring.purpose),
-            .fixtures = with_books(fixture_rules(segment.theme, game), design.story)};
+            .fixtures = fixture_rules(segment.theme, game)};
 }
 
 int count_chests(const Game& game, const Floor& floor, int node) {
@@ -117,9 +128,12 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, co
     return rooms;
 }
 
-/// The floor's `opening` is its own lines, after the run's if it is the first.
-Story story_for(const Design& design, int index) {
+/// The floor's `opening` is its own lines, after the run's if it is the first. Its variants' stories are
+/// under their full names.
+Story story_for(const Design& design, int index, const Segment& segment) {
     Story story = design.story;
+    for (const Node& node : segment.nodes)
+        story.rooms[node.terminal->full_name()] = story_in(design.story, *node.terminal);
     if (index > 0) story.opening.clear();
     std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
     for (auto& [symbol, room] : story.rooms) {
@@ -156,7 +170,8 @@ Dungeon build_floors(const Design& design, const GameData& game_data, const Dung
 BuiltFloor build_floor(const Design& design, const GameData& game_data, const FloorOrder& order, Seed seed) {
     const FloorStyle style = style_for(design, game_data.game, order);
     const Seed own = seed.stream("floor").stream(order.index);
-    const Layout layout = lay_out(order.segment, style, own.stream("layout"));
+    const Layout layout =
+        lay_out(with_story_holders(order.segment, design.story, style.fixtures), style, own.stream("layout"));
     FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
     Population population = population_of(
         fights, layout, game_data, order,
@@ -167,10 +182,11 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     if (design.door_signs) add_signs(order.segment, game_data.game, population);
     ItemNames item_names = order.renamed;
     item_names.insert(game_data.game.item_names.begin(), game_data.game.item_names.end());
-    StitchedFloor stitched = stitch(
-        {layout, order.segment, population, design.segments[order.index].theme, design.rooms, game_data.game,
-         game_data.language, order.wiring, game_data.art_scale, story_for(design, order.index), item_names},
-        own.stream("decoration"));
+    StitchedFloor stitched =
+        stitch({layout, order.segment, population, design.segments[order.index].theme, design.rooms,
+                game_data.game, game_data.language, order.wiring, game_data.art_scale,
+                story_for(design, order.index, order.segment), item_names},
+               own.stream("decoration"));
     const std::vector<Fault> faults = check_maps(stitched.maps, item_names);
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
@@ -192,7 +208,8 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
             layout.corridor_length,
             layout.teleporters,
             fights.encounters,
-            reserves};
+            reserves,
+            unmet_in_rooms(design, game_data.game, order, layout, fights.encounters)};
 }
 
 event::Floor floor_facts(const Design& design, int index, const BuiltFloor& built,
@@ -264,12 +281,10 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
 }
 
 void gather_warnings(const Design& design, const GameData& game_data, Dungeon& dungeon) {
-    for (const Fault& warning : design.warnings) dungeon.warnings.push_back(warning.text());
-    for (const Fault& warning : mod_warnings(design, game_data, dungeon.floors))
-        dungeon.warnings.push_back(warning.text());
-    for (const BuiltFloor& floor : dungeon.floors) {
-        dungeon.warnings.insert(dungeon.warnings.end(), floor.warnings.begin(), floor.warnings.end());
-    }
+    // The floors that a player may be sent to instead have rooms that these lack.
+    const std::vector<Fault> warnings = dungeon.others.empty() ? dungeon_warnings(design, game_data, dungeon)
+                                                               : run_warnings(design, game_data, dungeon);
+    for (const Fault& warning : warnings) dungeon.warnings.push_back(warning.text());
 }
 
 }  // namespace crescendo

@@ -28,6 +28,7 @@ struct BuiltFloor {
     int teleporters = 0;
     std::vector<Encounter> encounters;  ///< By node. They point into the game data.
     std::vector<Reserve> reserves;
+    std::vector<Fault> unmet;  ///< What was asked of its rooms, and is not in them.
 };
 
 struct FloorOrder {
@@ -71,7 +72,7 @@ struct Dungeon {
     Plan plan;
     std::vector<BuiltFloor> floors;
     std::vector<StitchedFloor> others;  ///< Crossroads, and the floors of the other curves.
-    std::vector<std::string> warnings;  ///< The design's, the mission file's and the floors'.
+    std::vector<std::string> warnings;  ///< See dungeon_warnings.
     ItemNames renamed;                  ///< See FloorOrder.
 };
 
@@ -80,7 +81,7 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
 Dungeon build_dungeon(const Design& design, const GameData& game_data, const DungeonOptions& options,
                       Seed seed, Plan plan);
 
-/// Adds those of the design, its mods and the floors.
+/// Fills in its `warnings`.
 void gather_warnings(const Design& design, const GameData& game_data, Dungeon& dungeon);
 
 }  // namespace crescendo

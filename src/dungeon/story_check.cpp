@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "dungeon/drawn_objects.hpp"
+
 namespace crescendo {
 
 void check_named_things(const Story& story, const TiledRooms& rooms, const GameData& game_data) {
@@ -28,6 +30,7 @@ void check_named_things(const Story& story, const TiledRooms& rooms, const GameD
             require_items(needs.items, object.place);
         }
     }
+    check_drawn_objects(rooms, game_data);
     for (const Boss& boss : game_data.packs.bosses) require_file(boss.music, boss.place);
     for (const auto& [symbol, room] : story.rooms) {
         require_items(room.items, room.place);

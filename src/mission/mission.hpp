@@ -26,6 +26,11 @@ struct Terminal {
     double hazards = 0;     ///< How trapped it is, 0 to 1.
     double navigation = 0;  ///< How hard it is to find the way through, 0 to 1.
     double seconds = 20;    ///< Expected time in it, for curves over time.
+
+    std::string stands_in_for;  ///< In a room that took a variant, the symbol that the room had before.
+
+    /// Such as "vault", or "vault/hoard" for a vault that took the variant `hoard`.
+    std::string full_name() const { return stands_in_for.empty() ? symbol : stands_in_for + '/' + symbol; }
 };
 
 enum class TokenKind {

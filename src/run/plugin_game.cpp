@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/install.hpp"
-#include "dungeon/mod_warnings.hpp"
+#include "dungeon/requests/requests.hpp"
 #include "dungeon/seasoned_hero.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/launch/new_hero.hpp"
@@ -56,9 +56,7 @@ std::vector<Fault> check_launch(const Launch& launch, const Design& design, cons
                          "split it into segments, or export it with `generate`");
     }
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(launch.seed.value_or(1)), plan);
-    std::vector<Fault> warnings = design.warnings;
-    std::ranges::move(mod_warnings(design, game_data, dungeon.floors), std::back_inserter(warnings));
-    return warnings;
+    return run_warnings(design, game_data, dungeon);
 }
 
 EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design,

@@ -16,7 +16,7 @@ BotOptions bot_for(const Design& design, const GameData& game_data, const std::s
                    std::uint64_t seed);
 
 /// Throws InputError unless a run of the design can be planned and built, and its switches are allowed.
-/// Gives the warnings of the design and its mods.
+/// Gives its run_warnings.
 std::vector<Fault> check_launch(const Launch& launch, const Design& design, const GameData& game_data);
 
 /// Writes the launch and the mod into the home, and says how to start the engine. `design` is the launch's.

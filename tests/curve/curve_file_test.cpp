@@ -119,3 +119,48 @@ TEST_CASE("a table whose meaning is in doubt is refused with the cause") {
     check_refused("c.csv", "x,difficulty,hazards\n0,0.1,\n1,0.6,\n", "c.csv:2: this row has no hazards");
     check_refused("c.csv", "x,difficulty\n0,0.1\n0,0.3\n1,0.6\n", "c.csv:3: the same x");
 }
+
+TEST_CASE("a mistyped x is named with its line") {
+    const std::vector<std::pair<std::string, std::string>> slips = {
+        {"progress,y\n0,0.1\n0.2,0.3\n0.4,0.5\n6,0.7\n0.8,0.9\n1,0.2", "c.csv:5: the x 6 "},
+        {"x,y\n0,0.1\n0.5,0.3\n10,0.5", "c.csv:4: the x 10 "},
+        {"x,y\n0,0.1\n-0.3,0.3\n0.6,0.5\n1,0.5", "c.csv:3: the x -0.3 "},
+        {"x,y\n0%,0.1\n30%,0.3\n600%,0.5\n100%,0.5", "c.csv:4: the x 600% "},
+        {"minutes,y\n0,0.1\n5,0.3\n100,0.5\n15,0.5\n20,0.6", "c.csv:4: the x 100 "},
+        {"room,y\n1,0.1\n2,0.3\n3,0.5\n4,0.5\n55,0.6", "c.csv:6: the x 55 "}};
+    for (const auto& [text, start] : slips) {
+        CAPTURE(text);
+        const std::vector<Fault> warnings = target_of("c.csv", text).warnings;
+        REQUIRE(warnings.size() == 1);
+        CHECK(warnings[0].text().starts_with(start));
+    }
+}
+
+TEST_CASE("tables in minutes or room numbers, and columns of notes, give no warning") {
+    for (const std::string text :
+         {"minutes,y\n0,0.1\n0.5,0.3\n1,0.5\n10,0.5", "minutes,y\n0,0.1\n1,0.3\n2,0.5\n5,0.5\n30,0.9",
+          "x,y\n0,0.1\n0.5,0.3\n1,0.5\n1.5,0.5", "room,y\n1,0.1\n2,0.3\n3,0.5\n12,0.5",
+          "room,y\n3,0.1\n1,0.3\n4,0.5\n2,0.5", "x,y\n0,0.1\n25,0.3\n50,0.5\n100,0.5",
+          "x,y,notes,foes\n0,0.1,calm,2\n1,0.3,boss,9"}) {
+        CAPTURE(text);
+        CHECK(target_of("c.csv", text).warnings.empty());
+    }
+}
+
+TEST_CASE("a column of fractions that is no dimension is named") {
+    CHECK(test::mentions(target_of("c.csv", "x,difficulty,traps\n0,0.1,0.8\n1,0.3,0.2").warnings.at(0).text(),
+                         "c.csv:1: the column \"traps\" is not read"));
+}
+
+TEST_CASE("a dimension's table gives the column of that name") {
+    const TempFolder folder;
+    const auto hazards_from = [&](const std::string& table) {
+        write_atomically(folder / "t.csv", table);
+        return target_of((folder / "c.toml").string(), "formula = '0.4'\nhazards.table = 't.csv'");
+    };
+    CHECK(hazards_from("x,difficulty,hazard\n0,0.1,0.8\n1,0.1,0.8").hazards->at(0.5) == 0.8);
+    CHECK(hazards_from("x,hazards\n0,0.7\n1,0.7").hazards->at(0.5) == 0.7);
+    CHECK(hazards_from("x,y\n0,0.6\n1,0.6").warnings.empty());
+    CHECK(
+        test::mentions(hazards_from("x,difficulty\n0,0.6\n1,0.6").warnings.at(0).cause, "no hazards column"));
+}

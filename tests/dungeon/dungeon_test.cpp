@@ -164,6 +164,7 @@ TEST_CASE("check finds no fault in anything shipped") {
             CAPTURE(name);
             CHECK(findings.kind == kind);
             CHECK(findings.faults.empty());
+            if (findings.kind == "design") CHECK(findings.warnings.empty());
         }
     }
     for (const auto& [name, kind] : {std::pair{"damage.toml", "model"}, {"styles.json", "styles"}}) {

@@ -45,7 +45,7 @@ int count_nooks(const Grid<Tile>& collision) {
 TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest, and traps no hero") {
     const TempFolder folder;
     std::string grammar = "terminal fight: levels 0.5;\n";
-    std::string design = "grammar = \"all.grammar\"\ncurves.rising = \"rising\"\n";
+    std::string design = "grammar = \"all.grammar\"\ncurves.flat.formula = \"0.5\"\n";
     const std::vector<std::string> rooms = shipped_names("room");
     const std::vector<std::string> themes = shipped_names("theme");
     for (std::size_t i = 0; i < rooms.size(); ++i) {

@@ -195,13 +195,6 @@ std::vector<DrawnPlace> drawn_places(const Floor& floor, const Segment& segment,
     return places;
 }
 
-/// Its own events may open a way to floor that is shut off, and its own enemies may stand there.
-bool may_use_nooks(const DrawnPlace& place) {
-    return place.file != nullptr && std::ranges::any_of(place.file->objects, [](const FlareObject& object) {
-               return object.kind == FlareObject::Kind::enemy || object.has("mapmod") || object.has("script");
-           });
-}
-
 /// The floor's, with the theme's margin and the drawn rooms' paving.
 Grid<Cell> cells_to_paint(const Floor& floor, int margin, const std::vector<DrawnPlace>& places) {
     Grid<Cell> cells(floor.cells.width() + margin, floor.cells.height() + margin, Cell::rock);
@@ -274,9 +267,7 @@ Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, c
     add_prop_sounds(floor, props, theme, painting.map);
     for (const Prop& prop : floor.props) furnisher.add_prop(prop);
     for (const Fixture& fixture : floor.fixtures) furnisher.add_fixture(fixture);
-    for (const DrawnPlace& place : places) {
-        if (!may_use_nooks(place)) block_nooks(floor, place.room->area, painting.map.collision);
-    }
+    for (const DrawnPlace& place : places) block_nooks(floor, place.room->area, painting.map.collision);
     for (const auto& used : painting.used) painting.unused.push_back(undoing_edits(used, painting.map));
     for (const FloorRoom& room : floor.rooms) {
         if (!segment.nodes[room.node].terminal->boss) continue;

@@ -104,6 +104,20 @@ Usage usage_of(const Grammar& grammar, std::span<const Word> words) {
     return usage;
 }
 
+Usage usage_of(const Grammar& grammar, const SegmentSpec& spec) {
+    Phrase words = spec.phrase;
+    if (!spec.recipe) return usage_of(grammar, words);
+    for (const RecipeStep& step : grammar.recipes[*spec.recipe].steps) {
+        if (step.times.most == 0) continue;
+        for (const int rewrite : step.rewrites) {
+            for (const std::optional<Word>& word : grammar.rewrites[rewrite].right) {
+                if (word) words.push_back(*word);
+            }
+        }
+    }
+    return usage_of(grammar, words);
+}
+
 CountRange room_count(std::span<const Word> words, const std::vector<CountRange>& counts) {
     CountRange sum;
     for (const Word word : words) {
@@ -168,7 +182,7 @@ void check_that_symbols_end(const Grammar& grammar) {
         "give it an alternative of terminals alone, with a weight above 0");
 }
 
-int check_spec(const Grammar& grammar, const SegmentSpec& spec) {
+CountRange possible_rooms(const Grammar& grammar, const SegmentSpec& spec) {
     const std::vector<CountRange> counts = room_counts(grammar);
     CountRange possible = room_count(spec.phrase, counts);
     if (spec.recipe) {
@@ -176,6 +190,11 @@ int check_spec(const Grammar& grammar, const SegmentSpec& spec) {
             possible = capped_sum(possible, rooms_added(grammar, step, counts));
         }
     }
+    return possible;
+}
+
+int check_spec(const Grammar& grammar, const SegmentSpec& spec) {
+    const CountRange possible = possible_rooms(grammar, spec);
     const CountRange wanted = spec.rooms.value_or(CountRange{1, max_segment_rooms});
     const int fewest = std::max(wanted.least, possible.least);
     if (fewest > max_segment_rooms) {

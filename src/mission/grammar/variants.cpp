@@ -62,7 +62,9 @@ void stand_in(const Family& variant, Segment& segment, int node) {
     terminal.levels = room.terminal->levels;
     terminal.boss = room.terminal->boss;
     terminal.seconds = room.terminal->seconds;
+    terminal.stands_in_for = room.terminal->symbol;
     if (terminal.foes.empty()) terminal.foes = room.terminal->foes;
+    if (terminal.fixtures.empty() && !is_quiet(variant)) terminal.fixtures = room.terminal->fixtures;
     room.terminal = std::make_shared<const Terminal>(std::move(terminal));
     if (is_quiet(variant)) room.difficulty = 0;
     for (Link& link : segment.links) {

@@ -87,9 +87,8 @@ std::vector<std::string> finished_warnings(std::vector<std::string> warnings, co
                                            const std::vector<Room>& rooms) {
     for (const RoomSpec& room_spec : room_specs) {
         if (!room_spec.box.drawn) continue;
-        // Nobody can change a shipped room, which is named without a path.
-        if (segment.nodes[room_spec.order.node].terminal->room.find_first_of("./") == std::string::npos)
-            continue;
+        // Nobody can change a shipped room.
+        if (names_shipped_room(*segment.nodes[room_spec.order.node].terminal)) continue;
         warn_of_lost_spots(room_spec, rooms[room_spec.order.node], warnings);
         if (room_spec.lobby == Lobby::none) continue;
         warnings.push_back(fmt::format(
@@ -128,7 +127,7 @@ Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
             if (room) {
                 rooms.push_back(std::move(*room));
             } else {
-                relax(room_specs[node], warnings);
+                relax(room_specs[node], *segment.nodes[node].terminal, warnings);
             }
         }
         if (count_of(rooms) < nodes) continue;

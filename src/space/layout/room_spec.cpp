@@ -12,12 +12,26 @@ constexpr int shapes_tried = 4;
 constexpr Span bare_side{9, 13};
 constexpr int side_for_stairs = 11;
 constexpr int cells_per_fixture = 8;
-constexpr double mazy = 0.6;  ///< The `navigation` from which a room is a maze.
+constexpr double mazy = 0.6;           ///< The `navigation` from which a room is a maze.
+constexpr double usual_hazards = 0.3;  ///< Of a room that names a trap and gives no `hazards`.
 
 FixtureNeed need_to_give(TokenKind kind) {
     return kind == TokenKind::key     ? FixtureNeed::key
            : kind == TokenKind::relic ? FixtureNeed::relic
                                       : FixtureNeed::lever;
+}
+
+/// Adds the fixtures that the terminal names, and that none of the room's needs has brought.
+void add_named_fixtures(const Terminal& terminal, const std::vector<FixtureRule>& rules, RoomOrder& order) {
+    for (const std::string& name : terminal.fixtures) {
+        const auto rule = std::ranges::find(rules, name, &FixtureRule::name);
+        if (rule == rules.end() || std::ranges::count(order.fixtures, name, &Fixture::name) > 0) continue;
+        if (order.trap && order.trap->name == name) {
+            if (order.hazards == 0) order.hazards = usual_hazards;
+        } else if (!terminal.gauntlet || !order.pickup || order.pickup->name != name) {
+            order.fixtures.push_back({.kind = rule->kind, .name = name});
+        }
+    }
 }
 
 /// What the room must hold, without its doors.
@@ -45,10 +59,11 @@ RoomOrder order_for(const Segment& segment, int index, const FloorStyle& style, 
         if (kind == TokenKind::cleared) continue;
         std::optional<Fixture> holder = first_for(need_to_give(kind));
         if (!holder) {
+            const char* art = kind == TokenKind::lever ? "lever" : "chest";
             throw InputError({"the mission"},
-                             fmt::format("no fixture can give \"{}\" in the room \"{}\"",
-                                         segment.tokens[token].name, terminal.symbol),
-                             "give the theme art for the game's key chest and lever");
+                             fmt::format("no fixture can give \"{}\" in the room \"{}\": the theme has no {}",
+                                         segment.tokens[token].name, terminal.symbol, art),
+                             fmt::format("add `{}` to the theme's [fixtures]", art));
         }
         holder->token = token;
         add(holder);
@@ -58,6 +73,7 @@ RoomOrder order_for(const Segment& segment, int index, const FloorStyle& style, 
     for (const Fixture& extra : fixtures_meeting(FixtureNeed::extra, style.fixtures, terminal, random))
         add(extra);
     add(first_for(FixtureNeed::book));
+    add_named_fixtures(terminal, style.fixtures, order);
     return order;
 }
 
@@ -168,14 +184,16 @@ RoomSpec room_spec_for(const Segment& segment, int node, const FloorStyle& style
     return room_spec;
 }
 
-void relax(RoomSpec& room_spec, std::vector<std::string>& warnings) {
+void relax(RoomSpec& room_spec, const Terminal& terminal, std::vector<std::string>& warnings) {
     Box& box = room_spec.box;
     if (box.drawn) {
-        warnings.push_back(
-            fmt::format("the room \"{}\" has no way between its doors, or no space for its stairs, chests "
-                        "and enemies; a generated "
-                        "room stands in for it",
-                        box.drawn->name));
+        // The shipped grammars draw shipped rooms as variants, which no designer asked for or can change.
+        if (terminal.stands_in_for.empty() || !names_shipped_room(terminal)) {
+            warnings.push_back(
+                fmt::format("the room \"{}\" has no way between its doors, or no space for its "
+                            "stairs, chests and enemies; a generated room stands in for it",
+                            box.drawn->name));
+        }
         box = {bare_side.most, bare_side.most};
         room_spec.lobby = Lobby::none;
         return;

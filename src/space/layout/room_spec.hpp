@@ -27,8 +27,13 @@ struct RoomSpec {
 RoomSpec room_spec_for(const Segment& segment, int node, const FloorStyle& style, Seed seed,
                        std::vector<std::string>& warnings);
 
+/// A shipped room is named without a path.
+inline bool names_shipped_room(const Terminal& terminal) {
+    return terminal.room.find_first_of("./") == std::string::npos;
+}
+
 /// Asks for less after the room could not be built: a generated room for a drawn one, or a larger one.
-void relax(RoomSpec& room_spec, std::vector<std::string>& warnings);
+void relax(RoomSpec& room_spec, const Terminal& terminal, std::vector<std::string>& warnings);
 
 /// The door that the hero most likely comes by is the first. None if what the room must hold does not fit.
 std::optional<Room> build_room(const RoomSpec& room_spec, const PlacedBox& box, std::vector<Threshold> doors,

@@ -10,7 +10,7 @@ namespace {
 
 bool suits(const FixtureRule& rule, const Terminal& terminal) {
     constexpr std::array<std::string_view, 4> roles = {"start", "checkpoint", "task", "end"};
-    if (rule.rooms.empty()) return std::ranges::count(rule.needs, FixtureNeed::book) == 0;
+    if (rule.rooms.empty()) return true;
     return std::ranges::any_of(rule.rooms, [&](const std::string& word) {
         return word == terminal.symbol || word == roles[static_cast<std::size_t>(terminal.role)] ||
                (word == "boss" && terminal.boss) || (word == "treasure" && terminal.treasure) ||
@@ -41,13 +41,14 @@ FixtureRule read_fixture_rule(const Toml& table) {
 
 std::vector<Fixture> fixtures_meeting(FixtureNeed need, const std::vector<FixtureRule>& rules,
                                       const Terminal& terminal, Random& random) {
+    const bool only_by_name = need == FixtureNeed::book;
     std::vector<Fixture> fixtures;
     for (const FixtureRule& rule : rules) {
         if (std::ranges::count(rule.needs, need) == 0) continue;
         const Fixture fixture{.kind = rule.kind, .name = rule.name};
         if (std::ranges::count(terminal.fixtures, rule.name) > 0) {
             fixtures.insert(fixtures.begin(), fixture);
-        } else if (!rule.by_name && suits(rule, terminal) && random.chance(rule.chance)) {
+        } else if (!rule.by_name && !only_by_name && suits(rule, terminal) && random.chance(rule.chance)) {
             fixtures.push_back(fixture);
         }
     }

@@ -23,7 +23,7 @@ enum class FixtureNeed {
     pickup,    ///< A gauntlet has a cell for something to pick up.
     hazard,    ///< The room has cells for traps.
     extra,     ///< None: every rule of this kind adds its fixture to the rooms that it suits.
-    book,      ///< The design gives the room a book, and so has added its symbol to the rule's `rooms`.
+    book,      ///< The design gives the room a book, and so has added the fixture to its terminal's.
 };
 
 /// Where one kind of fixture goes.

@@ -4,7 +4,7 @@
 #include "cli/command.hpp"
 #include "cli/mod_zip.hpp"
 #include "dungeon/choices.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "run/exports/steered_mod.hpp"
 #include "run/replay.hpp"
 
@@ -36,15 +36,16 @@ Json enemies_json(const std::vector<FoeFacts>& enemies) {
     return list;
 }
 
-Json dungeon_json(const Dungeon& dungeon) {
+/// `path_of` gives the path that a map has in the mod.
+Json dungeon_json(const Dungeon& dungeon, const std::function<std::string(const std::string&)>& path_of) {
     Json json = Json::object({{"maps", Json::list()}, {"rooms", Json::list()}});
     int corridor_length = 0;
     int teleporters = 0;
     for (int segment = 0; const BuiltFloor& floor : dungeon.floors) {
-        for (const MapFile& map : floor.stitched.maps) json.append_to("maps", map.path);
+        for (const MapFile& map : floor.stitched.maps) json.append_to("maps", path_of(map.path));
         for (std::size_t node = 0; const RoomFacts& room : floor.rooms) {
             json.append_to("rooms", Json::object({{"id", room.room},
-                                                  {"map", room.map},
+                                                  {"map", path_of(room.map)},
                                                   {"x", room.x},
                                                   {"y", room.y},
                                                   {"w", room.w},
@@ -63,8 +64,12 @@ Json dungeon_json(const Dungeon& dungeon) {
         teleporters += floor.teleporters;
         ++segment;
     }
-    for (const StitchedFloor& floor : dungeon.others) {
-        for (const MapFile& map : floor.maps) json.append_to("other_maps", map.path);
+    const auto add_other = [&](const StitchedFloor& floor) {
+        for (const MapFile& map : floor.maps) json.append_to("other_maps", path_of(map.path));
+    };
+    std::ranges::for_each(dungeon.others, add_other);
+    for (const auto& [hero_class, floors] : dungeon.class_floors) {
+        for (const BuiltFloor& floor : floors) add_other(floor.stitched);
     }
     json.set("fitness", dungeon.plan.fitness);
     json.set("corridor_length", corridor_length);
@@ -85,12 +90,17 @@ void require_side_dungeon_flags(const GenerateFlags& flags, const Design& design
 }
 
 void write_export(const GenerateFlags& flags, const GameData& game_data, const Dungeon& dungeon,
-                  const ModFiles& files) {
+                  ModFiles files) {
+    const std::string& name = flags.options.name;
+    const bool is_steered = flags.adaptive || game_data.way_back;
+    const std::string ending = is_steered ? "" : make_replacing(game_data.game, name, files);
+    keep_save_prefix(flags.out, files);
     for (const std::string& warning : dungeon.warnings) warn(warning);
-    const std::string zipped = flags.zip ? zipped_mod(files, flags.options.name, game_data) : "";
+    const std::string zipped = flags.zip ? zipped_mod(files, name, game_data) : "";
     write_mod(flags.out, files);
 
-    Json json = dungeon_json(dungeon);
+    Json json =
+        dungeon_json(dungeon, [&](const std::string& path) { return with_ending(path, name, ending); });
     json.set("game", game_data.game.title);
     const std::size_t maps = json["maps"].items().size();
     fmt::print(
@@ -123,8 +133,10 @@ void generate(GenerateFlags flags) {
         const SteeredMod mod = steered_mod(design, game_data, name, seed, flags.adaptive);
         return write_export(flags, game_data, mod.usual, mod.files);
     }
-    const Dungeon dungeon = flags.choices ? build_dungeon_with_choices(design, game_data, flags.options, seed)
-                                          : build_dungeon(design, game_data, flags.options, seed);
+    const Dungeon dungeon = for_every_class(game_data, flags.options, [&](const DungeonOptions& options) {
+        return flags.choices ? build_dungeon_with_choices(design, game_data, options, seed)
+                             : build_dungeon(design, game_data, options, seed);
+    });
     write_export(flags, game_data, dungeon, exported_mod(design, game_data, dungeon, name));
 }
 

@@ -152,6 +152,11 @@ ItemNames token_names(const Segment& segment, const Game& game) {
     return names;
 }
 
+/// Keeps a class's maps and statuses apart from the first class's.
+std::string class_ending(const DungeonOptions& options) {
+    return options.hero_class.empty() ? "" : '_' + plain_name(lower(options.hero_class));
+}
+
 Dungeon build_floors(const Design& design, const GameData& game_data, const DungeonOptions& options,
                      Seed seed, Plan plan, Mission mission, ItemNames renamed = {}) {
     Dungeon dungeon{.plan = std::move(plan), .renamed = std::move(renamed)};
@@ -237,7 +242,7 @@ std::vector<int> trapped_nodes(const BuiltFloor& built) {
 }
 
 std::string export_path(const DungeonOptions& options, int index) {
-    return fmt::format("maps/{}/floor_{}", options.name, index + 1);
+    return fmt::format("maps/{}/floor_{}{}", options.name, index + 1, class_ending(options));
 }
 
 FloorOrder export_order(const Design& design, const GameData& game_data, const DungeonOptions& options,
@@ -247,9 +252,9 @@ FloorOrder export_order(const Design& design, const GameData& game_data, const D
             .segment = std::move(segment),
             .planned = plan.segments[index],
             .first_room = plan.first_room(index),
-            .hero = planned_hero(design, game_data, index),
+            .hero = planned_hero(design, game_data, index, options.hero_class),
             .map_per_room = options.map_per_room,
-            .wiring = {.id = fmt::format("{}_f{}", options.name, index + 1),
+            .wiring = {.id = fmt::format("{}_f{}{}", options.name, index + 1, class_ending(options)),
                        .path = export_path(options, index),
                        .title = design.segments[index].title,
                        .last = last,

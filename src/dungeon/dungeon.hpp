@@ -57,7 +57,8 @@ std::vector<int> trapped_nodes(const BuiltFloor& built);
 struct DungeonOptions {
     std::string name = "dungeon";  ///< Of the mod: lower-case letters, digits and underscores.
     bool map_per_room = false;
-    std::string mission;  ///< A DOT file to build as one floor, in place of a searched mission.
+    std::string mission;     ///< A DOT file to build as one floor, in place of a searched mission.
+    std::string hero_class;  ///< For whom the fights are fitted. Empty for the game's first class.
 };
 
 /// Of an exported floor's first map, without ".txt".
@@ -71,6 +72,7 @@ FloorOrder export_order(const Design& design, const GameData& game_data, const D
 struct Dungeon {
     Plan plan;
     std::vector<BuiltFloor> floors;
+    std::map<std::string, std::vector<BuiltFloor>> class_floors;  ///< See for_every_class.
     std::vector<StitchedFloor> others;  ///< Crossroads, and the floors of the other curves.
     std::vector<std::string> warnings;  ///< See dungeon_warnings.
     ItemNames renamed;                  ///< See FloorOrder.

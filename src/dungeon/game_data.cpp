@@ -2,6 +2,7 @@
 
 #include "dungeon/entrance_place.hpp"
 #include "dungeon/hero_levels.hpp"
+#include "dungeon/own_ids.hpp"
 #include "dungeon/story_check.hpp"
 #include "flare/files/mod_order.hpp"
 
@@ -9,8 +10,10 @@ namespace crescendo {
 namespace {
 
 PackBook packs_for(const Design& design, const Game& game) {
-    std::vector<SourceFile> files = game.packs;
-    for (const SourceFile& file : design.fights.packs) files.push_back(file);
+    std::vector<SourceFile> files;
+    for (const auto* list : {&game.packs, &design.fights.packs}) {
+        for (const SourceFile& file : *list) files.push_back(with_moved_powers(file, game.moves));
+    }
     return read_packs(files);
 }
 
@@ -21,10 +24,11 @@ GameData::GameData(const Design& design)
       mod_names(mods_to_load(game, design.mods)),
       mods(find_installation().mods(mod_names)),
       bestiary(read_bestiary(mods)),
-      packs(packs_for(design, game)),
       model(design.model.value_or(design.fights.steady ? game.steady_model : game.model)),
       heroes(mods, game),
       art_scale(crescendo::art_scale(mods)) {
+    move_own_ids(mods, game);
+    packs = packs_for(design, game);
     if (design.fights.steady && !design.model) export_model.emplace(game.export_model);
 }
 

@@ -141,13 +141,15 @@ void provide_levels(const Design& design, GameData& game_data) {
                      fmt::format("give one from 1 to {}", last));
 }
 
-Hero planned_hero(const Design& design, const GameData& game_data, int segment) {
-    if (design.entrance) return SeasonedHeroes(game_data).hero("", design.level);
-    // Whatever their level, they have found no gear yet.
-    if (segment == 0) return game_data.heroes.expected(design.level);
+Hero planned_hero(const Design& design, const GameData& game_data, int segment,
+                  const std::string& hero_class) {
+    if (design.entrance) return SeasonedHeroes(game_data).hero(hero_class, design.level);
     const int last = std::max(static_cast<int>(game_data.bestiary.experience.size()), 1);
-    return game_data.usual_hero(design.endless ? std::min(design.level + segment, last)
-                                               : design.level + segment);
+    const int level = design.endless ? std::min(design.level + segment, last) : design.level + segment;
+    // On the first floor they have found no gear yet, whatever their level.
+    if (!hero_class.empty())
+        return SeasonedHeroes(game_data).hero(hero_class, level, segment == 0 ? 1 : level);
+    return segment == 0 ? game_data.heroes.expected(level) : game_data.usual_hero(level);
 }
 
 double floor_experience(const Design& design, const GameData& game_data, int level) {

@@ -14,8 +14,10 @@ void deepen(GameData& game_data);
 /// level.
 void provide_levels(const Design& design, GameData& game_data);
 
-/// For a floor whose hero is not known. A floor's foes are worth one level.
-Hero planned_hero(const Design& design, const GameData& game_data, int segment);
+/// For a floor whose hero is not known. A floor's foes are worth one level. With no class, it is the game's
+/// first.
+Hero planned_hero(const Design& design, const GameData& game_data, int segment,
+                  const std::string& hero_class = "");
 
 /// What a floor's foes are worth: a level or, in a side dungeon, which can be run again, its share of one.
 double floor_experience(const Design& design, const GameData& game_data, int level);

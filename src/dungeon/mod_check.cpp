@@ -104,6 +104,18 @@ private:
     std::vector<Fault> faults_;
 };
 
+/// Each class has a first floor of its own. The other ways from maps/spawn.txt ask for a status.
+std::vector<Fault> check_plain_maps(const fs::path& folder) {
+    const std::vector<MapFile> maps = read_mod_maps(folder);
+    const ModStack mod({folder});
+    std::set<std::string> first_floors;
+    for (const MapEvent& event : read_map(mod.read(spawn_map), spawn_map).events) {
+        if (event.teleport && event.requires_status.empty()) first_floors.insert(event.teleport->map);
+    }
+    return check_maps(maps, read_item_names(mod),
+                      static_cast<int>(std::min(first_floors.size(), maps.size())));
+}
+
 }  // namespace
 
 std::vector<MapFile> read_mod_maps(const fs::path& folder) {
@@ -155,8 +167,7 @@ std::vector<Fault> check_mod(const fs::path& folder) {
         ways_in, [&](const MapFile& map) { return std::ranges::any_of(map.events, runs_script); });
     SteeredCheck steered(folder);
     for (const MapFile& map : ways_in) steered.follow_events(map);
-    std::ranges::copy(is_steered ? steered.faults() : check_maps(read_mod_maps(folder), read_item_names(mod)),
-                      std::back_inserter(faults));
+    std::ranges::copy(is_steered ? steered.faults() : check_plain_maps(folder), std::back_inserter(faults));
     for (Fault& fault : faults) fault.place.file = (folder / fault.place.file).string();
     return faults;
 }

@@ -26,11 +26,12 @@ void add_translations(const GameData& game_data, const std::vector<Message>& mes
 }  // namespace
 
 ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
-                          MapEvent spawn) {
+                          std::vector<MapEvent> spawn) {
     const Game& game = game_data.game;
     ModFiles files;
     for (const fs::path& fixed : game.fixed_mods) {
-        for (const std::string& name : files_under(fixed)) files[name] = read_bytes(fixed / name);
+        for (const std::string& name : files_under(fixed))
+            files[name] = with_moved_ids(name, read_bytes(fixed / name), game.moves);
     }
     for (const auto& [name, text] : game_data.deep_files) {
         if (!files.try_emplace(name, text).second) files[name] += text.substr(text.find('\n'));
@@ -43,9 +44,9 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
                     Translations().render(game.say("mod_description", {design.title, game.title})),
                     joined(needs, ","), game.id, game.oldest_engine);
     if (design.entrance) {
-        join_campaign(design, game_data, spawn.other, files);
+        join_campaign(design, game_data, spawn.front().other, files);
     } else {
-        files[spawn_map] = write_map({.events = {std::move(spawn)}});
+        files[spawn_map] = write_map({.events = std::move(spawn)});
     }
     if (!save_prefix.empty()) {
         files.try_emplace("engine/misc.txt", "APPEND").first->second +=
@@ -75,7 +76,8 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
 
 void add_floor_files(const StitchedFloor& floor, ModFiles& files) {
     for (const MapFile& map : floor.maps) files[map.path] = write_map(map);
-    for (const FoeFile& foe : floor.foes) files[fmt::format("enemies/{}.txt", foe.category)] = foe.text;
+    for (const FoeFile& foe : floor.foes)
+        files[listable(fmt::format("enemies/{}.txt", foe.category))] = foe.text;
 }
 
 std::uint64_t digest(const ModFiles& files) {
@@ -84,35 +86,22 @@ std::uint64_t digest(const ModFiles& files) {
     return hash.value();
 }
 
-void complete_export(const Design& design, const GameData& game_data, const std::string& name, MapEvent spawn,
-                     const std::vector<Message>& composed, ModFiles& files) {
-    // A hero saved in other maps of the same names would stand in rock, under fog of the wrong size.
-    const std::string prefix =
-        design.entrance ? "" : fmt::format("crescendo_{}_{:08x}", name, digest(files) >> 32);
+void complete_export(const Design& design, const GameData& game_data, const std::string& name,
+                     std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files) {
+    const std::string prefix = design.entrance ? "" : hash_proof("crescendo_" + name);
     files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
     if (!game_data.game.newest_engine.empty())
         files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
     add_translations(game_data, composed, files);
 }
 
-ModFiles exported_mod(const Design& design, const GameData& game_data, const Dungeon& dungeon,
-                      const std::string& name) {
-    ModFiles files;
-    std::vector<Message> composed;
-    const auto add = [&](const StitchedFloor& floor) {
-        add_floor_files(floor, files);
-        std::ranges::copy(floor.composed, std::back_inserter(composed));
-    };
-    for (const BuiltFloor& floor : dungeon.floors) add(floor.stitched);
-    std::ranges::for_each(dungeon.others, add);
-    const MapFile& first = dungeon.floors.front().stitched.maps.front();
-    complete_export(design, game_data, name,
-                    {.activate = "on_load", .teleport = Teleport{first.path, first.hero_pos}}, composed,
-                    files);
-    // FLARE lets a second entry for an id change the first.
-    for (const auto& [id, title] : dungeon.renamed)
-        files["items/items.txt"] += fmt::format("\n[item]\nid={}\nname={}\n", id, title);
-    return files;
+std::string listable(const std::string& path) {
+    for (const std::string folder : {"enemies", "quests"}) {
+        if (!path.starts_with(folder + '/')) continue;
+        return folder +
+               filled_in(path.substr(folder.size()), folder, folder.substr(0, 1) + '-' + folder.substr(1));
+    }
+    return path;
 }
 
 }  // namespace crescendo

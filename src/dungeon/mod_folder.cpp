@@ -10,6 +10,7 @@
 
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
@@ -58,10 +59,17 @@ std::vector<std::string> files_under(const fs::path& folder) {
 }
 
 std::string mod_name(const fs::path& folder) {
-    constexpr std::size_t longest = 60;
-    std::string name = lower(plain_path(folder).filename().string()).substr(0, longest);
-    std::ranges::replace_if(name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
-    return name;
+    return plain_name(plain_path(folder).filename().string());
+}
+
+void keep_save_prefix(const fs::path& folder, ModFiles& files) {
+    const std::string misc = "engine/misc.txt";
+    if (!files.contains(misc) || !fs::is_regular_file(folder / misc)) return;
+    const std::string old = last_value(parse_key_file(read_bytes(folder / misc), misc), "save_prefix");
+    const std::string own = last_value(parse_key_file(files.at(misc), misc), "save_prefix");
+    // A copy of another mod's folder must not take that mod's heroes.
+    if (old.empty() || !own.starts_with(old.substr(0, old.rfind('_') + 1))) return;
+    files[misc] = filled_in(files.at(misc), "save_prefix=" + own, "save_prefix=" + old);
 }
 
 void require_replaceable(const fs::path& folder) {

@@ -49,7 +49,8 @@ public:
             add_extras({book.for_elites, one.modifier->extras}, *one.species, foe.keys);
             name_elite(one, foe);
         } else if (encounter.has_boss() && &one == &encounter.foes.front()) {
-            add_extras({{.passives = {wounded_power}}, book.for_bosses}, *one.species, foe.keys);
+            add_extras({{.passives = {game_data_.game.moves.power(wounded_power)}}, book.for_bosses},
+                       *one.species, foe.keys);
             foe.name = Message(book.title_of(*one.species));
         }
         return foe;

@@ -11,11 +11,4 @@ namespace crescendo {
 void join_campaign(const Design& design, const GameData& game_data, const std::vector<KeyLine>& entering,
                    ModFiles& files);
 
-/// What a name that starts with "crescendo_" becomes in the side mod of this name.
-std::string own_name(const std::string& mod, const std::string& name);
-
-/// Gives the mod ids and names of its own, so that any number of side mods can be on at once.
-ModFiles with_own_names(const ModFiles& files, const std::string& mod, const Entrance& entrance,
-                        const GameData& game_data);
-
 }  // namespace crescendo

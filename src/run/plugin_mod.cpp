@@ -91,16 +91,16 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
     // Whatever the design, since a hero goes from run to run and FLARE reads its items only once.
     deepen(game_data);
     ModFiles files = common_mod_files(design, game_data, plugin_save_prefix(launch),
-                                      begin_event(design.entrance ? entrance_signal.number : 0));
+                                      {begin_event(design.entrance ? entrance_signal.number : 0)});
     files[unheard_map] = write_map({.tileset = tileset_path(design.segments.front().theme),
                                     .background = {1, 1},
                                     .object = {1, 1},
                                     .collision = {1, 1},
                                     .events = {begin_event(1)}});
-    files["powers/powers.txt"] += ladder_powers();
+    files["powers/powers.txt"] += ladder_powers(game_data.game.moves);
     for (const std::string& tree : power_trees(game_data.mods)) {
         const fs::path own = game_data.mods.locate(tree);
-        files[tree] = ladder_tree(own.empty() ? "" : read_bytes(own));
+        files[tree] = ladder_tree(own.empty() ? "" : read_bytes(own), game_data.game.moves);
     }
 
     using enum SignalKind;

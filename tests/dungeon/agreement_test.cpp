@@ -7,7 +7,7 @@
 #include "curve/curve_file.hpp"
 #include "dungeon/check.hpp"
 #include "dungeon/imported.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "support/stock_data.hpp"
 
 using namespace crescendo;

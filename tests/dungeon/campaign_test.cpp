@@ -2,7 +2,7 @@
 
 #include "dungeon/check.hpp"
 #include "dungeon/entrance_place.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "dungeon/seasoned_hero.hpp"
 #include "support/side_design.hpp"
 #include "support/stock_data.hpp"

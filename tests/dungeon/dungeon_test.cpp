@@ -8,7 +8,7 @@
 #include "dungeon/check.hpp"
 #include "dungeon/choices.hpp"
 #include "dungeon/mod_check.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "support/shipped_design.hpp"
 
 using namespace crescendo;

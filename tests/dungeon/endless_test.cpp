@@ -1,5 +1,5 @@
 #include "dungeon/hero_levels.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "support/stock_data.hpp"
 
 using namespace crescendo;

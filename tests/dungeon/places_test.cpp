@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "dungeon/check.hpp"
 #include "dungeon/mod_check.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "flare/files/tileset.hpp"
 #include "support/drawn_design.hpp"
 #include "support/stock_data.hpp"

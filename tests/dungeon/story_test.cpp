@@ -1,4 +1,4 @@
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "support/stock_data.hpp"
 
 using namespace crescendo;

@@ -5,7 +5,7 @@
 
 #include "bot_game.hpp"
 #include "dungeon/choices.hpp"
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "run/replay.hpp"
 #include "support/stock_game.hpp"
 

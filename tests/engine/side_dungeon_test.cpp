@@ -5,7 +5,7 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "dungeon/side_mod.hpp"
+#include "dungeon/own_names.hpp"
 #include "flare/launch/own_heroes.hpp"
 #include "run/playtests/exported_game.hpp"
 #include "side_game.hpp"
@@ -22,7 +22,8 @@ constexpr const char* death_rule =
 /// As the campaign's scroll would, for a hero who has quit. Leaving a floor unsets the status of being
 /// inside.
 void teleport(const fs::path& avatar, const SideGame& game) {
-    write_atomically(avatar, filled_in(read_bytes(avatar), Ledger("playtest").inside(), "teleported"));
+    const std::string outside = filled_in(read_bytes(avatar), Ledger("playtest").inside(), "teleported");
+    write_atomically(avatar, filled_in(outside, "_counting", "_teleported"));
     game.put_by_entrance(avatar);
 }
 

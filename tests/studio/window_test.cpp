@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "desktop.hpp"
+#include "dungeon/mod_check.hpp"
 #include "flare/files/map_file.hpp"
 #include "support/support.hpp"
 
@@ -76,6 +77,10 @@ public:
 
 MapFile map_of(const std::string& text) {
     return read_map(parse_key_file(text, "map"), "map");
+}
+
+fs::path first_floor_of(const fs::path& mod) {
+    return mod / read_mod_maps(mod).front().path;
 }
 
 }  // namespace
@@ -158,7 +163,7 @@ TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's 
     click("Export...");
     click("Export");
     await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
-    CHECK(map_of(read_text(desktop.folder() / "mine_mod/maps/mine_mod/floor_1.txt")).object ==
+    CHECK(map_of(read_text(first_floor_of(desktop.folder() / "mine_mod"))).object ==
           map_of(screen["map"]).object);
 
     click("Bots...");
@@ -184,7 +189,7 @@ TEST_CASE_FIXTURE(OpenStudio,
     click("Export...");
     click("Export");
     await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
-    CHECK(map_of(read_text(desktop.folder() / "mine_mod/maps/mine_mod/floor_1.txt")).object ==
+    CHECK(map_of(read_text(first_floor_of(desktop.folder() / "mine_mod"))).object ==
           map_of(screen["map"]).object);
 
     click("grammar text");

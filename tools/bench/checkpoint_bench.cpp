@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "dungeon/mod_files.hpp"
+#include "dungeon/plain_export.hpp"
 #include "player/log.hpp"
 #include "run/plugin_game.hpp"
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dungeon/plain_export.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
 #include "run/exports/steered_mod.hpp"

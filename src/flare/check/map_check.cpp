@@ -79,12 +79,14 @@ void check_floor(std::span<const MapFile> files, const MapPuzzle& floor, std::ve
 
 }  // namespace
 
-std::vector<Fault> check_maps(std::span<const MapFile> maps, const ItemNames& item_names) {
+std::vector<Fault> check_maps(std::span<const MapFile> maps, const ItemNames& item_names, int entrances) {
     std::vector<Fault> faults;
     if (maps.empty()) return faults;
     std::for_each(maps.begin(), maps.end(), require_modest_events);
     std::vector<bool> entered(maps.size());
-    std::vector<FloorEntry> entries = {{0, maps[0].hero_pos}};
+    std::vector<FloorEntry> entries;
+    entries.reserve(entrances);
+    for (int map = 0; map < entrances; ++map) entries.push_back({map, maps[map].hero_pos});
     for (std::size_t next = 0; next < entries.size(); ++next) {
         if (entered[entries[next].map]) continue;
         const MapPuzzle floor = map_puzzle(maps, entries[next], item_names, entered);

@@ -26,21 +26,21 @@ Signal rung_from_bottom(int index) {
 
 }  // namespace
 
-std::string ladder_powers() {
+std::string ladder_powers(const IdMoves& moves) {
     constexpr const char* passive = "\n[power]\nid={}\ntype=fixed\npassive=true\nscript=on_cast,{}\n";
-    std::string text =
-        fmt::format(passive, death_power, signal_path({SignalKind::death})) + "passive_trigger=on_death\n";
+    std::string text = fmt::format(passive, moves.power(death_power), signal_path({SignalKind::death})) +
+                       "passive_trigger=on_death\n";
     for (const Signal rung : ladder_rungs()) {
-        text += fmt::format(passive, rung_power(rung), signal_path(rung));
+        text += fmt::format(passive, moves.power(rung_power(rung)), signal_path(rung));
         text += fmt::format("requires_hpmp_state=all,not_percent,{},ignore,0\n", rung.number);
     }
     return text;
 }
 
-std::string ladder_tree(const std::string& own) {
+std::string ladder_tree(const std::string& own, const IdMoves& moves) {
     constexpr const char* cell = "\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\n";
-    std::string text = fmt::format(cell, death_power);
-    for (const Signal rung : ladder_rungs()) text += fmt::format(cell, rung_power(rung));
+    std::string text = fmt::format(cell, moves.power(death_power));
+    for (const Signal rung : ladder_rungs()) text += fmt::format(cell, moves.power(rung_power(rung)));
     // FLARE searches the tree from its start several times a frame for each rung that is on, so ours go first
     // if that can be done.
     const bool is_whole = own.find("APPEND") == std::string::npos && !parse_key_file(own, "").empty() &&

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "flare/events/signals.hpp"
+#include "flare/files/ids.hpp"
 
 // Stock FLARE has no signal for damage. But it runs a passive power's script when the hero comes to meet the
 // power's requirements, and one requirement is health under a percentage. So the hero has an unseen passive
@@ -15,10 +16,10 @@ namespace crescendo {
 inline constexpr double rung_height = 0.02;
 
 /// To append to powers/powers.txt: the rungs, and a power that signals `death`.
-std::string ladder_powers();
+std::string ladder_powers(const IdMoves& moves);
 /// Our mod's copy of a class's tree of powers, which gives its heroes those, unseen. `own` is the text of the
 /// copy that it replaces or adds to.
-std::string ladder_tree(const std::string& own);
+std::string ladder_tree(const std::string& own, const IdMoves& moves);
 /// The `under` signals.
 std::vector<Signal> ladder_rungs();
 /// The rung that is nearest to a share of maximum health.

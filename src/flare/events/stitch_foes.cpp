@@ -86,7 +86,8 @@ void add_ward_events(Stitching& stitching, const FloorRoom& room, MapFile& map) 
                 falls.requires_status.push_back(stitching.defeat(room.node, i));
             continue;
         }
-        map.events.push_back(beacon_event(room.area, casting(unward_power, room.area.centre())));
+        map.events.push_back(
+            beacon_event(room.area, casting(stitching.game.moves.power(unward_power), room.area.centre())));
         map.events.back().requires_status = {unwarded};
         map.events.back().requires_not_status = {stitching.defeat(room.node, i)};
     }
@@ -143,7 +144,7 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         stitching.result.foes.push_back({category, foe_text(stitching, room.node, i, category, defeat)});
         map.enemies.push_back(placed_foe(stitching, room.node, i));
 
-        MapEvent wake = beacon_event(room.area, casting(wake_power, foe.at));
+        MapEvent wake = beacon_event(room.area, casting(stitching.game.moves.power(wake_power), foe.at));
         wake.requires_not_status = {defeat};
         if (foe.arrival == Arrival::first && !foe.dozes) map.events.push_back(std::move(wake));
         if (foe.hint) map.events.push_back(hint_of(stitching, room, foe, defeat));
@@ -153,7 +154,7 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     // A foe that gave up a chase no longer stands where its own beacon falls.
     const Point centre = room.area.centre();
     map.events.push_back(
-        beacon_event(room.area, {{"power", std::to_string(notice_power)},
+        beacon_event(room.area, {{"power", std::to_string(stitching.game.moves.power(notice_power))},
                                  {"power_path", fmt::format("{},{},hero", centre.x, centre.y)}}));
 }
 

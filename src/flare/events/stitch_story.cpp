@@ -115,7 +115,7 @@ void add_guide(Stitching& stitching, const Floor& floor, const FloorRoom& room, 
         return std::abs(std::abs(off.x) + std::abs(off.y) - from_the_stairs);
     });
     const Rect cell = {at.x, at.y, 1, 1};
-    map.events.push_back(glow_event(at, rune_power));
+    map.events.push_back(glow_event(at, stitching.game.moves.power(rune_power)));
     map.events.push_back({.type = EventType::sign,
                           .activate = "on_interact",
                           .location = cell,

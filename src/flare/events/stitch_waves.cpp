@@ -84,7 +84,7 @@ private:
             if (foes[i].arrival != arrival_) continue;
             const Point at = foes[i].at;
             pending.type = EventType::warning;
-            pending.other = casting(warning_power, at);
+            pending.other = casting(stitching_.game.moves.power(warning_power), at);
             pending.other.push_back({"cooldown", "500ms"});
             events_.push_back(pending);
             // FLARE 1.14 would drop a foe whose cell someone stands on, and the room could never be cleared.
@@ -105,12 +105,13 @@ private:
             return events_.back();
         };
         if (stitching_.shared_foes.empty()) {
-            add_beacon(rouse_power, room_.area.centre());
+            add_beacon(stitching_.game.moves.power(rouse_power), room_.area.centre());
             return;
         }
         for (int i = 0; i < std::ssize(foes); ++i) {
             if (foes[i].arrival == arrival_)
-                add_beacon(wake_power, foes[i].at).requires_not_status = {stitching_.defeat(room_.node, i)};
+                add_beacon(stitching_.game.moves.power(wake_power), foes[i].at).requires_not_status = {
+                    stitching_.defeat(room_.node, i)};
         }
     }
 

@@ -13,6 +13,17 @@ std::string hash_proof(const std::string& name) {
     return fmt::format("{}_{:08x}", name, Seed().stream(name).value() >> 32);
 }
 
+bool is_hash_proof(std::string_view name) {
+    return hash_proof(std::string(name.substr(0, name.rfind('_')))) == name;
+}
+
+std::string plain_name(const std::string& name) {
+    constexpr std::size_t longest = 60;
+    std::string plain = lower(name).substr(0, longest);
+    std::ranges::replace_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
+    return plain == name ? plain : fmt::format("{}_{:08x}", plain, Seed().stream(name).value() >> 32);
+}
+
 std::string room_status(int node) {
     return fmt::format("crescendo_room{}", node);
 }

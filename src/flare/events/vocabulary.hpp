@@ -20,8 +20,9 @@ inline constexpr int unward_power = 9006;
 inline constexpr int rouse_power = 9007;
 inline constexpr int rune_power = 9008;
 inline constexpr int portal_power = 9009;
-/// The ids of the fixed files' items and powers, and of an export's health ladder, are in a block from here.
-inline constexpr int first_own_id = 9000;
+/// The ids of the fixed files' powers and items, and of the health ladders, run from here. Game::moves has
+/// those that give way to another mod's.
+inline constexpr int first_own_id = 9000, own_power_ids = 500, own_item_ids = 100;
 
 /// What `unward_power` and `rouse_power` are aimed at.
 inline constexpr const char* warded_category = "crescendo_warded";
@@ -41,6 +42,12 @@ inline constexpr const char* plugin_status = "crescendo_plugin";
 /// FLARE knows a status, and a map's fog, by a weak hash of the name, in which digits nine letters apart
 /// cancel out: "f3_cleared3" is "f1_cleared4". This adds an ending that keeps such names apart.
 std::string hash_proof(const std::string& name);
+/// Whether hash_proof made it.
+bool is_hash_proof(std::string_view name);
+
+/// A name in lower-case letters, digits and underscores, as paths and statuses can hold it. One that had to
+/// be changed ends in a digest of the original, so that different names stay different.
+std::string plain_name(const std::string& name);
 
 /// While it is set, the room's signal is not sent again.
 std::string room_status(int node);

@@ -11,6 +11,7 @@
 #include "flare/events/signals.hpp"
 #include "flare/files/deep_levels.hpp"
 #include "flare/files/event_type.hpp"
+#include "flare/files/ids.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/translations.hpp"
 #include "space/rooms/fixture_rules.hpp"
@@ -64,6 +65,7 @@ struct Game {
     std::vector<int> keys;
     std::vector<int> relics;
     ItemNames item_names;  ///< Of those.
+    IdMoves moves;         ///< Of the fixed files' ids that a design's mods use. See move_own_ids.
     std::vector<FixtureType> fixtures;
     std::vector<KeyLine> relief;  ///< The keys of the event that helps a hero who is near death.
     std::string book;             ///< A file of FLARE's books/, with {title} and {text} to fill in.

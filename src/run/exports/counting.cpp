@@ -14,6 +14,10 @@ namespace crescendo {
 namespace {
 
 constexpr int death_counting_power = first_own_id + 70;  ///< The rungs' follow it.
+// Side mods that have the same ids share one ladder, and each adds its own events to these scripts.
+constexpr const char* wound_script = "scripts/crescendo_wound.txt";
+constexpr const char* death_script = "scripts/crescendo_death.txt";
+constexpr const char* counting_status = "crescendo_counting";
 constexpr double planned_step = 0.04;
 /// The ratios that are told apart: each is this much over the last.
 constexpr double least_ratio = 0.25, ratio_step = 1.122462;  // The sixth root of 2.
@@ -61,8 +65,7 @@ void Counting::add_files(ModFiles& files) const {
     for (const Counter& counter : counters()) {
         for (auto& [path, text] : counter.scripts()) files[path] = std::move(text);
     }
-    const ScriptEvent alive = {{"requires_status", ledger_.inside()},
-                               {"requires_not_status", ledger_.dead()}};
+    const ScriptEvent alive = {{"requires_status", ledger_.inside()}, {"requires_not_status", dead_status}};
     // Each load switches the ladder off and on, and the rungs above the hero's health then fire again.
     const ScriptEvent settled = merged(alive, {{"requires_not_status", ledger_.arriving()}});
     Script wound(ledger_.name("wound")), death(ledger_.name("death"));
@@ -73,9 +76,9 @@ void Counting::add_files(ModFiles& files) const {
     }
     wound.add(merged(settled, suffered_.adding(1)));
     death.add(merged(alive, suffered_.adding(std::lround(death_surcharge / lost_step))));
-    death.add(merged(merged(alive, all_deaths_.adding(1)), {{"set_status", ledger_.dead()}}));
-    files[ledger_.script_path("wound")] = wound.text();
-    files[ledger_.script_path("death")] = death.text();
+    death.add(merged(merged(alive, all_deaths_.adding(1)), {{"set_status", dead_status}}));
+    files[wound_script] = "APPEND\n" + wound.text();
+    files[death_script] = "APPEND\n" + death.text();
     add_ladder(files);
 }
 
@@ -86,18 +89,19 @@ void Counting::add_ladder(ModFiles& files) const {
     std::string cells = "APPEND\n";
     int id = death_counting_power;
     const auto add = [&](const char* script, const std::string& trigger) {
-        powers += fmt::format("\n[power]\nid={}\ntype=fixed\npassive=true\nscript=on_cast,{}\n{}\n", id,
-                              ledger_.script_path(script), trigger);
+        const int power = game_data_.game.moves.power(id++);
+        powers += fmt::format("\n[power]\nid={}\ntype=fixed\npassive=true\nscript=on_cast,{}\n{}\n", power,
+                              script, trigger);
         cells += fmt::format("\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\nrequires_status={}\n",
-                             id++, ledger_.inside());
+                             power, counting_status);
     };
-    add("death", "passive_trigger=on_death");
+    add(death_script, "passive_trigger=on_death");
     const int step = static_cast<int>(std::lround(lost_step * 100));
     for (int percent = 100 - step / 2; percent > 0; percent -= step) {
-        add("wound", fmt::format("requires_hpmp_state=all,not_percent,{},ignore,0", percent));
+        add(wound_script, fmt::format("requires_hpmp_state=all,not_percent,{},ignore,0", percent));
         // FLARE never switches off a rung that is on as the hero comes back to life, so it would not fire
         // again.
-        cells += fmt::format("requires_not_status={}\n", ledger_.dead());
+        cells += fmt::format("requires_not_status={}\n", dead_status);
     }
     for (const std::string& tree : power_trees(game_data_.mods)) files[tree] = cells;
 }
@@ -140,19 +144,20 @@ void Counting::add_events(StockFloor& floor) const {
     }
     events.push_back(once_a_load({.type = EventType::tally,
                                   .activate = "static",
-                                  .unset_status = {ledger_.arriving(), ledger_.dead()},
+                                  .unset_status = {ledger_.arriving(), dead_status},
                                   .other = {{"delay", "200ms"}}}));
     own.push_back(ledger_.fresh());
     // FLARE runs these from the last to the first, so the floor is made anew before it remembers anything.
-    events.insert(events.end(),
-                  {{.type = EventType::tally, .activate = "on_mapexit", .unset_status = {ledger_.inside()}},
-                   {.type = EventType::tally,
-                    .activate = "on_load",
-                    .set_status = {ledger_.inside(), ledger_.arriving()}},
-                   {.type = EventType::tally,
-                    .activate = "on_load",
-                    .requires_status = {ledger_.fresh()},
-                    .unset_status = own}});
+    events.insert(events.end(), {{.type = EventType::tally,
+                                  .activate = "on_mapexit",
+                                  .unset_status = {ledger_.inside(), counting_status}},
+                                 {.type = EventType::tally,
+                                  .activate = "on_load",
+                                  .set_status = {ledger_.inside(), counting_status, ledger_.arriving()}},
+                                 {.type = EventType::tally,
+                                  .activate = "on_load",
+                                  .requires_status = {ledger_.fresh()},
+                                  .unset_status = own}});
 }
 
 void Counting::remember_floor(Script& script, const KeyLine& condition, int floor, double planned) const {

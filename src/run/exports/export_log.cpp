@@ -121,11 +121,14 @@ std::string log_of(const SavedRun& run, const KeySection& save) {
 
 }  // namespace
 
-std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon) {
+std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon,
+                                 const std::string& hero_class) {
+    const std::string fitted = dungeon.class_floors.contains(hero_class) ? hero_class : "";
+    const std::vector<BuiltFloor>& built = fitted.empty() ? dungeon.floors : dungeon.class_floors.at(fitted);
     std::vector<MetFloor> floors;
     for (int index = 0; index < std::ssize(dungeon.floors); ++index) {
-        floors.push_back(met_floor(design, index, dungeon.floors[index], dungeon.plan.segments[index],
-                                   planned_hero(design, game_data, index)));
+        floors.push_back(met_floor(design, index, built[index], dungeon.plan.segments[index],
+                                   planned_hero(design, game_data, index, fitted)));
         if (index == 0) continue;
         event::Checkpoint& line = floors.back().checkpoint.emplace(
             checkpoint_into(index, {design.start}, {design.start}, "Adaptation is off"));

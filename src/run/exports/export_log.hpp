@@ -17,7 +17,8 @@ struct MetFloor {
 };
 
 /// The floors of a plain export.
-std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon);
+std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon,
+                                 const std::string& hero_class);
 
 /// Those of a steered mod that the bot came to, under the headings that its save holds.
 std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, SteeredMod& mod,

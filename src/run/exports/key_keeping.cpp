@@ -61,8 +61,7 @@ void add_giving(int key, const KeyUses& uses, const Ledger& ledger, Script& scri
 
 void keep_keys(const GameData& game_data, const Ledger& ledger, MapFile& map, ModFiles& files) {
     Script script(ledger.name("keys"));
-    MapEvent taking{
-        .type = EventType::tally, .activate = "on_mapexit", .requires_not_status = {ledger.dead()}};
+    MapEvent taking{.type = EventType::tally, .activate = "on_mapexit", .requires_not_status = {dead_status}};
     for (const auto& [key, name] : game_data.game.item_names) {
         const KeyUses uses = uses_of(key, map);
         add_giving(key, uses, ledger, script);

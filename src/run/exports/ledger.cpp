@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
@@ -124,13 +125,23 @@ Counter Ledger::entered(int floor) const {
 
 std::vector<SavedRun> read_ledgers(std::string_view statuses, const Place& place) {
     std::map<std::string, SavedRun> by_mod;
+    std::set<std::pair<std::string, int>> singles;  // Each mod's run, as floor 0, and its floors' curves.
     for (const std::string_view status : split(statuses, ',')) {
-        const std::string name(status.substr(0, status.rfind('_')));
-        if (hash_proof(name) != status) continue;
-        const StatusFields fields(name);
+        if (!is_hash_proof(status)) continue;
+        const StatusFields fields(status.substr(0, status.rfind('_')));
+        // An export cannot unset the statuses that only an earlier one knew.
+        const std::string kind = fields.word(1);
+        const bool is_single = kind == "run" || kind == "curve";
+        if (is_single && !singles.emplace(fields.word(0), kind == "run" ? 0 : fields.integer(2)).second) {
+            throw InputError(
+                place,
+                fmt::format("this hero has played two exports of the mod {}, whose runs cannot be told apart",
+                            fields.word(0)),
+                "use the save of a hero who has played only one");
+        }
         SavedRun& run = by_mod[fields.word(0)];
-        if (fields.word(1) == "run") read_run(fields, place, run);
-        if (fields.word(1) == "finished") run.finished = true;
+        if (kind == "run") read_run(fields, place, run);
+        if (kind == "finished") run.finished = true;
         read_of_floor(fields, run);
     }
     std::vector<SavedRun> runs;

@@ -17,6 +17,9 @@ inline constexpr double lost_step = 0.04;
 /// What `entered` counts up to on a floor whose every room was entered.
 inline constexpr int whole_floor = 64;
 
+/// Set from a death until the hero is on their feet again.
+inline constexpr const char* dead_status = "crescendo_dead";
+
 /// A curve under a shift.
 struct Heading {
     std::string curve;
@@ -40,8 +43,6 @@ public:
     std::string finished() const { return status("finished"); }
     /// Set while the hero is on one of the mod's maps.
     std::string inside() const { return status("inside"); }
-    /// Set from a death until the hero is on their feet again.
-    std::string dead() const { return status("dead"); }
     /// Set for a moment after a floor has loaded.
     std::string arriving() const { return status("arriving"); }
     /// Tells the next floor to load that it is to be played anew.
@@ -88,7 +89,8 @@ struct SavedRun {
     std::vector<SavedFloor> floors;
 };
 
-/// From the `campaign` line of a save. Throws InputError at `place` for a ledger of a newer format.
+/// From the `campaign` line of a save. Throws InputError at `place` for a ledger of a newer format, or one
+/// in which two exports of a mod have written.
 std::vector<SavedRun> read_ledgers(std::string_view statuses, const Place& place);
 
 }  // namespace crescendo

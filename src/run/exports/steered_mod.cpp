@@ -7,7 +7,7 @@
 
 #include "base/text.hpp"
 #include "dungeon/entrance_place.hpp"
-#include "dungeon/side_mod.hpp"
+#include "dungeon/own_names.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "run/exports/counting.hpp"
 #include "run/exports/export_rules.hpp"
@@ -34,11 +34,11 @@ public:
     /// Gives the path of the script that begins a run, or goes on with one.
     std::string write(Seed seed) {
         const Heading start{design_.start};
-        const ScriptEvent to_first_floor = going_to(0, start);
+        going_to(0, start);
         States states = {{start, {""}}};
         for (int floor = 1; floor < std::ssize(design_.segments); ++floor)
             states = write_checkpoint(floor, states);
-        mod_.files[ledger_.script_path("enter")] = entering_script(to_first_floor, seed).text();
+        mod_.files[ledger_.script_path("enter")] = entering_script(seed).text();
         if (offers_choice()) mod_.files[guide_path(ledger_)] = guide_text();
         return ledger_.script_path("enter");
     }
@@ -141,6 +141,9 @@ private:
                                  });
             }
         }
+        // A hero from an earlier export of the same name may have a heading that this one lacks.
+        script.add_option(going_to(floor, {design_.start}));
+        after[{design_.start}].insert("");
         mod_.files[checkpoint_path(ledger_, floor)] = script.text();
         return after;
     }
@@ -185,7 +188,7 @@ private:
         return event;
     }
 
-    Script entering_script(const ScriptEvent& to_first_floor, Seed seed) const {
+    Script entering_script(Seed seed) {
         Script script(ledger_.name("enter"));
         const std::string run = ledger_.run(design_, seed.value(), rules_ != nullptr);
         for (const StockFloor& floor : mod_.stock->floors()) {
@@ -209,7 +212,19 @@ private:
         begin.add({{"requires_not_status", run}, {"chance_exec", "50"}, {"set_status", second_turn()}});
         begin.add_option({{"requires_status", second_turn()}, {"unset_status", second_turn()}});
         begin.add_option({{"set_status", second_turn()}});
-        begin.add(merged(clearing, to_first_floor));
+        begin.next_choice();
+        // A hero whose floor went with an earlier export of the same name goes on from one as deep.
+        for (int floor = static_cast<int>(design_.segments.size()) - 1; floor >= 0; --floor) {
+            ScriptEvent event = {{"script", ledger_.script_path("clear")}};
+            if (floor > 0)
+                event = merged(
+                    {{"requires_status", ledger_.on(floor)}, {"requires_not_status", ledger_.finished()}},
+                    event);
+            begin.add_option(merged(event, going_to(floor, {design_.start})));
+        }
+        Script clear(ledger_.name("clear"));
+        clear.add(clearing);
+        mod_.files[ledger_.script_path("clear")] = clear.text();
         mod_.files[ledger_.script_path("begin")] = begin.text();
         return script;
     }
@@ -280,11 +295,13 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
         add_floor_files(floor.built.stitched, mod.files);
         std::ranges::copy(floor.built.stitched.composed, std::back_inserter(composed));
     }
-    complete_export(design, game_data, name, {.activate = "on_load", .other = {{"script", entering}}},
+    complete_export(design, game_data, name, {{.activate = "on_load", .other = {{"script", entering}}}},
                     composed, mod.files);
     counting.add_files(mod.files);
     if (design.entrance) mod.files = with_own_names(mod.files, name, *design.entrance, game_data);
     mod.usual = usual_dungeon(design, game_data, *mod.stock);
+    if (const auto warning = design.entrance ? random_items_warning(design, game_data) : std::nullopt)
+        mod.usual.warnings.push_back(warning->text());
     if (rules) std::ranges::copy(rules->warnings(), std::back_inserter(mod.usual.warnings));
     return mod;
 }

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "dungeon/side_mod.hpp"
+#include "dungeon/own_names.hpp"
+#include "dungeon/plain_export.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "run/run_log.hpp"
 
@@ -15,7 +16,9 @@ ExportedGame::ExportedGame(const Design& design, const GameData& game_data, std:
         write_mod(folder(), std::exchange(steered_->files, {}));
         return;
     }
-    plain_ = build_dungeon(design, game_data, {name}, Seed(seed));
+    plain_ = for_every_class(game_data, {name}, [&](const DungeonOptions& options) {
+        return build_dungeon(design, game_data, options, Seed(seed));
+    });
     write_mod(folder(), exported_mod(design, game_data, *plain_, name));
 }
 
@@ -41,8 +44,8 @@ BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::pat
 
 std::vector<MetFloor> ExportedGame::floors_met(const GameHome& home, const std::vector<std::string>& mods,
                                                const BotResult& result) {
-    if (plain_) return met_floors(design_, game_data_, *plain_);
     const Save save = home.saves(save_prefix(mod_stack(home, mods))).front();
+    if (plain_) return met_floors(design_, game_data_, *plain_, save.hero_class);
     const std::string statuses =
         last_value(parse_key_file(read_bytes(save.avatar), save.avatar.string()), "campaign");
     const std::vector<SavedRun> runs = read_ledgers(statuses, {save.avatar.string()});

@@ -81,7 +81,7 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
         const BuiltFloor floor = build_floor(design, game_data, order, career.seed.stream(number));
 
         const MapFile& map = floor.stitched.maps.front();
-        ModFiles files = common_mod_files(design, game_data, trial_mod, {.teleport = Teleport{map.path}});
+        ModFiles files = common_mod_files(design, game_data, trial_mod, {{.teleport = Teleport{map.path}}});
         add_floor_files(floor.stitched, files);
         files[landing_path] = landing_text(map);
         write_mod(home.mods_folder() / trial_mod, files);

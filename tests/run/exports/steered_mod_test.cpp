@@ -125,6 +125,11 @@ TEST_CASE("a save of the first ledger format is read, and a newer one is refused
     write_atomically(folder / "avatar.txt",
                      filled_in(save, "\ncampaign=", "\ncampaign=" + hash_proof("other.run.2.x") + ','));
     CHECK(mentions(error_of([&] { logs_of_save(folder / "avatar.txt"); }), "newer"));
+    write_atomically(
+        folder / "avatar.txt",
+        filled_in(save, "\ncampaign=", "\ncampaign=" + hash_proof("playtest.run.1.small.77.500.1") + ','));
+    CHECK(
+        mentions(error_of([&] { logs_of_save(folder / "avatar.txt"); }), "two exports of the mod playtest"));
     write_atomically(folder / "avatar.txt", filled_in(save, "\ncampaign=", "\n#"));
     CHECK(mentions(error_of([&] { logs_of_save(folder / "avatar.txt"); }), "no record of a run"));
     write_atomically(folder / "avatar.txt", save.substr(0, save.size() / 2));

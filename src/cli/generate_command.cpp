@@ -96,7 +96,7 @@ void write_export(const GenerateFlags& flags, const GameData& game_data, const D
     const std::string ending = is_steered ? "" : make_replacing(game_data.game, name, files);
     keep_save_prefix(flags.out, files);
     for (const std::string& warning : dungeon.warnings) warn(warning);
-    const std::string zipped = flags.zip ? zipped_mod(files, name, game_data) : "";
+    const std::string zipped = flags.zip ? zipped_mod(files, zipped_folder_name(flags.out), game_data) : "";
     write_mod(flags.out, files);
 
     Json json =

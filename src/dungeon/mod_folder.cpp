@@ -62,6 +62,13 @@ std::string mod_name(const fs::path& folder) {
     return plain_name(plain_path(folder).filename().string());
 }
 
+std::string zipped_folder_name(const fs::path& folder) {
+    const std::string own = plain_path(folder).filename().string();
+    const std::string name = plain_name(own);
+    const bool is_ascii = std::ranges::all_of(own, [](unsigned char c) { return c < 0x80; });
+    return is_ascii ? name.substr(0, own.size()) : name.substr(name.find_first_not_of('_'));
+}
+
 void keep_save_prefix(const fs::path& folder, ModFiles& files) {
     const std::string misc = "engine/misc.txt";
     if (!files.contains(misc) || !fs::is_regular_file(folder / misc)) return;

@@ -19,6 +19,9 @@ std::vector<std::string> files_under(const fs::path& folder);
 /// A folder's name as DungeonOptions::name.
 std::string mod_name(const fs::path& folder);
 
+/// The folder's name in a zip, which any system takes. It has the digest only if letters were lost.
+std::string zipped_folder_name(const fs::path& folder);
+
 /// Gives the files the save prefix of the export that they replace in `folder`, so that its heroes stay.
 /// Up to version 0.2, each export had a prefix of its own.
 void keep_save_prefix(const fs::path& folder, ModFiles& files);

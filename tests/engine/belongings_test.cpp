@@ -261,3 +261,24 @@ Floor = fight fight fight;
     CHECK_FALSE(read_item_names(ours).contains(9001));
     CHECK(game.count("unlock") == 1);
 }
+
+TEST_CASE("a hero who was saved in a side dungeon of version 0.2 goes on in a new export of it") {
+    const TempFolder folder;
+    const std::string path = write_side_design(folder.path());
+    const SideGame game(path, 12);
+    const fs::path saves = game.home.saves_folder("empyrean");
+    // They are on the last floor, and carry its key. On 1.15 their random items have ids from 310000.
+    fs::create_directories(saves);
+    fs::copy(fs::path(TESTS_FOLDER "/engine/samples/side_0.2") / (stock_is_1_14() ? "flare-1.14" : "flare-1.15"), saves,
+             fs::copy_options::recursive);
+    const fs::path avatar = saves / "1/avatar.txt";
+    const std::string floor = save_at(avatar).get("spawn");
+    generate_into(game, "side", '\'' + path + '\'');
+    BotOptions bot = game.bot("Brute", {"side"});
+    bot.finished_status = own_name("side", finished_status);
+    const BotResult result = run_bot(game.home, bot);
+    CHECK(outcome_name(result.outcome) == "completed");
+    CHECK(floor.starts_with(maps_of(result).front()));
+    play_without_mod(game);
+    if (!stock_is_1_14()) CHECK(random_items_kept(saves) == std::set{101, 102, 103, 104});
+}

@@ -90,7 +90,7 @@ inline std::vector<OverLimit> inputs_over_limits() {
             "tiled_nesting", "nested", "r.tmx",
             "<map width='9' height='9'>" + repeated(9999, "<group>") + repeated(9999, "</group>") + "</map>"),
         over_by_file("tiled_size", "1 to 256", "r.tmx", "<map width='100000' height='100000'/>"),
-        {"mod_map_size", "check m", "4096", {{"m/maps/spawn.txt", "[header]\nwidth=60000\nheight=60000\n"}}},
+        {"mod_map_size", "check m", "4096", {{"m/crescendo_files.txt", ""}, {"m/maps/spawn.txt", "[header]\nwidth=60000\nheight=60000\n"}}},
         {"log_nesting", "report l.jsonl --out out", "not a", {{"l.jsonl", repeated(100'000, "[") + "\n"}}},
         over_by_design("grammar_nesting", "nested",
                        "N = " + repeated(999, "t [ ") + "t" + repeated(999, " ]") + ";"),

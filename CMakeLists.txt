@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Crescendo VERSION 0.1.0 LANGUAGES C CXX)
+project(Crescendo VERSION 0.3.0 LANGUAGES C CXX)
 
 option(CRESCENDO_TESTS "Build the tests and benchmarks" OFF)
 option(CRESCENDO_WERROR "Treat warnings in the product's source as errors" OFF)

@@ -9,7 +9,7 @@ install(TARGETS crescendo)
 install(TARGETS crescendo_preload crescendo_bot DESTINATION lib/crescendo)
 install(DIRECTORY data mods DESTINATION share/crescendo)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CHANGELOG.md TYPE DOC OPTIONAL)
 
 set(man_page ${PROJECT_BINARY_DIR}/crescendo.6.gz)
 add_custom_command(OUTPUT ${man_page}

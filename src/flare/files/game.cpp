@@ -112,7 +112,12 @@ void replace_texts(const Toml& table, std::map<std::string, std::string>& texts)
     std::vector<std::string> names;
     for (const auto& [name, text] : texts) names.push_back(name);
     table.allow_only(names);
-    for (const Toml& entry : table.entries()) texts[entry.key()] = one_line(entry.text());
+    for (const Toml& entry : table.entries()) {
+        std::string& text = texts[entry.key()];
+        if (const auto stray = stray_placeholder(text, entry.text()))
+            entry.fail("this text " + *stray, "use only the placeholders of the text that it replaces");
+        text = one_line(entry.text());
+    }
 }
 
 Game bare_game() {
@@ -282,12 +287,15 @@ fs::path installed_font() {
 
 int art_scale(const ModStack& mods) {
     const std::string file = "engine/tileset_config.txt";
-    const Point size = Fields(last_value(mods.read_optional(file), "tile_size", "64,32")).point();
+    const KeyFile config = mods.read_optional(file);
+    const Point size = Fields(last_value(config, "tile_size", "64,32")).point();
+    const bool is_isometric = last_value(config, "orientation") != "orthogonal";
     const int scale = size.x / nominal_cell.x;
-    if (scale >= 1 && size == nominal_cell * scale) return scale;
+    if (is_isometric && scale >= 1 && size == nominal_cell * scale) return scale;
     throw InputError({mods.locate(file).string()},
-                     fmt::format("the game's cells are {} by {} pixels", size.x, size.y),
-                     "use art whose cells are 64 by 32, or a whole multiple of that");
+                     fmt::format("the game's cells are {}, and {} by {} pixels",
+                                 is_isometric ? "isometric" : "orthogonal", size.x, size.y),
+                     "use a game whose cells are isometric, and 64 by 32 or a whole multiple of that");
 }
 
 }  // namespace crescendo

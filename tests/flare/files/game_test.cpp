@@ -98,3 +98,15 @@ TEST_CASE("a translation whose placeholders differ from its message's leaves it 
         CHECK_MESSAGE(shown(wrong) == "Floor 2 of 5", wrong);
     CHECK(shown("${AVATAR_NAME}: {1}, {0}, {0}") == "${AVATAR_NAME}: 5, 2, 2");
 }
+
+TEST_CASE("a game whose cells or messages would be drawn wrongly is refused") {
+    const TempFolder mod;
+    const auto error_for = [&](const char* config) {
+        write_atomically(mod / "engine/tileset_config.txt", config);
+        return error_of([&] { art_scale(ModStack({mod.path()})); });
+    };
+    CHECK(error_for("tile_size=128,64\norientation=isometric\n").empty());
+    CHECK(mentions(error_for("tile_size=64,32\norientation=orthogonal\n"), "are orthogonal"));
+    CHECK(mentions(error_for("tile_size=32,16\n"), "32 by 16"));
+    CHECK(mentions(error_of([] { game_from("[messages]\ncheckpoint = \"Rest at {1}.\""); }), "mine.toml:3"));
+}

@@ -55,12 +55,13 @@ std::string Listener::script_for(Signal signal) {
                                          : KeyLine{"intermap_random", destination_path(signal)};
     // One who comes back to a floor needs the keys that they found on it.
     const std::string going =
-        signal == entrance_signal
+        signal == entrance_signal || signal == recall_signal
             ? fmt::format("[event]\n{}={}\n", teleport.key, teleport.value)
             : leaving_script(driver_.game_data().game, teleport, driver_.launch().campaign);
     // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt. Neither has just saved one in a
     // town.
-    return signal.kind == SignalKind::begin && !answers_now ? after_saving(going) : going;
+    const bool needs_save = signal.kind == SignalKind::begin && signal != recall_signal && !answers_now;
+    return needs_save ? after_saving(going) : going;
 }
 
 std::string Listener::arrival_answer(Signal arrival) {

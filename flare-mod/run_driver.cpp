@@ -126,6 +126,8 @@ void RunDriver::choose(const DesignRequest& request) {
 std::string RunDriver::next_map(Signal signal) {
     if (signal == entrance_signal) {
         if (!resume_run()) begin_run();
+    } else if (signal == recall_signal) {
+        if (!run_) begin_run();
     } else if (signal.kind == SignalKind::begin) {
         begin_run();
     } else if (!run_) {
@@ -164,6 +166,9 @@ void RunDriver::hear_on_floor(Signal signal) {
             return log.add_at<event::Loot>(signal.number);
         case SignalKind::unlock:
             return log.add_at<event::Unlock>(signal.number);
+        case SignalKind::stalemate:
+            return log.add(event::Note{fmt::format("The foes of room {} could not be beaten, so it gave way",
+                                                   run_->floor().facts.rooms.at(signal.number).room)});
         case SignalKind::relief:
             return log.give_supplies();
         case SignalKind::finish:

@@ -64,7 +64,7 @@ bool Fighter::act(Terrain& terrain, Hands& hands) {
 std::vector<Creature> Fighter::threats(const Terrain& terrain) {
     const Spot hero = sight::hero().at;
     const MapEvent* room = terrain.room_at(hero.cell());
-    std::vector<Creature> found = sight::enemies();
+    std::vector<Creature> found = lost_.other_enemies();
     std::erase_if(found, [&](const Creature& enemy) {
         const float away = distance(hero, enemy.at);
         const bool in_room = room != nullptr && room->location.contains(enemy.at.cell());

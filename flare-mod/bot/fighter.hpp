@@ -5,6 +5,7 @@
 #include "flare/launch/bot_kinds.hpp"
 #include "hands.hpp"
 #include "lore.hpp"
+#include "lost_causes.hpp"
 #include "sight.hpp"
 #include "terrain.hpp"
 
@@ -13,7 +14,8 @@ namespace crescendo::bot {
 /// Fights what is awake or in the hero's room, and drinks potions meanwhile.
 class Fighter {
 public:
-    Fighter(const BotKind& kind, const Lore& lore, Seed seed) : kind_(kind), lore_(lore), random_(seed) {}
+    Fighter(const BotKind& kind, const Lore& lore, const LostCauses& lost, Seed seed)
+        : kind_(kind), lore_(lore), lost_(lost), random_(seed) {}
 
     /// One frame. False, with the hands unused, if there is nothing to fight.
     bool act(Terrain& terrain, Hands& hands);
@@ -45,6 +47,7 @@ private:
 
     BotKind kind_;
     const Lore& lore_;
+    const LostCauses& lost_;
     Random random_;
     std::map<const void*, Duel> duels_;
     std::map<int, int> ready_at_;  ///< For a slot, the frame at which its power has cooled down.

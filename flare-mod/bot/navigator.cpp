@@ -105,7 +105,7 @@ bool Navigator::plan(Terrain& terrain) {
     // Rooms that are maps of their own may be left elsewhere, though perhaps out of reach by now.
     const bool more_to_see = !unseen_maps_.empty() && turn_ < static_cast<int>(memories_.size()) * 6;
     if (more_to_see && head_for_doorway(terrain, false)) return true;
-    if (!head_for(terrain, ways_on)) return head_for_doorway(terrain, false);
+    if (!head_for(terrain, ways_on)) return head_for_stalemate(terrain) || head_for_doorway(terrain, false);
     unseen_maps_.clear();
     return true;
 }
@@ -133,6 +133,15 @@ bool Navigator::head_for(Terrain& terrain, const std::vector<Goal>& goals) {
         return true;
     }
     return false;
+}
+
+bool Navigator::head_for_stalemate(Terrain& terrain) {
+    std::vector<Goal> rooms;
+    for (const MapEvent& event : terrain.map().events) {
+        if (event.type != EventType::stalemate || !is_active(event)) continue;
+        tries_.erase(rooms.emplace_back(goal_at(terrain, event)).key);
+    }
+    return head_for(terrain, rooms);
 }
 
 bool Navigator::head_for_doorway(Terrain& terrain, bool unseen_only) {
@@ -211,7 +220,7 @@ std::vector<Navigator::Goal> Navigator::all_goals(const Terrain& terrain) const 
         }
     }
     // Those that it left alive, by dying or because they fled, may keep a door shut.
-    for (const Creature& enemy : sight::enemies()) {
+    for (const Creature& enemy : lost_.other_enemies()) {
         const Point cell = enemy.at.cell();
         // One that flies may hover far out over a pit.
         constexpr int widest_pit = 8;

@@ -6,6 +6,7 @@
 #include "flare/launch/bot_kinds.hpp"
 #include "hands.hpp"
 #include "lore.hpp"
+#include "lost_causes.hpp"
 #include "terrain.hpp"
 
 namespace crescendo::bot {
@@ -13,7 +14,8 @@ namespace crescendo::bot {
 /// Chooses where to go between fights, and goes there.
 class Navigator {
 public:
-    Navigator(BotStyle style, const Lore& lore) : style_(style), lore_(lore) {}
+    Navigator(BotStyle style, const Lore& lore, const LostCauses& lost)
+        : style_(style), lore_(lore), lost_(lost) {}
 
     /// Called when a map has been loaded, also after a death.
     void arrive(const Terrain& terrain);
@@ -52,11 +54,14 @@ private:
     std::vector<Goal> goals_on_the_way(const Terrain& terrain) const;
     std::vector<Goal> all_goals(const Terrain& terrain) const;
     std::vector<Goal> loot() const;
+    /// Waits in a room whose foes it cannot beat, as the quest log tells a player to.
+    bool head_for_stalemate(Terrain& terrain);
     static std::vector<Goal> exits(const Terrain& terrain);
     static Goal goal_at(const Terrain& terrain, const MapEvent& event);
 
     BotStyle style_;
     const Lore& lore_;
+    const LostCauses& lost_;
     std::map<std::string, Memory> memories_;
     Memory* memory_ = nullptr;
     std::set<std::string> unseen_maps_;  ///< Behind doorways that it has been able to reach.

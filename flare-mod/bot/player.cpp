@@ -37,8 +37,8 @@ Player::Player(const BotOrders& orders)
       mods_(orders.mods),
       lore_(mods_, orders.options.hero_class),
       random_(Seed(orders.options.seed).stream("traps")),
-      fighter_(kind_, lore_, Seed(orders.options.seed).stream("fights")),
-      navigator_(kind_.style, lore_),
+      fighter_(kind_, lore_, lost_causes_, Seed(orders.options.seed).stream("fights")),
+      navigator_(kind_.style, lore_, lost_causes_),
       equipment_chooser_(lore_, kind_.skill.learns_powers),
       shopper_(lore_) {}
 
@@ -72,6 +72,7 @@ void Player::enter_map(double load_ms) {
     if (sight::map_size() != Point{bounds.w, bounds.h})
         throw UnknownBuild("the map's size is not its file's");
     room_.reset();
+    lost_causes_.forget();
     fighter_.forget();
     navigator_.arrive(*terrain_);
     if (orders_.options.keeps_diary) status_watch_ = StatusWatch(terrain_->map());
@@ -110,6 +111,7 @@ void Player::keep_count() {
     if (frame_ % (frames_per_second / 5) == 0) {
         for (Sighting& seen : status_watch_.look(room_.value_or(Point{}))) note(std::move(seen));
     }
+    if (frame_ % frames_per_second == 0) lost_causes_.look(*terrain_);
     navigator_.look(*terrain_);
     if (discoveries_ != navigator_.discoveries()) {
         discoveries_ = navigator_.discoveries();
@@ -136,6 +138,8 @@ bool Player::judge() {
     const auto where = [&] {
         return fmt::format("at {},{} in {}", hero_.at.cell().x, hero_.at.cell().y, map_);
     };
+    if (orders_.permadeath && sight::is_open(Menu::game_over))
+        return end(BotOutcome::gave_up, fmt::format("it died {}, and the game has permadeath", where()));
     if (deaths_in_vain_ >= most_deaths_in_vain) {
         return end(BotOutcome::gave_up,
                    fmt::format("it died {} times in a row, last {}", deaths_in_vain_, where()));

@@ -40,6 +40,7 @@ private:
     Lore lore_;
     Random random_;
     Hands hands_;
+    LostCauses lost_causes_;
     Fighter fighter_;
     Navigator navigator_;
     EquipmentChooser equipment_chooser_;

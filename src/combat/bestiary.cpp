@@ -40,9 +40,20 @@ bool Bestiary::has_category(const std::string& category) const {
     return std::ranges::any_of(species, [&](const Species& one) { return one.answers_to(category); });
 }
 
-bool Bestiary::only_harmless(const std::string& category) const {
+std::vector<const Species*> Bestiary::rank_and_file(const std::vector<std::string>& categories) const {
+    std::vector<const Species*> found;
+    for (const Species& one : species) {
+        if (std::ranges::any_of(categories, [&](const std::string& word) { return one.answers_to(word); }))
+            found.push_back(&one);
+    }
+    if (!std::ranges::all_of(found, &Species::leader))
+        std::erase_if(found, [](const Species* one) { return one->leader; });
+    return found;
+}
+
+bool Bestiary::only_unfit(const std::string& category) const {
     return !has_category(category) && std::ranges::any_of(left_out, [&](const LeftOut& one) {
-        return one.why == LeftOut::Why::harmless && one.species.answers_to(category);
+        return one.why == LeftOut::Why::unfit && one.species.answers_to(category);
     });
 }
 

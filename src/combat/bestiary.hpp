@@ -32,6 +32,7 @@ struct Species {
     NamedStats absorb_stats;
     bool has_stats_per_level = false;
     std::vector<int> passives;
+    std::vector<std::string> opening_powers;  ///< "ID,CHANCE" of each that it casts as it joins a fight.
 
     bool walks() const { return speed > 0; }
     /// Whether `word` is one of its categories, or its file's name without folder and extension.
@@ -41,9 +42,9 @@ struct Species {
 /// An enemy file that no room gets.
 struct LeftOut {
     enum class Why {
-        no_foe,    ///< As its mod means it: an ally, a prop, or one that only certain powers can hurt.
-        harmless,  ///< It is meant to fight, but would not hurt the hero.
-        broken,    ///< FLARE would misread it, or crash on it.
+        no_foe,  ///< As its mod means it: an ally, a prop, or one that only certain powers can hurt.
+        unfit,   ///< It is meant to fight, but would not hurt the hero, or would not stay dead.
+        broken,  ///< FLARE would misread it, or crash on it.
     };
 
     Species species;  ///< As far as it could be read.
@@ -75,9 +76,11 @@ struct Bestiary {
 
     /// Whether any species answers to it.
     bool has_category(const std::string& category) const;
-    /// Whether all that answer to it were left out, and one only as harmless. A room that asks for it then
+    /// Those that answer to any of the categories, without the leaders unless there are no others.
+    std::vector<const Species*> rank_and_file(const std::vector<std::string>& categories) const;
+    /// Whether all that answer to it were left out, and one only as unfit. A room that asks for it then
     /// gets its theme's foes.
-    bool only_harmless(const std::string& category) const;
+    bool only_unfit(const std::string& category) const;
     /// Throws an InputError at `asker` if no species answers to it, with the reason if one was left out.
     void require_category(const std::string& category, const Place& asker) const;
     /// Takes a species to another level along the game's own trends.

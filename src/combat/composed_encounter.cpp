@@ -111,26 +111,15 @@ private:
         return pool;
     }
 
-    /// Leaders only if there are no others.
-    Pool species_of(const std::vector<std::string>& categories) const {
-        Pool pool = species_where([&](const Species& one) {
-            return std::ranges::any_of(categories,
-                                       [&](const std::string& word) { return one.answers_to(word); });
-        });
-        if (!std::ranges::all_of(pool, &Species::leader))
-            std::erase_if(pool, [](const Species* one) { return one->leader; });
-        return pool;
-    }
-
     Pool room_species() const {
-        if (order_.named.empty()) return species_of(order_.categories);
-        Pool named = species_of({order_.named});
+        if (order_.named.empty()) return bestiary_.rank_and_file(order_.categories);
+        Pool named = bestiary_.rank_and_file({order_.named});
         const bool names_the_boss = order_.use == PackUse::boss && named.front()->leader;
-        return names_the_boss ? species_of(order_.categories) : named;
+        return names_the_boss ? bestiary_.rank_and_file(order_.categories) : named;
     }
 
     Pool pool_for(const PackMember& member, const Pool& usual) const {
-        Pool pool = member.category.empty() ? usual : species_of({member.category});
+        Pool pool = member.category.empty() ? usual : bestiary_.rank_and_file({member.category});
         std::erase_if(pool, [&](const Species* one) { return !fills(*one, member.role); });
         return pool;
     }
@@ -198,7 +187,8 @@ private:
 
     std::vector<Rank> ranks_of(const Pack& pack, const Encounter& start, int shift) const {
         const Boss* boss = start.has_boss() ? book_.boss_of(*start.foes[0].species) : nullptr;
-        const Pool guards = boss != nullptr && !boss->guards.empty() ? species_of({boss->guards}) : Pool{};
+        const Pool guards =
+            boss != nullptr && !boss->guards.empty() ? bestiary_.rank_and_file({boss->guards}) : Pool{};
         std::vector<Rank> ranks;
         for (const PackMember& member : pack.members) {
             const int lowest = std::max(order_.hero.level + member.lowest_level + shift, 1);

@@ -44,6 +44,7 @@ void take_stats(const std::map<std::string, double>& stats, Species& species) {
 
 void take_power(Fields fields, const EnemyPowers& powers, EnemyFile& enemy) {
     const std::string_view use = fields.text();
+    if (use == "on_join_combat") enemy.species.opening_powers.emplace_back(fields.rest());
     const int power = fields.integer();
     enemy.powers.push_back(power);
     if (const std::string summoned = powers.summoned_by(power); !summoned.empty()) enemy.summoned = summoned;
@@ -120,6 +121,15 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
     if (!enemy.has_attack)
         return because(no_foe, "it has no attack", "give it a `power=melee` or `power=ranged`");
     for (const std::vector<int>* own : {&enemy.powers, &species.passives}) {
+        if (const std::optional<Place> revival = powers.revival(*own)) {
+            return LeftOut{
+                species,
+                unfit,
+                {*revival,
+                 fmt::format("{} has this power, whose `revive` would raise it after it counts as beaten",
+                             species.name),
+                 "take the power from it, or the effect from the power"}};
+        }
         const std::optional<std::string> script = powers.script_tied_to_a_map(*own);
         if (!script) continue;
         return because(
@@ -136,14 +146,13 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
                        "correct the name, or install the mod that has them");
     }
     if (species.damage <= 0)
-        return because(harmless, "it does no damage", "give it `stat=dmg_` lines for its attack");
+        return because(unfit, "it does no damage", "give it `stat=dmg_` lines for its attack");
     if (!enemy.can_attack) {
-        return because(harmless, "none of its attacks is a power that exists, with a chance above 0",
+        return because(unfit, "none of its attacks is a power that exists, with a chance above 0",
                        "correct its `power=` lines");
     }
     if (others_pursue && species.walks() && !species.ranged && !enemy.pursues) {
-        return because(harmless,
-                       "it has no ranged attack and never pursues the hero, so it would hardly strike",
+        return because(unfit, "it has no ranged attack and never pursues the hero, so it would hardly strike",
                        "give it a `chance_pursue`, such as 10");
     }
     return std::nullopt;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
@@ -20,16 +21,29 @@ public:
     /// A script that these powers run, or those that they set off, and that teleports the hero, edits tiles
     /// or spawns at a cell. On any other map its cells are rock, or the far side of a lock.
     std::optional<std::string> script_tied_to_a_map(std::vector<int> powers) const;
+    /// Where one of these powers, or of those that they set off, has an effect that revives.
+    std::optional<Place> revival(std::vector<int> powers) const;
+
+    /// The ids of all the game's powers that summon.
+    std::vector<int> summoning() const;
+    /// All the scripts that any of the game's powers can lead to, by path.
+    std::map<std::string, KeyFile> scripts() const;
 
 private:
     struct Power {
         std::string summoned;
         std::vector<int> sets_off;
         std::vector<std::string> scripts;
+        std::optional<Place> revival;
     };
+
+    std::vector<const Power*> with_those_set_off(std::vector<int> powers) const;
 
     const ModStack& mods_;
     std::map<int, Power> powers_;
 };
+
+/// Whether an event's key moves the hero.
+bool is_teleport_key(std::string_view key);
 
 }  // namespace crescendo

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
 #include "flare/files/game.hpp"
@@ -25,7 +26,7 @@ Enum choice_or_first(const Toml& table, const char* key, const std::vector<std::
 }
 
 FoeRole read_role(const Toml& table) {
-    return choice_or_first<FoeRole>(table, "role", {"any", "melee", "ranged", "summoner", "turret"});
+    return choice_or_first<FoeRole>(table, "role", {role_names.begin(), role_names.end()});
 }
 
 PackMember read_member(const Toml& table, PackUse use) {
@@ -61,7 +62,8 @@ Pack read_pack(const Toml& table) {
               .use = choice_or_first<PackUse>(table, "for", {"room", "boss", "reserve"}),
               .weight = table.number_or("weight", 1, 0, heaviest),
               .hardest = hardest_room,
-              .needs_cover = table.flag_or("needs_cover", false)};
+              .needs_cover = table.flag_or("needs_cover", false),
+              .place = table.place()};
     if (const auto damage = table.find("damage")) pack.damage = damage->number(least_trim, most_trim);
     if (const auto range = table.find("difficulty")) {
         std::tie(pack.easiest, pack.hardest) = range->number_range(0, 1);
@@ -163,6 +165,24 @@ PackBook read_packs(const std::vector<SourceFile>& files) {
     PackBook book;
     for (const SourceFile& file : files) add_packs_file(file, book);
     return book;
+}
+
+bool is_shipped(const Place& place) {
+    return place.file.starts_with((share_folder() / "data" / "").string());
+}
+
+void drop_shipped_without_foes(PackBook& book, const Bestiary& bestiary) {
+    const auto is_gone = [&](const std::string& category, const Place& place) {
+        return !category.empty() && is_shipped(place) && !bestiary.has_category(category);
+    };
+    std::erase_if(book.packs, [&](const Pack& pack) {
+        return std::ranges::any_of(
+            pack.members, [&](const PackMember& member) { return is_gone(member.category, member.place); });
+    });
+    std::erase_if(book.bosses, [&](const Boss& boss) { return is_gone(boss.name, boss.place); });
+    for (Boss& boss : book.bosses) {
+        if (is_gone(boss.guards, boss.place)) boss.guards.clear();
+    }
 }
 
 void check_packs(const PackBook& book, const Bestiary& bestiary) {

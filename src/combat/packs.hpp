@@ -17,6 +17,9 @@ inline constexpr double least_trim = 0.8, most_trim = 1.25;
 
 enum class FoeRole { any, melee, ranged, summoner, turret };
 
+inline constexpr auto role_names =
+    std::to_array<std::string_view>({"any", "melee", "ranged", "summoner", "turret"});
+
 bool fills(const Species& species, FoeRole role);
 
 /// Where in its room a foe stands, as seen from the way in. One that stands apart is far from the others, and
@@ -49,6 +52,7 @@ struct Pack {
     bool needs_cover = false;      ///< Pits or traps.
     std::optional<double> damage;  ///< The trim of its foes' damage, if only their health is to be tuned.
     std::vector<PackMember> members;
+    Place place;
 };
 
 /// What is added to an enemy's file.
@@ -98,6 +102,12 @@ struct PackBook {
 
 /// Throws InputError.
 PackBook read_packs(const std::vector<SourceFile>& files);
+
+/// Whether the place is in one of Crescendo's own files, which a designer cannot mend.
+bool is_shipped(const Place& place);
+
+/// Takes out the shipped packs and bosses whose enemies a mod has removed.
+void drop_shipped_without_foes(PackBook& book, const Bestiary& bestiary);
 
 /// Throws InputError if the book names enemies that the bestiary lacks.
 void check_packs(const PackBook& book, const Bestiary& bestiary);

@@ -30,7 +30,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
                           .gauntlet = node.terminal->gauntlet,
                           .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
-    if (game_data.bestiary.only_harmless(wanted.named)) wanted.named.clear();
+    if (game_data.bestiary.only_unfit(wanted.named)) wanted.named.clear();
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())
             wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};

@@ -54,6 +54,7 @@ ModStack GameData::all_mods() const {
 
 GameData load_game_data(const Design& design) {
     GameData data(design);
+    drop_shipped_without_foes(data.packs, data.bestiary);
     check_packs(data.packs, data.bestiary);
     if (design.entrance) fit_into_campaign(*design.entrance, data);
     provide_levels(design, data);
@@ -67,12 +68,14 @@ GameData load_game_data(const Design& design) {
     }
     for (const SegmentDesign& segment : design.own_segments()) {
         check_fixture_names(segment.theme, data.game);
-        for (const std::string& foes : design.foes_of(segment))
-            data.bestiary.require_category(foes, segment.theme.place);
+        const std::vector<std::string>& categories = design.foes_of(segment);
+        // A shipped theme makes do with those of its foes that the mods have left.
+        if (is_shipped(segment.theme.place) && !data.bestiary.rank_and_file(categories).empty()) continue;
+        for (const std::string& foes : categories) data.bestiary.require_category(foes, segment.theme.place);
     }
     for (const Family& family : design.grammar.families) {
         const std::string& foes = family.terminal->foes;
-        if (!foes.empty() && !data.bestiary.only_harmless(foes))
+        if (!foes.empty() && !data.bestiary.only_unfit(foes))
             data.bestiary.require_category(foes, family.place);
     }
     return data;

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "dungeon/recall.hpp"
 #include "dungeon/side_mod.hpp"
+#include "dungeon/tame_powers.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
 #include "flare/paint/theme_art.hpp"
@@ -47,6 +49,7 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
         join_campaign(design, game_data, spawn.front().other, files);
     } else {
         files[spawn_map] = write_map({.events = std::move(spawn)});
+        tame_powers(game_data, files);
     }
     if (!save_prefix.empty()) {
         files.try_emplace("engine/misc.txt", "APPEND").first->second +=
@@ -92,6 +95,7 @@ void complete_export(const Design& design, const GameData& game_data, const std:
     files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
     if (!game_data.game.newest_engine.empty())
         files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    if (!design.entrance) add_recall(game_data, files);
     add_translations(game_data, composed, files);
 }
 

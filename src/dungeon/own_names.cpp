@@ -8,7 +8,6 @@
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/random_items.hpp"
-#include "flare/files/version.hpp"
 
 namespace crescendo {
 namespace {
@@ -16,7 +15,7 @@ namespace {
 constexpr std::string_view own_start = "crescendo_";
 
 bool has_random_items(const Game& game) {
-    return Version::parse(game.oldest_engine) >= Version{1, 15};
+    return game.is_for({1, 15});
 }
 
 /// The first block, from the one that is drawn on, in which the game and the design's mods have no id.

@@ -17,6 +17,14 @@ namespace {
 /// so that it is not drawn down a corridor.
 constexpr const char* watchful_range = "6,20";
 
+/// FLARE 1.15 never casts an `on_join_combat` power. But at that moment it does cast one of the foe's
+/// beacons, drawn at random, so the power is listed as a beacon, often enough to crowd out the foe's own.
+void add_opening_powers(const Species& species, std::vector<KeyLine>& keys) {
+    constexpr int copies = 30;
+    for (const std::string& power : species.opening_powers)
+        keys.insert(keys.end(), copies, {"power", "beacon," + power});
+}
+
 class FoeMaker {
 public:
     FoeMaker(const GameData& game_data, const FloorOrder& order, double experience_a_point, Seed seed)
@@ -40,6 +48,7 @@ public:
         foe.keys.push_back(
             {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
         add_figures(encounter, one, foe.keys);
+        if (game_data_.game.is_for({1, 15})) add_opening_powers(*one.species, foe.keys);
         if (foe.arrival != Arrival::first && !shares_files_) foe.categories.emplace_back(late_category);
         if (foe.warded) foe.categories.emplace_back(warded_category);
         if (foe.warded || foe.patrols_to)

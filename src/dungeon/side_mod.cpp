@@ -14,18 +14,6 @@ namespace {
 constexpr const char* fixed_quest = "quests/0000_crescendo.txt";
 constexpr const char* seen_status = "crescendo_seen";
 
-/// Without its entries for the campaign's own powers.
-std::string own_powers_only(std::string_view text, const std::set<int>& campaign) {
-    std::string kept;
-    bool own = true;
-    for (const std::string_view line : split(text, '\n')) {
-        if (line.starts_with("id="))
-            own = !campaign.contains(Fields(line.substr(line.find('=') + 1)).integer());
-        if (own || line.starts_with("INCLUDE") || line.starts_with('[')) kept.append(line).append("\n");
-    }
-    return kept;
-}
-
 /// The fixed quest, under the design's title and after a step that leads to the entrance.
 std::string quest_text(const Design& design, const std::string& invitation, const std::string& fixed) {
     return fmt::format(
@@ -45,10 +33,6 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
             text.starts_with("APPEND") && (path.starts_with("items/") || path.starts_with("powers/"));
         return path != "settings.txt" && !adds_own && !game_data.mods.locate(path).empty();
     });
-    const std::set<int> campaign_powers = defined_ids(game_data.mods.read_optional("powers/powers.txt"));
-    for (auto& [path, text] : files) {
-        if (path.starts_with("powers/crescendo_")) text = own_powers_only(text, campaign_powers);
-    }
     const Game& game = game_data.game;
     const Entrance& entrance = *design.entrance;
     const std::string invitation =

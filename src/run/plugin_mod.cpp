@@ -98,14 +98,16 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
                                     .collision = {1, 1},
                                     .events = {begin_event(1)}});
     files["powers/powers.txt"] += ladder_powers(game_data.game.moves);
+    files[recall_script] = fmt::format("[event]\nscript={}\n", signal_path(recall_signal));
     for (const std::string& tree : power_trees(game_data.mods)) {
         const fs::path own = game_data.mods.locate(tree);
         files[tree] = ladder_tree(own.empty() ? "" : read_bytes(own), game_data.game.moves);
     }
 
     using enum SignalKind;
-    std::vector<Signal> signals = {{begin, 0}, {begin, 1}, {echo},       {tick},  {finish},       {death},
-                                   {relief},   {stairs},   {checkpoint}, {leave}, entrance_signal};
+    std::vector<Signal> signals = {{begin, 0},   {begin, 1}, {echo},          {tick},
+                                   {finish},     {death},    {relief},        {stairs},
+                                   {checkpoint}, {leave},    entrance_signal, recall_signal};
     std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
     for (const Signal signal : signals) {
         files[signal_path(signal)] = unanswered_script(signal, game_data.game);
@@ -176,7 +178,7 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
     write_signal(home, {SignalKind::arrive, key.number()}, game_data.game);
     for (int node = 0; node < std::ssize(built.rooms); ++node) {
         using enum SignalKind;
-        for (const SignalKind kind : {room, kill, loot, unlock})
+        for (const SignalKind kind : {room, kill, loot, unlock, stalemate})
             write_signal(home, {kind, node}, game_data.game);
     }
     for (const Reserve& reserve : built.reserves)

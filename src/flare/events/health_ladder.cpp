@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "flare/events/vocabulary.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
@@ -39,7 +40,7 @@ std::string ladder_powers(const IdMoves& moves) {
 
 std::string ladder_tree(const std::string& own, const IdMoves& moves) {
     constexpr const char* cell = "\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\n";
-    std::string text = fmt::format(cell, moves.power(death_power));
+    std::string text = recall_cell(moves) + fmt::format(cell, moves.power(death_power));
     for (const Signal rung : ladder_rungs()) text += fmt::format(cell, moves.power(rung_power(rung)));
     // FLARE searches the tree from its start several times a frame for each rung that is on, so ours go first
     // if that can be done.

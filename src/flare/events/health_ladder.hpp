@@ -17,8 +17,8 @@ inline constexpr double rung_height = 0.02;
 
 /// To append to powers/powers.txt: the rungs, and a power that signals `death`.
 std::string ladder_powers(const IdMoves& moves);
-/// Our mod's copy of a class's tree of powers, which gives its heroes those, unseen. `own` is the text of the
-/// copy that it replaces or adds to.
+/// Our mod's copy of a class's tree of powers, which gives its heroes those and the recall, unseen. `own` is
+/// the text of the copy that it replaces or adds to.
 std::string ladder_tree(const std::string& own, const IdMoves& moves);
 /// The `under` signals.
 std::vector<Signal> ladder_rungs();

@@ -28,7 +28,7 @@ std::string bookkeeping_script(Signal signal) {
 }
 
 std::string arrival_script(int rooms) {
-    std::string script = fmt::format("[event]\nset_status={}\n", plugin_status);
+    std::string script = fmt::format("[event]\nset_status={}\nunset_status={}\n", plugin_status, away_status);
     for (int node = 0; node < rooms; ++node) script += "unset_status=" + room_status(node) + '\n';
     return script;
 }

@@ -27,13 +27,14 @@ enum class SignalKind {
     stairs,      ///< The hero is on the stairs down.
     checkpoint,  ///< The game has saved them there.
     leave,       ///< The hero leaves a side dungeon's floor, by whatever way.
+    stalemate,   ///< The foes of this node's room could not be beaten, and the room has given way.
 };
 
 /// In the order of SignalKind. The maps of stored runs hold these, so none may change.
 inline constexpr auto signal_names = std::to_array<std::string_view>(
     {"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock", "finish", "under", "death",
-     "reserve", "relief", "stairs", "checkpoint", "leave"});
-static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::leave) + 1);
+     "reserve", "relief", "stairs", "checkpoint", "leave", "stalemate"});
+static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::stalemate) + 1);
 
 inline constexpr int tick_milliseconds = 200;
 
@@ -46,6 +47,8 @@ struct Signal {
 
 /// The `begin` of a side dungeon's entrance. The hero may have a run to go on with.
 inline constexpr Signal entrance_signal = {SignalKind::begin, 2};
+/// The `begin` of a hero who has been taken from their floor to a map that is not the dungeon's.
+inline constexpr Signal recall_signal = {SignalKind::begin, 3};
 
 /// Whether the game waits for the plugin to name the next map.
 constexpr bool asks_the_way(Signal signal) {

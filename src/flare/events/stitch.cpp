@@ -19,11 +19,15 @@ MapEvent whole_map_event(EventType type, std::string activate) {
 
 void add_plugin_events(const Stitching& stitching, MapFile& map) {
     MapEvent arrival = whole_map_event(EventType::arrival, "on_load");
-    arrival.unset_status = {plugin_status};
+    arrival.unset_status = {plugin_status, away_status};
     stitching.signal(arrival, {SignalKind::arrive, stitching.wiring.arrival});
     MapEvent clock = whole_map_event(EventType::clock, "static");
     clock.other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}};
     stitching.signal(clock, {SignalKind::tick});
+    if (!stitching.wiring.way_back) {
+        map.events.push_back(
+            {.type = EventType::memory, .activate = "on_mapexit", .set_status = {away_status}});
+    }
     map.events.insert(map.events.end(), {arrival, clock});
 }
 
@@ -53,17 +57,10 @@ MapEvent rest_event(Stitching& stitching) {
     return rest;
 }
 
-/// Whether something waits for the room's foes to die.
-bool is_sealing(const Segment& segment, int node) {
-    return segment.nodes[node].terminal->boss ||
-           std::ranges::any_of(segment.nodes[node].gives,
-                               [&](int token) { return segment.tokens[token].kind == TokenKind::cleared; });
-}
-
 void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
     const Wiring& wiring = stitching.wiring;
     MapEvent stairs{.type = EventType::stairs, .location = fixture.approach};
-    if (is_sealing(stitching.segment, stitching.segment.exit)) {
+    if (stitching.is_sealing(stitching.segment.exit)) {
         stairs.requires_status = {stitching.status("cleared", stitching.segment.exit)};
         map.events.push_back(
             hint_event(fixture.approach, stitching.message("sealed_stairs"), stairs.requires_status[0]));
@@ -86,7 +83,7 @@ void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
 
 MapEvent finish_event(Stitching& stitching, const FloorRoom& room) {
     MapEvent finish{.type = EventType::finish, .location = room.area};
-    if (is_sealing(stitching.segment, stitching.segment.exit))
+    if (stitching.is_sealing(stitching.segment.exit))
         finish.requires_status = {stitching.status("cleared", room.node)};
     finish.requires_not_status = {stitching.status("finished", 0)};
     finish.set_status = {stitching.status("finished", 0), finished_status};
@@ -121,7 +118,8 @@ void add_room_events(Stitching& stitching, const FloorRoom& room, MapFile& map) 
         cleared.other = {stitching.message("seal_broken")};
     }
     if (node.terminal->boss && !theme.music.empty()) cleared.other.push_back({"music", theme.music});
-    if (is_sealing(stitching.segment, room.node)) map.events.push_back(std::move(cleared));
+    if (stitching.is_sealing(room.node) || !stitching.stalemate_bits(room.node).empty())
+        map.events.push_back(std::move(cleared));
     if (stitching.wiring.last && room.node == stitching.segment.exit) {
         map.events.push_back(finish_event(stitching, room));
     }
@@ -161,6 +159,7 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     for (const FloorRoom& room : floor.rooms) {
         place_foes(stitching, room, map);
         add_waves(stitching, room, map);
+        add_stalemate(stitching, room, map);
         add_door_signs(stitching, floor, room, map);
         add_room_events(stitching, room, map);
         add_room_story(stitching, floor, room, map);
@@ -202,6 +201,12 @@ CRESCENDO_DEFINE_OUT_OF_LINE(StitchedFloor);
 
 std::string Stitching::status(std::string_view what, int number) const {
     return hash_proof(fmt::format("{}_{}{}", wiring.id, what, number));
+}
+
+bool Stitching::is_sealing(int node) const {
+    return segment.nodes[node].terminal->boss ||
+           std::ranges::any_of(segment.nodes[node].gives,
+                               [&](int token) { return segment.tokens[token].kind == TokenKind::cleared; });
 }
 
 void Stitching::signal(MapEvent& event, Signal sent) const {

@@ -80,8 +80,12 @@ void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index
         if (other.activate != event.activate) other.hotspot = {};
     }
     add_keys(stitching, fixture, type.events, event);
-    if (holds_story_loot(stitching, floor, index))
+    if (holds_story_loot(stitching, floor, index)) {
         std::ranges::copy(stitching.story_loot(fixture.node), std::back_inserter(event.other));
+        // A chest that can be opened again needs the status too.
+        if (!type.once) event.set_status.push_back(used);
+        add_rewards(stitching, fixture.node, used, fixture.area, painting.map);
+    }
     if (fixture.token >= 0) give_token(stitching, fixture.token, event);
     if (type.once) happen_once(event, used, painting.used[index]);
     if (type.signal) stitching.signal(event, {*type.signal, fixture.node});

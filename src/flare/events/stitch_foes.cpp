@@ -12,7 +12,8 @@
 namespace crescendo {
 namespace {
 
-/// Passive, so that it stays in its room until a beacon wakes it or it is hit.
+/// Passive, so that it stays in its room until a beacon wakes it or it is hit. One that is won over to the
+/// hero's side counts as beaten.
 std::string foe_text(Stitching& stitching, int node, int index, const std::string& category,
                      const std::string& defeat) {
     const Foe& foe = stitching.population.rooms[node].foes[index];
@@ -22,16 +23,12 @@ std::string foe_text(Stitching& stitching, int node, int index, const std::strin
     if (index == 0 && stitching.segment.nodes[node].terminal->boss)
         std::ranges::copy(stitching.story_loot(node), std::back_inserter(keys));
     std::string text = fmt::format(
-        "INCLUDE "
-        "{}\ncategories={}\nrarity=common\ncombat_style=passive\ndefeat_status={}\nfirst_defeat_loot=0\n",
+        "INCLUDE {0}\ncategories={1}\nrarity=common\ncombat_style=passive\n"
+        "defeat_status={2}\nconvert_status={2}\nfirst_defeat_loot=0\n",
         foe.file, joined(categories, ","), defeat);
     if (foe.name) text += fmt::format("name={}\n", one_line(stitching.text(*foe.name)));
     for (const KeyLine& line : keys) text += fmt::format("{}={}\n", line.key, line.value);
     return text;
-}
-
-std::string ward_status(const Stitching& stitching, int node) {
-    return stitching.status("unwarded", node);
 }
 
 /// A foe of a wave is placed too, so that it is still there when the map is loaded again.
@@ -50,16 +47,17 @@ MapEnemy placed_foe(const Stitching& stitching, int node, int index) {
     // What cannot be hurt cannot be woken either, so nobody is drawn out of an arena before it shuts.
     if (threats.boss || foe.warded) {
         enemy.other.push_back({"invincible_requires_not_status",
-                               threats.boss ? stitching.arena_status(node) : ward_status(stitching, node)});
+                               threats.boss ? stitching.arena_status(node) : stitching.ward_status(node)});
     }
     return enemy;
 }
 
+/// Tells the plugin, and starts the clock of a stalemate again.
 MapEvent kill_event(const Stitching& stitching, int node, int index) {
     MapEvent kill{
         .type = EventType::kill, .activate = "static", .requires_status = {stitching.defeat(node, index)}};
-    kill.requires_not_status =
-        kill.set_status = {stitching.status("told", stitching.first_foe(node) + index)};
+    kill.requires_not_status = kill.set_status = {stitching.noted_status(node, index)};
+    kill.unset_status = stitching.stalemate_bits(node);
     stitching.signal(kill, {SignalKind::kill, node});
     return once_a_load(std::move(kill));
 }
@@ -76,7 +74,7 @@ MapEvent hint_of(Stitching& stitching, const FloorRoom& room, const Foe& foe, co
 /// It also happens on each later load, since a foe comes back with all its effects.
 void add_ward_events(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
-    const std::string unwarded = ward_status(stitching, room.node);
+    const std::string unwarded = stitching.ward_status(room.node);
     MapEvent falls{
         .type = EventType::warning, .activate = "static", .other = {stitching.message("ward_broken")}};
     falls.requires_not_status = falls.set_status = {unwarded};
@@ -137,6 +135,7 @@ std::vector<std::string> Stitching::defeats(int node, Arrival last) const {
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
     if (foes.empty()) return;
+    const std::vector<std::string> stalemate = stitching.stalemate_bits(room.node);
     for (int i = 0; i < std::ssize(foes); ++i) {
         const Foe& foe = foes[i];
         const std::string category = stitching.category(room.node, i);
@@ -146,9 +145,16 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
 
         MapEvent wake = beacon_event(room.area, casting(stitching.game.moves.power(wake_power), foe.at));
         wake.requires_not_status = {defeat};
-        if (foe.arrival == Arrival::first && !foe.dozes) map.events.push_back(std::move(wake));
+        // Nobody outlasts a foe that is asleep: it wakes half way to a stalemate.
+        if (foe.dozes && !stalemate.empty()) wake.requires_status = {stalemate.back()};
+        if (foe.arrival == Arrival::first && (!foe.dozes || !stalemate.empty()))
+            map.events.push_back(std::move(wake));
         if (foe.hint) map.events.push_back(hint_of(stitching, room, foe, defeat));
-        if (stitching.live()) map.events.push_back(kill_event(stitching, room.node, i));
+        if (stitching.live() || !stalemate.empty()) map.events.push_back(kill_event(stitching, room.node, i));
+    }
+    if (stitching.segment.nodes[room.node].terminal->boss) {
+        add_rewards(stitching, room.node, stitching.defeat(room.node, 0), {foes[0].at.x, foes[0].at.y, 1, 1},
+                    map);
     }
     if (std::ranges::any_of(foes, &Foe::warded)) add_ward_events(stitching, room, map);
     // A foe that gave up a chase no longer stands where its own beacon falls.

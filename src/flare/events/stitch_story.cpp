@@ -87,17 +87,14 @@ std::string book_path(const Book& book) {
 }
 
 const RoomStory* Stitching::story_of(int node) const {
-    const auto found = story.rooms.find(segment.nodes[node].terminal->symbol);
+    const auto found = story.rooms.find(segment.nodes[node].terminal->full_name());
     return found == story.rooms.end() ? nullptr : &found->second;
 }
 
 std::vector<KeyLine> Stitching::story_loot(int node) const {
     const RoomStory* own = story_of(node);
-    std::vector<KeyLine> keys;
-    if (own == nullptr) return keys;
-    for (const int item : own->items) keys.push_back({"loot", fmt::format("{},fixed", item)});
-    if (!own->loot.empty()) keys.push_back({"loot", own->loot});
-    return keys;
+    if (own == nullptr || own->loot.empty()) return {};
+    return {{"loot", own->loot}};
 }
 
 void add_lines(const std::vector<std::string>& lines, MapEvent& event) {

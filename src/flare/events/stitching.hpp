@@ -22,6 +22,15 @@ struct Stitching : StitchOrder {
     std::string defeat(int node, int foe) const;
     /// Those of the foes that come no later than `last`.
     std::vector<std::string> defeats(int node, Arrival last = Arrival::phase) const;
+    /// Set once that foe's death has been noted.
+    std::string noted_status(int node, int foe) const { return status("told", first_foe(node) + foe); }
+    /// Set once the guards of a room's warded foes are dead.
+    std::string ward_status(int node) const { return status("unwarded", node); }
+    /// Whether a door, the stairs or the finish waits for the room's foes to die.
+    bool is_sealing(int node) const;
+    /// The bits, lowest first, that count the hero's time in a room since one of its foes fell. None if
+    /// nothing waits for those foes.
+    std::vector<std::string> stalemate_bits(int node) const;
     /// The category by which a map places that foe.
     std::string category(int node, int foe) const;
     /// Set once a room's later foes have come.
@@ -37,7 +46,7 @@ struct Stitching : StitchOrder {
 
     /// Null if the designer gave the room none.
     const RoomStory* story_of(int node) const;
-    /// The `loot` keys of the things that the designer put in the room.
+    /// The `loot` key of the table that the designer gave the room, if any.
     std::vector<KeyLine> story_loot(int node) const;
 
     /// A message as a map holds it. A plain one stays in English, since FLARE translates that itself.
@@ -73,6 +82,13 @@ void add_guide(Stitching& stitching, const Floor& floor, const FloorRoom& room, 
 
 /// The warnings and the coming of those of its foes that are not there from the start.
 void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map);
+
+/// Makes a room give way to a hero who has spent minutes in it, and has beaten none of its foes in that time.
+void add_stalemate(Stitching& stitching, const FloorRoom& room, MapFile& map);
+
+/// Drops the items that the designer put in a room, at `spot`, once `earned` is set.
+void add_rewards(const Stitching& stitching, int node, const std::string& earned, const Rect& spot,
+                 MapFile& map);
 
 /// For a boss's room: its music and, if the room has a BossFight, its gates.
 void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& painting);

@@ -24,6 +24,11 @@ std::string plain_name(const std::string& name) {
     return plain == name ? plain : fmt::format("{}_{:08x}", plain, Seed().stream(name).value() >> 32);
 }
 
+std::string recall_cell(const IdMoves& moves) {
+    return fmt::format("\n[power]\nid={}\nposition=-1000,-1000\nvisible=false\nrequires_status={}\n",
+                       moves.power(recall_power), away_status);
+}
+
 std::string room_status(int node) {
     return fmt::format("crescendo_room{}", node);
 }

@@ -20,6 +20,8 @@ inline constexpr int unward_power = 9006;
 inline constexpr int rouse_power = 9007;
 inline constexpr int rune_power = 9008;
 inline constexpr int portal_power = 9009;
+inline constexpr int holding_power = 9011;
+inline constexpr int recall_power = 9012;
 /// The ids of the fixed files' powers and items, and of the health ladders, run from here. Game::moves has
 /// those that give way to another mod's.
 inline constexpr int first_own_id = 9000, own_power_ids = 500, own_item_ids = 100;
@@ -38,6 +40,15 @@ inline constexpr const char* finished_status = "crescendo_finished";
 inline constexpr const char* wounded_status = "crescendo_wounded";
 /// Set on each arrival by the plugin's answer, so it is missing if the plugin is.
 inline constexpr const char* plugin_status = "crescendo_plugin";
+/// `holding_power` sets it, if the hero is alive.
+inline constexpr const char* holding_status = "crescendo_holding";
+/// Set from when the hero leaves one of the dungeon's maps until they are on one again. While it lasts, the
+/// hero has `recall_power`, which runs `recall_script`. Each mod writes that script for itself.
+inline constexpr const char* away_status = "crescendo_away";
+inline constexpr const char* recall_script = "scripts/crescendo_recall.txt";
+
+/// The entry of a tree of powers that gives a hero `recall_power`, unseen.
+std::string recall_cell(const IdMoves& moves);
 
 /// FLARE knows a status, and a map's fog, by a weak hash of the name, in which digits nine letters apart
 /// cancel out: "f3_cleared3" is "f1_cleared4". This adds an ending that keeps such names apart.

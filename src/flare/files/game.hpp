@@ -14,6 +14,7 @@
 #include "flare/files/ids.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/translations.hpp"
+#include "flare/files/version.hpp"
 #include "space/rooms/fixture_rules.hpp"
 
 namespace crescendo {
@@ -72,6 +73,8 @@ struct Game {
     std::map<std::string, std::string> sounds;
     std::map<std::string, std::string> messages;
 
+    /// Whether its mods are for that version of FLARE or a later one.
+    bool is_for(Version engine) const { return Version::parse(oldest_engine) >= engine; }
     /// Its own mods, then `extra`, each once.
     std::vector<std::string> mods_with(const std::vector<std::string>& extra) const;
     const FixtureType& fixture(const std::string& name) const;

@@ -115,6 +115,9 @@ std::string items_value(const std::vector<int>& items);
 /// Every text is kept to one line, so none can become a directive.
 std::string write_map(const MapFile& map);
 
+/// Text to add to that of a map.
+std::string write_events(const std::vector<MapEvent>& events);
+
 /// A file that adds these events to another mod's map of the same name.
 std::string write_appended(const std::vector<MapEvent>& events);
 

@@ -95,10 +95,14 @@ std::string items_value(const std::vector<int>& items) {
     return names_value(stacks);
 }
 
-std::string write_appended(const std::vector<MapEvent>& events) {
-    std::string out = "APPEND\n";
+std::string write_events(const std::vector<MapEvent>& events) {
+    std::string out;
     for (const MapEvent& event : events) put_event(out, event, {});
     return out;
+}
+
+std::string write_appended(const std::vector<MapEvent>& events) {
+    return "APPEND\n" + write_events(events);
 }
 
 std::string write_map(const MapFile& map) {

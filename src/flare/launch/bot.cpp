@@ -4,7 +4,9 @@
 
 #include <array>
 #include <chrono>
+#include <fstream>
 #include <optional>
+#include <sstream>
 #include <utility>
 
 #include "base/error.hpp"
@@ -82,11 +84,13 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     bot_kind(options.bot);
     const Save save = save_to_play(home, options);
     const fs::path orders_file = home.folder() / "bot_orders";
-    BotOrders orders = {.options = options,
-                        .hero_name = save.name,
-                        .mods = mod_folders(home, options.game.mods),
-                        .engine_version = options.game.engine.version,
-                        .report = home.folder() / "bot_report"};
+    BotOrders orders = {
+        .options = options,
+        .hero_name = save.name,
+        .permadeath = last_value(parse_key_file(read_bytes(save.avatar), ""), "permadeath") == "1",
+        .mods = mod_folders(home, options.game.mods),
+        .engine_version = options.game.engine.version,
+        .report = home.folder() / "bot_report"};
     orders.options.hero_class = save.hero_class;
     fs::remove(orders.report);
     write_atomically(orders_file, write_orders(orders));
@@ -105,6 +109,8 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
         hung = watchdog.expired();
         return loaded == false || hung || (options.game.should_kill && options.game.should_kill(process));
     };
+    // FLARE writes a save in place, so this still has the last one after permadeath deletes the file.
+    std::ifstream avatar(save.avatar, std::ios::binary);
     const EngineResult engine = run_engine(home, game);
 
     BotReport report =
@@ -116,6 +122,8 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
                          "bots cannot read this build of FLARE: " + report.result.reason,
                          "use FLARE 1.14 or 1.15 from Debian's flare-engine package, on a 64-bit machine");
     }
+    report.result.last_save =
+        fs::exists(save.avatar) ? read_bytes(save.avatar) : (std::ostringstream() << avatar.rdbuf()).str();
     report.result.engine = engine;
     return report.result;
 }

@@ -74,6 +74,7 @@ struct BotResult {
     std::map<std::string, double> stats;
     std::vector<MapLoad> loads;
     std::vector<Sighting> diary;  ///< If it was told to keep one.
+    std::string last_save;        ///< The text of avatar.txt, which permadeath may since have deleted.
     EngineResult engine;          ///< CPU and wall seconds, errors, and whether it was interrupted.
 };
 

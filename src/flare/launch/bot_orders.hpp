@@ -19,13 +19,14 @@ inline constexpr const char* bot_plays_line = "INFO: a bot has the controls";
 struct BotOrders {
     BotOptions options;  ///< Without `game`, `save_prefix`, `new_save` and `watchdog_seconds`.
     std::string hero_name;
+    bool permadeath = false;
     std::vector<fs::path> mods;
     std::string engine_version;
     fs::path report;
 };
 
 struct BotReport {
-    BotResult result;      ///< Without `engine`.
+    BotResult result;      ///< Without `last_save` and `engine`.
     bool refused = false;  ///< The engine is not a build that the bot can read; the reason says why.
 };
 

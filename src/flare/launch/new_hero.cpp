@@ -47,6 +47,11 @@ ActionBar starting_bar(const ModStack& mods, const KeySection& kind, const std::
     return bar;
 }
 
+bool forces_permadeath(const ModStack& mods) {
+    const std::string value = lower(last_value(mods.read_optional("engine/death_penalty.txt"), "permadeath"));
+    return value == "true" || value == "yes" || value == "1";
+}
+
 }  // namespace
 
 std::string first_look(const ModStack& mods) {
@@ -141,13 +146,13 @@ std::string new_hero(const ModStack& mods, const std::string& class_name, const 
 
     // FLARE moves each equipped item to a slot of its type when it loads the save.
     return fmt::format(
-        "name={}\npermadeath=0\noption={}\nclass={},\nxp=0\nbuild={}\ncurrency={}\n"
+        "name={}\npermadeath={:d}\noption={}\nclass={},\nxp=0\nbuild={}\ncurrency={}\n"
         "equipped_quantity={}\nequipped={}\ncarried_quantity={}\ncarried={}\nspawn=maps/spawn.txt,0,0\n"
         "actionbar={}\npowers={}\ncampaign={}\ntime_played=0\nstash_tab=0\n",
-        one_line(name), first_look(mods), kind.get("name"), joined(starting_build(mods, kind), ","),
-        kind.get("currency", "0"), joined(std::vector(equipped.size(), 1), ","), joined(equipped, ","),
-        joined(quantities, ","), joined(carried, ","), joined(bar, ","), kind.get("powers"),
-        kind.get("campaign"));
+        one_line(name), forces_permadeath(mods), first_look(mods), kind.get("name"),
+        joined(starting_build(mods, kind), ","), kind.get("currency", "0"),
+        joined(std::vector(equipped.size(), 1), ","), joined(equipped, ","), joined(quantities, ","),
+        joined(carried, ","), joined(bar, ","), kind.get("powers"), kind.get("campaign"));
 }
 
 Save add_save(const GameHome& home, const std::string& prefix, const std::string& avatar) {

@@ -86,7 +86,7 @@ void Counting::add_files(ModFiles& files) const {
 /// it has these powers.
 void Counting::add_ladder(ModFiles& files) const {
     std::string& powers = files["powers/powers.txt"];
-    std::string cells = "APPEND\n";
+    std::string cells;
     int id = death_counting_power;
     const auto add = [&](const char* script, const std::string& trigger) {
         const int power = game_data_.game.moves.power(id++);
@@ -103,7 +103,8 @@ void Counting::add_ladder(ModFiles& files) const {
         // again.
         cells += fmt::format("requires_not_status={}\n", dead_status);
     }
-    for (const std::string& tree : power_trees(game_data_.mods)) files[tree] = cells;
+    for (const std::string& tree : power_trees(game_data_.mods))
+        files.try_emplace(tree, "APPEND\n").first->second += cells;
 }
 
 void Counting::add_events(StockFloor& floor) const {

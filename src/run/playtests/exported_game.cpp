@@ -38,21 +38,19 @@ BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::pat
     start.hero_class = bot.hero_class;
     start.adapt = adaptive_;
     start.versions.flare = bot.game.engine.version;
-    write_export_log(log, start, floors_met(home, mods, result), result);
+    write_export_log(log, start, floors_met(result), result);
     return result;
 }
 
-std::vector<MetFloor> ExportedGame::floors_met(const GameHome& home, const std::vector<std::string>& mods,
-                                               const BotResult& result) {
-    const Save save = home.saves(save_prefix(mod_stack(home, mods))).front();
-    if (plain_) return met_floors(design_, game_data_, *plain_, save.hero_class);
-    const std::string statuses =
-        last_value(parse_key_file(read_bytes(save.avatar), save.avatar.string()), "campaign");
-    const std::vector<SavedRun> runs = read_ledgers(statuses, {save.avatar.string()});
+std::vector<MetFloor> ExportedGame::floors_met(const BotResult& result) {
+    const KeyFile save = parse_key_file(result.last_save, "avatar.txt");
+    const std::string class_name(Fields(last_value(save, "class")).text());
+    if (plain_) return met_floors(design_, game_data_, *plain_, class_name);
+    const std::vector<SavedRun> runs = read_ledgers(last_value(save, "campaign"), {"avatar.txt"});
     const auto own = std::ranges::find(runs, name, &SavedRun::mod);
     if (own == runs.end()) return {};
     const std::scoped_lock lock(stock_lock_);
-    return met_floors(design_, game_data_, steered_.value(), *own, save.hero_class, result.diary);
+    return met_floors(design_, game_data_, steered_.value(), *own, class_name, result.diary);
 }
 
 }  // namespace crescendo

@@ -24,8 +24,7 @@ public:
     static constexpr const char* name = "playtest";
 
 private:
-    std::vector<MetFloor> floors_met(const GameHome& home, const std::vector<std::string>& mods,
-                                     const BotResult& result);
+    std::vector<MetFloor> floors_met(const BotResult& result);
 
     const Design& design_;
     const GameData& game_data_;

@@ -58,9 +58,11 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
     BotOptions options = {.game = {.engine = engine}, .quit_on_map = 2};
     for (const std::string& mod : game_data.mod_names) options.game.mods.push_back(linked_mod(home, mod));
     options.game.mods.emplace_back(trial_mod);
-    const fs::path avatar =
-        add_save(home, trial_mod, new_hero(game_data.mods, career.hero_class, "Bot", Attacks::also_on_keys))
-            .avatar;
+    // A career goes on past its deaths, also in a game that has permadeath.
+    const std::string hero =
+        filled_in(new_hero(game_data.mods, career.hero_class, "Bot", Attacks::also_on_keys), "permadeath=1",
+                  "permadeath=0");
+    const fs::path avatar = add_save(home, trial_mod, hero).avatar;
     const Plan plan = first_plan(design, career.seed);
     Random random(career.seed.stream("trials"));
     CareerResult result;

@@ -12,9 +12,10 @@
 #include "dungeon/entrance_place.hpp"
 #include "dungeon/imported.hpp"
 #include "dungeon/mod_check.hpp"
+#include "dungeon/pack_warnings.hpp"
+#include "dungeon/plain_export.hpp"
 #include "dungeon/requests/limits.hpp"
 #include "dungeon/requests/requests.hpp"
-#include "dungeon/plain_export.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/mod_order.hpp"
 #include "flare/tiled/missing_tiles.hpp"
@@ -123,10 +124,11 @@ void check_room(const SourceFile& file, Findings& findings) {
     check_imported(import_lone_room(design, game_data, file), game_data, file, findings);
 }
 
-void check_packs_file(const SourceFile& file) {
+std::vector<Fault> check_packs_file(const SourceFile& file) {
     const PackBook book = read_packs({file});
-    const GameData game_data = setting_for(designs_using(file)).second;
+    const auto [design, game_data] = setting_for(designs_using(file));
     check_packs(book, game_data.bestiary);
+    return pack_warnings(book, design, game_data);
 }
 
 std::vector<Fault> grammar_warnings(const SourceFile& file) {
@@ -150,7 +152,7 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "shape") read_shapes(file);
     if (kind == "model") std::ignore = DamageModel(file);
     if (kind == "game") mods_to_load(read_game(file, sources), {});
-    if (kind == "pack") check_packs_file(file);
+    if (kind == "pack") findings.warnings = check_packs_file(file);
     if (kind == "styles") parse_style_model(file);
     if (kind == "room") check_room(file, findings);
     if (kind == "mission") check_graph(file, findings);

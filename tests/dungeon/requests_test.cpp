@@ -96,6 +96,21 @@ TEST_CASE("a design that gets all that it asks for has no warning") {
     CHECK(all_texts(findings.faults) + all_texts(findings.warnings) == "");
 }
 
+TEST_CASE("a variant has its room's story, item, book and person, and its own story too") {
+    const AskedDesign asked(
+        {"terminal vault: levels 0.4, treasure; Floor = vault;"
+         "terminal hoard: variant_of vault, weight 1000000;",
+         std::string("[book.b]\ntext = 'Words'\n[room.hoard]\nstory = 'Dust.'\n"
+                     "[room.vault]\nstory = 'The crown.'\nitems = [91]\nbook = 'b'\n") +
+             a_trader});
+    REQUIRE(asked.dungeon().floors[0].rooms[1].symbol == "hoard");
+    const std::string map = asked.first_map();
+    for (const char* line :
+         {"\nmsg=The crown.\n", "\nmsg=Dust.\n", "\nloot=91,fixed", "\nbook=books/", "\n[npc]\n"})
+        CHECK_MESSAGE(mentions(map, line), std::string(line));
+    CHECK(asked.warnings() == "");
+}
+
 TEST_CASE("a variant is not drawn if it would lose a person, or lead away from the hazards curve") {
     const auto symbol_under = [](const std::string& more, const std::string& curve) {
         const Design design = AskedDesign({"terminal traps: levels 0.4, hazards 0.8; Floor = traps;"
@@ -173,6 +188,11 @@ TEST_CASE("floors that a curve leaves without a fight are named") {
 TEST_CASE("a variant or a rule that can have no effect is named") {
     check_told({"terminal rest: variant_of fight, levels 0; Floor = fight;"}, "no curve falls to 0.1");
     check_told({"terminal pit: variant_of fight, levels 0.8 1; Floor = fight;"}, "never have its `levels`");
+    check_told({"terminal den: levels 0.1, with stash; terminal rest: variant_of den, levels 0; Floor = den;",
+                "", "{ formula = '0.1' }"},
+               "a \"rest\" room has no stash");
+    check_told({.more = "[[segment]]\nmission = 'Floor'\nswitch = false\n[[rule]]\ncurve = 'mine'"},
+               "every checkpoint has switch = false");
     check_told({.more = "[[rule]]\ncurve = 'mine'"}, "no [[rule]] is ever tried");
 }
 
@@ -190,6 +210,8 @@ members = [{ count = 2 }]
 members = [{ count = 9 }, { count = 9 }]
 [pack.pair]
 members = [{ count = 2 }]
+[pack.archers]
+members = [{ foes = "zombie", role = "ranged" }]
 [boss.krolan]
 title = "King")"})
                                      .warnings();
@@ -197,7 +219,8 @@ title = "King")"})
     for (const char* part :
          {"\"hard\" is in no room, since none comes within its `difficulty`",
           "\"court\" is in no room, since no floor has a boss", "\"late\" is in no room",
-          "\"horde\" is in no room, since it needs 18 foes", "the boss \"krolan\" is in no room"})
+          "p.toml:15: the pack \"archers\"", "\"horde\" is in no room, since it needs 18 foes",
+          "the boss \"krolan\" is in no room"})
         CHECK(mentions(warnings, part));
     CHECK_FALSE(mentions(warnings, "pair"));
 }

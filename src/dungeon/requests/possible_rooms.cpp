@@ -2,15 +2,10 @@
 
 #include <algorithm>
 
-#include "base/install.hpp"
 #include "design/plan.hpp"
 #include "mission/grammar/growth.hpp"
 
 namespace crescendo {
-
-bool is_shipped_file(const Place& place) {
-    return place.file.starts_with((share_folder() / "data" / "").string());
-}
 
 std::vector<bool> families_on(const Design& design, const SegmentDesign& segment) {
     std::vector<bool> used = usage_of(design.grammar, segment.spec).families;

@@ -6,9 +6,6 @@
 
 namespace crescendo {
 
-/// Whether the file comes with Crescendo. A design need not use all of such a file.
-bool is_shipped_file(const Place& place);
-
 /// For each family of the grammar, whether that floor can have it. A variant counts if one of its rooms does.
 std::vector<bool> families_on(const Design& design, const SegmentDesign& segment);
 /// On any floor.

@@ -46,6 +46,23 @@ void compare_form(const Family& family, std::vector<Fault>& unmet) {
          "keep one"});
 }
 
+void compare_rules(const Design& design, std::vector<Fault>& unmet) {
+    const std::vector<Rule>& rules = design.adaptation.rules;
+    if (rules.empty()) return;
+    const auto after_checkpoints = design.own_segments().subspan(design.endless ? 0 : 1);
+    const auto changes_curve = [](const Rule& rule) { return !rule.curve.empty() || rule.shift; };
+    if (after_checkpoints.empty()) {
+        unmet.push_back({design.place,
+                         "no [[rule]] is ever tried, since a design of one floor has no checkpoint",
+                         "add a second [[segment]], or remove the rules"});
+    } else if (std::ranges::none_of(after_checkpoints, &SegmentDesign::may_switch) &&
+               std::ranges::any_of(rules, changes_curve)) {
+        unmet.push_back({design.place,
+                         "no [[rule]] can change the curve, since every checkpoint has switch = false",
+                         "allow a switch at one, or remove those rules"});
+    }
+}
+
 }  // namespace
 
 std::vector<Fault> unmet_in_grammar(const Design& design) {
@@ -55,7 +72,7 @@ std::vector<Fault> unmet_in_grammar(const Design& design) {
     for (std::size_t i = safe_family_count; i < possible.size(); ++i) {
         const Family& family = design.grammar.families[i];
         has_gauntlet = has_gauntlet || (possible[i] && family.terminal->gauntlet);
-        if (!possible[i] || is_shipped_file(family.place)) continue;
+        if (!possible[i] || is_shipped(family.place)) continue;
         if (!family.bases.empty()) compare_variant_levels(design, family, unmet);
         compare_form(family, unmet);
     }
@@ -64,11 +81,7 @@ std::vector<Fault> unmet_in_grammar(const Design& design) {
         unmet.push_back({design.place, "[gauntlet] has no effect, since no floor can have a gauntlet",
                          "use a terminal that has `gauntlet`, or remove the table"});
     }
-    if (!design.endless && design.segments.size() == 1 && !design.adaptation.rules.empty()) {
-        unmet.push_back({design.place,
-                         "no [[rule]] is ever tried, since a design of one floor has no checkpoint",
-                         "add a second [[segment]], or remove the rules"});
-    }
+    compare_rules(design, unmet);
     return unmet;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dungeon/pack_warnings.hpp"
 #include "dungeon/requests/possible_rooms.hpp"
 #include "dungeon/requests/unmet.hpp"
 
@@ -14,8 +15,8 @@ using Terminals = std::vector<const Terminal*>;
 std::optional<Fault> pack_without_room(const Design& design, const Pack& pack, Terminals rooms) {
     constexpr int most_foes_in_room = 16;
     const auto fault = [&](std::string_view why, std::string mend) {
-        return Fault{pack.members.front().place,
-                     fmt::format("the pack \"{}\" is in no room, since {}", pack.name, why), std::move(mend)};
+        return Fault{pack.place, fmt::format("the pack \"{}\" is in no room, since {}", pack.name, why),
+                     std::move(mend)};
     };
     if (pack.use == PackUse::reserve && design.pacing.waves == 0)
         return fault("it is a reserve and the design sends none", "give [pacing] some `waves`");
@@ -65,13 +66,14 @@ std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_dat
         const Family& family = design.grammar.families[i];
         if (possible[i] && family.bases.empty()) rooms.push_back(family.terminal.get());
     }
+    // A game's packs serve many designs, so only the design's own must all be used.
     const auto is_own = [&](const Place& place) {
         return std::ranges::count(design.fights.packs, place.file, &SourceFile::path) > 0 &&
-               !is_shipped_file(place);
+               !is_shipped(place);
     };
-    std::vector<Fault> unmet;
+    std::vector<Fault> unmet = pack_warnings(game_data.packs, design, game_data);
     for (const Pack& pack : game_data.packs.packs) {
-        if (pack.weight == 0 || pack.members.empty() || !is_own(pack.members.front().place)) continue;
+        if (pack.weight == 0 || !is_own(pack.place)) continue;
         if (auto fault = pack_without_room(design, pack, rooms)) unmet.push_back(std::move(*fault));
     }
     for (const Boss& boss : game_data.packs.bosses) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "design/room_story.hpp"
-#include "dungeon/requests/possible_rooms.hpp"
 #include "dungeon/requests/unmet.hpp"
 #include "flare/paint/theme_art.hpp"
 
@@ -27,6 +26,7 @@ public:
         const bool is_imported = order.planned.trace.levels.empty();
         for (const Family& family : design.grammar.families) {
             if (!is_imported && family.terminal->symbol == terminal_.symbol) place_ = family.place;
+            if (family.terminal->symbol == terminal_.stands_in_for) replaced_ = &family;
         }
     }
 
@@ -41,6 +41,15 @@ public:
                     lack(place_, name, "there is no free cell for it", "give the room more floor"));
             }
         }
+        if (replaced_ != nullptr && !is_shipped(replaced_->place)) {
+            for (const std::string& name : replaced_->terminal->fixtures) {
+                if (std::ranges::count(terminal_.fixtures, name) > 0) continue;
+                unmet.push_back(
+                    lack(place_, name,
+                         fmt::format("a quiet variant takes no fixture from \"{}\"", terminal_.stands_in_for),
+                         "add it to the variant's `with`, or make it a variant of other rooms"));
+            }
+        }
         if (terminal_.treasure) compare_need(FixtureNeed::treasure, place_, "chest", unmet);
         if (terminal_.hazards > 0 || terminal_.gauntlet)
             compare_need(FixtureNeed::hazard, place_, "traps", unmet);
@@ -48,8 +57,8 @@ public:
 
     /// The layout warns of every other drawn room that it replaces.
     void compare_drawing(const FloorRoom& room, std::vector<Fault>& unmet) const {
-        if (room.drawn || terminal_.stands_in_for.empty() || is_shipped_file(place_) ||
-            terminal_.room.empty() || terminal_.room.find_first_of("./") != std::string::npos)
+        if (room.drawn || terminal_.stands_in_for.empty() || is_shipped(place_) || terminal_.room.empty() ||
+            terminal_.room.find_first_of("./") != std::string::npos)
             return;
         unmet.push_back(
             {place_,
@@ -114,7 +123,7 @@ private:
         for (const FixtureType& fixture : game_.fixtures) {
             if (!meets(fixture, need) || fixture.rule.by_name || !fixture.rule.rooms.empty()) continue;
             if (has_art(fixture)) {
-                if (!terminal_.gauntlet && fixture.rule.chance == 1 && !is_shipped_file(place))
+                if (!terminal_.gauntlet && fixture.rule.chance == 1 && !is_shipped(place))
                     unmet.push_back(lack(place, what, "there is no free cell", "give the room more floor"));
                 return;
             }
@@ -142,7 +151,8 @@ private:
     const Terminal& terminal_;
     const Encounter& encounter_;
     std::vector<const FixtureType*> built_;
-    Place place_;  ///< Of its terminal. None in an imported graph.
+    Place place_;                       ///< Of its terminal. None in an imported graph.
+    const Family* replaced_ = nullptr;  ///< If it is a variant.
 };
 
 /// A theme may leave a usual prop to its `obstacle`. One that no theme knows is a designer's own, or a slip.

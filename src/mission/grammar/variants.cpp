@@ -64,7 +64,10 @@ void stand_in(const Family& variant, Segment& segment, int node) {
     terminal.seconds = room.terminal->seconds;
     terminal.stands_in_for = room.terminal->symbol;
     if (terminal.foes.empty()) terminal.foes = room.terminal->foes;
-    if (terminal.fixtures.empty() && !is_quiet(variant)) terminal.fixtures = room.terminal->fixtures;
+    for (const std::string& name : room.terminal->fixtures) {
+        if (!is_quiet(variant) && std::ranges::count(terminal.fixtures, name) == 0)
+            terminal.fixtures.push_back(name);
+    }
     room.terminal = std::make_shared<const Terminal>(std::move(terminal));
     if (is_quiet(variant)) room.difficulty = 0;
     for (Link& link : segment.links) {

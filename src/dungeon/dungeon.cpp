@@ -198,6 +198,8 @@ BuiltFloor build_floor(const Design& design, const GameData& game_data, const Fl
     }
     if (order.index == 0 && !design.entrance)
         add_levelling(game_data.bestiary, design.level, stitched.maps.front());
+    if (order.index > 0 && order.wiring.purpose == Purpose::exported && !design.entrance)
+        add_catching_up(game_data.bestiary, order.hero.level, stitched.maps.front());
     std::vector<Reserve> reserves;
     for (const ReserveCall& call : stitched.reserves) {
         reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,

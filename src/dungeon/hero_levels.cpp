@@ -146,9 +146,10 @@ Hero planned_hero(const Design& design, const GameData& game_data, int segment,
     if (design.entrance) return SeasonedHeroes(game_data).hero(hero_class, design.level);
     const int last = std::max(static_cast<int>(game_data.bestiary.experience.size()), 1);
     const int level = design.endless ? std::min(design.level + segment, last) : design.level + segment;
-    // On the first floor they have found no gear yet, whatever their level.
-    if (!hero_class.empty())
-        return SeasonedHeroes(game_data).hero(hero_class, level, segment == 0 ? 1 : level);
+    // On the first floor they have found no gear yet, whatever their level. Later, bots come to a floor with
+    // about the gear that the loot of two levels before would give.
+    const int loot_level = segment == 0 ? 1 : std::max(level - 2, 1);
+    if (!hero_class.empty()) return SeasonedHeroes(game_data).hero(hero_class, level, loot_level);
     return segment == 0 ? game_data.heroes.expected(level) : game_data.usual_hero(level);
 }
 
@@ -167,6 +168,15 @@ void add_levelling(const Bestiary& bestiary, int level, MapFile& map) {
                                                          {"requires_not_level", std::to_string(own + 1)},
                                                          {"reward_xp", std::to_string(gain)}}});
     }
+}
+
+void add_catching_up(const Bestiary& bestiary, int level, MapFile& map) {
+    constexpr long steps_a_level = 20;
+    if (level > std::ssize(bestiary.experience)) return;
+    const long step = bestiary.level_span(level - 1) / steps_a_level + 1;
+    map.events.push_back(
+        {.activate = "static",
+         .other = {{"requires_not_level", std::to_string(level)}, {"reward_xp", std::to_string(step)}}});
 }
 
 }  // namespace crescendo

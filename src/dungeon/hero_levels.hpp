@@ -25,4 +25,8 @@ double floor_experience(const Design& design, const GameData& game_data, int lev
 /// Gives a hero who loads the map below `level` the experience that it takes.
 void add_levelling(const Bestiary& bestiary, int level, MapFile& map);
 
+/// For a floor that is sized for one level alone. A hero who left foes behind and so comes below `level`
+/// gains experience in small steps until they have it.
+void add_catching_up(const Bestiary& bestiary, int level, MapFile& map);
+
 }  // namespace crescendo

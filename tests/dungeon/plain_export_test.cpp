@@ -44,7 +44,7 @@ TEST_CASE_FIXTURE(SmallExport,
         for (int index = 0; index < 3; ++index) {
             CHECK(floors[index].stitched.maps.front().collision ==
                   all.floors[index].stitched.maps.front().collision);
-            const Hero hero = SeasonedHeroes(stock_data()).hero(name, index + 1);
+            const Hero hero = SeasonedHeroes(stock_data()).hero(name, index + 1, 1);
             double cost = 0;
             for (const Encounter& encounter : floors[index].encounters)
                 cost += stock_data().model.predict(encounter, hero).damage / design.full_damage;

@@ -108,7 +108,8 @@ void Player::keep_count() {
         ++deaths_in_vain_;
         last_progress_ = frame_;
     }
-    if (frame_ % (frames_per_second / 5) == 0) {
+    // Sealed stairs take a hero who stands on them away one frame after the last kill.
+    if (frame_ % (frames_per_second / 5) == 0 || !terrain_->is_plain(hero_.at.cell())) {
         for (Sighting& seen : status_watch_.look(room_.value_or(Point{}))) note(std::move(seen));
     }
     if (frame_ % frames_per_second == 0) lost_causes_.look(*terrain_);

@@ -51,7 +51,7 @@ function unpackRooms(run) {
   run.segments = groupBy(run.rooms, (room) => room.segment);
   for (const [segment, rooms] of run.segments) {
     const shapes = rooms.map((room) => [room.room, room.x, room.y, room.symbol, room.planned, room.foes]);
-    const key = JSON.stringify([run.design, run.seed, segment, shapes]);
+    const key = JSON.stringify([run.design, run.digest, run.seed, segment, shapes]);
     if (!sameFloors.has(key)) sameFloors.set(key, rooms.map(() => []));
     rooms.forEach((room, i) => {
       room.twins = sameFloors.get(key)[i];

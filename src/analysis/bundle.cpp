@@ -8,6 +8,7 @@
 
 #include "base/install.hpp"
 #include "base/json.hpp"
+#include "base/packed.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
 
@@ -27,26 +28,32 @@ std::string without_paths(const std::string& text) {
     return text;
 }
 
-/// A short name counts only as a whole word, or "al" would take "Halls" with it.
-std::string without_name(std::string text, const std::string& name) {
+/// Where a name is in a text of lower case. A short name counts only as a whole word, or "al" would take
+/// "Halls" with it.
+std::size_t find_name(const std::string& text, const std::string& name, std::size_t from) {
     constexpr std::size_t telling_length = 4;
-    constexpr std::string_view mask = "***";
+    if (name.empty()) return std::string::npos;
     const auto is_letter = [&](std::size_t at) {
-        return at < text.size() && (text[at] | 0x20) >= 'a' && (text[at] | 0x20) <= 'z';
+        return at < text.size() && text[at] >= 'a' && text[at] <= 'z';
     };
-    for (std::size_t at = 0; !name.empty() && (at = lower(text).find(lower(name), at)) != std::string::npos;
-         ++at) {
-        if (name.size() < telling_length && (is_letter(at - 1) || is_letter(at + name.size()))) continue;
+    std::size_t at = text.find(lower(name), from);
+    while (at != std::string::npos && name.size() < telling_length &&
+           (is_letter(at - 1) || is_letter(at + name.size())))
+        at = text.find(lower(name), at + 1);
+    return at;
+}
+
+std::string without_name(std::string text, const std::string& name) {
+    constexpr std::string_view mask = "***";
+    for (std::size_t at = 0; (at = find_name(lower(text), name, at)) != std::string::npos; at += mask.size())
         text.replace(at, name.size(), mask);
-        at += mask.size() - 1;
-    }
     return text;
 }
 
-/// Whether a floor was built from shipped files alone. Other recipes hold the designer's files and their
-/// paths.
-bool is_shipped(const std::string& recipe) try {
-    const Json data = Json::parse(recipe)["data"];
+/// Whether a floor was built from shipped files alone. In an older log, only its recipe tells.
+bool is_shipped(const event::Floor& floor) try {
+    if (floor.recipe.empty()) return floor.shipped;
+    const Json data = Json::parse(floor.recipe)["data"];
     const Json request = data["request"];
     const auto names_a_file = [&](const std::string& key) {
         return !request[key].is_number() && request[key].text().find_first_of("/\\") != std::string::npos;
@@ -94,6 +101,16 @@ struct Scrubber {
         if (cleaned != label) label = alias;
     }
 
+    bool hides_a_name(const std::string& packed) const try {
+        std::string text;
+        for (const auto& [path, bytes] : unpack_files(packed))
+            text += lower(path) + '\n' + lower(bytes) + '\n';
+        return std::ranges::any_of(
+            names, [&](const std::string& name) { return find_name(text, name, 0) != std::string::npos; });
+    } catch (const std::invalid_argument&) {
+        return true;
+    }
+
     void operator()(event::RunStart& start) const {
         clean_own({&start.run, &start.design, &start.title, &start.curve, &start.hero_class});
         if (start.tester) clean_label(*start.tester);
@@ -102,7 +119,10 @@ struct Scrubber {
     }
 
     void operator()(event::Floor& floor) const {
-        if (!is_shipped(floor.recipe)) floor.recipe.clear();
+        if (!is_shipped(floor)) {
+            floor.recipe.clear();  // It holds the paths of the designer's files.
+            if (hides_a_name(floor.built)) floor.built.clear();
+        }
         clean_own({&floor.title, &floor.theme, &floor.curve, &floor.hero_class});
         for (RoomFacts& room : floor.rooms) {
             clean_own({&room.symbol, &room.pack});
@@ -161,9 +181,8 @@ Bundle bundle_logs(const std::vector<LogFile>& files, const std::vector<std::str
         const auto [alias, is_new] =
             aliases.try_emplace(label, fmt::format("tester-{:06}", lot.value() % 1'000'000));
         const auto& floors = log.record.floors();
-        const Scrubber scrubber{
-            names, !floors.empty() && std::ranges::all_of(floors, is_shipped, &event::Floor::recipe),
-            alias->second};
+        const Scrubber scrubber{names, !floors.empty() && std::ranges::all_of(floors, is_shipped),
+                                alias->second};
         std::string sent = label;
         scrubber.clean_label(sent);
         if (is_new && start.tester && sent != label)

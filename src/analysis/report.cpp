@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "analysis/design_versions.hpp"
 #include "base/install.hpp"
 #include "base/json.hpp"
 #include "player/skill.hpp"
@@ -76,6 +77,7 @@ Json as_json(const Verdict& verdict) {
                                     {"edit", one.edit}}));
     }
     return Json::object({{"title", verdict.title},
+                         {"digest", verdict.digest},
                          {"state", verdict.state},
                          {"headline", verdict.headline},
                          {"detail", verdict.detail},
@@ -150,6 +152,7 @@ Json page_run(const Study::Run& run) {
     return Json::object({{"log", fs::path(run.log.path).stem().string()},
                          {"group", run.group},
                          {"design", start.design},
+                         {"digest", digest_played(record)},
                          {"title", start.title.empty() ? start.design : start.title},
                          {"seed", std::to_string(start.seed)},  // JavaScript's numbers hold only 53 bits.
                          {"curve", start.curve},

@@ -8,6 +8,7 @@
 #include <set>
 #include <thread>
 
+#include "analysis/design_versions.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {
@@ -22,7 +23,7 @@ const std::map<std::string, GroupNamer>& group_namers() {
         {"bot", [](const PlayLog& log) { return log.record.start().bot.value_or("people"); }},
         {"class", [](const PlayLog& log) { return log.record.start().hero_class; }},
         {"curve", [](const PlayLog& log) { return log.record.start().curve; }},
-        {"design", [](const PlayLog& log) { return log.record.start().design; }},
+        {"design", nullptr},  // A design's name depends on the others; see versions_played.
         {"folder", [](const PlayLog& log) { return fs::path(log.path).parent_path().string(); }},
         {"tester", [](const PlayLog& log) { return log.record.start().tester.value_or(""); }},
     };
@@ -41,6 +42,7 @@ std::vector<LogReading> read_on_all_cores(const std::vector<LogFile>& files) {
         for (std::size_t i = next++; i < files.size(); i = next++) {
             try {
                 readings[i].log = parse_log(files[i].text(), files[i].path.string());
+                readings[i].log.built_floors.clear();
             } catch (const std::exception&) {
                 readings[i].failure = std::current_exception();
             }
@@ -100,7 +102,9 @@ void Study::add_group(const std::vector<fs::path>& paths) {
                       "the rooms so far are counted"}
                     .text());
         }
-        runs.push_back({std::move(log), groups.size()});
+        const fs::path file = holder_of(log.path);
+        std::error_code unknown;
+        runs.push_back({std::move(log), groups.size(), file, fs::last_write_time(file, unknown)});
     }
     std::string name = name_for_paths(paths);
     if (std::ranges::count(groups, name) > 0) name += fmt::format(" ({})", groups.size() + 1);
@@ -113,8 +117,13 @@ void Study::regroup(const std::string& key, const Place& asker) {
         throw InputError(asker, fmt::format("runs cannot be grouped by \"{}\"", key),
                          suggest(key, grouping_keys()));
     }
-    std::set<std::string> names;
-    for (const Run& run : runs) names.insert(namer->second(run.log));
+    std::vector<std::string> own_names;
+    if (namer->second == nullptr) {
+        for (const DesignVersion& version : versions_played(*this)) own_names.push_back(version.name);
+    } else {
+        for (const Run& run : runs) own_names.push_back(namer->second(run.log));
+    }
+    const std::set<std::string> names(own_names.begin(), own_names.end());
     if (names.size() > max_study_groups) {
         throw InputError(
             asker,
@@ -123,21 +132,28 @@ void Study::regroup(const std::string& key, const Place& asker) {
     }
     regrouped = true;
     groups.assign(names.begin(), names.end());
-    for (Run& run : runs) run.group = std::ranges::find(groups, namer->second(run.log)) - groups.begin();
+    for (std::size_t i = 0; i < runs.size(); ++i)
+        runs[i].group = std::ranges::find(groups, own_names[i]) - groups.begin();
     if (groups.front().empty()) groups.front() = "(none)";
 }
 
-void Study::check_output(const fs::path& path) const {
-    std::error_code missing;
-    const auto read_from_there = [&](const Run& run) {
-        return fs::equivalent(holder_of(run.log.path), path, missing);
-    };
-    if (fs::is_directory(path, missing))
-        throw InputError({path.string()}, "is a folder", "name a file to write");
-    if (fs::exists(path, missing) &&
-        (path.extension() == ".jsonl" || std::ranges::any_of(runs, read_from_there))) {
-        throw InputError({path.string()}, "is a log, and would be overwritten", "name another file to write");
+void Study::group_designs_apart() {
+    advises_newest_only = true;
+    std::set<std::string> names;
+    for (const DesignVersion& version : versions_played(*this)) names.insert(version.name);
+    if (names.size() > 1 && names.size() <= max_study_groups) regroup("design", {});
+    if (names.size() > max_study_groups) {
+        notes.push_back(
+            fmt::format("the logs are of {} designs or versions, too many to show side by side; each has "
+                        "its own verdict, but the figures are of all together",
+                        names.size()));
     }
+}
+
+std::vector<fs::path> Study::files() const {
+    std::vector<fs::path> paths;
+    for (const Run& run : runs) paths.push_back(run.file);
+    return paths;
 }
 
 std::vector<std::string> grouping_keys() {

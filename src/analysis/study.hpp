@@ -16,12 +16,16 @@ struct Study {
     struct Run {
         PlayLog log;
         std::size_t group = 0;
+        fs::path file;  ///< That holds the log: itself, or its bundle.
+        fs::file_time_type written;
     };
 
     std::vector<Run> runs;
     std::vector<std::string> groups;
     std::vector<std::string> notes;  ///< On logs that were cut off, damaged or unfinished.
     bool regrouped = false;          ///< The groups are by a key, and not as they were added.
+    bool advises_newest_only =
+        false;  ///< Of a design's versions, only the one with the newest logs gets advice.
 
     Runs all() const;
     Runs of_group(std::size_t group) const;
@@ -33,8 +37,12 @@ struct Study {
     /// Groups the runs anew, by one of grouping_keys(). `asker` is blamed for a wrong key.
     void regroup(const std::string& key, const Place& asker);
 
-    /// Throws InputError if writing to `path` would replace a log or a folder.
-    void check_output(const fs::path& path) const;
+    /// Groups the runs by design, unless they are all of one version of one design. For when the user has
+    /// asked for no comparison, so it sets advises_newest_only.
+    void group_designs_apart();
+
+    /// The files that the logs were read from.
+    std::vector<fs::path> files() const;
 };
 
 std::vector<std::string> grouping_keys();

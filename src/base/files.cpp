@@ -2,12 +2,14 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <tuple>
 
 #include "base/encoding.hpp"
 #include "base/error.hpp"
@@ -61,12 +63,26 @@ std::string read_text(const fs::path& path, std::size_t limit) {
     return decode_text(read_bytes(path, limit), {path.string()});
 }
 
-void write_atomically(const fs::path& path, std::string_view bytes) {
+fs::path link_target(fs::path path) {
+    constexpr int most_links = 40;  // As in Linux. More than that is a loop.
+    std::error_code missing;
+    for (int links = 0; links < most_links && fs::is_symlink(path, missing); ++links)
+        path = path.parent_path() / fs::read_symlink(path);
+    return path;
+}
+
+void write_atomically(const fs::path& named, std::string_view bytes) {
+    const fs::path path = link_target(named);
     std::error_code ignored;  // The open below reports a missing folder.
     fs::create_directories(path.parent_path(), ignored);
     const fs::path draft = path.parent_path() / fmt::format(".{}.{}", path.filename().string(), ::gettid());
     const int file = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (file < 0) throw write_failure(path, errno);
+    if (struct stat old{}; ::stat(path.c_str(), &old) == 0) {
+        // Only root can keep another user's ownership, and some file systems have no modes.
+        std::ignore = ::fchown(file, old.st_uid, old.st_gid);
+        ::fchmod(file, old.st_mode & ALLPERMS);
+    }
     int error = write_all(file, bytes) ? 0 : errno;
     if (::close(file) != 0 && error == 0) error = errno;
     if (error == 0 && ::rename(draft.c_str(), path.c_str()) != 0) error = errno;

@@ -16,7 +16,11 @@ std::string read_bytes(const fs::path& path, std::size_t limit = max_file_bytes)
 /// Reads and decodes a text file; see decode_text.
 std::string read_text(const fs::path& path, std::size_t limit = max_file_bytes);
 
-/// Leaves either the old file or the whole new one, whenever the process dies. Makes missing folders.
+/// The file that a symbolic link leads to, which need not exist. Any other path is given back as it is.
+fs::path link_target(fs::path path);
+
+/// Leaves either the old file or the whole new one, whenever the process dies. Makes missing folders, follows
+/// a symbolic link, and keeps the old file's mode.
 void write_atomically(const fs::path& path, std::string_view bytes);
 
 /// A new folder that is removed, with its contents, when this goes.

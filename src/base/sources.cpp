@@ -46,4 +46,14 @@ std::vector<std::string> shipped_names(const std::string& kind) {
     return names;
 }
 
+std::map<std::string, std::string> earlier_designs(const std::string& name) {
+    std::map<std::string, std::string> designs;
+    if (!shipped_files("design").contains(name)) return designs;
+    for (const auto& release : fs::directory_iterator(share_folder() / "data/designs")) {
+        const fs::path file = release.path() / (name + ".toml");
+        if (release.is_directory() && fs::exists(file)) designs[release.path().filename()] = file;
+    }
+    return designs;
+}
+
 }  // namespace crescendo

@@ -39,4 +39,8 @@ private:
 /// The names, without extension, of the files in data/`kind`s/, sorted.
 std::vector<std::string> shipped_names(const std::string& kind);
 
+/// The files of the designs that earlier releases shipped under this name, by release. Their traces and logs
+/// are read with them.
+std::map<std::string, std::string> earlier_designs(const std::string& name);
+
 }  // namespace crescendo

@@ -4,6 +4,7 @@
 #include "analysis/bundle.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 #include "run/plugin_game.hpp"
 
 namespace crescendo {
@@ -28,13 +29,11 @@ fs::path logs_of_home(const BundleFlags& flags) {
 }
 
 void write_bundle(const BundleFlags& flags) {
-    std::error_code missing;
     if (lower(fs::path(flags.out).extension().string()) != ".zip")
         throw InputError({"--out"}, fmt::format("\"{}\" does not end in .zip", flags.out),
                          "name it like T07.zip");
-    // It may be another tester's, or hold runs whose logs are gone.
-    if (fs::exists(flags.out, missing))
-        throw InputError({flags.out}, "exists already", "remove it, or name another file with --out");
+    Outputs outputs;
+    outputs.claim(flags.out, OutputKind::bundle);
 
     std::vector<fs::path> paths(flags.logs.begin(), flags.logs.end());
     if (paths.empty()) paths.push_back(logs_of_home(flags));
@@ -48,7 +47,7 @@ void write_bundle(const BundleFlags& flags) {
     }
     if (bundle.logs.empty())
         throw InputError({paths.front().string()}, "holds no whole line of a log", "play first");
-    write_atomically(flags.out, zipped(bundle.logs));
+    outputs.write(flags.out, OutputKind::bundle, zipped(bundle.logs));
     fmt::print(stderr, "Bundled {}, with no path or user name. Nothing has been sent; the file to send is:\n",
                counted(std::ssize(bundle.logs), "log"));
     fmt::print("{}\n", flags.out);

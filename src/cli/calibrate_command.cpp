@@ -1,10 +1,10 @@
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <thread>
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 #include "dungeon/mod_warnings.hpp"
 #include "run/playtests/calibrate.hpp"
 
@@ -20,17 +20,6 @@ struct CalibrateFlags {
     std::optional<fs::path> flare;
     bool fresh = false;
 };
-
-/// A calibration takes minutes, so a file that cannot be written is refused before it.
-void require_writable_file(const fs::path& path) {
-    fs::path folder = fs::absolute(path).parent_path();
-    while (!fs::exists(folder)) folder = folder.parent_path();
-    if (!path.has_filename() || fs::is_directory(path) || !fs::is_directory(folder) ||
-        access(folder.c_str(), W_OK) != 0) {
-        throw InputError({path.string()}, "this file cannot be written",
-                         "name a file in a folder of your own");
-    }
-}
 
 /// The design's and the shipped ones; with --mod, those with the mods' enemies in place of their own.
 std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& design,
@@ -72,8 +61,10 @@ std::vector<std::string> error_table(const Calibration& result, const DamageMode
 }
 
 void run_calibration(CalibrateFlags flags) {
-    require_writable_file(flags.out);
-    if (!flags.csv.empty()) require_writable_file(flags.csv);
+    if (flags.out.empty()) throw InputError({"--out"}, "no file is named", "give one, like --out model.toml");
+    Outputs outputs(design_inputs(flags.design.request));
+    outputs.claim(flags.out, OutputKind::damage_model);
+    outputs.claim(flags.csv, OutputKind::trials_table);
     const Engine engine = choose_engine(flags.flare);
     Design design = flags.design.load();
     for (const std::string& mod : flags.mods) {
@@ -99,10 +90,10 @@ void run_calibration(CalibrateFlags flags) {
                     engine.version),
         command};
     comment.insert(comment.end(), table.begin(), table.end());
-    write_atomically(flags.out, result.model.text(comment));
+    outputs.write(flags.out, OutputKind::damage_model, result.model.text(comment));
     std::vector<Trial> all = result.fitted;
     all.insert(all.end(), result.held_out.begin(), result.held_out.end());
-    if (!flags.csv.empty()) write_atomically(flags.csv, trials_csv(all, result.model));
+    if (!flags.csv.empty()) outputs.write(flags.csv, OutputKind::trials_table, trials_csv(all, result.model));
     fmt::print("{}\n", joined(table, "\n"));
     fmt::print(stderr, "The bot played {:.1f} hours, at {:.0f} times real time a core.\n",
                result.game_seconds / 3600, result.game_seconds / result.cpu_seconds);

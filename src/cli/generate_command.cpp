@@ -3,8 +3,10 @@
 #include "base/json.hpp"
 #include "cli/command.hpp"
 #include "cli/mod_zip.hpp"
+#include "cli/outputs.hpp"
 #include "dungeon/choices.hpp"
 #include "dungeon/plain_export.hpp"
+#include "flare/files/version.hpp"
 #include "run/exports/steered_mod.hpp"
 #include "run/replay.hpp"
 
@@ -89,8 +91,23 @@ void require_side_dungeon_flags(const GenerateFlags& flags, const Design& design
         "leave the flag out; --adaptive lets the player choose a curve");
 }
 
+/// A mod for one version of FLARE does not load in another, so its zip's name has the version.
+std::string zip_path(const fs::path& folder, const Game& game) {
+    // weakly_canonical keeps a trailing slash of a folder that does not exist yet.
+    const fs::path plain = (fs::weakly_canonical(fs::absolute(folder)) / "").parent_path();
+    return fmt::format("{}-flare-{}.zip", plain.string(), Version::parse(game.oldest_engine).text());
+}
+
 void write_export(const GenerateFlags& flags, const GameData& game_data, const Dungeon& dungeon,
                   ModFiles files) {
+    for (const std::string& mod : game_data.mod_names) {
+        if (std::error_code missing; mod.starts_with('/') && fs::equivalent(mod, flags.out, missing))
+            throw InputError({flags.out}, "the design needs this mod, so it is left as it is",
+                             "name another folder");
+    }
+    const std::string archive = flags.zip ? zip_path(flags.out, game_data.game) : "";
+    Outputs outputs;
+    outputs.claim(archive, OutputKind::mod_zip);
     const std::string& name = flags.options.name;
     const bool is_steered = flags.adaptive || game_data.way_back;
     const std::string ending = is_steered ? "" : make_replacing(game_data.game, name, files);
@@ -109,8 +126,7 @@ void write_export(const GenerateFlags& flags, const GameData& game_data, const D
         "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
         json["rooms"].items().size(), maps, maps == 1 ? "" : "s", flags.out, game_data.game.title);
     if (flags.zip) {
-        const std::string archive = fs::canonical(flags.out).string() + ".zip";
-        write_atomically(archive, zipped);
+        outputs.write(archive, OutputKind::mod_zip, zipped);
         json.set("zip", archive);
         fmt::print(stderr, "To share it, send {}.\n", archive);
     }
@@ -122,8 +138,8 @@ void generate(GenerateFlags flags) {
     flags.options.name = mod_name(flags.out);
     const std::string& name = flags.options.name;
     if (!flags.log.empty()) {
-        const auto [design, game_data, dungeon] = rebuild_from_log(flags.log, flags.options);
-        return write_export(flags, game_data, dungeon, exported_mod(design, game_data, dungeon, name));
+        const Replay replay = rebuild_from_log(flags.log, flags.options);
+        return write_export(flags, replay.game_data, replay.dungeon, replay.files);
     }
     const Design design = flags.design.load();
     const GameData game_data = load_game_data(design);
@@ -153,11 +169,11 @@ void add_generate_command(CLI::App& app) {
         ->excludes("--mission");
     command->add_flag("--adaptive", flags->adaptive, "Have the mod follow the design's rules by itself")
         ->excludes("--mission", "--map-per", "--choices");
-    command->add_option("--log", flags->log, "Rebuild the floors of a logged run")
+    command->add_option("--log", flags->log, "Write the floors that a logged run reached")
         ->type_name("FILE.jsonl")
         ->excludes("DESIGN", "--seed", "--curve", "--theme", "--mission", "--map-per", "--choices", "--level",
                    "--floors", "--adaptive");
-    command->add_flag("--zip", flags->zip, "Also write DIR.zip, ready to share");
+    command->add_flag("--zip", flags->zip, "Also write DIR-flare-VERSION.zip, ready to share");
     command->add_flag("--json", flags->json, "Print the maps and rooms");
     command->callback([flags] { generate(*flags); });
 }

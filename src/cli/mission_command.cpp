@@ -115,7 +115,13 @@ Json mission_json(const Design& design, const SearchResult& result) {
 
 void print_front(const Design& design, Seed seed, bool as_json) {
     constexpr int members = 10;
-    const std::vector<TradeOff> front = trade_off_front(whole_run(design), design.search, seed, members);
+    std::vector<TradeOff> front = trade_off_front(whole_run(design), design.search, seed, members);
+    // A trace that lists its variants, though it uses none, cannot be taken for one of Crescendo 0.1.
+    if (!earlier_designs(design.name).empty()) {
+        for (TradeOff& member : front) {
+            for (SegmentTrace& segment : member.result.trace) segment.variants.resize(segment.levels.size());
+        }
+    }
     if (as_json) {
         Json json;
         for (const TradeOff& member : front) json.append_to("front", mission_json(design, member.result));
@@ -131,14 +137,39 @@ void print_front(const Design& design, Seed seed, bool as_json) {
     }
 }
 
+/// The design that made a trace. An earlier release may have shipped another design under the same name, and
+/// a trace can fit both. It was searched to follow its own design's curve, so the nearer fit decides.
+Design design_of_trace(const SearchFlags& flags, const Trace& trace) {
+    const auto error_in = [&](const Design& design) {
+        try {
+            return replay(whole_run(design), design.search, trace).fitness;
+        } catch (const InputError&) {
+            return HUGE_VAL;
+        }
+    };
+    Design best = flags.load();
+    for (const auto& [release, file] : earlier_designs(flags.design.request.design)) {
+        SearchFlags as_released = flags;
+        as_released.design.request.design = file;
+        Design earlier = as_released.load();
+        const bool lists_variants = !trace.empty() && !trace.front().variants.empty();
+        if (const double error = error_in(earlier);
+            lists_variants || error == HUGE_VAL || error > error_in(best))
+            continue;
+        best = std::move(earlier);
+    }
+    return best;
+}
+
 void run_mission(const MissionFlags& flags, bool has_trace) {
-    const Design design = flags.search.load();
+    const Trace given = has_trace ? read_trace(flags.trace, {"--trace"}) : Trace{};
+    const Design design = has_trace ? design_of_trace(flags.search, given) : flags.search.load();
     for (const Fault& warning : design.warnings) warn(warning.text());
     const Seed seed = flags.search.design.seed_for(design);
     if (flags.front) return print_front(design, seed, flags.json);
 
     const auto start = std::chrono::steady_clock::now();
-    const Trace trace = has_trace ? read_trace(flags.trace, {"--trace"}) : first_plan(design, seed).trace();
+    const Trace trace = has_trace ? given : first_plan(design, seed).trace();
     const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
     const SearchResult result = replay(whole_run(design), design.search, trace);
     if (flags.dot) {

@@ -65,7 +65,9 @@ struct Batch {
         if (run.log.empty() || study.runs.size() == max_study_logs) return;
         // In the order in which `report` would take them by seed, however many jobs there are.
         const auto seed = [](const Study::Run& one) { return one.log.record.start().seed; };
-        study.runs.insert(std::ranges::upper_bound(study.runs, run.seed, {}, seed), {read_log(run.log)});
+        PlayLog log = read_log(run.log);
+        log.built_floors.clear();
+        study.runs.insert(std::ranges::upper_bound(study.runs, run.seed, {}, seed), {std::move(log)});
     }
 
     bool is_as_narrow_as(double width) const {
@@ -81,19 +83,15 @@ struct Batch {
 };
 
 /// `order.runs` is the cap.
-void play_until_narrow(PlaytestOrder order, double width, Batch& batch) {
+void play_until_narrow(const PlaytestOrder& order, double width, Batch& batch) {
     const int cap = order.runs;
     fmt::print(stderr, "Playing until the error's 95% interval is at most {:g} wide: at most {}.\n", width,
                counted(cap, "run"));
-    // The runs that were under way when it came to be narrow enough can widen it again.
-    while (order.runs > 0 && !batch.interrupted() && !batch.is_as_narrow_as(width)) {
-        const auto played = std::ssize(playtest(order, [&](const PlaytestRun& run) {
-            batch.add(run);
-            return !batch.is_as_narrow_as(width);
-        }));
-        *order.launch.seed += played;
-        order.runs -= static_cast<int>(played);
-    }
+    // A run that was under way when it came to be narrow enough can widen it again. Its job then goes on.
+    playtest(order, [&](const PlaytestRun& run) {
+        batch.add(run);
+        return !batch.is_as_narrow_as(width);
+    });
     if (batch.interrupted()) return;
     const Estimate error = following_of(batch.study.all()).error;
     if (error.interval) {

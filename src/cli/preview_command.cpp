@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 #include "dungeon/preview.hpp"
 #include "flare/files/game.hpp"
 
@@ -31,6 +32,8 @@ void preview(const PreviewFlags& flags) {
         throw InputError({"--out"}, fmt::format("\"{}\" cannot be a PNG file", flags.out),
                          "give a file name that ends in .png");
     }
+    Outputs outputs;
+    outputs.claim(flags.out, OutputKind::picture);
     const Design design = design_to_draw(flags);
     const GameData game_data = load_game_data(design);
     const Seed seed = flags.design.seed_for(design);
@@ -47,7 +50,7 @@ void preview(const PreviewFlags& flags) {
         options.floor = *flags.floor - 1;
     }
     const Image image = draw_preview(design, game_data.mods, dungeon, options, installed_font());
-    image.save_png(flags.out);
+    outputs.write(flags.out, OutputKind::picture, image.png());
     fmt::print(stderr, "Wrote {} ({} by {} pixels).\n", flags.out, image.size().x, image.size().y);
 }
 

@@ -2,9 +2,11 @@
 
 #include <cmath>
 
+#include "analysis/design_versions.hpp"
 #include "analysis/report.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 
 namespace crescendo {
 namespace {
@@ -62,12 +64,25 @@ void print_skill(const SkillFit& skill) {
 /// The design's damage model, scaled so that the typical player of the study feels each room as planned.
 std::string refitted_damage_model(const ProfileFlags& flags, const Study& study, const SkillFit& skill) {
     const Design design = flags.design.load();
+    // A bundle masks any part of a name that is the tester's too, and the oldest logs have no title.
+    const auto differs = [](const std::string& played, const std::string& own) {
+        return !played.empty() && played != own && played.find("***") == std::string::npos;
+    };
     for (const Study::Run& run : study.runs) {
-        const std::string& played = run.log.record.start().design;
-        // A bundle masks any part of the name that is the tester's too.
-        if (played == design.name || played.find("***") != std::string::npos) continue;
-        throw InputError({run.log.path}, fmt::format("is a run of {}, and not of {}", played, design.name),
+        const event::RunStart& start = run.log.record.start();
+        const bool by_name = differs(start.design, design.name);
+        if (!by_name && !differs(start.title, design.title)) continue;
+        throw InputError({run.log.path},
+                         fmt::format("is a run of {}, and not of {}", by_name ? start.design : start.title,
+                                     by_name ? design.name : design.title),
                          "name the design that was played with --design, and give only its logs");
+    }
+    const std::vector<DesignVersion> versions = versions_played(study);
+    if (const auto older = std::ranges::find_if(versions, &DesignVersion::superseded);
+        older != versions.end()) {
+        throw InputError({study.runs[older - versions.begin()].log.path},
+                         "is a run of another version of the design than the newest logs are",
+                         "give only the logs of the version that --design names");
     }
     if (skill.players < least_units) {
         throw InputError({"--damage-out"},
@@ -90,8 +105,9 @@ std::string refitted_damage_model(const ProfileFlags& flags, const Study& study,
 void profile_players(const ProfileFlags& flags) {
     Study study;
     study.add_group({flags.logs.begin(), flags.logs.end()});
-    study.check_output(flags.out);
-    study.check_output(flags.damage_out);
+    Outputs outputs(study.files());
+    outputs.claim(flags.out, OutputKind::style_model);
+    outputs.claim(flags.damage_out, OutputKind::damage_model);
     for (const std::string& note : study.notes) warn(note);
 
     const SkillFit skill = fit_skill(study.all());
@@ -105,8 +121,8 @@ void profile_players(const ProfileFlags& flags) {
                              : flags.model.empty()
                                  ? flags.design.load().styles
                                  : parse_style_model(Sources().load("model", flags.model, {"--model"}));
-    if (!flags.out.empty()) write_atomically(flags.out, format_style_model(model));
-    if (!flags.damage_out.empty()) write_atomically(flags.damage_out, damage_model);
+    if (!flags.out.empty()) outputs.write(flags.out, OutputKind::style_model, format_style_model(model));
+    if (!flags.damage_out.empty()) outputs.write(flags.damage_out, OutputKind::damage_model, damage_model);
 
     const std::vector<Recognition> recognitions = recognise_styles(model, study.all());
     if (flags.json) {

@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "cli/outputs.hpp"
 #include "cli/range_picture.hpp"
 #include "cli/search_flags.hpp"
 #include "design/plan.hpp"
@@ -54,14 +55,19 @@ void run_range(const RangeFlags& flags) {
     if (!flags.picture.empty() && !lower(flags.picture).ends_with(".png"))
         throw InputError({"--out"}, "the picture's name does not end in .png",
                          "rename it; the table goes to --csv");
+    Outputs outputs(design_inputs(flags.search.design.request));
+    outputs.claim(flags.picture, OutputKind::picture);
+    outputs.claim(flags.csv, OutputKind::missions_table);
     const fs::path font = flags.picture.empty() ? fs::path() : installed_font();
     const std::uint64_t first_seed = flags.search.design.seed_or_default().value();
     const SearchProblem problem = whole_run(design);
     const std::vector<RangeEntry> entries = expressive_range(design.grammar, flags.runs, [&](int run) {
         return replay(problem, design.search, first_plan(design, Seed(first_seed + run)).trace());
     });
-    if (!flags.picture.empty()) draw_range(design, entries, x, y, font).save_png(flags.picture);
-    if (!flags.csv.empty()) write_atomically(flags.csv, range_csv(entries, first_seed));
+    if (!flags.picture.empty())
+        outputs.write(flags.picture, OutputKind::picture, draw_range(design, entries, x, y, font).png());
+    if (!flags.csv.empty())
+        outputs.write(flags.csv, OutputKind::missions_table, range_csv(entries, first_seed));
     print_range_summary(entries);
 }
 

@@ -3,6 +3,7 @@
 #include "analysis/report.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 #include "flare/files/saves.hpp"
 #include "run/exports/export_log.hpp"
 
@@ -74,26 +75,26 @@ void write_report(ReportFlags flags) {
     study.add_group(as_logs(flags.logs, scratch / "saves"));
     if (!flags.against.empty()) study.add_group(as_logs(flags.against, scratch / "against"));
     if (!flags.by.empty()) study.regroup(flags.by, {"--by"});
-    for (const std::string& output : {flags.out, flags.csv.value_or(""), flags.plot}) {
-        study.check_output(output);
-        if (!output.empty() && save_at(output))
-            throw InputError({output}, "this is a hero's save", "write the report to another file");
-    }
+    if (flags.by.empty() && flags.against.empty()) study.group_designs_apart();
+    Outputs outputs(study.files());
+    outputs.claim(flags.out, OutputKind::report);
+    outputs.claim(flags.plot, OutputKind::plot);
+    outputs.claim(flags.csv.value_or(""), OutputKind::rooms_table);
     for (const std::string& note : study.notes) warn(note);
 
     const Report report(std::move(study));
     if (!flags.json && flags.csv != "") fmt::print("{}", verdicts_text(report.verdicts));
     std::fflush(stdout);
-    const auto save = [](const std::string& path, const std::string& bytes) {
-        write_atomically(path, bytes);
+    const auto save = [&](const std::string& path, OutputKind kind, const std::string& bytes) {
+        outputs.write(path, kind, bytes);
         fmt::print(stderr, "Wrote {}\n", path);
     };
-    if (!flags.out.empty()) save(flags.out, report_html(report));
-    if (!flags.plot.empty()) save(flags.plot, following_svg(report.all));
+    if (!flags.out.empty()) save(flags.out, OutputKind::report, report_html(report));
+    if (!flags.plot.empty()) save(flags.plot, OutputKind::plot, following_svg(report.all));
     if (flags.csv == "") {
         fmt::print("{}", rooms_csv(report.study));
     } else if (flags.csv) {
-        save(*flags.csv, rooms_csv(report.study));
+        save(*flags.csv, OutputKind::rooms_table, rooms_csv(report.study));
     }
     if (flags.json) fmt::print("{}", report_json(report));
 }

@@ -1,5 +1,6 @@
 #include "base/json.hpp"
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 #include "studio/studio.hpp"
 
 namespace crescendo {
@@ -41,9 +42,11 @@ void add_studio_command(CLI::App& app) {
         ->type_name("FILE");
     command->callback([flags, describe] {
         studio::StudioOptions options{flags->request.design, flags->request.curve, flags->seed};
+        Outputs outputs;
+        outputs.claim(*describe, OutputKind::screen_account);
         if (!describe->empty())
             options.describe = [&](const studio::ScreenAccount& screen) {
-                write_atomically(*describe, screen_json(screen));
+                outputs.write(*describe, OutputKind::screen_account, screen_json(screen));
             };
         studio::run_studio(options);
     });

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "cli/outputs.hpp"
 #include "flare/tiled/tile_sheets.hpp"
 
 namespace crescendo {
@@ -28,13 +29,27 @@ void write_tiled_folder(const TiledFlags& flags) {
     for (const std::string& name : shipped_names("room"))
         files[name + ".tmx"] = sources.load("room", name, {}).text;
 
-    int sheets = 0;
+    const auto is_sheet = [](const auto& file) { return !file.first.ends_with(".tmx"); };
+    const auto sheets = std::ranges::count_if(files, is_sheet);
+    // A room that is there may have been edited. A sheet that is the same needs no writing.
+    std::erase_if(files, [&](const auto& file) {
+        const fs::path path = folder / file.first;
+        return is_sheet(file) ? fs::is_regular_file(path) && fs::file_size(path) == file.second.size() &&
+                                    read_bytes(path, file.second.size()) == file.second
+                              : fs::exists(path);
+    });
+    Outputs outputs;
+    for (const auto& file : files) {
+        if (is_sheet(file)) outputs.claim(folder / file.first, OutputKind::picture);
+    }
     int rooms = 0;
-    for (const auto& [name, bytes] : files) {
-        const bool is_room = name.ends_with(".tmx");
-        if (is_room && fs::exists(folder / name)) continue;
-        write_atomically(folder / name, bytes);
-        ++(is_room ? rooms : sheets);
+    for (const auto& file : files) {
+        if (is_sheet(file)) {
+            outputs.write(folder / file.first, OutputKind::picture, file.second);
+        } else {
+            write_atomically(folder / file.first, file.second);
+            ++rooms;
+        }
     }
     fmt::print(
         "Wrote {} tile sheets and {} rooms to {}. A room that was there is left as it is. Next:\n  tiled "

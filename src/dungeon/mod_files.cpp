@@ -59,22 +59,27 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
         files["engine/misc.txt"] += fog_settings;
         for (const auto& [name, bytes] : fog_files(game_data.art_scale)) files[name] = bytes;
     }
+    add_story_files(design, game_data, files);
+    for (const SegmentDesign& segment : design.own_segments())
+        add_theme_files(design, game_data, segment.theme, files);
+    return files;
+}
+
+void add_story_files(const Design& design, const GameData& game_data, ModFiles& files) {
     for (const auto& [symbol, room] : design.story.rooms) {
-        for (const Book& book : room.books) files[book_path(book)] = book_text(book, game.book);
+        for (const Book& book : room.books) files[book_path(book)] = book_text(book, game_data.game.book);
         if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
     }
-    for (const SegmentDesign& segment : design.own_segments()) {
-        if (!files.contains(weather_path(segment.theme)))
-            files.merge(weather_files(segment.theme, design.fog));
-        const std::string path = tileset_path(segment.theme);
-        if (files.contains(path)) continue;
-        if (auto text = tileset_text(segment.theme, game_data.mods)) files[path] = std::move(*text);
-        if (!design.fog) continue;
-        const std::string padding =
-            fog_padding(read_tileset(game_data.mods.read(segment.theme.art->tilesets.front())));
-        if (!padding.empty()) files.try_emplace(path, "APPEND\n").first->second += padding;
-    }
-    return files;
+}
+
+void add_theme_files(const Design& design, const GameData& game_data, const Theme& theme, ModFiles& files) {
+    if (!files.contains(weather_path(theme))) files.merge(weather_files(theme, design.fog));
+    const std::string path = tileset_path(theme);
+    if (files.contains(path)) return;
+    if (auto text = tileset_text(theme, game_data.mods)) files[path] = std::move(*text);
+    if (!design.fog) return;
+    const std::string padding = fog_padding(read_tileset(game_data.mods.read(theme.art->tilesets.front())));
+    if (!padding.empty()) files.try_emplace(path, "APPEND\n").first->second += padding;
 }
 
 void add_floor_files(const StitchedFloor& floor, ModFiles& files) {

@@ -17,6 +17,12 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
 void complete_export(const Design& design, const GameData& game_data, const std::string& name,
                      std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files);
 
+/// The design's books and NPCs.
+void add_story_files(const Design& design, const GameData& game_data, ModFiles& files);
+
+/// A theme's tileset and weather.
+void add_theme_files(const Design& design, const GameData& game_data, const Theme& theme, ModFiles& files);
+
 void add_floor_files(const StitchedFloor& floor, ModFiles& files);
 
 /// FLARE finds enemies and quests by listing their folders, and cuts each path at the last "enemies" or

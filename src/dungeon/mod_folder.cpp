@@ -31,6 +31,15 @@ void put_in_place(const fs::path& draft, const fs::path& folder, const fs::path&
     fs::rename(draft, folder);
 }
 
+/// Gives the draft, and each file and folder in it, the mode of the one that it replaces.
+void keep_modes(const fs::path& old, const fs::path& draft) {
+    if (!fs::exists(old)) return;
+    std::error_code ignored;  // The draft may lack the file, and some file systems have no modes.
+    for (const auto& entry : fs::recursive_directory_iterator(old))
+        fs::permissions(draft / entry.path().lexically_relative(old), entry.status().permissions(), ignored);
+    fs::permissions(draft, fs::status(old).permissions(), ignored);
+}
+
 constexpr std::string_view digests_line = "# A digest follows each, so that an edit is noticed.";
 
 std::string digest_line(const std::string& name, const std::string& text) {
@@ -123,6 +132,7 @@ void write_mod(const fs::path& folder, const ModFiles& files) {
         manifest += name + '\n' + digest_line(name, text) + '\n';
     }
     write_atomically(scratch / "new" / manifest_name, manifest);
+    keep_modes(place, scratch / "new");
     put_in_place(scratch / "new", place, scratch / "old");
 }
 

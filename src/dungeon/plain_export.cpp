@@ -27,8 +27,18 @@ std::string reached_status(const BuiltFloor& floor) {
     return std::ranges::find(events, EventType::rest, &MapEvent::type)->set_status.front();
 }
 
-/// A new hero goes to the first floor of their class. One from an earlier export of the same name goes to the
-/// deepest floor that they reached.
+/// Those that a floor's events and foes set for that floor alone.
+void add_floor_statuses(std::string_view text, std::set<std::string>& statuses) {
+    for (const std::string_view line : split(text, '\n')) {
+        if (!line.starts_with("set_status=") && !line.starts_with("defeat_status=")) continue;
+        for (const std::string_view status : split(line.substr(line.find('=') + 1), ',')) {
+            if (is_hash_proof(status)) statuses.emplace(status);
+        }
+    }
+}
+
+}  // namespace
+
 std::vector<MapEvent> spawn_events(const Dungeon& dungeon) {
     std::vector<MapEvent> beginning, resuming;
     const auto add = [&](const std::vector<BuiltFloor>& floors, const std::vector<KeyLine>& of_class) {
@@ -48,18 +58,6 @@ std::vector<MapEvent> spawn_events(const Dungeon& dungeon) {
     beginning.insert(beginning.end(), resuming.begin(), resuming.end());
     return beginning;
 }
-
-/// Those that a floor's events and foes set for that floor alone.
-void add_floor_statuses(std::string_view text, std::set<std::string>& statuses) {
-    for (const std::string_view line : split(text, '\n')) {
-        if (!line.starts_with("set_status=") && !line.starts_with("defeat_status=")) continue;
-        for (const std::string_view status : split(line.substr(line.find('=') + 1), ',')) {
-            if (is_hash_proof(status)) statuses.emplace(status);
-        }
-    }
-}
-
-}  // namespace
 
 Dungeon for_every_class(const GameData& game_data, DungeonOptions options,
                         const std::function<Dungeon(const DungeonOptions&)>& build) {

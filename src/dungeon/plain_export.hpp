@@ -13,6 +13,10 @@ namespace crescendo {
 Dungeon for_every_class(const GameData& game_data, DungeonOptions options,
                         const std::function<Dungeon(const DungeonOptions&)>& build);
 
+/// A new hero goes to the first floor of their class. One from an earlier export of the same name goes to the
+/// deepest floor that they reached.
+std::vector<MapEvent> spawn_events(const Dungeon& dungeon);
+
 ModFiles exported_mod(const Design& design, const GameData& game_data, const Dungeon& dungeon,
                       const std::string& name);
 

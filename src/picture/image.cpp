@@ -112,8 +112,4 @@ std::string Image::png() const {
     return bytes;
 }
 
-void Image::save_png(const fs::path& file) const {
-    write_atomically(file, png());
-}
-
 }  // namespace crescendo

@@ -29,7 +29,6 @@ public:
     /// The bytes of a PNG file.
     std::string png() const;
     /// Atomically.
-    void save_png(const fs::path& file) const;
 
     SDL_Surface* surface() const { return surface_.get(); }
 

@@ -81,6 +81,7 @@ struct RunStart {
     std::string title;  ///< The design's. Older logs lack it, and `drawn`.
     /// The starting curve at even steps of progress from 0 to 1. It shows what falls between two rooms.
     std::vector<double> drawn;
+    std::string digest;  ///< Of the design, with the files that it names.
 };
 
 /// Logged when a floor is first entered.
@@ -93,9 +94,12 @@ struct Floor {
     int hero_level = 1;
     std::string hero_class;
     std::string trace;
-    std::string recipe;  ///< JSON text from which the director rebuilds the floor.
+    std::string recipe;  ///< In logs of Crescendo 0.1 and 0.2, JSON text from which it can be built again.
     std::vector<RoomFacts> rooms;
     std::vector<std::array<int, 2>> links;
+    std::string digest;    ///< As in RunStart. It differs if the design was edited during the run.
+    bool shipped = false;  ///< The design and all that it names came with Crescendo.
+    std::string built;     ///< Its files, packed. A PlayRecord does not keep them.
 };
 
 struct RoomEnter {

@@ -9,6 +9,7 @@
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "player/older_logs.hpp"
 
 namespace crescendo {
 namespace {
@@ -94,7 +95,7 @@ PlayLog parse_log(std::string_view text, const std::string& path) {
         ++place.line;
         if (row.empty()) continue;
         try {
-            const std::optional<LogLine> line = parse_log_line(row, place);
+            std::optional<LogLine> line = parse_log_line(row, place);
             if (!line) {
                 if (unknown++ == 0) first_unknown = place;
                 continue;
@@ -105,7 +106,11 @@ PlayLog parse_log(std::string_view text, const std::string& path) {
             }
             if (!start && !started) refuse_as_log(place, "it does not begin with a run_start line");
             started = true;
+            upgrade_event(line->event);
             log.record.add(*line);
+            if (auto* floor = std::get_if<event::Floor>(&line->event);
+                floor != nullptr && !floor->built.empty())
+                log.built_floors[floor->segment] = std::move(floor->built);
         } catch (const std::invalid_argument& damage) {
             if (!started) refuse_as_log(place, fmt::format("its first line is damaged ({})", damage.what()));
             if (++damaged > max_damaged_lines) {

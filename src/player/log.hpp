@@ -47,6 +47,7 @@ struct PlayLog {
     std::string path;
     PlayRecord record;
     std::vector<Fault> flaws;  ///< Lines that were cut off, damaged or unknown, and so left out.
+    std::map<int, std::string> built_floors;  ///< Each floor's event::Floor::built, by segment.
 };
 
 /// Folds a log's lines. Throws InputError if it is unreadable, of a newer format, or not one run's log.

@@ -43,6 +43,11 @@ struct Needed {
     const char* name;
 };
 
+/// A key that is left out if its value is empty or false.
+struct IfSet {
+    const char* name;
+};
+
 void keys(OneOf<event::Versions> auto& e, auto&& key) {
     key("crescendo", e.crescendo);
     key("flare", e.flare);
@@ -62,6 +67,7 @@ void keys(OneOf<event::RunStart> auto& e, auto&& key) {
     key("versions", e.versions);
     key("title", e.title);
     key("drawn", e.drawn);
+    key(IfSet{"digest"}, e.digest);
 }
 
 void keys(OneOf<FoeFacts> auto& e, auto&& key) {
@@ -103,9 +109,12 @@ void keys(OneOf<event::Floor> auto& e, auto&& key) {
     key("hero_level", e.hero_level);
     key("hero_class", e.hero_class);
     key("trace", e.trace);
-    key("recipe", e.recipe);
+    key(IfSet{"recipe"}, e.recipe);
     key("rooms", e.rooms);
     key("links", e.links);
+    key(IfSet{"digest"}, e.digest);
+    key(IfSet{"shipped"}, e.shipped);
+    key(IfSet{"built"}, e.built);
 }
 
 void room_keys(auto& e, auto&& key) {
@@ -202,6 +211,11 @@ struct KeyWriter {
     void operator()(const char* name, const auto& member) const { object.set(name, json(member)); }
     void operator()(Needed key, const auto& member) const { (*this)(key.name, member); }
 
+    template <typename Value>
+    void operator()(IfSet key, const Value& member) const {
+        if (member != Value{}) (*this)(key.name, member);
+    }
+
     template <typename Number>
     static Json json(const Within<Number>& number) {
         return number.value;
@@ -237,6 +251,8 @@ struct KeyReader {
             throw std::invalid_argument(fmt::format("its \"{}\" makes no sense", name));
         return true;
     }
+
+    void operator()(IfSet key, auto&& member) const { (*this)(key.name, member); }
 
     void operator()(Needed key, auto&& member) const {
         if (!(*this)(key.name, member))

@@ -42,7 +42,10 @@ struct PlayRecord::Folder {
     void operator()(const event::RunStart& start) const { record.start_ = start; }
 
     void operator()(const event::Floor& floor) const {
-        keep_latest_of_segment(record.floors_, floor);
+        event::Floor kept = floor;
+        // Assigning an empty text would not free its memory.
+        std::string().swap(kept.built);
+        keep_latest_of_segment(record.floors_, kept);
         for (const RoomFacts& facts : floor.rooms) {
             const std::size_t index = place(floor.segment, facts.room);
             record.rooms_[index].facts = facts;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 
 #include "base/durable.hpp"
 #include "base/install.hpp"
@@ -12,6 +13,8 @@
 #include "flare/events/health_ladder.hpp"
 #include "flare/events/signal_scripts.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "run/design_copy.hpp"
+#include "run/logged_floor.hpp"
 
 namespace crescendo {
 namespace {
@@ -51,12 +54,6 @@ void write_if_changed(const fs::path& path, const std::string& text) {
 void write_signal(const PluginHome& home, Signal signal, const Game& game) {
     const fs::path path = home.mod / signal_path(signal);
     if (!fs::exists(path)) write_atomically(path, unanswered_script(signal, game));
-}
-
-Sources::Snapshot own_files(Sources::Snapshot files) {
-    std::erase_if(files,
-                  [](const auto& entry) { return entry.second.path.starts_with(share_folder().string()); });
-    return files;
 }
 
 StoredFloor stored_floor(const Design& design, const FloorOrder& order, const BuiltFloor& built) {
@@ -164,6 +161,9 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                                       .last = key.segment + 1 == std::ssize(design.segments),
                                       .arrival = key.number(),
                                       .way_back = game_data.way_back}};
+    // For the log. On a thread of its own, it does not keep the player waiting.
+    std::future<std::string> packed = std::async(
+        std::launch::async, [&] { return pack_live_floor(design, game_data, order, Seed(state.seed)); });
     BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
     if (design.entrance) {
         built.stitched.maps.front().events.push_back(
@@ -172,8 +172,8 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
              .set_status = {fmt::format("{}{}", run_status, key.run)}});
     }
     StoredFloor floor = stored_floor(design, order, built);
-    floor.facts.recipe = stored_text(FloorRecipe{state.launch.request, own_files(files), order.planned, hero,
-                                                 design.fights.steady, state.full_damage});
+    describe_design(files, game_data, floor.facts);
+    floor.facts.built = packed.get();
 
     write_signal(home, {SignalKind::arrive, key.number()}, game_data.game);
     for (int node = 0; node < std::ssize(built.rooms); ++node) {

@@ -1,17 +1,18 @@
 #pragma once
 
 #include "dungeon/dungeon.hpp"
+#include "dungeon/mod_folder.hpp"
 
 namespace crescendo {
 
 struct Replay {
-    Design design;  ///< As it was on the last floor.
     GameData game_data;
-    Dungeon dungeon;
+    Dungeon dungeon;  ///< Its floors have their maps and rooms. Its warnings name any floor that is left out.
+    ModFiles files;   ///< The whole mod.
 };
 
-/// Builds the floors that a log's player reached, as they met them. Throws InputError if the log does not
-/// say how, or if this version or the installed mods would build them otherwise.
+/// A mod of the floors that a log's player reached, as they met them. A floor of an older log that this
+/// version cannot build again is left out. Throws InputError if no floor is left, or a mod is missing.
 Replay rebuild_from_log(const fs::path& log, const DungeonOptions& options);
 
 }  // namespace crescendo

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/install.hpp"
+#include "base/text.hpp"
 
 namespace crescendo {
 namespace {
@@ -15,6 +16,30 @@ std::vector<double> logged_curve(const Curve& curve) {
     for (int step = 0; step <= steps; ++step)
         values.push_back(std::round(curve.at(static_cast<double>(step) / steps) * 1000) / 1000);
     return values;
+}
+
+/// Error messages name files. A log is for sending on, so it keeps only a file's name, and not its folders.
+std::string without_folders(std::string text) {
+    if (const std::string home = environment_variable("HOME"); home.size() > 1)
+        text = filled_in(std::move(text), home, "/~");
+    for (std::size_t at = 0; (at = text.find('/', at)) != std::string::npos; ++at) {
+        const bool starts_word =
+            at == 0 || std::string_view(" \"'([").find(text[at - 1]) != std::string::npos;
+        if (!starts_word || text[at + 1] == ' ') continue;
+        // A path may have spaces in it, so it is taken to go on to the next mark.
+        const std::size_t last_slash = text.rfind('/', text.find_first_of(":;\"]", at));
+        text.erase(at, last_slash + 1 - at);
+    }
+    return text;
+}
+
+void remove_folders(Event& event) {
+    if (auto* note = std::get_if<event::Note>(&event)) note->text = without_folders(note->text);
+    if (auto* checkpoint = std::get_if<event::Checkpoint>(&event)) {
+        checkpoint->reason = without_folders(checkpoint->reason);
+        for (event::Decision& decision : checkpoint->decisions)
+            decision.text = without_folders(decision.text);
+    }
 }
 
 }  // namespace
@@ -59,6 +84,7 @@ void RunLog::add(Event event) {
     flush_damage();
     // A tester rates the last floor after the run has ended.
     if (!open_ && !std::holds_alternative<event::Rating>(event)) return;
+    remove_folders(event);
     const LogLine line{std::round(seconds_ * 1000) / 1000, std::move(event)};
     record_.add(line);
     failing_ = !writer_.append(line);

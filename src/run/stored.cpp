@@ -93,10 +93,10 @@ CRESCENDO_STORED_FILE(Launch)
 CRESCENDO_STORED_FILE(SwitchRequest)
 CRESCENDO_STORED_FILE(RunState)
 CRESCENDO_STORED_FILE(StoredFloor)
-CRESCENDO_STORED_FILE(FloorRecipe)
 CRESCENDO_STORED_FILE(Sources::Snapshot)
 CRESCENDO_STORED_FILE(SavesFolder)
 #undef CRESCENDO_STORED_FILE
+template FloorRecipe parse_stored(std::string_view, const Place&);
 
 std::vector<int> PluginHome::run_ids() const {
     std::vector<int> ids;

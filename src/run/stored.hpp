@@ -30,6 +30,8 @@ struct Launch {
     bool may_choose = false;  ///< The player can change `request` inside the game,
     bool chosen = false;      ///< and has.
     bool campaign = false;    ///< The design has an entrance, so it has a mod and heroes of its own.
+    Sources::Snapshot files;  ///< For a batch of playtests, the design's files as they were when it began,
+    std::map<std::string, std::string> copies;  ///< and a copy of each of the designer's mods, by its folder.
 };
 
 struct RunState {
@@ -56,7 +58,7 @@ struct StoredFloor {
     std::vector<Reserve> reserves;
 };
 
-/// What a logged floor was built from.
+/// What a floor in a log of Crescendo 0.1 or 0.2 was built from.
 struct FloorRecipe {
     DesignRequest request;
     Sources::Snapshot own_files;  ///< The design's files that are not shipped.

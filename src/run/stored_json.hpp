@@ -80,7 +80,9 @@ void stored_keys(OneOf<Launch> auto& v, auto&& key) {
     key("bot", v.bot);
     key("campaign", v.campaign);
     key("chosen", v.chosen);
+    key("copies", v.copies);
     key("designer", v.designer);
+    key("files", v.files);
     key("flare_version", v.flare_version);
     key("may_choose", v.may_choose);
     key("rate", v.rate);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "dungeon/requests/requests.hpp"
+
 namespace crescendo::studio {
 
 Session::Session(const std::string& design, const std::string& curve) : document(design), sight{curve} {
@@ -15,7 +17,7 @@ bool Session::current() const {
 std::vector<Fault> Session::warnings() const {
     std::vector<Fault> all = checker.warnings();
     if (!scene_) return all;
-    for (const std::string& warning : scene_->floor.warnings) all.push_back({scene_->design->place, warning});
+    append_faults(all, floor_warnings(scene_->floor, scene_->design->place));
     return all;
 }
 

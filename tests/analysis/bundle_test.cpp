@@ -1,4 +1,5 @@
 #include "analysis/bundle.hpp"
+#include "base/packed.hpp"
 #include "base/text.hpp"
 #include "made_runs.hpp"
 #include "support/support.hpp"
@@ -75,7 +76,16 @@ TEST_CASE("a bundle keeps a shipped design's words and recipes, and takes only t
     CHECK(record.floor(0)->recipe == shipped_recipe);
 }
 
-TEST_CASE("a study reads bundles, counts a run that is sent twice once, and never writes over one") {
+TEST_CASE("a bundle keeps a stored floor, unless the floor has the user's name in it") {
+    for (const std::string title : {"Cannon Hall", "Smith's Hall"}) {
+        const event::Floor floor{.built = pack_files({{"mod/maps/floor_1.txt", "title=" + title}})};
+        const Bundle bundle = bundle_of({text_of({{0, event::RunStart{}}, {0, floor}})});
+        CHECK(parse_log(bundle.logs.begin()->second, "sent").built_floors.contains(0) ==
+              (title == "Cannon Hall"));
+    }
+}
+
+TEST_CASE("a study reads bundles, and counts a run that is sent twice once") {
     const TempFolder folder;
     const std::string begun = text_of({{0, event::RunStart{.tester = "T01"}}});
     const std::string other = text_of(made_run({.tester = "T02"}, {}));
@@ -89,7 +99,7 @@ TEST_CASE("a study reads bundles, counts a run that is sent twice once, and neve
     REQUIRE(study.runs.size() == 2);
     CHECK(study.runs[0].log.record.outcome() + study.runs[1].log.record.outcome() == "completedquit");
     CHECK(mentions(study.notes.at(0), "counted once"));
-    CHECK_THROWS_AS(study.check_output(folder / "second.ZIP"), InputError);
+    CHECK(study.files() == std::vector(2, folder / "second.ZIP"));
     CHECK_THROWS_WITH(study.add_group({folder / "mod.zip"}), doctest::Contains("holds no .jsonl log"));
 }
 

@@ -69,17 +69,6 @@ TEST_CASE("runs are grouped by where they lie, or by a key") {
     CHECK(mentions(error_of([&] { study.regroup("adpat", {"--by"}); }), "did you mean \"adapt\"?"));
 }
 
-TEST_CASE("no output may replace a log") {
-    const TempFolder folder;
-    write_atomically(folder / "a.log", one_room_log());
-    write_atomically(folder / "other.jsonl", one_room_log());
-    const Study study = study_of({folder / "a.log"});
-    for (const char* name : {"./a.log", "other.jsonl"}) {
-        CHECK(mentions(error_of([&] { study.check_output(folder / name); }), "would be overwritten"));
-    }
-    CHECK(error_of([&] { study.check_output(folder / "report.html"); }).empty());
-}
-
 std::string csv_with_player(const std::string& player) {
     return rooms_csv({{{{"log", record_of(made_run({.player = player}, {{0.5, 0.25, 0.75}}))}}}, {"group"}});
 }

@@ -2,6 +2,7 @@
 
 #include "program.hpp"
 #include "support/one_floor_design.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -10,8 +11,9 @@ TEST_CASE("a zipped mod unpacks to the mod and a note, under a name that any sys
     const TempFolder folder;
     write_one_floor_design(folder.path(), "fight boss", 0.4);
     REQUIRE(run_program("generate floor.toml --zip --out 'My: Crypt/'", folder.path()).status == 0);
-    const std::string unpack = "cd '" + folder.path().string() +
-                               "' && unzip -q 'My: Crypt.zip' -d sent && "
+    const std::string unpack = "cd '" + folder.path().string() + "' && unzip -q 'My: Crypt-flare-" +
+                               stock_game().oldest_engine +
+                               ".zip' -d sent && "
                                "diff -r -x crescendo_files.txt 'My: Crypt' sent/my__crypt";
     CHECK(std::system(unpack.c_str()) == 0);
     const std::string note = read_bytes(folder / "sent/README.txt");

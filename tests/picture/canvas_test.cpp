@@ -78,7 +78,7 @@ TEST_CASE("a chart puts a value where its plot says, and survives a PNG") {
         .marks = {{0.4, "1"}}};
     const Plot plot = draw_chart(canvas, {10, 10, 460, 240}, chart);
     const TempFolder folder;
-    image.save_png(folder / "chart.png");
+    write_atomically(folder / "chart.png", image.png());
     const Image saved = Image::load(folder / "chart.png");
     const Rect& area = plot.area;
     CHECK(saved.pixel({area.x + area.w / 4, area.y + area.h / 4}) == colours::orange);

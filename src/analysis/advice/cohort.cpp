@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "analysis/design_versions.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {
@@ -27,18 +28,22 @@ void number_units(Cohort& cohort) {
 }  // namespace
 
 std::vector<Cohort> cohorts_of(const Study& study) {
-    // The group, the version of FLARE, the players, whether the rules acted, and the design.
+    // The group, the version of FLARE, the players, whether the rules acted, and the design's version.
     using Key = std::array<std::string, 5>;
     constexpr std::size_t labelled_parts = 4;
     std::map<Key, Cohort> found;
-    for (const Study::Run& run : study.runs) {
+    const std::vector<DesignVersion> versions = versions_played(study);
+    for (auto version = versions.begin(); const Study::Run& run : study.runs) {
         const event::RunStart& start = run.log.record.start();
         const std::string skill = start.bot.value_or("").substr(0, start.bot.value_or("").find('-'));
         const bool reference = skill == reference_skill;
         const std::string players = start.bot ? "the bot " + skill : "people";
         Cohort& cohort = found[{study.regrouped ? "" : study.groups[run.group],
                                 start.versions.flare.empty() ? "" : "FLARE " + start.versions.flare, players,
-                                reference ? "" : (start.adapt ? "adaptive" : "fixed"), start.design}];
+                                reference ? "" : (start.adapt ? "adaptive" : "fixed"), version->name}];
+        cohort.label = version->label;
+        cohort.superseded = (version++)->superseded;
+        cohort.digest = digest_played(run.log.record);
         cohort.design = start.design;
         if (!start.title.empty()) cohort.title = start.title;
         cohort.players = players;
@@ -53,6 +58,7 @@ std::vector<Cohort> cohorts_of(const Study& study) {
         const Key& key = entry.first;
         Cohort& cohort = entry.second;
         std::vector<std::string> label;
+        if (!cohort.label.empty()) label.push_back(cohort.label);
         for (std::size_t part = 0; part < labelled_parts; ++part) {
             const auto differs = [&](const auto& other) { return other.first[part] != key[part]; };
             const bool repeats = std::ranges::count(label, key[part]) > 0;
@@ -64,7 +70,8 @@ std::vector<Cohort> cohorts_of(const Study& study) {
         number_units(cohort);
         cohorts.push_back(std::move(cohort));
     }
-    std::ranges::stable_sort(cohorts, std::greater(), [](const Cohort& one) { return one.runs.size(); });
+    std::ranges::stable_sort(cohorts, std::greater(),
+                             [](const Cohort& one) { return std::pair(!one.superseded, one.runs.size()); });
     return cohorts;
 }
 

@@ -10,14 +10,17 @@ namespace crescendo {
 /// With fewer independent runs, nothing is concluded from how rooms were felt.
 inline constexpr int least_units = 5;
 
-/// Runs that can be judged together: of one design, in one version of FLARE, by one kind of player.
+/// Runs that can be judged together: of one version of one design, in one version of FLARE, by one kind of
+/// player.
 struct Cohort {
     enum class Kind { reference_bot, other_bot, people };
 
     std::string design;
     std::string title;
-    std::string label;    ///< What tells it from the study's other cohorts; empty if there are none.
-    std::string players;  ///< "people", or such as "the bot average".
+    std::string digest;       ///< Of the design; see digest_played.
+    bool superseded = false;  ///< Another version of the design has newer logs.
+    std::string label;        ///< What tells it from the study's other cohorts; empty if there are none.
+    std::string players;      ///< "people", or such as "the bot average".
     Kind kind = Kind::people;
     bool adaptive = false;  ///< Never so for the reference bot, who should feel any plan as planned.
     Runs runs;
@@ -27,7 +30,7 @@ struct Cohort {
     int units = 0;
 };
 
-/// The largest first.
+/// The largest first, but those of superseded versions last.
 std::vector<Cohort> cohorts_of(const Study& study);
 
 /// Such as "1 run" and "2 runs".

@@ -115,7 +115,10 @@ Verdict verdict_of(const Cohort& cohort, double risk) {
     const bool judged = overall.after_rules || cohort.kind != Cohort::Kind::other_bot;
     const FightFindings fights = advise_on_fights(cohort, risk * 0.8);
 
-    Verdict verdict{.title = cohort.title, .detail = play_in_words(cohort, overall), .advice = fights.advice};
+    Verdict verdict{.title = cohort.title,
+                    .detail = play_in_words(cohort, overall),
+                    .advice = fights.advice,
+                    .digest = cohort.digest};
     std::vector<Advice>& advice = verdict.advice;
     std::ranges::copy(advise_on_plans(cohort, risk * 0.1), std::back_inserter(advice));
     if (overall.after_rules) {
@@ -162,6 +165,16 @@ Verdict verdict_of(const Cohort& cohort, double risk) {
     return verdict;
 }
 
+/// Advice on an older version would ask for changes that may have been made since.
+void withhold_advice(const Cohort& cohort, Verdict& verdict) {
+    if (verdict.advice.empty()) return;
+    verdict.advice.clear();
+    verdict.state = "superseded";
+    verdict.headline = fmt::format("{} ({}) did not play as drawn.", cohort.title, cohort.label);
+    verdict.detail +=
+        " Advice is given only on the version with the newest logs. For advice on each, add --by design.";
+}
+
 /// Breaks lines between words, but never within backticks, so that a command can be copied.
 std::string wrapped(const std::string& text, std::string line) {
     constexpr std::size_t columns = 100;
@@ -186,7 +199,10 @@ std::vector<Verdict> verdicts_of(const Study& study) {
     const auto is_tested = [](const Cohort& cohort) { return cohort.units >= least_units; };
     const double risk = study_risk / std::max<double>(std::ranges::count_if(cohorts, is_tested), 1);
     std::vector<Verdict> verdicts;
-    for (const Cohort& cohort : cohorts) verdicts.push_back(verdict_of(cohort, risk));
+    for (const Cohort& cohort : cohorts) {
+        verdicts.push_back(verdict_of(cohort, risk));
+        if (cohort.superseded && study.advises_newest_only) withhold_advice(cohort, verdicts.back());
+    }
     return verdicts;
 }
 

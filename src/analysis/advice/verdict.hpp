@@ -10,10 +10,11 @@ namespace crescendo {
 /// What one cohort's runs say of their design, in plain words.
 struct Verdict {
     std::string title;  ///< The design's.
-    std::string state;  ///< "sound", "change", "too_few" or "not_judged".
+    std::string state;  ///< "sound", "change", "too_few", "not_judged" or "superseded".
     std::string headline;
     std::string detail;
     std::vector<Advice> advice;  ///< The most helpful first.
+    std::string digest;          ///< Of the version of the design that it is about.
 };
 
 /// One for each cohort. If nothing is wrong, the chance of any advice in all of them is at most 1 in 20.

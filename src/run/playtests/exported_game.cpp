@@ -5,12 +5,16 @@
 #include "dungeon/own_names.hpp"
 #include "dungeon/plain_export.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "run/design_copy.hpp"
+#include "run/logged_floor.hpp"
 #include "run/run_log.hpp"
 
 namespace crescendo {
 
-ExportedGame::ExportedGame(const Design& design, const GameData& game_data, std::uint64_t seed, bool adaptive)
+ExportedGame::ExportedGame(const Design& design, const GameData& game_data, std::uint64_t seed, bool adaptive,
+                           const Sources::Snapshot& files)
     : design_(design), game_data_(game_data), adaptive_(adaptive) {
+    describe_design(files, game_data, described_);
     if (varies(design, adaptive)) {
         steered_ = steered_mod(design, game_data, name, Seed(seed), adaptive);
         write_mod(folder(), std::exchange(steered_->files, {}));
@@ -38,8 +42,29 @@ BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::pat
     start.hero_class = bot.hero_class;
     start.adapt = adaptive_;
     start.versions.flare = bot.game.engine.version;
-    write_export_log(log, start, floors_met(result), result);
+    start.digest = described_.digest;
+    std::vector<MetFloor> floors = floors_met(result);
+    for (MetFloor& floor : floors) {
+        floor.facts.digest = described_.digest;
+        floor.facts.shipped = described_.shipped;
+        floor.facts.built = pack_floor(logged_floor(design_, game_data_, name, built_floor(floor),
+                                                    floor.facts.segment, floor.facts.hero_level));
+    }
+    write_export_log(log, start, floors, result);
     return result;
+}
+
+BuiltFloor ExportedGame::built_floor(const MetFloor& met) {
+    if (plain_) {
+        for (const auto& [hero_class, floors] : plain_->class_floors) {
+            const BuiltFloor& floor = floors.at(met.facts.segment);
+            if (floor.stitched.maps.front().path == met.map) return floor;
+        }
+        return plain_->floors.at(met.facts.segment);
+    }
+    const std::scoped_lock lock(stock_lock_);
+    const auto map_of = [](const StockFloor& one) { return one.built.stitched.maps.front().path; };
+    return std::ranges::find(steered_->stock->floors(), met.map, map_of)->built;
 }
 
 std::vector<MetFloor> ExportedGame::floors_met(const BotResult& result) {

@@ -11,7 +11,9 @@ namespace crescendo {
 class ExportedGame {
 public:
     /// With `adaptive`, as `generate --adaptive` writes it. `design` and `game_data` must outlive it.
-    ExportedGame(const Design& design, const GameData& game_data, std::uint64_t seed, bool adaptive);
+    /// `files` are the design's, for the digest in the logs.
+    ExportedGame(const Design& design, const GameData& game_data, std::uint64_t seed, bool adaptive,
+                 const Sources::Snapshot& files = {});
 
     /// Whether the mod holds many dungeons. If not, each run is worth a mod of its own.
     static bool varies(const Design& design, bool adaptive) { return adaptive || design.entrance; }
@@ -25,10 +27,12 @@ public:
 
 private:
     std::vector<MetFloor> floors_met(const BotResult& result);
+    BuiltFloor built_floor(const MetFloor& met);
 
     const Design& design_;
     const GameData& game_data_;
     bool adaptive_;
+    event::Floor described_;  ///< Has only what describe_design sets.
     TempFolder scratch_;
     std::optional<Dungeon> plain_;
     std::optional<SteeredMod> steered_;

@@ -8,8 +8,10 @@
 #include <thread>
 
 #include "base/text.hpp"
+#include "dungeon/requests/requests.hpp"
 #include "flare/launch/bot_kinds.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "run/design_copy.hpp"
 #include "run/playtests/exported_game.hpp"
 #include "run/round_trip.hpp"
 #include "run/run_log.hpp"
@@ -58,7 +60,8 @@ private:
     BotResult play_exported(BotOptions bot) {
         bot.game.engine = order_.engine;
         if (shared_ != nullptr) return shared_->play(home_, bot, plugin_.log_file(1));
-        return ExportedGame(design_, game_data_, bot.seed, false).play(home_, bot, plugin_.log_file(1));
+        return ExportedGame(design_, game_data_, bot.seed, false, order_.launch.files)
+            .play(home_, bot, plugin_.log_file(1));
     }
 
     const PlaytestOrder& order_;
@@ -70,6 +73,22 @@ private:
     PluginHome plugin_ = plugin_home(home_.folder());
 };
 
+/// Checks the order against its design, and gives it a frozen copy of the design, with mods in `folder`.
+PlaytestOrder frozen_order(PlaytestOrder order, const fs::path& folder) {
+    Sources sources;
+    const Design design = load_design(order.launch.request, sources);
+    const GameData game_data = load_game_data(design);
+    freeze_design(order.launch, sources.snapshot(), game_data, folder);
+    bot_kind(order.launch.bot.value_or(""));
+    for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
+    const Seed seed(order.launch.seed.value_or(1));
+    const std::vector<Fault> warnings =
+        order.exported ? run_warnings(design, game_data, build_dungeon(design, game_data, {}, seed))
+                       : check_launch(order.launch, design, game_data);
+    for (const Fault& warning : warnings) fmt::print(stderr, "warning: {}\n", warning.text());
+    return order;
+}
+
 }  // namespace
 
 void close_bot_log(const PluginHome& home, BotOutcome outcome) {
@@ -80,19 +99,17 @@ void close_bot_log(const PluginHome& home, BotOutcome outcome) {
     log.close_abandoned(std::string(outcome_name(outcome)));
 }
 
-std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
+std::vector<PlaytestRun> playtest(const PlaytestOrder& asked,
                                   const std::function<bool(const PlaytestRun&)>& report) {
+    const TempFolder copies;
+    const PlaytestOrder order = frozen_order(asked, copies.path());
     Sources sources;
-    const Design design = load_design(order.launch.request, sources);
+    const Design design = launched_design(order.launch, sources);
     const GameData game_data = load_game_data(design);
-    bot_kind(order.launch.bot.value_or(""));
-    for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
-    for (const Fault& warning :
-         order.exported ? design.warnings : check_launch(order.launch, design, game_data))
-        fmt::print(stderr, "warning: {}\n", warning.text());
     std::optional<ExportedGame> shared;
     if (order.exported && ExportedGame::varies(design, order.launch.adapt))
-        shared.emplace(design, game_data, order.launch.seed.value_or(1), order.launch.adapt);
+        shared.emplace(design, game_data, order.launch.seed.value_or(1), order.launch.adapt,
+                       order.launch.files);
     std::error_code refused;
     fs::create_directories(order.out, refused);
     if (refused)
@@ -109,8 +126,9 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
             for (int index = next++; index < order.runs; index = next++) {
                 PlaytestRun run = worker.play(order.launch.seed.value_or(1) + index);
                 const std::scoped_lock held(lock);
-                if (!report(run) || run.result.engine.interrupted) next = order.runs;
+                if (run.result.engine.interrupted) next = order.runs;
                 runs.push_back(std::move(run));
+                if (!report(runs.back())) return;
             }
         } catch (...) {
             const std::scoped_lock held(lock);

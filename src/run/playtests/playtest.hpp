@@ -26,7 +26,8 @@ struct PlaytestRun {
 };
 
 /// Has a bot play each run in a fresh home, and puts each whole log in `out` under a name that is free.
-/// `report` is called, by one thread at a time, as each run ends; returning false stops the rest.
+/// All runs play the design as it was at the start. `report` is called, by one thread at a time, as each run
+/// ends; if it returns false, that thread begins no more runs.
 /// Bad input throws before anything is written.
 std::vector<PlaytestRun> playtest(const PlaytestOrder& order,
                                   const std::function<bool(const PlaytestRun&)>& report);

@@ -1,0 +1,238 @@
+#include "run/logged_floor.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/json.hpp"
+#include "base/packed.hpp"
+#include "dungeon/hero_levels.hpp"
+#include "dungeon/mod_files.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "player/log.hpp"
+#include "run/design_copy.hpp"
+#include "run/exports/floor_stock.hpp"
+
+namespace crescendo {
+namespace {
+
+// The packed files are about_file, and those under these two folders.
+constexpr const char* about_file = "floor.json";
+constexpr std::string_view mod_folder = "mod/";
+constexpr std::string_view game_folder = "game/";
+
+bool has_key(const MapEvent& event, std::string_view key) {
+    return std::ranges::count(event.other, key, &KeyLine::key) > 0;
+}
+
+/// Takes out what only an adaptive export or a side dungeon has, and ties the stairs to the next floor.
+void make_plain(StitchedFloor& floor, const Game& game, const std::string& name, int segment, bool last) {
+    MapFile& map = floor.maps.front();
+    map.path = logged_map(name, segment);
+    const auto offers_curves = [&](const KeyLine& line) {
+        return line.value == guide_path(Ledger(name)) || line.value == game.messages.at("guide_hint");
+    };
+    std::erase_if(map.events, [&](const MapEvent& event) {
+        return event.type == EventType::way_back || std::ranges::any_of(event.other, offers_curves) ||
+               (event.type == EventType::tally && !has_key(event, "reward_xp"));
+    });
+    for (MapEvent& stairs : map.events) {
+        if (stairs.type != EventType::stairs) continue;
+        std::erase_if(stairs.other, [](const KeyLine& line) { return line.key == "script"; });
+        stairs.teleport = last ? std::nullopt : std::optional(Teleport{logged_map(name, segment + 1)});
+    }
+    if (floor.own_statuses.empty()) return;
+    // An adaptive export's floors share statuses, such as those of foes' deaths, so each must begin by
+    // unsetting them.
+    MapEvent anew{.type = EventType::memory, .activate = "on_load", .unset_status = floor.own_statuses};
+    for (const MapEvent& event : map.events) {
+        if (event.type == EventType::tally)
+            std::ranges::copy(event.set_status, std::back_inserter(anew.unset_status));
+    }
+    anew.requires_not_status = anew.set_status = {hash_proof(fmt::format("{}_f{}_begun", name, segment + 1))};
+    map.events.push_back(std::move(anew));
+}
+
+/// A hero who comes to the floor is raised to the level that it was built for.
+void set_levelling(const Bestiary& bestiary, int level, MapFile& map) {
+    std::erase_if(map.events, [](const MapEvent& event) {
+        return event.activate == "on_load" && has_key(event, "requires_not_level") &&
+               has_key(event, "reward_xp");
+    });
+    level = std::min(level, static_cast<int>(bestiary.experience.size()));
+    if (level > 1) add_levelling(bestiary, level, map);
+}
+
+std::vector<std::string> folder_names(std::vector<std::string> mods) {
+    for (std::string& mod : mods) mod = fs::path(mod).filename().string();
+    return mods;
+}
+
+/// A game file with what writing a mod needs. The designer's own file could hold paths.
+ModFiles files_of_game(const Game& game) {
+    std::string text;
+    const auto add = [&](const char* key, const Json& value) {
+        text += fmt::format("{} = {}\n", key, value.dump());
+    };
+    // Every game has one shipped folder of fixed files. A second comes from a shipped base.
+    if (std::ranges::count_if(game.fixed_mods, is_shipped_path) > 1) add("base", "installed");
+    add("title", game.title);
+    add("id", game.id);
+    add("mods", folder_names(game.mods));
+    add("weapon_damage", game.weapon_damage);
+    add("oldest_engine", game.oldest_engine);
+    if (!game.newest_engine.empty()) add("newest_engine", game.newest_engine);
+    add("last_loot_level", game.last_loot_level);
+    add("keys", game.keys);
+    add("relics", game.relics);
+    ModFiles files;
+    for (const fs::path& fixed : game.fixed_mods) {
+        if (is_shipped_path(fixed)) continue;
+        for (const std::string& name : files_under(fixed)) files["fixed/" + name] = read_bytes(fixed / name);
+    }
+    if (!files.empty()) add("fixed_files", "fixed");
+    files[own_game_file] = text;
+    return files;
+}
+
+/// A mod's ids are chosen around those of the mods that it needs. These stand in for a mod that is missing.
+ModFiles rules_of_own_mods(const GameData& game_data) {
+    constexpr std::size_t largest = std::size_t{512} << 10;
+    ModFiles files;
+    std::size_t size = 0;
+    for (const fs::path mod : game_data.mod_names) {
+        for (const auto& [path, text] : mod.is_absolute() ? rule_files(mod) : ModFiles{}) {
+            if (path.find('/') == std::string::npos ? path != "settings.txt" : path.starts_with("maps/"))
+                continue;
+            files["mods" / mod.filename() / path] = text;
+            size += text.size();
+        }
+    }
+    return size > largest ? ModFiles{} : files;
+}
+
+/// A list of its text and then its parts.
+Json message_json(const Message& message) {
+    Json list = Json::list({message.text});
+    for (const Message& part : message.parts) list.append(message_json(part));
+    return list;
+}
+
+Message message_from(const Json& list) {
+    const std::vector<Json> items = list.items();
+    Message message(items.at(0).text());
+    for (const Json& part : std::span(items).subspan(1)) message.parts.push_back(message_from(part));
+    return message;
+}
+
+Json moves_json(const MovedIds& moved) {
+    Json pairs = Json::list();
+    for (const auto& [from, to] : moved) pairs.append(Json::list({from, to}));
+    return pairs;
+}
+
+MovedIds moves_from(const Json& pairs) {
+    MovedIds moved;
+    for (const Json& pair : pairs.items()) moved[pair.items().at(0).integer()] = pair.items().at(1).integer();
+    return moved;
+}
+
+std::vector<std::string> texts_from(const Json& list) {
+    std::vector<std::string> texts;
+    for (const Json& item : list.items()) texts.push_back(item.text());
+    return texts;
+}
+
+}  // namespace
+
+std::string logged_map(const std::string& name, int segment) {
+    return export_path({name}, segment) + ".txt";
+}
+
+LoggedFloor logged_floor(const Design& design, const GameData& game_data, const std::string& name,
+                         BuiltFloor built, int segment, int hero_level) {
+    make_plain(built.stitched, game_data.game, name, segment, segment + 1 == std::ssize(design.segments));
+    set_levelling(game_data.bestiary, hero_level, built.stitched.maps.front());
+    LoggedFloor floor{.name = name,
+                      .composed = built.stitched.composed,
+                      .corridor_length = built.corridor_length,
+                      .teleporters = built.teleporters,
+                      .moves = game_data.game.moves,
+                      .fog = design.fog,
+                      .mods = game_data.mod_names,
+                      .game = game_data.game.title};
+    add_floor_files(built.stitched, floor.files);
+    add_story_files(design, game_data, floor.files);
+    add_theme_files(design, game_data, design.segments[segment].theme, floor.files);
+    for (const Node& node : built.segment.nodes) floor.room_names.push_back(node.name);
+    if (segment == 0) floor.game_files = rules_of_own_mods(game_data);
+    if (segment == 0 && design.game) floor.game_files.merge(files_of_game(*design.game));
+    return floor;
+}
+
+BuiltFloor build_without_plugin(const Design& design, const GameData& game_data, FloorOrder order,
+                                Seed seed) {
+    // Only the plugin can send reserves and supplies. The other foes are the same without them.
+    order.paced = false;
+    const bool last = order.index + 1 == std::ssize(design.segments);
+    order.wiring = {.purpose = Purpose::replayed,
+                    .id = fmt::format("{}_f{}", logged_mod_name, order.index + 1),
+                    .path = export_path({logged_mod_name}, order.index),
+                    .title = design.segments[order.index].title,
+                    .last = last,
+                    .next_map = last ? "" : logged_map(logged_mod_name, order.index + 1)};
+    return build_floor(design, game_data, order, seed);
+}
+
+std::string pack_floor(const LoggedFloor& floor) {
+    Json composed = Json::list();
+    for (const Message& message : floor.composed) composed.append(message_json(message));
+    const Json about = Json::object({{"name", floor.name},
+                                     {"composed", composed},
+                                     {"room_names", floor.room_names},
+                                     {"corridor_length", floor.corridor_length},
+                                     {"teleporters", floor.teleporters},
+                                     {"moved_powers", moves_json(floor.moves.powers)},
+                                     {"moved_items", moves_json(floor.moves.items)},
+                                     {"fog", floor.fog},
+                                     {"mods", folder_names(floor.mods)},
+                                     {"game", floor.game}});
+    PackedFiles files = {{about_file, about.dump()}};
+    for (const auto& [path, bytes] : floor.files) files[std::string(mod_folder) + path] = bytes;
+    for (const auto& [path, bytes] : floor.game_files) files[std::string(game_folder) + path] = bytes;
+    std::string packed = pack_files(files);
+    // The rest of the line is for the floor's rooms.
+    if (packed.size() > max_log_line_bytes / 4 * 3) packed.clear();
+    return packed;
+}
+
+std::string pack_live_floor(const Design& design, const GameData& game_data, const FloorOrder& order,
+                            Seed seed) try {
+    return pack_floor(logged_floor(design, game_data, logged_mod_name,
+                                   build_without_plugin(design, game_data, order, seed), order.index,
+                                   order.hero.level));
+} catch (const std::exception&) {
+    return "";
+}
+
+LoggedFloor unpack_floor(std::string_view packed) {
+    PackedFiles files = unpack_files(packed);
+    const Json about = Json::parse(files[about_file]);
+    LoggedFloor floor{.name = about["name"].text(),
+                      .room_names = texts_from(about["room_names"]),
+                      .corridor_length = about["corridor_length"].integer(),
+                      .teleporters = about["teleporters"].integer(),
+                      .moves = {moves_from(about["moved_powers"]), moves_from(about["moved_items"])},
+                      .fog = about["fog"].flag(),
+                      .mods = folder_names(texts_from(about["mods"])),
+                      .game = about["game"].text()};
+    if (floor.name.empty()) throw std::invalid_argument("it has no name");
+    for (const Json& message : about["composed"].items()) floor.composed.push_back(message_from(message));
+    for (const auto& [path, bytes] : files) {
+        if (path.starts_with(mod_folder)) floor.files[path.substr(mod_folder.size())] = bytes;
+        if (path.starts_with(game_folder)) floor.game_files[path.substr(game_folder.size())] = bytes;
+    }
+    return floor;
+}
+
+}  // namespace crescendo

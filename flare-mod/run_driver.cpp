@@ -9,6 +9,7 @@
 #include "flare/files/random_items.hpp"
 #include "flare/files/saves.hpp"
 #include "run/checkpoint_manager.hpp"
+#include "run/design_copy.hpp"
 #include "run/pacing.hpp"
 
 namespace crescendo {
@@ -18,7 +19,7 @@ namespace {
 Design design_for_mod(const PluginHome& home, const Launch& launch) {
     try {
         Sources sources;
-        return load_design(launch.request, sources);
+        return launched_design(launch, sources);
     } catch (const InputError&) {
         const std::optional<int> run = home.latest_run();
         if (!run) throw;

@@ -8,6 +8,7 @@
 
 #include "base/durable.hpp"
 #include "dungeon/hero_levels.hpp"
+#include "run/design_copy.hpp"
 
 namespace crescendo {
 namespace {
@@ -45,7 +46,7 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     : home_(home),
       avatar_(avatar),
       state_(new_state(home, launch, earlier)),
-      design_(load_design(state_.launch.request, sources_)),
+      design_(launched_design(state_.launch, sources_)),
       game_data_(data_for_player(design_)),
       log_(home.log_file(state_.id)) {
     state_.steering.course = {.curve = design_.start};
@@ -98,6 +99,7 @@ bool Run::arrive(FloorKey key) {
     if (!log_.is_open()) {
         const Launch& launch = state_.launch;
         event::RunStart start = start_line(design_, state_.seed);
+        start.digest = floor_.facts.digest;
         start.run = std::to_string(state_.id);
         start.player = launch.bot.value_or(launch.tester.value_or("player"));
         start.bot = launch.bot;

@@ -7,6 +7,7 @@
 
 #include "host.hpp"
 #include "run/replay.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -18,9 +19,9 @@ std::vector<fs::path>& synced_paths() {
     return paths;
 }
 
-/// The log of a run's first floor, with one value of its recipe replaced or, by null, removed.
+/// The first floor of a log of version 0.1, with one value of its recipe replaced or, by null, removed.
 fs::path log_with_recipe(const Host& host, const std::string& pointer, const nlohmann::json& value) {
-    const PlayRecord record = host.record();
+    const PlayRecord record = read_log(TESTS_FOLDER "/run/samples/0.1.0/descent.jsonl").record;
     event::Floor floor = record.floors().front();
     const nlohmann::json change = {
         {"op", value.is_null() ? "remove" : "add"}, {"path", "/data" + pointer}, {"value", value}};
@@ -103,7 +104,9 @@ TEST_CASE("a switch waits for the run in which it was asked, and no other takes 
 }
 
 TEST_CASE("a log whose recipe lacks a part, or has one out of range, is refused by its floor") {
-    const Host host(Launch{});
+    // The sample was played in FLARE 1.14.
+    if (!stock_is_1_14()) return;
+    const Host host;
     CHECK(rebuild_from_log(log_with_recipe(host, "/unknown", 1), {}).dungeon.floors.size() == 1);
     const std::vector<std::pair<std::string, nlohmann::json>> edits = {
         {"/planned/tasks", nullptr}, {"/planned/tasks/0", nullptr},

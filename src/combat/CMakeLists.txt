@@ -1,1 +1,2 @@
-crescendo_part(combat OPTIMISE light PUBLIC crescendo_flare PRIVATE crescendo_player)
+find_package(Eigen3 REQUIRED NO_MODULE)
+crescendo_part(combat OPTIMISE light PUBLIC crescendo_flare PRIVATE crescendo_player Eigen3::Eigen)

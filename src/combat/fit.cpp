@@ -1,12 +1,12 @@
 #include "combat/fit.hpp"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 #include <utility>
 
-#include "base/linear_system.hpp"
 #include "base/statistics.hpp"
 
 namespace crescendo {
@@ -38,7 +38,7 @@ public:
     void run() {
         double loss = total_loss();
         for (int round = 0; round < 40; ++round) {
-            const std::vector<double> step = newton_step();
+            const Eigen::VectorXd step = newton_step();
             move(step, 1);
             double next = total_loss();
             // Written so that a loss that is not a number also counts as worse.
@@ -71,11 +71,10 @@ private:
         return loss;
     }
 
-    std::vector<double> newton_step() {
+    Eigen::VectorXd newton_step() {
         const auto count = std::ssize(weights_);
-        std::vector<double> matrix(count * count);
-        const auto curvature = [&](int row, int column) -> double& { return matrix[row * count + column]; };
-        std::vector<double> pull(count);
+        Eigen::MatrixXd curvature = Eigen::MatrixXd::Zero(count, count);
+        Eigen::VectorXd pull(count);
         for (int w = 0; w < count; ++w) {
             curvature(w, w) = 1 / (weights_[w].leeway * weights_[w].leeway);
             pull[w] = (start_[w] - *weights_[w].value) * curvature(w, w);
@@ -95,11 +94,11 @@ private:
                     curvature(w, other) += slope * other_slope / dispersion();
             }
         }
-        return solve_positive_definite(matrix, pull);
+        return curvature.llt().solve(pull);
     }
 
-    void move(const std::vector<double>& step, double share) {
-        for (std::size_t w = 0; w < step.size(); ++w) *weights_[w].value += share * step[w];
+    void move(const Eigen::VectorXd& step, double share) {
+        for (int w = 0; w < step.size(); ++w) *weights_[w].value += share * step[w];
     }
 
     DamageModel& model_;

@@ -10,8 +10,8 @@
 #include "run/round_trip.hpp"
 
 struct crescendo_plugin {
-    crescendo_plugin(crescendo::PluginHome home, crescendo::Channel channel)
-        : driver(std::move(home)), listener(driver, channel), overlay(driver), input(overlay) {}
+    explicit crescendo_plugin(crescendo::PluginHome home)
+        : driver(std::move(home)), listener(driver), overlay(driver), input(overlay) {}
 
     crescendo::RunDriver driver;
     crescendo::Listener listener;
@@ -57,20 +57,6 @@ bool guarded(crescendo_plugin* plugin, const Action& action) noexcept {
     return done;
 }
 
-crescendo_plugin* open_plugin(const char* home, const char* mod, const char* data,
-                              crescendo::Channel channel) {
-    crescendo_plugin* plugin = nullptr;
-    open_error.clear();
-    guarded(open_error, [&] {
-        if (home == nullptr || mod == nullptr)
-            throw std::invalid_argument("crescendo_open needs two folders");
-        if (data != nullptr) crescendo::use_data_folder(data, {"crescendo_open_game"});
-        plugin = new crescendo_plugin({crescendo::fs::absolute(home), crescendo::fs::absolute(mod)}, channel);
-        std::fprintf(stderr, "%s\n", crescendo::plugin_loaded_line);
-    });
-    return plugin;
-}
-
 }  // namespace
 
 int crescendo_api_version() {
@@ -78,11 +64,16 @@ int crescendo_api_version() {
 }
 
 crescendo_plugin* crescendo_open_game(const char* home, const char* mod, const char* data) {
-    return open_plugin(home, mod, data, crescendo::Channel::log);
-}
-
-crescendo_plugin* crescendo_open(const char* home, const char* mod) {
-    return open_plugin(home, mod, nullptr, crescendo::Channel::file_reads);
+    crescendo_plugin* plugin = nullptr;
+    open_error.clear();
+    guarded(open_error, [&] {
+        if (home == nullptr || mod == nullptr)
+            throw std::invalid_argument("crescendo_open_game needs two folders");
+        if (data != nullptr) crescendo::use_data_folder(data, {"crescendo_open_game"});
+        plugin = new crescendo_plugin({crescendo::fs::absolute(home), crescendo::fs::absolute(mod)});
+        std::fprintf(stderr, "%s\n", crescendo::plugin_loaded_line);
+    });
+    return plugin;
 }
 
 void crescendo_close(crescendo_plugin* plugin, const char* outcome) {

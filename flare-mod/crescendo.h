@@ -4,7 +4,7 @@
 #ifndef CRESCENDO_H
 #define CRESCENDO_H
 
-#define CRESCENDO_API_VERSION 2
+#define CRESCENDO_API_VERSION 3
 
 #if defined(__GNUC__)
 #define CRESCENDO_API __attribute__((visibility("default")))
@@ -20,24 +20,19 @@ struct SDL_Renderer;
 union SDL_Event;
 typedef struct crescendo_plugin crescendo_plugin;
 
-/* The CRESCENDO_API_VERSION of the library. A later one keeps every call of an earlier one. */
+/* The CRESCENDO_API_VERSION of the library. */
 CRESCENDO_API int crescendo_api_version(void);
 
 /* Call before the game reads its mods. Runs and logs are kept in the folder `home`, where an optional
  * launch.json chooses the design. `mod` is the folder of a mod that the game loads last, which this writes.
  * `data` holds the game's installed mods/, or is NULL to look in the usual places. Saves that a crash cut
- * short are restored in here. Gives NULL if it fails. A game that opens this way must also call
- * crescendo_hear. Since version 2. */
+ * short are restored in here. Gives NULL if it fails. */
 CRESCENDO_API crescendo_plugin* crescendo_open_game(const char* home, const char* mod, const char* data);
-
-/* The same, for a game that does not call crescendo_hear. It must then read a script anew each time that it
- * runs it, as FLARE 1.14 does and 1.15 does not. */
-CRESCENDO_API crescendo_plugin* crescendo_open(const char* home, const char* mod);
 
 /* Ends the log of the run in play with `outcome`, or "quit" if that is NULL, and frees the plugin. */
 CRESCENDO_API void crescendo_close(crescendo_plugin* plugin, const char* outcome);
 
-/* Why the plugin's last call failed or, given NULL, why crescendo_open did. Empty if nothing has. */
+/* Why the plugin's last call failed or, given NULL, why crescendo_open_game did. Empty if nothing has. */
 CRESCENDO_API const char* crescendo_error(const crescendo_plugin* plugin);
 
 /* Call for each text file that the game is about to read. If the result is not NULL, read that text in
@@ -45,7 +40,7 @@ CRESCENDO_API const char* crescendo_error(const crescendo_plugin* plugin);
 CRESCENDO_API const char* crescendo_answer(crescendo_plugin* plugin, const char* path);
 
 /* Call with the text of each error that the game is about to log. If the result is not 0, it was a signal to
- * the plugin, and should not be logged. Since version 2. */
+ * the plugin, and should not be logged. */
 CRESCENDO_API int crescendo_hear(crescendo_plugin* plugin, const char* message);
 
 /* Call before the game overwrites a hero's avatar.txt. The plugin keeps the old save, and reads the new one
@@ -53,7 +48,7 @@ CRESCENDO_API int crescendo_hear(crescendo_plugin* plugin, const char* message);
 CRESCENDO_API void crescendo_before_save(crescendo_plugin* plugin, const char* path);
 
 /* Call for each event from SDL_PollEvent. If the result is not 0, the overlay has taken that key, click or
- * gamepad button, and the game should ignore it. Since version 2. */
+ * gamepad button, and the game should ignore it. */
 CRESCENDO_API int crescendo_event(crescendo_plugin* plugin, const union SDL_Event* event);
 
 /* In place of crescendo_event, for keys alone: call for each that goes down, with its SDL_Keycode. If the

@@ -49,10 +49,8 @@ std::string Listener::script_for(Signal signal) {
         const std::optional<std::string> status = driver_.reserve_status(signal);
         return status ? fmt::format("[event]\nset_status={}\n", *status) : "";
     }
-    if (!asks_the_way(signal)) return pass_on(signal) + bookkeeping_script(signal);
-    const bool answers_now = channel_ == Channel::file_reads;
-    const KeyLine teleport = answers_now ? KeyLine{"intermap", driver_.next_map(signal)}
-                                         : KeyLine{"intermap_random", destination_path(signal)};
+    if (!asks_the_way(signal)) return logging_event(signal) + bookkeeping_script(signal);
+    const KeyLine teleport = {"intermap_random", destination_path(signal)};
     // One who comes back to a floor needs the keys that they found on it.
     const std::string going =
         signal == entrance_signal || signal == recall_signal
@@ -60,7 +58,7 @@ std::string Listener::script_for(Signal signal) {
             : leaving_script(driver_.game_data().game, teleport, driver_.launch().campaign);
     // Unlike 1.14, 1.15 has not saved a hero who stands in maps/spawn.txt. Neither has just saved one in a
     // town.
-    const bool needs_save = signal.kind == SignalKind::begin && signal != recall_signal && !answers_now;
+    const bool needs_save = signal.kind == SignalKind::begin && signal != recall_signal;
     return needs_save ? after_saving(going) : going;
 }
 
@@ -68,18 +66,12 @@ std::string Listener::arrival_answer(Signal arrival) {
     // A run never goes back, so this holds for as long as FLARE may keep the script.
     if (const auto elsewhere = driver_.check_floor(FloorKey::of_number(arrival.number)))
         return leaving_script(driver_.game_data().game, {"intermap", *elsewhere}, driver_.launch().campaign);
-    std::string script = pass_on(arrival) + arrival_script(driver_.room_count());
+    std::string script = logging_event(arrival) + arrival_script(driver_.room_count());
     if (proved_) return script;
     echoes_awaited_ = echoes_sent;
     for (int i = 0; i < echoes_sent; ++i)
         script += fmt::format("[event]\nscript={}\n", signal_path({SignalKind::echo}));
     return script;
-}
-
-std::string Listener::pass_on(Signal signal) {
-    if (channel_ == Channel::log) return logging_event(signal);
-    hear(signal);
-    return "";
 }
 
 void Listener::hear(Signal signal) {
@@ -94,10 +86,7 @@ void Listener::require_echoes() {
     if (echoes_awaited_ == 0) return;
     echoes_awaited_ = 0;
     throw std::runtime_error(
-        channel_ == Channel::log
-            ? "this FLARE runs the plugin's scripts, but their signals do not come back through its log"
-            : "this FLARE reads each script only once, so it must use crescendo_open_game and "
-              "crescendo_hear");
+        "this FLARE runs the plugin's scripts, but their signals do not come back through its log");
 }
 
 }  // namespace crescendo

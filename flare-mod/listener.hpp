@@ -8,16 +8,10 @@
 
 namespace crescendo {
 
-/// How a signal reaches the plugin.
-enum class Channel {
-    file_reads,  ///< As the read of its script. FLARE 1.15 reads each only once, so this suits 1.14 alone.
-    log,         ///< As an error that its script makes FLARE log, or as the read of a list of destinations.
-};
-
 /// Turns the files that the game reads and the errors that it logs into signals, and answers with scripts.
 class Listener {
 public:
-    Listener(RunDriver& driver, Channel channel) : driver_(driver), channel_(channel) {}
+    explicit Listener(RunDriver& driver) : driver_(driver) {}
 
     /// The text to read in place of a file, if there is one.
     std::optional<std::string> answer(std::string_view path);
@@ -30,11 +24,8 @@ private:
     void follow_screens(std::string_view path);
     std::string script_for(Signal signal);
     std::string arrival_answer(Signal arrival);
-    /// Hears the signal now, or gives the event through which it will be heard.
-    std::string pass_on(Signal signal);
 
     RunDriver& driver_;
-    Channel channel_;
     int screens_to_title_ = 0;
     int echoes_awaited_ = 0;
     bool proved_ = false;

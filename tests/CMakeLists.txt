@@ -34,7 +34,6 @@ target_compile_definitions(crescendo_tests PRIVATE
     SAMPLE_LOGS="${PROJECT_BINARY_DIR}/sample_logs"
     CRESCENDO_PROGRAM="$<TARGET_FILE:crescendo>"
     KILLER_LIBRARY="$<TARGET_FILE_NAME:test_killer>"
-    RELEASED_CALLS_LIBRARY="$<TARGET_FILE_NAME:test_released_calls>"
     REFERENCE_MIXTURE="'${CRESCENDO_PYTHON}' '${CMAKE_CURRENT_SOURCE_DIR}/base/reference_mixture.py'")
 add_dependencies(crescendo_tests crescendo)
 
@@ -55,7 +54,7 @@ if(CRESCENDO_FUZZ)
     list(REMOVE_ITEM suites engine)
     set(filter "--test-case-exclude=${long_cases},in the engine*" "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp")
 else()
-    add_dependencies(crescendo_tests playable test_killer test_released_calls)
+    add_dependencies(crescendo_tests playable test_killer)
 endif()
 
 function(crescendo_add_suite name folder)

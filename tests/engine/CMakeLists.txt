@@ -1,7 +1,4 @@
 add_library(test_killer MODULE preloads/killer.cpp)
-add_library(test_released_calls MODULE preloads/released_calls.cpp)
-target_include_directories(test_released_calls PRIVATE ${PROJECT_SOURCE_DIR}/flare-mod)
-target_link_libraries(test_released_calls PRIVATE crescendo_api PkgConfig::SDL2)
 
 foreach(name window rift_window)
     add_test(NAME ${name}

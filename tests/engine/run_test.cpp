@@ -154,19 +154,6 @@ TEST_CASE("signals leave no line in either of the engine's logs") {
         mentions(read_bytes(game.home().settings_folder(Controls::standard) / "flare_log.txt"), "Mapmod"));
 }
 
-TEST_CASE("a fork that makes only version 1's calls plays on 1.14, and is told what to add on 1.15") {
-    const TempFolder folder;
-    BotGame game(BotGame::small(folder.path()));
-    if (stock_is_1_14()) {
-        check_completed(game.play({}, RELEASED_CALLS_LIBRARY));
-        CHECK(game.record().outcome() == "completed");
-        CHECK(game.count("kill") > 9);
-    } else {
-        game.play({.quit_after_seconds = 5}, RELEASED_CALLS_LIBRARY);
-        CHECK(mentions(read_bytes(game.home().engine_log()), "must use crescendo_open_game"));
-    }
-}
-
 TEST_CASE("a hero read from their save has the figures that the engine gave them") {
     for (const char* hero_class : {"Brute", "Scout", "Adept"}) {
         CAPTURE(hero_class);

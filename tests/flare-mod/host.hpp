@@ -12,8 +12,7 @@
 
 namespace crescendo::test {
 
-/// Sends signals through the C API by hand, as reads of their scripts. tests/engine has the real game send
-/// them, in that way and through its log.
+/// Sends signals through the C API by hand. tests/engine has the real game send them.
 class Host {
 public:
     /// Nothing is opened yet, so that a test can fill the home first.
@@ -30,7 +29,7 @@ public:
     ~Host() { close(); }
 
     void open() {
-        plugin = crescendo_open(home.folder.c_str(), home.mod.c_str());
+        plugin = crescendo_open_game(home.folder.c_str(), home.mod.c_str(), nullptr);
         REQUIRE_MESSAGE(plugin != nullptr, crescendo_error(nullptr));
     }
 
@@ -42,7 +41,23 @@ public:
         return text;
     }
 
-    std::string send(SignalKind kind, int number = 0) const { return read(signal_path({kind, number})); }
+    /// Logs a script's edit of a far cell, as FLARE does. True if the plugin took that for a signal.
+    bool log_edit(const std::string& mapmod) const {
+        const std::string cell = mapmod.substr(0, mapmod.rfind(',')).substr(mapmod.find(',') + 1);
+        return crescendo_hear(plugin, ("EventManager: Mapmod at position (" + cell + ") is out").c_str()) !=
+               0;
+    }
+
+    /// Runs a signal's script and gives its text, with an `intermap` for the map that the plugin chose.
+    std::string send(SignalKind kind, int number = 0) const {
+        std::string script = read(signal_path({kind, number}));
+        for (const auto& event : parse_key_file(script, "script")) {
+            if (const std::string edit = event.get("mapmod"); !edit.empty()) log_edit(edit);
+            if (const std::string list = event.get("intermap_random"); !list.empty())
+                script += "[event]\ninter" + read(list);
+        }
+        return script;
+    }
 
     /// Arrives at the map that a script leads to, and gives that map's path.
     std::string follow(const std::string& script) const {

@@ -153,12 +153,13 @@ TEST_CASE("health lost goes to the room whose foes still live") {
 }
 
 TEST_CASE("no failure gets past the API") {
-    CHECK(crescendo_open(nullptr, nullptr) == nullptr);
+    CHECK(crescendo_open_game(nullptr, nullptr, nullptr) == nullptr);
     CHECK(mentions(crescendo_error(nullptr), "two folders"));
     CHECK(crescendo_answer(nullptr, "crescendo/signals/begin_0.txt") == nullptr);
     const Host host(Launch{});
     CHECK(crescendo_answer(host.plugin, "maps/spawn.txt") == nullptr);
-    CHECK(host.send(SignalKind::kill, 9999).empty());
+    host.send(SignalKind::kill, 9999);
+    CHECK(std::string(crescendo_error(host.plugin)) == "");
     CHECK(host.send(SignalKind::arrive, 77'000).empty());
     CHECK(mentions(crescendo_error(host.plugin), "runs/77/run.json"));
 }
@@ -173,20 +174,12 @@ TEST_CASE("a run of a newer format is refused by name") {
 }
 
 TEST_CASE("a game that logs its signals is heard each time, though it reads each script once") {
-    Host host(Launch{});
-    host.close();
-    host.plugin = crescendo_open_game(host.home.folder.c_str(), host.home.mod.c_str(), nullptr);
-    const auto fire = [&](const std::string& script) {
-        const std::string cell = parse_key_file(script, "script").front().get("mapmod").substr(10);
-        const std::string message =
-            "EventManager: Mapmod at position (" + cell.substr(0, cell.rfind(',')) + ") is out";
-        return crescendo_hear(host.plugin, message.c_str());
-    };
-    CHECK(fire(host.send(SignalKind::arrive, FloorKey{1, 0}.number())) == 1);
-    fire(host.send(SignalKind::room, 1));
-    const std::string kill = host.send(SignalKind::kill, 1);
+    const Host host(Launch{});
+    host.send(SignalKind::room, 1);
+    const std::string kill =
+        parse_key_file(host.read(signal_path({SignalKind::kill, 1})), "script").front().get("mapmod");
     CHECK(host.record().room(0, 1)->kills == 0);
-    for (int time = 0; time < 3; ++time) fire(kill);
+    for (int time = 0; time < 3; ++time) CHECK(host.log_edit(kill));
     CHECK(host.record().room(0, 1)->kills == 3);
     CHECK(host.read(destination_path({SignalKind::checkpoint})) == "map=maps/run1_2b.txt\n");
     // A real mistake in a map is FLARE's to log.

@@ -49,12 +49,25 @@ private:
         return found;
     }
 
+    /// A signal is an edit of a cell outside the map, which FLARE logs as an error. This is the change that a
+    /// fork makes where it logs errors. `edit` is "LAYER,X,Y,TILE".
+    void edit_cell(const std::string& edit) {
+        const std::string cell = edit.substr(0, edit.rfind(',')).substr(edit.find(',') + 1);
+        const std::string error = "EventManager: Mapmod at position (" + cell + ") is out of bounds 0-255.";
+        if (!crescendo_hear(plugin_, error.c_str())) std::cerr << error << '\n';
+    }
+
     void run_script(const std::string& name) {
         const std::string text = read(name);
-        if (*crescendo_error(plugin_) != '\0') throw std::runtime_error(crescendo_error(plugin_));
+        const std::vector<std::string> edits = values(text, "mapmod");
+        for (size_t i = 0; i < edits.size(); ++i) edit_cell(edits[i]);
         const std::vector<std::string> scripts = values(text, "script");
         for (size_t i = 0; i < scripts.size(); ++i) run_script(scripts[i]);
-        const std::vector<std::string> maps = values(text, "intermap");
+        // The plugin answers a list of maps with the one map to go to.
+        const std::vector<std::string> lists = values(text, "intermap_random");
+        const std::vector<std::string> maps =
+            lists.empty() ? values(text, "intermap") : values(read(lists[0]), "map");
+        if (*crescendo_error(plugin_) != '\0') throw std::runtime_error(crescendo_error(plugin_));
         if (maps.empty()) return;
         load_map(maps[0]);
         fire("arrive");
@@ -67,7 +80,7 @@ private:
 
 int main(int argc, char** argv) {
     if (argc < 3 || crescendo_api_version() < CRESCENDO_API_VERSION) return 2;
-    crescendo_plugin* plugin = crescendo_open(argv[1], argv[2]);
+    crescendo_plugin* plugin = crescendo_open_game(argv[1], argv[2], NULL);
     int status = 0;
     try {
         if (!plugin) throw std::runtime_error(crescendo_error(plugin));

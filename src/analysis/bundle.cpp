@@ -53,13 +53,14 @@ std::string without_name(std::string text, const std::string& name) {
 /// Whether a floor was built from shipped files alone. In an older log, only its recipe tells.
 bool is_shipped(const event::Floor& floor) try {
     if (floor.recipe.empty()) return floor.shipped;
-    const Json data = Json::parse(floor.recipe)["data"];
-    const Json request = data["request"];
-    const auto names_a_file = [&](const std::string& key) {
-        return !request[key].is_number() && request[key].text().find_first_of("/\\") != std::string::npos;
+    const Json data = parse_json(floor.recipe).at("data");
+    const Json& request = data.at("request");
+    const auto names_a_file = [](const Json& value) {
+        return !value.is_number() && value.get<std::string>().find_first_of("/\\") != std::string::npos;
     };
-    return data["own_files"].keys().empty() && std::ranges::none_of(request.keys(), names_a_file);
-} catch (const JsonError&) {
+    return data.at("own_files") == Json::object() &&
+           std::none_of(request.begin(), request.end(), names_a_file);
+} catch (const Json::exception&) {
     return false;
 }
 

@@ -8,10 +8,9 @@ namespace crescendo {
 namespace {
 
 Json faults_json(const std::vector<Fault>& faults) {
-    Json list = Json::list();
+    Json list = Json::array();
     for (const auto& [place, cause, mend] : faults) {
-        list.append(
-            Json::object({{"file", place.file}, {"line", place.line}, {"cause", cause}, {"mend", mend}}));
+        list.push_back({{"file", place.file}, {"line", place.line}, {"cause", cause}, {"mend", mend}});
     }
     return list;
 }
@@ -21,11 +20,11 @@ void print_findings(const std::string& path, bool as_json) {
     for (const Fault& fault : findings.faults) fmt::print(stderr, "{}\n", fault.text());
     for (const Fault& fault : findings.warnings) warn(fault.text());
     if (as_json) {
-        const Json json = Json::object({{"ok", findings.faults.empty()},
-                                        {"kind", findings.kind},
-                                        {"faults", faults_json(findings.faults)},
-                                        {"warnings", faults_json(findings.warnings)}});
-        fmt::print("{}\n", json.dump());
+        const Json json = {{"ok", findings.faults.empty()},
+                           {"kind", findings.kind},
+                           {"faults", faults_json(findings.faults)},
+                           {"warnings", faults_json(findings.warnings)}};
+        fmt::print("{}\n", json_text(json));
     } else if (findings.faults.empty()) {
         fmt::print("{}: no fault in this {}\n", path, findings.kind);
     }

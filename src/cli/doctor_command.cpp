@@ -23,25 +23,23 @@ public:
     template <typename Look>
     bool examine(const std::string& name, const Look& look) {
         try {
-            findings_.set(name, Json::object({{"ok", true}, {"found", look()}}));
+            findings_[name] = {{"ok", true}, {"found", look()}};
             return true;
         } catch (const InputError& error) {
             const Fault& fault = error.fault();
-            findings_.set(name, Json::object({{"ok", false},
-                                              {"found", fault.place.text() + ": " + fault.cause},
-                                              {"mend", fault.mend}}));
+            findings_[name] = {
+                {"ok", false}, {"found", fault.place.text() + ": " + fault.cause}, {"mend", fault.mend}};
         }
         return false;
     }
 
     void print(bool as_json) const {
-        if (as_json) return fmt::print("{}\n", findings_.dump());
-        for (const std::string& name : findings_.keys()) {
-            const Json result = findings_[name];
-            fmt::print("{:<10} {:<7} {}\n", name, result["ok"].flag() ? "ok" : "FAILED",
-                       result["found"].text());
-            if (const auto mend = result.find("mend"))
-                fmt::print("{:<10} {:<7} {}\n", "", "to do", mend->text());
+        if (as_json) return fmt::print("{}\n", json_text(findings_));
+        for (const auto& [name, result] : findings_.items()) {
+            fmt::print("{:<10} {:<7} {}\n", name, result.at("ok").get<bool>() ? "ok" : "FAILED",
+                       result.at("found").get<std::string>());
+            if (result.contains("mend"))
+                fmt::print("{:<10} {:<7} {}\n", "", "to do", result.at("mend").get<std::string>());
         }
     }
 

@@ -25,58 +25,58 @@ struct GenerateFlags {
 };
 
 Json enemies_json(const std::vector<FoeFacts>& enemies) {
-    Json list = Json::list();
+    Json list = Json::array();
     for (const FoeFacts& foe : enemies) {
-        list.append(Json::object({{"name", foe.name},
-                                  {"file", foe.file},
-                                  {"level", foe.level},
-                                  {"count", foe.count},
-                                  {"comes", foe.comes},
-                                  {"elite", foe.elite},
-                                  {"boss", foe.boss}}));
+        list.push_back({{"name", foe.name},
+                        {"file", foe.file},
+                        {"level", foe.level},
+                        {"count", foe.count},
+                        {"comes", foe.comes},
+                        {"elite", foe.elite},
+                        {"boss", foe.boss}});
     }
     return list;
 }
 
 /// `path_of` gives the path that a map has in the mod.
 Json dungeon_json(const Dungeon& dungeon, const std::function<std::string(const std::string&)>& path_of) {
-    Json json = Json::object({{"maps", Json::list()}, {"rooms", Json::list()}});
+    Json json = {{"maps", Json::array()}, {"rooms", Json::array()}};
     int corridor_length = 0;
     int teleporters = 0;
     for (int segment = 0; const BuiltFloor& floor : dungeon.floors) {
-        for (const MapFile& map : floor.stitched.maps) json.append_to("maps", path_of(map.path));
+        for (const MapFile& map : floor.stitched.maps) json["maps"].push_back(path_of(map.path));
         for (std::size_t node = 0; const RoomFacts& room : floor.rooms) {
-            json.append_to("rooms", Json::object({{"id", room.room},
-                                                  {"map", path_of(room.map)},
-                                                  {"x", room.x},
-                                                  {"y", room.y},
-                                                  {"w", room.w},
-                                                  {"h", room.h},
-                                                  {"symbol", room.symbol},
-                                                  {"target", room.target},
-                                                  {"planned", room.planned},
-                                                  {"segment", segment},
-                                                  {"task", room.task},
-                                                  {"foes", room.foes},
-                                                  {"pack", room.pack},
-                                                  {"enemies", enemies_json(room.enemies)},
-                                                  {"name", floor.segment.nodes[node++].name}}));
+            json["rooms"].push_back({{"id", room.room},
+                                     {"map", path_of(room.map)},
+                                     {"x", room.x},
+                                     {"y", room.y},
+                                     {"w", room.w},
+                                     {"h", room.h},
+                                     {"symbol", room.symbol},
+                                     {"target", room.target},
+                                     {"planned", room.planned},
+                                     {"segment", segment},
+                                     {"task", room.task},
+                                     {"foes", room.foes},
+                                     {"pack", room.pack},
+                                     {"enemies", enemies_json(room.enemies)},
+                                     {"name", floor.segment.nodes[node++].name}});
         }
         corridor_length += floor.corridor_length;
         teleporters += floor.teleporters;
         ++segment;
     }
     const auto add_other = [&](const StitchedFloor& floor) {
-        for (const MapFile& map : floor.maps) json.append_to("other_maps", path_of(map.path));
+        for (const MapFile& map : floor.maps) json["other_maps"].push_back(path_of(map.path));
     };
     std::ranges::for_each(dungeon.others, add_other);
     for (const auto& [hero_class, floors] : dungeon.class_floors) {
         for (const BuiltFloor& floor : floors) add_other(floor.stitched);
     }
-    json.set("fitness", dungeon.plan.fitness);
-    json.set("corridor_length", corridor_length);
-    json.set("teleporters", teleporters);
-    json.set("warnings", dungeon.warnings);
+    json["fitness"] = dungeon.plan.fitness;
+    json["corridor_length"] = corridor_length;
+    json["teleporters"] = teleporters;
+    json["warnings"] = dungeon.warnings;
     return json;
 }
 
@@ -118,19 +118,19 @@ void write_export(const GenerateFlags& flags, const GameData& game_data, const D
 
     Json json =
         dungeon_json(dungeon, [&](const std::string& path) { return with_ending(path, name, ending); });
-    json.set("game", game_data.game.title);
-    const std::size_t maps = json["maps"].items().size();
+    json["game"] = game_data.game.title;
+    const std::size_t maps = json["maps"].size();
     fmt::print(
         stderr,
         "Wrote {} rooms in {} map{} to {}, for {}.\n"
         "To play it, copy that folder into FLARE's mods (~/.local/share/flare/mods) and enable it last.\n",
-        json["rooms"].items().size(), maps, maps == 1 ? "" : "s", flags.out, game_data.game.title);
+        json["rooms"].size(), maps, maps == 1 ? "" : "s", flags.out, game_data.game.title);
     if (flags.zip) {
         outputs.write(archive, OutputKind::mod_zip, zipped);
-        json.set("zip", archive);
+        json["zip"] = archive;
         fmt::print(stderr, "To share it, send {}.\n", archive);
     }
-    if (flags.json) fmt::print("{}\n", json.dump());
+    if (flags.json) fmt::print("{}\n", json_text(json));
 }
 
 void generate(GenerateFlags flags) {

@@ -91,25 +91,23 @@ void print_mission_table(const Design& design, const SearchResult& result) {
 }
 
 Json mission_json(const Design& design, const SearchResult& result) {
-    Json json = Json::object({{"fitness", result.fitness},
-                              {"difficulties", task_difficulties(result.segments)},
-                              {"trace", write_trace(result.trace)}});
+    Json json = {{"fitness", result.fitness},
+                 {"difficulties", task_difficulties(result.segments)},
+                 {"trace", write_trace(result.trace)}};
     for (const RoomAim& room : result.rooms) {
-        json.append_to("targets", room.target);
-        json.append_to("progress", room.progress);
-        json.append_to("skipped", room.skipped);
+        json["targets"].push_back(room.target);
+        json["progress"].push_back(room.progress);
+        json["skipped"].push_back(room.skipped);
     }
     for (const Segment& segment : result.segments) {
-        json.append_to("segments", count_tasks(segment));
+        json["segments"].push_back(count_tasks(segment));
         for (const Node& node : segment.nodes) {
-            if (node.terminal->role == Role::task) json.append_to("symbols", node.terminal->symbol);
+            if (node.terminal->role == Role::task) json["symbols"].push_back(node.terminal->symbol);
         }
     }
     const Metrics metrics = measure(result.segments);
-    Json named;
-    for (int i = 0; i < metric_count; ++i) named.set(metric_names()[i], metrics[i]);
-    json.set("metrics", named);
-    json.set("player_fit", player_fit(metrics, design.search));
+    for (int i = 0; i < metric_count; ++i) json["metrics"][metric_names()[i]] = metrics[i];
+    json["player_fit"] = player_fit(metrics, design.search);
     return json;
 }
 
@@ -124,8 +122,8 @@ void print_front(const Design& design, Seed seed, bool as_json) {
     }
     if (as_json) {
         Json json;
-        for (const TradeOff& member : front) json.append_to("front", mission_json(design, member.result));
-        fmt::print("{}\n", json.dump());
+        for (const TradeOff& member : front) json["front"].push_back(mission_json(design, member.result));
+        fmt::print("{}\n", json_text(json));
         return;
     }
     fmt::print(" error  player_fit  {}  trace\n", joined(metric_names(), "  "));
@@ -176,8 +174,8 @@ void run_mission(const MissionFlags& flags, bool has_trace) {
         fmt::print("{}", mission_to_dot({result.segments}));
     } else if (flags.json) {
         Json json = mission_json(design, result);
-        json.set("seconds", seconds.count());
-        fmt::print("{}\n", json.dump());
+        json["seconds"] = seconds.count();
+        fmt::print("{}\n", json_text(json));
     } else {
         print_mission_table(design, result);
     }

@@ -143,8 +143,8 @@ void add_profile_command(CLI::App& app) {
         command.add_option("--out", flags->out, "Write the fitted model, as JSON")->type_name("FILE");
     command
         .add_option("--model", flags->model,
-                    "Judge this model instead of fitting one; \"styles\" is the "
-                    "shipped one")
+                    "Judge this model instead of fitting one; \"styles-composed\" is the one that designs "
+                    "use by default")
         ->type_name("MODEL")
         ->excludes(out);
     CLI::Option* damage_out = command

@@ -7,26 +7,26 @@ namespace crescendo {
 namespace {
 
 std::string screen_json(const studio::ScreenAccount& screen) {
-    Json json = Json::object({{"file", screen.file},
-                              {"text", screen.text},
-                              {"unsaved", screen.unsaved},
-                              {"current", screen.current},
-                              {"fault", screen.fault},
-                              {"notice", screen.notice},
-                              {"felt_rooms", screen.felt_rooms},
-                              {"grammar", screen.grammar},
-                              {"checked", screen.checked},
-                              {"warnings", screen.warnings},
-                              {"room", screen.room}});
-    if (!screen.landmarks.empty()) json.set("landmarks", screen.landmarks);
+    Json json = {{"file", screen.file},
+                 {"text", screen.text},
+                 {"unsaved", screen.unsaved},
+                 {"current", screen.current},
+                 {"fault", screen.fault},
+                 {"notice", screen.notice},
+                 {"felt_rooms", screen.felt_rooms},
+                 {"grammar", screen.grammar},
+                 {"checked", screen.checked},
+                 {"warnings", screen.warnings},
+                 {"room", screen.room}};
+    if (!screen.landmarks.empty()) json["landmarks"] = screen.landmarks;
     if (const auto& dungeon = screen.dungeon) {
-        json.set("trace", dungeon->trace);
-        json.set("difficulties", dungeon->difficulties);
-        json.set("floor", dungeon->floor);
-        json.set("map", dungeon->map);
-        json.set("symbols", dungeon->symbols);
+        json["trace"] = dungeon->trace;
+        json["difficulties"] = dungeon->difficulties;
+        json["floor"] = dungeon->floor;
+        json["map"] = dungeon->map;
+        json["symbols"] = dungeon->symbols;
     }
-    return json.dump();
+    return json_text(json);
 }
 
 }  // namespace

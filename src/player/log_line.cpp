@@ -20,6 +20,10 @@ constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names =
 constexpr double max_logged_number = 1e9;
 constexpr int max_logged_count = 10'000;
 
+/// Lets one function list a record's keys both for writing, where the record is const, and for reading.
+template <typename T, typename... Kinds>
+concept OneOf = (std::is_same_v<std::remove_const_t<T>, Kinds> || ...);
+
 /// A number that is refused outside its range.
 template <typename Number>
 struct Within {
@@ -208,7 +212,7 @@ concept Plain = OneOf<T, bool, int, std::uint64_t, double, std::string, std::arr
 struct KeyWriter {
     Json& object;
 
-    void operator()(const char* name, const auto& member) const { object.set(name, json(member)); }
+    void operator()(const char* name, const auto& member) const { object[name] = json(member); }
     void operator()(Needed key, const auto& member) const { (*this)(key.name, member); }
 
     template <typename Value>
@@ -223,8 +227,8 @@ struct KeyWriter {
 
     template <typename Item>
     static Json json(const std::vector<Item>& items) {
-        Json list = Json::list();
-        for (const Item& item : items) list.append(json(item));
+        Json list = Json::array();
+        for (const Item& item : items) list.push_back(json(item));
         return list;
     }
 
@@ -233,7 +237,7 @@ struct KeyWriter {
         if constexpr (Plain<T>) {
             return value;
         } else {
-            Json inner = Json::object({});
+            Json inner = Json::object();
             keys(value, KeyWriter{inner});
             return inner;
         }
@@ -245,8 +249,8 @@ struct KeyReader {
     const Json& object;
 
     bool operator()(const char* name, auto&& member) const {
-        const std::optional<Json> found = object.find(name);
-        if (!found || found->is_null()) return false;
+        const auto found = object.find(name);
+        if (found == object.end() || found->is_null()) return false;
         if (!take(*found, member))
             throw std::invalid_argument(fmt::format("its \"{}\" makes no sense", name));
         return true;
@@ -270,32 +274,30 @@ struct KeyReader {
     }
 
     static bool take(const Json& json, std::array<int, 2>& pair) {
-        if (!json.is_list()) return false;
-        const std::vector<Json> items = json.items();
-        return items.size() == 2 && take(items[0], pair[0]) && take(items[1], pair[1]);
+        return json.is_array() && json.size() == 2 && take(json[0], pair[0]) && take(json[1], pair[1]);
     }
 
     template <typename Item>
     static bool take(const Json& json, std::vector<Item>& items) {
-        if (!json.is_list()) return false;
-        for (const Json& item : json.items()) {
+        if (!json.is_array()) return false;
+        for (const Json& item : json) {
             if (!take(item, items.emplace_back())) return false;
         }
         return true;
     }
 
     static bool take(const Json& json, bool& flag) {
-        if (json.is_flag()) flag = json.flag();
-        return json.is_flag();
+        if (json.is_boolean()) json.get_to(flag);
+        return json.is_boolean();
     }
 
     static bool take(const Json& json, std::string& text) {
-        if (json.is_text()) text = json.text();
-        return json.is_text();
+        if (json.is_string()) json.get_to(text);
+        return json.is_string();
     }
 
     static bool take(const Json& json, double& number) {
-        if (json.is_number()) number = json.number();
+        if (json.is_number()) json.get_to(number);
         return json.is_number() && std::abs(number) <= max_logged_number;
     }
 
@@ -308,9 +310,9 @@ struct KeyReader {
 
     static bool take(const Json& json, std::uint64_t& number) {
         // Tools that hold every number as a double write 7 as 7.0.
-        const bool fits =
-            json.is_unsigned() || (json.is_number() && json.number() >= 0 && json.number() <= 0x1p53);
-        if (fits) number = json.unsigned_integer();
+        const bool fits = json.is_number_unsigned() ||
+                          (json.is_number() && json.get<double>() >= 0 && json.get<double>() <= 0x1p53);
+        if (fits) json.get_to(number);
         return fits;
     }
 
@@ -323,8 +325,8 @@ struct KeyReader {
 
 Json parse_object(std::string_view text) {
     try {
-        if (const Json json = Json::parse(text); json.is_object()) return json;
-    } catch (const JsonError&) {
+        if (Json json = parse_json(text); json.is_object()) return json;
+    } catch (const Json::exception&) {
         // It is refused as any other value is.
     }
     throw std::invalid_argument("it is not a JSON object");
@@ -342,10 +344,9 @@ std::optional<Event> blank_event(std::string_view name) {
 }  // namespace
 
 std::string format_log_line(const LogLine& line) {
-    Json object =
-        Json::object({{"v", log_format}, {"t", line.t}, {"event", event_names[line.event.index()]}});
+    Json object = {{"v", log_format}, {"t", line.t}, {"event", event_names[line.event.index()]}};
     std::visit([&](const auto& event) { keys(event, KeyWriter{object}); }, line.event);
-    return object.dump();
+    return json_text(object);
 }
 
 std::optional<LogLine> parse_log_line(std::string_view text, const Place& place) {

@@ -10,11 +10,11 @@ namespace {
 
 /// A recipe holds the designer's own files, which tell one version of a design from another.
 std::string digest_of_recipe(const std::string& recipe) try {
-    const Json files = Json::parse(recipe)["data"]["own_files"];
+    const Json files = parse_json(recipe).at("data").at("own_files");
     std::uint64_t sum = 0;
-    for (const std::string& key : files.keys()) sum += Seed().stream(files[key]["text"].text()).value();
+    for (const Json& file : files) sum += Seed().stream(file.at("text").get<std::string>()).value();
     return sum == 0 ? "" : fmt::format("{:016x}", sum);
-} catch (const JsonError&) {
+} catch (const Json::exception&) {
     return "";
 }
 

@@ -30,9 +30,6 @@ struct StyleModel {
 StyleModel parse_style_model(const SourceFile& file);
 std::string format_style_model(const StyleModel& model);
 
-/// data/models/styles.json. A designer's own is `parse_style_model(sources.load("model", ...))`.
-const StyleModel& shipped_style_model();
-
 /// Judges by the floors before segment `until`. With no room entered there, each style has its weight.
 Membership style_membership(const StyleModel& model, const PlayRecord& record, int until = all_segments);
 

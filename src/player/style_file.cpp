@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "base/install.hpp"
 #include "base/json.hpp"
 #include "base/text.hpp"
 #include "player/style.hpp"
@@ -15,12 +14,6 @@ namespace {
                      "fit it again with `crescendo profile LOG... --out FILE.json`");
 }
 
-Sample sample_of(const Json& list) {
-    Sample numbers;
-    for (const Json& item : list.items()) numbers.push_back(item.number());
-    return numbers;
-}
-
 std::string sample_text(const Sample& sample) {
     std::vector<std::string> numbers;
     for (const double number : sample) numbers.push_back(fmt::format("{:.8g}", number));
@@ -30,20 +23,20 @@ std::string sample_text(const Sample& sample) {
 }  // namespace
 
 StyleModel parse_style_model(const SourceFile& file) try {
-    const Json json = Json::parse(file.text);
-    require_format(file.at(), "style model", json["format"].integer(), style_format);
-    if (!std::ranges::equal(json["features"].items(), style_feature_names, {}, &Json::text)) {
+    const Json json = parse_json(file.text);
+    require_format(file.at(), "style model", json.at("format").get<int>(), style_format);
+    if (json.at("features") != Json(style_feature_names)) {
         refuse_style_model(file, fmt::format("its features are not {}", joined(style_feature_names, ", ")));
     }
 
-    StyleModel model{.source = json.find("source").value_or("").text()};
+    StyleModel model{.source = json.value("source", "")};
     double weights = 0;
     for (const std::string_view name : style_names) {
-        const Json style = json["styles"][name];
+        const Json& style = json.at("styles").at(std::string(name));
         Gaussian& part = model.mixture.emplace_back();
-        part.weight = style["weight"].number();
-        part.mean = sample_of(style["mean"]);
-        for (const Json& row : style["covariance"].items()) part.covariance.push_back(sample_of(row));
+        style.at("weight").get_to(part.weight);
+        style.at("mean").get_to(part.mean);
+        style.at("covariance").get_to(part.covariance);
         if (part.weight <= 0 || part.mean.size() != style_feature_names.size() || !is_proper(part)) {
             refuse_style_model(file,
                                fmt::format("\"{}\" needs a positive weight, a mean for each feature and "
@@ -54,8 +47,8 @@ StyleModel parse_style_model(const SourceFile& file) try {
     }
     for (Gaussian& part : model.mixture) part.weight /= weights;
     return model;
-} catch (const JsonError& error) {
-    refuse_style_model(file, error.what());
+} catch (const Json::exception& error) {
+    refuse_style_model(file, json_problem(error));
 }
 
 std::string format_style_model(const StyleModel& model) {
@@ -72,15 +65,7 @@ std::string format_style_model(const StyleModel& model) {
     }
     return fmt::format(
         "{{\n  \"format\": {},\n  \"source\": {},\n  \"features\": {},\n  \"styles\": {{\n{}\n  }}\n}}\n",
-        style_format, Json(model.source).dump(), Json(style_feature_names).dump(), joined(styles, ",\n"));
-}
-
-const StyleModel& shipped_style_model() {
-    static const StyleModel model = [] {
-        const fs::path path = share_folder() / "data/models/styles.json";
-        return parse_style_model({path.string(), read_text(path)});
-    }();
-    return model;
+        style_format, json_text(model.source), json_text(style_feature_names), joined(styles, ",\n"));
 }
 
 }  // namespace crescendo

@@ -72,7 +72,7 @@ std::vector<std::string> folder_names(std::vector<std::string> mods) {
 ModFiles files_of_game(const Game& game) {
     std::string text;
     const auto add = [&](const char* key, const Json& value) {
-        text += fmt::format("{} = {}\n", key, value.dump());
+        text += fmt::format("{} = {}\n", key, json_text(value));
     };
     // Every game has one shipped folder of fixed files. A second comes from a shipped base.
     if (std::ranges::count_if(game.fixed_mods, is_shipped_path) > 1) add("base", "installed");
@@ -113,34 +113,16 @@ ModFiles rules_of_own_mods(const GameData& game_data) {
 
 /// A list of its text and then its parts.
 Json message_json(const Message& message) {
-    Json list = Json::list({message.text});
-    for (const Message& part : message.parts) list.append(message_json(part));
+    Json list = Json::array({message.text});
+    for (const Message& part : message.parts) list.push_back(message_json(part));
     return list;
 }
 
 Message message_from(const Json& list) {
-    const std::vector<Json> items = list.items();
-    Message message(items.at(0).text());
+    const auto& items = list.get_ref<const Json::array_t&>();
+    Message message(items.at(0).get<std::string>());
     for (const Json& part : std::span(items).subspan(1)) message.parts.push_back(message_from(part));
     return message;
-}
-
-Json moves_json(const MovedIds& moved) {
-    Json pairs = Json::list();
-    for (const auto& [from, to] : moved) pairs.append(Json::list({from, to}));
-    return pairs;
-}
-
-MovedIds moves_from(const Json& pairs) {
-    MovedIds moved;
-    for (const Json& pair : pairs.items()) moved[pair.items().at(0).integer()] = pair.items().at(1).integer();
-    return moved;
-}
-
-std::vector<std::string> texts_from(const Json& list) {
-    std::vector<std::string> texts;
-    for (const Json& item : list.items()) texts.push_back(item.text());
-    return texts;
 }
 
 }  // namespace
@@ -185,19 +167,19 @@ BuiltFloor build_without_plugin(const Design& design, const GameData& game_data,
 }
 
 std::string pack_floor(const LoggedFloor& floor) {
-    Json composed = Json::list();
-    for (const Message& message : floor.composed) composed.append(message_json(message));
-    const Json about = Json::object({{"name", floor.name},
-                                     {"composed", composed},
-                                     {"room_names", floor.room_names},
-                                     {"corridor_length", floor.corridor_length},
-                                     {"teleporters", floor.teleporters},
-                                     {"moved_powers", moves_json(floor.moves.powers)},
-                                     {"moved_items", moves_json(floor.moves.items)},
-                                     {"fog", floor.fog},
-                                     {"mods", folder_names(floor.mods)},
-                                     {"game", floor.game}});
-    PackedFiles files = {{about_file, about.dump()}};
+    Json composed = Json::array();
+    for (const Message& message : floor.composed) composed.push_back(message_json(message));
+    const Json about = {{"name", floor.name},
+                        {"composed", composed},
+                        {"room_names", floor.room_names},
+                        {"corridor_length", floor.corridor_length},
+                        {"teleporters", floor.teleporters},
+                        {"moved_powers", floor.moves.powers},
+                        {"moved_items", floor.moves.items},
+                        {"fog", floor.fog},
+                        {"mods", folder_names(floor.mods)},
+                        {"game", floor.game}};
+    PackedFiles files = {{about_file, json_text(about)}};
     for (const auto& [path, bytes] : floor.files) files[std::string(mod_folder) + path] = bytes;
     for (const auto& [path, bytes] : floor.game_files) files[std::string(game_folder) + path] = bytes;
     std::string packed = pack_files(files);
@@ -215,24 +197,26 @@ std::string pack_live_floor(const Design& design, const GameData& game_data, con
     return "";
 }
 
-LoggedFloor unpack_floor(std::string_view packed) {
+LoggedFloor unpack_floor(std::string_view packed) try {
     PackedFiles files = unpack_files(packed);
-    const Json about = Json::parse(files[about_file]);
-    LoggedFloor floor{.name = about["name"].text(),
-                      .room_names = texts_from(about["room_names"]),
-                      .corridor_length = about["corridor_length"].integer(),
-                      .teleporters = about["teleporters"].integer(),
-                      .moves = {moves_from(about["moved_powers"]), moves_from(about["moved_items"])},
-                      .fog = about["fog"].flag(),
-                      .mods = folder_names(texts_from(about["mods"])),
-                      .game = about["game"].text()};
+    const Json about = parse_json(files[about_file]);
+    LoggedFloor floor{.name = about.at("name"),
+                      .room_names = about.at("room_names"),
+                      .corridor_length = about.at("corridor_length"),
+                      .teleporters = about.at("teleporters"),
+                      .moves = {about.at("moved_powers"), about.at("moved_items")},
+                      .fog = about.at("fog"),
+                      .mods = folder_names(about.at("mods")),
+                      .game = about.at("game")};
     if (floor.name.empty()) throw std::invalid_argument("it has no name");
-    for (const Json& message : about["composed"].items()) floor.composed.push_back(message_from(message));
+    for (const Json& message : about.at("composed")) floor.composed.push_back(message_from(message));
     for (const auto& [path, bytes] : files) {
         if (path.starts_with(mod_folder)) floor.files[path.substr(mod_folder.size())] = bytes;
         if (path.starts_with(game_folder)) floor.game_files[path.substr(game_folder.size())] = bytes;
     }
     return floor;
+} catch (const Json::exception& error) {
+    throw std::invalid_argument(json_problem(error));
 }
 
 }  // namespace crescendo

@@ -60,16 +60,15 @@ void check_stored(const auto& /*value*/) {}
 template <typename Stored>
 Stored parse_stored(std::string_view text, const Place& place) {
     try {
-        const Json json = Json::parse(text);
-        require_format(place, "run", json["format"].integer(), run_format);
-        Stored value;
-        StoredReader::take(json["data"], value);
+        const auto json = parse_json<nlohmann::json>(text);
+        require_format(place, "run", json.at("format").get<int>(), run_format);
+        auto value = json.at("data").get<Stored>();
         check_stored(value);
         return value;
     } catch (const InputError&) {
         throw;
     } catch (const std::exception& error) {
-        throw InputError(place, fmt::format("this file is damaged ({})", one_line(error.what())),
+        throw InputError(place, fmt::format("this file is damaged ({})", one_line(json_problem(error))),
                          "restore it from a backup, or start a new run with --new");
     }
 }
@@ -82,7 +81,8 @@ Stored read_stored(const fs::path& file) {
 
 template <typename Stored>
 std::string stored_text(const Stored& value) {
-    return Json::object({{"data", StoredWriter::json(value)}, {"format", run_format}}).dump();
+    const nlohmann::json json = {{"data", value}, {"format", run_format}};
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 #define CRESCENDO_STORED_FILE(Stored)                             \

@@ -1,8 +1,8 @@
 // Faults are planted in a design, bots play it in FLARE, and the report must name them.
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "base/json.hpp"
 #include "program.hpp"
 #include "support/stock_game.hpp"
 

@@ -1,7 +1,6 @@
 // tests/run/samples/0.1.0 and 0.2.0 hold what those releases printed and logged. They never change.
 
-#include <nlohmann/json.hpp>
-
+#include "base/json.hpp"
 #include "base/text.hpp"
 #include "program.hpp"
 #include "support/stock_game.hpp"

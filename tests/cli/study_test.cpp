@@ -1,8 +1,8 @@
 // The commands of docs/studies.md, on bots' logs.
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
+#include "base/json.hpp"
 #include "program.hpp"
 #include "support/stock_game.hpp"
 

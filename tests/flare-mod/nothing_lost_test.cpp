@@ -3,8 +3,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-#include <nlohmann/json.hpp>
-
+#include "base/json.hpp"
 #include "host.hpp"
 #include "run/replay.hpp"
 #include "support/stock_game.hpp"

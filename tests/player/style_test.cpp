@@ -86,8 +86,9 @@ TEST_CASE("a damaged or newer model is refused with the cause") {
     CHECK(mentions(refusal("explorer", "wanderer"), "explorer"));
 }
 
-TEST_CASE("the shipped model says that it comes from bots") {
-    CHECK(mentions(shipped_style_model().source, "by bots; no people"));
+TEST_CASE("the shipped models say that they come from bots") {
+    for (const char* name : {"styles", "styles-composed"})
+        CHECK(mentions(parse_style_model(Sources().load("model", name, {})).source, "by bots; no people"));
 }
 
 }  // namespace

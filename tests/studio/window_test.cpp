@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <csignal>
-#include <nlohmann/json.hpp>
 
+#include "base/json.hpp"
 #include "desktop.hpp"
 #include "dungeon/mod_check.hpp"
 #include "flare/files/map_file.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <sstream>
 
 #include "base/json.hpp"
 #include "flare/tiled/tiled_document.hpp"
@@ -10,20 +11,39 @@
 namespace crescendo {
 namespace {
 
-/// An object becomes an element, and its plain values become attributes.
-class TiledJson : public JsonListener {
+/// Takes the events of Json::sax_parse. An object becomes an element, and its plain values become attributes.
+class TiledJson {
 public:
-    explicit TiledJson(pugi::xml_document& document) : open_{{document}} {}
+    TiledJson(std::istream& source, pugi::xml_document& document) : source_(source), open_{{document}} {}
 
-    void key(const std::string& name) override { key_ = name; }
-
-    void flag(bool is_set) override {
-        const bool is_shape = key_ == "ellipse" || key_ == "capsule" || key_ == "point";
-        if (!is_shape || open_.back().holds != Holds::attributes) return value(is_set ? "true" : "false");
-        if (is_set) open_.back().node.append_child(key_.c_str());
+    /// Of the last byte that was read.
+    std::size_t offset() const {
+        const std::streamoff read = source_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in);
+        return read > 0 ? static_cast<std::size_t>(read) - 1 : 0;
     }
 
-    void value(const std::string& text) override {
+    static bool null() { return true; }
+    static bool binary(Json::binary_t& /*never*/) { return false; }
+    static bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const std::exception& /*why*/) {
+        return false;
+    }
+    bool number_integer(std::int64_t value) { return string(std::to_string(value)); }
+    bool number_unsigned(std::uint64_t value) { return string(std::to_string(value)); }
+    bool number_float(double value, const std::string& /*text*/) { return string(fmt::format("{}", value)); }
+
+    bool key(const std::string& name) {
+        key_ = name;
+        return true;
+    }
+
+    bool boolean(bool is_set) {
+        const bool is_shape = key_ == "ellipse" || key_ == "capsule" || key_ == "point";
+        if (!is_shape || open_.back().holds != Holds::attributes) return string(is_set ? "true" : "false");
+        if (is_set) open_.back().node.append_child(key_.c_str());
+        return true;
+    }
+
+    bool string(const std::string& text) {
         Open& outer = open_.back();
         if (outer.holds == Holds::tiles) {
             outer.item.append(text).append(",");
@@ -34,9 +54,10 @@ public:
                 outer.holds == Holds::members ? property_for_value() : element(outer.node, outer.item);
             owner.append_attribute("value") = text.c_str();
         }
+        return true;
     }
 
-    bool start_object() override {
+    bool start_object(std::size_t /*size*/) {
         if (open_.back().holds == Holds::elements) {
             const Open list = open_.back();
             return enter({element(list.node, list.item)});
@@ -49,7 +70,7 @@ public:
         return enter({element(open_.back().node, open_.size() == 1 ? "root" : key_)});
     }
 
-    bool start_list() override {
+    bool start_array(std::size_t /*size*/) {
         static const std::map<std::string, std::string> items = {{"layers", "layer"},
                                                                  {"tilesets", "tileset"},
                                                                  {"objects", "object"},
@@ -64,12 +85,13 @@ public:
                       key_ == "properties" ? "property" : "entry"});
     }
 
-    void end_object() override {
+    bool end_object() {
         if (std::string_view(open_.back().node.name()) == "layer") finish_layer(open_.back().node);
         open_.pop_back();
+        return true;
     }
 
-    void end_list() override {
+    bool end_array() {
         Open& list = open_.back();
         const std::string_view name = list.node.name();
         if (list.holds == Holds::tiles) {
@@ -82,6 +104,7 @@ public:
             list.node.append_attribute("points") = points.c_str();
         }
         open_.pop_back();
+        return true;
     }
 
 private:
@@ -134,6 +157,7 @@ private:
         }
     }
 
+    std::istream& source_;
     std::vector<Open> open_;
     std::string key_;
 };
@@ -141,7 +165,10 @@ private:
 }  // namespace
 
 std::optional<std::size_t> tiled_json_to_xml(const std::string& text, pugi::xml_document& document) {
-    return TiledJson(document).listen_to(text);
+    std::istringstream source(text);
+    TiledJson reader(source, document);
+    if (Json::sax_parse(source, &reader)) return std::nullopt;
+    return reader.offset();
 }
 
 }  // namespace crescendo

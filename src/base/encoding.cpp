@@ -1,12 +1,14 @@
 #include "base/encoding.hpp"
 
 #include <fmt/format.h>
+#include <iconv.h>
+#include <uchardet.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 
-#include "base/code_pages.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 
@@ -62,20 +64,48 @@ std::string declared_encoding(std::string_view bytes) {
     return std::string(rest.substr(0, rest.find_first_of("\"'/")));
 }
 
+/// None if the bytes are not in that encoding, or iconv does not know its name.
+std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
+    if (*encoding == '\0') return std::nullopt;  // iconv would take the locale's.
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    std::string text(bytes.size() * 3, '\0');
+    char* in = bytes.data();
+    char* out = text.data();
+    std::size_t in_left = bytes.size();
+    std::size_t out_left = text.size();
+    const bool failed = iconv(converter, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1);
+    iconv_close(converter);
+    if (failed) return std::nullopt;
+    text.resize(text.size() - out_left);
+    return text;
+}
+
+/// Empty if uchardet cannot tell.
+std::string detected_encoding(std::string_view bytes) {
+    const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
+    uchardet_data_end(detector.get());
+    const std::string name = uchardet_get_charset(detector.get());
+    // iconv's SHIFT_JIS would turn each backslash into a yen sign.
+    return name == "SHIFT_JIS" ? "CP932" : name;
+}
+
 struct Decoded {
     std::optional<std::string> text;
-    std::string_view guessed_page;  ///< Empty if the bytes left no doubt.
+    std::string guessed_page;  ///< Empty if the bytes left no doubt.
 };
 
 Decoded decoded(std::string bytes) {
     if (const char* wide = wide_encoding(bytes)) return {to_utf8(std::move(bytes), wide)};
     if (is_ascii(bytes)) return {std::move(bytes)};
     for (const std::string& encoding : {std::string("UTF-8"), declared_encoding(bytes)}) {
-        if (encoding.empty()) continue;
         if (auto text = to_utf8(bytes, encoding.c_str())) return {std::move(text)};
     }
-    std::optional<GuessedText> guess = guess_code_page(bytes);
-    return guess ? Decoded{std::move(guess->text), guess->code_page} : Decoded{};
+    const std::string detected = detected_encoding(bytes);
+    if (auto text = to_utf8(bytes, detected.c_str())) return {std::move(text), detected};
+    // Any bytes are valid in this one, so a comment in an unknown encoding does not keep a file shut.
+    return {to_utf8(std::move(bytes), "ISO-8859-1"), "ISO-8859-1"};
 }
 
 }  // namespace
@@ -96,7 +126,7 @@ std::optional<Fault> encoding_warning(const SourceFile& file) {
     const auto first = std::ranges::find_if(file.text, is_beyond_ascii);
     std::error_code gone;
     if (first == file.text.end() || !fs::is_regular_file(file.path, gone)) return std::nullopt;
-    std::string_view page;
+    std::string page;
     try {
         page = decoded(read_bytes(file.path)).guessed_page;
     } catch (const InputError&) {

@@ -206,12 +206,12 @@ TEST_CASE("a chest before a niche is built") {
 
 TEST_CASE("a design or a curve in a legacy code page is read, with a warning") {
     const Design design = shipped_design({reader_case("cp1251_title/design.toml")});
-    CHECK(design.title == "Склеп");
+    CHECK(design.title == "Склеп забытого короля");
     CHECK(mentions(design.warnings.at(0).text(), "design.toml:1: the file's encoding"));
     Sources sources;
     const Target target = read_target(sources.load("curve", reader_case("cp932_curve/c.csv"), {}), sources);
     CHECK(target.difficulty.at(0.25) == within(1e-9, 0.5));
-    CHECK(mentions(all_said(check_path(reader_case("cp932_curve/c.csv"))), "Shift-JIS"));
+    CHECK(mentions(all_said(check_path(reader_case("cp932_curve/c.csv"))), "CP932"));
 }
 
 TEST_CASE("check on a grammar alone allows for what a design names") {

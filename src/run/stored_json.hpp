@@ -31,8 +31,8 @@ inline void from_json(const nlohmann::json& json, Floor& floor) {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SourceFile, path, text)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DesignRequest, curve, design, floors, level, theme)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Hero, absorb, accuracy, avoidance, damage, exact, health,
-                                                hero_class, level, melee)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Hero, absorb, accuracy, avoidance, damage, health, hero_class,
+                                                level, melee)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Course, curve, favour, natural, profile, shift, skill)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedRoom, planned, progress, target)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedSegment, course, rooms, tasks, trace)

@@ -29,8 +29,7 @@ void restate_rooms(const Design& design, const GameData& game_data, const Headin
         room.room = first_room + static_cast<int>(node);
         if (!room.task) continue;
         room.target = curve.at(room.progress);
-        room.planned =
-            game_data.model_for(hero).predict(built.encounters[node], hero).damage / design.full_damage;
+        room.planned = game_data.model.predict(built.encounters[node], hero).damage / design.full_damage;
     }
 }
 

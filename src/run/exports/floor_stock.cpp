@@ -66,8 +66,7 @@ const std::vector<double>& FloorStock::forecast(int stocked, const Hero& hero) {
     const auto [entry, is_new] = forecasts_.try_emplace({stocked, &hero});
     if (!is_new) return entry->second;
     for (const Encounter& encounter : floors_[stocked].built.encounters)
-        entry->second.push_back(game_data_.model_for(hero).predict(encounter, hero).damage /
-                                design_.full_damage);
+        entry->second.push_back(game_data_.model.predict(encounter, hero).damage / design_.full_damage);
     return entry->second;
 }
 

@@ -309,7 +309,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     read_level(keys, request, design);
     if (keys.find("game")) design.game = read_game(load_named(keys, "game", "game", "", sources), sources);
     if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);
-    design.styles = parse_style_model(load_named(keys, "styles", "model", "styles", sources));
+    design.styles = parse_style_model(load_named(keys, "styles", "model", "styles-composed", sources));
     read_curves(keys, request, sources, design);
     for (const NamedCurve& curve : design.curves)
         std::ranges::copy(curve.target.warnings, std::back_inserter(design.warnings));

@@ -26,6 +26,20 @@ std::uint64_t read_seed(const std::string& text) {
     return seed;
 }
 
+void tell_of_hidden_curve(const DesignRequest& request) {
+    try {
+        if (const auto shipped = hidden_shipped_curve(request)) {
+            fmt::print(
+                stderr,
+                "note: --curve {0} takes the curve that {1} calls \"{0}\", which differs from the shipped "
+                "curve of that name; for the shipped one, give --curve {2}\n",
+                request.curve, request.design, *shipped);
+        }
+    } catch (const InputError&) {
+        // The command reports the fault if it needs the design. A run that is resumed has a copy.
+    }
+}
+
 }  // namespace
 
 DesignRequest DesignFlags::absolute_request() const {
@@ -51,7 +65,15 @@ void add_design_flags(CLI::App& command, DesignFlags& flags) {
             "--seed", [&flags](const std::string& text) { flags.seed = read_seed(text); },
             "The same seed gives the same dungeon")
         ->type_name("N");
-    command.add_option("--curve", flags.request.curve, "The starting curve: a name or a file")
+    // CLI11 reads options in the order in which they were added, so the design is known here.
+    command
+        .add_option_function<std::string>(
+            "--curve",
+            [&flags](const std::string& curve) {
+                flags.request.curve = curve;
+                tell_of_hidden_curve(flags.request);
+            },
+            "The starting curve: a name or a file")
         ->type_name("CURVE");
 }
 

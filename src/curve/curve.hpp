@@ -20,6 +20,8 @@ public:
     /// Raised by `shift`, and clamped.
     Curve shifted(double shift) const;
 
+    bool operator==(const Curve&) const = default;
+
 private:
     std::vector<double> samples_ = {0, 0};
 };

@@ -332,4 +332,18 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     return design;
 }
 
+std::optional<std::string> hidden_shipped_curve(const DesignRequest& request) {
+    if (std::ranges::count(shipped_names("curve"), request.curve) == 0) return std::nullopt;
+    Sources sources;
+    const Toml keys = Toml::parse(sources.load("design", request.design, {"DESIGN"}));
+    const std::optional<Toml> entry = keys["curves"].find(request.curve);
+    if (!entry) return std::nullopt;
+    const SourceFile file = Sources().load("curve", request.curve, {"--curve"});
+    const auto drawing = [](const Target& t) {
+        return std::tuple(t.difficulty, t.hazards, t.navigation, t.over);
+    };
+    if (drawing(read_target(*entry, sources)) == drawing(read_target(file, sources))) return std::nullopt;
+    return file.path;
+}
+
 }  // namespace crescendo

@@ -129,4 +129,8 @@ struct DesignRequest {
 Design load_design(const DesignRequest& request, Sources& sources);
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request = {});
 
+/// The file of the shipped curve that the request names, if its design has a different curve of that name.
+/// Throws InputError.
+std::optional<std::string> hidden_shipped_curve(const DesignRequest& request);
+
 }  // namespace crescendo

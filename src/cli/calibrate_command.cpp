@@ -38,7 +38,7 @@ std::vector<Theme> trial_themes(const CalibrateFlags& flags, const Design& desig
         std::ranges::copy(categories_of_mod(game_data, mod), std::back_inserter(foes));
     }
     for (Theme& theme : themes) {
-        if (!foes.empty()) theme.foes = theme.steady_foes = foes;
+        if (!foes.empty()) theme.foes = foes;
     }
     return themes;
 }

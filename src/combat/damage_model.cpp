@@ -232,6 +232,10 @@ std::string DamageModel::text(const std::vector<std::string>& comment) const {
     return text;
 }
 
+bool DamageModel::predates_packs() const {
+    return !tables_[class_table].empty() && !tables_[enemy_table].empty() && tables_[pack_table].empty();
+}
+
 std::vector<DamageModel::Weight> DamageModel::weights(Part part, const Encounter& encounter,
                                                       const Hero& hero) {
     std::vector<Weight> found;
@@ -274,8 +278,7 @@ double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const
         const double turn = 0.5 + foe.health * one.toughness() * encounter.toughness / blow *
                                       std::exp(own[of_foe::stamina] + added[of_modifier::stamina]);
         const double damage = foe.damage * one.strength() * encounter.strength;
-        const double accuracy =
-            encounter.steady ? steady_accuracy : foe.accuracy + one.growth.accuracy - hero.avoidance;
+        const double accuracy = foe.accuracy + one.growth.accuracy - hero.avoidance;
         const double strike =
             mean_blow(damage, absorb, accuracy) +
             0.002 * hero.health *
@@ -316,10 +319,9 @@ double DamageModel::from_foes(const Encounter& encounter, Arrival arrival, const
         side * of_its_pack[of_pack::up_close] + of_class[of_hero::crowd] * std::log(count / 4) +
         (all[general::length] + of_class[of_hero::length]) * std::log(blows / 15) +
         (all[general::narrow] + of_class[of_hero::narrow]) * (encounter.narrowness - usual_narrowness);
-    // Most composed fights trim health and damage alike, so a fit cannot tell which of them its weight is
+    // Most fights trim health and damage alike, so a fit cannot tell which of them its weight is
     // for.
-    const double trim =
-        encounter.steady ? encounter.strength : std::sqrt(encounter.strength * encounter.toughness);
+    const double trim = std::sqrt(encounter.strength * encounter.toughness);
     return 0.3 * (alone + waiting * blows) * engaged *
            std::exp(all[general::rate] + all[general::strength] * std::log(trim) +
                     all[general::crowd] * std::log(count) +

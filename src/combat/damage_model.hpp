@@ -39,6 +39,9 @@ public:
 
     Forecast predict(const Encounter& encounter, const Hero& hero) const;
 
+    /// Whether it was fitted to fights without packs: the steady foes of versions 0.1 and 0.2.
+    bool predates_packs() const;
+
     /// The weights on which one part of that forecast depends. They stay where they are as more are added.
     std::vector<Weight> weights(Part part, const Encounter& encounter, const Hero& hero);
 

@@ -34,7 +34,6 @@ struct Encounter {
     bool gauntlet = false;
     double depth = 0;  ///< The share of its floor's rooms that come before it.
     const Pack* pack = nullptr;
-    bool steady = false;  ///< Its foes seldom miss or flinch, and never flee.
 
     double worth() const {
         double sum = 0;
@@ -43,9 +42,5 @@ struct Encounter {
     }
     bool has_boss() const { return pack != nullptr && pack->use == PackUse::boss; }
 };
-
-/// A steady foe's accuracy is this much over the hero's avoidance. At 100 no blow misses, but missiles still
-/// do.
-inline constexpr double steady_accuracy = 110;
 
 }  // namespace crescendo

@@ -36,13 +36,7 @@ struct EncounterOrder {
 Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
                             const DamageModel& model, Random& random);
 
-/// Draws groups of foes near the hero's level, and scales their health and damage freely until the model
-/// predicts `order.damage`. Keeps the group whose damage varies least. The bestiary must have none that
-/// summon or stand still.
-Encounter steady_encounter(const EncounterOrder& order, const Bestiary& bestiary, const DamageModel& model,
-                           Random& random);
-
-// The steps that both take.
+// The steps that it takes to fit an encounter to its order.
 
 /// The room with its traps and no foes.
 Encounter empty_encounter(const EncounterOrder& order);

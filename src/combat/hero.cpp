@@ -133,9 +133,7 @@ Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
         const int set = items_.slots()[slot].set;
         if (set == 0 || set == active_set) build.worn.push_back(equipped[slot]);
     }
-    Hero hero = hero_of(build);
-    hero.exact = true;
-    return hero;
+    return hero_of(build);
 }
 
 std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& bestiary) const {

@@ -21,9 +21,6 @@ struct Hero {
     double accuracy = 100;  ///< Less a foe's avoidance, the chance in 100 of a full hit.
     double avoidance = 0;
     bool melee = true;  ///< Whether that strongest kind is dealt hand to hand.
-    /// These are the engine's own figures. If not, they leave out the powers and gear that a player gains, as
-    /// for an export's hero or in a log of version 0.1.
-    bool exact = false;
 
     bool operator==(const Hero&) const = default;
 };

@@ -124,7 +124,8 @@ void read_entries(const Toml& keys, const char* kind, Entry (*read)(const Toml&)
 void add_packs_file(const SourceFile& file, PackBook& book) {
     const Toml keys = Toml::parse(file);
     keys.check_format("packs file", packs_format);
-    keys.allow_only({"format", "pack", "modifier", "boss", "elites", "bosses"});
+    keys.allow_only({"format", "replace_packs", "pack", "modifier", "boss", "elites", "bosses"});
+    if (keys.flag_or("replace_packs", false)) book.packs.clear();
     read_entries(keys, "pack", read_pack, book.packs);
     read_entries(keys, "modifier", read_modifier, book.modifiers);
     read_entries(keys, "boss", read_boss, book.bosses);

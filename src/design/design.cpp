@@ -308,7 +308,8 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
         keys["endless"].fail("a dungeon with an [entrance] must end, to lead back", "remove this line");
     read_level(keys, request, design);
     if (keys.find("game")) design.game = read_game(load_named(keys, "game", "game", "", sources), sources);
-    if (keys.find("model")) design.model = load_named(keys, "model", "model", "", sources);
+    if (const auto model = keys.find("model"); model && !successor_of_model(model->text()))
+        design.model = load_named(keys, "model", "model", "", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles-composed", sources));
     read_curves(keys, request, sources, design);
     for (const NamedCurve& curve : design.curves)

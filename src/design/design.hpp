@@ -105,10 +105,6 @@ struct Design {
     const Target& curve(const std::string& curve_name, const Place& asker = {}) const;
     /// That curve's difficulty under a shift. Where the grammar has quiet rooms, its rests stay rests.
     Curve shifted_curve(const std::string& curve_name, double shift) const;
-    /// The categories that a segment's rooms draw on.
-    const std::vector<std::string>& foes_of(const SegmentDesign& segment) const {
-        return fights.steady ? segment.theme.steady_foes : segment.theme.foes;
-    }
     Round round_of(int segment) const;
     /// Without those that repeat them.
     std::span<const SegmentDesign> own_segments() const;

@@ -7,12 +7,11 @@ FightSettings read_fight_settings(const Toml& design, Sources& sources) {
     const std::optional<Toml> table = design.find("fights");
     if (!table) return settings;
     table->allow_only({"foes", "packs"});
-    if (const auto foes = table->find("foes")) settings.steady = foes->choice({"own", "steady"}) == 1;
-    for (const Toml& name : table->items_of("packs")) {
-        if (settings.steady)
-            name.fail("steady foes come in no packs", "remove `packs`, or write foes = \"own\"");
+    // Before version 0.3, this was how a design asked for steady fights.
+    if (const auto foes = table->find("foes"); foes && foes->choice({"own", "steady"}) == 1)
+        settings.packs.push_back(sources.load("pack", "steady", foes->place()));
+    for (const Toml& name : table->items_of("packs"))
         settings.packs.push_back(sources.load("pack", name.text(), name.place()));
-    }
     return settings;
 }
 

@@ -8,7 +8,6 @@ namespace crescendo {
 
 /// A design's `[fights]`.
 struct FightSettings {
-    bool steady = false;            ///< Foes are scaled so that a room's damage varies little.
     std::vector<SourceFile> packs;  ///< Besides the game's.
 };
 

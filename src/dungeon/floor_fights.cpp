@@ -24,7 +24,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
     EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
                           .difficulty = node.difficulty,
                           .hero = order.hero,
-                          .categories = design.foes_of(design.segments[order.index]),
+                          .categories = design.segments[order.index].theme.foes,
                           .named = node.terminal->foes,
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
@@ -51,12 +51,6 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
 std::optional<std::string> boss_warning(const EncounterOrder& wanted, const Encounter& encounter) {
     if (wanted.use != PackUse::boss || wanted.named.empty() || encounter.foes.empty()) return std::nullopt;
     const Combatant& boss = encounter.foes.front();
-    if (!boss.species->answers_to(wanted.named)) {
-        return fmt::format(
-            "the boss is {}, since steady foes take the leader nearest to the hero's level and `foes {}` "
-            "only gives its guards",
-            boss.species->name, wanted.named);
-    }
     if (boss.species->level - wanted.hero.level <= far_beyond) return std::nullopt;
     return fmt::format(
         "the boss {} is of level {}, far beyond a hero of level {}, so it is brought down to level {}",
@@ -79,12 +73,10 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
                           const Layout& layout, Seed seed) {
     FloorFights fights{std::vector<Encounter>(order.segment.nodes.size()),
                        std::vector<Encounter>(order.segment.nodes.size())};
-    const DamageModel& model = game_data.model_for(order.hero);
+    const DamageModel& model = game_data.model;
     const auto choose = [&](const EncounterOrder& wanted, Seed own) {
         Random random(own);
-        return design.fights.steady
-                   ? steady_encounter(wanted, game_data.bestiary, model, random)
-                   : compose_encounter(wanted, game_data.bestiary, game_data.packs, model, random);
+        return compose_encounter(wanted, game_data.bestiary, game_data.packs, model, random);
     };
     std::map<const Species*, int> met;
     std::optional<Roster> spare = order.roster;

@@ -24,12 +24,11 @@ GameData::GameData(const Design& design)
       mod_names(mods_to_load(game, design.mods)),
       mods(find_installation().mods(mod_names)),
       bestiary(read_bestiary(mods)),
-      model(design.model.value_or(design.fights.steady ? game.steady_model : game.model)),
+      model(design.model.value_or(game.model)),
       heroes(mods, game),
       art_scale(crescendo::art_scale(mods)) {
     move_own_ids(mods, game);
     packs = packs_for(design, game);
-    if (design.fights.steady && !design.model) export_model.emplace(game.export_model);
 }
 
 CRESCENDO_DEFINE_OUT_OF_LINE(GameData);
@@ -60,15 +59,9 @@ GameData load_game_data(const Design& design) {
     provide_levels(design, data);
     check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, design.rooms, data);
-    if (design.fights.steady) {
-        // What these add to a room's damage is a matter of luck.
-        std::erase_if(data.bestiary.species, [](const Species& one) { return one.summons || !one.walks(); });
-        // The weights of `export_model` allow for them.
-        data.game.hero_gains = {};
-    }
     for (const SegmentDesign& segment : design.own_segments()) {
         check_fixture_names(segment.theme, data.game);
-        const std::vector<std::string>& categories = design.foes_of(segment);
+        const std::vector<std::string>& categories = segment.theme.foes;
         // A shipped theme makes do with those of its foes that the mods have left.
         if (is_shipped(segment.theme.place) && !data.bestiary.rank_and_file(categories).empty()) continue;
         for (const std::string& foes : categories) data.bestiary.require_category(foes, segment.theme.place);

@@ -21,7 +21,6 @@ struct GameData {
     Bestiary bestiary;
     PackBook packs;
     DamageModel model;
-    std::optional<DamageModel> export_model;  ///< If it is another.
     HeroRules heroes;
     int art_scale = 1;
     Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
@@ -31,10 +30,6 @@ struct GameData {
     /// If so, the only categories that its foes keep, since the campaign's maps spawn from the others.
     std::set<std::string> targeted_categories;
 
-    /// A steady model's weights make up for whatever the heroes that it was fitted to left out.
-    const DamageModel& model_for(const Hero& hero) const {
-        return hero.exact || !export_model ? model : *export_model;
-    }
     /// For a floor whose hero is not known.
     Hero usual_hero(int level) const;
     /// `mods`, and then the fixed files of ours.

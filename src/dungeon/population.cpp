@@ -43,7 +43,6 @@ public:
                 .arrival = one.arrival,
                 .dozes = one.post == Post::apart || station.patrols_to,
                 .warded = one.modifier != nullptr && one.modifier->warded};
-        if (encounter.steady) foe.keys = {{"chance_flee", "0"}, {"cooldown_hit", "4s"}};
         if (game_data_.way_back) keep_out_of_campaign(foe);
         foe.keys.push_back(
             {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
@@ -80,7 +79,6 @@ private:
             if (species.has_stats_per_level) keys.push_back({"stat_per_level", name + ",0"});
         };
         put("hp", std::max(1.0, one.worth() * encounter.toughness));
-        if (encounter.steady) put("accuracy", hero_.avoidance + steady_accuracy);
         for (const auto& [name, value] : species.damage_stats)
             put(name, value * one.strength() * encounter.strength);
         if (one.growth.levels == 0) return;

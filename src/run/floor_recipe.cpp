@@ -10,11 +10,8 @@ namespace crescendo {
 namespace {
 
 bool same_room(const RoomFacts& built, const RoomFacts& logged) {
-    const auto shape = [](const RoomFacts& r) {
-        return std::tie(r.x, r.y, r.w, r.h, r.symbol, r.foes, r.chests);
-    };
-    // Version 0.1 did not log a room's enemies.
-    return shape(built) == shape(logged) && (logged.enemies.empty() || built.enemies == logged.enemies);
+    const auto shape = [](const RoomFacts& r) { return std::tie(r.x, r.y, r.w, r.h, r.symbol, r.chests); };
+    return shape(built) == shape(logged);
 }
 
 Design design_of(FloorRecipe recipe, const event::Floor& floor) {
@@ -26,12 +23,11 @@ Design design_of(FloorRecipe recipe, const event::Floor& floor) {
         recipe.request.theme = floor.theme;
         design = load_design(recipe.request, sources);
     }
-    design.fights.steady = recipe.steady;
     design.full_damage = recipe.full_damage.value_or(design.full_damage);
     return design;
 }
 
-LoggedFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, Seed seed) {
+RebuiltFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, Seed seed) {
     const Design design = design_of(recipe, floor);
     const GameData game_data = load_game_data(design);
     Plan plan;
@@ -44,14 +40,21 @@ LoggedFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, See
         throw std::runtime_error("its `tasks` do not match its trace");
     BuiltFloor built = build_without_plugin(design, game_data, order, seed);
     if (!std::ranges::equal(built.rooms, floor.rooms, same_room))
-        throw std::runtime_error("this version builds other rooms or enemies from its recipe");
-    return logged_floor(design, game_data, logged_mod_name, std::move(built), floor.segment,
-                        recipe.hero.level);
+        throw std::runtime_error("this version builds other rooms from its recipe");
+    RebuiltFloor rebuilt{.rooms = floor.rooms};
+    for (std::size_t node = 0; node < built.rooms.size(); ++node) {
+        const auto fight = [](RoomFacts& room) { return std::tie(room.foes, room.pack, room.enemies); };
+        if (fight(rebuilt.rooms[node]) != fight(built.rooms[node])) rebuilt.same_fights = false;
+        fight(rebuilt.rooms[node]) = fight(built.rooms[node]);
+    }
+    rebuilt.stored =
+        logged_floor(design, game_data, logged_mod_name, std::move(built), floor.segment, recipe.hero.level);
+    return rebuilt;
 }
 
 }  // namespace
 
-LoggedFloor floor_from_recipe(const event::Floor& floor, std::uint64_t seed) try {
+RebuiltFloor floor_from_recipe(const event::Floor& floor, std::uint64_t seed) try {
     FloorRecipe recipe = parse_stored<FloorRecipe>(floor.recipe, {});
     const auto earlier = earlier_designs(recipe.request.design);
     if (const auto own = earlier.find(std::string(release_of_recipe(floor.recipe))); own != earlier.end())

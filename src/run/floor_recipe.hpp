@@ -4,8 +4,15 @@
 
 namespace crescendo {
 
+struct RebuiltFloor {
+    LoggedFloor stored;
+    std::vector<RoomFacts> rooms;  ///< The log's, with the foes that the rebuilt floor has.
+    bool same_fights = true;
+};
+
 /// Logs of Crescendo 0.1 and 0.2 do not store their floors, only a recipe for each. This builds such a floor
-/// again. Throws std::exception, whose text says why, if it does not come out as it was logged.
-LoggedFloor floor_from_recipe(const event::Floor& floor, std::uint64_t seed);
+/// again, with today's fights. Throws std::exception, whose text says why, if its rooms do not come out as
+/// they were logged.
+RebuiltFloor floor_from_recipe(const event::Floor& floor, std::uint64_t seed);
 
 }  // namespace crescendo

@@ -15,12 +15,16 @@
 namespace crescendo {
 namespace {
 
-struct ReachedFloor {
-    const event::Floor* facts;
-    LoggedFloor stored;
+struct ReachedFloor : RebuiltFloor {
+    const event::Floor* facts = nullptr;
 };
 
-LoggedFloor floor_in_log(const PlayLog& log, const event::Floor& floor) {
+std::string how_to_rebuild(const PlayLog& log, const event::Floor& floor) {
+    return fmt::format("Crescendo {} rebuilds it exactly, with FLARE {} and the same mods",
+                       release_of_recipe(floor.recipe), log.record.start().versions.flare);
+}
+
+RebuiltFloor floor_in_log(const PlayLog& log, const event::Floor& floor) {
     const event::RunStart& start = log.record.start();
     const auto refuse = [&](std::string_view why, const std::string& mend) {
         return InputError({log.path}, fmt::format("floor {} cannot be rebuilt: {}", floor.segment + 1, why),
@@ -38,11 +42,10 @@ LoggedFloor floor_in_log(const PlayLog& log, const event::Floor& floor) {
         LoggedFloor stored = unpack_floor(built->second);
         if (!stored.files.contains(logged_map(stored.name, floor.segment)))
             throw std::invalid_argument("its map is missing");
-        return stored;
+        return {std::move(stored), floor.rooms};
     } catch (const std::exception& error) {
         if (built != log.built_floors.end()) throw refuse(error.what(), "use an undamaged copy of the log");
-        throw refuse(error.what(), fmt::format("Crescendo {} rebuilds it, with FLARE {} and the same mods",
-                                               release_of_recipe(floor.recipe), start.versions.flare));
+        throw refuse(error.what(), how_to_rebuild(log, floor));
     }
 }
 
@@ -51,7 +54,14 @@ std::vector<ReachedFloor> reached_floors(const PlayLog& log, std::vector<std::st
     std::vector<Fault> faults;
     for (const event::Floor& floor : log.record.floors()) {
         try {
-            floors.push_back({&floor, floor_in_log(log, floor)});
+            floors.push_back({floor_in_log(log, floor), &floor});
+            if (floors.back().same_fights) continue;
+            warnings.push_back(
+                Fault{{log.path},
+                      fmt::format("floor {} has the rooms that were played, but its fights differ",
+                                  floor.segment + 1),
+                      how_to_rebuild(log, floor)}
+                    .text());
         } catch (const InputError& error) {
             faults.push_back(error.fault());
         }
@@ -164,7 +174,7 @@ void lead_stairs(std::string& map, const std::string& usual, const std::optional
 }
 
 BuiltFloor described_floor(const ReachedFloor& floor, const std::string& path, const std::string& map) {
-    BuiltFloor built{.rooms = floor.facts->rooms,
+    BuiltFloor built{.rooms = floor.rooms,
                      .corridor_length = floor.stored.corridor_length,
                      .teleporters = floor.stored.teleporters};
     built.stitched.maps = {read_map(parse_key_file(map, path), path)};

@@ -6,11 +6,10 @@ namespace {
 /// What load_game_data reads and checks.
 std::vector<std::string> game_data_needs(const Design& design) {
     std::vector<std::string> needs = design.mods;
-    needs.emplace_back(design.fights.steady ? "steady" : "own");
     for (const SourceFile& file : design.fights.packs) needs.push_back(file.text);
     if (design.model) needs.push_back(design.model->text);
     for (const SegmentDesign& segment : design.segments) {
-        std::ranges::copy(design.foes_of(segment), std::back_inserter(needs));
+        std::ranges::copy(segment.theme.foes, std::back_inserter(needs));
     }
     for (const Family& family : design.grammar.families) needs.push_back(family.terminal->foes);
     for (const auto& [symbol, room] : design.story.rooms) {

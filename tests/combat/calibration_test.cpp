@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/toml.hpp"
 #include "run/playtests/calibrate.hpp"
+#include "run/stored.hpp"
 #include "support/stock_data.hpp"
 
 namespace crescendo::test {
@@ -79,13 +81,39 @@ TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {
 }
 
 TEST_CASE("a model of format 1 loads, with the weights that it had") {
-    const DamageModel model(Sources().load("model", "damage", {}));
-    CHECK(mentions(Sources().load("model", "damage", {}).text, "format = 1\n"));
-    const Encounter room = {.foes = {species("lvl2_goblin")}};
+    // A run of version 0.1 kept a copy of the model that was shipped then.
+    const auto files =
+        read_stored<Sources::Snapshot>(TESTS_FOLDER "/flare-mod/samples/format_1/runs/1/design.json");
+    const SourceFile& file = files.at("model:/srv/my/damage");
+    const Toml stored = Toml::parse(file);
+    REQUIRE(stored["format"].integer(1, 9) == 1);
+    const Toml loaded = Toml::parse({"again", DamageModel(file).text({})});
+    int weights = 0;
+    const auto compare = [&](const Toml& was, const Toml& is) {
+        for (const Toml& weight : was.entries()) {
+            CHECK_MESSAGE(is[weight.key()].number(-8, 8) == weight.number(-8, 8), was.key(), ".",
+                          weight.key());
+            ++weights;
+        }
+    };
+    compare(stored["general"], loaded["general"]);
+    for (const char* table : {"class", "enemy"}) {
+        for (const Toml& row : stored[table].entries()) compare(row, loaded[table][row.key()]);
+    }
+    CHECK(weights > 200);
+}
+
+TEST_CASE("a weight of format 1 is the logarithm of a factor on the damage") {
     const Hero hero = stock_data().heroes.expected(2);
-    CHECK(DamageModel({"again", model.text({})}).predict(room, hero).damage ==
-          model.predict(room, hero).damage);
-    CHECK(model.predict(room, hero).damage != DamageModel().predict(room, hero).damage);
+    const auto factor = [&](const std::string& weights, const char* foe) {
+        const Encounter room = {.foes = {species(foe)}};
+        return DamageModel({"m.toml", "format = 1\n[general]\n" + weights}).predict(room, hero).damage /
+               DamageModel().predict(room, hero).damage;
+    };
+    const std::string fierce_goblin = "[enemy]\n\"enemies/lvl2_goblin.txt\" = { threat = 1.098612 }\n";
+    CHECK(factor("rate = 0.693147\n", "lvl2_goblin") == doctest::Approx(2));
+    CHECK(factor(fierce_goblin, "lvl2_goblin") == doctest::Approx(3));
+    CHECK(factor(fierce_goblin, "lvl2_skeleton") == doctest::Approx(1));
 }
 
 TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more than its damage says") {
@@ -98,27 +126,32 @@ TEST_CASE("in the engine, a calibration learns that a mod's enemy hurts more tha
         "lifespan=33ms\nradius=1\nstarting_pos=melee\nmodifier_damage=multiply,400,0\n");
     write_atomically(mod / "enemies/frenzied.txt",
                      "INCLUDE enemies/lvl2_skeleton.txt\ncategories=frenzied\npower=melee,8001,100\n");
-    Design design = shipped_design({released_descent()});
+    Design design = shipped_design();
     design.mods = {mod.string()};
-    // Composed fights are too noisy to learn from in so few rooms.
-    design.fights.steady = true;
     GameData game_data = load_game_data(design);
     Theme theme = design.segments[0].theme;
     theme.foes = categories_of_mod(game_data, mod);
     CHECK(theme.foes == std::vector<std::string>{"frenzied"});
 
-    theme.steady_foes = theme.foes;
-
     const DamageModel before = game_data.model;
-    const Calibration result = calibrate(
-        find_engine(), design, game_data,
-        {.runs = 3, .floors = 1, .seed = Seed(1), .themes = {theme}, .tell = [](const std::string&) {}});
+    const Calibration result = calibrate(find_engine(), design, game_data,
+                                         {.runs = 10,
+                                          .floors = 1,
+                                          .jobs = 2,
+                                          .seed = Seed(1),
+                                          .themes = {theme},
+                                          .tell = [](const std::string&) {}});
     REQUIRE(result.held_out.size() >= 5);
-    CHECK(model_error(result.model, result.held_out).room_error <
-          model_error(before, result.held_out).room_error / 2);
-    const Trial& unseen = result.held_out.front();
-    CHECK(result.model.predict(unseen.encounter, unseen.hero).damage >
-          1.5 * before.predict(unseen.encounter, unseen.hero).damage);
+    // A single room is mostly luck, so the held-out ones are judged by their sum.
+    const double old_ratio = model_error(before, result.held_out).ratio;
+    const double new_ratio = model_error(result.model, result.held_out).ratio;
+    CHECK(old_ratio > 1.5);
+    CHECK(std::abs(std::log(new_ratio)) < std::log(old_ratio) / 2);
+    const Combatant frenzied = {
+        &*std::ranges::find(game_data.bestiary.species, "enemies/frenzied.txt", &Species::file)};
+    const Encounter three = {.foes = {frenzied, frenzied, frenzied}};
+    const Hero& hero = result.held_out.front().hero;
+    CHECK(result.model.predict(three, hero).damage > 1.5 * before.predict(three, hero).damage);
 }
 
 }  // namespace

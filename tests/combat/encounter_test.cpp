@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <span>
 
 #include "combat/encounter_order.hpp"
 #include "support/stock_data.hpp"
@@ -43,19 +44,26 @@ TEST_CASE("a composed fight is predicted to do the damage ordered, after a trim 
     }
 }
 
-TEST_CASE("a steady fight is predicted to do the damage ordered, within the room's places") {
-    const GameData steady = load_game_data(small_design("[fights]\nfoes = \"steady\"\n"));
+TEST_CASE("a steady fight does the damage ordered with plain foes, who are all there from the start") {
+    const GameData steady = load_game_data(small_design("[fights]\npacks = \"steady\"\n"));
     Random random(Seed(2));
     for (const int level : {1, 4, 9, 16}) {
-        for (const double difficulty : {0.1, 0.5, 1.0, 1.6}) {
-            EncounterOrder order =
-                room_order(difficulty, level, level % 2 == 0 ? PackUse::boss : PackUse::room);
-            order.hero = steady.usual_hero(level);
-            order.most_foes = 4;
-            const Encounter room = steady_encounter(order, steady.bestiary, steady.model, random);
-            CHECK(steady.model.predict(room, order.hero).damage / order.damage == within(0.1, 1));
-            CHECK(room.foes.size() <= 4);
-            CHECK(room.foes.at(0).species->leader == (level % 2 == 0));
+        for (const double difficulty : {0.15, 0.3, 0.6, 1.0}) {
+            for (const PackUse use : {PackUse::room, PackUse::boss}) {
+                const EncounterOrder order = room_order(difficulty, level, use);
+                const Encounter room =
+                    compose_encounter(order, steady.bestiary, steady.packs, steady.model, random);
+                CAPTURE(level);
+                CAPTURE(difficulty);
+                CHECK(steady.model.predict(room, order.hero).damage / 0.6 == within(0.07, difficulty));
+                CHECK(room.foes.at(0).species->leader == (use == PackUse::boss));
+                for (const Combatant& foe : std::span(room.foes).subspan(use == PackUse::boss ? 1 : 0)) {
+                    CHECK(foe.modifier == nullptr);
+                    CHECK(foe.arrival == Arrival::first);
+                    CHECK(foe.species->walks());
+                    CHECK_FALSE(foe.species->summons);
+                }
+            }
         }
     }
 }

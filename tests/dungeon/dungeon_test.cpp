@@ -167,7 +167,7 @@ TEST_CASE("check finds no fault in anything shipped") {
             if (findings.kind == "design") CHECK(findings.warnings.empty());
         }
     }
-    for (const auto& [name, kind] : {std::pair{"damage.toml", "model"}, {"styles.json", "styles"}}) {
+    for (const auto& [name, kind] : {std::pair{"damage-1.14.toml", "model"}, {"styles.json", "styles"}}) {
         const Findings findings = check_path(share_folder() / "data/models" / name);
         CHECK(findings.kind == kind);
         CHECK(findings.faults.empty());

@@ -80,7 +80,7 @@ TEST_CASE(
                 const double planned = floor.rooms[node++].planned * design.full_damage;
                 for (const Combatant& foe : encounter.foes) CHECK(foe.level() >= hero.level - 4);
                 if (encounter.has_boss())
-                    CHECK(game_data.model_for(hero).predict(encounter, hero).damage == within(0.05, planned));
+                    CHECK(game_data.model.predict(encounter, hero).damage == within(0.05, planned));
             }
         }
     }

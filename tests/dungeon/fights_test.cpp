@@ -156,13 +156,3 @@ TEST_CASE("an arena's gates cut its boss off from the entrance, and open as they
         }
     }
 }
-
-TEST_CASE("in FLARE 1.14, steady foes are those that version 0.1 made") {
-    Design design = shipped_design({released_descent(), "", "meadow"});
-    design.fights.steady = true;
-    Seed hash;
-    for (const BuiltFloor& floor : build_dungeon(design, load_game_data(design), {}, Seed(1)).floors) {
-        for (const FoeFile& foe : floor.stitched.foes) hash = hash.stream(foe.text);
-    }
-    CHECK((hash.value() == 8207757349961310139U) == stock_is_1_14());
-}

@@ -124,7 +124,7 @@ Game bare_game() {
     Game game;
     game.fixed_mods = {share_folder() / "mods/crescendo"};
     game.oldest_engine = "1.14";
-    game.model = game.steady_model = game.export_model = {"", "[general]"};
+    game.model = {"", "[general]"};
     game.packs = {shipped_file("pack", "standard")};
     for (const Toml& entry : Toml::parse(shipped_file("message", "english")).entries())
         game.messages[entry.key()] = entry.text();
@@ -147,8 +147,10 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     if (key == "book") game.book = value.text();
     if (key == "oldest_engine") game.oldest_engine = one_line(value.text());
     if (key == "newest_engine") game.newest_engine = one_line(value.text());
-    if (key == "model")
-        game.model = game.steady_model = game.export_model = named_file("model", value, sources);
+    if (key == "model") {
+        const std::optional<std::string> successor = successor_of_model(value.text());
+        game.model = successor ? shipped_file("model", *successor) : named_file("model", value, sources);
+    }
     if (key == "packs") {
         for (const Toml& name : value.items()) game.packs.push_back(named_file("pack", name, sources));
     }
@@ -175,6 +177,7 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
 Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
     const Toml keys = Toml::parse(file);
     keys.check_format("game", game_format);
+    // `steady_model` and `export_model` do nothing, but stored game files have them.
     keys.allow_only({"format",          "base",          "title",         "id",         "mods",
                      "fixed_files",     "oldest_engine", "newest_engine", "model",      "steady_model",
                      "export_model",    "packs",         "relief",        "hero_gains", "weapon_damage",
@@ -189,10 +192,6 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
     }
     for (const Toml& value : keys.entries()) read_game_key(value, sources, game);
     if (keys.find("relief")) game.relief = read_key_lines(keys, "relief");
-    if (const auto model = keys.find("steady_model"))
-        game.steady_model = game.export_model = named_file("model", *model, sources);
-    if (const auto model = keys.find("export_model"))
-        game.export_model = named_file("model", *model, sources);
     return game;
 }
 
@@ -200,6 +199,12 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
 
 Game::Game() = default;
 CRESCENDO_DEFINE_OUT_OF_LINE(Game);
+
+std::optional<std::string> successor_of_model(std::string_view name) {
+    if (name == "damage" || name == "steady-1.14") return "damage-1.14";
+    if (name == "steady-1.15") return "damage-1.15";
+    return std::nullopt;
+}
 
 std::vector<std::string> Game::mods_with(const std::vector<std::string>& extra) const {
     std::vector<std::string> all = mods;

@@ -52,8 +52,6 @@ struct Game {
     std::string oldest_engine;
     std::string newest_engine;  ///< That an export is for. Empty for any.
     SourceFile model;           ///< The damage model that was fitted to it.
-    SourceFile steady_model;    ///< For steady foes.
-    SourceFile export_model;    ///< For steady foes and a hero whose figures are not exact.
     std::vector<SourceFile> packs;
 
     std::vector<std::string> weapon_damage;  ///< Damage types. The first is dealt hand to hand.
@@ -106,6 +104,10 @@ ItemNames read_item_names(const ModStack& mod);
 fs::path font_for(const ModStack& mods, const std::string& language = "en");
 /// That of the installed game, for English.
 fs::path installed_font();
+
+/// For the name of a damage model that versions before 0.3 shipped, the shipped model that a game file gets
+/// in its place. A design that names one gets its game's model.
+std::optional<std::string> successor_of_model(std::string_view name);
 
 /// How many times as wide as nominal_cell the game's cells are drawn. Throws InputError unless it is whole.
 int art_scale(const ModStack& mods);

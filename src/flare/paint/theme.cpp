@@ -86,7 +86,7 @@ TileSprite sunk(TileSprite sprite, int pixels) {
 Theme parse_theme(const SourceFile& file) {
     const Toml root = Toml::parse(file);
     root.check_format("theme", theme_format);
-    // `stairs` does nothing, but stored themes have it.
+    // `stairs` and `steady_foes` do nothing, but stored themes have them.
     root.allow_only({"format",   "tileset", "mods",        "music",    "boss_music", "ambient",  "weather",
                      "backdrop", "foes",    "steady_foes", "natural",  "stairs",     "borrow",   "lower",
                      "tiles",    "rules",   "props",       "fixtures", "styles",     "fallback", "margin",
@@ -100,8 +100,6 @@ Theme parse_theme(const SourceFile& file) {
     theme.foes = theme_words(root, "foes");
     if (theme.foes.empty())
         root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
-    theme.steady_foes = theme_words(root, "steady_foes");
-    if (theme.steady_foes.empty()) theme.steady_foes = theme.foes;
     theme.mods = theme_words(root, "mods");
     if (const auto natural = root.find("natural")) {
         const auto ends = natural->items();

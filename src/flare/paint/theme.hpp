@@ -27,13 +27,12 @@ struct Theme {
     std::array<double, 2> wind = {0.04, 0.07};       ///< How fast it drifts, in cells a frame.
     Colour haze = {0, 0, 0, 0};                      ///< Lies over the map.
     std::map<std::string, std::string> prop_sounds;  ///< Loops, by the prop that they come from.
-    int margin = 0;                        ///< Cells of rock beyond the floor's, to the south and east.
-    std::array<int, 3> backdrop = {};      ///< The colour where there is no tile: red, green and blue.
-    std::vector<std::string> foes;         ///< Enemy categories.
-    std::vector<std::string> steady_foes;  ///< The same, for a design with steady foes.
-    double natural_from = 0;               ///< `natural` at the entrance, unless the design says otherwise.
-    double natural_to = 0;                 ///< And at the end.
-    std::vector<std::string> mods;         ///< What it needs beyond the stock game.
+    int margin = 0;                    ///< Cells of rock beyond the floor's, to the south and east.
+    std::array<int, 3> backdrop = {};  ///< The colour where there is no tile: red, green and blue.
+    std::vector<std::string> foes;     ///< Enemy categories.
+    double natural_from = 0;           ///< `natural` at the entrance, unless the design says otherwise.
+    double natural_to = 0;             ///< And at the end.
+    std::vector<std::string> mods;     ///< What it needs beyond the stock game.
     std::shared_ptr<const ThemeArt> art;
 };
 

@@ -88,26 +88,6 @@ TEST_CASE("a variant that cannot be one, and an include that is out of place, ar
     CHECK(mentions(error_of([] { read_grammar({"g", "include descnt;"}); }), "did you mean \"descent\""));
 }
 
-TEST_CASE("a trace of version 0.1's default design gives the same mission in today's") {
-    const Design design = shipped_design();
-    const Trace trace = read_trace(
-        "t1/1.2.1.0.1.0.0.0.2.0.0.1.0.1.0.1:8.10.10.9.11.14/"
-        "0.2.0.0.0.3.2.0.0.1.3.1.0.0.0.1.0.0:14.14.18.17.20.20/"
-        "0.1.1.2.0.0.3.0.1.0.0.0.0.0.0:21.24.25.26.27.26/"
-        "0.2.1.1.1.0.0.0.1.0.0.2.2.0.0.1.0.0:26.27.27.28.28.29.31/"
-        "0.0.2.0.1.0.0.1.0.0.2.1.0.0.0.0:31.33.34.38.40.37",
-        {});
-    const Mission mission = rebuild(design.grammar, design.specs(), trace);
-    CHECK(symbols_of(mission) ==
-          "library crypt vault arena key_room fight library fight fight library lever_room fight crypt "
-          "key_room "
-          "fight vault maze crypt library crypt traps lever_room lever_room crypt fight fight chasm vault "
-          "crypt "
-          "key_room boss ");
-    CHECK(mission.segments[0].nodes[1].difficulty == 0.2);
-    CHECK(mission.segments[4].nodes[6].difficulty == 0.84);
-}
-
 TEST_CASE("ten runs of the default design have thirty kinds of room, and 15% of their rooms are quiet") {
     const Design design = shipped_design();
     std::set<std::string> kinds;

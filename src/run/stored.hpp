@@ -64,7 +64,6 @@ struct FloorRecipe {
     Sources::Snapshot own_files;  ///< The design's files that are not shipped.
     PlannedSegment planned;
     Hero hero;
-    bool steady = true;                 ///< As all foes of version 0.1 were, whatever the design now means.
     std::optional<double> full_damage;  ///< The run's, if it may not be the design's.
 };
 

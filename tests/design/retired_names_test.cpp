@@ -1,6 +1,5 @@
 // Files that were written for the steady foes and the models of versions 0.1 and 0.2.
 
-#include "base/text.hpp"
 #include "dungeon/dungeon.hpp"
 #include "run/stored.hpp"
 #include "support/stock_data.hpp"
@@ -43,7 +42,10 @@ TEST_CASE("a model that was fitted to the old steady foes opens, with advice to 
         write_atomically(folder / "mine.toml", model);
         const Design design =
             shipped_design({write_small_design_with(folder.path(), "model = \"mine.toml\"")});
-        return joined(build_dungeon(design, load_game_data(design), {}, Seed(1)).warnings, "\n");
+        std::string text;
+        for (const std::string& warning : build_dungeon(design, load_game_data(design), {}, Seed(1)).warnings)
+            text += warning;
+        return text;
     };
     const auto files =
         read_stored<Sources::Snapshot>(TESTS_FOLDER "/flare-mod/samples/format_1/runs/1/design.json");

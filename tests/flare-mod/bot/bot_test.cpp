@@ -114,17 +114,26 @@ TEST_CASE("a bot spends a new level's points and wears better loot") {
     CHECK(mentions(yard.saved("powers"), "37"));
 }
 
-TEST_CASE("an expert loses less health than a novice") {
-    const auto lost_by = [](const char* bot) {
+TEST_CASE("over the three classes, an expert loses under half the health that a novice does") {
+    const auto lost_by = [](const char* bot, const char* hero_class) {
         double lost = 0;
-        for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+        for (std::uint64_t seed = 1; seed <= 4; ++seed) {
             Yard yard;
             add_brawl(yard, "lvl2_skeleton");
-            lost += yard.play({.bot = bot, .hero_class = "Scout", .seed = seed}).health_lost;
+            lost += yard.play({.bot = bot, .hero_class = hero_class, .seed = seed}).health_lost;
         }
         return lost;
     };
-    CHECK(lost_by("expert") < lost_by("novice") * (stock_is_1_14() ? 0.5 : 0.8));
+    double experts = 0, novices = 0;
+    for (const char* hero_class : {"Brute", "Scout", "Adept"}) {
+        const double expert = lost_by("expert", hero_class);
+        const double novice = lost_by("novice", hero_class);
+        // In FLARE 1.15 an expert Scout gains less than the other classes do.
+        CHECK_MESSAGE(expert < novice * (stock_is_1_14() ? 0.5 : 0.8), hero_class);
+        experts += expert;
+        novices += novice;
+    }
+    CHECK(experts < novices / 2);
 }
 
 TEST_CASE("a speeder leaves the side room that an explorer searches") {

@@ -51,7 +51,7 @@ std::string without_name(std::string text, const std::string& name) {
 }
 
 /// Whether a floor was built from shipped files alone. In an older log, only its recipe tells.
-bool is_shipped(const event::Floor& floor) try {
+bool has_shipped_design(const event::Floor& floor) try {
     if (floor.recipe.empty()) return floor.shipped;
     const Json data = parse_json(floor.recipe).at("data");
     const Json& request = data.at("request");
@@ -120,7 +120,7 @@ struct Scrubber {
     }
 
     void operator()(event::Floor& floor) const {
-        if (!is_shipped(floor)) {
+        if (!has_shipped_design(floor)) {
             floor.recipe.clear();  // It holds the paths of the designer's files.
             if (hides_a_name(floor.built)) floor.built.clear();
         }

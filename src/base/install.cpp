@@ -42,6 +42,10 @@ const fs::path& share_folder() {
     return folder;
 }
 
+bool is_shipped(const fs::path& path) {
+    return path.string().starts_with((share_folder() / "").string());
+}
+
 const fs::path& library_folder() {
     // Installed, they are in PREFIX/lib/crescendo; in a build folder, beside the program.
     static const fs::path installed = share_folder().parent_path().parent_path() / "lib/crescendo";

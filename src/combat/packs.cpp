@@ -168,13 +168,9 @@ PackBook read_packs(const std::vector<SourceFile>& files) {
     return book;
 }
 
-bool is_shipped(const Place& place) {
-    return place.file.starts_with((share_folder() / "data" / "").string());
-}
-
 void drop_shipped_without_foes(PackBook& book, const Bestiary& bestiary) {
     const auto is_gone = [&](const std::string& category, const Place& place) {
-        return !category.empty() && is_shipped(place) && !bestiary.has_category(category);
+        return !category.empty() && is_shipped(place.file) && !bestiary.has_category(category);
     };
     std::erase_if(book.packs, [&](const Pack& pack) {
         return std::ranges::any_of(

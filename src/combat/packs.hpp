@@ -103,9 +103,6 @@ struct PackBook {
 /// Throws InputError.
 PackBook read_packs(const std::vector<SourceFile>& files);
 
-/// Whether the place is in one of Crescendo's own files, which a designer cannot mend.
-bool is_shipped(const Place& place);
-
 /// Takes out the shipped packs and bosses whose enemies a mod has removed.
 void drop_shipped_without_foes(PackBook& book, const Bestiary& bestiary);
 

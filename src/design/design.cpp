@@ -7,6 +7,7 @@
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
+#include "base/install.hpp"
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "design/story_reader.hpp"
@@ -135,8 +136,17 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         const SourceFile file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
                                                                    "theme", "theme", "dungeon", sources)
                                                       : sources.load("theme", request.theme, {"--theme"});
-        if (!themes.contains(file.path))
-            themes.emplace(file.path, named_apart(read_usable_theme(file, sources, design.game), themes));
+        if (!themes.contains(file.path)) {
+            const Theme theme = read_usable_theme(file, sources, design.game);
+            const Place asker = request.theme.empty() ? table.place() : Place{"--theme"};
+            if (theme.place.file != file.path && !is_shipped(asker.file))
+                design.warnings.push_back(
+                    {asker,
+                     fmt::format("the game lacks the art of the theme \"{}\", so \"{}\" stands in",
+                                 read_theme(file).name, theme.name),
+                     "choose another theme, or use --data with a FLARE that has it"});
+            themes.emplace(file.path, named_apart(theme, themes));
+        }
         segment.theme = themes.at(file.path);
         if (design.fog) segment.theme.backdrop = {};  // Fog ends at the map's edge.
         const auto natural_at = [&](std::size_t step) {

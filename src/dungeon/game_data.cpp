@@ -1,5 +1,6 @@
 #include "dungeon/game_data.hpp"
 
+#include "base/install.hpp"
 #include "dungeon/entrance_place.hpp"
 #include "dungeon/hero_levels.hpp"
 #include "dungeon/own_ids.hpp"
@@ -63,7 +64,8 @@ GameData load_game_data(const Design& design) {
         check_fixture_names(segment.theme, data.game);
         const std::vector<std::string>& categories = segment.theme.foes;
         // A shipped theme makes do with those of its foes that the mods have left.
-        if (is_shipped(segment.theme.place) && !data.bestiary.rank_and_file(categories).empty()) continue;
+        if (is_shipped(segment.theme.place.file) && !data.bestiary.rank_and_file(categories).empty())
+            continue;
         for (const std::string& foes : categories) data.bestiary.require_category(foes, segment.theme.place);
     }
     for (const Family& family : design.grammar.families) {

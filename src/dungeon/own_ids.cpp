@@ -6,10 +6,6 @@
 namespace crescendo {
 namespace {
 
-bool is_shipped(const std::string& path) {
-    return path.starts_with(share_folder().string());
-}
-
 /// Those of our `count` ids that are taken move to the free ones from `next` on, in steps of `step`.
 MovedIds moves_around(const std::set<int>& taken, int count, int next, int step) {
     MovedIds moved;

@@ -1,4 +1,5 @@
 #include "dungeon/pack_warnings.hpp"
+#include "base/install.hpp"
 
 #include <fmt/format.h>
 
@@ -79,7 +80,7 @@ std::optional<Fault> member_warning(const Pack& pack, const PackMember& member, 
 std::vector<Fault> pack_warnings(const PackBook& book, const Design& design, const GameData& game_data) {
     std::vector<Fault> warnings;
     for (const Pack& pack : book.packs) {
-        if (pack.weight == 0 || is_shipped(pack.place)) continue;
+        if (pack.weight == 0 || is_shipped(pack.place.file)) continue;
         for (const PackMember& member : pack.members) {
             if (auto warning = member_warning(pack, member, design, game_data))
                 warnings.push_back(std::move(*warning));

@@ -13,7 +13,7 @@ void add_recall(const GameData& game_data, ModFiles& files) {
     Script recall("recall");
     ScriptEvent forgetting = {{"unset_status", away_status}};
     for (auto& [path, text] : files) {
-        if (!path.starts_with("maps/") || path == spawn_map) continue;
+        if (!path.starts_with("maps/") || path.starts_with("maps/parallax/") || path == spawn_map) continue;
         const std::string left = fmt::format("crescendo_left_{:012x}", Seed().stream(path).value() >> 16);
         text += write_events(
             {{.type = EventType::memory, .activate = "on_load", .other = {{"script", arrival_path}}},

@@ -1,6 +1,7 @@
 #include "player/record.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace crescendo {
 namespace {
@@ -37,6 +38,14 @@ struct PlayRecord::Folder {
         RoomRecord& room = record.rooms_[place(line.segment, line.room)];
         room.visits = std::max(room.visits, 1);
         return room;
+    }
+
+    /// FLARE saves as a hero wakes after a death. It also saves at the stairs and on exit, which summaries
+    /// mark.
+    void note_save(int segment) const {
+        for (auto room = record.rooms_.rbegin(); room != record.rooms_.rend() && room->segment >= segment;
+             ++room)
+            std::tie(room->saved_felt, room->saved_kills) = std::tie(room->felt, room->kills);
     }
 
     void operator()(const event::RunStart& start) const { record.start_ = start; }
@@ -79,9 +88,9 @@ struct PlayRecord::Folder {
         room.facts.target = summary.target;
         room.facts.planned = summary.planned;
         room.facts.task = summary.task;
-        room.felt = summary.felt;
+        room.felt = room.saved_felt = summary.felt;
         room.seconds = summary.seconds;
-        room.kills = summary.kills;
+        room.kills = room.saved_kills = summary.kills;
         room.deaths = summary.deaths;
     }
 
@@ -97,6 +106,8 @@ struct PlayRecord::Folder {
     }
 
     void operator()(const event::Resume& /*resume*/) const {
+        for (RoomRecord& room : record.rooms_)
+            std::tie(room.felt, room.kills) = std::tie(room.saved_felt, room.saved_kills);
         record.outcome_.clear();
         record.current_.reset();
     }
@@ -104,7 +115,10 @@ struct PlayRecord::Folder {
     void operator()(const event::Kill& kill) const { ++scene(kill).kills; }
     void operator()(const event::Loot& loot) const { ++scene(loot).loot; }
     void operator()(const event::Unlock& unlock) const { scene(unlock); }
-    void operator()(const event::Death& death) const { ++scene(death).deaths; }
+    void operator()(const event::Death& death) const {
+        ++scene(death).deaths;
+        note_save(death.segment);
+    }
     void operator()(const event::Supplies& supplies) const { ++scene(supplies).supplies; }
     void operator()(const event::Level& level) const { record.level_ = level.level; }
     void operator()(const event::Rating& rating) const { keep_latest_of_segment(record.ratings_, rating); }

@@ -26,6 +26,9 @@ struct RoomRecord {
     int visits = 0;
     bool wave = false;  ///< Its reserve was sent, and `facts` include that.
     int supplies = 0;
+    /// What stood when the game last saved. If it is killed, the hero plays the rest again.
+    double saved_felt = 0;
+    int saved_kills = 0;
 
     bool entered() const { return visits > 0; }
     /// Whether figures about difficulty count it.

@@ -16,7 +16,7 @@ std::vector<fs::path> own_folders(const GameData& game_data) {
     for (const fs::path mod : game_data.mod_names) {
         if (mod.is_absolute()) folders.push_back(mod);
     }
-    std::ranges::remove_copy_if(game_data.game.fixed_mods, std::back_inserter(folders), is_shipped_path);
+    std::ranges::remove_copy_if(game_data.game.fixed_mods, std::back_inserter(folders), is_shipped);
     return folders;
 }
 
@@ -45,10 +45,6 @@ ModFiles rule_files(const fs::path& mod) {
     return files;
 }
 
-bool is_shipped_path(const fs::path& path) {
-    return path.string().starts_with((share_folder() / "").string());
-}
-
 void describe_design(const Sources::Snapshot& files, const GameData& game_data, event::Floor& floor) {
     std::set<std::uint64_t> parts;
     const auto add = [&](const fs::path& name, const std::string& text) {
@@ -61,8 +57,7 @@ void describe_design(const Sources::Snapshot& files, const GameData& game_data, 
     Seed digest;
     for (const std::uint64_t part : parts) digest = digest.stream(part);
     floor.digest = fmt::format("{:016x}", digest.value());
-    floor.shipped =
-        std::ranges::all_of(files, [](const auto& file) { return is_shipped_path(file.second.path); });
+    floor.shipped = std::ranges::all_of(files, [](const auto& file) { return is_shipped(file.second.path); });
 }
 
 void freeze_design(Launch& launch, const Sources::Snapshot& files, const GameData& game_data,

@@ -23,7 +23,4 @@ Design launched_design(const Launch& launch, Sources& sources);
 /// The text files of a mod, from which FLARE reads all of its rules, by their paths within it.
 ModFiles rule_files(const fs::path& mod);
 
-/// Whether the file or folder came with Crescendo.
-bool is_shipped_path(const fs::path& path);
-
 }  // namespace crescendo

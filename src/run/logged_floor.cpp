@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "base/json.hpp"
 #include "base/packed.hpp"
 #include "dungeon/hero_levels.hpp"
@@ -75,7 +76,7 @@ ModFiles files_of_game(const Game& game) {
         text += fmt::format("{} = {}\n", key, json_text(value));
     };
     // Every game has one shipped folder of fixed files. A second comes from a shipped base.
-    if (std::ranges::count_if(game.fixed_mods, is_shipped_path) > 1) add("base", "installed");
+    if (std::ranges::count_if(game.fixed_mods, is_shipped) > 1) add("base", "installed");
     add("title", game.title);
     add("id", game.id);
     add("mods", folder_names(game.mods));
@@ -87,7 +88,7 @@ ModFiles files_of_game(const Game& game) {
     add("relics", game.relics);
     ModFiles files;
     for (const fs::path& fixed : game.fixed_mods) {
-        if (is_shipped_path(fixed)) continue;
+        if (is_shipped(fixed)) continue;
         for (const std::string& name : files_under(fixed)) files["fixed/" + name] = read_bytes(fixed / name);
     }
     if (!files.empty()) add("fixed_files", "fixed");

@@ -132,9 +132,9 @@ std::string with_spline(const Document& document, const std::string& curve, bool
 }
 
 std::string with_curve_added(const Document& document, const std::string& name, const std::string& model) {
-    const bool is_shipped = std::ranges::count(shipped_names("curve"), name) > 0;
+    const bool has_shipped_name = std::ranges::count(shipped_names("curve"), name) > 0;
     return with_value(document.file(), {"curves", name},
-                      is_shipped ? toml_string(name) : curve_literal(document, model));
+                      has_shipped_name ? toml_string(name) : curve_literal(document, model));
 }
 
 }  // namespace crescendo::studio

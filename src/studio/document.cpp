@@ -29,7 +29,7 @@ void write_text(const SourceFile& file) {
     write_atomically(fs::weakly_canonical(file.path), as_file_has_it(file.text, file.path));
 }
 
-bool is_shipped(const SourceFile& file, const char* folder) {
+bool is_shipped_in(const SourceFile& file, const char* folder) {
     std::error_code missing;
     return fs::equivalent(fs::path(file.path).parent_path(), share_folder() / "data" / folder, missing);
 }
@@ -56,11 +56,11 @@ Document::Document(const std::string& design) : file_(Sources().load("design", d
 }
 
 bool Document::shipped() const {
-    return is_shipped(file_, "designs");
+    return is_shipped_in(file_, "designs");
 }
 
 bool Document::grammar_shipped() const {
-    return is_shipped(grammar_, "grammars");
+    return is_shipped_in(grammar_, "grammars");
 }
 
 void Document::begin_edit() {

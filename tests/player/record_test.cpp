@@ -29,6 +29,15 @@ PlayRecord folded(const std::vector<LogLine>& lines) {
     return record;
 }
 
+TEST_CASE("what a killed game had not saved is played again, and counts once") {
+    std::vector<LogLine> lines = short_run();
+    lines.insert(lines.end(), {{11, event::Resume{}}, {12, event::Hit{0, 1, 0.2}}, {13, event::Kill{0, 1}}});
+    const PlayRecord record = folded(lines);
+    // The 0.1 before the death was saved, and full_damage is 0.5.
+    CHECK(record.room(0, 1)->felt == within(1e-9, (0.1 + 0.2) / 0.5));
+    CHECK(record.room(0, 1)->kills == 1);
+}
+
 TEST_CASE("a room's worst five seconds are of its own hits alone") {
     PlayRecord record;
     for (const auto& [t, room, damage] :

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/install.hpp"
 #include "dungeon/mod_warnings.hpp"
 #include "dungeon/requests/trial_floors.hpp"
 #include "dungeon/requests/unmet.hpp"
@@ -89,9 +90,9 @@ std::vector<Fault> run_warnings(const Design& design, const GameData& game_data,
     std::vector<Fault> warnings = dungeon_warnings(design, game_data, dungeon);
     // A player need not wait for trials that the shipped files have passed.
     const auto has_shipped_theme = [](const SegmentDesign& segment) {
-        return is_shipped(segment.theme.place);
+        return is_shipped(segment.theme.place.file);
     };
-    if (is_shipped(design.place) && std::ranges::all_of(design.own_segments(), has_shipped_theme))
+    if (is_shipped(design.place.file) && std::ranges::all_of(design.own_segments(), has_shipped_theme))
         return warnings;
     const OtherRuns others = try_other_runs(design, game_data, dungeon);
     append_faults(warnings, others.faults);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/install.hpp"
 #include "design/room_story.hpp"
 #include "dungeon/requests/possible_rooms.hpp"
 #include "mission/grammar/derive.hpp"
@@ -83,7 +84,7 @@ private:
         std::string name = wanted().theme.name + ' ' + family.terminal->symbol;
         if (design_.story.rooms.contains(stands_in_for)) name += " for " + stands_in_for;
         // The shipped variants are known to have space for these.
-        if (!stands_in_for.empty() && is_shipped(family.place)) return name;
+        if (!stands_in_for.empty() && is_shipped(family.place.file)) return name;
         for (const int token : segment.nodes[node].gives)
             name += fmt::format(" gives {}", static_cast<int>(segment.tokens[token].kind));
         return node == segment.exit && !family.terminal->room.empty() ? name + " exit" : name;
@@ -197,7 +198,7 @@ private:
         for (int index = 0; index < std::ssize(possible); ++index) {
             const Family& variant = grammar_.families[index];
             if (variant.bases.empty() || !possible[index] || variant.weight == 0 ||
-                built_families_.contains(index) || is_shipped(variant.place))
+                built_families_.contains(index) || is_shipped(variant.place.file))
                 continue;
             found_.warnings.push_back({variant.place,
                                        fmt::format("the variant \"{}\" suits no room of any mission drawn",

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "dungeon/requests/possible_rooms.hpp"
 #include "dungeon/requests/unmet.hpp"
 #include "mission/grammar/variants.hpp"
@@ -72,7 +73,7 @@ std::vector<Fault> unmet_in_grammar(const Design& design) {
     for (std::size_t i = safe_family_count; i < possible.size(); ++i) {
         const Family& family = design.grammar.families[i];
         has_gauntlet = has_gauntlet || (possible[i] && family.terminal->gauntlet);
-        if (!possible[i] || is_shipped(family.place)) continue;
+        if (!possible[i] || is_shipped(family.place.file)) continue;
         if (!family.bases.empty()) compare_variant_levels(design, family, unmet);
         compare_form(family, unmet);
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "dungeon/pack_warnings.hpp"
 #include "dungeon/requests/possible_rooms.hpp"
 #include "dungeon/requests/unmet.hpp"
@@ -69,7 +70,7 @@ std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_dat
     // A game's packs serve many designs, so only the design's own must all be used.
     const auto is_own = [&](const Place& place) {
         return std::ranges::count(design.fights.packs, place.file, &SourceFile::path) > 0 &&
-               !is_shipped(place);
+               !is_shipped(place.file);
     };
     std::vector<Fault> unmet = pack_warnings(game_data.packs, design, game_data);
     if (game_data.model.predates_packs()) {

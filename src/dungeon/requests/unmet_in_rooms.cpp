@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "design/room_story.hpp"
 #include "dungeon/requests/unmet.hpp"
 #include "flare/paint/theme_art.hpp"
@@ -41,7 +42,7 @@ public:
                     lack(place_, name, "there is no free cell for it", "give the room more floor"));
             }
         }
-        if (replaced_ != nullptr && !is_shipped(replaced_->place)) {
+        if (replaced_ != nullptr && !is_shipped(replaced_->place.file)) {
             for (const std::string& name : replaced_->terminal->fixtures) {
                 if (std::ranges::count(terminal_.fixtures, name) > 0) continue;
                 unmet.push_back(
@@ -57,8 +58,8 @@ public:
 
     /// The layout warns of every other drawn room that it replaces.
     void compare_drawing(const FloorRoom& room, std::vector<Fault>& unmet) const {
-        if (room.drawn || terminal_.stands_in_for.empty() || is_shipped(place_) || terminal_.room.empty() ||
-            terminal_.room.find_first_of("./") != std::string::npos)
+        if (room.drawn || terminal_.stands_in_for.empty() || is_shipped(place_.file) ||
+            terminal_.room.empty() || terminal_.room.find_first_of("./") != std::string::npos)
             return;
         unmet.push_back(
             {place_,
@@ -123,7 +124,7 @@ private:
         for (const FixtureType& fixture : game_.fixtures) {
             if (!meets(fixture, need) || fixture.rule.by_name || !fixture.rule.rooms.empty()) continue;
             if (has_art(fixture)) {
-                if (!terminal_.gauntlet && fixture.rule.chance == 1 && !is_shipped(place))
+                if (!terminal_.gauntlet && fixture.rule.chance == 1 && !is_shipped(place.file))
                     unmet.push_back(lack(place, what, "there is no free cell", "give the room more floor"));
                 return;
             }

@@ -1,8 +1,6 @@
 #include "analysis/bundle.hpp"
 
 #include <fmt/format.h>
-#include <pwd.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -182,7 +180,7 @@ Bundle bundle_logs(const std::vector<LogFile>& files, const std::vector<std::str
         const auto [alias, is_new] =
             aliases.try_emplace(label, fmt::format("tester-{:06}", lot.value() % 1'000'000));
         const auto& floors = log.record.floors();
-        const Scrubber scrubber{names, !floors.empty() && std::ranges::all_of(floors, is_shipped),
+        const Scrubber scrubber{names, !floors.empty() && std::ranges::all_of(floors, has_shipped_design),
                                 alias->second};
         std::string sent = label;
         scrubber.clean_label(sent);
@@ -198,13 +196,10 @@ std::vector<std::string> user_names() {
     std::vector<std::string> names = {
         environment_variable("USER"), environment_variable("LOGNAME"),
         (fs::path(environment_variable("HOME")) / "").parent_path().filename().string()};
-    if (const passwd* user = getpwuid(getuid())) {
-        names.emplace_back(user->pw_name);
-        const std::string_view full_name =
-            split(user->pw_gecos != nullptr ? user->pw_gecos : "", ',').front();
-        for (const std::string_view part : split(full_name, ' ')) {
-            if (part.size() > 2) names.emplace_back(part);
-        }
+    const Account account = own_account();
+    names.push_back(account.login);
+    for (const std::string_view part : split(account.full_name, ' ')) {
+        if (part.size() > 2) names.emplace_back(part);
     }
     // A name must go before any that is a part of it.
     std::ranges::sort(names, std::greater(), &std::string::size);

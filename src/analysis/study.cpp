@@ -3,13 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <atomic>
 #include <map>
 #include <set>
-#include <thread>
 
 #include "analysis/design_versions.hpp"
 #include "base/text.hpp"
+#include "platform/workers.hpp"
 
 namespace crescendo {
 namespace {
@@ -37,20 +36,15 @@ struct LogReading {
 
 std::vector<LogReading> read_on_all_cores(const std::vector<LogFile>& files) {
     std::vector<LogReading> readings(files.size());
-    std::atomic<std::size_t> next = 0;
-    const auto work = [&] {
-        for (std::size_t i = next++; i < files.size(); i = next++) {
-            try {
-                readings[i].log = parse_log(files[i].text(), files[i].path.string());
-                readings[i].log.built_floors.clear();
-            } catch (const std::exception&) {
-                readings[i].failure = std::current_exception();
-            }
+    share_tasks(static_cast<int>(files.size()), std::min(core_count(), 8), [&](int i, int /*worker*/) {
+        try {
+            readings[i].log = parse_log(files[i].text(), files[i].path.string());
+            readings[i].log.built_floors.clear();
+        } catch (const std::exception&) {
+            readings[i].failure = std::current_exception();
         }
-    };
-    std::vector<std::jthread> workers(std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
-    for (std::jthread& worker : workers) worker = std::jthread(work);
-    workers.clear();
+        return true;
+    });
     return readings;
 }
 

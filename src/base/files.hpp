@@ -1,12 +1,11 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 
-namespace crescendo {
+#include "platform/disk.hpp"
 
-namespace fs = std::filesystem;
+namespace crescendo {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{16} << 20;
 
@@ -22,6 +21,10 @@ fs::path link_target(fs::path path);
 /// Leaves either the old file or the whole new one, whenever the process dies. Makes missing folders, follows
 /// a symbolic link, and keeps the old file's mode.
 void write_atomically(const fs::path& path, std::string_view bytes);
+
+/// As write_atomically, and a power cut also leaves either the old file or the whole new one. It waits for
+/// the disk.
+void write_durably(const fs::path& path, std::string_view bytes);
 
 /// A new folder that is removed, with its contents, when this goes.
 class TempFolder {

@@ -1,21 +1,9 @@
 #include "base/install.hpp"
 
-#include <dlfcn.h>
-
-#include <cstdlib>
-
 #include "base/error.hpp"
 
 namespace crescendo {
 namespace {
-
-/// The folder of the program or library that this code is linked into.
-fs::path own_folder() {
-    Dl_info self{};
-    const bool found = dladdr(reinterpret_cast<const void*>(&own_folder), &self) != 0;
-    const bool library = found && std::string_view(self.dli_fname).find(".so") != std::string_view::npos;
-    return fs::canonical(library ? self.dli_fname : "/proc/self/exe").parent_path();
-}
 
 fs::path find_share_folder() {
     const fs::path own = own_folder();
@@ -30,11 +18,6 @@ fs::path find_share_folder() {
 
 std::string_view version() {
     return CRESCENDO_VERSION;
-}
-
-std::string environment_variable(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
 }
 
 const fs::path& share_folder() {

@@ -3,13 +3,11 @@
 #include <string_view>
 
 #include "base/files.hpp"
+#include "platform/environment.hpp"
 
 namespace crescendo {
 
 std::string_view version();
-
-/// Empty if it is not set.
-std::string environment_variable(const char* name);
 
 /// The folder that holds the shipped data/ and mods/.
 const fs::path& share_folder();

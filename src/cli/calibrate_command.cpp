@@ -1,11 +1,10 @@
 #include <fmt/format.h>
 
-#include <thread>
-
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
 #include "dungeon/mod_warnings.hpp"
+#include "platform/workers.hpp"
 #include "run/playtests/calibrate.hpp"
 
 namespace crescendo {
@@ -113,7 +112,7 @@ void run_calibration(CalibrateFlags flags) {
 void add_calibrate_command(CLI::App& app) {
     const auto flags = std::make_shared<CalibrateFlags>();
     CalibrationOptions& options = flags->options;
-    options.jobs = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+    options.jobs = core_count();
     CLI::App* command = app.add_subcommand("calibrate", "Fit the damage model to bots' fights in the engine");
     add_design_flags(*command, flags->design);
     // The rooms' difficulties are random.

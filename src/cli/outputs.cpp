@@ -1,7 +1,6 @@
 #include "cli/outputs.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -86,7 +85,7 @@ bool has_writable_folder(const fs::path& file) {
     std::error_code missing;
     fs::path folder = file.parent_path();
     while (!fs::exists(folder, missing) && folder.has_relative_path()) folder = folder.parent_path();
-    return fs::is_directory(folder, missing) && ::access(folder.c_str(), W_OK | X_OK) == 0;
+    return fs::is_directory(folder, missing) && may(Access::write, folder) && may(Access::run, folder);
 }
 
 }  // namespace
@@ -101,7 +100,7 @@ void Outputs::require_writable(const fs::path& path, OutputKind kind) const {
         refuse("is a folder", "name a file to write");
     const fs::path file = link_target(fs::absolute(path));
     const bool exists = fs::exists(fs::symlink_status(file, missing));
-    if (!has_writable_folder(file) || (exists && ::access(file.c_str(), W_OK) != 0))
+    if (!has_writable_folder(file) || (exists && !may(Access::write, file)))
         refuse("this file cannot be written", "name a file that you may write, in a folder of your own");
     if (!exists) return;
     if (std::ranges::any_of(inputs_,

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <thread>
 
 #include "analysis/advice/verdict.hpp"
 #include "analysis/figures.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "platform/workers.hpp"
 #include "run/playtests/playtest.hpp"
 
 namespace crescendo {
@@ -19,7 +19,7 @@ constexpr std::size_t least_runs_to_stop = 10;
 
 struct PlaytestFlags {
     DesignFlags design;
-    PlaytestOrder order = {.jobs = static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U))};
+    PlaytestOrder order = {.jobs = core_count()};
     std::string bot = "average";
     std::string out;
     std::optional<std::string> flare;

@@ -1,11 +1,9 @@
 #include "dungeon/mod_folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
-#include <cstdio>
 #include <set>
 
 #include "base/random.hpp"
@@ -25,8 +23,7 @@ fs::path plain_path(const fs::path& folder) {
 
 void put_in_place(const fs::path& draft, const fs::path& folder, const fs::path& bin) {
     if (!fs::exists(folder)) return fs::rename(draft, folder);
-    if (renameat2(AT_FDCWD, draft.c_str(), AT_FDCWD, folder.c_str(), RENAME_EXCHANGE) == 0) return;
-    // Some file systems cannot exchange.
+    if (swap_paths(draft, folder)) return;
     fs::rename(folder, bin);
     fs::rename(draft, folder);
 }

@@ -3,4 +3,4 @@ find_package(ZLIB REQUIRED)
 pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET GLOBAL libzstd)
 crescendo_part(flare OPTIMISE light
     PUBLIC crescendo_base crescendo_mission crescendo_space crescendo_picture
-    PRIVATE pugixml::pugixml Threads::Threads ZLIB::ZLIB PkgConfig::ZSTD)
+    PRIVATE pugixml::pugixml ZLIB::ZLIB PkgConfig::ZSTD)

@@ -1,11 +1,9 @@
 #include "player/log.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
+#include <limits>
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
@@ -17,31 +15,18 @@ namespace {
 constexpr std::size_t max_listed_flaws = 5;
 constexpr int max_damaged_lines = 1000;
 
-/// Whether the bytes from `from` to `to` are a log line that lacks only its end.
-bool is_whole_line(int file, off_t from, off_t to) try {
-    std::string text(std::min(static_cast<std::size_t>(to - from), max_log_line_bytes + 1), '\0');
-    if (::pread(file, text.data(), text.size(), from) != std::ssize(text)) return false;
-    parse_log_line(text, {});
-    return true;
-} catch (const std::invalid_argument&) {
-    return false;
-}
-
 /// Leaves the file ending in a whole line: the one that the reader takes for its last.
-bool mend_last_line(int file) {
-    const off_t size = ::lseek(file, 0, SEEK_END);
-    std::array<char, 4096> block;
-    off_t end = size;
-    while (end > 0) {
-        const off_t from = std::max<off_t>(0, end - std::ssize(block));
-        const auto length = static_cast<std::size_t>(end - from);
-        if (::pread(file, block.data(), length, from) != end - from) return false;
-        const std::size_t line_end = std::string_view(block.data(), length).rfind('\n');
-        end = from + static_cast<off_t>(line_end + 1);  // npos + 1 is 0.
-        if (line_end != std::string_view::npos) break;
+void mend_last_line(const fs::path& log, AppendedFile& file) {
+    const std::string text = read_bytes(log, std::numeric_limits<std::size_t>::max());
+    const std::size_t end = text.rfind('\n') + 1;  // npos + 1 is 0.
+    if (end == text.size()) return;
+    try {
+        parse_log_line(std::string_view(text).substr(end), {});
+        if (file.append("\n")) return;
+    } catch (const std::invalid_argument&) {
+        // It lacks more than its end.
     }
-    if (end == size) return true;
-    return (is_whole_line(file, end, size) && ::write(file, "\n", 1) == 1) || ::ftruncate(file, end) == 0;
+    fs::resize_file(log, end);
 }
 
 [[noreturn]] void refuse_as_log(const Place& place, std::string_view cause) {
@@ -51,32 +36,15 @@ bool mend_last_line(int file) {
 
 }  // namespace
 
-LogWriter::~LogWriter() {
-    if (file_ >= 0) ::close(file_);
-}
-
-bool LogWriter::open() {
-    std::error_code ignored;  // The open below fails if the folder is missing.
-    fs::create_directories(path_.parent_path(), ignored);
-    file_ = ::open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-    if (file_ >= 0 && !mend_last_line(file_)) ::close(std::exchange(file_, -1));
-    return file_ >= 0;
-}
-
 bool LogWriter::append(const LogLine& line) noexcept try {
-    if (file_ < 0 && !open()) return false;
-    const std::string text = format_log_line(line) + '\n';
-    ssize_t written = 0;
-    do {
-        written = ::write(file_, text.data(), text.size());
-    } while (written < 0 && errno == EINTR);
-    if (written == std::ssize(text)) return true;
-    // If the part written cannot be taken back now, opening the file again will.
-    if (written > 0 && ::ftruncate(file_, ::lseek(file_, 0, SEEK_END) - written) != 0) {
-        ::close(std::exchange(file_, -1));
+    if (!file_.is_open()) {
+        fs::create_directories(fs::absolute(path_).parent_path());
+        if (!file_.open(path_)) return false;
+        if (fs::is_regular_file(path_)) mend_last_line(path_, file_);
     }
-    return false;
+    return file_.append(format_log_line(line) + '\n');
 } catch (const std::exception&) {
+    file_.close();
     return false;
 }
 

@@ -26,9 +26,6 @@ std::optional<LogLine> parse_log_line(std::string_view text, const Place& place)
 class LogWriter {
 public:
     explicit LogWriter(fs::path path) : path_(std::move(path)) {}
-    LogWriter(const LogWriter&) = delete;
-    LogWriter& operator=(const LogWriter&) = delete;
-    ~LogWriter();
 
     /// False if the line could not be written, as on a full disk. No part of it then stays in the log,
     /// and later lines may still succeed. A last line that a crash cut off is removed first.
@@ -37,10 +34,8 @@ public:
     const fs::path& path() const { return path_; }
 
 private:
-    bool open();
-
     fs::path path_;
-    int file_ = -1;
+    AppendedFile file_;
 };
 
 struct PlayLog {

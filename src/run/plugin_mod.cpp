@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <future>
 
-#include "base/durable.hpp"
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "dungeon/hero_levels.hpp"

@@ -6,7 +6,6 @@
 #include <random>
 #include <utility>
 
-#include "base/durable.hpp"
 #include "dungeon/hero_levels.hpp"
 #include "run/design_copy.hpp"
 

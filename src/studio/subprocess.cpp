@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <csignal>
 
 #include "base/text.hpp"
-#include "flare/launch/process.hpp"
+#include "platform/environment.hpp"
+#include "platform/process.hpp"
 #include "player/log.hpp"
 #include "studio/toml_edit.hpp"
 
@@ -93,7 +93,7 @@ Subprocess::Subprocess(const Document& document, const std::string& command,
                        const std::vector<std::string>& flags)
     : draft_(draft_path(document.file().path, document.shipped(), scratch_)) {
     follow(document);
-    Process process = {.arguments = {fs::read_symlink("/proc/self/exe").string(), command, draft_.string()},
+    Process process = {.arguments = {own_program().string(), command, draft_.string()},
                        .environment = {{"TMPDIR", scratch().string()}},
                        .folder = fs::current_path(),
                        .output = scratch_ / "output"};
@@ -101,7 +101,7 @@ Subprocess::Subprocess(const Document& document, const std::string& command,
     if (command == "playtest") process.arguments.push_back("--out=" + (scratch_ / "logs").string());
     // Asked to end rather than killed, so that it can save and clean up.
     process.should_kill = [this](int child) {
-        if (stopping_.exchange(false)) kill(child, SIGTERM);
+        if (stopping_.exchange(false)) ask_to_end(child);
         return false;
     };
     status_ = std::async(std::launch::async, [process] { return run_process(process).status; });

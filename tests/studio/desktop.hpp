@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "flare/launch/process.hpp"
+#include "base/files.hpp"
+#include "platform/process.hpp"
 
 namespace crescendo::test {
 

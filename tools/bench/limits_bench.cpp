@@ -4,7 +4,7 @@
 
 #include "base/install.hpp"
 #include "base/text.hpp"
-#include "flare/launch/process.hpp"
+#include "platform/process.hpp"
 #include "support/over_limits.hpp"
 
 namespace crescendo {
@@ -22,7 +22,7 @@ void refusing_input_over_limits(benchmark::State& state) {
                 .output = folder / "printed"};
             for (const std::string_view word : split(input.arguments, ' '))
                 program.arguments.emplace_back(word);
-            const EngineResult result = run_process(program);
+            const ProcessResult result = run_process(program);
             if (result.status != 2) return state.SkipWithError((input.name + " was not refused").c_str());
             state.counters[input.name + "_s"] = result.wall_seconds;
         }

@@ -1,7 +1,6 @@
 #include "flare/files/installation.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -85,7 +84,7 @@ std::optional<fs::path> newest_settings_file(const std::vector<fs::path>& folder
             // FLARE rewrites its settings in place, so a kill can leave them empty.
             std::error_code missing;
             if (!fs::is_regular_file(file, missing) || fs::is_empty(file, missing) ||
-                access(file.c_str(), R_OK) != 0)
+                !may(Access::read, file))
                 continue;
             if (!newest || fs::last_write_time(file) > fs::last_write_time(*newest)) newest = file;
         }
@@ -170,7 +169,7 @@ Installation find_installation() {
 }
 
 void use_data_folder(const fs::path& folder, const Place& asker) {
-    setenv(data_variable, required_data(folder, asker).c_str(), 1);
+    set_environment_variable(data_variable, required_data(folder, asker).string());
 }
 
 void use_data_beside(const fs::path& program) {

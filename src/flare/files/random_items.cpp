@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/durable.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {

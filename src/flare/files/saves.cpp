@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "base/durable.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {

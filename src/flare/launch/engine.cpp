@@ -1,7 +1,6 @@
 #include "flare/launch/engine.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -15,7 +14,7 @@
 #include "flare/files/installation.hpp"
 #include "flare/files/version.hpp"
 #include "flare/launch/new_hero.hpp"
-#include "flare/launch/process.hpp"
+#include "platform/process.hpp"
 
 namespace crescendo {
 namespace {
@@ -35,7 +34,7 @@ constexpr std::array<std::string_view, 5> usual_errors = {
 
 bool is_program(const fs::path& path) {
     std::error_code unreadable;
-    return fs::is_regular_file(path, unreadable) && access(path.c_str(), X_OK) == 0;
+    return fs::is_regular_file(path, unreadable) && may(Access::run, path);
 }
 
 fs::path search_for_engine() {
@@ -192,7 +191,7 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
         process.environment["SDL_AUDIODRIVER"] = "dummy";
         process.environment["SDL_RENDER_DRIVER"] = "software";
     }
-    EngineResult result = run_process(process);
+    EngineResult result{run_process(process)};
     if (lost_mods()) {
         throw InputError({options.engine.program.string()},
                          fmt::format("FLARE {} turned off a mod that the dungeon needs, and said: {}",

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "flare/launch/home.hpp"
+#include "platform/process.hpp"
 
 namespace crescendo {
 
@@ -37,13 +38,7 @@ struct EngineOptions {
     std::function<bool(int process)> should_kill;
 };
 
-struct EngineResult {
-    int status = 0;            ///< Its exit status, or 128 plus the signal that ended it.
-    bool interrupted = false;  ///< This process got Ctrl-C, SIGTERM or SIGHUP, and passed it on.
-    bool killed = false;       ///< By `should_kill`.
-    double cpu_seconds = 0;
-    double wall_seconds = 0;
-    long peak_kilobytes = 0;          ///< Of memory.
+struct EngineResult : ProcessResult {
     std::vector<std::string> errors;  ///< See unusual_errors.
 };
 

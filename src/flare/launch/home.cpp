@@ -1,14 +1,7 @@
 #include "flare/launch/home.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <chrono>
 #include <system_error>
-#include <thread>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -24,8 +17,7 @@ constexpr std::string_view window_settings = "fullscreen=0\nresolution_w=1280\nr
 
 bool has_text(const fs::path& file) {
     std::error_code missing;
-    return fs::is_regular_file(file, missing) && fs::file_size(file, missing) > 0 &&
-           access(file.c_str(), R_OK) == 0;
+    return fs::is_regular_file(file, missing) && fs::file_size(file, missing) > 0 && may(Access::read, file);
 }
 
 /// Makes the game's subfolder of `settings` a link back to it. Every FLARE then reads the same settings and
@@ -44,15 +36,6 @@ InputError unwritable(const fs::path& folder, const std::error_code& why) {
     return {{folder.string()},
             "the game's home cannot be written: " + why.message(),
             "make it writable, or choose another with --home"};
-}
-
-/// Tries for a moment, since in_use() holds the lock for an instant.
-bool take_lock(int file) {
-    for (int attempt = 0; attempt < 10; ++attempt) {
-        if (flock(file, LOCK_EX | LOCK_NB) == 0) return true;
-        std::this_thread::sleep_for(std::chrono::milliseconds(20));
-    }
-    return false;
 }
 
 }  // namespace
@@ -77,12 +60,12 @@ GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexica
         std::error_code error;
         fs::create_directories(needed, error);
         if (error) throw unwritable(folder_, error);
-        if (access(needed.c_str(), W_OK) != 0) throw unwritable(needed, {errno, std::generic_category()});
+        if (!may(Access::write, needed))
+            throw unwritable(needed, std::make_error_code(std::errc::permission_denied));
     }
-    lock_ = open((folder_ / lock_name).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0644);
-    if (lock_ < 0) throw unwritable(folder_, {errno, std::generic_category()});
-    if (take_lock(lock_)) return;
-    close(lock_);
+    const std::error_code error = lock_.take(folder_ / lock_name);
+    if (!error) return;
+    if (error != std::errc::device_or_resource_busy) throw unwritable(folder_, error);
     throw InputError({folder_.string()}, "another Crescendo game is running in this home",
                      "quit that game, or choose another home with --home");
 }
@@ -105,19 +88,8 @@ void GameHome::prepare_settings(Controls controls, Version engine) const {
     write_atomically(folder / "settings.txt", settings);
 }
 
-GameHome::~GameHome() {
-    // Closing alone would leave it held by a child that another thread has forked and not yet replaced.
-    flock(lock_, LOCK_UN);
-    close(lock_);
-}
-
 bool GameHome::in_use(const fs::path& folder) {
-    const int file = open((folder / lock_name).c_str(), O_RDONLY | O_CLOEXEC);
-    if (file < 0) return false;
-    const bool held = flock(file, LOCK_SH | LOCK_NB) != 0;
-    flock(file, LOCK_UN);
-    close(file);
-    return held;
+    return FileLock::is_held(folder / lock_name);
 }
 
 std::vector<Save> saves_in(const fs::path& folder) {

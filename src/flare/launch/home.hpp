@@ -35,9 +35,6 @@ class GameHome {
 public:
     /// Makes what is missing and takes the lock. Throws InputError if it is taken or cannot be written.
     explicit GameHome(const fs::path& folder);
-    GameHome(const GameHome&) = delete;
-    GameHome& operator=(const GameHome&) = delete;
-    ~GameHome();
 
     /// Whether a GameHome in any process holds `folder` now.
     static bool in_use(const fs::path& folder);
@@ -62,7 +59,7 @@ public:
 
 private:
     fs::path folder_;
-    int lock_ = -1;
+    FileLock lock_;
 };
 
 }  // namespace crescendo

@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <atomic>
-#include <future>
 #include <set>
 
 #include "flare/files/installation.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "platform/workers.hpp"
 
 namespace crescendo {
 namespace {
@@ -17,27 +16,18 @@ std::vector<CareerResult> play_careers(const Engine& engine, const Design& desig
                                        const CalibrationOptions& options, int first, int end) {
     const std::vector<std::string> classes = hero_classes(game_data.mods);
     std::vector<CareerResult> results(end - first);
-    std::atomic<int> next = first;
-    const auto work = [&] {
-        for (int run = next++; run < end; run = next++) {
-            // Most play is a hero's first run, so only every third hero of a class goes on past the design's
-            // end.
-            const bool goes_on = run / classes.size() % 3 == 0;
-            const int floors =
-                goes_on ? options.floors : std::min<int>(options.floors, std::ssize(design.segments));
-            const Career career = {classes.at(run % classes.size()), floors,
-                                   options.seed.stream("calibration").stream(run)};
-            try {
-                results[run - first] = play_career(engine, design, game_data, options.themes, career);
-            } catch (...) {
-                next = end;
-                throw;
-            }
-        }
-    };
-    std::vector<std::future<void>> workers(std::min(options.jobs, end - first));
-    for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
-    for (std::future<void>& worker : workers) worker.get();
+    share_tasks(end - first, options.jobs, [&](int task, int /*worker*/) {
+        const int run = first + task;
+        // Most play is a hero's first run, so only every third hero of a class goes on past the design's
+        // end.
+        const bool goes_on = run / classes.size() % 3 == 0;
+        const int floors =
+            goes_on ? options.floors : std::min<int>(options.floors, std::ssize(design.segments));
+        const Career career = {classes.at(run % classes.size()), floors,
+                               options.seed.stream("calibration").stream(run)};
+        results[task] = play_career(engine, design, game_data, options.themes, career);
+        return true;
+    });
     return results;
 }
 

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <atomic>
 #include <mutex>
-#include <thread>
 
 #include "base/text.hpp"
 #include "dungeon/requests/requests.hpp"
 #include "flare/launch/bot_kinds.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "platform/workers.hpp"
 #include "run/design_copy.hpp"
 #include "run/playtests/exported_game.hpp"
 #include "run/round_trip.hpp"
@@ -117,30 +117,19 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& asked,
                          "name another");
 
     std::vector<PlaytestRun> runs;
-    std::exception_ptr failure;
     std::mutex lock;
-    std::atomic<int> next = 0;
-    const auto work = [&] {
-        try {
-            Worker worker(order, design, game_data, shared ? &*shared : nullptr);
-            for (int index = next++; index < order.runs; index = next++) {
-                PlaytestRun run = worker.play(order.launch.seed.value_or(1) + index);
-                const std::scoped_lock held(lock);
-                if (run.result.engine.interrupted) next = order.runs;
-                runs.push_back(std::move(run));
-                if (!report(runs.back())) return;
-            }
-        } catch (...) {
-            const std::scoped_lock held(lock);
-            failure = std::current_exception();
-            next = order.runs;
-        }
-    };
-    {
-        std::vector<std::jthread> workers;
-        for (int job = 0; job < std::min(order.jobs, order.runs); ++job) workers.emplace_back(work);
-    }
-    if (failure) std::rethrow_exception(failure);
+    std::atomic<bool> interrupted = false;
+    std::vector<std::optional<Worker>> workers(std::min(order.jobs, order.runs));
+    share_tasks(order.runs, order.jobs, [&](int index, int number) {
+        if (interrupted) return false;
+        std::optional<Worker>& worker = workers[number];
+        if (!worker) worker.emplace(order, design, game_data, shared ? &*shared : nullptr);
+        PlaytestRun run = worker->play(order.launch.seed.value_or(1) + index);
+        const std::scoped_lock held(lock);
+        if (run.result.engine.interrupted) interrupted = true;
+        runs.push_back(std::move(run));
+        return report(runs.back());
+    });
     std::ranges::sort(runs, {}, &PlaytestRun::seed);
     return runs;
 }

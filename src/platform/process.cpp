@@ -1,4 +1,4 @@
-#include "flare/launch/process.hpp"
+#include "platform/process.hpp"
 
 #include <fcntl.h>
 #include <sys/prctl.h>
@@ -106,12 +106,12 @@ double seconds_in(const timeval& time) {
 
 }  // namespace
 
-EngineResult run_process(const Process& process) {
+ProcessResult run_process(const Process& process) {
     const Interruptions interruptions;
     const Clock::time_point start = Clock::now();
     const pid_t child = start_child(process);
 
-    EngineResult result;
+    ProcessResult result;
     Clock::time_point deadline = Clock::time_point::max();
     int status = 0;
     rusage usage{};
@@ -131,6 +131,10 @@ EngineResult run_process(const Process& process) {
     result.peak_kilobytes = usage.ru_maxrss;
     result.wall_seconds = std::chrono::duration<double>(Clock::now() - start).count();
     return result;
+}
+
+void ask_to_end(int process) {
+    kill(process, SIGTERM);
 }
 
 }  // namespace crescendo

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "flare/launch/engine.hpp"
+#include "platform/disk.hpp"
 
 namespace crescendo {
 
@@ -17,8 +17,19 @@ struct Process {
     std::function<bool(int process)> should_kill;
 };
 
+struct ProcessResult {
+    int status = 0;            ///< Its exit status, or 128 plus the signal that ended it.
+    bool interrupted = false;  ///< This process got Ctrl-C, SIGTERM or SIGHUP, and passed it on.
+    bool killed = false;       ///< By `should_kill`.
+    double cpu_seconds = 0;
+    double wall_seconds = 0;
+    long peak_kilobytes = 0;  ///< Of memory.
+};
+
 /// Runs a child that cannot outlive its caller. Ctrl-C, SIGTERM and SIGHUP reach it as SIGTERM.
-/// Fills all of the result but `errors`.
-EngineResult run_process(const Process& process);
+ProcessResult run_process(const Process& process);
+
+/// Asks a child to save and end. `process` is as `should_kill` gets it.
+void ask_to_end(int process);
 
 }  // namespace crescendo

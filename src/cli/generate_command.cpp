@@ -43,7 +43,7 @@ Json dungeon_json(const Dungeon& dungeon, const std::function<std::string(const 
     Json json = {{"maps", Json::array()}, {"rooms", Json::array()}};
     int corridor_length = 0;
     int teleporters = 0;
-    for (int segment = 0; const BuiltFloor& floor : dungeon.floors) {
+    for (int segment = 0; const WiredFloor& floor : dungeon.floors) {
         for (const MapFile& map : floor.stitched.maps) json["maps"].push_back(path_of(map.path));
         for (std::size_t node = 0; const RoomFacts& room : floor.rooms) {
             json["rooms"].push_back({{"id", room.room},
@@ -71,7 +71,7 @@ Json dungeon_json(const Dungeon& dungeon, const std::function<std::string(const 
     };
     std::ranges::for_each(dungeon.others, add_other);
     for (const auto& [hero_class, floors] : dungeon.class_floors) {
-        for (const BuiltFloor& floor : floors) add_other(floor.stitched);
+        for (const WiredFloor& floor : floors) add_other(floor.stitched);
     }
     json["fitness"] = dungeon.plan.fitness;
     json["corridor_length"] = corridor_length;

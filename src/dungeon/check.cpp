@@ -108,7 +108,7 @@ Dungeon check_imported(Imported imported, const GameData& game_data, const Sourc
     append_faults(findings.warnings, missing_tiles(imported.design.rooms, game_data.mods));
     const Seed seed(imported.design.seed);
     Dungeon dungeon = build_imported(std::move(imported), game_data, {}, seed);
-    for (const BuiltFloor& floor : dungeon.floors)
+    for (const WiredFloor& floor : dungeon.floors)
         append_faults(findings.warnings, floor_warnings(floor, file.at()));
     return dungeon;
 }

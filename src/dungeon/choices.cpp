@@ -10,17 +10,20 @@ public:
     ChoiceBuilder(const Design& design, const GameData& game_data, const DungeonOptions& options, Seed seed)
         : design_(design), game_data_(game_data), options_(options), seed_(seed) {}
 
-    BuiltFloor floor(const Plan& plan, int index, int curve) const {
-        FloorOrder order =
-            export_order(design_, game_data_, options_, plan, index, segment_of(design_, plan, index));
-        order.wiring.id += suffix(curve);
-        order.wiring.path += suffix(curve);
-        if (!order.wiring.last) {
-            order.wiring.next_map = design_.segments[index + 1].may_switch
-                                        ? crossroads_path(index + 1) + ".txt"
-                                        : floor_path(index + 1, curve);
+    WiredFloor floor(const Plan& plan, int index, int curve) const {
+        Wiring wiring =
+            plain_wiring(design_, game_data_, options_, index, index + 1 == std::ssize(plan.segments));
+        wiring.id += suffix(curve);
+        wiring.path += suffix(curve);
+        if (!wiring.last) {
+            wiring.stairs_to =
+                Teleport{design_.segments[index + 1].may_switch ? crossroads_path(index + 1) + ".txt"
+                                                                : floor_path(index + 1, curve)};
         }
-        return build_floor(design_, game_data_, order, seed_);
+        return plain_floor(
+            design_, game_data_,
+            export_order(design_, game_data_, options_, plan, index, segment_of(design_, plan, index)),
+            wiring, seed_);
     }
 
     /// The middle room of a star, with a doorway to each curve's floor.

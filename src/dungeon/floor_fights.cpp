@@ -4,13 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "combat/encounter_order.hpp"
-#include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
 namespace {
 
+constexpr int most_foes_a_room = 400;
 /// An easier room is a rest, and keeps no reserve.
 constexpr double least_paced = 0.25;
 /// In levels, between a named boss's file and the hero.
@@ -19,8 +20,8 @@ constexpr int far_beyond = 4;
 EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
                               const Floor& floor, const FloorRoom& room) {
     const Node& node = order.segment.nodes[room.node];
-    const bool in_slots = uses_slots(order.wiring.purpose);
-    const int share = in_slots ? enemy_slots / std::max(count_tasks(order.segment), 1) : enemy_slots;
+    const int share =
+        order.most_foes ? *order.most_foes / std::max(count_tasks(order.segment), 1) : most_foes_a_room;
     EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
                           .difficulty = node.difficulty,
                           .hero = order.hero,
@@ -81,7 +82,7 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
     std::map<const Species*, int> met;
     std::optional<Roster> spare = order.roster;
     std::vector<std::pair<int, EncounterOrder>> paced;
-    int slots_left = enemy_slots;
+    int foes_left = order.most_foes.value_or(std::numeric_limits<int>::max());
     for (const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             EncounterOrder wanted = order_for_room(design, game_data, order, floor, room);
@@ -93,7 +94,7 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
             encounter = choose(wanted, seed.stream(room.node));
             for (const Combatant& foe : encounter.foes) ++met[foe.species];
             if (spare) spare->take(encounter, order.hero.level);
-            slots_left -= static_cast<int>(encounter.foes.size());
+            foes_left -= static_cast<int>(encounter.foes.size());
             if (auto warning = boss_warning(wanted, encounter))
                 fights.warnings.push_back(std::move(*warning));
             const double predicted = model.predict(encounter, order.hero).damage / design.full_damage;
@@ -110,10 +111,10 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
         wanted.use = PackUse::reserve;
         wanted.damage *= design.pacing.wave_size;
         wanted.traps = 0;
-        wanted.most_foes = std::min(wanted.most_foes, slots_left);
+        wanted.most_foes = std::min(wanted.most_foes, foes_left);
         Encounter& reserve = fights.reserves[node] = choose(wanted, seed.stream("reserve").stream(node));
         for (Combatant& foe : reserve.foes) foe.arrival = Arrival::reserve;
-        slots_left -= static_cast<int>(reserve.foes.size());
+        foes_left -= static_cast<int>(reserve.foes.size());
     }
     return fights;
 }

@@ -115,11 +115,11 @@ std::vector<Fault> mod_warnings(const GameData& game_data) {
 }
 
 std::vector<Fault> mod_warnings(const Design& design, const GameData& game_data,
-                                std::span<const BuiltFloor> floors) {
+                                std::span<const WiredFloor> floors) {
     std::vector<Fault> warnings = mod_warnings(game_data);
     std::ranges::copy(missing_tiles(design.rooms, game_data.mods), std::back_inserter(warnings));
     std::set<const Species*> placed;
-    for (const BuiltFloor& floor : floors) {
+    for (const WiredFloor& floor : floors) {
         for (const Encounter& encounter : floor.encounters) {
             for (const Combatant& foe : encounter.foes) placed.insert(foe.species);
         }

@@ -69,7 +69,7 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
     return chart;
 }
 
-void label_rooms(Canvas& canvas, const BuiltFloor& floor, const MapFile& map,
+void label_rooms(Canvas& canvas, const WiredFloor& floor, const MapFile& map,
                  const std::function<Xy(Xy)>& pixel_of) {
     const double cell = pixel_of({1, 0}).x - pixel_of({0, 0}).x;
     constexpr double least_labelled_cell = 3;

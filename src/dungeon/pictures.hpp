@@ -18,7 +18,7 @@ Diagram mission_diagram(const Segment& segment, int first_room = 0);
 Chart plan_chart(const Design& design, const Plan& plan, int floor);
 
 /// Numbers the rooms of one of a floor's maps, and marks its enemies. `pixel_of` places a cell.
-void label_rooms(Canvas& canvas, const BuiltFloor& floor, const MapFile& map,
+void label_rooms(Canvas& canvas, const WiredFloor& floor, const MapFile& map,
                  const std::function<Xy(Xy)>& pixel_of);
 
 }  // namespace crescendo

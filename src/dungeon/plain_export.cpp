@@ -16,13 +16,13 @@ std::string floors_start(const std::string& name) {
     return fmt::format("maps/{}/floor_", name);
 }
 
-MapEvent going_to(const BuiltFloor& floor, const std::vector<KeyLine>& of_class) {
+MapEvent going_to(const WiredFloor& floor, const std::vector<KeyLine>& of_class) {
     const MapFile& map = floor.stitched.maps.front();
     return {.activate = "on_load", .teleport = Teleport{map.path, map.hero_pos}, .other = of_class};
 }
 
 /// The status that a hero has once they have come to the floor.
-std::string reached_status(const BuiltFloor& floor) {
+std::string reached_status(const WiredFloor& floor) {
     const std::vector<MapEvent>& events = floor.stitched.maps.front().events;
     return std::ranges::find(events, EventType::rest, &MapEvent::type)->set_status.front();
 }
@@ -41,7 +41,7 @@ void add_floor_statuses(std::string_view text, std::set<std::string>& statuses) 
 
 std::vector<MapEvent> spawn_events(const Dungeon& dungeon) {
     std::vector<MapEvent> beginning, resuming;
-    const auto add = [&](const std::vector<BuiltFloor>& floors, const std::vector<KeyLine>& of_class) {
+    const auto add = [&](const std::vector<WiredFloor>& floors, const std::vector<KeyLine>& of_class) {
         MapEvent& first = beginning.emplace_back(going_to(floors.front(), of_class));
         // FLARE runs them from the last to the first, and the last teleport wins.
         for (std::size_t floor = floors.size() - 1; floor > 0; --floor) {
@@ -80,9 +80,9 @@ ModFiles exported_mod(const Design& design, const GameData& game_data, const Dun
         add_floor_files(floor, files);
         std::ranges::copy(floor.composed, std::back_inserter(composed));
     };
-    for (const BuiltFloor& floor : dungeon.floors) add(floor.stitched);
+    for (const WiredFloor& floor : dungeon.floors) add(floor.stitched);
     for (const auto& [hero_class, floors] : dungeon.class_floors) {
-        for (const BuiltFloor& floor : floors) add(floor.stitched);
+        for (const WiredFloor& floor : floors) add(floor.stitched);
     }
     std::ranges::for_each(dungeon.others, add);
     complete_export(design, game_data, name, spawn_events(dungeon), composed, files);

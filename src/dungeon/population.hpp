@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dungeon/floor_fights.hpp"
+#include "flare/events/population.hpp"
 
 namespace crescendo {
 

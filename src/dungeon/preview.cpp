@@ -27,7 +27,7 @@ struct PreviewRow {
     Rect area;
 };
 
-PreviewRow preview_row(const BuiltFloor& floor, int index, MapArt& art) {
+PreviewRow preview_row(const WiredFloor& floor, int index, MapArt& art) {
     PreviewRow row = {index, &art, mission_diagram(floor.segment, floor.rooms.front().room)};
     const std::vector<Point> slots = diagram_slots(row.diagram);
     row.diagram_size = {std::clamp((std::ranges::max(slots, {}, &Point::x).x + 1) * 80, 640, 1600),
@@ -66,7 +66,7 @@ Point arrange_rows(std::vector<PreviewRow>& rows, int side, int shrink) {
 void draw_beside(Canvas& canvas, const Design& design, const Dungeon& dungeon, const PreviewRow& row,
                  Rect area) {
     const SegmentDesign& segment = design.segments[row.floor];
-    const BuiltFloor& floor = dungeon.floors[row.floor];
+    const WiredFloor& floor = dungeon.floors[row.floor];
     int foes = 0;
     for (const RoomFacts& room : floor.rooms) foes += room.foes;
     canvas.text(area.corner(), fmt::format("Floor {}: {}", row.floor + 1, segment.title),
@@ -113,7 +113,7 @@ Image draw_preview(const Design& design, const ModStack& mods, const Dungeon& du
     canvas.text({preview_margin, 14}, options.title, {.size = 24, .bold = true});
     canvas.text({size.x - preview_margin, 22}, "Art: FLARE, CC-BY-SA", {13, colours::dim, Align::right});
     for (const PreviewRow& row : rows) {
-        const BuiltFloor& floor = dungeon.floors[row.floor];
+        const WiredFloor& floor = dungeon.floors[row.floor];
         for (std::size_t i = 0; i < row.views.size(); ++i) {
             row.art->draw(image, floor.stitched.maps[i], row.views[i]);
             label_rooms(canvas, floor, floor.stitched.maps[i],

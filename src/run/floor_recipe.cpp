@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "flare/events/vocabulary.hpp"
 #include "mission/grammar/derive.hpp"
 #include "player/older_logs.hpp"
 #include "run/stored.hpp"
@@ -35,10 +36,11 @@ RebuiltFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, Se
     const FloorOrder order{.index = floor.segment,
                            .segment = segment_of(design, plan, floor.segment),
                            .planned = recipe.planned,
-                           .hero = recipe.hero};
+                           .hero = recipe.hero,
+                           .most_foes = enemy_slots};
     if (count_tasks(order.segment) != std::ssize(recipe.planned.tasks))
         throw std::runtime_error("its `tasks` do not match its trace");
-    BuiltFloor built = build_without_plugin(design, game_data, order, seed);
+    WiredFloor built = wire_without_plugin(design, game_data, build_floor(design, game_data, order, seed));
     if (!std::ranges::equal(built.rooms, floor.rooms, same_room))
         throw std::runtime_error("this version builds other rooms from its recipe");
     RebuiltFloor rebuilt{.rooms = floor.rooms};

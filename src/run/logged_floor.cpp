@@ -12,7 +12,6 @@
 #include "flare/events/vocabulary.hpp"
 #include "player/log.hpp"
 #include "run/design_copy.hpp"
-#include "run/exports/floor_stock.hpp"
 
 namespace crescendo {
 namespace {
@@ -27,14 +26,11 @@ bool has_key(const MapEvent& event, std::string_view key) {
 }
 
 /// Takes out what only an adaptive export or a side dungeon has, and ties the stairs to the next floor.
-void make_plain(StitchedFloor& floor, const Game& game, const std::string& name, int segment, bool last) {
+void make_plain(StitchedFloor& floor, const std::string& name, int segment, bool last) {
     MapFile& map = floor.maps.front();
     map.path = logged_map(name, segment);
-    const auto offers_curves = [&](const KeyLine& line) {
-        return line.value == guide_path(Ledger(name)) || line.value == game.messages.at("guide_hint");
-    };
     std::erase_if(map.events, [&](const MapEvent& event) {
-        return event.type == EventType::way_back || std::ranges::any_of(event.other, offers_curves) ||
+        return event.type == EventType::way_back ||
                (event.type == EventType::tally && !has_key(event, "reward_xp"));
     });
     for (MapEvent& stairs : map.events) {
@@ -133,8 +129,8 @@ std::string logged_map(const std::string& name, int segment) {
 }
 
 LoggedFloor logged_floor(const Design& design, const GameData& game_data, const std::string& name,
-                         BuiltFloor built, int segment, int hero_level) {
-    make_plain(built.stitched, game_data.game, name, segment, segment + 1 == std::ssize(design.segments));
+                         WiredFloor built, int segment, int hero_level) {
+    make_plain(built.stitched, name, segment, segment + 1 == std::ssize(design.segments));
     set_levelling(game_data.bestiary, hero_level, built.stitched.maps.front());
     LoggedFloor floor{.name = name,
                       .composed = built.stitched.composed,
@@ -153,18 +149,15 @@ LoggedFloor logged_floor(const Design& design, const GameData& game_data, const 
     return floor;
 }
 
-BuiltFloor build_without_plugin(const Design& design, const GameData& game_data, FloorOrder order,
-                                Seed seed) {
+WiredFloor wire_without_plugin(const Design& design, const GameData& game_data, BuiltFloor floor) {
     // Only the plugin can send reserves and supplies. The other foes are the same without them.
-    order.paced = false;
-    const bool last = order.index + 1 == std::ssize(design.segments);
-    order.wiring = {.purpose = Purpose::replayed,
-                    .id = fmt::format("{}_f{}", logged_mod_name, order.index + 1),
-                    .path = export_path({logged_mod_name}, order.index),
-                    .title = design.segments[order.index].title,
-                    .last = last,
-                    .next_map = last ? "" : logged_map(logged_mod_name, order.index + 1)};
-    return build_floor(design, game_data, order, seed);
+    floor.order.paced = false;
+    std::ranges::fill(floor.fights.reserves, Encounter{});
+    const int index = floor.order.index;
+    Wiring wiring =
+        plain_wiring(design, game_data, {logged_mod_name}, index, index + 1 == std::ssize(design.segments));
+    wiring.way_back.reset();
+    return wire_floor(design, game_data, floor, wiring);
 }
 
 std::string pack_floor(const LoggedFloor& floor) {
@@ -189,11 +182,10 @@ std::string pack_floor(const LoggedFloor& floor) {
     return packed;
 }
 
-std::string pack_live_floor(const Design& design, const GameData& game_data, const FloorOrder& order,
-                            Seed seed) try {
+std::string pack_live_floor(const Design& design, const GameData& game_data, const BuiltFloor& floor) try {
     return pack_floor(logged_floor(design, game_data, logged_mod_name,
-                                   build_without_plugin(design, game_data, order, seed), order.index,
-                                   order.hero.level));
+                                   wire_without_plugin(design, game_data, floor), floor.order.index,
+                                   floor.order.hero.level));
 } catch (const std::exception&) {
     return "";
 }

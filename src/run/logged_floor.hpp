@@ -32,20 +32,19 @@ std::string logged_map(const std::string& name, int segment);
 
 /// `built` is a floor of the exported mod `name`.
 LoggedFloor logged_floor(const Design& design, const GameData& game_data, const std::string& name,
-                         BuiltFloor built, int segment, int hero_level);
+                         WiredFloor built, int segment, int hero_level);
 
-/// Builds the floor that the plugin builds for this order, wired to play without the plugin.
-BuiltFloor build_without_plugin(const Design& design, const GameData& game_data, FloorOrder order, Seed seed);
+/// A floor that was built for the plugin, wired to play without it.
+WiredFloor wire_without_plugin(const Design& design, const GameData& game_data, BuiltFloor floor);
 
-/// The name of the mod that build_without_plugin builds for. No designer's text is likely to hold it.
+/// The name of the mod that wire_without_plugin wires for. No designer's text is likely to hold it.
 inline constexpr const char* logged_mod_name = "crescendo_logged";
 
 /// As event::Floor::built. Empty if it is too large for a line of the log.
 std::string pack_floor(const LoggedFloor& floor);
 
-/// The same for the floor that the plugin builds for this order. Empty if that fails, since play must go on.
-std::string pack_live_floor(const Design& design, const GameData& game_data, const FloorOrder& order,
-                            Seed seed);
+/// The same for a floor that was built for the plugin. Empty if that fails, since play must go on.
+std::string pack_live_floor(const Design& design, const GameData& game_data, const BuiltFloor& floor);
 
 /// Throws std::exception if it is damaged.
 LoggedFloor unpack_floor(std::string_view packed);

@@ -14,6 +14,7 @@
 #include "flare/events/vocabulary.hpp"
 #include "run/design_copy.hpp"
 #include "run/logged_floor.hpp"
+#include "run/plugin_wiring.hpp"
 
 namespace crescendo {
 namespace {
@@ -55,7 +56,7 @@ void write_signal(const PluginHome& home, Signal signal, const Game& game) {
     if (!fs::exists(path)) write_atomically(path, unanswered_script(signal, game));
 }
 
-StoredFloor stored_floor(const Design& design, const FloorOrder& order, const BuiltFloor& built) {
+StoredFloor stored_floor(const Design& design, const FloorOrder& order, const WiredFloor& built) {
     StoredFloor floor{.map = built.stitched.maps.front().path,
                       .facts = floor_facts(design, order.index, built, order.planned, order.hero),
                       .planned = order.planned,
@@ -153,17 +154,12 @@ StoredFloor write_floor(const PluginHome& home, const Design& design, const Game
                            .first_room = state.plan.first_room(key.segment),
                            .hero = hero,
                            .paced = state.launch.adapt,
-                           .wiring = {.purpose = Purpose::live,
-                                      .id = fmt::format("c{}", key.number()),
-                                      .path = "maps/" + name,
-                                      .title = design.segments[key.segment].title,
-                                      .last = key.segment + 1 == std::ssize(design.segments),
-                                      .arrival = key.number(),
-                                      .way_back = game_data.way_back}};
+                           .most_foes = enemy_slots};
+    const BuiltFloor rooms = build_floor(design, game_data, order, Seed(state.seed));
     // For the log. On a thread of its own, it does not keep the player waiting.
-    std::future<std::string> packed = std::async(
-        std::launch::async, [&] { return pack_live_floor(design, game_data, order, Seed(state.seed)); });
-    BuiltFloor built = build_floor(design, game_data, order, Seed(state.seed));
+    std::future<std::string> packed =
+        std::async(std::launch::async, [&] { return pack_live_floor(design, game_data, rooms); });
+    WiredFloor built = wire_to_plugin(design, game_data, rooms, "maps/" + name, key.number());
     if (design.entrance) {
         built.stitched.maps.front().events.push_back(
             {.type = EventType::memory,

@@ -173,8 +173,8 @@ void lead_stairs(std::string& map, const std::string& usual, const std::optional
         map.replace(type, stairs.size(), "type=finish");
 }
 
-BuiltFloor described_floor(const ReachedFloor& floor, const std::string& path, const std::string& map) {
-    BuiltFloor built{.rooms = floor.rooms,
+WiredFloor described_floor(const ReachedFloor& floor, const std::string& path, const std::string& map) {
+    WiredFloor built{.rooms = floor.rooms,
                      .corridor_length = floor.stored.corridor_length,
                      .teleporters = floor.stored.teleporters};
     built.stitched.maps = {read_map(parse_key_file(map, path), path)};

@@ -14,7 +14,7 @@ constexpr double least_zoom = 0.75 / max_map_shrink;
 constexpr double most_zoom = 2;
 constexpr double zoom_step = 1.25;
 
-std::optional<int> room_at(const BuiltFloor& floor, Xy cell) {
+std::optional<int> room_at(const WiredFloor& floor, Xy cell) {
     const auto found = std::ranges::find_if(floor.rooms, [&](const RoomFacts& room) {
         return cell.x >= room.x && cell.y >= room.y && cell.x < room.x + room.w && cell.y < room.y + room.h;
     });
@@ -36,7 +36,7 @@ void FloorView::show(Session& session, Window& window, const Rect& area) {
     window.show(texture_, area);
 
     Canvas& canvas = window.canvas(area);
-    const BuiltFloor& floor = scene_->floor;
+    const WiredFloor& floor = scene_->floor;
     if (session.picked) {
         const RoomFacts& room = floor.rooms[*session.picked];
         std::vector<Xy> outline = MapView{}.outline({room.x, room.y, room.w, room.h});

@@ -40,7 +40,9 @@ Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sigh
         same_needs ? last->game_data : std::make_shared<const GameData>(load_game_data(*design));
     const FloorOrder order = export_order(*design, *scene.game_data, {}, scene.plan, sight.floor,
                                           segment_of(*design, scene.plan, sight.floor));
-    scene.floor = build_floor(*design, *scene.game_data, order, seed);
+    const Wiring wiring = plain_wiring(*design, *scene.game_data, {}, sight.floor,
+                                       sight.floor + 1 == std::ssize(scene.plan.segments));
+    scene.floor = plain_floor(*design, *scene.game_data, order, wiring, seed);
     scene.tileset = theme_tileset(design->segments[sight.floor].theme, scene.game_data->mods);
     return scene;
 }

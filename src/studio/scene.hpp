@@ -24,7 +24,7 @@ struct Scene {
     Sight sight;
     Plan plan;
     std::optional<Plan> unswitched;  ///< The plan without the switch, if there is one.
-    BuiltFloor floor;                ///< As `generate` builds it.
+    WiredFloor floor;                ///< As `generate` builds it.
     std::shared_ptr<const GameData> game_data;
     Tileset tileset;
 };

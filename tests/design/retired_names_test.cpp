@@ -14,7 +14,7 @@ namespace {
 std::string enemy_files(const TempFolder& folder, const std::string& keys, const std::string& more = "") {
     const Design design = shipped_design({write_small_design_with(folder.path(), keys, more)});
     std::string text;
-    for (const BuiltFloor& floor : build_dungeon(design, load_game_data(design), {}, Seed(1)).floors) {
+    for (const WiredFloor& floor : build_dungeon(design, load_game_data(design), {}, Seed(1)).floors) {
         for (const FoeFile& foe : floor.stitched.foes) text += foe.text;
     }
     return text;

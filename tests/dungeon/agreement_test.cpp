@@ -32,7 +32,7 @@ Dungeon graph_dungeon(const fs::path& graph, Seed seed = Seed(1), bool map_per_r
     return build_dungeon(design, stock_data(), {"dungeon", map_per_room, graph}, seed);
 }
 
-const RoomFacts& room_named(const BuiltFloor& floor, std::string_view name) {
+const RoomFacts& room_named(const WiredFloor& floor, std::string_view name) {
     return floor.rooms.at(std::ranges::find(floor.segment.nodes, name, &Node::name) -
                           floor.segment.nodes.begin());
 }
@@ -136,7 +136,7 @@ TEST_CASE("a graph's rooms, last boss and locks are built as it is drawn") {
     const RoomFacts& own = room_named(rooms.floors.at(0), "b");
     CHECK((barracks.w == 16 && barracks.h == 14 && own.w == 10 && own.h == 10));
 
-    const BuiltFloor lair = graph_dungeon(reader_case("dot_last_boss_lost/plan.dot")).floors.at(0);
+    const WiredFloor lair = graph_dungeon(reader_case("dot_last_boss_lost/plan.dot")).floors.at(0);
     CHECK(std::ranges::count(room_named(lair, "lair").enemies, true, &FoeFacts::boss) == 1);
     CHECK((room_named(lair, "lair").chests == 1 && room_named(lair, "lair").planned == 0.9));
     CHECK(lair.rooms.back().symbol == "end");

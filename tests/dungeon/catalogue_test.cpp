@@ -11,7 +11,7 @@ using namespace crescendo::test;
 namespace {
 
 /// Such as "  3 key_room 14x12 at 40,7, 0.42: 2 Goblin (1), 1 Zombie (2, wave); gives key 1".
-std::string room_line(const BuiltFloor& floor, std::size_t node) {
+std::string room_line(const WiredFloor& floor, std::size_t node) {
     const RoomFacts& room = floor.rooms[node];
     std::string line =
         fmt::format("  {} {} {}x{} at {},{}", room.room, room.symbol, room.w, room.h, room.x, room.y);
@@ -45,7 +45,7 @@ TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
         const Dungeon dungeon = build_dungeon(design, load_game_data(design), {}, Seed(seed));
         found += fmt::format("{} {} {}: mission {:016x}\n", design.name, design.segments[0].theme.name, seed,
                              Seed().stream(write_trace(dungeon.plan.trace())).value());
-        for (int number = 1; const BuiltFloor& floor : dungeon.floors) {
+        for (int number = 1; const WiredFloor& floor : dungeon.floors) {
             ModFiles files;
             add_floor_files(floor.stitched, files);
             found += fmt::format(" floor {}: files {:016x}\n", number++, digest(files));

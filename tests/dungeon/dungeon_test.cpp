@@ -81,7 +81,7 @@ TEST_CASE("descent has five floors of 6 to 10 rooms and ends at a boss") {
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
         const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(seed));
         REQUIRE(dungeon.floors.size() == 5);
-        for (const BuiltFloor& floor : dungeon.floors) {
+        for (const WiredFloor& floor : dungeon.floors) {
             CHECK(floor.rooms.size() >= 6);
             CHECK(floor.rooms.size() <= 10);
         }

@@ -73,7 +73,7 @@ TEST_CASE(
     const GameData game_data = load_game_data(design);
     for (const int seed : {1, 2}) {
         const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(seed));
-        for (int index = 0; const BuiltFloor& floor : dungeon.floors) {
+        for (int index = 0; const WiredFloor& floor : dungeon.floors) {
             CAPTURE(index);
             const Hero hero = planned_hero(design, game_data, index++);
             for (std::size_t node = 0; const Encounter& encounter : floor.encounters) {

@@ -56,7 +56,7 @@ TEST_CASE("over many seeds, foes are near their files, no species is common, and
         double foes = 0, near = 0;
         for (int seed = 0; seed < 20; ++seed) {
             const Dungeon dungeon = build_dungeon(design, stock_data(), {}, Seed(seed));
-            for (const BuiltFloor& floor : dungeon.floors) {
+            for (const WiredFloor& floor : dungeon.floors) {
                 for (const FoeFile& foe : floor.stitched.foes) {
                     ++foes;
                     ++species[included_by(foe)];
@@ -79,7 +79,7 @@ TEST_CASE("over many seeds, foes are near their files, no species is common, and
 }
 
 TEST_CASE("a room's count of foes is of all that its map can send") {
-    for (const BuiltFloor& floor :
+    for (const WiredFloor& floor :
          build_dungeon(shipped_design({"descent", "relentless"}), stock_data(), {}, Seed(1)).floors) {
         for (const RoomFacts& room : floor.rooms) {
             const auto is_inside = [&](const MapEnemy& enemy) {
@@ -100,7 +100,7 @@ TEST_CASE("archers stand behind their front line") {
 weight = 1000
 members = [{ role = "ranged", count = 2, stands = "back" }, { role = "melee", count = [1, 9], stands = "front" }])");
     for (int seed = 0; seed < 3; ++seed) {
-        const BuiltFloor floor = dungeon_of(design, seed).floors.front();
+        const WiredFloor floor = dungeon_of(design, seed).floors.front();
         REQUIRE(floor.rooms.at(1).pack == "line");
         const MapFile& map = floor.stitched.maps.front();
         const auto away = [&](int foe) {

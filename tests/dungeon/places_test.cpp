@@ -82,7 +82,7 @@ number=2
 )");
     Design design = shipped_design({path});
     design.rooms.begin()->second.objects.front().keys.front().value = "Hello\n[event]\nreward_xp=9";
-    const BuiltFloor floor = build_dungeon(design, stock_data(), {}, Seed(1)).floors.front();
+    const WiredFloor floor = build_dungeon(design, stock_data(), {}, Seed(1)).floors.front();
     const std::string text = write_map(floor.stitched.maps.front());
     std::set<std::string> statuses;
     for (const MapEvent& event : floor.stitched.maps.front().events) {

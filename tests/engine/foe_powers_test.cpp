@@ -187,7 +187,7 @@ TEST_CASE("every shipped foe, modifier and boss casts each of its powers") {
     const Dungeon dungeon = build_dungeon(game.design, game.game_data, {"menagerie"}, Seed(1));
     std::set<const Species*> species;
     std::set<const Modifier*> modifiers;
-    for (const BuiltFloor& floor : dungeon.floors) {
+    for (const WiredFloor& floor : dungeon.floors) {
         for (const Encounter& encounter : floor.encounters) {
             for (const Combatant& foe : encounter.foes) {
                 species.insert(foe.species);

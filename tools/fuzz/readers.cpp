@@ -107,7 +107,7 @@ const GameData& stock_data() {
 /// A larger floor would take the time of many inputs.
 constexpr int most_built_rooms = 8;
 
-/// build_floor throws if the floor cannot be finished.
+/// wire_floor throws if the floor cannot be finished.
 void build_if_small(Imported imported) {
     if (imported.mission.segment.nodes.size() > most_built_rooms) return;
     build_imported(std::move(imported), stock_data(), {}, Seed(1));

@@ -35,7 +35,7 @@ void append_faults(std::vector<Fault>& to, const std::vector<Fault>& more) {
     }
 }
 
-std::vector<Fault> floor_warnings(const BuiltFloor& floor, const Place& place) {
+std::vector<Fault> floor_warnings(const WiredFloor& floor, const Place& place) {
     std::vector<Fault> warnings;
     for (const std::string& text : floor.warnings) {
         const std::size_t mend = text.find("; ");
@@ -54,14 +54,14 @@ std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_d
     std::vector<Fault> warnings;
     append_faults(warnings, design.warnings);
     append_faults(warnings, mod_warnings(design, game_data, dungeon.floors));
-    for (const BuiltFloor& floor : dungeon.floors)
+    for (const WiredFloor& floor : dungeon.floors)
         append_faults(warnings, floor_warnings(floor, is_imported ? Place{"--mission"} : design.place));
     // A graph takes the place of the design's floors.
     if (is_imported) return warnings;
 
     std::vector<FloorOutcome> floors;
     for (int i = 0; i < design.round_of(0).end; ++i) {
-        const BuiltFloor& floor = dungeon.floors[i];
+        const WiredFloor& floor = dungeon.floors[i];
         const auto has_foes = [](const RoomFacts& room) { return room.foes > 0; };
         floors.push_back(
             {dungeon.plan.segments[i], floor.segment, std::ranges::any_of(floor.rooms, has_foes)});

@@ -10,7 +10,7 @@ namespace crescendo {
 void append_faults(std::vector<Fault>& to, const std::vector<Fault>& more);
 
 /// Those that have no place of their own are given `place`.
-std::vector<Fault> floor_warnings(const BuiltFloor& floor, const Place& place);
+std::vector<Fault> floor_warnings(const WiredFloor& floor, const Place& place);
 
 /// The warnings of the design's files and mods, what this dungeon lacks, and what no dungeon can have.
 std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_data, const Dungeon& dungeon);

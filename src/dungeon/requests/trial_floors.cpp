@@ -180,7 +180,9 @@ private:
         FloorOrder order = export_order(design_, game_data_, {}, plan_, floor_, std::move(segment));
         order.planned.tasks.resize(count_tasks(order.segment));
         try {
-            const BuiltFloor built = build_floor(design_, game_data_, order, Seed(tried_.size()));
+            const Wiring wiring =
+                plain_wiring(design_, game_data_, {}, floor_, floor_ + 1 == std::ssize(plan_.segments));
+            const WiredFloor built = plain_floor(design_, game_data_, order, wiring, Seed(tried_.size()));
             append_faults(found_.warnings, floor_warnings(built, design_.place));
         } catch (const InputError& error) {
             const Fault& fault = error.fault();

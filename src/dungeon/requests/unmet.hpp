@@ -23,7 +23,7 @@ struct FloorOutcome {
 std::vector<Fault> unmet_in_plan(const Design& design, std::span<const FloorOutcome> floors);
 
 /// The [room] tables and books that are in no run. `built` spares it the search for the rooms that it has.
-std::vector<Fault> unmet_in_story(const Design& design, std::span<const BuiltFloor> built);
+std::vector<Fault> unmet_in_story(const Design& design, std::span<const WiredFloor> built);
 
 /// The variants, shapes and rules that can have no effect.
 std::vector<Fault> unmet_in_grammar(const Design& design);

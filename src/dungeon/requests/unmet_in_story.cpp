@@ -85,7 +85,7 @@ int strike_off_rooms_of_other_seeds(const Design& design, std::set<std::string>&
 
 }  // namespace
 
-std::vector<Fault> unmet_in_story(const Design& design, std::span<const BuiltFloor> built) {
+std::vector<Fault> unmet_in_story(const Design& design, std::span<const WiredFloor> built) {
     std::vector<Fault> unmet;
     std::vector<bool> possible = families_in(design);
     if (design.endless) possible[checkpoint_family] = true;
@@ -101,7 +101,7 @@ std::vector<Fault> unmet_in_story(const Design& design, std::span<const BuiltFlo
         if (terminal.role == Role::task) missing.insert(terminal.symbol);
         find_unread_books(design, story->second, family, unmet);
     }
-    for (const BuiltFloor& floor : built) strike_off_rooms(floor.segment, missing);
+    for (const WiredFloor& floor : built) strike_off_rooms(floor.segment, missing);
     const int plans = strike_off_rooms_of_other_seeds(design, missing);
     for (const std::string& symbol : missing) {
         unmet.push_back(story_in_no_room(design.story.rooms.at(symbol), symbol,

@@ -17,20 +17,6 @@ MapEvent whole_map_event(EventType type, std::string activate) {
     return {.type = type, .activate = std::move(activate)};
 }
 
-void add_plugin_events(const Stitching& stitching, MapFile& map) {
-    MapEvent arrival = whole_map_event(EventType::arrival, "on_load");
-    arrival.unset_status = {plugin_status, away_status};
-    stitching.signal(arrival, {SignalKind::arrive, stitching.wiring.arrival});
-    MapEvent clock = whole_map_event(EventType::clock, "static");
-    clock.other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}};
-    stitching.signal(clock, {SignalKind::tick});
-    if (!stitching.wiring.way_back) {
-        map.events.push_back(
-            {.type = EventType::memory, .activate = "on_mapexit", .set_status = {away_status}});
-    }
-    map.events.insert(map.events.end(), {arrival, clock});
-}
-
 /// The rest, the quest and the greeting, once for each floor.
 MapEvent rest_event(Stitching& stitching) {
     const Wiring& wiring = stitching.wiring;
@@ -65,19 +51,17 @@ void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
         map.events.push_back(
             hint_event(fixture.approach, stitching.message("sealed_stairs"), stairs.requires_status[0]));
     }
-    // Keys open doors on their own floor only. The plugin takes them in its answer.
+    // Keys open doors on their own floor only.
     for (const Node& node : stitching.segment.nodes) {
         for (const int token : node.gives) {
-            if (stitching.items[token] != 0 && !stitching.live())
-                stairs.remove_item.push_back(stitching.items[token]);
+            if (stitching.items[token] != 0) stairs.remove_item.push_back(stitching.items[token]);
         }
     }
-    if (!wiring.next_map.empty()) stairs.teleport = Teleport{wiring.next_map};
-    if (wiring.last && wiring.way_back && !stitching.live()) stairs.teleport = wiring.way_back->teleport;
+    stairs.teleport = wiring.stairs_to;
     if (!wiring.stairs_script.empty()) stairs.other.push_back({"script", wiring.stairs_script});
     stairs.other.push_back({"cooldown", "1s"});
     stairs.other.push_back(stitching.sound("stairs"));
-    stitching.signal(stairs, {SignalKind::stairs});
+    stairs.signal = Signal{SignalKind::stairs};
     map.events.push_back(std::move(stairs));
 }
 
@@ -89,7 +73,7 @@ MapEvent finish_event(Stitching& stitching, const FloorRoom& room) {
     finish.set_status = {stitching.status("finished", 0), finished_status};
     finish.other = {stitching.message("finish"), stitching.sound("finish", true)};
     add_lines(stitching.story.ending, finish);
-    stitching.signal(finish, {SignalKind::finish});
+    finish.signal = Signal{SignalKind::finish};
     return finish;
 }
 
@@ -99,13 +83,8 @@ void add_room_events(Stitching& stitching, const FloorRoom& room, MapFile& map) 
     MapEvent entered{.type = EventType::room, .location = room.area};
     entered.tooltip = fmt::format("{} {}", node.terminal->symbol,
                                   node.name.empty() ? std::to_string(room.node) : node.name);
+    entered.signal = {SignalKind::room, room.node};
     map.events.push_back(std::move(entered));
-    if (stitching.live()) {
-        map.events.push_back({.type = EventType::enter,
-                              .location = room.area,
-                              .requires_not_status = {room_status(room.node)}});
-        stitching.signal(map.events.back(), {SignalKind::room, room.node});
-    }
 
     const std::string done = stitching.status("cleared", room.node);
     MapEvent cleared{
@@ -170,8 +149,6 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     add_relief(stitching, map);
     add_way_back(stitching, floor, map);
     if (!stitching.wiring.ways.empty()) add_way_signs(stitching, floor, map);
-    // FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival first.
-    if (stitching.live()) add_plugin_events(stitching, map);
     return std::move(map);
 }
 
@@ -207,10 +184,6 @@ bool Stitching::is_sealing(int node) const {
     return segment.nodes[node].terminal->boss ||
            std::ranges::any_of(segment.nodes[node].gives,
                                [&](int token) { return segment.tokens[token].kind == TokenKind::cleared; });
-}
-
-void Stitching::signal(MapEvent& event, Signal sent) const {
-    if (live()) event.other.push_back({"script", signal_path(sent)});
 }
 
 std::string Stitching::text(const Message& message) {
@@ -272,14 +245,13 @@ std::string map_path(const Wiring& wiring, int floor) {
 
 StitchedFloor stitch(const StitchOrder& order, Seed seed) {
     Stitching stitching{order, token_items(order.segment, order.game)};
-    const bool steered = order.wiring.purpose == Purpose::steered;
-    if (steered) stitching.shared_foes = shared_foe_names(stitching);
+    if (order.wiring.shares_foes) stitching.shared_foes = shared_foe_names(stitching);
     const int maps = order.wiring.ways.empty() ? static_cast<int>(order.layout.floors.size()) : 1;
     for (int index = 0; index < maps; ++index)
         stitching.result.maps.push_back(stitch_map(stitching, index, seed.stream(index)));
     for (int node = 0; node < std::ssize(order.segment.nodes); ++node)
         stitching.result.defeats.push_back(stitching.defeats(node));
-    if (steered) stitching.result.own_statuses = own_statuses(stitching);
+    if (order.wiring.shares_foes) stitching.result.own_statuses = own_statuses(stitching);
     return std::move(stitching.result);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -11,19 +12,6 @@
 #include "space/layout/layout.hpp"
 
 namespace crescendo {
-
-/// What a floor is built for.
-enum class Purpose {
-    exported,  ///< A mod that needs no plugin.
-    live,      ///< The plugin: it sends signals, and its enemies come from the slots.
-    steered,   ///< One of many that a mod chooses among by itself. They share their enemy files.
-    replayed,  ///< An export of a floor that was live. It keeps that floor's rooms and foes.
-};
-
-/// Whether a floor has only as many foes as the plugin has slots.
-constexpr bool uses_slots(Purpose purpose) {
-    return purpose == Purpose::live || purpose == Purpose::replayed;
-}
 
 /// One of the ways on from a crossroads.
 struct WayOn {
@@ -39,16 +27,18 @@ struct WayBack {
 
 /// How a floor's maps are named and tied to the rest of the game.
 struct Wiring {
-    Purpose purpose = Purpose::exported;
     std::string id;    ///< Starts its statuses and enemy categories: lower-case letters, digits, underscores.
     std::string path;  ///< Of its first map within the mod, without ".txt".
     std::string title;
-    bool last = false;          ///< Its exit ends the dungeon.
-    int arrival = 0;            ///< If it is live, the number of its `arrive` signal.
-    std::string next_map;       ///< If it is not, where its stairs lead,
-    std::string stairs_script;  ///< or the script that chooses.
+    bool last = false;                  ///< Its exit ends the dungeon.
+    std::optional<Teleport> stairs_to;  ///< Where its stairs down lead,
+    std::string stairs_script;          ///< or the script that chooses.
+    std::optional<WayBack> way_back;    ///< Where its stairs up lead.
     std::string guide;  ///< The NPC file of a rune by the stairs, which offers the curves. Empty for none.
-    std::optional<WayBack> way_back;  ///< By its stairs up and, if it is the last, its stairs down.
+    /// The category of the floor's nth foe. With none, the categories start with `id`.
+    std::function<std::string(int)> foe_category;
+    /// Foes that are alike have one file and one status, on whichever floor they stand.
+    bool shares_foes = false;
 
     /// If it is a crossroads, where the doorway of each link leads. Only the first room is then built.
     std::vector<WayOn> ways;
@@ -60,6 +50,8 @@ struct FoeFile {
     std::string category;  ///< It is the only enemy of that category, and lives in enemies/CATEGORY.txt.
     std::string text;
 };
+
+inline constexpr int reserves_a_floor = 100;
 
 /// A room's reserve, as the plugin calls it.
 struct ReserveCall {
@@ -78,7 +70,8 @@ struct StitchedFloor {
         composed;  ///< The maps' texts that are made of parts, which FLARE cannot translate alone.
     std::vector<ReserveCall> reserves;
     std::vector<std::vector<std::string>> defeats;  ///< By node, the statuses that its foes' deaths set.
-    std::vector<std::string> own_statuses;  ///< If it is steered, all that must be unset to play it anew.
+    std::vector<std::string>
+        own_statuses;  ///< If it shares its foes, all that must be unset to play it anew.
     std::vector<std::string> warnings;
 };
 

@@ -88,7 +88,7 @@ void wire_room_fixture(const Stitching& stitching, const Floor& floor, int index
     }
     if (fixture.token >= 0) give_token(stitching, fixture.token, event);
     if (type.once) happen_once(event, used, painting.used[index]);
-    if (type.signal) stitching.signal(event, {*type.signal, fixture.node});
+    if (type.signal) event.signal = Signal{*type.signal, fixture.node};
     if (!type.tops_up.empty()) {
         add_top_up(type.tops_up, used, stitching.status(fmt::format("given{}_", fixture.node), index),
                    painting.map);

@@ -43,7 +43,6 @@ MapEnemy placed_foe(const Stitching& stitching, int node, int index) {
         enemy.other.push_back({"waypoints", fmt::format("{},{};{},{}", to->x, to->y, foe.at.x, foe.at.y)});
     if (foe.arrival != Arrival::first)
         enemy.other.push_back({"requires_status", stitching.come_status(node, foe.arrival)});
-    if (stitching.live()) enemy.other.push_back({"requires_status", plugin_status});
     // What cannot be hurt cannot be woken either, so nobody is drawn out of an arena before it shuts.
     if (threats.boss || foe.warded) {
         enemy.other.push_back({"invincible_requires_not_status",
@@ -52,13 +51,13 @@ MapEnemy placed_foe(const Stitching& stitching, int node, int index) {
     return enemy;
 }
 
-/// Tells the plugin, and starts the clock of a stalemate again.
+/// Starts the clock of a stalemate again.
 MapEvent kill_event(const Stitching& stitching, int node, int index) {
     MapEvent kill{
         .type = EventType::kill, .activate = "static", .requires_status = {stitching.defeat(node, index)}};
     kill.requires_not_status = kill.set_status = {stitching.noted_status(node, index)};
     kill.unset_status = stitching.stalemate_bits(node);
-    stitching.signal(kill, {SignalKind::kill, node});
+    kill.signal = Signal{SignalKind::kill, node};
     return once_a_load(std::move(kill));
 }
 
@@ -120,7 +119,8 @@ std::string Stitching::defeat(int node, int foe) const {
 
 std::string Stitching::category(int node, int foe) const {
     if (!shared_foes.empty()) return shared_foes[first_foe(node) + foe];
-    return live() ? slot_category(first_foe(node) + foe) : status("foe", first_foe(node) + foe);
+    return wiring.foe_category ? wiring.foe_category(first_foe(node) + foe)
+                               : status("foe", first_foe(node) + foe);
 }
 
 std::vector<std::string> Stitching::defeats(int node, Arrival last) const {
@@ -150,7 +150,7 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         if (foe.arrival == Arrival::first && (!foe.dozes || !stalemate.empty()))
             map.events.push_back(std::move(wake));
         if (foe.hint) map.events.push_back(hint_of(stitching, room, foe, defeat));
-        if (stitching.live() || !stalemate.empty()) map.events.push_back(kill_event(stitching, room.node, i));
+        if (!stalemate.empty()) map.events.push_back(kill_event(stitching, room.node, i));
     }
     if (stitching.segment.nodes[room.node].terminal->boss) {
         add_rewards(stitching, room.node, stitching.defeat(room.node, 0), {foes[0].at.x, foes[0].at.y, 1, 1},

@@ -82,7 +82,7 @@ private:
             happen_once(door, open, used_);
             door.unset_status = {locked_status};
             door.other = {stitching_.sound("door")};
-            stitching_.signal(door, {SignalKind::unlock, forward ? link_.from : link_.to});
+            door.signal = Signal{SignalKind::unlock, forward ? link_.from : link_.to};
             events_.push_back(std::move(door));
         }
         events_.push_back(memory_event(open, used_));
@@ -100,7 +100,7 @@ private:
                           .tooltip = door_name(),
                           .other = {stitching_.message("secret_found"), stitching_.sound("gate")}};
             happen_once(door, open, used_);
-            stitching_.signal(door, {SignalKind::unlock, link_.from});
+            door.signal = Signal{SignalKind::unlock, link_.from};
             events_.push_back(std::move(door));
         }
         events_.push_back(memory_event(open, used_));

@@ -21,7 +21,7 @@ void add_relief(Stitching& stitching, MapFile& map) {
         relief.requires_not_status = relief.set_status = {stitching.status("relief", number)};
         relief.other = {stitching.message("relief")};
         for (const KeyLine& line : stitching.game.relief) read_event_key(relief, line, stitching.game.place);
-        stitching.signal(relief, {SignalKind::relief});
+        relief.signal = Signal{SignalKind::relief};
         map.events.push_back(once_a_load(std::move(relief)));
     }
 }

@@ -79,7 +79,7 @@ void add_stalemate(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     in_order.back().other = {stitching.message("stalemate_near")};
     std::ranges::move(giving_way(stitching, room.node, tick), std::back_inserter(in_order));
     spending.other = {stitching.message("stalemate")};
-    stitching.signal(spending, {SignalKind::stalemate, room.node});
+    spending.signal = Signal{SignalKind::stalemate, room.node};
     in_order.push_back(std::move(spending));
     // FLARE runs a map's events from the last to the first.
     map.events.insert(map.events.end(), in_order.rbegin(), in_order.rend());

@@ -11,8 +11,6 @@ namespace crescendo {
 namespace {
 
 constexpr const char* warning_time = "1500ms";
-constexpr int reserves_a_floor = 100;
-constexpr int floor_numbers = 10'000'000;  ///< So that a reserve's number fits an int.
 
 /// The events of the foes of one room that come together. They are called, then warned of, and then come.
 class WaveWirer {
@@ -58,18 +56,17 @@ private:
             add_warning(after({stitching_.defeat(room_.node, 0)}), stitching_.message("wave"));
     }
 
-    /// FLARE 1.15 reads a script only once, so each reserve of each floor asks through a script of its own.
+    /// It asks by a signal, which is answered by setting the status `called`.
     void add_reserve_call() {
         std::vector<ReserveCall>& calls = stitching_.result.reserves;
         if (std::ssize(calls) == reserves_a_floor) return;
-        const int number =
-            stitching_.wiring.arrival % floor_numbers * reserves_a_floor + static_cast<int>(calls.size());
+        const int number = static_cast<int>(calls.size());
         calls.push_back({room_.node, number, status("called")});
         add_warning(after({status("called")}), stitching_.message("wave"));
         MapEvent asking = after(stitching_.defeats(room_.node));
         asking.type = EventType::warning;
         asking.requires_not_status = asking.set_status = {status("asked")};
-        stitching_.signal(asking, {SignalKind::reserve, number});
+        asking.signal = Signal{SignalKind::reserve, number};
         events_.push_back(once_a_load(std::move(asking)));
     }
 

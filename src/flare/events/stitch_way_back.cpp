@@ -11,10 +11,6 @@ void add_way_back(Stitching& stitching, const Floor& floor, MapFile& map) {
     if (!way_back) return;
     // A floor's name comes back on a later visit, and the campaign's saves are no place for its fog.
     map.forgets_fog = true;
-    if (stitching.live()) {
-        map.events.push_back({.type = EventType::arrival, .activate = "on_mapexit"});
-        stitching.signal(map.events.back(), {SignalKind::leave});
-    }
     const auto stairs = std::ranges::find(floor.fixtures, FixtureKind::stairs_up, &Fixture::kind);
     if (stairs == floor.fixtures.end()) return;
     // By a click, since the hero arrives at their foot.

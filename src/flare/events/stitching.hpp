@@ -12,9 +12,8 @@ namespace crescendo {
 struct Stitching : StitchOrder {
     std::vector<int> items;  ///< By token.
     StitchedFloor result;
-    std::vector<std::string> shared_foes;  ///< If it is steered, the category of each foe of the floor.
+    std::vector<std::string> shared_foes;  ///< If they are shared, the category of each foe of the floor.
 
-    bool live() const { return wiring.purpose == Purpose::live; }
     /// A status of this floor alone, such as "r3_f2_door4_9c0e51ab".
     std::string status(std::string_view what, int number) const;
     std::string token_status(int token) const { return status("token", token); }
@@ -37,8 +36,6 @@ struct Stitching : StitchOrder {
     std::string come_status(int node, Arrival arrival) const;
     /// Set from when the hero walks into a boss's room until the map is loaded again.
     std::string arena_status(int node) const { return status("arena", node); }
-    /// Makes the event tell the plugin, if the plugin runs the floor.
-    void signal(MapEvent& event, Signal sent) const;
     /// What {room} stands for in a drawn room's own events.
     long drawn_number(int node) const;
     /// How many foes stand in the rooms before this one.
@@ -74,7 +71,7 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map);
 /// Names each foe for its file's text, so that floors with the same foe have one file between them.
 std::vector<std::string> shared_foe_names(Stitching& stitching);
 
-/// The stairs up of a side dungeon, and the signal that the hero has left the floor.
+/// The stairs up of a side dungeon.
 void add_way_back(Stitching& stitching, const Floor& floor, MapFile& map);
 
 /// The rune at which a player chooses the curve.

@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/grid.hpp"
+#include "flare/events/signals.hpp"
 #include "flare/files/event_type.hpp"
 #include "flare/files/key_file.hpp"
 
@@ -63,8 +64,9 @@ struct MapEvent {
     std::vector<TileEdit> mapmod;
     std::optional<Teleport> teleport;  ///< `intermap` or `intramap`.
 
-    std::vector<KeyLine> other;  ///< Written last, in order: msg, soundfx, loot, script, cooldown, ...
-    int line = 0;                ///< Where it was read from.
+    std::vector<KeyLine> other;    ///< Written last, in order: msg, soundfx, loot, script, cooldown, ...
+    std::optional<Signal> signal;  ///< What it means to the plugin. It is not written; see wire_to_plugin.
+    int line = 0;                  ///< Where it was read from.
 };
 
 /// An `[enemy]`.

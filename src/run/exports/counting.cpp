@@ -108,7 +108,7 @@ void Counting::add_ladder(ModFiles& files) const {
 }
 
 void Counting::add_events(StockFloor& floor) const {
-    BuiltFloor& built = floor.built;
+    WiredFloor& built = floor.built;
     std::vector<MapEvent>& events = built.stitched.maps.front().events;
     std::vector<std::string> own = built.stitched.own_statuses;
     const auto once = [&](MapEvent event, std::string_view what, std::size_t node) {

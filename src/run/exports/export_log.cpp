@@ -14,7 +14,7 @@ namespace {
 
 constexpr const char* nothing_changed = "No rule changed the curve";
 
-MetFloor met_floor(const Design& design, int index, const BuiltFloor& built, const PlannedSegment& planned,
+MetFloor met_floor(const Design& design, int index, const WiredFloor& built, const PlannedSegment& planned,
                    const Hero& hero) {
     return {built.stitched.maps.front().path, floor_facts(design, index, built, planned, hero),
             trapped_nodes(built)};
@@ -22,7 +22,7 @@ MetFloor met_floor(const Design& design, int index, const BuiltFloor& built, con
 
 /// A stock floor's rooms were planned for another heading and hero, perhaps, and numbered in another run.
 void restate_rooms(const Design& design, const GameData& game_data, const Heading& heading, const Hero& hero,
-                   int first_room, BuiltFloor& built) {
+                   int first_room, WiredFloor& built) {
     const Curve curve = design.shifted_curve(heading.curve, heading.shift);
     for (std::size_t node = 0; node < built.rooms.size(); ++node) {
         RoomFacts& room = built.rooms[node];
@@ -123,7 +123,7 @@ std::string log_of(const SavedRun& run, const KeySection& save) {
 std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon,
                                  const std::string& hero_class) {
     const std::string fitted = dungeon.class_floors.contains(hero_class) ? hero_class : "";
-    const std::vector<BuiltFloor>& built = fitted.empty() ? dungeon.floors : dungeon.class_floors.at(fitted);
+    const std::vector<WiredFloor>& built = fitted.empty() ? dungeon.floors : dungeon.class_floors.at(fitted);
     std::vector<MetFloor> floors;
     for (int index = 0; index < std::ssize(dungeon.floors); ++index) {
         floors.push_back(met_floor(design, index, built[index], dungeon.plan.segments[index],
@@ -154,7 +154,7 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
             if (status_word(curve) == saved.heading.curve) heading.curve = curve;
         }
         const Hero& hero = mod.stock->hero(index, hero_class, static_cast<int>(seen.amount));
-        BuiltFloor built = stocked->built;
+        WiredFloor built = stocked->built;
         restate_rooms(design, game_data, heading, hero, first_room, built);
         first_room += static_cast<int>(built.rooms.size());
         floors.push_back(met_floor(

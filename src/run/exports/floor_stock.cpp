@@ -117,21 +117,23 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
                            .planned = whole.segments[floor],
                            .first_room = whole.first_room(floor),
                            .hero = hero,
-                           .wiring = {.purpose = Purpose::steered,
-                                      .id = fmt::format("{}_f{}", mod_, floor + 1),
-                                      .path = fmt::format("{}_{}", export_path({mod_}, floor), number),
-                                      .title = design_.segments[floor].title,
-                                      .last = last,
-                                      .stairs_script = last ? "" : checkpoint_path(ledger, floor + 1),
-                                      .guide = offers_curves ? guide_path(ledger) : "",
-                                      .way_back = game_data_.way_back},
+                           .stairs_down = !last || design_.entrance,
                            .roster = roster_};
-    BuiltFloor built = build_floor(design_, game_data_, order, seed_.stream("stock").stream(stocked));
+    Wiring wiring = plain_wiring(design_, game_data_, {mod_}, floor, last);
+    wiring.path += fmt::format("_{}", number);
+    wiring.shares_foes = true;
+    if (offers_curves) wiring.guide = guide_path(ledger);
+    if (!last) {
+        wiring.stairs_to.reset();
+        wiring.stairs_script = checkpoint_path(ledger, floor + 1);
+    }
+    const Seed own = seed_.stream("stock").stream(stocked);
+    WiredFloor built = wire_floor(design_, game_data_, build_floor(design_, game_data_, order, own), wiring);
     roster_.admit(built.encounters, hero.level);
     // Heroes outlast the mod. One who was saved in another map of this name would stand in rock.
     MapFile& map = built.stitched.maps.front();
     const std::uint64_t mark = ground_digest(map) >> 40;
-    map.path = fmt::format("{}_{:06x}.txt", order.wiring.path, mark);
+    map.path = fmt::format("{}_{:06x}.txt", wiring.path, mark);
     floors_.push_back({floor, turn, hero, order.planned.trace, std::move(built),
                        ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark))});
     return stocked;

@@ -19,7 +19,7 @@ struct StockFloor {
     int turn = 0;
     Hero hero;  ///< For whom it was built. It serves others too.
     SegmentTrace trace;
-    BuiltFloor built;
+    WiredFloor built;
     std::string status;  ///< Set once it is chosen.
 };
 

@@ -54,17 +54,25 @@ BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::pat
     return result;
 }
 
-BuiltFloor ExportedGame::built_floor(const MetFloor& met) {
+WiredFloor ExportedGame::built_floor(const MetFloor& met) {
     if (plain_) {
         for (const auto& [hero_class, floors] : plain_->class_floors) {
-            const BuiltFloor& floor = floors.at(met.facts.segment);
+            const WiredFloor& floor = floors.at(met.facts.segment);
             if (floor.stitched.maps.front().path == met.map) return floor;
         }
         return plain_->floors.at(met.facts.segment);
     }
     const std::scoped_lock lock(stock_lock_);
     const auto map_of = [](const StockFloor& one) { return one.built.stitched.maps.front().path; };
-    return std::ranges::find(steered_->stock->floors(), met.map, map_of)->built;
+    WiredFloor floor = std::ranges::find(steered_->stock->floors(), met.map, map_of)->built;
+    // A mod that is made from the log has no curves to offer.
+    const auto offers_curves = [&](const KeyLine& line) {
+        return line.value == guide_path(Ledger(name)) ||
+               line.value == game_data_.game.messages.at("guide_hint");
+    };
+    std::erase_if(floor.stitched.maps.front().events,
+                  [&](const MapEvent& event) { return std::ranges::any_of(event.other, offers_curves); });
+    return floor;
 }
 
 std::vector<MetFloor> ExportedGame::floors_met(const BotResult& result) {

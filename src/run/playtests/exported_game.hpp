@@ -27,7 +27,7 @@ public:
 
 private:
     std::vector<MetFloor> floors_met(const BotResult& result);
-    BuiltFloor built_floor(const MetFloor& met);
+    WiredFloor built_floor(const MetFloor& met);
 
     const Design& design_;
     const GameData& game_data_;

@@ -35,7 +35,7 @@ void vary_rooms(Segment& segment, Random& random) {
     }
 }
 
-void add_trials(const BuiltFloor& floor, const Hero& hero, const BotResult& play,
+void add_trials(const WiredFloor& floor, const Hero& hero, const BotResult& play,
                 std::vector<Trial>& trials) {
     for (std::size_t node = 0; node < floor.rooms.size(); ++node) {
         const RoomFacts& room = floor.rooms[node];
@@ -76,11 +76,13 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
         const std::string saved = read_bytes(avatar);
         FloorOrder order = export_order(design, game_data, {}, plan, index, segment_of(design, plan, index));
         order.hero = game_data.heroes.saved_in(avatar, game_data.bestiary).value();
-        order.wiring = {.id = fmt::format("trial{}", number),
-                        .path = fmt::format("maps/trial_{}", number),
-                        .next_map = landing_path};
+        order.stairs_down = true;
+        const Wiring wiring = {.id = fmt::format("trial{}", number),
+                               .path = fmt::format("maps/trial_{}", number),
+                               .stairs_to = Teleport{landing_path}};
         vary_rooms(order.segment, random);
-        const BuiltFloor floor = build_floor(design, game_data, order, career.seed.stream(number));
+        const WiredFloor floor = wire_floor(
+            design, game_data, build_floor(design, game_data, order, career.seed.stream(number)), wiring);
 
         const MapFile& map = floor.stitched.maps.front();
         ModFiles files = common_mod_files(design, game_data, trial_mod, {{.teleport = Teleport{map.path}}});

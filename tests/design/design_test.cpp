@@ -79,3 +79,11 @@ TEST_CASE("a pinned room stays whatever the seed") {
         CHECK(room.difficulty == doctest::Approx(0.9));
     }
 }
+
+TEST_CASE("a theme that the game lacks the art of is named with the one that stands in") {
+    Sources sources;
+    const Design design = load_design({.design = "temple", .theme = "ruins"}, sources);
+    REQUIRE(design.warnings.size() == (stock_is_1_14() ? 1 : 0));
+    for (const Fault& warning : design.warnings)
+        CHECK(mentions(warning.text(), "\"ruins\", so \"dungeon\" stands in"));
+}

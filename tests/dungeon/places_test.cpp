@@ -47,7 +47,8 @@ TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest
     std::string grammar = "terminal fight: levels 0.5;\n";
     std::string design = "grammar = \"all.grammar\"\ncurves.flat.formula = \"0.5\"\n";
     const std::vector<std::string> rooms = shipped_names("room");
-    const std::vector<std::string> themes = shipped_names("theme");
+    std::vector<std::string> themes = shipped_names("theme");
+    if (stock_is_1_14()) std::erase(themes, "ruins");
     for (std::size_t i = 0; i < rooms.size(); ++i) {
         grammar += fmt::format("terminal {0}: levels 0.5, room {0}, treasure;\n", rooms[i]);
         design += fmt::format("[[segment]]\nmission = \"fight {}\"\ntheme = \"{}\"\n", rooms[i],

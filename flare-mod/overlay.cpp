@@ -72,8 +72,9 @@ bool Overlay::obey_chooser(Command command) {
 }
 
 void Overlay::open_picker(const Run& run) {
-    const Course& course = run.state().steering.course;
-    const SwitchRequest now = run.pending_request().value_or(SwitchRequest{course.curve, course.shift});
+    const CurveChoice& curve_choice = run.state().steering.curve_choice;
+    const SwitchRequest now =
+        run.pending_request().value_or(SwitchRequest{curve_choice.curve, curve_choice.shift});
     const std::vector<std::string> names = run.design().curve_names();
     picker_ = {static_cast<int>(std::ranges::find(names, now.curve) - names.begin()), now.shift};
 }

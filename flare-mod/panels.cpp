@@ -10,13 +10,13 @@ namespace {
 
 using Kind = Command::Kind;
 
-std::string course_name(const std::string& curve, double shift) {
+std::string curve_choice_name(const std::string& curve, double shift) {
     return shift == 0 ? curve : fmt::format("{} {:+.2f}", curve, shift);
 }
 
-std::string course_name(const Run& run) {
-    const Course& course = run.state().steering.course;
-    return course_name(course.curve, course.shift);
+std::string curve_choice_name(const Run& run) {
+    const CurveChoice& curve_choice = run.state().steering.curve_choice;
+    return curve_choice_name(curve_choice.curve, curve_choice.shift);
 }
 
 std::string floor_name(const Screen& screen, const Run& run) {
@@ -91,7 +91,8 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
     panel.title(floor_name(screen, run), 16);
     panel.chart(run_chart(screen, run, run.state().reached), 170);
     const std::string& reason = run.state().steering.reason;
-    panel.text(screen.say("curve", {course_name(run), reason.empty() ? screen.say("unchanged") : reason}));
+    panel.text(
+        screen.say("curve", {curve_choice_name(run), reason.empty() ? screen.say("unchanged") : reason}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {
         panel.note(screen.say("skill", {fmt::format("{:.0f}", checkpoint->skill.mean),
                                         fmt::format("{:.0f}", checkpoint->skill.spread),
@@ -99,8 +100,8 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
         for (const event::Decision& decision : checkpoint->decisions) panel.note(decision.text);
     }
     if (pending) {
-        const std::string next =
-            pending->curve.empty() ? screen.say("rules_choose") : course_name(pending->curve, pending->shift);
+        const std::string next = pending->curve.empty() ? screen.say("rules_choose")
+                                                        : curve_choice_name(pending->curve, pending->shift);
         panel.text(screen.say("next_checkpoint", {next}), colours::yellow);
     }
     panel.note(screen.say("seed", {std::to_string(run.state().seed)}));
@@ -121,10 +122,11 @@ void draw_title(Screen& screen, RunChooser& chooser) {
 void draw_banner(Screen& screen, const Run& run, bool designer) {
     Panel panel(screen, run.state().reached == 0 ? 540 : 440);
     panel.title(floor_name(screen, run));
-    if (run.state().reached == 0) panel.text(screen.say("welcome", {run.design().title, course_name(run)}));
+    if (run.state().reached == 0)
+        panel.text(screen.say("welcome", {run.design().title, curve_choice_name(run)}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {
         if (checkpoint->by != "none")
-            panel.text(screen.say("curve_changed", {checkpoint->reason, course_name(run)}));
+            panel.text(screen.say("curve_changed", {checkpoint->reason, curve_choice_name(run)}));
         for (const event::Decision& decision : checkpoint->decisions) {
             if (decision.kind == "design") panel.text(decision.text, colours::yellow, 13);
         }
@@ -161,7 +163,7 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
         const Round round = run.design().round_of(next);
         const double from = next == round.first ? 0 : next < round.end ? plan.progress_at(next) : 1;
         const Curve curve = run.design().shifted_curve(curves[row].name, shift);
-        chart.series.push_back({course_name(curves[row].name, shift),
+        chart.series.push_back({curve_choice_name(curves[row].name, shift),
                                 sampled([&](double x) { return curve.at(x); }, from), colours::yellow,
                                 Stroke::dashes, 3});
     }
@@ -169,8 +171,8 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
     constexpr int most_shown = 9;
     const int first = std::clamp(row - most_shown / 2, 0, std::max(rows - most_shown, 0));
     for (int i = first; i < std::min(rows, first + most_shown); ++i) {
-        const std::string name =
-            i + 1 < rows ? course_name(curves[i].name, i == row ? shift : 0) : screen.say("let_rules_choose");
+        const std::string name = i + 1 < rows ? curve_choice_name(curves[i].name, i == row ? shift : 0)
+                                              : screen.say("let_rules_choose");
         panel.buttons({{fmt::format("{}  {}", i + 1, name), {Kind::choose, i + 1}, i == row}});
     }
     panel.note(screen.say("picker_keys"));
@@ -196,9 +198,9 @@ void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& 
     for (const event::Checkpoint& checkpoint : run.log().record().checkpoints()) {
         if (checkpoint.by == "none" || checkpoint.segment < round.first || checkpoint.segment > played)
             continue;
-        panel.note(screen.say("switched",
-                              {std::to_string(checkpoint.segment + 1),
-                               course_name(checkpoint.curve_after, checkpoint.shift), checkpoint.reason}));
+        panel.note(screen.say(
+            "switched", {std::to_string(checkpoint.segment + 1),
+                         curve_choice_name(checkpoint.curve_after, checkpoint.shift), checkpoint.reason}));
     }
     add_runs(screen, panel, own, others);
     if (finished) chooser.add_button(screen, panel);

@@ -58,8 +58,8 @@ const Item& Lore::item(int id) const {
     return found != nullptr ? *found : none;
 }
 
-Holder Lore::holder() const {
-    Holder hero{sight::hero().level};
+Wearer Lore::wearer() const {
+    Wearer hero{sight::hero().level};
     const std::vector<int> values = sight::raised_attributes();
     for (std::size_t i = 0; i < std::min(values.size(), primaries_.size()); ++i)
         hero.primaries[primaries_[i]] = values[i];
@@ -67,11 +67,11 @@ Holder Lore::holder() const {
 }
 
 double Lore::worth(int id) const {
-    return items_.worth(item(id), holder());
+    return items_.worth(item(id), wearer());
 }
 
 bool Lore::can_wear(int id) const {
-    return item(id).suits(holder(), hero_class_);
+    return item(id).suits(wearer(), hero_class_);
 }
 
 std::optional<std::size_t> Lore::slot_for(int id) const {

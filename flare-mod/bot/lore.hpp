@@ -42,7 +42,7 @@ public:
     int aim_assist() const { return aim_assist_; }
 
 private:
-    Holder holder() const;
+    Wearer wearer() const;
 
     ItemBook items_;
     std::map<std::size_t, PowerLore> powers_;

@@ -35,7 +35,7 @@ HeroRules::HeroRules(const ModStack& mods, const Game& game)
     if (first != classes.end()) first_class_ = *first;
 }
 
-std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, const Holder& holder) const {
+std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, const Wearer& wearer) const {
     std::vector<LevelledBonus> bonuses;
     std::vector<int> powers;
     std::map<int, int> extra_levels;
@@ -46,7 +46,7 @@ std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, 
         for (const auto& [stat, value] : item->base) bonuses.emplace_back(Bonus{stat, value}, item->level);
         for (const Bonus& bonus : item->bonuses) bonuses.emplace_back(bonus, item->level);
         for (const auto& [power, levels] : item->power_levels)
-            extra_levels[power] += static_cast<int>(levels.at(item->level, holder));
+            extra_levels[power] += static_cast<int>(levels.at(item->level, wearer));
         powers.push_back(item->power);
         flags.insert(flags.end(), item->flags.begin(), item->flags.end());
     }
@@ -64,32 +64,32 @@ std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, 
     return bonuses;
 }
 
-Holder HeroRules::holder(int level, const std::vector<int>& build) const {
-    Holder one{level};
+Wearer HeroRules::wearer(int level, const std::vector<int>& build) const {
+    Wearer one{level};
     for (std::size_t i = 0; i < std::min(build.size(), primaries_.size()); ++i)
         one.primaries[primaries_[i]] = build[i];
     return one;
 }
 
 Stats HeroRules::stats_of(const Build& build) const {
-    Holder holder = this->holder(build.level, build.primaries);
-    const std::vector<LevelledBonus> bonuses = bonuses_of(build, holder);
+    Wearer wearer = this->wearer(build.level, build.primaries);
+    const std::vector<LevelledBonus> bonuses = bonuses_of(build, wearer);
     // First the primary stats, since other bonuses can grow with them.
     for (const auto& [bonus, level] : bonuses) {
-        if (holder.primaries.contains(bonus.stat))
-            holder.primaries[bonus.stat] += static_cast<int>(bonus.value.at(level, holder));
+        if (wearer.primaries.contains(bonus.stat))
+            wearer.primaries[bonus.stat] += static_cast<int>(bonus.value.at(level, wearer));
     }
     Stats sum = base_;
     for (const auto& [name, gain] : per_level_) sum[name] += gain * (build.level - 1);
     for (const auto& [primary, gains] : per_primary_) {
-        if (!holder.primaries.contains(primary)) continue;
-        for (const auto& [name, gain] : gains) sum[name] += gain * (holder.primaries.at(primary) - 1);
+        if (!wearer.primaries.contains(primary)) continue;
+        for (const auto& [name, gain] : gains) sum[name] += gain * (wearer.primaries.at(primary) - 1);
     }
     for (const auto& [bonus, level] : bonuses) {
-        if (!bonus.percent) sum[bonus.stat] += bonus.value.at(level, holder);
+        if (!bonus.percent) sum[bonus.stat] += bonus.value.at(level, wearer);
     }
     for (const auto& [bonus, level] : bonuses) {
-        if (bonus.percent) sum[bonus.stat] *= bonus.value.at(level, holder) / 100;
+        if (bonus.percent) sum[bonus.stat] *= bonus.value.at(level, wearer) / 100;
     }
     return sum;
 }

@@ -44,7 +44,7 @@ public:
     };
     const Points& points() const { return points_; }
     /// `build` is the list of that name in a save.
-    Holder holder(int level, const std::vector<int>& build) const;
+    Wearer wearer(int level, const std::vector<int>& build) const;
     const Passives& passives() const { return passives_; }
     const ItemBook& items() const { return items_; }
     void add_items(KeyFile file) { items_.add(std::move(file)); }
@@ -62,7 +62,7 @@ private:
     /// With the level of the item that gives it.
     using LevelledBonus = std::pair<Bonus, int>;
 
-    std::vector<LevelledBonus> bonuses_of(const Build& build, const Holder& holder) const;
+    std::vector<LevelledBonus> bonuses_of(const Build& build, const Wearer& wearer) const;
     Stats stats_of(const Build& build) const;
     Hero hero_of(const Build& build) const;
 

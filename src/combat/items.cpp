@@ -43,12 +43,12 @@ ScaledValue::ScaledValue(std::string_view text) {
     }
 }
 
-double ScaledValue::at(int item_level, const Holder& holder) const {
+double ScaledValue::at(int item_level, const Wearer& wearer) const {
     double value = base_;
     for (const auto& [name, step] : growth_) {
         if (name == "item_level") value += step * (std::max(item_level, 1) - 1);
-        if (name == "player_level") value += step * (holder.level - 1);
-        if (holder.primaries.contains(name)) value += step * (holder.primaries.at(name) - 1);
+        if (name == "player_level") value += step * (wearer.level - 1);
+        if (wearer.primaries.contains(name)) value += step * (wearer.primaries.at(name) - 1);
     }
     value = std::max(std::min(value, most_), least_);
     return rounded_ ? std::round(value) : value;
@@ -60,19 +60,19 @@ Bonus Bonus::parse(std::string_view text) {
     return {stat, ScaledValue(fields.rest()), fields.rest().find('%') != std::string_view::npos};
 }
 
-bool Item::suits(const Holder& holder, const std::string& hero_class) const {
+bool Item::suits(const Wearer& wearer, const std::string& hero_class) const {
     const auto has_enough = [&](const auto& needed) {
-        const auto own = holder.primaries.find(needed.first);
-        return own == holder.primaries.end() || own->second >= std::trunc(needed.second.at(level, holder));
+        const auto own = wearer.primaries.find(needed.first);
+        return own == wearer.primaries.end() || own->second >= std::trunc(needed.second.at(level, wearer));
     };
-    return holder.level >= std::trunc(needed_level.at(level, holder)) &&
+    return wearer.level >= std::trunc(needed_level.at(level, wearer)) &&
            std::ranges::all_of(needed_primaries, has_enough) &&
            (needed_class.empty() || needed_class == hero_class);
 }
 
-double Item::mean(const std::string& min, const std::string& max, const Holder& holder) const {
+double Item::mean(const std::string& min, const std::string& max, const Wearer& wearer) const {
     const auto value = [&](const std::string& stat) {
-        return base.contains(stat) ? base.at(stat).at(level, holder) : 0;
+        return base.contains(stat) ? base.at(stat).at(level, wearer) : 0;
     };
     return (value(min) + std::max(value(min), value(max))) / 2;
 }
@@ -102,13 +102,13 @@ void ItemBook::add(KeyFile file) {
     }
 }
 
-double ItemBook::worth(const Item& item, const Holder& holder) const {
+double ItemBook::worth(const Item& item, const Wearer& wearer) const {
     // The price stands for the bonuses, which are of too many kinds to weigh.
     constexpr double a_point_of_damage = 3, a_point_of_armour = 10, a_coin = 0.01;
     const DamageType type = item.weapon.empty() ? DamageType{} : damage_types_.at(item.weapon);
-    return a_point_of_damage * item.mean(type.min, type.max, holder) +
-           a_point_of_armour * item.mean("absorb_min", "absorb_max", holder) +
-           a_coin * item.price.at(item.level, holder);
+    return a_point_of_damage * item.mean(type.min, type.max, wearer) +
+           a_point_of_armour * item.mean("absorb_min", "absorb_max", wearer) +
+           a_coin * item.price.at(item.level, wearer);
 }
 
 const Item* ItemBook::find(int id) const {

@@ -15,8 +15,8 @@ namespace crescendo {
 /// Figures by the name of a stat, such as "hp", "dmg_melee_min" or "physical".
 using Stats = std::map<std::string, double>;
 
-/// Who holds an item.
-struct Holder {
+/// The hero who wears or wields an item.
+struct Wearer {
     int level = 1;
     Stats primaries;
 };
@@ -27,7 +27,7 @@ public:
     ScaledValue() = default;
     explicit ScaledValue(std::string_view text);
 
-    double at(int item_level, const Holder& holder) const;
+    double at(int item_level, const Wearer& wearer) const;
 
 private:
     double base_ = 0;
@@ -68,9 +68,9 @@ struct Item {
     std::map<std::string, ScaledValue> needed_primaries;
     std::string needed_class;
 
-    bool suits(const Holder& holder, const std::string& hero_class) const;
+    bool suits(const Wearer& wearer, const std::string& hero_class) const;
     /// Of a pair of its `base` stats.
-    double mean(const std::string& min, const std::string& max, const Holder& holder) const;
+    double mean(const std::string& min, const std::string& max, const Wearer& wearer) const;
 };
 
 struct ItemSet {
@@ -96,7 +96,7 @@ public:
     std::map<int, Item> random_items(std::string_view extended_items) const;
 
     /// A rough measure, for choosing between two items of one slot.
-    double worth(const Item& item, const Holder& holder) const;
+    double worth(const Item& item, const Wearer& wearer) const;
 
     const std::vector<ItemSet>& sets() const { return sets_; }
     const std::vector<EquipmentSlot>& slots() const { return slots_; }

@@ -6,14 +6,14 @@
 namespace crescendo {
 namespace {
 
-bool can_buy(const KeySection& cell, const std::vector<int>& owned, const Holder& holder) {
+bool can_buy(const KeySection& cell, const std::vector<int>& owned, const Wearer& wearer) {
     return cell.get("requires_point") == "true" && std::ranges::all_of(cell.lines, [&](const KeyLine& line) {
                Fields fields(line.value);
-               if (line.key == "requires_level") return holder.level >= fields.integer();
+               if (line.key == "requires_level") return wearer.level >= fields.integer();
                if (line.key == "requires_power") return std::ranges::count(owned, fields.integer()) > 0;
                if (line.key != "requires_primary") return line.key != "requires_status";
-               const auto primary = holder.primaries.find(std::string(fields.text()));
-               return primary != holder.primaries.end() && primary->second >= fields.integer();
+               const auto primary = wearer.primaries.find(std::string(fields.text()));
+               return primary != wearer.primaries.end() && primary->second >= fields.integer();
            });
 }
 
@@ -70,7 +70,7 @@ std::vector<int> Passives::in_force(const std::vector<int>& owned,
     return powers;
 }
 
-std::vector<int> Passives::learn(std::vector<int> owned, const Holder& holder, int points) const {
+std::vector<int> Passives::learn(std::vector<int> owned, const Wearer& wearer, int points) const {
     const auto tab_of = [&](int power) { return cells_.contains(power) ? cells_.at(power).get("tab") : ""; };
     const std::string own_tab = owned.empty() ? "" : tab_of(owned.front());
     for (int before = 0; before != points;) {
@@ -80,7 +80,7 @@ std::vector<int> Passives::learn(std::vector<int> owned, const Holder& holder, i
             const auto next =
                 std::ranges::find_if(levels, [&](int id) { return std::ranges::count(owned, id) == 0; });
             if (points <= 0 || next == levels.end() || !passives_.contains(*next) ||
-                !cells_.contains(*next) || !can_buy(cells_.at(*next), owned, holder))
+                !cells_.contains(*next) || !can_buy(cells_.at(*next), owned, wearer))
                 continue;
             owned.push_back(*next);
             --points;

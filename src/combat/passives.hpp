@@ -22,7 +22,7 @@ public:
     std::vector<Bonus> bonuses(int power, const std::vector<std::string>& flags) const;
     /// Adds to `owned` the passive powers that so many points buy, a level of each in turn, from the tab
     /// that their first power is on.
-    std::vector<int> learn(std::vector<int> owned, const Holder& holder, int points) const;
+    std::vector<int> learn(std::vector<int> owned, const Wearer& wearer, int points) const;
 
 private:
     struct Passive {

@@ -11,7 +11,7 @@
 namespace crescendo {
 namespace {
 
-Weights weights_under(const Grammar& grammar, const Course& course) {
+Weights weights_under(const Grammar& grammar, const CurveChoice& curve_choice) {
     // No rule is ruled out, since a mission may need it.
     constexpr double least_factor = 0.02;
     constexpr double unsuited = 0.15;
@@ -19,9 +19,11 @@ Weights weights_under(const Grammar& grammar, const Course& course) {
     for (std::size_t i = 0; i < weights.size(); ++i) {
         const RuleLabel& rule = grammar.rules[i];
         for (const std::string& tag : rule.tags) {
-            if (course.favour.contains(tag)) weights[i] *= std::max(course.favour.at(tag), least_factor);
+            if (curve_choice.favour.contains(tag))
+                weights[i] *= std::max(curve_choice.favour.at(tag), least_factor);
         }
-        if (course.skill && rule.skill && !rule.skill->contains(static_cast<int>(*course.skill))) {
+        if (curve_choice.skill && rule.skill &&
+            !rule.skill->contains(static_cast<int>(*curve_choice.skill))) {
             weights[i] *= unsuited;
         }
     }
@@ -192,24 +194,26 @@ Plan first_plan(const Design& design, Seed seed) {
     return plan;
 }
 
-void extend_plan(const Design& design, Plan& plan, int segment, const Course& course, Seed seed) {
+void extend_plan(const Design& design, Plan& plan, int segment, const CurveChoice& curve_choice, Seed seed) {
     while (std::ssize(plan.segments) <= segment)
-        plan = replan(design, plan, static_cast<int>(plan.segments.size()), course, seed);
+        plan = replan(design, plan, static_cast<int>(plan.segments.size()), curve_choice, seed);
 }
 
-Plan replan(const Design& design, Plan plan, int reached, const Course& course, Seed seed) {
+Plan replan(const Design& design, Plan plan, int reached, const CurveChoice& curve_choice, Seed seed) {
     const Round round = design.round_of(reached);
     SearchProblem problem{.grammar = design.grammar,
-                          .target = design.curve(course.curve),
+                          .target = design.curve(curve_choice.curve),
                           .from = reached == round.first ? 0 : plan.progress_at(reached),
-                          .weights = weights_under(design.grammar, course)};
-    if (course.shift != 0) problem.target.difficulty = design.shifted_curve(course.curve, course.shift);
+                          .weights = weights_under(design.grammar, curve_choice)};
+    if (curve_choice.shift != 0)
+        problem.target.difficulty = design.shifted_curve(curve_choice.curve, curve_choice.shift);
     for (int i = reached; i < round.end; ++i)
         problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
     if (reached > round.first) problem.previous = plan.segments[reached - 1].tasks.back().planned;
     const Seed stream = seed.stream("mission").stream(reached);
     SearchSettings settings = settings_after(design, plan, reached);
-    if (const auto named = std::ranges::find(profile_names(), course.profile); named != profile_names().end())
+    if (const auto named = std::ranges::find(profile_names(), curve_choice.profile);
+        named != profile_names().end())
         settings.profile = static_cast<Profile>(named - profile_names().begin());
     const SearchResult found = search(problem, settings, stream);
 
@@ -220,7 +224,7 @@ Plan replan(const Design& design, Plan plan, int reached, const Course& course, 
         std::ranges::any_of(design.grammar.families, [](const Family& one) { return !one.bases.empty(); });
     auto aim = found.rooms.begin();
     for (std::size_t i = 0; i < found.segments.size(); ++i) {
-        PlannedSegment& planned = plan.segments.emplace_back(PlannedSegment{course, found.trace[i]});
+        PlannedSegment& planned = plan.segments.emplace_back(PlannedSegment{curve_choice, found.trace[i]});
         for (std::size_t n = planned.trace.levels.size(); n > 0; --n, ++aim) {
             planned.tasks.push_back({aim->progress, aim->target});
         }
@@ -265,7 +269,7 @@ Plan plan_imported(const Design& design, Segment& segment, const std::vector<boo
         places.push_back(places.empty() ? 0 : places.back() + (before + length) / 2);
         before = length;
     }
-    PlannedSegment planned{.course = {.curve = design.start},
+    PlannedSegment planned{.curve_choice = {.curve = design.start},
                            .rooms = static_cast<int>(segment.nodes.size())};
     for (std::size_t i = 0; i < segment.nodes.size(); ++i) {
         Node& node = segment.nodes[i];

@@ -10,7 +10,7 @@
 namespace crescendo {
 
 /// What is in force when segments are searched.
-struct Course {
+struct CurveChoice {
     std::string curve;
     double shift = 0;
     double natural = 0;                    ///< Added to the design's.
@@ -18,7 +18,7 @@ struct Course {
     std::optional<double> skill;           ///< 0 to 100, if skill-labelled rules are to suit it.
     std::string profile;                   ///< One of profile_names(), or empty for the design's.
 
-    bool operator==(const Course&) const = default;
+    bool operator==(const CurveChoice&) const = default;
 };
 
 struct PlannedRoom {
@@ -28,7 +28,7 @@ struct PlannedRoom {
 };
 
 struct PlannedSegment {
-    Course course;
+    CurveChoice curve_choice;
     SegmentTrace trace;
     std::vector<PlannedRoom> tasks;  ///< In traversal order.
     int rooms = 0;                   ///< Safe ones included.
@@ -56,10 +56,10 @@ void require_short_run(const Design& design);
 Plan first_plan(const Design& design, Seed seed);
 
 /// Searches segment `reached` and the rest of its round again. Played segments never change.
-Plan replan(const Design& design, Plan plan, int reached, const Course& course, Seed seed);
+Plan replan(const Design& design, Plan plan, int reached, const CurveChoice& curve_choice, Seed seed);
 
-/// Adds rounds under `course` until the plan has that segment.
-void extend_plan(const Design& design, Plan& plan, int segment, const Course& course, Seed seed);
+/// Adds rounds under `choice of curve` until the plan has that segment.
+void extend_plan(const Design& design, Plan& plan, int segment, const CurveChoice& curve_choice, Seed seed);
 
 Segment segment_of(const Design& design, const Plan& plan, int segment);
 Mission mission_of(const Design& design, const Plan& plan);

@@ -57,7 +57,7 @@ private:
     /// Whether the variant would take the room further from the hazards or the navigation that are drawn.
     bool strays(const Terminal& variant, const Terminal& room, int task) const {
         constexpr double unnoticed = 0.1;
-        const Target& target = design_.curve(planned_.course.curve);
+        const Target& target = design_.curve(planned_.curve_choice.curve);
         const auto strays_in = [&](const std::optional<Curve>& curve, double Terminal::* value) {
             if (!curve) return false;
             const double wanted = curve->at(planned_.tasks[task].progress);
@@ -80,7 +80,7 @@ private:
         };
         const auto suits_rest = [&](const Family& one) { return is_quiet(one) && loses_nothing(one); };
         const auto suits_fight = [&](const Family& one) { return !is_quiet(one) && loses_nothing(one); };
-        const Curve& drawn = design_.curve(planned_.course.curve).difficulty;
+        const Curve& drawn = design_.curve(planned_.curve_choice.curve).difficulty;
         if (drawn.at(planned_.tasks[task].progress) <= rest_difficulty) {
             // The search smooths a narrow rest over.
             const double searched = std::exchange(room.difficulty, room.terminal->levels.front());

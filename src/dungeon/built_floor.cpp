@@ -31,7 +31,7 @@ Segment with_story_holders(Segment segment, const Story& story, const std::vecto
 
 FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& order) {
     const SegmentDesign& segment = design.segments[order.index];
-    const double bias = order.planned.course.natural;
+    const double bias = order.planned.curve_choice.natural;
     return {.shapes = design.shapes,
             .natural_from = std::clamp(segment.natural_from + bias, 0.0, 1.0),
             .natural_to = std::clamp(segment.natural_to + bias, 0.0, 1.0),

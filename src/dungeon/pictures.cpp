@@ -50,7 +50,7 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
     const int end = std::min(design.round_of(floor).end, static_cast<int>(plan.segments.size()));
     for (int i = first; i < end; ++i) {
         const PlannedSegment& segment = plan.segments[i];
-        const Curve curve = design.shifted_curve(segment.course.curve, segment.course.shift);
+        const Curve curve = design.shifted_curve(segment.curve_choice.curve, segment.curve_choice.shift);
         const double from = i == first ? 0 : plan.progress_at(i);
         const double to = i + 1 == end ? 1 : plan.progress_at(i + 1);
         const auto points =

@@ -55,9 +55,9 @@ const std::vector<int>& SeasonedHeroes::loot_of(int level) {
 }
 
 std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const std::string& class_name,
-                                      const Holder& holder, int loot_level) {
+                                      const Wearer& wearer, int loot_level) {
     const ItemBook& items = game_data_.heroes.items();
-    const auto worth = [&](int id) { return id == 0 ? 0 : items.worth(*items.find(id), holder); };
+    const auto worth = [&](int id) { return id == 0 ? 0 : items.worth(*items.find(id), wearer); };
     std::vector<int> worn;
     for (const EquipmentSlot& slot : items.slots()) {
         int& chosen = worn.emplace_back();
@@ -73,7 +73,7 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
             std::vector<int> finds;
             std::ranges::copy_if(loot_of(level), std::back_inserter(finds), [&](int id) {
                 return fits(id) && items.find(id)->weapon == weapon &&
-                       items.find(id)->suits(holder, class_name);
+                       items.find(id)->suits(wearer, class_name);
             });
             std::ranges::stable_sort(finds, {}, worth);
             if (!finds.empty()) chosen = std::ranges::max(chosen, finds[(finds.size() - 1) / 2], {}, worth);
@@ -97,9 +97,9 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
     std::vector<int> build = integers_of(fresh.get("build"));
     spend_attributes(build, (level - 1) * rules.points().attributes_a_level,
                      rules.points().most_in_attribute);
-    const Holder holder = rules.holder(level, build);
+    const Wearer wearer = rules.wearer(level, build);
     const std::vector<int> worn = gear(integers_of(fresh.get("equipped")),
-                                       std::string(Fields(fresh.get("class")).text()), holder, loot_level);
+                                       std::string(Fields(fresh.get("class")).text()), wearer, loot_level);
     std::vector<int> quantities;
     for (const int item : worn) quantities.push_back(int{item != 0});
     const int power_points = (level - 1) * rules.points().powers_a_level - spare_power_points;
@@ -109,7 +109,7 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
     replace_line(text, "equipped", comma_list(worn));
     replace_line(text, "equipped_quantity", comma_list(quantities));
     replace_line(text, "powers",
-                 comma_list(rules.passives().learn(integers_of(fresh.get("powers")), holder, power_points)));
+                 comma_list(rules.passives().learn(integers_of(fresh.get("powers")), wearer, power_points)));
     return text;
 }
 

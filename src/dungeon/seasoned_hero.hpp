@@ -19,7 +19,7 @@ public:
 private:
     const std::vector<int>& loot_of(int level);
     std::vector<int> gear(const std::vector<int>& first_gear, const std::string& class_name,
-                          const Holder& holder, int loot_level);
+                          const Wearer& wearer, int loot_level);
 
     const GameData& game_data_;
     std::map<std::string, std::string> new_saves_;  ///< By class.

@@ -18,10 +18,10 @@ void CheckpointManager::pass_checkpoint() {
         RunState next = run_.state();
 
         const PlayerModel player = model_player(design, record, segment_);
-        const Decision decision = choose_course(
+        const Decision decision = choose_curve(
             {design, next.plan, record, segment_, request(), next.launch.adapt}, player, next.steering);
         next.steering = decision.steering;
-        next.plan = replan(design, next.plan, segment_, next.steering.course, Seed(next.seed));
+        next.plan = replan(design, next.plan, segment_, next.steering.curve_choice, Seed(next.seed));
         StoredFloor floor = run_.build_floor(next, segment_);
 
         run_.move_to(std::move(next), std::move(floor), true);
@@ -59,7 +59,7 @@ std::optional<SwitchRequest> CheckpointManager::request() const {
 event::Checkpoint CheckpointManager::use_planned_floor(const std::string& failure) {
     const PlayerModel player = model_player(run_.design(), run_.log().record(), segment_);
     event::Checkpoint line{.segment = segment_,
-                           .curve_before = run_.state().steering.course.curve,
+                           .curve_before = run_.state().steering.curve_choice.curve,
                            .reason = "Regeneration failed, so the floor already planned is used: " + failure,
                            .skill = {player.skill.mean, player.skill.spread},
                            .style = player.style};
@@ -73,8 +73,8 @@ event::Checkpoint CheckpointManager::use_planned_floor(const std::string& failur
 
 void CheckpointManager::store(event::Checkpoint line) {
     const RunState& state = run_.state();
-    line.curve_after = state.steering.course.curve;
-    line.shift = state.steering.course.shift;
+    line.curve_after = state.steering.curve_choice.curve;
+    line.shift = state.steering.curve_choice.shift;
     line.plan_before = plan_before_;
     line.plan_after = state.plan.difficulties(segment_);
     line.decisions.insert(line.decisions.end(), troubles_.begin(), troubles_.end());

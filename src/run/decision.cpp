@@ -67,30 +67,30 @@ public:
           before_(before),
           facts_(std::move(facts)),
           decision_(decision),
-          course_(decision.steering.course) {
+          curve_choice_(decision.steering.curve_choice) {
         curve_settled_ = shift_settled_ =
             decision.steering.held || !at.design.segments[at.segment].may_switch;
-        course_.favour.clear();
-        course_.skill.reset();
-        course_.profile.clear();
+        curve_choice_.favour.clear();
+        curve_choice_.skill.reset();
+        curve_choice_.profile.clear();
     }
 
     void run(const Rule& rule) {
-        facts_["shift"] = course_.shift;
-        facts_["curve_next"] = mean_ahead(at_, course_.curve);
-        if (!rule.from.empty() && std::ranges::count(rule.from, before_.course.curve) == 0) return;
+        facts_["shift"] = curve_choice_.shift;
+        facts_["curve_next"] = mean_ahead(at_, curve_choice_.curve);
+        if (!rule.from.empty() && std::ranges::count(rule.from, before_.curve_choice.curve) == 0) return;
         if (rule.when && rule.when->value(facts_).value_or(0) == 0) return;
         if (!rule.curve.empty() && !curve_settled_) switch_curve(rule);
         if (rule.shift && !shift_settled_) shift_curve(rule);
         if (rule.natural && !natural_settled_) reshape(rule);
         favour(rule);
-        if (!rule.profile.empty() && course_.profile.empty()) {
-            course_.profile = rule.profile;
+        if (!rule.profile.empty() && curve_choice_.profile.empty()) {
+            curve_choice_.profile = rule.profile;
             note("profile", rule, fmt::format("the curve follows the {}'s way", rule.profile));
         }
         if (rule.suit_skill) {
-            course_.skill = facts_.at("skill");
-            note("skill", rule, fmt::format("rooms that suit a skill of {:.0f}", *course_.skill));
+            curve_choice_.skill = facts_.at("skill");
+            note("skill", rule, fmt::format("rooms that suit a skill of {:.0f}", *curve_choice_.skill));
         }
     }
 
@@ -109,12 +109,12 @@ private:
         curve_settled_ = true;
         const bool named = std::ranges::count(at_.design.curve_names(), rule.curve) > 0;
         const std::string& curve = named ? rule.curve : at_.design.start;
-        if (curve == course_.curve) return;
+        if (curve == curve_choice_.curve) return;
         if (curve == before_.just_left) {
             return note("hold", rule, fmt::format("not back to {} so soon after leaving it", curve));
         }
-        course_.curve = curve;
-        facts_["shift"] = course_.shift = 0;
+        curve_choice_.curve = curve;
+        facts_["shift"] = curve_choice_.shift = 0;
         facts_["curve_next"] = mean_ahead(at_, curve);
         note("curve", rule, "the curve is now " + curve);
         explain(rule);
@@ -123,21 +123,23 @@ private:
     void shift_curve(const Rule& rule) {
         shift_settled_ = true;
         const Adaptation& limits = at_.design.adaptation;
-        const double wanted = std::round(rule.shift->value(facts_).value_or(course_.shift) * 100) / 100;
+        const double wanted = std::round(rule.shift->value(facts_).value_or(curve_choice_.shift) * 100) / 100;
         const double shift = std::clamp(wanted, limits.least_shift, limits.most_shift);
-        if (shift == course_.shift || std::abs(shift - course_.shift) < limits.least_step - 1e-9) return;
-        course_.shift = shift + 0.0;  // Never -0.
-        note("shift", rule, fmt::format("the curve is shifted by {:+.2f}", course_.shift));
+        if (shift == curve_choice_.shift || std::abs(shift - curve_choice_.shift) < limits.least_step - 1e-9)
+            return;
+        curve_choice_.shift = shift + 0.0;  // Never -0.
+        note("shift", rule, fmt::format("the curve is shifted by {:+.2f}", curve_choice_.shift));
         explain(rule);
     }
 
     void reshape(const Rule& rule) {
         natural_settled_ = true;
         const double step = at_.design.adaptation.natural_step;
-        const double wanted = std::clamp(rule.natural->value(facts_).value_or(course_.natural), -1.0, 1.0);
-        const double change = std::clamp(wanted - course_.natural, -step, step);
+        const double wanted =
+            std::clamp(rule.natural->value(facts_).value_or(curve_choice_.natural), -1.0, 1.0);
+        const double change = std::clamp(wanted - curve_choice_.natural, -step, step);
         if (std::abs(change) < 0.01) return;
-        course_.natural += change;
+        curve_choice_.natural += change;
         note("shape", rule, change > 0 ? "rooms grow more like caves" : "rooms grow more like halls");
     }
 
@@ -145,7 +147,7 @@ private:
         std::vector<std::string> parts;
         for (const auto& [tag, expression] : rule.favour) {
             const double factor = std::clamp(expression.value(facts_).value_or(1), 0.0, 100.0);
-            course_.favour.try_emplace(tag, 1).first->second *= factor;
+            curve_choice_.favour.try_emplace(tag, 1).first->second *= factor;
             parts.push_back(fmt::format("{} \u00d7{:.1f}", tag, factor));
         }
         if (!parts.empty()) note("weights", rule, joined(parts, ", "));
@@ -155,7 +157,7 @@ private:
     const Steering& before_;
     Facts facts_;
     Decision& decision_;
-    Course& course_;
+    CurveChoice& curve_choice_;
     bool curve_settled_ = false;
     bool shift_settled_ = false;
     bool natural_settled_ = false;
@@ -174,8 +176,8 @@ void take_request(const CheckpointCase& at, Decision& decision) {
     decision.steering.held = !request.curve.empty();
     if (!decision.steering.held)
         return decision.line.decisions.push_back({"curve", "The rules choose again"});
-    decision.steering.course.curve = request.curve;
-    decision.steering.course.shift = request.shift;
+    decision.steering.curve_choice.curve = request.curve;
+    decision.steering.curve_choice.shift = request.shift;
     decision.line.by = request.by;
     decision.line.reason = request.by == "designer" ? "Picked by the designer" : "Asked for with a switch";
 }
@@ -194,11 +196,11 @@ PlayerModel model_player(const Design& design, const PlayRecord& record, int seg
     return {estimate_skill(record), style_membership(design.styles, record, segment)};
 }
 
-Decision choose_course(const CheckpointCase& at, const PlayerModel& player, const Steering& before) {
+Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, const Steering& before) {
     const Skill& skill = player.skill;
     Decision decision{before,
                       {.segment = at.segment,
-                       .curve_before = before.course.curve,
+                       .curve_before = before.curve_choice.curve,
                        .plan_before = at.plan.difficulties(at.segment),
                        .skill = {skill.mean, skill.spread},
                        .style = player.style}};
@@ -209,8 +211,8 @@ Decision choose_course(const CheckpointCase& at, const PlayerModel& player, cons
     }
 
     auto& [steering, line] = decision;
-    line.curve_after = steering.course.curve;
-    line.shift = steering.course.shift;
+    line.curve_after = steering.curve_choice.curve;
+    line.shift = steering.curve_choice.shift;
     steering.just_left = line.curve_after == line.curve_before ? "" : line.curve_before;
     if (line.by != "none") {
         steering.reason = line.reason;

@@ -20,9 +20,9 @@ struct SwitchRequest {
 /// Throws InputError unless the design allows the curve and the shift.
 void check_request(const Design& design, const SwitchRequest& request, const Place& asker);
 
-/// The course, and what the checkpoint manager remembers of how it came about.
+/// The choice of curve, and what the checkpoint manager remembers of how it came about.
 struct Steering {
-    Course course;
+    CurveChoice curve_choice;
     bool held = false;      ///< A person chose the curve and shift, so the rules leave them alone.
     std::string just_left;  ///< The curve before the last checkpoint, if that switched it.
     std::string reason;     ///< Why the curve or its shift last changed.
@@ -51,7 +51,7 @@ struct Decision {
     event::Checkpoint line;  ///< Without what only the new plan can tell.
 };
 
-/// Chooses the course for the rest of the run. It never leaves the design's curves and range.
-Decision choose_course(const CheckpointCase& at, const PlayerModel& player, const Steering& before);
+/// Chooses the choice of curve for the rest of the run. It never leaves the design's curves and range.
+Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, const Steering& before);
 
 }  // namespace crescendo

@@ -48,7 +48,7 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
       design_(launched_design(state_.launch, sources_)),
       game_data_(data_for_player(design_)),
       log_(home.log_file(state_.id)) {
-    state_.steering.course = {.curve = design_.start};
+    state_.steering.curve_choice = {.curve = design_.start};
     plan_as_far_as(0);
     const Hero first = hero(0);
     for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
@@ -85,7 +85,7 @@ Hero Run::hero(int segment) const {
 }
 
 void Run::plan_as_far_as(int segment) {
-    extend_plan(design_, state_.plan, segment, state_.steering.course, Seed(state_.seed));
+    extend_plan(design_, state_.plan, segment, state_.steering.curve_choice, Seed(state_.seed));
 }
 
 bool Run::arrive(FloorKey key) {
@@ -160,10 +160,11 @@ std::optional<std::string> Run::take_up_edits(int segment) {
     // It is the unit of the whole log's `felt`, and of the facts that the rules act on.
     const double edited_unit = std::exchange(design.full_damage, design_.full_damage);
     GameData game_data = data_for_player(design);
-    Course course = state_.steering.course;
-    if (std::ranges::count(design.curve_names(), course.curve) == 0) course.curve = design.start;
-    course.shift = std::clamp(course.shift, design.adaptation.least_shift, design.adaptation.most_shift);
-    Plan plan = replan(design, state_.plan, segment, course, Seed(state_.seed));
+    CurveChoice curve_choice = state_.steering.curve_choice;
+    if (std::ranges::count(design.curve_names(), curve_choice.curve) == 0) curve_choice.curve = design.start;
+    curve_choice.shift =
+        std::clamp(curve_choice.shift, design.adaptation.least_shift, design.adaptation.most_shift);
+    Plan plan = replan(design, state_.plan, segment, curve_choice, Seed(state_.seed));
     write_plugin_mod(home_, state_.launch, design, game_data);
     state_.full_damage = design.full_damage;
     // First, or a crash in between would resume the run in the edited unit.
@@ -173,7 +174,7 @@ std::optional<std::string> Run::take_up_edits(int segment) {
     design_ = std::move(design);
     game_data_ = std::move(game_data);
     state_.plan = std::move(plan);
-    state_.steering.course = std::move(course);
+    state_.steering.curve_choice = std::move(curve_choice);
     log_.add(event::Note{"The edited design is now in force"});
     if (edited_unit == design_.full_damage) return std::nullopt;
     return fmt::format(
@@ -195,7 +196,7 @@ void Run::move_to(RunState state, StoredFloor floor, bool rebuilt) {
     state_.reached = floor.facts.segment;
     state_.rebuilt = rebuilt;
     state_.plan.segments.at(state_.reached) = floor.planned;
-    state_.steering.course = floor.planned.course;
+    state_.steering.curve_choice = floor.planned.curve_choice;
     floor_ = std::move(floor);
 }
 

@@ -33,11 +33,31 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SourceFile, path, text)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DesignRequest, curve, design, floors, level, theme)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Hero, absorb, accuracy, avoidance, damage, health, hero_class,
                                                 level, melee)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Course, curve, favour, natural, profile, shift, skill)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CurveChoice, curve, favour, natural, profile, shift, skill)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedRoom, planned, progress, target)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedSegment, course, rooms, tasks, trace)
+// Stored runs have a CurveChoice under the key "course".
+inline void to_json(nlohmann::json& json, const PlannedSegment& one) {
+    json = {{"course", one.curve_choice}, {"rooms", one.rooms}, {"tasks", one.tasks}, {"trace", one.trace}};
+}
+inline void from_json(const nlohmann::json& json, PlannedSegment& one) {
+    one.curve_choice = json.value("course", one.curve_choice);
+    one.rooms = json.value("rooms", one.rooms);
+    one.tasks = json.value("tasks", one.tasks);
+    one.trace = json.value("trace", one.trace);
+}
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, fitness, segments)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Steering, course, held, just_left, reason)
+inline void to_json(nlohmann::json& json, const Steering& one) {
+    json = {{"course", one.curve_choice},
+            {"held", one.held},
+            {"just_left", one.just_left},
+            {"reason", one.reason}};
+}
+inline void from_json(const nlohmann::json& json, Steering& one) {
+    one.curve_choice = json.value("course", one.curve_choice);
+    one.held = json.value("held", one.held);
+    one.just_left = json.value("just_left", one.just_left);
+    one.reason = json.value("reason", one.reason);
+}
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SwitchRequest, by, curve, run, shift)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Launch, adapt, bot, campaign, chosen, copies, designer, files,
                                                 flare_version, may_choose, rate, request, seed, switches,

@@ -13,11 +13,11 @@ struct Chromosome {
     Score score;
 };
 
-/// The paper's pattern genome, for missions: each segment has bits that pick one of 64 structures drawn from
-/// the grammar, then bits for each room's difficulty.
-class Vasconcelos {
+/// Vasconcelos' genetic algorithm on Diaz-Furlong's pattern genome, for missions: each segment has bits that
+/// pick one of 64 structures drawn from the grammar, then bits for each room's difficulty.
+class GeneticSearch {
 public:
-    explicit Vasconcelos(SearchContext& context) : context_(context), patterns_(1 << pattern_bits) {
+    explicit GeneticSearch(SearchContext& context) : context_(context), patterns_(1 << pattern_bits) {
         patterns_[0] = context.drafter.first_draft(context.random);
         for (std::size_t i = 1; i < patterns_.size(); ++i)
             context.drafter.redraw(patterns_[i], context.random);
@@ -113,7 +113,7 @@ private:
 }  // namespace
 
 Draft genetic(SearchContext& context) {
-    return Vasconcelos(context).run();
+    return GeneticSearch(context).run();
 }
 
 }  // namespace crescendo::searching

@@ -72,7 +72,7 @@ std::string with_difficulty(const Document& document, const Scene& scene, int no
 std::string with_floor_fixed(const Document& document, const Scene& scene, const Segment& segment,
                              SegmentTrace trace) {
     const PlannedSegment& planned = scene.plan.segments[scene.sight.floor];
-    const Curve& curve = scene.design->curve(planned.course.curve).difficulty;
+    const Curve& curve = scene.design->curve(planned.curve_choice.curve).difficulty;
     const double steps = std::max(count_tasks(segment) - 1, 1);
     trace.levels.clear();
     for (const Node& node : segment.nodes) {

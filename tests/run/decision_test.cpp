@@ -21,8 +21,8 @@ Decision decided(const std::string& more, const PlayRecord& record,
                  const std::optional<SwitchRequest>& request = {}, const Steering& before = {{"flat"}},
                  bool adapt = true) {
     const Design design = small_design(more);
-    return choose_course({design, first_plan(design, Seed(1)), record, 2, request, adapt},
-                         model_player(design, record, 2), before);
+    return choose_curve({design, first_plan(design, Seed(1)), record, 2, request, adapt},
+                        model_player(design, record, 2), before);
 }
 
 constexpr const char* mercy = "[[rule]]\nreason = \"Mercy\"\nwhen = \"all_deaths >= 2\"\ncurve = \"low\"\n";
@@ -63,7 +63,7 @@ TEST_CASE("a shift stays in the designer's range") {
 
 TEST_CASE("rules do not swing straight back to the curve just left") {
     const std::string back = "[[rule]]\ncurve = \"start\"\n";
-    const Decision first = decided(back, played(0.4), {}, {.course = {"low"}, .just_left = "flat"});
+    const Decision first = decided(back, played(0.4), {}, {.curve_choice = {"low"}, .just_left = "flat"});
     CHECK(first.line.curve_after == "low");
     CHECK(decided(back, played(0.4), {}, first.steering).line.curve_after == "flat");
 }
@@ -72,10 +72,11 @@ TEST_CASE("room shapes change by steps, and each decision is logged with its rea
     const std::string rule =
         "[[rule]]\nreason = \"Why\"\nnatural = 1\nfavour = { combat = 3 }\nsuit_skill = true\n";
     const Decision first = decided(rule, played(0.4));
-    CHECK(first.steering.course.natural == doctest::Approx(0.15));
-    CHECK(decided(rule, played(0.4), {}, first.steering).steering.course.natural == doctest::Approx(0.3));
-    CHECK(first.steering.course.favour.at("combat") == 3);
-    CHECK(first.steering.course.skill.value_or(0) == within(5, 50));
+    CHECK(first.steering.curve_choice.natural == doctest::Approx(0.15));
+    CHECK(decided(rule, played(0.4), {}, first.steering).steering.curve_choice.natural ==
+          doctest::Approx(0.3));
+    CHECK(first.steering.curve_choice.favour.at("combat") == 3);
+    CHECK(first.steering.curve_choice.skill.value_or(0) == within(5, 50));
     REQUIRE(first.line.decisions.size() == 3);
     for (const event::Decision& decision : first.line.decisions) CHECK(decision.text.starts_with("Why: "));
 }

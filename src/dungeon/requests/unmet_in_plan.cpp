@@ -50,7 +50,7 @@ void compare_difficulty(const SegmentDesign& wanted, int number, const FloorOutc
          fmt::format(
              "{}floor {} misses the curve \"{}\" by {:.2f} on average: a \"{}\" room is {:.2f} where it "
              "asks for {:.2f}",
-             wanted.trace ? "the fixed " : "", number, floor.planned.course.curve, mean, symbol,
+             wanted.trace ? "the fixed " : "", number, floor.planned.curve_choice.curve, mean, symbol,
              tasks[worst]->difficulty, target),
          wanted.trace ? "remove the trace, or change the curve"
                       : fmt::format("give \"{}\" a level near {:.2f}, or change the curve", symbol, target)});
@@ -73,7 +73,7 @@ void compare_side(const Design& design, std::span<const FloorOutcome> floors, co
                 {design.segments[index].spec.place,
                  fmt::format(
                      "the curve \"{}\" asks for {} {:.2f} on floor {}, and its rooms there have {:.2f}",
-                     floors[index].planned.course.curve, dimension, asked, index + 1, built),
+                     floors[index].planned.curve_choice.curve, dimension, asked, index + 1, built),
                  fmt::format("let the floor have a terminal with {} {:.2f}", dimension, asked)});
             break;
         }
@@ -139,7 +139,7 @@ void find_floors_without_foes(const Design& design, std::span<const FloorOutcome
     unmet.push_back({design.segments[numbers.front() - 1].spec.place,
                      fmt::format("floor{} {} {} no fight, since the curve \"{}\" is at {:.2g} or lower there",
                                  several ? "s" : "", joined(numbers, ", "), several ? "have" : "has",
-                                 floors.front().planned.course.curve, highest),
+                                 floors.front().planned.curve_choice.curve, highest),
                      "raise the curve there, or remove the floor"});
 }
 
@@ -151,7 +151,7 @@ std::vector<Fault> unmet_in_plan(const Design& design, std::span<const FloorOutc
         compare_difficulty(design.segments[i], i + 1, floors[i], unmet);
         compare_pins(design.segments[i], floors[i].segment, unmet);
     }
-    const Target& target = design.curve(floors.front().planned.course.curve);
+    const Target& target = design.curve(floors.front().planned.curve_choice.curve);
     if (target.hazards) compare_side(design, floors, *target.hazards, "hazards", &Terminal::hazards, unmet);
     if (target.navigation)
         compare_side(design, floors, *target.navigation, "navigation", &Terminal::navigation, unmet);

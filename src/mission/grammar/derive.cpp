@@ -30,9 +30,9 @@ std::optional<Derivation> try_deriving(const Grammar& grammar, const SegmentSpec
 }
 
 /// Bends the weights toward longer or shorter missions, for room counts that plain draws seldom give.
-class Lean {
+class LengthBias {
 public:
-    Lean(const Grammar& grammar, const Weights& weights) : plain_(weights), weights_(weights) {
+    LengthBias(const Grammar& grammar, const Weights& weights) : plain_(weights), weights_(weights) {
         const std::vector<CountRange> counts = room_counts(grammar);
         for (const Nonterminal& symbol : grammar.nonterminals) {
             const auto size = [&](int i) {
@@ -106,16 +106,16 @@ Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, cons
     constexpr int plain_tries = 64;
     constexpr int most_tries = 20'000;
     constexpr long most_work = 60'000'000;
-    std::optional<Lean> lean;
+    std::optional<LengthBias> bias;
     Refusal furthest = Refusal::too_long;
     int tries = 0;
     for (long work = 0; tries < most_tries && work < most_work; ++tries) {
-        if (tries == plain_tries) lean.emplace(grammar, weights);
+        if (tries == plain_tries) bias.emplace(grammar, weights);
         Chooser chooser(random);
         Refusal refusal{};
-        auto derivation = try_deriving(grammar, spec, lean ? lean->weights() : weights, chooser, refusal);
+        auto derivation = try_deriving(grammar, spec, bias ? bias->weights() : weights, chooser, refusal);
         if (derivation) return std::move(*derivation);
-        if (lean) lean->answer(refusal);
+        if (bias) bias->answer(refusal);
         furthest = std::max(furthest, refusal);
         work += chooser.work();
     }

@@ -9,10 +9,10 @@ namespace crescendo {
 namespace {
 
 /// Turns a graph's edges into a segment's links and tokens.
-class Locksmith {
+class LinkBuilder {
 public:
-    Locksmith(const Grammar& grammar, const TaskGraph& graph, const Survey& survey,
-              const std::vector<int>& order, Segment& segment)
+    LinkBuilder(const Grammar& grammar, const TaskGraph& graph, const Survey& survey,
+                const std::vector<int>& order, Segment& segment)
         : grammar_(grammar),
           graph_(graph),
           survey_(survey),
@@ -161,7 +161,7 @@ std::optional<Derivation> finish_graph(const Grammar& grammar, TaskGraph graph, 
         segment.nodes.push_back({family.terminal});
         derivation.origins.push_back(graph.rooms[room].origin);
     }
-    if (!Locksmith(grammar, graph, survey, order, segment).fit()) return std::nullopt;
+    if (!LinkBuilder(grammar, graph, survey, order, segment).fit()) return std::nullopt;
     if (!is_plainly_finishable(segment)) {
         const Solvability solvability = explore(puzzle_of(segment), max_mission_work);
         if (payer != nullptr) payer->charge(solvability.work / 2);

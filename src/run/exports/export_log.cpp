@@ -157,8 +157,9 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
         WiredFloor built = stocked->built;
         restate_rooms(design, game_data, heading, hero, first_room, built);
         first_room += static_cast<int>(built.rooms.size());
-        floors.push_back(met_floor(
-            design, index, built, {.course = {heading.curve, heading.shift}, .trace = stocked->trace}, hero));
+        floors.push_back(met_floor(design, index, built,
+                                   {.curve_choice = {heading.curve, heading.shift}, .trace = stocked->trace},
+                                   hero));
         if (index > 0) {
             event::Checkpoint& line =
                 floors.back().checkpoint.emplace(checkpoint_into(index, before, heading,

@@ -94,12 +94,14 @@ Steering ExportRules::decide(const Plan& plan, int floor, const Steering& before
     for (int segment = 0; segment < floor; ++segment)
         planned = planned * floor_memory + floor_difficulty(plan.segments[segment]);
     const PlayerModel player{skill_at(tally.ratio, planned)};
-    Steering after = choose_course({design_, plan, record, floor}, player, before).steering;
+    Steering after = choose_curve({design_, plan, record, floor}, player, before).steering;
     const Adaptation& limits = design_.adaptation;
-    after.course.shift = std::clamp(std::round(after.course.shift * shifts_a_unit) / shifts_a_unit,
-                                    limits.least_shift, limits.most_shift) +
-                         0.0;
-    if (after.course.curve == before.course.curve && after.course.shift == before.course.shift)
+    after.curve_choice.shift =
+        std::clamp(std::round(after.curve_choice.shift * shifts_a_unit) / shifts_a_unit, limits.least_shift,
+                   limits.most_shift) +
+        0.0;
+    if (after.curve_choice.curve == before.curve_choice.curve &&
+        after.curve_choice.shift == before.curve_choice.shift)
         after.reason.clear();
     return after;
 }

@@ -134,7 +134,7 @@ private:
             for (auto left = lefts.rbegin(); left != lefts.rend(); ++left) {
                 ScriptEvent conditions = {{"requires_status", heading_status(floor - 1, heading)}};
                 if (!left->empty()) conditions.push_back({"requires_status", left_status(floor - 1, *left)});
-                const Steering steering{.course = {heading.curve, heading.shift}, .just_left = *left};
+                const Steering steering{.curve_choice = {heading.curve, heading.shift}, .just_left = *left};
                 script.add_table(conditions, may_switch ? tallies : std::vector<Scale>{},
                                  [&](const std::vector<double>& values) {
                                      return outcome(floor, steering, values, after);
@@ -167,13 +167,13 @@ private:
 
     /// With no `values` the heading stays.
     ScriptEvent outcome(int floor, const Steering& before, const std::vector<double>& values, States& after) {
-        const Heading old{before.course.curve, before.course.shift};
+        const Heading old{before.curve_choice.curve, before.curve_choice.shift};
         const Steering next =
             values.empty()
-                ? Steering{before.course}
+                ? Steering{before.curve_choice}
                 : rules_->decide(mod_.stock->plan(old), floor, before,
                                  {values[2], static_cast<int>(values[1]), static_cast<int>(values[0])});
-        const Heading heading{next.course.curve, next.course.shift};
+        const Heading heading{next.curve_choice.curve, next.curve_choice.shift};
         after[heading].insert(next.just_left);
         ScriptEvent event = going_to(floor, heading);
         if (heading == old) return event;

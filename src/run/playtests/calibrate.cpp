@@ -11,11 +11,12 @@
 namespace crescendo {
 namespace {
 
-/// The careers from `first` up to `end`, in that order whatever the number of jobs.
-std::vector<CareerResult> play_careers(const Engine& engine, const Design& design, const GameData& game_data,
-                                       const CalibrationOptions& options, int first, int end) {
+/// The trial runs from `first` up to `end`, in that order whatever the number of jobs.
+std::vector<TrialRunResult> play_trial_runs(const Engine& engine, const Design& design,
+                                            const GameData& game_data, const CalibrationOptions& options,
+                                            int first, int end) {
     const std::vector<std::string> classes = hero_classes(game_data.mods);
-    std::vector<CareerResult> results(end - first);
+    std::vector<TrialRunResult> results(end - first);
     share_tasks(end - first, options.jobs, [&](int task, int /*worker*/) {
         const int run = first + task;
         // Most play is a hero's first run, so only every third hero of a class goes on past the design's
@@ -23,9 +24,9 @@ std::vector<CareerResult> play_careers(const Engine& engine, const Design& desig
         const bool goes_on = run / classes.size() % 3 == 0;
         const int floors =
             goes_on ? options.floors : std::min<int>(options.floors, std::ssize(design.segments));
-        const Career career = {classes.at(run % classes.size()), floors,
-                               options.seed.stream("calibration").stream(run)};
-        results[task] = play_career(engine, design, game_data, options.themes, career);
+        const TrialRun trial_run = {classes.at(run % classes.size()), floors,
+                                    options.seed.stream("calibration").stream(run)};
+        results[task] = play_trial_run(engine, design, game_data, options.themes, trial_run);
         return true;
     });
     return results;
@@ -40,13 +41,14 @@ Calibration calibrate(const Engine& engine, const Design& design, GameData& game
     Calibration result;
     int played = 0;
     const auto play_until = [&](int end, std::vector<Trial>& trials) {
-        for (const CareerResult& career : play_careers(engine, design, game_data, options, played, end)) {
+        for (const TrialRunResult& trial_run :
+             play_trial_runs(engine, design, game_data, options, played, end)) {
             ++played;
-            if (!career.trouble.empty())
-                options.tell(fmt::format("warning: run {} ended {}", played, career.trouble));
-            trials.insert(trials.end(), career.trials.begin(), career.trials.end());
-            result.game_seconds += career.game_seconds;
-            result.cpu_seconds += career.cpu_seconds;
+            if (!trial_run.trouble.empty())
+                options.tell(fmt::format("warning: run {} ended {}", played, trial_run.trouble));
+            trials.insert(trials.end(), trial_run.trials.begin(), trial_run.trials.end());
+            result.game_seconds += trial_run.game_seconds;
+            result.cpu_seconds += trial_run.cpu_seconds;
         }
         options.tell(fmt::format("{} of {} runs played, {} rooms", played, options.runs,
                                  result.fitted.size() + result.held_out.size()));

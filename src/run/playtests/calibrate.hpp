@@ -10,7 +10,7 @@ namespace crescendo {
 
 struct CalibrationOptions {
     int runs =
-        30;  ///< Careers. The last fifth of them, and at least one, judge the model and are not fitted.
+        30;  ///< Trial runs. The last fifth of them, and at least one, judge the model and are not fitted.
     int floors = 5;
     int jobs = 1;
     Seed seed;

@@ -51,22 +51,22 @@ void add_trials(const WiredFloor& floor, const Hero& hero, const BotResult& play
 
 }  // namespace
 
-CareerResult play_career(const Engine& engine, Design design, const GameData& game_data,
-                         const std::vector<Theme>& themes, const Career& career) {
+TrialRunResult play_trial_run(const Engine& engine, Design design, const GameData& game_data,
+                              const std::vector<Theme>& themes, const TrialRun& trial_run) {
     const TempFolder folder;
     const GameHome home(folder.path());
     BotOptions options = {.game = {.engine = engine}, .quit_on_map = 2};
     for (const std::string& mod : game_data.mod_names) options.game.mods.push_back(linked_mod(home, mod));
     options.game.mods.emplace_back(trial_mod);
-    // A career goes on past its deaths, also in a game that has permadeath.
+    // A trial run goes on past its deaths, also in a game that has permadeath.
     const std::string hero =
-        filled_in(new_hero(game_data.mods, career.hero_class, "Bot", Attacks::also_on_keys), "permadeath=1",
-                  "permadeath=0");
+        filled_in(new_hero(game_data.mods, trial_run.hero_class, "Bot", Attacks::also_on_keys),
+                  "permadeath=1", "permadeath=0");
     const fs::path avatar = add_save(home, trial_mod, hero).avatar;
-    const Plan plan = first_plan(design, career.seed);
-    Random random(career.seed.stream("trials"));
-    CareerResult result;
-    for (int number = 0; number < career.floors && result.trouble.empty(); ++number) {
+    const Plan plan = first_plan(design, trial_run.seed);
+    Random random(trial_run.seed.stream("trials"));
+    TrialRunResult result;
+    for (int number = 0; number < trial_run.floors && result.trouble.empty(); ++number) {
         const int index = number % static_cast<int>(design.segments.size());
         SegmentDesign& segment = design.segments[index];
         segment.theme = random.pick(themes);
@@ -82,7 +82,7 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
                                .stairs_to = Teleport{landing_path}};
         vary_rooms(order.segment, random);
         const WiredFloor floor = wire_floor(
-            design, game_data, build_floor(design, game_data, order, career.seed.stream(number)), wiring);
+            design, game_data, build_floor(design, game_data, order, trial_run.seed.stream(number)), wiring);
 
         const MapFile& map = floor.stitched.maps.front();
         ModFiles files = common_mod_files(design, game_data, trial_mod, {{.teleport = Teleport{map.path}}});
@@ -91,7 +91,7 @@ CareerResult play_career(const Engine& engine, Design design, const GameData& ga
         write_mod(home.mods_folder() / trial_mod, files);
         write_atomically(avatar, back_at_spawn(saved));
 
-        options.seed = career.seed.stream(number).value();
+        options.seed = trial_run.seed.stream(number).value();
         const BotResult play = run_bot(home, options);
         if (play.engine.interrupted) throw std::runtime_error("interrupted; nothing was written");
         result.game_seconds += play.game_seconds;

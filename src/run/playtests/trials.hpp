@@ -10,13 +10,13 @@
 namespace crescendo {
 
 /// One new hero's way through floors of the design, whose rooms get random difficulties.
-struct Career {
+struct TrialRun {
     std::string hero_class;
     int floors = 0;  ///< After the design's last floor comes its first again.
     Seed seed;
 };
 
-struct CareerResult {
+struct TrialRunResult {
     std::vector<Trial> trials;
     std::string trouble;  ///< Why it ended early, if it did.
     double game_seconds = 0;
@@ -24,8 +24,8 @@ struct CareerResult {
 };
 
 /// Each floor takes one of `themes` at random. Throws if the process is interrupted.
-CareerResult play_career(const Engine& engine, Design design, const GameData& game_data,
-                         const std::vector<Theme>& themes, const Career& career);
+TrialRunResult play_trial_run(const Engine& engine, Design design, const GameData& game_data,
+                              const std::vector<Theme>& themes, const TrialRun& trial_run);
 
 /// A line for each trial, with the model's forecast.
 std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& model);

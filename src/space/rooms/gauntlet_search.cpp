@@ -157,10 +157,11 @@ private:
     std::array<std::array<float, slice_width + 1>, slice_width + 1> difficulty_{};
 };
 
+/// Vasconcelos' genetic algorithm.
 template <typename Genome>
-class Vasconcelos {
+class SliceSearch {
 public:
-    Vasconcelos(const SliceTargets& targets, Seed seed) : random_(seed) {
+    SliceSearch(const SliceTargets& targets, Seed seed) : random_(seed) {
         std::ranges::transform(targets, targets_.begin(),
                                [](double target) { return static_cast<float>(target); });
     }
@@ -244,8 +245,8 @@ private:
 }  // namespace
 
 Slices search_gauntlet(const SliceTargets& targets, GauntletGenome genome, Seed seed) {
-    if (genome == GauntletGenome::cells) return Vasconcelos<CellGenome>(targets, seed).run();
-    return Vasconcelos<PatternGenome>(targets, seed).run();
+    if (genome == GauntletGenome::cells) return SliceSearch<CellGenome>(targets, seed).run();
+    return SliceSearch<PatternGenome>(targets, seed).run();
 }
 
 }  // namespace crescendo::space

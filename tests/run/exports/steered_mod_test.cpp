@@ -103,11 +103,11 @@ shift = "start_next / ratio - curve_next"
     const Plan plan = first_plan(design, Seed(1));
     const auto decide = [&](Tally tally) { return rules.decide(plan, 1, {{"flat"}}, tally); };
     CHECK(decide({.deaths = 1}).reason.empty());
-    CHECK(decide({.deaths = 2}).course.curve == "low");
+    CHECK(decide({.deaths = 2}).curve_choice.curve == "low");
     CHECK(decide({.deaths = 2}).reason == "Dying");
     // 0.4 / 1.4 - 0.4 is -0.114, and 0.4 / 0.5 - 0.4 is past the design's 0.1.
-    CHECK(decide({.ratio = 1.4}).course.shift == -0.1);
-    CHECK(decide({.ratio = 0.5}).course.shift == 0.1);
+    CHECK(decide({.ratio = 1.4}).curve_choice.shift == -0.1);
+    CHECK(decide({.ratio = 0.5}).curve_choice.shift == 0.1);
 }
 
 TEST_CASE("a save of the first ledger format is read, and a newer one is refused") {

@@ -7,12 +7,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release)
 endif()
-# -O2 would make the first build a fifth longer. See also crescendo_optimise.
-set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
-
-# g++ spends a tenth of its time collecting garbage, unless it may let a unit's memory grow first.
-add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=600000>)
-
 # The static parts end up inside libraries that share a process with the game.
 add_compile_options(-fPIC)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
@@ -28,16 +22,9 @@ if(CRESCENDO_FUZZ)
     add_compile_options(-O1 ${sanitizers} -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp,stack-depth
         -gline-tables-only -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
     add_link_options(${sanitizers} -fuse-ld=lld)
-    # Clang refuses a precompiled header once a system header has changed. Ninja would not build it again, since a
-    # package's files are dated by their release, so any change of packages changes the command line.
-    file(TIMESTAMP /var/lib/dpkg/status packages_changed %s)
-    add_compile_definitions(CRESCENDO_PACKAGES_CHANGED=${packages_changed})
 endif()
 
-# Parsing library headers is most of the time that the compiler and clang-tidy take.
-if(NOT DEFINED CMAKE_UNITY_BUILD)
-    set(CMAKE_UNITY_BUILD ON)
-endif()
+# Where CMAKE_UNITY_BUILD is on, as in the presets, each target is one unit.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_program(CCACHE ccache)
@@ -59,7 +46,3 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(SDL2 REQUIRED IMPORTED_TARGET sdl2)
-
-# Some libraries' flags ask for these, and a precompiled header suits only units that agree on them.
-add_compile_definitions(_REENTRANT)
-add_compile_options(-pthread)

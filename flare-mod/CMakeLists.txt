@@ -1,6 +1,6 @@
 # The plugin's code, built once for the two libraries and the tests.
 add_library(crescendo_plugin OBJECT)
-crescendo_sources(crescendo_plugin OPTIMISE light EXCEPT bot preload)
+crescendo_sources(crescendo_plugin EXCEPT bot preload)
 target_include_directories(crescendo_plugin PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(crescendo_plugin PUBLIC crescendo_run crescendo_picture PkgConfig::SDL2)
 
@@ -9,7 +9,6 @@ add_library(crescendo_api SHARED)
 set_target_properties(crescendo_api PROPERTIES OUTPUT_NAME crescendo SOVERSION 1)
 add_library(crescendo_preload MODULE preload/preload.cpp)
 target_compile_options(crescendo_preload PRIVATE ${CRESCENDO_WARNINGS} $<$<BOOL:${CRESCENDO_WERROR}>:-Werror>)
-crescendo_optimise(crescendo_preload light)
 foreach(library crescendo_api crescendo_preload)
     target_link_libraries(${library} PRIVATE crescendo_plugin ${CMAKE_DL_LIBS})
     target_link_options(${library} PRIVATE -Wl,--no-undefined -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

@@ -8,7 +8,7 @@ find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 set(folders base curve mission search space picture player analysis support flare combat design dungeon run studio cli
     flare-mod engine)
 
-# Each folder is compiled as one unit.
+# In a unity build, each folder is one unit.
 add_executable(crescendo_tests)
 foreach(folder ${folders})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -17,16 +17,12 @@ foreach(folder ${folders})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 set_target_properties(crescendo_tests PROPERTIES UNITY_BUILD_MODE GROUP)
-set_source_files_properties(support/main.cpp space/audit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-    SKIP_PRECOMPILE_HEADERS ON)
-# The audit visits every cell of every floor many times over.
-set_source_files_properties(space/audit.cpp PROPERTIES COMPILE_OPTIONS -O1)
-crescendo_optimise(crescendo_tests none)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(crescendo_tests PRIVATE ${CRESCENDO_WARNINGS} $<$<CXX_COMPILER_ID:Clang>:-Wno-c2y-extensions>)
 
 target_include_directories(crescendo_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-crescendo_link_parts(crescendo_tests)
-target_link_libraries(crescendo_tests PRIVATE crescendo_plugin doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
+target_link_libraries(crescendo_tests PRIVATE
+    crescendo_analysis crescendo_run crescendo_studio crescendo_plugin doctest::doctest rapidcheck)
 target_compile_definitions(crescendo_tests PRIVATE
     # Under clang 22, doctest would name cases by their lines, which clash when several files are one unit.
     DOCTEST_COUNTER=__COUNTER__

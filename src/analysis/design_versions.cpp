@@ -1,6 +1,7 @@
 #include "analysis/design_versions.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -27,7 +28,7 @@ std::string digest_in_words(const std::string& digest) {
     if (digest.empty()) return "unknown version";
     std::vector<std::string_view> parts = split(digest, '+');
     for (std::string_view& part : parts) part = part.substr(0, shown);
-    return "version " + joined(parts, " then ");
+    return "version " + fmt::to_string(fmt::join(parts, " then "));
 }
 
 DesignVersion describe(const Played& own, const NewestLogs& all) {
@@ -48,7 +49,7 @@ DesignVersion describe(const Played& own, const NewestLogs& all) {
     if (other_digest) parts.push_back(digest_in_words(own.digest));
     if (other_release) parts.push_back("Crescendo " + own.release);
     if (other_digest || other_release) parts.emplace_back(superseded ? "older logs" : "newest logs");
-    const std::string label = joined(parts, ", ");
+    const std::string label = fmt::to_string(fmt::join(parts, ", "));
     if (!shares_file_name) return {own.design, label, superseded};
     return {label.empty() ? own.title : fmt::format("{} ({})", own.title, label), label, superseded};
 }
@@ -62,7 +63,7 @@ std::string digest_played(const PlayRecord& record) {
     };
     add(record.start().digest);
     for (const event::Floor& floor : record.floors()) add(floor.digest);
-    return joined(digests, "+");
+    return fmt::to_string(fmt::join(digests, "+"));
 }
 
 std::vector<DesignVersion> versions_played(const Study& study) {

@@ -45,22 +45,6 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     }
 }
 
-std::string joined(std::span<const std::string> texts, std::string_view separator) {
-    return joined(std::vector<std::string_view>(texts.begin(), texts.end()), separator);
-}
-
-std::string joined(std::span<const std::string_view> texts, std::string_view separator) {
-    std::string whole;
-    for (std::size_t i = 0; i < texts.size(); ++i) whole.append(i > 0 ? separator : "").append(texts[i]);
-    return whole;
-}
-
-std::string joined(std::span<const int> numbers, std::string_view separator) {
-    std::vector<std::string> texts;
-    for (const int number : numbers) texts.push_back(std::to_string(number));
-    return joined(texts, separator);
-}
-
 std::optional<double> parse_number(std::string_view text) {
     const std::optional<double> value = parse_whole<double>(text);
     return value && std::isfinite(*value) ? value : std::nullopt;

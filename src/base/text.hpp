@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,11 +14,6 @@ std::string lower(std::string_view text);
 
 /// The trimmed pieces between separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);
-
-/// The texts, or the numbers, with the separator between each two.
-std::string joined(std::span<const std::string> texts, std::string_view separator);
-std::string joined(std::span<const std::string_view> texts, std::string_view separator);
-std::string joined(std::span<const int> numbers, std::string_view separator);
 
 /// The whole text as a finite number with a decimal point, whatever the locale.
 std::optional<double> parse_number(std::string_view text);

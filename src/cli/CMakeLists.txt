@@ -1,6 +1,5 @@
 find_package(CLI11 REQUIRED)
 add_executable(crescendo)
-crescendo_sources(crescendo OPTIMISE none)
-crescendo_link_parts(crescendo)
-target_link_libraries(crescendo PRIVATE CLI11::CLI11)
+crescendo_sources(crescendo)
+target_link_libraries(crescendo PRIVATE crescendo_analysis crescendo_run crescendo_studio CLI11::CLI11)
 add_dependencies(playable crescendo)

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
@@ -93,7 +94,7 @@ void run_calibration(CalibrateFlags flags) {
     std::vector<Trial> all = result.fitted;
     all.insert(all.end(), result.held_out.begin(), result.held_out.end());
     if (!flags.csv.empty()) outputs.write(flags.csv, OutputKind::trials_table, trials_csv(all, result.model));
-    fmt::print("{}\n", joined(table, "\n"));
+    fmt::print("{}\n", fmt::join(table, "\n"));
     fmt::print(stderr, "The bot played {:.1f} hours, at {:.0f} times real time a core.\n",
                result.game_seconds / 3600, result.game_seconds / result.cpu_seconds);
     const std::vector<IdleSpecies> idle = idle_species(before, all);

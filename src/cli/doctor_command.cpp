@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/install.hpp"
 #include "base/json.hpp"
@@ -53,7 +54,7 @@ std::string mod_versions(const GameData& game_data) {
         const KeyFile settings = find_installation().mods({mod}).read_optional("settings.txt");
         mods.push_back(fmt::format("{} {}", mod, last_value(settings, "version", "(no version)")));
     }
-    return fmt::format("{}, taken for {}", joined(mods, ", "), game_data.game.title);
+    return fmt::format("{}, taken for {}", fmt::join(mods, ", "), game_data.game.title);
 }
 
 void require_matching_data(const Engine& engine, const Game& game) {

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 #include <cmath>
@@ -44,7 +45,7 @@ std::vector<std::vector<std::string>> room_notes(const Segment& segment, int fir
             const auto giver = std::ranges::find_if(segment.nodes, gives) - segment.nodes.begin();
             needs.push_back(seal ? fmt::format("{} cleared", first_id + giver) : segment.tokens[token].name);
         }
-        const std::string lock = needs.empty() ? "" : fmt::format(" with {}", joined(needs, " and "));
+        const std::string lock = needs.empty() ? "" : fmt::format(" with {}", fmt::join(needs, " and "));
         if (link.kind == LinkKind::one_way || link.back.barred) {
             notes[link.from].push_back(fmt::format("{} to {}{}", link.back.barred ? "shortcut" : "one way",
                                                    first_id + link.to, lock));
@@ -83,7 +84,7 @@ void print_mission_table(const Design& design, const SearchResult& result) {
                 if ((aim++)->skipped) notes[room].emplace_back("skipped");
             }
             const std::string line = fmt::format("{:4}  {:{}}  {:38}  {}", id++, node.terminal->symbol, width,
-                                                 fit, joined(notes[room++], "; "));
+                                                 fit, fmt::join(notes[room++], "; "));
             fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
         }
     }
@@ -126,7 +127,7 @@ void print_front(const Design& design, Seed seed, bool as_json) {
         fmt::print("{}\n", json_text(json));
         return;
     }
-    fmt::print(" error  player_fit  {}  trace\n", joined(metric_names(), "  "));
+    fmt::print(" error  player_fit  {}  trace\n", fmt::join(metric_names(), "  "));
     for (const TradeOff& member : front) {
         fmt::print("{:6.4f}  {:10.3f}", member.result.fitness, member.player_fit);
         const Metrics metrics = measure(member.result.segments);

@@ -1,6 +1,7 @@
 #include "cli/mod_zip.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -42,8 +43,9 @@ std::string engines_for(const Game& game) {
         if (version < oldest || (has_newest && version > Version::parse(game.newest_engine)))
             others.push_back(version.text());
     }
-    return fmt::format("FLARE {}{}{}", oldest.text(), has_newest ? "" : " or later",
-                       others.empty() ? "" : ", and does not load in FLARE " + joined(others, " or "));
+    return fmt::format(
+        "FLARE {}{}{}", oldest.text(), has_newest ? "" : " or later",
+        others.empty() ? "" : ", and does not load in FLARE " + fmt::to_string(fmt::join(others, " or ")));
 }
 
 std::string install_note(const std::string& name, const GameData& game_data) {
@@ -56,7 +58,7 @@ std::string install_note(const std::string& name, const GameData& game_data) {
     note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
     note = filled_in(note, "{engines}", engines_for(game_data.game));
     note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
-    return filled_in(filled_in(note, "{mods}", joined(needs, ", ")), "\n", "\r\n");
+    return filled_in(filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", "))), "\n", "\r\n");
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -26,7 +27,7 @@ Metric flag_metric(const char* flag, const std::string& name) {
 
 std::string range_csv(const std::vector<RangeEntry>& entries, std::uint64_t first_seed) {
     std::string csv =
-        fmt::format("seed,rooms,fitness,{},compression_distance,trace\n", joined(metric_names(), ","));
+        fmt::format("seed,rooms,fitness,{},compression_distance,trace\n", fmt::join(metric_names(), ","));
     for (const RangeEntry& entry : entries) {
         csv += fmt::format("{},{},{:.5f},", first_seed++, entry.rooms.size(), entry.fitness);
         for (const double metric : entry.metrics) csv += fmt::format("{:.4f},", metric);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/report.hpp"
 #include "base/text.hpp"
@@ -121,7 +122,7 @@ void add_report_command(CLI::App& app) {
             ->type_name("LOG");
     command
         .add_option("--by", flags->by,
-                    fmt::format("Group the runs by one of: {}", joined(grouping_keys(), ", ")))
+                    fmt::format("Group the runs by one of: {}", fmt::join(grouping_keys(), ", ")))
         ->type_name("KEY")
         ->excludes(against);
     command.callback([flags, csv] {

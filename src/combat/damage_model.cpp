@@ -1,6 +1,7 @@
 #include "combat/damage_model.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -225,8 +226,8 @@ std::string DamageModel::text(const std::vector<std::string>& comment) const {
                 pairs.push_back(fmt::format("{} = {:.3f}", table_columns[table][i].name, weight));
             }
             text += table == general_table
-                        ? fmt::format("{}\n", joined(pairs, "\n"))
-                        : fmt::format("{} = {{ {} }}\n", toml_key(name), joined(pairs, ", "));
+                        ? fmt::format("{}\n", fmt::join(pairs, "\n"))
+                        : fmt::format("{} = {{ {} }}\n", toml_key(name), fmt::join(pairs, ", "));
         }
     }
     return text;

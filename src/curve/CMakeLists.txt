@@ -1,2 +1,2 @@
 pkg_check_modules(MUPARSER REQUIRED IMPORTED_TARGET muparser)
-crescendo_part(curve OPTIMISE full PUBLIC crescendo_base PRIVATE PkgConfig::MUPARSER)
+crescendo_part(curve PUBLIC crescendo_base PRIVATE PkgConfig::MUPARSER)

@@ -247,9 +247,6 @@ std::vector<std::string> tags_of(const Grammar& grammar) {
 
 }  // namespace
 
-Design::Design() = default;
-CRESCENDO_DEFINE_OUT_OF_LINE(Design);
-
 std::vector<std::string> Design::curve_names() const {
     std::vector<std::string> names;
     for (const NamedCurve& named : curves) names.push_back(named.name);

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "base/out_of_line.hpp"
 #include "base/sources.hpp"
 #include "curve/curve.hpp"
 #include "design/entrance.hpp"
@@ -64,9 +63,6 @@ struct Round {
 
 /// All that a design file says, with the files that it names. See docs/designs.md.
 struct Design {
-    Design();
-    CRESCENDO_DECLARE_OUT_OF_LINE(Design);
-
     std::string name;  ///< Its file's, without the extension.
     Place place;
     std::string title;

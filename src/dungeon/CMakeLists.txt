@@ -1,1 +1,1 @@
-crescendo_part(dungeon OPTIMISE light PUBLIC crescendo_design crescendo_combat)
+crescendo_part(dungeon PUBLIC crescendo_design crescendo_combat)

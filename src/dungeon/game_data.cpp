@@ -32,8 +32,6 @@ GameData::GameData(const Design& design)
     packs = packs_for(design, game);
 }
 
-CRESCENDO_DEFINE_OUT_OF_LINE(GameData);
-
 Hero GameData::usual_hero(int level) const {
     Hero hero = heroes.expected(level);
     const auto add = [&](double& figure, double gain, double least) {

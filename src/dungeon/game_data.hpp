@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "base/out_of_line.hpp"
 #include "combat/damage_model.hpp"
 #include "design/design.hpp"
 #include "flare/events/stitch.hpp"
@@ -13,7 +12,6 @@ namespace crescendo {
 struct GameData {
     /// Reads the files alone. load_game_data also checks the design against them, and fits them to it.
     explicit GameData(const Design& design);
-    CRESCENDO_DECLARE_OUT_OF_LINE(GameData);
 
     Game game;
     std::vector<std::string> mod_names;  ///< The game's, then the design's; see mods_to_load.

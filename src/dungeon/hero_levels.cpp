@@ -1,6 +1,7 @@
 #include "dungeon/hero_levels.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <limits>
@@ -31,7 +32,7 @@ std::string scaled_numbers(std::string_view value, double factor) {
         const std::optional<double> number = parse_number(field);
         fields.push_back(number ? std::to_string(std::lround(*number * factor)) : std::string(field));
     }
-    return joined(fields, ",");
+    return fmt::to_string(fmt::join(fields, ","));
 }
 
 /// Makes stronger copies of the game's best items, and loot tables that drop them.

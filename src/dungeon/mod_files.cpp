@@ -1,6 +1,7 @@
 #include "dungeon/mod_files.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -44,7 +45,7 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     files["settings.txt"] =
         fmt::format("description={}\nrequires={}\ngame={}\nversion=1.0\nengine_version_min={}\n",
                     Translations().render(game.say("mod_description", {design.title, game.title})),
-                    joined(needs, ","), game.id, game.oldest_engine);
+                    fmt::join(needs, ","), game.id, game.oldest_engine);
     if (design.entrance) {
         join_campaign(design, game_data, spawn.front().other, files);
     } else {

@@ -1,6 +1,7 @@
 #include "dungeon/pictures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -20,7 +21,7 @@ std::string token_words(const Segment& segment, const std::vector<int>& tokens) 
         const Token& token = segment.tokens[index];
         if (token.kind != TokenKind::cleared) names.push_back(token.name);
     }
-    return joined(names, ", ");
+    return fmt::to_string(fmt::join(names, ", "));
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "dungeon/population.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -98,7 +99,8 @@ private:
                 keys.push_back(
                     {line.key, filled_in(line.value, "{level}", game_data_.game.loot_level(hero_.level))});
         }
-        if (passives != species.passives) keys.push_back({"passive_powers", joined(passives, ",")});
+        if (passives != species.passives)
+            keys.push_back({"passive_powers", fmt::to_string(fmt::join(passives, ","))});
     }
 
     /// No name is given twice on a floor until all have been given. Where floors share their files, elites

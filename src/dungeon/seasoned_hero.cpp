@@ -1,6 +1,7 @@
 #include "dungeon/seasoned_hero.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -33,7 +34,7 @@ void replace_line(std::string& save, std::string_view key, std::string_view valu
 }
 
 std::string comma_list(const std::vector<int>& numbers) {
-    return joined(numbers, ",");
+    return fmt::to_string(fmt::join(numbers, ","));
 }
 
 }  // namespace

@@ -1,1 +1,1 @@
-crescendo_part(platform OPTIMISE light PRIVATE fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
+crescendo_part(platform PRIVATE Threads::Threads ${CMAKE_DL_LIBS})

@@ -1,1 +1,1 @@
-crescendo_part(player OPTIMISE light PUBLIC crescendo_base)
+crescendo_part(player PUBLIC crescendo_base)

@@ -1,6 +1,7 @@
 #include "player/events.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 
@@ -14,9 +15,9 @@ std::string foes_in_words(const std::vector<FoeFacts>& foes) {
         if (!foe.elite.empty()) notes.push_back(foe.elite + " elite");
         if (foe.comes != "first") notes.push_back(foe.comes);
         parts.push_back(foe.count == 1 ? foe.name : fmt::format("{} {}", foe.count, foe.name));
-        if (!notes.empty()) parts.back() += fmt::format(" ({})", joined(notes, ", "));
+        if (!notes.empty()) parts.back() += fmt::format(" ({})", fmt::join(notes, ", "));
     }
-    return joined(parts, ", ");
+    return fmt::to_string(fmt::join(parts, ", "));
 }
 
 }  // namespace crescendo

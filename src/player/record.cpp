@@ -18,9 +18,6 @@ void keep_latest_of_segment(std::vector<Line>& lines, const Line& line) {
 
 }  // namespace
 
-PlayRecord::PlayRecord() = default;
-CRESCENDO_DEFINE_OUT_OF_LINE(PlayRecord);
-
 /// What each kind of event does to the record.
 struct PlayRecord::Folder {
     PlayRecord& record;

@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/out_of_line.hpp"
 #include "player/events.hpp"
 
 namespace crescendo {
@@ -39,9 +38,6 @@ struct RoomRecord {
 /// What was played so far: the fold of a run's log lines, whether they come live or from the file.
 class PlayRecord {
 public:
-    PlayRecord();
-    CRESCENDO_DECLARE_OUT_OF_LINE(PlayRecord);
-
     void add(const LogLine& line);
 
     const event::RunStart& start() const { return start_; }

@@ -1,6 +1,7 @@
 // The JSON form of a style model.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/json.hpp"
 #include "base/text.hpp"
@@ -17,7 +18,7 @@ namespace {
 std::string sample_text(const Sample& sample) {
     std::vector<std::string> numbers;
     for (const double number : sample) numbers.push_back(fmt::format("{:.8g}", number));
-    return fmt::format("[{}]", joined(numbers, ", "));
+    return fmt::format("[{}]", fmt::join(numbers, ", "));
 }
 
 }  // namespace
@@ -26,7 +27,8 @@ StyleModel parse_style_model(const SourceFile& file) try {
     const Json json = parse_json(file.text);
     require_format(file.at(), "style model", json.at("format").get<int>(), style_format);
     if (json.at("features") != Json(style_feature_names)) {
-        refuse_style_model(file, fmt::format("its features are not {}", joined(style_feature_names, ", ")));
+        refuse_style_model(file,
+                           fmt::format("its features are not {}", fmt::join(style_feature_names, ", ")));
     }
 
     StyleModel model{.source = json.value("source", "")};
@@ -61,11 +63,11 @@ std::string format_style_model(const StyleModel& model) {
         styles.push_back(
             fmt::format("    \"{}\": {{\n      \"weight\": {:.8g},\n      \"mean\": {},\n"
                         "      \"covariance\": [\n        {}\n      ]\n    }}",
-                        style_names[i], part.weight, sample_text(part.mean), joined(rows, ",\n        ")));
+                        style_names[i], part.weight, sample_text(part.mean), fmt::join(rows, ",\n        ")));
     }
     return fmt::format(
         "{{\n  \"format\": {},\n  \"source\": {},\n  \"features\": {},\n  \"styles\": {{\n{}\n  }}\n}}\n",
-        style_format, json_text(model.source), json_text(style_feature_names), joined(styles, ",\n"));
+        style_format, json_text(model.source), json_text(style_feature_names), fmt::join(styles, ",\n"));
 }
 
 }  // namespace crescendo

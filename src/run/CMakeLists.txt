@@ -1,1 +1,1 @@
-crescendo_part(run OPTIMISE light PUBLIC crescendo_dungeon PRIVATE Threads::Threads)
+crescendo_part(run PUBLIC crescendo_dungeon PRIVATE Threads::Threads)

@@ -1,6 +1,7 @@
 #include "run/decision.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -150,7 +151,7 @@ private:
             curve_choice_.favour.try_emplace(tag, 1).first->second *= factor;
             parts.push_back(fmt::format("{} \u00d7{:.1f}", tag, factor));
         }
-        if (!parts.empty()) note("weights", rule, joined(parts, ", "));
+        if (!parts.empty()) note("weights", rule, fmt::to_string(fmt::join(parts, ", ")));
     }
 
     const CheckpointCase& at_;

@@ -1,2 +1,2 @@
 find_package(ZLIB REQUIRED)
-crescendo_part(search OPTIMISE full PUBLIC crescendo_curve crescendo_mission PRIVATE ZLIB::ZLIB)
+crescendo_part(search PUBLIC crescendo_curve crescendo_mission PRIVATE ZLIB::ZLIB)

@@ -1,6 +1,7 @@
 #include "studio/curve_edit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -45,7 +46,7 @@ std::string point_literal(Xy point) {
 std::string points_literal(const std::vector<Xy>& points) {
     std::vector<std::string> items(points.size());
     std::ranges::transform(points, items.begin(), point_literal);
-    return fmt::format("[{}]", joined(items, ", "));
+    return fmt::format("[{}]", fmt::join(items, ", "));
 }
 
 std::string drawing_keys(const CurveHandles& handles) {

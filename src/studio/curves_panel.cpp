@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <imgui_stdlib.h>
 
 #include "base/text.hpp"
@@ -79,7 +80,7 @@ void CurvesPanel::show(Session& session, Form& form) {
     const bool is_new = !name.empty() && std::ranges::count(design->curve_names(), name) == 0;
     ImGui::SameLine();
     const std::string help = fmt::format("Adds a copy of {}, or the shipped curve of that name: {}.", curve,
-                                         joined(shipped_names("curve"), ", "));
+                                         fmt::join(shipped_names("curve"), ", "));
     if (button(session, "Add", help, is_new) || (entered && is_new)) {
         session.change([&] { return with_curve_added(document, name, curve); });
         if (!document.fault() && document.design() != design) session.sight.curve = name;

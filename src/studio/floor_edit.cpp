@@ -1,6 +1,7 @@
 #include "studio/floor_edit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -30,7 +31,7 @@ std::string with_new_pin(const Document& document, const Scene& scene, int node,
                                             "symbol = " + toml_string(segment.nodes[node].terminal->symbol),
                                             "difficulty = " + toml_number(difficulty)};
     if (pins.empty())
-        return with_value(document.file(), path, fmt::format("[{{ {} }}]", joined(pairs, ", ")));
+        return with_value(document.file(), path, fmt::format("[{{ {} }}]", fmt::join(pairs, ", ")));
     return with_table(document.file(), path, static_cast<int>(pins.size()), pairs);
 }
 

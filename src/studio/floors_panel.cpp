@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "studio/floor_edit.hpp"
@@ -62,7 +63,7 @@ void show_floors_panel(Session& session, Form& form) {
     for (const Nonterminal& symbol : design->grammar.nonterminals) symbols.push_back(symbol.symbol);
     form.text("Title", path / "title", "What the player sees.");
     form.text("Mission", path / "mission",
-              fmt::format("A phrase of the grammar's rooms and symbols: {}.", joined(symbols, ", ")));
+              fmt::format("A phrase of the grammar's rooms and symbols: {}.", fmt::join(symbols, ", ")));
     form.choice("Recipe", path / "recipe", "(none)", recipes,
                 "The grammar's steps that add locks, side rooms and loops.");
     const double rooms = session.scene() ? count_tasks(session.scene()->floor.segment) : 1;

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "studio/floor_edit.hpp"
@@ -15,7 +16,7 @@ std::string offer_summary(const Scene& scene, const HandEdit& offer) {
     }
     const Grammar& grammar = scene.design->grammar;
     return fmt::format("Line {} of {}. The floor becomes: {}.", grammar.rules[offer.rule].line,
-                       fs::path(grammar.place.file).filename().string(), joined(rooms, ", "));
+                       fs::path(grammar.place.file).filename().string(), fmt::join(rooms, ", "));
 }
 
 void show_pinning(Session& session, const Scene& scene, int node) {
@@ -76,7 +77,7 @@ std::vector<int> RoomPanel::show_offers(Session& session) {
         const std::string& name = grammar.rules[offer.rule].name;
         std::vector<int> rooms;
         for (const int node : offer.nodes) rooms.push_back(scene.floor.rooms.front().room + node);
-        const std::string label = rewrites ? fmt::format("{} at {}", name, joined(rooms, ", ")) : name;
+        const std::string label = rewrites ? fmt::format("{} at {}", name, fmt::join(rooms, ", ")) : name;
         ImGui::PushID(i);
         if (ImGui::Selectable(label.c_str()) && session.current()) {
             session.change(

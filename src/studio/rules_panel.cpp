@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
@@ -9,7 +10,7 @@ namespace crescendo::studio {
 namespace {
 
 void show_rule_keys(Form& form, const Design& design, const TomlPath& path) {
-    const std::string facts = fmt::format(" It may use {}.", joined(fact_names(), ", "));
+    const std::string facts = fmt::format(" It may use {}.", fmt::join(fact_names(), ", "));
     std::vector<std::string> curves = design.curve_names();
     curves.emplace_back(starting_curve);
     form.text("Reason", path / "reason", "Logged, and shown to the player.");

@@ -1,6 +1,7 @@
 #include "studio/toml_edit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -25,7 +26,7 @@ std::string dotted(Steps steps) {
     for (const auto& step : steps) {
         if (const auto* key = std::get_if<std::string>(&step)) keys.push_back(toml_key(*key));
     }
-    return joined(keys, ".");
+    return fmt::to_string(fmt::join(keys, "."));
 }
 
 /// A file's text, and where in it each of its values stands.
@@ -82,9 +83,9 @@ public:
         const toml::node* node = find(steps);
         if (node != nullptr && !node->is_array()) refuse(static_cast<int>(node->source().begin.line));
         if (node != nullptr && is_written_as_value(*node)) {
-            return add_item(steps, index, fmt::format("{{ {} }}", joined(pairs, ", ")));
+            return add_item(steps, index, fmt::format("{{ {} }}", fmt::join(pairs, ", ")));
         }
-        const std::string section = fmt::format("\n[[{}]]\n{}\n", dotted(steps), joined(pairs, "\n"));
+        const std::string section = fmt::format("\n[[{}]]\n{}\n", dotted(steps), fmt::join(pairs, "\n"));
         std::size_t at = text_.size();
         if (node != nullptr) {
             const toml::array& items = *node->as_array();

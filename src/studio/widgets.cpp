@@ -1,6 +1,7 @@
 #include "studio/widgets.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
@@ -178,7 +179,8 @@ void Form::subset(const TomlPath& path, const std::vector<std::string>& choices)
         bool on = std::ranges::count(ticked, toml_string(choice)) > 0;
         if (!ImGui::Checkbox(choice.c_str(), &on)) continue;
         if (std::erase(ticked, toml_string(choice)) == 0) ticked.push_back(toml_string(choice));
-        set(path, ticked.empty() ? std::nullopt : std::optional(fmt::format("[{}]", joined(ticked, ", "))));
+        set(path,
+            ticked.empty() ? std::nullopt : std::optional(fmt::format("[{}]", fmt::join(ticked, ", "))));
     }
 }
 

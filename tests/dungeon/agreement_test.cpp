@@ -1,6 +1,7 @@
 // `check` and `generate` on graphs, rooms and the files beside them.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/install.hpp"
 #include "base/text.hpp"
@@ -44,7 +45,7 @@ struct RoomCase {
         for (const char* file : {"design.toml", "g.grammar"}) fs::copy(reader_case(file), folder / file);
         const Dungeon dungeon =
             build_dungeon(shipped_design({folder / "design.toml"}), stock_data(), {}, Seed(1));
-        warnings = joined(dungeon.warnings, "\n");
+        warnings = fmt::to_string(fmt::join(dungeon.warnings, "\n"));
         map = dungeon.floors.at(0).stitched.maps.at(0);
         const RoomFacts& room = dungeon.floors[0].rooms.at(1);
         area = {room.x, room.y, room.w, room.h};
@@ -282,7 +283,7 @@ TEST_CASE("a translation with a wrong placeholder gets a warning, and is not exp
     const Design design = shipped_design({reader_case("po_bad_placeholder") / "design.toml"});
     const GameData game_data = load_game_data(design);
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
-    CHECK(mentions(joined(dungeon.warnings, "\n"),
+    CHECK(mentions(fmt::to_string(fmt::join(dungeon.warnings, "\n")),
                    "data.de.po:2: the translation has \"{1}\", but this message has only {0}"));
     for (const auto& [path, text] : exported_mod(design, game_data, dungeon, "dungeon"))
         CHECK_FALSE_MESSAGE(mentions(text, "Rast bei"), path);

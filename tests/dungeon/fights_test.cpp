@@ -1,6 +1,9 @@
 // What an export's files say of its fights, read as FLARE reads them.
 
 #include <algorithm>
+
+#include <fmt/ranges.h>
+
 #include <set>
 
 #include "dungeon/mod_files.hpp"
@@ -149,7 +152,7 @@ TEST_CASE("an arena's gates cut its boss off from the entrance, and open as they
             for (const MapEvent& event : before.events) {
                 if (event.type != EventType::arena) continue;
                 for (const TileEdit& edit : event.mapmod) map.layer(edit.layer)[edit.at] = edit.tile;
-                after_each.push_back(joined());
+                after_each.push_back(fmt::to_string(fmt::join()));
             }
             CHECK(after_each == std::vector{false, true, true});
             for (const Layer layer : all_layers) CHECK(bool{map.layer(layer) == before.layer(layer)});

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
@@ -58,7 +59,7 @@ TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest
     write_atomically(folder / "all.toml", design + "[[segment]]\nmission = \"fight\"\n");
     const Dungeon dungeon =
         build_dungeon(shipped_design({(folder / "all.toml").string()}), stock_data(), {}, Seed(1));
-    CHECK(joined(dungeon.warnings, "\n") == "");
+    CHECK(fmt::to_string(fmt::join(dungeon.warnings, "\n")) == "");
     for (std::size_t i = 0; i < rooms.size(); ++i) {
         CAPTURE(rooms[i]);
         CHECK(count_nooks(dungeon.floors[i].stitched.maps.front().collision) == 0);

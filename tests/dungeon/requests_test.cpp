@@ -1,6 +1,7 @@
 #include "dungeon/requests/requests.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "dungeon/check.hpp"
@@ -59,8 +60,9 @@ public:
 
     /// What `generate` says.
     std::string warnings() const {
-        if (!has_packs_) return joined(dungeon().warnings, "\n");
-        return joined(build_dungeon(design(), load_game_data(design()), {}, Seed(1)).warnings, "\n");
+        if (!has_packs_) return fmt::to_string(fmt::join(dungeon().warnings, "\n"));
+        return fmt::to_string(
+            fmt::join(build_dungeon(design(), load_game_data(design()), {}, Seed(1)).warnings, "\n"));
     }
 
     std::string first_map() const { return write_map(dungeon().floors[0].stitched.maps[0]); }

@@ -1,6 +1,7 @@
 #include "analysis/advice/cohort.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -65,7 +66,7 @@ std::vector<Cohort> cohorts_of(const Study& study) {
             if (!key[part].empty() && !repeats && std::ranges::any_of(found, differs))
                 label.push_back(key[part]);
         }
-        cohort.label = joined(label, ", ");
+        cohort.label = fmt::to_string(fmt::join(label, ", "));
         if (cohort.title.empty()) cohort.title = cohort.design.empty() ? "the design" : cohort.design;
         number_units(cohort);
         cohorts.push_back(std::move(cohort));

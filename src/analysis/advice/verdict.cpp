@@ -1,6 +1,7 @@
 #include "analysis/advice/verdict.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -100,7 +101,7 @@ std::string play_in_words(const Cohort& cohort, const Overall& overall) {
     std::vector<std::string> ends;
     for (const auto& [outcome, count] : outcomes) ends.push_back(fmt::format("{} {}", count, outcome));
     std::string text = fmt::format("{} by {}: {}.", counted(std::ssize(cohort.runs), "run"), cohort.players,
-                                   joined(ends, ", "));
+                                   fmt::join(ends, ", "));
     if (overall.log_ratio.units < least_units) return text;
     return fmt::format("{} {} is {}.", text,
                        overall.after_rules ? "After the first floor, felt difficulty over the drawn curve"

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -138,7 +139,7 @@ void find_floors_without_foes(const Design& design, std::span<const FloorOutcome
     const bool several = numbers.size() > 1;
     unmet.push_back({design.segments[numbers.front() - 1].spec.place,
                      fmt::format("floor{} {} {} no fight, since the curve \"{}\" is at {:.2g} or lower there",
-                                 several ? "s" : "", joined(numbers, ", "), several ? "have" : "has",
+                                 several ? "s" : "", fmt::join(numbers, ", "), several ? "have" : "has",
                                  floors.front().planned.curve_choice.curve, highest),
                      "raise the curve there, or remove the floor"});
 }

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -20,7 +21,7 @@ Fault story_in_no_room(const RoomStory& story, const std::string& symbol, std::s
     if (!story.books.empty()) parts.emplace_back("the book");
     if (parts.empty()) parts.emplace_back("the table");
     return {story.place,
-            fmt::format("{} of [room.{}] {} in no room, since {}", joined(parts, " and "), symbol,
+            fmt::format("{} of [room.{}] {} in no room, since {}", fmt::join(parts, " and "), symbol,
                         parts.size() > 1 ? "are" : "is", why),
             std::move(mend)};
 }

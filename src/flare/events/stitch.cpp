@@ -173,9 +173,6 @@ std::vector<std::string> own_statuses(const Stitching& stitching) {
 
 }  // namespace
 
-StitchedFloor::StitchedFloor() = default;
-CRESCENDO_DEFINE_OUT_OF_LINE(StitchedFloor);
-
 std::string Stitching::status(std::string_view what, int number) const {
     return hash_proof(fmt::format("{}_{}{}", wiring.id, what, number));
 }

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "base/out_of_line.hpp"
 #include "flare/check/map_check.hpp"
 #include "flare/events/population.hpp"
 #include "flare/events/story.hpp"
@@ -61,9 +60,6 @@ struct ReserveCall {
 };
 
 struct StitchedFloor {
-    StitchedFloor();
-    CRESCENDO_DECLARE_OUT_OF_LINE(StitchedFloor);
-
     std::vector<MapFile> maps;  ///< The entrance's first.
     std::vector<FoeFile> foes;
     std::vector<Message>

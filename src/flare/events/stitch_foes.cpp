@@ -1,6 +1,7 @@
 // Enemies on a map: their files, their places, and what wakes them.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -25,7 +26,7 @@ std::string foe_text(Stitching& stitching, int node, int index, const std::strin
     std::string text = fmt::format(
         "INCLUDE {0}\ncategories={1}\nrarity=common\ncombat_style=passive\n"
         "defeat_status={2}\nconvert_status={2}\nfirst_defeat_loot=0\n",
-        foe.file, joined(categories, ","), defeat);
+        foe.file, fmt::join(categories, ","), defeat);
     if (foe.name) text += fmt::format("name={}\n", one_line(stitching.text(*foe.name)));
     for (const KeyLine& line : keys) text += fmt::format("{}={}\n", line.key, line.value);
     return text;

@@ -197,9 +197,6 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
 
 }  // namespace
 
-Game::Game() = default;
-CRESCENDO_DEFINE_OUT_OF_LINE(Game);
-
 std::optional<std::string> successor_of_model(std::string_view name) {
     if (name == "damage" || name == "steady-1.14") return "damage-1.14";
     if (name == "steady-1.15") return "damage-1.15";

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "base/out_of_line.hpp"
 #include "base/sources.hpp"
 #include "flare/events/signals.hpp"
 #include "flare/files/deep_levels.hpp"
@@ -41,9 +40,6 @@ struct FixtureType {
 
 /// What is known of one game for the FLARE engine, or one version of it. See docs/games.md.
 struct Game {
-    Game();
-    CRESCENDO_DECLARE_OUT_OF_LINE(Game);
-
     Place place;
     std::string title;
     std::string id;                    ///< The `game=` of its mods.

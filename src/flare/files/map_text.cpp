@@ -1,6 +1,7 @@
 // write_map: a MapFile in the syntax that FLARE reads.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -22,7 +23,7 @@ std::string rect_value(const Rect& r) {
 }
 
 std::string names_value(const std::vector<std::string>& names) {
-    return joined(names, ",");
+    return fmt::to_string(fmt::join(names, ","));
 }
 
 std::string edits_value(const std::vector<TileEdit>& edits) {
@@ -110,7 +111,7 @@ std::string write_map(const MapFile& map) {
         "[header]\nwidth={}\nheight={}\ntilewidth={}\ntileheight={}\norientation=isometric\n"
         "background_color={},255\nhero_pos={},{}\n",
         std::max(map.collision.width(), 1), std::max(map.collision.height(), 1), map.cell_size.x,
-        map.cell_size.y, joined(map.backdrop, ","), map.hero_pos.x, map.hero_pos.y);
+        map.cell_size.y, fmt::join(map.backdrop, ","), map.hero_pos.x, map.hero_pos.y);
     put_key(out, "music", map.music);
     put_key(out, "parallax_layers", map.weather);
     if (map.forgets_fog) put_key(out, "save_fogofwar", "false");

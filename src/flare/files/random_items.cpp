@@ -1,6 +1,7 @@
 #include "flare/files/random_items.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -68,7 +69,7 @@ std::string with_moved_items(const std::string& text, const MovedIds& moved) {
             key == "equipped" || key == "carried" || key == "item" || key == "buyback_item";
         lines.push_back(lists_items ? with_moved_numbers(line, moved) : std::string(line));
     }
-    return joined(lines, "\n");
+    return fmt::to_string(fmt::join(lines, "\n"));
 }
 
 void raise_random_items(const fs::path& saves, int first_id) {

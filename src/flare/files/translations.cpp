@@ -1,6 +1,7 @@
 #include "flare/files/translations.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
@@ -90,8 +91,9 @@ std::optional<std::string> stray_placeholder(std::string_view message, std::stri
     for (const std::string& placeholder : placeholders_in(text)) {
         if (known.contains(placeholder)) continue;
         const std::vector<std::string> list(known.begin(), known.end());
-        return fmt::format("has \"{}\", but this message has {}", placeholder,
-                           list.empty() ? "no placeholder" : "only " + joined(list, " and "));
+        return fmt::format(
+            "has \"{}\", but this message has {}", placeholder,
+            list.empty() ? "no placeholder" : "only " + fmt::to_string(fmt::join(list, " and ")));
     }
     return std::nullopt;
 }

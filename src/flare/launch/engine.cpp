@@ -1,6 +1,7 @@
 #include "flare/launch/engine.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -94,7 +95,7 @@ void add_preloads(const std::vector<fs::path>& libraries, std::map<std::string, 
     }
     const auto put_before_own = [&](const char* name, std::vector<std::string> list) {
         if (!environment_variable(name).empty()) list.push_back(environment_variable(name));
-        environment[name] = joined(list, ":");
+        environment[name] = fmt::to_string(fmt::join(list, ":"));
     };
     put_before_own("LD_PRELOAD", names);
     put_before_own("LD_LIBRARY_PATH", folders);
@@ -162,7 +163,7 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
                              fmt::format("file_version={}\n", options.engine.version));
     }
     // The list goes in mods.txt, since FLARE forgets --mods when it restarts after a change of settings.
-    write_atomically(settings / "mods.txt", fmt::format("{}\n", joined(options.mods, "\n")));
+    write_atomically(settings / "mods.txt", fmt::format("{}\n", fmt::join(options.mods, "\n")));
     // Whoever holds the home runs its only engine, so FLARE's own lock can only be left from a crash.
     fs::remove(settings / "flare_lock");
 

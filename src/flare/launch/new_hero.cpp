@@ -1,6 +1,7 @@
 #include "flare/launch/new_hero.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -150,9 +151,9 @@ std::string new_hero(const ModStack& mods, const std::string& class_name, const 
         "equipped_quantity={}\nequipped={}\ncarried_quantity={}\ncarried={}\nspawn=maps/spawn.txt,0,0\n"
         "actionbar={}\npowers={}\ncampaign={}\ntime_played=0\nstash_tab=0\n",
         one_line(name), forces_permadeath(mods), first_look(mods), kind.get("name"),
-        joined(starting_build(mods, kind), ","), kind.get("currency", "0"),
-        joined(std::vector(equipped.size(), 1), ","), joined(equipped, ","), joined(quantities, ","),
-        joined(carried, ","), joined(bar, ","), kind.get("powers"), kind.get("campaign"));
+        fmt::join(starting_build(mods, kind), ","), kind.get("currency", "0"),
+        fmt::join(std::vector(equipped.size(), 1), ","), fmt::join(equipped, ","), fmt::join(quantities, ","),
+        fmt::join(carried, ","), fmt::join(bar, ","), kind.get("powers"), kind.get("campaign"));
 }
 
 Save add_save(const GameHome& home, const std::string& prefix, const std::string& avatar) {

@@ -1,6 +1,7 @@
 #include "flare/tiled/flare_objects.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -75,7 +76,7 @@ std::string with_cells(const KeyLine& line, const Place& place, Change change) {
         fields[at + 1] = std::to_string(cell.y);
         if (where->stride == 0) break;
     }
-    return joined(fields, ",");
+    return fmt::to_string(fmt::join(fields, ","));
 }
 
 void check_object_key(const KeyLine& line, FlareObject::Kind kind, const Rect& floor, const Place& place) {

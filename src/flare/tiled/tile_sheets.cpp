@@ -1,6 +1,7 @@
 #include "flare/tiled/tile_sheets.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
@@ -85,7 +86,7 @@ std::string blank_room_text(const Theme& theme, const std::string& sheet) {
     for (const pugi::xml_node layer : map.children("layer")) {
         const Tile tile = layer == map.child("layer") ? plain_floor_tile(*theme.art) : 0;
         const std::vector<int> cells(std::size_t{blank_room_side} * blank_room_side, tile);
-        layer.first_child().text() = joined(cells, ",").c_str();
+        layer.first_child().text() = fmt::to_string(fmt::join(cells, ",")).c_str();
     }
     std::ostringstream text;
     document.save(text, " ");

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -235,7 +236,7 @@ private:
         if (const std::vector<std::string_view> threats = threats_of(room); !threats.empty()) {
             labels_.warn(line(room),
                          fmt::format("node {} is a safe room, the {}, so this is ignored: {}", name(room),
-                                     symbol, joined(threats, ", ")),
+                                     symbol, fmt::join(threats, ", ")),
                          "move that to a room beside it, or write role=task");
         }
         terminal = {.symbol = symbol,
@@ -300,7 +301,7 @@ private:
             }
             const std::string what = link.kind == LinkKind::one_way ? "the one-way passage"
                                      : needs.empty() ? "the barred door"
-                                                     : fmt::format("the lock ({})", joined(needs, ", "));
+                                                     : fmt::format("the lock ({})", fmt::join(needs, ", "));
             mission_.warnings.push_back(
                 {labels_.place(pairs_[index].line),
                  fmt::format("{} from {} to {} is opened, or a room would be out of reach or the goal lost",

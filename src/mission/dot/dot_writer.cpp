@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -90,7 +91,7 @@ private:
         put("room", terminal.room);
         put("form", terminal.shape);
         put("foes", terminal.foes);
-        put("with", joined(terminal.fixtures, ", "));
+        put("with", fmt::to_string(fmt::join(terminal.fixtures, ", ")));
         put("hazards", terminal.hazards, 0);
         put("navigation", terminal.navigation, 0);
         put("seconds", terminal.seconds, Terminal().seconds);

@@ -1,6 +1,7 @@
 #include "mission/grammar/trace.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -56,10 +57,10 @@ std::string write_trace(const Trace& trace) {
         std::ranges::all_of(trace, [](const SegmentTrace& one) { return one.variants.empty(); });
     std::string text = fmt::format("t{}", is_plain ? 1 : trace_format);
     for (const SegmentTrace& segment : trace) {
-        text += fmt::format("/{}:{}", joined(segment.choices, "."), joined(segment.levels, "."));
+        text += fmt::format("/{}:{}", fmt::join(segment.choices, "."), fmt::join(segment.levels, "."));
         if (segment.edits.empty() && segment.variants.empty()) continue;
-        text += fmt::format(":{}", joined(segment.edits, "."));
-        if (!segment.variants.empty()) text += fmt::format(":{}", joined(segment.variants, "."));
+        text += fmt::format(":{}", fmt::join(segment.edits, "."));
+        if (!segment.variants.empty()) text += fmt::format(":{}", fmt::join(segment.variants, "."));
     }
     return text;
 }

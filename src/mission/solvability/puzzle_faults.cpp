@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -36,7 +37,7 @@ std::string door_with_needs(const Puzzle& puzzle, int index) {
         needs.push_back(token_name(puzzle, token));
     }
     if (needs.empty()) return link_name(puzzle, index);
-    return fmt::format("{} (needs {})", link_name(puzzle, index), joined(needs, " and "));
+    return fmt::format("{} (needs {})", link_name(puzzle, index), fmt::join(needs, " and "));
 }
 
 PuzzleFault dead_end_fault(const Puzzle& puzzle, const DeadEnd& end) {
@@ -47,7 +48,7 @@ PuzzleFault dead_end_fault(const Puzzle& puzzle, const DeadEnd& end) {
     }
     const std::string outcome = shut.empty()
                                     ? fmt::format("can no longer reach {}", place_name(puzzle, puzzle.goal))
-                                    : fmt::format("can never open {}", joined(shut, " or "));
+                                    : fmt::format("can never open {}", fmt::join(shut, " or "));
     if (puzzle.links[end.link].kind == LinkKind::one_way) {
         return {fmt::format("a player who takes {} too soon {}", link_name(puzzle, end.link), outcome),
                 "add a way back, or put what is needed beyond the passage", end.link};

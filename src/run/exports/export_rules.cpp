@@ -1,6 +1,7 @@
 #include "run/exports/export_rules.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -72,7 +73,7 @@ ExportRules::ExportRules(const Design& design) : design_(design) {
             warnings_.push_back(
                 fmt::format("the rule \"{}\" needs the plugin for its `{}`, so floors are built beforehand "
                             "as for any player",
-                            rule.reason, joined(keys, "` and `")));
+                            rule.reason, fmt::join(keys, "` and `")));
         }
         if (steers)
             design_.adaptation.rules.push_back({rule.reason, rule.when, rule.from, rule.curve, rule.shift});

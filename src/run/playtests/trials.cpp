@@ -1,6 +1,7 @@
 #include "run/playtests/trials.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "dungeon/mod_files.hpp"
@@ -117,7 +118,9 @@ std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& mode
             arrivals.emplace_back(name_of(foe.arrival));
             if (foe.modifier != nullptr) elites.push_back(foe.modifier->name);
         }
-        const auto cell = [](const std::vector<std::string>& words) { return csv_text(joined(words, " ")); };
+        const auto cell = [](const std::vector<std::string>& words) {
+            return csv_text(fmt::to_string(fmt::join(words, " ")));
+        };
         const Forecast forecast = model.predict(room, hero);
         text += fmt::format(
             "{},{},{},{},{},{},{},{:d},{},{:.4f},{:.4f},{},{:.1f},{},{:d},{:.3f},{:.4f},{:.4f},{:.4f},{},{},{"

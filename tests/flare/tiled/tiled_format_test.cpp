@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "flare/tiled/missing_tiles.hpp"
@@ -11,7 +12,7 @@ namespace {
 
 std::string filled_layer(std::string_view name, int tile, std::string_view attributes = "") {
     return fmt::format("<layer name='{}' {}><data encoding='csv'>{}</data></layer>", name, attributes,
-                       joined(std::vector<int>(100, tile), ","));
+                       fmt::join(std::vector<int>(100, tile), ","));
 }
 
 /// An open room of 10 by 10 with a door at 4,0. `more` is on line 2.
@@ -115,7 +116,7 @@ TEST_CASE("Tiled's JSON is read as its XML is, with its lines") {
         {{"type": "event", "x": 200, "y": 200, "properties": [
           {{"name": "set_status", "type": "list", "value": [{{"value": "a"}}, {{"value": "b"}}]}},
           {{"name": "gift", "type": "class", "value": {{"reward_xp": 5}}}}]}}]}}]}}]}})",
-                    joined(std::vector<int>(100, 3), ","), std::string(534, 'A'));
+                    fmt::join(std::vector<int>(100, 3), ","), std::string(534, 'A'));
     const TiledRoom room = read_tiled_room({"room.tmj", text});
     CHECK((room.tileset == "t.txt" && room.background[{9, 9}] == 18 && room.shape->doors.size() == 1));
     CHECK(cells_text(room.shape->traps) == "2,2 3,2 ");
@@ -246,7 +247,7 @@ TEST_CASE("a class's defaults come from the project above the map, and a run kee
           {{"name": "book", "type": "file", "value": ""}},
           {{"name": "gift", "type": "class", "propertytype": "Gift", "value": {{}}}},
           {{"name": "msg", "type": "string", "value": "own"}}]}}]}}]}})",
-            joined(std::vector<int>(100, 0), ","))};
+            fmt::join(std::vector<int>(100, 0), ","))};
     fs::create_directory(folder / "rooms");
     Sources sources;
     read_tiled_room(xml, sources);

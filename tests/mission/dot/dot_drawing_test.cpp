@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/text.hpp"
 #include "mission/dot/dot.hpp"
@@ -21,7 +22,7 @@ std::string named_links(const std::string& text) {
         links.insert(segment.nodes[link.from].name +
                      (link.secret ? 'S' : "-D>"[static_cast<int>(link.kind)]) + segment.nodes[link.to].name);
     }
-    return joined(std::vector(links.begin(), links.end()), " ");
+    return fmt::to_string(fmt::join(std::vector(links.begin(), links.end()), " "));
 }
 
 std::string placed_warnings(const std::string& text) {

@@ -12,7 +12,8 @@ include(cmake/Targets.cmake)
 add_custom_target(playable)
 
 # Each part links only to those before it.
-foreach(part platform base curve mission search space picture player analysis flare combat design dungeon run studio cli)
+foreach(part platform base curve mission search space picture player analysis flare combat design
+        floor live export check playtest studio cli)
     add_subdirectory(src/${part})
 endforeach()
 add_subdirectory(flare-mod)

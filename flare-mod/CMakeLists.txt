@@ -2,7 +2,7 @@
 add_library(crescendo_plugin OBJECT)
 crescendo_sources(crescendo_plugin EXCEPT bot preload)
 target_include_directories(crescendo_plugin PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(crescendo_plugin PUBLIC crescendo_run crescendo_picture PkgConfig::SDL2)
+target_link_libraries(crescendo_plugin PUBLIC crescendo_live crescendo_picture PkgConfig::SDL2)
 
 # libcrescendo.so, which a fork links, and libcrescendo_preload.so, for the stock game.
 add_library(crescendo_api SHARED)

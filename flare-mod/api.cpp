@@ -7,7 +7,7 @@
 #include "input.hpp"
 #include "listener.hpp"
 #include "overlay.hpp"
-#include "run/round_trip.hpp"
+#include "playtest/round_trip.hpp"
 
 struct crescendo_plugin {
     explicit crescendo_plugin(crescendo::PluginHome home)

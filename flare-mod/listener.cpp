@@ -6,7 +6,7 @@
 
 #include "flare/events/signal_scripts.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "run/round_trip.hpp"
+#include "playtest/round_trip.hpp"
 
 namespace crescendo {
 namespace {

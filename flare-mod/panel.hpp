@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "command.hpp"
-#include "dungeon/game_data.hpp"
+#include "floor/game_data.hpp"
 #include "picture/chart.hpp"
 
 namespace crescendo {

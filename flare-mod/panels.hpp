@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "run/run_summary.hpp"
+#include "live/run_summary.hpp"
 #include "run_chooser.hpp"
 
 // How each part of the overlay looks.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "live/offers.hpp"
 #include "panel.hpp"
-#include "run/offers.hpp"
 #include "run_driver.hpp"
 
 namespace crescendo {

@@ -4,13 +4,13 @@
 
 #include <cstdio>
 
-#include "dungeon/hero_levels.hpp"
 #include "flare/events/health_ladder.hpp"
 #include "flare/files/random_items.hpp"
 #include "flare/files/saves.hpp"
-#include "run/checkpoint_manager.hpp"
-#include "run/design_copy.hpp"
-#include "run/pacing.hpp"
+#include "floor/hero_levels.hpp"
+#include "live/checkpoint_manager.hpp"
+#include "live/design_copy.hpp"
+#include "live/pacing.hpp"
 
 namespace crescendo {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "run/run.hpp"
+#include "live/run.hpp"
 
 namespace crescendo {
 

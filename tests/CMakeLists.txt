@@ -5,8 +5,8 @@ find_package(rapidcheck REQUIRED)
 # The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
 find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-set(folders base curve mission search space picture player analysis support flare combat design dungeon run studio cli
-    flare-mod engine)
+set(folders base curve mission search space picture player analysis support flare combat design
+    floor export studio cli flare-mod engine)
 
 # In a unity build, each folder is one unit.
 add_executable(crescendo_tests)
@@ -22,7 +22,7 @@ target_compile_options(crescendo_tests PRIVATE ${CRESCENDO_WARNINGS} $<$<CXX_COM
 
 target_include_directories(crescendo_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(crescendo_tests PRIVATE
-    crescendo_analysis crescendo_run crescendo_studio crescendo_plugin doctest::doctest rapidcheck)
+    crescendo_analysis crescendo_check crescendo_playtest crescendo_studio crescendo_plugin doctest::doctest rapidcheck)
 target_compile_definitions(crescendo_tests PRIVATE
     # Under clang 22, doctest would name cases by their lines, which clash when several files are one unit.
     DOCTEST_COUNTER=__COUNTER__
@@ -35,7 +35,7 @@ add_dependencies(crescendo_tests crescendo)
 
 set(suites ${folders})
 list(REMOVE_ITEM suites support)
-set(suites_with_graphs mission space dungeon)
+set(suites_with_graphs mission space floor)
 if(CRESCENDO_FUZZ)
     # Sanitized code is several times slower, so it leaves out the cases that only repeat others on more or larger input.
     set(long_cases
@@ -45,7 +45,7 @@ if(CRESCENDO_FUZZ)
         "every method keeps*" "on any grammar*" "a large tree*" "large floors*" "a side mod replaces nothing*"
         "an adaptive export has few*")
     list(JOIN long_cases "," long_cases)
-    list(REMOVE_ITEM suites_with_graphs dungeon)
+    list(REMOVE_ITEM suites_with_graphs floor)
     # The packaged engine cannot load a sanitized library.
     list(REMOVE_ITEM suites engine)
     set(filter "--test-case-exclude=${long_cases},in the engine*" "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp")

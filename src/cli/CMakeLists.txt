@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
 add_executable(crescendo)
 crescendo_sources(crescendo)
-target_link_libraries(crescendo PRIVATE crescendo_analysis crescendo_run crescendo_studio CLI11::CLI11)
+target_link_libraries(crescendo PRIVATE crescendo_analysis crescendo_check crescendo_playtest crescendo_studio CLI11::CLI11)
 add_dependencies(playable crescendo)

@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
-#include "run/plugin_game.hpp"
+#include "playtest/plugin_game.hpp"
 
 namespace crescendo {
 namespace {

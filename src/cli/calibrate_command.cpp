@@ -4,9 +4,9 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
-#include "dungeon/mod_warnings.hpp"
+#include "floor/mod_warnings.hpp"
 #include "platform/workers.hpp"
-#include "run/playtests/calibrate.hpp"
+#include "playtest/calibrate.hpp"
 
 namespace crescendo {
 namespace {

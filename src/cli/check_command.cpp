@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "base/json.hpp"
+#include "check/check.hpp"
 #include "cli/command.hpp"
-#include "dungeon/check.hpp"
 
 namespace crescendo {
 namespace {

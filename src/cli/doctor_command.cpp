@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "flare/files/version.hpp"
-#include "run/round_trip.hpp"
+#include "playtest/round_trip.hpp"
 
 namespace crescendo {
 namespace {

@@ -2,13 +2,13 @@
 
 #include "base/json.hpp"
 #include "cli/command.hpp"
-#include "cli/mod_zip.hpp"
 #include "cli/outputs.hpp"
-#include "dungeon/choices.hpp"
-#include "dungeon/plain_export.hpp"
+#include "export/choices.hpp"
+#include "export/mod_zip.hpp"
+#include "export/plain_export.hpp"
+#include "export/steered_mod.hpp"
 #include "flare/files/version.hpp"
-#include "run/exports/steered_mod.hpp"
-#include "run/replay.hpp"
+#include "playtest/replay.hpp"
 
 namespace crescendo {
 namespace {

@@ -8,8 +8,8 @@
 #include "flare/launch/new_hero.hpp"
 #include "flare/launch/own_heroes.hpp"
 #include "picture/notice.hpp"
-#include "run/playtests/playtest.hpp"
-#include "run/round_trip.hpp"
+#include "playtest/playtest.hpp"
+#include "playtest/round_trip.hpp"
 
 namespace crescendo {
 namespace {

@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "platform/workers.hpp"
-#include "run/playtests/playtest.hpp"
+#include "playtest/playtest.hpp"
 
 namespace crescendo {
 namespace {

@@ -3,8 +3,8 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
-#include "dungeon/preview.hpp"
 #include "flare/files/game.hpp"
+#include "floor/preview.hpp"
 
 namespace crescendo {
 namespace {

@@ -6,7 +6,7 @@
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
 #include "flare/files/saves.hpp"
-#include "run/exports/export_log.hpp"
+#include "playtest/export_log.hpp"
 
 namespace crescendo {
 namespace {

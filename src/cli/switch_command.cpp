@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "run/plugin_game.hpp"
+#include "playtest/plugin_game.hpp"
 
 namespace crescendo {
 namespace {

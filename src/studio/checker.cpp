@@ -1,6 +1,6 @@
 #include "studio/checker.hpp"
 
-#include "dungeon/check.hpp"
+#include "check/check.hpp"
 
 namespace crescendo::studio {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "dungeon/pictures.hpp"
+#include "floor/pictures.hpp"
 #include "studio/curve_edit.hpp"
 #include "studio/views.hpp"
 #include "studio/widgets.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dungeon/pictures.hpp"
+#include "floor/pictures.hpp"
 #include "studio/views.hpp"
 #include "studio/widgets.hpp"
 

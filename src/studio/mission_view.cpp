@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "dungeon/pictures.hpp"
+#include "floor/pictures.hpp"
 #include "studio/floor_edit.hpp"
 #include "studio/views.hpp"
 #include "studio/widgets.hpp"

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "dungeon/dungeon.hpp"
 #include "flare/files/tileset.hpp"
+#include "floor/dungeon.hpp"
 
 namespace crescendo::studio {
 

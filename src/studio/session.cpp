@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "dungeon/requests/requests.hpp"
+#include "floor/requests/requests.hpp"
 
 namespace crescendo::studio {
 

@@ -4,7 +4,7 @@
 #include <imgui_stdlib.h>
 
 #include "flare/launch/bot.hpp"
-#include "run/plugin_game.hpp"
+#include "playtest/plugin_game.hpp"
 #include "studio/widgets.hpp"
 
 namespace crescendo::studio {

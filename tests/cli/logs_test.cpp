@@ -4,11 +4,11 @@
 
 #include "base/text.hpp"
 #include "flare/launch/new_hero.hpp"
+#include "live/design_copy.hpp"
+#include "live/run_log.hpp"
+#include "playtest/playtest.hpp"
+#include "playtest/replay.hpp"
 #include "program.hpp"
-#include "run/design_copy.hpp"
-#include "run/playtests/playtest.hpp"
-#include "run/replay.hpp"
-#include "run/run_log.hpp"
 #include "support/imp_mod.hpp"
 #include "support/small_design.hpp"
 

@@ -14,7 +14,7 @@ namespace {
 struct Desk {
     Desk() {
         write_one_floor_design(folder.path(), "fight", 0.4);
-        fs::copy_file(TESTS_FOLDER "/run/samples/0.1.0/paper.jsonl", folder / "run.jsonl");
+        fs::copy_file(TESTS_FOLDER "/samples/0.1.0/paper.jsonl", folder / "run.jsonl");
     }
 
     int status_of(const std::string& arguments) const { return run_program(arguments, folder.path()).status; }

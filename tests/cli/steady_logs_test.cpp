@@ -12,7 +12,7 @@ TEST_CASE(
     for (const std::string sample : {"0.1.0/descent.jsonl", "0.2.0/steady.jsonl"}) {
         CAPTURE(sample);
         const TempFolder folder;
-        const std::string log = TESTS_FOLDER "/run/samples/" + sample;
+        const std::string log = TESTS_FOLDER "/samples/" + sample;
         const Printed made = run_program("generate --log '" + log + "' --out again --json", folder.path());
         REQUIRE_MESSAGE(made.status == 0, made.text);
         CHECK(mentions(made.text, "floor 1 has the rooms that were played, but its fights differ"));
@@ -40,7 +40,7 @@ TEST_CASE("a log of version 0.2 with the default fights gives the same fights, a
     // The sample was played in FLARE 1.14, whose enemies and model are not those of 1.15.
     const TempFolder folder;
     const Printed made = run_program(
-        "generate --log '" TESTS_FOLDER "/run/samples/0.2.0/ember_king.jsonl' --out again", folder.path());
+        "generate --log '" TESTS_FOLDER "/samples/0.2.0/ember_king.jsonl' --out again", folder.path());
     REQUIRE_MESSAGE(made.status == 0, made.text);
     CHECK(mentions(made.text, "fights differ") == !stock_is_1_14());
 }

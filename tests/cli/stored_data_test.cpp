@@ -1,4 +1,4 @@
-// tests/run/samples/0.1.0 and 0.2.0 hold what those releases printed and logged. They never change.
+// tests/samples/0.1.0 and 0.2.0 hold what those releases printed and logged. They never change.
 
 #include "base/json.hpp"
 #include "base/text.hpp"
@@ -10,7 +10,7 @@ using namespace crescendo::test;
 
 namespace {
 
-const std::string released_samples = TESTS_FOLDER "/run/samples/";
+const std::string released_samples = TESTS_FOLDER "/samples/";
 
 std::vector<nlohmann::json> json_lines(const fs::path& file) {
     const std::string text = read_bytes(file);

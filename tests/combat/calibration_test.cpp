@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "base/toml.hpp"
-#include "run/playtests/calibrate.hpp"
-#include "run/stored.hpp"
+#include "live/stored.hpp"
+#include "playtest/calibrate.hpp"
 #include "support/stock_data.hpp"
 
 namespace crescendo::test {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "dungeon/pack_warnings.hpp"
+#include "floor/pack_warnings.hpp"
 #include "support/imp_mod.hpp"
 #include "support/one_floor_design.hpp"
 #include "support/support.hpp"

@@ -1,7 +1,7 @@
 // Files that were written for the steady foes and the models of versions 0.1 and 0.2.
 
-#include "dungeon/dungeon.hpp"
-#include "run/stored.hpp"
+#include "floor/dungeon.hpp"
+#include "live/stored.hpp"
 #include "support/stock_data.hpp"
 #include "support/stock_game.hpp"
 

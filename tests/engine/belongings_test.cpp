@@ -3,11 +3,11 @@
 #include <set>
 
 #include "cli/program.hpp"
-#include "dungeon/own_names.hpp"
+#include "export/own_names.hpp"
+#include "export/steered_mod.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/random_items.hpp"
 #include "flare/launch/own_heroes.hpp"
-#include "run/exports/steered_mod.hpp"
 #include "side_game.hpp"
 #include "support/imp_mod.hpp"
 #include "support/side_design.hpp"
@@ -269,8 +269,9 @@ TEST_CASE("a hero who was saved in a side dungeon of version 0.2 goes on in a ne
     const fs::path saves = game.home.saves_folder("empyrean");
     // They are on the last floor, and carry its key. On 1.15 their random items have ids from 310000.
     fs::create_directories(saves);
-    fs::copy(fs::path(TESTS_FOLDER "/engine/samples/side_0.2") / (stock_is_1_14() ? "flare-1.14" : "flare-1.15"), saves,
-             fs::copy_options::recursive);
+    fs::copy(
+        fs::path(TESTS_FOLDER "/engine/samples/side_0.2") / (stock_is_1_14() ? "flare-1.14" : "flare-1.15"),
+        saves, fs::copy_options::recursive);
     const fs::path avatar = saves / "1/avatar.txt";
     const std::string floor = save_at(avatar).get("spawn");
     generate_into(game, "side", '\'' + path + '\'');

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "player/log.hpp"
-#include "run/playtests/playtest.hpp"
+#include "playtest/playtest.hpp"
 #include "support/small_design.hpp"
 #include "support/support.hpp"
 

@@ -1,9 +1,9 @@
 // Small things on which a bot could wait for good, each alone on an empty map.
 
 #include "bot_game.hpp"
-#include "dungeon/mod_folder.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/map_file.hpp"
+#include "floor/mod/mod_folder.hpp"
 #include "support/stock_data.hpp"
 
 using namespace crescendo;

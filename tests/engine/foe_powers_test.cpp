@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "dungeon/plain_export.hpp"
+#include "export/plain_export.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/launch/new_hero.hpp"
 #include "side_game.hpp"

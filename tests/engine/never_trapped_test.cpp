@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "run/playtests/exported_game.hpp"
+#include "playtest/exported_game.hpp"
 #include "side_game.hpp"
 #include "support/imp_mod.hpp"
 #include "support/one_floor_design.hpp"

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "bot_game.hpp"
-#include "dungeon/choices.hpp"
-#include "dungeon/plain_export.hpp"
-#include "run/replay.hpp"
+#include "export/choices.hpp"
+#include "export/plain_export.hpp"
+#include "playtest/replay.hpp"
 #include "support/stock_game.hpp"
 
 using namespace crescendo;

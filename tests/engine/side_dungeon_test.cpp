@@ -5,9 +5,9 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "dungeon/own_names.hpp"
+#include "export/own_names.hpp"
 #include "flare/launch/own_heroes.hpp"
-#include "run/playtests/exported_game.hpp"
+#include "playtest/exported_game.hpp"
 #include "side_game.hpp"
 #include "support/side_design.hpp"
 

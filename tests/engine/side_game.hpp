@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "bot_game.hpp"
-#include "run/plugin_game.hpp"
+#include "playtest/plugin_game.hpp"
 
 namespace crescendo::test {
 

@@ -1,7 +1,7 @@
 // Another game for the same engine, which Crescendo knows only from the files in tiny_game/.
 
 #include "bot_game.hpp"
-#include "dungeon/plain_export.hpp"
+#include "export/plain_export.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;

@@ -3,7 +3,7 @@
 #include <SDL_keycode.h>
 
 #include "host.hpp"
-#include "run/run_summary.hpp"
+#include "live/run_summary.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;

@@ -5,8 +5,8 @@
 
 #include "crescendo.h"
 #include "flare/events/vocabulary.hpp"
+#include "live/plugin_mod.hpp"
 #include "player/log.hpp"
-#include "run/plugin_mod.hpp"
 #include "support/small_design.hpp"
 #include "support/support.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "base/json.hpp"
 #include "host.hpp"
-#include "run/replay.hpp"
+#include "playtest/replay.hpp"
 #include "support/stock_game.hpp"
 
 using namespace crescendo;
@@ -20,7 +20,7 @@ std::vector<fs::path>& synced_paths() {
 
 /// The first floor of a log of version 0.1, with one value of its recipe replaced or, by null, removed.
 fs::path log_with_recipe(const Host& host, const std::string& pointer, const nlohmann::json& value) {
-    const PlayRecord record = read_log(TESTS_FOLDER "/run/samples/0.1.0/descent.jsonl").record;
+    const PlayRecord record = read_log(TESTS_FOLDER "/samples/0.1.0/descent.jsonl").record;
     event::Floor floor = record.floors().front();
     const nlohmann::json change = {
         {"op", value.is_null() ? "remove" : "add"}, {"path", "/data" + pointer}, {"value", value}};

@@ -5,8 +5,8 @@
 #include <csignal>
 
 #include "base/json.hpp"
+#include "check/mod_check.hpp"
 #include "desktop.hpp"
-#include "dungeon/mod_check.hpp"
 #include "flare/files/map_file.hpp"
 #include "support/support.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dungeon/game_data.hpp"
+#include "floor/game_data.hpp"
 #include "support/shipped_design.hpp"
 
 namespace crescendo::test {

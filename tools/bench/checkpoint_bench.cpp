@@ -7,9 +7,9 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "dungeon/plain_export.hpp"
+#include "export/plain_export.hpp"
 #include "player/log.hpp"
-#include "run/plugin_game.hpp"
+#include "playtest/plugin_game.hpp"
 
 namespace crescendo {
 namespace {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dungeon/plain_export.hpp"
+#include "export/plain_export.hpp"
+#include "export/steered_mod.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
-#include "run/exports/steered_mod.hpp"
-#include "run/plugin_game.hpp"
+#include "playtest/plugin_game.hpp"
 
 namespace crescendo {
 namespace {

@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
-#include "dungeon/dungeon.hpp"
 #include "flare/check/map_check.hpp"
+#include "floor/dungeon.hpp"
 #include "mission/grammar/derive.hpp"
 
 namespace crescendo {

@@ -1,7 +1,7 @@
 # Every build of the tests compiles the readers, so that the compiler and clang-tidy check them.
 add_library(crescendo_fuzz_readers OBJECT)
 crescendo_sources(crescendo_fuzz_readers)
-target_link_libraries(crescendo_fuzz_readers PUBLIC crescendo_run)
+target_link_libraries(crescendo_fuzz_readers PUBLIC crescendo_check crescendo_playtest)
 
 if(CRESCENDO_FUZZ)
     add_executable(crescendo_fuzz)

@@ -13,14 +13,14 @@
 #include "curve/curve_file.hpp"
 #include "curve/curve_table.hpp"
 #include "curve/formula.hpp"
-#include "dungeon/imported.hpp"
 #include "flare/check/map_check.hpp"
 #include "flare/files/saves.hpp"
+#include "floor/imported.hpp"
+#include "live/stored.hpp"
 #include "mission/dot/dot.hpp"
 #include "mission/grammar/derive.hpp"
 #include "mission/solvability/puzzle.hpp"
 #include "player/log.hpp"
-#include "run/stored.hpp"
 
 namespace crescendo {
 namespace {

@@ -1,0 +1,1 @@
+crescendo_part(check PUBLIC crescendo_export)

@@ -1,1 +1,0 @@
-crescendo_part(dungeon PUBLIC crescendo_design crescendo_combat)

@@ -1,0 +1,1 @@
+crescendo_part(export PUBLIC crescendo_floor PRIVATE crescendo_analysis)

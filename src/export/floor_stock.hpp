@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <vector>
+
+#include "export/ledger.hpp"
+#include "floor/dungeon.hpp"
+#include "floor/seasoned_hero.hpp"
+
+namespace crescendo {
+
+/// How many floors are kept for each heading and hero. One visit and the next take them in turn.
+inline constexpr int floor_turns = 2;
+
+/// A floor that was built beforehand.
+struct StockFloor {
+    int index = 0;  ///< Of its segment.
+    int turn = 0;
+    Hero hero;  ///< For whom it was built. It serves others too.
+    SegmentTrace trace;
+    WiredFloor built;
+    std::string status;  ///< Set once it is chosen.
+};
+
+/// The floors that a steered mod chooses among. One is built only where none that is there would be felt as
+/// the curve asks: an easy floor for a strong hero is a hard one for a weak hero.
+class FloorStock {
+public:
+    /// With `guided`, the stairs to a floor that may switch have a rune that offers the curves.
+    FloorStock(const Design& design, const GameData& game_data, std::string mod, Seed seed, bool guided);
+
+    /// The whole run under one heading.
+    const Plan& plan(const Heading& heading, int turn = 0);
+    /// The levels that a hero is expected to have there, ascending.
+    std::vector<int> levels(int floor) const;
+    const Hero& hero(int floor, const std::string& hero_class, int level);
+    /// Indices into floors(). `hero` is one that hero() gave.
+    std::array<int, floor_turns> floors_for(int floor, const Heading& heading, const Hero& hero);
+
+    std::vector<StockFloor>& floors() { return floors_; }
+    const std::vector<StockFloor>& floors() const { return floors_; }
+
+private:
+    /// By node, the difficulty that the model expects of a floor's rooms.
+    const std::vector<double>& forecast(int stocked, const Hero& hero);
+    /// Under 1 if it serves.
+    double misfit(int stocked, const Curve& curve, const Hero& hero);
+    int build(int floor, const Heading& heading, const Hero& hero, int turn);
+
+    const Design& design_;
+    const GameData& game_data_;
+    std::string mod_;
+    Seed seed_;
+    bool guided_;
+    SeasonedHeroes seasoned_{game_data_};
+    std::map<std::pair<Heading, int>, Plan> plans_;
+    std::map<std::tuple<std::string, int, int>, Hero> heroes_;
+    std::map<std::pair<int, const Hero*>, std::vector<double>> forecasts_;
+    std::map<std::tuple<int, Heading, const Hero*>, std::array<int, floor_turns>> answers_;
+    std::vector<StockFloor> floors_;
+    Roster roster_;
+};
+
+/// Within the mod: the script that its stairs run to reach that floor, and the NPC file of the rune.
+std::string checkpoint_path(const Ledger& ledger, int floor);
+std::string guide_path(const Ledger& ledger);
+
+}  // namespace crescendo

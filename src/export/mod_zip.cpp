@@ -1,0 +1,73 @@
+#include "export/mod_zip.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
+#include "analysis/zip.hpp"
+#include "base/install.hpp"
+#include "base/text.hpp"
+#include "flare/files/version.hpp"
+
+namespace crescendo {
+namespace {
+
+bool windows_refuses(std::string_view part) {
+    const std::string stem = lower(part.substr(0, part.find('.')));
+    const bool is_port = stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) &&
+                         stem.back() >= '1' && stem.back() <= '9';
+    return is_port || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ||
+           part.find_first_of("<>:\"\\|?*") != std::string_view::npos || part.ends_with('.') ||
+           part.ends_with(' ');
+}
+
+void require_portable(const ModFiles& files) {
+    constexpr const char* mend = "rename the folder of --out, or the theme that the file is named for";
+    std::set<std::string> folded;
+    for (const auto& [path, bytes] : files) {
+        if (std::ranges::any_of(split(path, '/'), windows_refuses))
+            throw InputError({"--zip"}, fmt::format("Windows refuses the name {}", path), mend);
+        if (!folded.insert(lower(path)).second)
+            throw InputError({"--zip"}, fmt::format("{} differs from another file only in case", path), mend);
+    }
+}
+
+/// Such as "FLARE 1.14, and does not load in FLARE 1.15".
+std::string engines_for(const Game& game) {
+    const Version oldest = Version::parse(game.oldest_engine);
+    const bool has_newest = !game.newest_engine.empty();
+    std::vector<std::string> others;
+    for (const Version version : shipped_versions("game")) {
+        if (version < oldest || (has_newest && version > Version::parse(game.newest_engine)))
+            others.push_back(version.text());
+    }
+    return fmt::format(
+        "FLARE {}{}{}", oldest.text(), has_newest ? "" : " or later",
+        others.empty() ? "" : ", and does not load in FLARE " + fmt::to_string(fmt::join(others, " or ")));
+}
+
+std::string install_note(const std::string& name, const GameData& game_data) {
+    std::vector<std::string> needs;
+    for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
+    std::string note = read_text(share_folder() / "data/notes/install.txt");
+    const std::optional<WayBack>& town = game_data.way_back;
+    const std::string playing =
+        read_text(share_folder() / "data/notes" / (town ? "side_dungeon.txt" : "in_place_of_campaign.txt"));
+    note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
+    note = filled_in(note, "{engines}", engines_for(game_data.game));
+    note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
+    return filled_in(filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", "))), "\n", "\r\n");
+}
+
+}  // namespace
+
+std::string zipped_mod(const ModFiles& files, const std::string& name, const GameData& game_data) {
+    ModFiles entries = {{"README.txt", install_note(name, game_data)}};
+    for (const auto& [path, bytes] : files) entries[fmt::format("{}/{}", name, path)] = bytes;
+    require_portable(entries);
+    return zipped(entries);
+}
+
+}  // namespace crescendo

@@ -1,0 +1,1 @@
+crescendo_part(floor PUBLIC crescendo_design crescendo_combat)

@@ -1,0 +1,56 @@
+#include "floor/built_floor.hpp"
+
+#include <algorithm>
+
+#include "design/room_story.hpp"
+#include "flare/paint/paint.hpp"
+#include "floor/floor_fights.hpp"
+
+namespace crescendo {
+namespace {
+
+/// Gives a room the chest and the lectern that its story needs.
+Segment with_story_holders(Segment segment, const Story& story, const std::vector<FixtureRule>& rules) {
+    const auto lectern = std::ranges::find_if(
+        rules, [](const FixtureRule& rule) { return std::ranges::count(rule.needs, FixtureNeed::book) > 0; });
+    for (Node& node : segment.nodes) {
+        const RoomStory own = story_in(story, *node.terminal);
+        if (own.books.empty() && !has_things(own)) continue;
+        Terminal terminal = *node.terminal;
+        if (has_things(own) && terminal.role == Role::task && !terminal.boss) terminal.treasure = true;
+        const auto is_named_lectern = [&](const FixtureRule& rule) {
+            return std::ranges::count(rule.needs, FixtureNeed::book) > 0 &&
+                   std::ranges::count(terminal.fixtures, rule.name) > 0;
+        };
+        if (!own.books.empty() && lectern != rules.end() && std::ranges::none_of(rules, is_named_lectern))
+            terminal.fixtures.push_back(lectern->name);
+        node.terminal = std::make_shared<const Terminal>(std::move(terminal));
+    }
+    return segment;
+}
+
+FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& order) {
+    const SegmentDesign& segment = design.segments[order.index];
+    const double bias = order.planned.curve_choice.natural;
+    return {.shapes = design.shapes,
+            .natural_from = std::clamp(segment.natural_from + bias, 0.0, 1.0),
+            .natural_to = std::clamp(segment.natural_to + bias, 0.0, 1.0),
+            .drawn = room_shapes(design.rooms),
+            .gauntlet = design.gauntlet,
+            .map_per_room = order.map_per_room,
+            .stairs_down = order.stairs_down,
+            .fixtures = fixture_rules(segment.theme, game)};
+}
+
+}  // namespace
+
+BuiltFloor build_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed) {
+    const FloorStyle style = style_for(design, game_data.game, order);
+    const Seed own = seed.stream("floor").stream(order.index);
+    Layout layout =
+        lay_out(with_story_holders(order.segment, design.story, style.fixtures), style, own.stream("layout"));
+    FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
+    return {std::move(order), own, std::move(layout), std::move(fights)};
+}
+
+}  // namespace crescendo

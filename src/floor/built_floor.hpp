@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "combat/encounter.hpp"
+#include "combat/roster.hpp"
+#include "design/plan.hpp"
+#include "floor/game_data.hpp"
+#include "space/layout/layout.hpp"
+
+namespace crescendo {
+
+struct FloorOrder {
+    int index = 0;  ///< Of its segment in the design.
+    Segment segment;
+    PlannedSegment planned;
+    int first_room = 0;
+    Hero hero;
+    bool map_per_room = false;
+    bool stairs_down = true;
+    bool paced = false;            ///< It gets the reserves and supplies that the design allows.
+    std::optional<int> most_foes;  ///< In the whole floor. Its rooms get equal shares.
+    std::optional<Roster> roster;  ///< Enemy files that other floors have, and that its fights should reuse.
+    ItemNames renamed;             ///< Keys and relics that the designer named.
+};
+
+/// A floor's encounters, by node. They point into the game data.
+struct FloorFights {
+    std::vector<Encounter> encounters;
+    std::vector<Encounter> reserves;  ///< Without foes where a room has none.
+    std::vector<std::string> warnings;
+};
+
+/// A floor's rooms and fights, which know nothing of the mod that will hold them. See wire_floor.
+struct BuiltFloor {
+    FloorOrder order;
+    Seed seed;  ///< The floor's own.
+    Layout layout;
+    FloorFights fights;
+};
+
+BuiltFloor build_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed);
+
+}  // namespace crescendo

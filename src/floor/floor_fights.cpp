@@ -1,0 +1,141 @@
+#include "floor/floor_fights.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "combat/encounter_order.hpp"
+
+namespace crescendo {
+namespace {
+
+constexpr int most_foes_a_room = 400;
+/// An easier room is a rest, and keeps no reserve.
+constexpr double least_paced = 0.25;
+/// In levels, between a named boss's file and the hero.
+constexpr int far_beyond = 4;
+
+EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
+                              const Floor& floor, const FloorRoom& room) {
+    const Node& node = order.segment.nodes[room.node];
+    const int share =
+        order.most_foes ? *order.most_foes / std::max(count_tasks(order.segment), 1) : most_foes_a_room;
+    EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
+                          .difficulty = node.difficulty,
+                          .hero = order.hero,
+                          .categories = design.segments[order.index].theme.foes,
+                          .named = node.terminal->foes,
+                          .use = node.terminal->boss ? PackUse::boss : PackUse::room,
+                          .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
+                          .gauntlet = node.terminal->gauntlet,
+                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
+    if (game_data.bestiary.only_unfit(wanted.named)) wanted.named.clear();
+    for (const Fixture& fixture : floor.fixtures) {
+        if (fixture.node == room.node && !fixture.name.empty())
+            wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};
+    }
+    wanted.cover = wanted.traps > 0;
+    const auto is_open = [&](Point p) { return is_ground(floor.cells.at_or(p, Cell::rock)); };
+    for_each_cell(room.area, [&](Point p) {
+        wanted.cover = wanted.cover || floor.cells[p] == Cell::pit;
+        if (!is_open(p)) return;
+        ++wanted.floor_cells;
+        if (!std::ranges::all_of(all_sides, [&](Side side) { return is_open(p + step(side)); }))
+            wanted.narrowness += 1;
+    });
+    wanted.narrowness /= std::max(wanted.floor_cells, 1);
+    return wanted;
+}
+
+std::optional<std::string> boss_warning(const EncounterOrder& wanted, const Encounter& encounter) {
+    if (wanted.use != PackUse::boss || wanted.named.empty() || encounter.foes.empty()) return std::nullopt;
+    const Combatant& boss = encounter.foes.front();
+    if (boss.species->level - wanted.hero.level <= far_beyond) return std::nullopt;
+    return fmt::format(
+        "the boss {} is of level {}, far beyond a hero of level {}, so it is brought down to level {}",
+        boss.species->name, boss.species->level, wanted.hero.level, boss.level());
+}
+
+std::optional<std::string> miss_warning(const Node& node, double predicted) {
+    constexpr double tolerated = 0.15, tolerated_share = 0.15;
+    if (std::abs(predicted - node.difficulty) <= tolerated + tolerated_share * node.difficulty)
+        return std::nullopt;
+    return fmt::format("a \"{}\" room of {:.2f} comes out at about {:.2f}, since {}", node.terminal->symbol,
+                       node.difficulty, predicted,
+                       predicted > node.difficulty ? "what it must hold cannot be made weaker"
+                                                   : "it has no place for more foes");
+}
+
+}  // namespace
+
+FloorFights choose_fights(const Design& design, const GameData& game_data, const FloorOrder& order,
+                          const Layout& layout, Seed seed) {
+    FloorFights fights{std::vector<Encounter>(order.segment.nodes.size()),
+                       std::vector<Encounter>(order.segment.nodes.size())};
+    const DamageModel& model = game_data.model;
+    const auto choose = [&](const EncounterOrder& wanted, Seed own) {
+        Random random(own);
+        return compose_encounter(wanted, game_data.bestiary, game_data.packs, model, random);
+    };
+    std::map<const Species*, int> met;
+    std::optional<Roster> spare = order.roster;
+    std::vector<std::pair<int, EncounterOrder>> paced;
+    int foes_left = order.most_foes.value_or(std::numeric_limits<int>::max());
+    for (const Floor& floor : layout.floors) {
+        for (const FloorRoom& room : floor.rooms) {
+            EncounterOrder wanted = order_for_room(design, game_data, order, floor, room);
+            Encounter& encounter = fights.encounters[room.node];
+            encounter.traps = wanted.traps;
+            if (order.segment.nodes[room.node].terminal->role != Role::task) continue;
+            wanted.met = met;
+            if (spare) wanted.roster = &*spare;
+            encounter = choose(wanted, seed.stream(room.node));
+            for (const Combatant& foe : encounter.foes) ++met[foe.species];
+            if (spare) spare->take(encounter, order.hero.level);
+            foes_left -= static_cast<int>(encounter.foes.size());
+            if (auto warning = boss_warning(wanted, encounter))
+                fights.warnings.push_back(std::move(*warning));
+            const double predicted = model.predict(encounter, order.hero).damage / design.full_damage;
+            if (auto warning = miss_warning(order.segment.nodes[room.node], predicted))
+                fights.warnings.push_back(std::move(*warning));
+            const bool keeps_reserve = order.paced && design.pacing.waves > 0 &&
+                                       wanted.use == PackUse::room && wanted.difficulty >= least_paced &&
+                                       !encounter.foes.empty();
+            if (keeps_reserve) paced.emplace_back(room.node, std::move(wanted));
+        }
+    }
+    // After the rest, so that a floor has the same fights with its reserves and without.
+    for (auto& [node, wanted] : paced) {
+        wanted.use = PackUse::reserve;
+        wanted.damage *= design.pacing.wave_size;
+        wanted.traps = 0;
+        wanted.most_foes = std::min(wanted.most_foes, foes_left);
+        Encounter& reserve = fights.reserves[node] = choose(wanted, seed.stream("reserve").stream(node));
+        for (Combatant& foe : reserve.foes) foe.arrival = Arrival::reserve;
+        foes_left -= static_cast<int>(reserve.foes.size());
+    }
+    return fights;
+}
+
+std::vector<FoeFacts> describe_foes(const Encounter& encounter) {
+    std::vector<FoeFacts> all;
+    for (const Combatant& foe : encounter.foes) {
+        FoeFacts facts{.name = foe.species->name,
+                       .file = foe.species->file,
+                       .level = foe.level(),
+                       .comes = std::string(name_of(foe.arrival)),
+                       .elite = foe.modifier != nullptr ? foe.modifier->name : "",
+                       .boss = encounter.has_boss() && all.empty()};
+        const auto alike = std::ranges::find_if(all, [&](const FoeFacts& other) {
+            facts.count = other.count;
+            return facts == other;
+        });
+        facts.count = 0;
+        ++(alike == all.end() ? all.emplace_back(facts) : *alike).count;
+    }
+    return all;
+}
+
+}  // namespace crescendo

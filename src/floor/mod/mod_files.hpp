@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include "floor/dungeon.hpp"
+#include "floor/mod/mod_folder.hpp"
+
+namespace crescendo {
+
+/// What every mod of ours holds: the game's fixed files, its settings, and the design's tilesets.
+/// `spawn` has the events of maps/spawn.txt, or one that gives its keys to the design's entrance. An empty
+/// `save_prefix` keeps the game's saves.
+ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
+                          std::vector<MapEvent> spawn);
+
+/// Adds those to the floors' `files`, with the translations of the texts that were `composed` of parts.
+void complete_export(const Design& design, const GameData& game_data, const std::string& name,
+                     std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files);
+
+/// The design's books and NPCs.
+void add_story_files(const Design& design, const GameData& game_data, ModFiles& files);
+
+/// A theme's tileset and weather.
+void add_theme_files(const Design& design, const GameData& game_data, const Theme& theme, ModFiles& files);
+
+void add_floor_files(const StitchedFloor& floor, ModFiles& files);
+
+/// FLARE finds enemies and quests by listing their folders, and cuts each path at the last "enemies" or
+/// "quests" in it. This breaks that word up in a file's name.
+std::string listable(const std::string& path);
+
+std::uint64_t digest(const ModFiles& files);
+
+}  // namespace crescendo

@@ -1,0 +1,168 @@
+#include "floor/population.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "base/text.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "floor/stations.hpp"
+
+namespace crescendo {
+namespace {
+
+/// For a foe that no beacon can wake: it is on the move, or warded. It sees less far than the game's own do,
+/// so that it is not drawn down a corridor.
+constexpr const char* watchful_range = "6,20";
+
+/// FLARE 1.15 never casts an `on_join_combat` power. But at that moment it does cast one of the foe's
+/// beacons, drawn at random, so the power is listed as a beacon, often enough to crowd out the foe's own.
+void add_opening_powers(const Species& species, std::vector<KeyLine>& keys) {
+    constexpr int copies = 30;
+    for (const std::string& power : species.opening_powers)
+        keys.insert(keys.end(), copies, {"power", "beacon," + power});
+}
+
+class FoeMaker {
+public:
+    FoeMaker(const GameData& game_data, const FloorOrder& order, double experience_a_point, Seed seed)
+        : game_data_(game_data),
+          hero_(order.hero),
+          shares_files_(order.roster.has_value()),
+          experience_a_point_(experience_a_point) {
+        if (!shares_files_) Random(seed).shuffle(names_);
+    }
+
+    Foe make(const Encounter& encounter, const Combatant& one, const Station& station) {
+        Foe foe{.file = one.species->file,
+                .categories = one.species->categories,
+                .at = station.at,
+                .patrols_to = station.patrols_to,
+                .arrival = one.arrival,
+                .dozes = one.post == Post::apart || station.patrols_to,
+                .warded = one.modifier != nullptr && one.modifier->warded};
+        if (game_data_.way_back) keep_out_of_campaign(foe);
+        foe.keys.push_back(
+            {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
+        add_figures(encounter, one, foe.keys);
+        if (game_data_.game.is_for({1, 15})) add_opening_powers(*one.species, foe.keys);
+        if (foe.arrival != Arrival::first && !shares_files_) foe.categories.emplace_back(late_category);
+        if (foe.warded) foe.categories.emplace_back(warded_category);
+        if (foe.warded || foe.patrols_to)
+            foe.keys.insert(foe.keys.end(), {{"combat_style", "default"}, {"threat_range", watchful_range}});
+        const PackBook& book = game_data_.packs;
+        if (one.modifier != nullptr) {
+            add_extras({book.for_elites, one.modifier->extras}, *one.species, foe.keys);
+            name_elite(one, foe);
+        } else if (encounter.has_boss() && &one == &encounter.foes.front()) {
+            add_extras({{.passives = {game_data_.game.moves.power(wounded_power)}}, book.for_bosses},
+                       *one.species, foe.keys);
+            foe.name = Message(book.title_of(*one.species));
+        }
+        return foe;
+    }
+
+private:
+    void keep_out_of_campaign(Foe& foe) const {
+        std::erase_if(foe.categories, [&](const std::string& name) {
+            return !game_data_.targeted_categories.contains(name);
+        });
+        foe.keys.push_back({"quest_loot", ",,0"});
+    }
+
+    void add_figures(const Encounter& encounter, const Combatant& one, std::vector<KeyLine>& keys) const {
+        const Species& species = *one.species;
+        const auto put = [&](const std::string& name, double value) {
+            keys.push_back({"stat", fmt::format("{},{}", name, std::lround(value))});
+            if (species.has_stats_per_level) keys.push_back({"stat_per_level", name + ",0"});
+        };
+        put("hp", std::max(1.0, one.worth() * encounter.toughness));
+        for (const auto& [name, value] : species.damage_stats)
+            put(name, value * one.strength() * encounter.strength);
+        if (one.growth.levels == 0) return;
+        keys.push_back({"level", std::to_string(one.level())});
+        put("accuracy", species.accuracy + one.growth.accuracy);
+        put("avoidance", std::max(species.avoidance + one.growth.avoidance, 0.0));
+        for (const auto& [name, value] : species.absorb_stats) put(name, value * one.growth.damage);
+    }
+
+    void add_extras(const std::vector<Extras>& all, const Species& species,
+                    std::vector<KeyLine>& keys) const {
+        // A second list of passive powers would replace the first.
+        std::vector<int> passives = species.passives;
+        for (const Extras& extras : all) {
+            passives.insert(passives.end(), extras.passives.begin(), extras.passives.end());
+            for (const KeyLine& line : extras.keys)
+                keys.push_back(
+                    {line.key, filled_in(line.value, "{level}", game_data_.game.loot_level(hero_.level))});
+        }
+        if (passives != species.passives)
+            keys.push_back({"passive_powers", fmt::to_string(fmt::join(passives, ","))});
+    }
+
+    /// No name is given twice on a floor until all have been given. Where floors share their files, elites
+    /// that are alike have the same name if they can.
+    std::string draw_name(const Combatant& elite) {
+        if (names_.empty()) return elite.species->name;
+        if (given_.size() == names_.size()) given_.clear();
+        std::size_t index =
+            shares_files_ ? Seed().stream(elite.species->file).stream(elite.modifier->name).value() : 0;
+        index %= names_.size();
+        while (!given_.insert(index).second) index = (index + 1) % names_.size();
+        return names_[index];
+    }
+
+    void name_elite(const Combatant& one, Foe& foe) {
+        const std::string own = draw_name(one);
+        foe.name = Message(one.modifier->title, {own, one.species->name});
+        if (!one.modifier->hint.empty()) foe.hint = Message(one.modifier->hint, {*foe.name});
+    }
+
+    const GameData& game_data_;
+    const Hero& hero_;
+    bool shares_files_;
+    double experience_a_point_;
+    std::vector<std::string> names_ = game_data_.packs.elite_names;
+    std::set<std::size_t> given_;  ///< Indices into names_.
+};
+
+BossFight boss_fight(const Species& leader, const GameData& game_data) {
+    const Boss* own = game_data.packs.boss_of(leader);
+    const Game& game = game_data.game;
+    const std::string title = game_data.packs.title_of(leader);
+    const bool has_cry = own != nullptr && !own->cry.empty();
+    return {own != nullptr ? own->music : "", game.say("boss", {title}),
+            has_cry ? Message(own->cry, {title}) : game.say("boss_wounded", {title})};
+}
+
+}  // namespace
+
+Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
+                         const FloorOrder& order, double experience, Seed seed) {
+    double worth = 0;
+    for (const Encounter& encounter : fights.encounters) {
+        for (const Combatant& foe : encounter.foes) worth += foe.worth();
+    }
+    FoeMaker maker(game_data, order, experience / worth, seed);
+    Population population{order.hero.level, std::vector<RoomThreats>(fights.encounters.size())};
+    for (const Floor& floor : layout.floors) {
+        const Grid<int> steps = steps_from_arrival(floor);
+        for (const FloorRoom& room : floor.rooms) {
+            const Encounter& own = fights.encounters[room.node];
+            RoomThreats& threats = population.rooms[room.node];
+            threats.trap_damage = std::lround(own.trap_damage);
+            if (own.has_boss()) threats.boss = boss_fight(*own.foes.front().species, game_data);
+            for (const Encounter* encounter : {&own, &fights.reserves[room.node]}) {
+                const std::vector<Station> stations = choose_stations(encounter->foes, floor, room, steps);
+                for (std::size_t i = 0; i < stations.size(); ++i)
+                    threats.foes.push_back(maker.make(*encounter, encounter->foes[i], stations[i]));
+            }
+        }
+    }
+    return population;
+}
+
+}  // namespace crescendo

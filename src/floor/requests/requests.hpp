@@ -1,0 +1,30 @@
+#pragma once
+
+#include "floor/dungeon.hpp"
+
+// Compares what a designer asked for with what was built. Every command takes its warnings from here.
+
+namespace crescendo {
+
+/// Adds those of `more` that `to` does not have yet.
+void append_faults(std::vector<Fault>& to, const std::vector<Fault>& more);
+
+/// Those that have no place of their own are given `place`.
+std::vector<Fault> floor_warnings(const WiredFloor& floor, const Place& place);
+
+/// The warnings of the design's files and mods, what this dungeon lacks, and what no dungeon can have.
+std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_data, const Dungeon& dungeon);
+
+/// What other seeds, and the design's other curves, would bring.
+struct OtherRuns {
+    std::vector<Fault> faults;  ///< A floor cannot be built.
+    std::vector<Fault> warnings;
+};
+
+/// Plans every curve, and builds every rule, room and variant that the dungeon does not have.
+OtherRuns try_other_runs(const Design& design, const GameData& game_data, const Dungeon& dungeon);
+
+/// All of the above, for a run whose floors may change at its checkpoints.
+std::vector<Fault> run_warnings(const Design& design, const GameData& game_data, const Dungeon& dungeon);
+
+}  // namespace crescendo

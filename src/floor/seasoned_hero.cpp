@@ -1,0 +1,122 @@
+#include "floor/seasoned_hero.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "flare/events/vocabulary.hpp"
+
+namespace crescendo {
+namespace {
+
+/// Left for powers that go on the action bar, which FLARE puts there only when they are bought in play.
+constexpr int spare_power_points = 2;
+
+/// Three points in the class's own attribute to two in its second meet what the loot asks for.
+void spend_attributes(std::vector<int>& build, int points, int most) {
+    if (build.empty()) return;
+    std::vector<int*> best;
+    for (int& value : build) best.push_back(&value);
+    std::ranges::stable_sort(best, std::greater(), [](const int* value) { return *value; });
+    int& own = *best.front();
+    int& second = *best[std::min<std::size_t>(1, best.size() - 1)];
+    for (; points > 0; --points) {
+        int& chosen = 3 * second < 2 * own || own >= most ? second : own;
+        chosen = std::min(chosen + 1, most);
+    }
+}
+
+void replace_line(std::string& save, std::string_view key, std::string_view value) {
+    const std::size_t start = save.find(fmt::format("\n{}=", key)) + 1;
+    save.replace(start, save.find('\n', start) - start, fmt::format("{}={}", key, value));
+}
+
+std::string comma_list(const std::vector<int>& numbers) {
+    return fmt::to_string(fmt::join(numbers, ","));
+}
+
+}  // namespace
+
+const std::vector<int>& SeasonedHeroes::loot_of(int level) {
+    const auto [entry, is_new] = loot_.try_emplace(level);
+    const std::vector<std::string>& tables = game_data_.game.deep.tables;
+    if (!is_new || tables.empty()) return entry->second;
+    const std::string path = filled_in(tables.front(), "{level}", level);
+    const auto deep = game_data_.deep_files.find(path);
+    for (const KeySection& section : deep != game_data_.deep_files.end()
+                                         ? parse_key_file(deep->second, path)
+                                         : game_data_.mods.read_optional(path)) {
+        for (const KeyLine& line : section.lines) {
+            if (line.key == "loot") entry->second.push_back(Fields(line.value).integer());
+        }
+    }
+    return entry->second;
+}
+
+std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const std::string& class_name,
+                                      const Wearer& wearer, int loot_level) {
+    const ItemBook& items = game_data_.heroes.items();
+    const auto worth = [&](int id) { return id == 0 ? 0 : items.worth(*items.find(id), wearer); };
+    std::vector<int> worn;
+    for (const EquipmentSlot& slot : items.slots()) {
+        int& chosen = worn.emplace_back();
+        if (slot.set > 1) continue;
+        const auto fits = [&](int id) {
+            return items.find(id) != nullptr && items.find(id)->type == slot.type;
+        };
+        if (const auto first = std::ranges::find_if(first_gear, fits); first != first_gear.end())
+            chosen = *first;
+        // Another kind of weapon would not suit their attacks.
+        const std::string weapon = chosen == 0 ? "" : items.find(chosen)->weapon;
+        for (int level = 2; level <= std::min(loot_level, game_data_.game.last_loot_level); ++level) {
+            std::vector<int> finds;
+            std::ranges::copy_if(loot_of(level), std::back_inserter(finds), [&](int id) {
+                return fits(id) && items.find(id)->weapon == weapon &&
+                       items.find(id)->suits(wearer, class_name);
+            });
+            std::ranges::stable_sort(finds, {}, worth);
+            if (!finds.empty()) chosen = std::ranges::max(chosen, finds[(finds.size() - 1) / 2], {}, worth);
+        }
+    }
+    return worn;
+}
+
+std::string SeasonedHeroes::save(const std::string& class_name, int level, int loot_level,
+                                 const Teleport& spawn) {
+    if (!new_saves_.contains(class_name))
+        new_saves_[class_name] = new_hero(game_data_.mods, class_name, "Bot", Attacks::also_on_keys);
+    std::string text = new_saves_.at(class_name);
+    const Point at = spawn.to.value_or(Point{});
+    replace_line(text, "spawn", fmt::format("{},{},{}", spawn.map, at.x, at.y));
+    level = std::min(level, static_cast<int>(game_data_.bestiary.experience.size()));
+    if (level <= 1) return text;
+
+    const KeySection fresh = parse_key_file(text, "avatar.txt").front();
+    const HeroRules& rules = game_data_.heroes;
+    std::vector<int> build = integers_of(fresh.get("build"));
+    spend_attributes(build, (level - 1) * rules.points().attributes_a_level,
+                     rules.points().most_in_attribute);
+    const Wearer wearer = rules.wearer(level, build);
+    const std::vector<int> worn = gear(integers_of(fresh.get("equipped")),
+                                       std::string(Fields(fresh.get("class")).text()), wearer, loot_level);
+    std::vector<int> quantities;
+    for (const int item : worn) quantities.push_back(int{item != 0});
+    const int power_points = (level - 1) * rules.points().powers_a_level - spare_power_points;
+
+    replace_line(text, "xp", std::to_string(game_data_.bestiary.experience[level - 1]));
+    replace_line(text, "build", comma_list(build));
+    replace_line(text, "equipped", comma_list(worn));
+    replace_line(text, "equipped_quantity", comma_list(quantities));
+    replace_line(text, "powers",
+                 comma_list(rules.passives().learn(integers_of(fresh.get("powers")), wearer, power_points)));
+    return text;
+}
+
+Hero SeasonedHeroes::hero(const std::string& class_name, int level, std::optional<int> loot_level) {
+    return game_data_.heroes.saved(save(class_name, level, loot_level.value_or(level), {spawn_map}),
+                                   game_data_.bestiary);
+}
+
+}  // namespace crescendo

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "flare/launch/new_hero.hpp"
+#include "floor/game_data.hpp"
+
+namespace crescendo {
+
+/// Heroes as players would have them at each level: with their points spent, their passive powers learnt, and
+/// middling gear from the loot of that level. A class is named as hero_class() takes it.
+class SeasonedHeroes {
+public:
+    explicit SeasonedHeroes(const GameData& game_data) : game_data_(game_data) {}
+
+    /// The text of their avatar.txt. They stand at `spawn`, and have found loot up to `loot_level`.
+    std::string save(const std::string& class_name, int level, int loot_level, const Teleport& spawn);
+    /// With no `loot_level`, that of their own.
+    Hero hero(const std::string& class_name, int level, std::optional<int> loot_level = std::nullopt);
+
+private:
+    const std::vector<int>& loot_of(int level);
+    std::vector<int> gear(const std::vector<int>& first_gear, const std::string& class_name,
+                          const Wearer& wearer, int loot_level);
+
+    const GameData& game_data_;
+    std::map<std::string, std::string> new_saves_;  ///< By class.
+    std::map<int, std::vector<int>> loot_;          ///< Item ids, by level.
+};
+
+}  // namespace crescendo

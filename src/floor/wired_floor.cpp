@@ -1,0 +1,175 @@
+#include "floor/wired_floor.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "design/room_story.hpp"
+#include "floor/hero_levels.hpp"
+#include "floor/population.hpp"
+#include "floor/requests/unmet.hpp"
+#include "mission/grammar/trace.hpp"
+
+namespace crescendo {
+namespace {
+
+int count_chests(const Game& game, const Floor& floor, int node) {
+    return static_cast<int>(std::ranges::count_if(floor.fixtures, [&](const Fixture& fixture) {
+        return fixture.node == node && !fixture.name.empty() &&
+               game.fixture(fixture.name).signal == SignalKind::loot;
+    }));
+}
+
+/// The rooms on a shortest way from the entrance to the exit, whatever its locks.
+std::vector<bool> main_way(const Segment& segment) {
+    std::vector<std::vector<int>> next(segment.nodes.size());
+    for (const Link& link : segment.links) {
+        if (!link.forward.barred) next[link.from].push_back(link.to);
+        if (link.kind != LinkKind::one_way && !link.back.barred) next[link.to].push_back(link.from);
+    }
+    std::vector<int> came_from(segment.nodes.size(), -1);
+    std::vector<int> queue = {0};
+    for (std::size_t i = 0; i < queue.size(); ++i) {
+        for (const int room : next[queue[i]]) {
+            if (room == 0 || came_from[room] >= 0) continue;
+            came_from[room] = queue[i];
+            queue.push_back(room);
+        }
+    }
+    std::vector<bool> main(segment.nodes.size());
+    for (int room = segment.exit; room >= 0; room = came_from[room]) main[room] = true;
+    return main;
+}
+
+/// For each fight that the hero could leave: its risk, and its reward.
+void add_signs(const Segment& segment, const Game& game, Population& population) {
+    constexpr double fair = 0.3, deadly = 0.6;
+    const std::vector<bool> main = main_way(segment);
+    for (std::size_t index = 0; index < main.size(); ++index) {
+        const Node& node = segment.nodes[index];
+        RoomThreats& room = population.rooms[index];
+        if (main[index] || !node.gives.empty() || room.foes.empty()) continue;
+        const char* risk = node.difficulty < fair     ? "risk_low"
+                           : node.difficulty < deadly ? "risk_fair"
+                                                      : "risk_high";
+        room.sign = game.say(node.terminal->treasure ? "sign_treasure" : "sign", {game.say(risk)});
+    }
+}
+
+std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, const FloorOrder& order,
+                                      const Wiring& wiring, const Layout& layout,
+                                      const std::vector<Encounter>& encounters) {
+    std::vector<RoomFacts> rooms(order.segment.nodes.size());
+    const std::vector<bool> main = main_way(order.segment);
+    for (int index = 0; const Floor& floor : layout.floors) {
+        for (const FloorRoom& room : floor.rooms) {
+            const Terminal& terminal = *order.segment.nodes[room.node].terminal;
+            const Encounter& encounter = encounters[room.node];
+            rooms[room.node] = {.room = order.first_room + room.node,
+                                .map = map_path(wiring, index),
+                                .x = room.area.x,
+                                .y = room.area.y,
+                                .w = room.area.w,
+                                .h = room.area.h,
+                                .symbol = terminal.symbol,
+                                .task = terminal.role == Role::task,
+                                .main = main[room.node],
+                                .foes = static_cast<int>(encounter.foes.size()),
+                                .chests = count_chests(game, floor, room.node),
+                                .pack = encounter.pack != nullptr ? encounter.pack->name : "",
+                                .enemies = describe_foes(encounter)};
+        }
+        ++index;
+    }
+    auto aim = order.planned.tasks.begin();
+    for (RoomFacts& room : rooms) {
+        if (!room.task) continue;
+        std::tie(room.progress, room.target, room.planned) =
+            std::tuple(aim->progress, aim->target, aim->planned);
+        room.start_target = design.curve(design.start).difficulty.at(aim->progress);
+        ++aim;
+    }
+    return rooms;
+}
+
+/// The floor's `opening` is its own lines, after the run's if it is the first. Its variants' stories are
+/// under their full names.
+Story story_for(const Design& design, int index, const Segment& segment) {
+    Story story = design.story;
+    for (const Node& node : segment.nodes)
+        story.rooms[node.terminal->full_name()] = story_in(design.story, *node.terminal);
+    if (index > 0) story.opening.clear();
+    std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
+    for (auto& [symbol, room] : story.rooms) {
+        if (!room.books.empty()) room.books = {room.books[index % room.books.size()]};
+    }
+    return story;
+}
+
+}  // namespace
+
+WiredFloor wire_floor(const Design& design, const GameData& game_data, const BuiltFloor& floor,
+                      const Wiring& wiring) {
+    const auto& [order, own, layout, fights] = floor;
+    // Shared files serve heroes of several levels, so their foes give no experience of their own.
+    const double experience = wiring.shares_foes ? 0 : floor_experience(design, game_data, order.hero.level);
+    Population population = population_of(fights, layout, game_data, order, experience, own.stream("names"));
+    population.reliefs = order.paced ? design.pacing.supplies : 0;
+    population.near_death = design.pacing.near_death;
+    if (design.door_signs) add_signs(order.segment, game_data.game, population);
+    ItemNames item_names = order.renamed;
+    item_names.insert(game_data.game.item_names.begin(), game_data.game.item_names.end());
+    StitchedFloor stitched =
+        stitch({layout, order.segment, population, design.segments[order.index].theme, design.rooms,
+                game_data.game, game_data.language, wiring, game_data.art_scale,
+                story_for(design, order.index, order.segment), item_names},
+               own.stream("decoration"));
+    const std::vector<Fault> faults = check_maps(stitched.maps, item_names);
+    if (!faults.empty()) {
+        throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
+    }
+    if (order.index == 0 && !design.entrance)
+        add_levelling(game_data.bestiary, design.level, stitched.maps.front());
+    std::vector<Reserve> reserves;
+    for (const ReserveCall& call : stitched.reserves) {
+        reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
+                            describe_foes(fights.reserves[call.node])});
+    }
+    std::vector<std::string> warnings = layout.warnings;
+    for (const auto* more : {&fights.warnings, &std::as_const(stitched).warnings})
+        warnings.insert(warnings.end(), more->begin(), more->end());
+    return {order.segment,
+            std::move(stitched),
+            describe_rooms(design, game_data.game, order, wiring, layout, fights.encounters),
+            warnings,
+            layout.corridor_length,
+            layout.teleporters,
+            fights.encounters,
+            reserves,
+            unmet_in_rooms(design, game_data.game, order, layout, fights.encounters)};
+}
+
+event::Floor floor_facts(const Design& design, int index, const WiredFloor& built,
+                         const PlannedSegment& planned, const Hero& hero) {
+    event::Floor facts{.segment = index,
+                       .title = design.segments[index].title,
+                       .theme = design.segments[index].theme.name,
+                       .curve = planned.curve_choice.curve,
+                       .shift = planned.curve_choice.shift,
+                       .hero_level = hero.level,
+                       .hero_class = hero.hero_class,
+                       .trace = write_trace({planned.trace}),
+                       .rooms = built.rooms};
+    for (const Link& link : built.segment.links)
+        facts.links.push_back({built.rooms[link.from].room, built.rooms[link.to].room});
+    return facts;
+}
+
+std::vector<int> trapped_nodes(const WiredFloor& built) {
+    std::vector<int> nodes;
+    for (int node = 0; node < std::ssize(built.encounters); ++node) {
+        if (built.encounters[node].traps > 0) nodes.push_back(node);
+    }
+    return nodes;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,1 @@
+crescendo_part(live PUBLIC crescendo_floor PRIVATE Threads::Threads)

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "live/stored.hpp"
+
+namespace crescendo {
+
+/// The mod's name, and the start of its saves' prefix.
+std::string plugin_mod_name(const Launch& launch);
+
+/// Where a hero is put if no plugin answers. FLARE draws nothing on maps/spawn.txt, so it could show no
+/// message.
+inline constexpr const char* unheard_map = "maps/crescendo_unheard.txt";
+
+/// Bots' heroes are kept apart from people's.
+std::string plugin_save_prefix(const Launch& launch);
+
+/// Writes what the game needs before it starts: fixed files, signals, enemy slots and the health ladder.
+/// Files that are already right are not touched.
+void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design, GameData game_data);
+
+/// Which floor a map is. Its number is the one in the map's arrival signal.
+struct FloorKey {
+    int run = 0;
+    int segment = 0;
+    bool rebuilt = false;  ///< By a checkpoint. FLARE keeps a map's fog by name, so the two names differ.
+
+    static FloorKey of_number(int number);
+    int number() const;
+    bool operator==(const FloorKey&) const = default;
+};
+
+/// The run that a map belongs to; none for maps/spawn.txt.
+std::optional<int> run_of_map(std::string_view path);
+
+/// The run that a hero of the campaign was last in, by the text of their save.
+std::optional<int> run_of_hero(std::string_view avatar);
+
+/// Builds a floor of the run's plan, and writes its map, its signals and its StoredFloor.
+StoredFloor write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
+                        const Sources::Snapshot& files, const RunState& state, FloorKey key,
+                        const Hero& hero);
+
+/// Makes what write_floor wrote outlive a power cut.
+void sync_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor);
+
+StoredFloor read_floor(const PluginHome& home, FloorKey key);
+
+}  // namespace crescendo

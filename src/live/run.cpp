@@ -1,0 +1,228 @@
+#include "live/run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <random>
+#include <utility>
+
+#include "floor/hero_levels.hpp"
+#include "live/design_copy.hpp"
+
+namespace crescendo {
+namespace {
+
+RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
+    constexpr unsigned drawn_seeds = 1'000'000;  // Short enough to tell a friend.
+    const std::vector<int> ids = home.run_ids();
+    RunState state{ids.empty() ? 1 : ids.back() + 1, std::random_device()() % drawn_seeds, launch};
+    try {
+        // A run that a crash ended before its hero was saved in it is begun again rather than left behind.
+        const RunState last =
+            ids.empty() ? RunState{.entered = true} : read_stored<RunState>(home.state_file(ids.back()));
+        if (!last.entered) {
+            std::tie(state.id, state.seed) = std::pair(last.id, last.seed);
+            fs::remove(home.log_file(state.id));
+        }
+    } catch (const InputError&) {
+        // A run that cannot be read is not ours to replace.
+    }
+    if (launch.request.floors == 0) state.launch.request.floors = max_endless_floors;
+    if (launch.seed) state.seed = *launch.seed + earlier;
+    return state;
+}
+
+GameData data_for_player(const Design& design) {
+    GameData data = load_game_data(design);
+    deepen(data);
+    data.language = Translations(data.all_mods(), game_language());
+    return data;
+}
+
+}  // namespace
+
+Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier)
+    : home_(home),
+      avatar_(avatar),
+      state_(new_state(home, launch, earlier)),
+      design_(launched_design(state_.launch, sources_)),
+      game_data_(data_for_player(design_)),
+      log_(home.log_file(state_.id)) {
+    state_.steering.curve_choice = {.curve = design_.start};
+    plan_as_far_as(0);
+    const Hero first = hero(0);
+    for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
+        floor_ = write_floor(
+            home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
+            segment == 0 || design_.entrance ? first : game_data_.usual_hero(first.level + segment));
+        sync_floor(home_, {state_.id, segment}, floor_);
+    }
+    write_durably(home_.design_file(state_.id), stored_text(sources_.snapshot()));
+    write_durably(home_.state_file(state_.id), stored_text(state_));
+    sync_to_disk(home_.run_folder(state_.id).parent_path());
+    sync_to_disk(home_.folder);
+}
+
+Run::Run(const PluginHome& home, int id)
+    : home_(home),
+      state_(read_stored<RunState>(home.state_file(id))),
+      sources_(read_stored<Sources::Snapshot>(home.design_file(id))),
+      design_(load_design(state_.launch.request, sources_)),
+      game_data_(data_for_player(design_)),
+      floor_(read_floor(home, floor_key())),
+      log_(home.log_file(state_.id)) {
+    design_.full_damage = state_.full_damage.value_or(design_.full_damage);
+}
+
+Hero Run::hero(int segment) const {
+    const std::optional<Hero> saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary);
+    if (segment > 0) return saved ? *saved : game_data_.usual_hero(floor_.facts.hero_level + 1);
+    if (saved && (design_.entrance || saved->level >= design_.level)) return *saved;
+    // The floor itself will raise them to the design's level.
+    Hero raised = planned_hero(design_, game_data_, 0);
+    if (saved) std::tie(raised.hero_class, raised.melee) = std::tuple(saved->hero_class, saved->melee);
+    return raised;
+}
+
+void Run::plan_as_far_as(int segment) {
+    extend_plan(design_, state_.plan, segment, state_.steering.curve_choice, Seed(state_.seed));
+}
+
+bool Run::arrive(FloorKey key) {
+    // The game can be ahead of the stored run, if the disk was full at a checkpoint.
+    if (key.segment > state_.reached) {
+        plan_as_far_as(key.segment);
+        move_to(state_, read_floor(home_, key), key.rebuilt);
+    }
+    if (state_.finished) return key == floor_key();
+    if (!log_.is_open()) {
+        const Launch& launch = state_.launch;
+        event::RunStart start = start_line(design_, state_.seed);
+        start.digest = floor_.facts.digest;
+        start.run = std::to_string(state_.id);
+        start.player = launch.bot.value_or(launch.tester.value_or("player"));
+        start.bot = launch.bot;
+        start.hero_class = floor_.facts.hero_class;
+        start.adapt = launch.adapt;
+        start.tester = launch.tester;
+        start.versions.flare = launch.flare_version;
+        log_.open(start);
+        // This marks the run as the one played last.
+        save();
+        claim_request();
+    }
+    if (key != floor_key()) return false;
+    log_.enter_floor(floor_);
+    return true;
+}
+
+void Run::enter_room(int node) {
+    log_.enter_room(node);
+    if (state_.entered) return;
+    state_.entered = true;
+    save();
+}
+
+std::optional<SwitchRequest> Run::pending_request() const {
+    std::optional<SwitchRequest> pending = home_.switch_request();
+    if (pending && pending->run != 0 && pending->run != state_.id) return std::nullopt;
+    return pending;
+}
+
+void Run::request(SwitchRequest request) const {
+    request.run = state_.id;
+    write_stored(home_.switch_file(), request);
+}
+
+void Run::claim_request() {
+    try {
+        if (const auto pending = pending_request(); pending && pending->run == 0) request(*pending);
+    } catch (const std::exception& error) {
+        log_.add(event::Note{error.what()});
+    }
+}
+
+void Run::forget_request() const {
+    std::error_code ignored;
+    if (pending_request()) fs::remove(home_.switch_file(), ignored);
+}
+
+std::optional<std::string> Run::take_up_edits(int segment) {
+    Sources sources;
+    Design design = load_design(state_.launch.request, sources);
+    if (sources.snapshot() == sources_.snapshot()) return std::nullopt;
+    if (std::ssize(design.segments) <= segment) {
+        throw InputError(design.place, "the design now ends before this floor", "start a new run to play it");
+    }
+    if (design.entrance.has_value() != design_.entrance.has_value())
+        throw InputError(design.place, "an [entrance] cannot come or go in the middle of a run",
+                         "start a new run to play it");
+    // It is the unit of the whole log's `felt`, and of the facts that the rules act on.
+    const double edited_unit = std::exchange(design.full_damage, design_.full_damage);
+    GameData game_data = data_for_player(design);
+    CurveChoice curve_choice = state_.steering.curve_choice;
+    if (std::ranges::count(design.curve_names(), curve_choice.curve) == 0) curve_choice.curve = design.start;
+    curve_choice.shift =
+        std::clamp(curve_choice.shift, design.adaptation.least_shift, design.adaptation.most_shift);
+    Plan plan = replan(design, state_.plan, segment, curve_choice, Seed(state_.seed));
+    write_plugin_mod(home_, state_.launch, design, game_data);
+    state_.full_damage = design.full_damage;
+    // First, or a crash in between would resume the run in the edited unit.
+    write_durably(home_.state_file(state_.id), stored_text(state_));
+    write_durably(home_.design_file(state_.id), stored_text(sources.snapshot()));
+    sources_ = std::move(sources);
+    design_ = std::move(design);
+    game_data_ = std::move(game_data);
+    state_.plan = std::move(plan);
+    state_.steering.curve_choice = std::move(curve_choice);
+    log_.add(event::Note{"The edited design is now in force"});
+    if (edited_unit == design_.full_damage) return std::nullopt;
+    return fmt::format(
+        "full_damage stays {} in this run, since felt is measured in it; the next run takes {}",
+        design_.full_damage, edited_unit);
+}
+
+StoredFloor Run::build_floor(const RunState& state, int segment) const {
+    return write_floor(home_, design_, game_data_, sources_.snapshot(), state, {state_.id, segment, true},
+                       hero(segment));
+}
+
+StoredFloor Run::first_built_floor(int segment) const {
+    return read_floor(home_, {state_.id, segment});
+}
+
+void Run::move_to(RunState state, StoredFloor floor, bool rebuilt) {
+    state_ = std::move(state);
+    state_.reached = floor.facts.segment;
+    state_.rebuilt = rebuilt;
+    state_.plan.segments.at(state_.reached) = floor.planned;
+    state_.steering.curve_choice = floor.planned.curve_choice;
+    floor_ = std::move(floor);
+}
+
+void Run::finish() {
+    if (state_.finished) return;
+    log_.close("completed");
+    state_.finished = true;
+    save();
+    forget_request();
+}
+
+void Run::leave(const std::string& outcome) {
+    if (!state_.finished) claim_request();
+    log_.close(outcome);
+}
+
+void Run::save() {
+    try {
+        // The state comes last, so that it never names a floor which is not on the disk.
+        sync_floor(home_, floor_key(), floor_);
+        sync_to_disk(home_.log_file(state_.id));
+        sync_to_disk(home_.log_file(state_.id).parent_path());
+        write_durably(home_.state_file(state_.id), stored_text(state_));
+    } catch (const std::exception& error) {
+        log_.add(event::Note{error.what()});
+    }
+}
+
+}  // namespace crescendo

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "live/plugin_mod.hpp"
+#include "live/run_log.hpp"
+
+namespace crescendo {
+
+/// One hero's way through one design: its plan, its floors and its log, all kept in the home.
+class Run {
+public:
+    /// Plans a new run and builds every floor of its first round, so that each has one to fall back on.
+    /// `avatar` is the hero's save. `earlier` counts the runs that have begun under this launch.
+    Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier);
+    /// Opens a stored run. Throws InputError.
+    Run(const PluginHome& home, int id);
+
+    const Design& design() const { return design_; }
+    const GameData& game_data() const { return game_data_; }
+    const RunState& state() const { return state_; }
+    const StoredFloor& floor() const { return floor_; }
+    FloorKey floor_key() const { return {state_.id, state_.reached, state_.rebuilt}; }
+    bool on_last_floor() const { return state_.reached + 1 == std::ssize(design_.segments); }
+    RunLog& log() { return log_; }
+    const RunLog& log() const { return log_; }
+
+    /// The save that checkpoints read the hero from.
+    void follow_hero(const fs::path& avatar) { avatar_ = avatar; }
+    /// The game has loaded one of this run's maps. False if the run has moved on, to floor().
+    bool arrive(FloorKey key);
+    void enter_room(int node);
+    void finish();
+    /// Closes the log for now, unless the run is over.
+    void leave(const std::string& outcome);
+
+    /// What the next checkpoint will be asked for, by `crescendo switch` or the picker.
+    std::optional<SwitchRequest> pending_request() const;
+    void request(SwitchRequest request) const;
+    void forget_request() const;
+
+    // The steps that a CheckpointManager takes.
+
+    /// Reads the design's files again and, if they have changed, replans from `segment`. Gives a sentence on
+    /// any edit that must wait for the next run. Throws InputError.
+    std::optional<std::string> take_up_edits(int segment);
+    /// Plans the next round of an endless run, if `segment` is its first.
+    void plan_as_far_as(int segment);
+    /// Builds and writes a floor of the plan in `state`, sized to the hero as last saved.
+    StoredFloor build_floor(const RunState& state, int segment) const;
+    /// The floor that was built when the run began. Throws InputError if there is none.
+    StoredFloor first_built_floor(int segment) const;
+    /// Makes `floor` the one in play. `rebuilt` says which of those two it is.
+    void move_to(RunState state, StoredFloor floor, bool rebuilt);
+    /// Puts the run on the disk, to outlive a power cut. Never throws: a failure is noted in the log.
+    void save();
+
+private:
+    Hero hero(int segment) const;
+    /// Makes a request that names no run this one's, so that no later run takes it.
+    void claim_request();
+
+    PluginHome home_;
+    fs::path avatar_;
+    RunState state_;
+    Sources sources_;
+    Design design_;
+    GameData game_data_;
+    StoredFloor floor_;
+    RunLog log_;
+};
+
+}  // namespace crescendo

@@ -1,0 +1,139 @@
+#include "live/stored.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "live/stored_json.hpp"
+
+namespace crescendo {
+namespace {
+
+// A missing key takes its default, so a file can parse and still be unfit to index or to compute with.
+
+void require_stored(bool holds, const char* otherwise) {
+    if (!holds) throw std::runtime_error(otherwise);
+}
+
+void check_stored(const PlannedSegment& planned) {
+    require_stored(!planned.tasks.empty() && planned.tasks.size() == planned.trace.levels.size(),
+                   "a floor's `tasks` do not match its trace");
+    require_stored(planned.rooms >= std::ssize(planned.tasks) && planned.rooms <= 100 * max_segment_rooms,
+                   "a floor's `rooms` do not match its tasks");
+}
+
+void check_full_damage(std::optional<double> full_damage) {
+    require_stored(!full_damage || (*full_damage > 0 && *full_damage <= 10), "`full_damage` is out of range");
+}
+
+void check_stored(const RunState& state) {
+    require_stored(state.reached >= 0 && state.reached < std::ssize(state.plan.segments),
+                   "the floor reached is not in the plan");
+    for (const PlannedSegment& planned : state.plan.segments) check_stored(planned);
+    check_full_damage(state.full_damage);
+}
+
+void check_stored(const StoredFloor& floor) {
+    check_stored(floor.planned);
+    require_stored(!floor.facts.rooms.empty(), "the floor has no rooms");
+}
+
+void check_stored(const FloorRecipe& recipe) {
+    check_stored(recipe.planned);
+    check_full_damage(recipe.full_damage);
+    const DesignRequest& request = recipe.request;
+    require_stored(request.floors >= 0 && request.floors <= max_endless_floors && request.level >= 0 &&
+                       request.level <= max_start_level,
+                   "`floors` or `level` is out of range");
+    constexpr int highest_level = 100'000;
+    const Hero& hero = recipe.hero;
+    require_stored(hero.level >= 1 && hero.level <= highest_level && hero.health > 0 && hero.damage >= 0,
+                   "the hero's level, health or damage is missing or out of range");
+}
+
+/// Any value of the other kinds can be used.
+void check_stored(const auto& /*value*/) {}
+
+}  // namespace
+
+template <typename Stored>
+Stored parse_stored(std::string_view text, const Place& place) {
+    try {
+        const auto json = parse_json<nlohmann::json>(text);
+        require_format(place, "run", json.at("format").get<int>(), run_format);
+        auto value = json.at("data").get<Stored>();
+        check_stored(value);
+        return value;
+    } catch (const InputError&) {
+        throw;
+    } catch (const std::exception& error) {
+        throw InputError(place, fmt::format("this file is damaged ({})", one_line(json_problem(error))),
+                         "restore it from a backup, or start a new run with --new");
+    }
+}
+
+template <typename Stored>
+Stored read_stored(const fs::path& file) {
+    constexpr std::size_t largest = std::size_t{256} << 20;
+    return parse_stored<Stored>(read_bytes(file, largest), {file.string()});
+}
+
+template <typename Stored>
+std::string stored_text(const Stored& value) {
+    const nlohmann::json json = {{"data", value}, {"format", run_format}};
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+#define CRESCENDO_STORED_FILE(Stored)                             \
+    template Stored read_stored(const fs::path&);                 \
+    template Stored parse_stored(std::string_view, const Place&); \
+    template std::string stored_text(const Stored&);
+CRESCENDO_STORED_FILE(Launch)
+CRESCENDO_STORED_FILE(SwitchRequest)
+CRESCENDO_STORED_FILE(RunState)
+CRESCENDO_STORED_FILE(StoredFloor)
+CRESCENDO_STORED_FILE(Sources::Snapshot)
+CRESCENDO_STORED_FILE(SavesFolder)
+#undef CRESCENDO_STORED_FILE
+template FloorRecipe parse_stored(std::string_view, const Place&);
+
+std::vector<int> PluginHome::run_ids() const {
+    std::vector<int> ids;
+    std::error_code none;
+    for (const auto& entry : fs::directory_iterator(folder / "runs", none)) {
+        const std::optional<int> id = parse_integer(entry.path().filename().string());
+        if (id && fs::exists(state_file(*id), none)) ids.push_back(*id);
+    }
+    std::ranges::sort(ids);
+    return ids;
+}
+
+std::optional<int> PluginHome::latest_run() const {
+    const std::vector<int> ids = run_ids();
+    if (ids.empty()) return std::nullopt;
+    return std::ranges::max(ids, {},
+                            [&](int id) { return std::pair(fs::last_write_time(state_file(id)), id); });
+}
+
+std::optional<SwitchRequest> PluginHome::switch_request() const {
+    try {
+        if (fs::exists(switch_file())) return read_stored<SwitchRequest>(switch_file());
+    } catch (const InputError&) {
+        // A damaged request is no request.
+    }
+    return std::nullopt;
+}
+
+Launch PluginHome::launch() const {
+    return fs::exists(launch_file()) ? read_stored<Launch>(launch_file()) : Launch{};
+}
+
+Design PluginHome::run_design(const RunState& state) const {
+    Sources sources(read_stored<Sources::Snapshot>(design_file(state.id)));
+    Design design = load_design(state.launch.request, sources);
+    design.full_damage = state.full_damage.value_or(design.full_damage);
+    return design;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,77 @@
+#include "playtest/plugin_game.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/install.hpp"
+#include "flare/events/vocabulary.hpp"
+#include "flare/launch/new_hero.hpp"
+#include "floor/requests/requests.hpp"
+#include "floor/seasoned_hero.hpp"
+
+namespace crescendo {
+
+fs::path default_home() {
+    if (const fs::path data = environment_variable("XDG_DATA_HOME"); !data.empty()) return data / "crescendo";
+    if (const fs::path home = environment_variable("HOME"); !home.empty())
+        return home / ".local/share/crescendo";
+    throw InputError({"HOME"}, "it is not set, so the game has nowhere to save", "name a folder with --home");
+}
+
+PluginHome plugin_home(const fs::path& game_home, const Launch& launch) {
+    const fs::path folder = fs::absolute(game_home);
+    return {folder, folder / "data/flare/mods" / plugin_mod_name(launch)};
+}
+
+BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class,
+                   std::uint64_t seed) {
+    const Teleport start = design.entrance ? game_data.way_back->teleport : Teleport{spawn_map};
+    return {.hero_class = hero_class,
+            .new_save = SeasonedHeroes(game_data).save(hero_class, design.level, design.level, start),
+            .seed = seed,
+            .ends_on_map = design.entrance ? start.map : ""};
+}
+
+std::vector<Fault> check_launch(const Launch& launch, const Design& design, const GameData& game_data) {
+    const int checkpoints = static_cast<int>(design.segments.size()) - 1;
+    for (const auto& [checkpoint, curve] : launch.switches) {
+        if (checkpoint < 1 || checkpoint > checkpoints) {
+            throw InputError({"--switch"}, fmt::format("{} has no checkpoint {}", design.name, checkpoint),
+                             checkpoints == 0 ? "give it a second segment"
+                                              : fmt::format("give one from 1 to {}", checkpoints));
+        }
+        if (!design.segments[checkpoint].may_switch) {
+            throw InputError({"--switch"},
+                             fmt::format("{} allows no switch at checkpoint {}", design.name, checkpoint),
+                             "choose another checkpoint");
+        }
+        check_request(design, {curve}, {"--switch"});
+    }
+    const Plan plan = first_plan(design, Seed(launch.seed.value_or(1)));
+    for (std::size_t i = 0; i < plan.segments.size(); ++i) {
+        if (std::ssize(plan.segments[i].tasks) <= enemy_slots) continue;
+        throw InputError(design.segments[i].spec.place,
+                         fmt::format("a floor played with the plugin has at most {} rooms", enemy_slots),
+                         "split it into segments, or export it with `generate`");
+    }
+    const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(launch.seed.value_or(1)), plan);
+    return run_warnings(design, game_data, dungeon);
+}
+
+EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch launch, const Design& design,
+                           const GameData& game_data) {
+    launch.campaign = design.entrance.has_value();
+    const PluginHome plugin = plugin_home(home.folder(), launch);
+    launch.flare_version = engine.version;
+    write_plugin_mod(plugin, launch, design, game_data);
+    write_stored(plugin.launch_file(), launch);
+
+    EngineOptions game{.engine = engine, .preload = {"libcrescendo_preload.so"}};
+    for (const std::string& mod : game_data.mod_names) game.mods.push_back(linked_mod(home, mod));
+    game.mods.push_back(plugin_mod_name(launch));
+    game.environment = {{"CRESCENDO_HOME", plugin.folder.string()}, {"CRESCENDO_MOD", plugin.mod.string()}};
+    return game;
+}
+
+}  // namespace crescendo

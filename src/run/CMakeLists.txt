@@ -1,1 +1,0 @@
-crescendo_part(run PUBLIC crescendo_dungeon PRIVATE Threads::Threads)

@@ -7,6 +7,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release)
 endif()
+
 # The static parts end up inside libraries that share a process with the game.
 add_compile_options(-fPIC)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)

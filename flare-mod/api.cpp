@@ -6,8 +6,8 @@
 #include "crescendo.h"
 #include "input.hpp"
 #include "listener.hpp"
+#include "live/log_lines.hpp"
 #include "overlay.hpp"
-#include "playtest/round_trip.hpp"
 
 struct crescendo_plugin {
     explicit crescendo_plugin(crescendo::PluginHome home)

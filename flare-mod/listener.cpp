@@ -6,7 +6,7 @@
 
 #include "flare/events/signal_scripts.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "playtest/round_trip.hpp"
+#include "live/log_lines.hpp"
 
 namespace crescendo {
 namespace {

@@ -11,7 +11,7 @@ namespace crescendo {
 namespace {
 
 /// The events that only the plugin needs: one for each room entered, and for each kill that has none.
-void add_reports(const StitchedFloor& floor, const Wiring& wiring, std::vector<MapEvent>& events) {
+void add_reports(const StitchedFloor& floor, std::vector<MapEvent>& events) {
     std::vector<MapEvent> reports;
     std::set<std::string> reported;
     for (MapEvent& event : events) {
@@ -22,17 +22,15 @@ void add_reports(const StitchedFloor& floor, const Wiring& wiring, std::vector<M
                            .requires_not_status = {room_status(event.signal->number)},
                            .signal = std::exchange(event.signal, std::nullopt)});
     }
-    for (int node = 0, foe = 0; node < std::ssize(floor.defeats); ++node) {
-        for (const std::string& defeat : floor.defeats[node]) {
-            const std::string told = hash_proof(fmt::format("{}_told{}", wiring.id, foe++));
-            if (reported.contains(defeat)) continue;
-            reports.push_back(once_a_load({.type = EventType::kill,
-                                           .activate = "static",
-                                           .requires_status = {defeat},
-                                           .requires_not_status = {told},
-                                           .set_status = {told},
-                                           .signal = Signal{SignalKind::kill, node}}));
-        }
+    for (const FoeFile& foe : floor.foes) {
+        if (reported.contains(foe.defeat)) continue;
+        const std::string told = hash_proof(foe.defeat + "_told");
+        reports.push_back(once_a_load({.type = EventType::kill,
+                                       .activate = "static",
+                                       .requires_status = {foe.defeat},
+                                       .requires_not_status = {told},
+                                       .set_status = {told},
+                                       .signal = Signal{SignalKind::kill, foe.node}}));
     }
     events.insert(events.end(), reports.begin(), reports.end());
 }
@@ -68,7 +66,7 @@ WiredFloor wire_to_plugin(const Design& design, const GameData& game_data, const
                         .foe_category = slot_category};
     WiredFloor floor = wire_floor(design, game_data, built, wiring);
     MapFile& map = floor.stitched.maps.front();
-    add_reports(floor.stitched, wiring, map.events);
+    add_reports(floor.stitched, map.events);
     add_coming_and_going(wiring, number, map.events);
 
     // FLARE 1.15 reads a script only once, so each reserve of each floor asks through a script of its own.

@@ -3,16 +3,12 @@
 #include <optional>
 #include <string>
 
+#include "live/log_lines.hpp"
 #include "playtest/plugin_game.hpp"
 
 // That the plugin is loaded does not show that it hears the game. These prove that it does, or say why not.
 
 namespace crescendo {
-
-// What the plugin prints into the engine's log as it gets further.
-inline constexpr const char* plugin_loaded_line = "INFO: Crescendo: the plugin is loaded";
-inline constexpr const char* plugin_hears_line = "INFO: Crescendo: the plugin hears the game";
-inline constexpr const char* plugin_error_start = "ERROR: Crescendo: ";
 
 /// Why the engine that last ran in this home never finished a round trip with the plugin; none if it did.
 std::optional<Fault> round_trip_fault(const GameHome& home, const Engine& engine);

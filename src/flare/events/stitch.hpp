@@ -48,6 +48,8 @@ struct Wiring {
 struct FoeFile {
     std::string category;  ///< It is the only enemy of that category, and lives in enemies/CATEGORY.txt.
     std::string text;
+    int node = 0;        ///< Of its room.
+    std::string defeat;  ///< The status that its death sets.
 };
 
 inline constexpr int reserves_a_floor = 100;

@@ -141,7 +141,8 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         const Foe& foe = foes[i];
         const std::string category = stitching.category(room.node, i);
         const std::string defeat = stitching.defeat(room.node, i);
-        stitching.result.foes.push_back({category, foe_text(stitching, room.node, i, category, defeat)});
+        stitching.result.foes.push_back(
+            {category, foe_text(stitching, room.node, i, category, defeat), room.node, defeat});
         map.enemies.push_back(placed_foe(stitching, room.node, i));
 
         MapEvent wake = beacon_event(room.area, casting(stitching.game.moves.power(wake_power), foe.at));

@@ -54,7 +54,7 @@ std::string suggest(std::string_view wrong, const std::vector<std::string>& choi
     if (closest != nullptr) return fmt::format("did you mean \"{}\"?", *closest);
     constexpr std::size_t most_listed = 24;
     const auto end = choices.begin() + static_cast<long>(std::min(choices.size(), most_listed));
-    return fmt::format("use one of: {}{}", fmt::join({choices.begin(), end}, ", "),
+    return fmt::format("use one of: {}{}", fmt::join(choices.begin(), end, ", "),
                        end == choices.end() ? "" : ", ...");
 }
 

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <algorithm>
-
-#include <fmt/ranges.h>
-
 #include <cstdlib>
 
 #include "base/grid.hpp"
@@ -43,7 +40,7 @@ inline Rect cell_at(Point p) {
     return {p.x, p.y, 1, 1};
 }
 
-inline Rect fmt::to_string(fmt::join(const Rect& a, const Rect& b)) {
+inline Rect joined(const Rect& a, const Rect& b) {
     const int x = std::min(a.x, b.x);
     const int y = std::min(a.y, b.y);
     return {x, y, std::max(a.x + a.w, b.x + b.w) - x, std::max(a.y + a.h, b.y + b.h) - y};

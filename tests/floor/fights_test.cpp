@@ -152,7 +152,7 @@ TEST_CASE("an arena's gates cut its boss off from the entrance, and open as they
             for (const MapEvent& event : before.events) {
                 if (event.type != EventType::arena) continue;
                 for (const TileEdit& edit : event.mapmod) map.layer(edit.layer)[edit.at] = edit.tile;
-                after_each.push_back(fmt::to_string(fmt::join()));
+                after_each.push_back(joined());
             }
             CHECK(after_each == std::vector{false, true, true});
             for (const Layer layer : all_layers) CHECK(bool{map.layer(layer) == before.layer(layer)});

@@ -1,7 +1,5 @@
 #include "space/layout/arrangement.hpp"
 
-#include <fmt/ranges.h>
-
 namespace crescendo::space {
 namespace {
 
@@ -77,7 +75,7 @@ Floor quarters_floor(const Quarters& quarters, const Arrangement& arrangement, c
     const int node = room_spec.order.node;
     std::vector<Rect> passages;
     for (const Stub& stub : quarters.stubs) {
-        passages.push_back(fmt::to_string(fmt::join(stub.mouth, stub.end())));
+        passages.push_back(joined(stub.mouth, stub.end()));
         corridor_length += stub.length();
     }
     if (const Corridor* corridor = quarters.to_lobby) {
@@ -87,7 +85,7 @@ Floor quarters_floor(const Quarters& quarters, const Arrangement& arrangement, c
         corridor_length += plan.length(*corridor);
     }
     Rect extent = plan.boxes[node].area;
-    for (const Rect& passage : passages) extent = fmt::to_string(fmt::join(extent, passage));
+    for (const Rect& passage : passages) extent = joined(extent, passage);
 
     FloorWriter writer(extent);
     writer.add_room(room, room_spec, plan.boxes[node].area);

@@ -1,7 +1,4 @@
 #include <bitset>
-
-#include <fmt/ranges.h>
-
 #include <climits>
 
 #include "space/layout/draft.hpp"
@@ -139,7 +136,7 @@ void widen(Draft& draft, int box) {
         const Rect strip = beside(area, all_sides[(index_of(first) + turn) % 4]);
         if (all_cells(strip,
                       [&](Point p) { return draft.lattice.is_free(p) && draft.crowding(p, box) == 0; })) {
-            draft.lattice.put_box(box, fmt::to_string(fmt::join(area, strip)));
+            draft.lattice.put_box(box, joined(area, strip));
         }
     }
 }

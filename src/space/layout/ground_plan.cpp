@@ -1,7 +1,5 @@
 #include "space/layout/ground_plan.hpp"
 
-#include <fmt/ranges.h>
-
 namespace crescendo::space {
 namespace {
 
@@ -80,10 +78,9 @@ int GroundPlan::length(const Corridor& corridor) const {
 
 Rect GroundPlan::extent() const {
     Rect all = boxes.front().area;
-    for (const PlacedBox& box : boxes) all = fmt::to_string(fmt::join(all, box.area));
+    for (const PlacedBox& box : boxes) all = joined(all, box.area);
     for (const Corridor& corridor : corridors) {
-        for (int leg = 0; leg < count_of(corridor.legs); ++leg)
-            all = fmt::to_string(fmt::join(all, leg_area(corridor, leg)));
+        for (int leg = 0; leg < count_of(corridor.legs); ++leg) all = joined(all, leg_area(corridor, leg));
     }
     return all;
 }

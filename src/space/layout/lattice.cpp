@@ -1,7 +1,5 @@
 #include "space/layout/lattice.hpp"
 
-#include <fmt/ranges.h>
-
 namespace crescendo::space {
 namespace {
 
@@ -102,7 +100,7 @@ inline Lattice::Spot& Lattice::writable(Point cell) {
 }
 
 void Lattice::extend_to(Point cell) {
-    extent_ = fmt::to_string(fmt::join(extent_, cell_at(cell)));
+    extent_ = joined(extent_, cell_at(cell));
     if (!spots_.contains(cell - origin_)) {
         const Point spare{4 + extent_.w / 4, 4 + extent_.h / 4};
         const Point origin = extent_.corner() - spare;
@@ -175,7 +173,7 @@ std::vector<Point> Lattice::insert_lines(std::vector<Point> fine_corners, const 
     const auto moved_cell = [&](Point p) { return Point{columns[p.x - first.x], rows[p.y - first.y]}; };
     const auto move_area = [&](Rect& area) {
         const Point last{area.x + area.w - 1, area.y + area.h - 1};
-        area = fmt::to_string(fmt::join(cell_at(moved_cell(area.corner())), cell_at(moved_cell(last))));
+        area = joined(cell_at(moved_cell(area.corner())), cell_at(moved_cell(last)));
     };
     move_area(extent_);
     for (Rect& area : boxes_) {
@@ -194,8 +192,8 @@ Path Lattice::make_way(const Path& fine_path, int from, int to) {
     corners.front() = fine_path[0] * 2 - fine_path[1];
     if (to >= 0) corners.back() = fine_path.back() * 2 - fine_path[fine_path.size() - 2];
     corners = insert_lines(corners, corners);
-    boxes_[from] = fmt::to_string(fmt::join(boxes_[from], cell_at(corners.front())));
-    if (to >= 0) boxes_[to] = fmt::to_string(fmt::join(boxes_[to], cell_at(corners.back())));
+    boxes_[from] = joined(boxes_[from], cell_at(corners.front()));
+    if (to >= 0) boxes_[to] = joined(boxes_[to], cell_at(corners.back()));
     redraw();
     return cells_along(corners);
 }

@@ -1,7 +1,5 @@
 #include "space/layout/router.hpp"
 
-#include <fmt/ranges.h>
-
 #include <queue>
 #include <unordered_set>
 
@@ -18,8 +16,7 @@ class Router {
 public:
     Router(const Lattice& lattice, const RouteRequest& request)
         : lattice_(lattice), request_(request), target_(cell_at(request.goals.front().cell)) {
-        for (const Port& goal : request.goals)
-            target_ = fmt::to_string(fmt::join(target_, cell_at(goal.cell)));
+        for (const Port& goal : request.goals) target_ = joined(target_, cell_at(goal.cell));
         const Rect area = lattice.extent().grown(1);
         const int scale = request.scale;
         bounds_ = {area.x * scale, area.y * scale, area.w * scale, area.h * scale};

@@ -1,7 +1,4 @@
 #include <climits>
-
-#include <fmt/ranges.h>
-
 #include <span>
 
 #include "space/layout/draft.hpp"
@@ -88,8 +85,7 @@ long sprawl(const Draft& draft) {
         for (std::size_t i = 1; i < corners.size(); ++i) {
             const int steps = steps_between(corners[i - 1], corners[i]);
             cost += 4 * steps + (i == 1 ? -4 : 6);
-            if (steps > 1 || i > 1)
-                skyline.add(fmt::to_string(fmt::join(cell_at(corners[i - 1]), cell_at(corners[i]))));
+            if (steps > 1 || i > 1) skyline.add(joined(cell_at(corners[i - 1]), cell_at(corners[i])));
         }
     }
     for (int box = 0; box < count_of(draft.network->boxes); ++box) {

@@ -1,7 +1,5 @@
 #include "space/rooms/gauntlet.hpp"
 
-#include <fmt/ranges.h>
-
 #include <bit>
 
 #include "space/geometry.hpp"
@@ -84,14 +82,13 @@ Shape gauntlet_shape(const Slices& slices, Point size, Side onward) {
     int start = (length - gauntlet_slices * slice_depth) / 2;
     for (const Slice& slice : slices) {
         if (slice.floor != 0) bridge = bridge_from(slice.floor);
-        shape.cells.fill(fmt::to_string(fmt::join(row_at(start), row_at(start + slice_depth - 1))),
-                         Cell::pit);
+        shape.cells.fill(joined(row_at(start), row_at(start + slice_depth - 1)), Cell::pit);
         for (int across = 0; across < slice_width; ++across) {
             const auto has = [&](unsigned mask) { return (mask >> across & 1U) != 0; };
             if (!has(slice.floor != 0 ? slice.floor : bridge)) continue;
-            shape.cells.fill(fmt::to_string(fmt::join(cell_at(cell(start, across)),
-                                                      cell_at(cell(start + slice_depth - 1, across)))),
-                             slice.floor != 0 ? Cell::floor : Cell::paving);
+            shape.cells.fill(
+                joined(cell_at(cell(start, across)), cell_at(cell(start + slice_depth - 1, across))),
+                slice.floor != 0 ? Cell::floor : Cell::paving);
             const Point middle = cell(start + slice_depth / 2, across);
             if (has(slice.traps)) shape.traps.push_back(middle);
             if (has(slice.columns)) shape.props.push_back({"column", cell_at(middle)});

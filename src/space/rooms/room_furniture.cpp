@@ -1,7 +1,4 @@
 #include <cmath>
-
-#include <fmt/ranges.h>
-
 #include <functional>
 
 #include "space/geometry.hpp"
@@ -148,7 +145,7 @@ private:
         } else if (all_cells(beside(area, opposite(facing)), is_rock)) {
             merit += facing == Side::south || facing == Side::east ? far_wall_merit : near_wall_merit;
         }
-        for_each_cell(fmt::to_string(fmt::join(area, forecourt(area, facing))),
+        for_each_cell(joined(area, forecourt(area, facing)),
                       [&](Point p) { merit += wished_[p] * lost_prop_merit; });
         if (is_stairs(kind)) {
             for_each_cell(area.grown(1), [&](Point p) { merit += wished_.at_or(p, 0) * neighbour_merit; });

@@ -1,7 +1,4 @@
 #include <climits>
-
-#include <fmt/ranges.h>
-
 #include <queue>
 
 #include "space/geometry.hpp"
@@ -192,8 +189,7 @@ int depth_of_door(const DrawnRoom& drawn, const Threshold& door) {
 
 /// Digs from the room's side to such a door. Rock that this leaves one cell thick becomes obstacles.
 void dig_to_door(Room& room, const Threshold& door, int depth) {
-    const Rect passage =
-        fmt::to_string(fmt::join(door.cells, door.cells.moved(step(door.side) * (1 - depth))));
+    const Rect passage = joined(door.cells, door.cells.moved(step(door.side) * (1 - depth)));
     keep_clear(room, passage);
     const auto is_rock = [&](Point p) { return room.cells.at_or(p, Cell::rock) == Cell::rock; };
     for_each_cell(clipped(passage.grown(1), room.cells.bounds()), [&](Point p) {

@@ -1,7 +1,4 @@
 #include "space/geometry.hpp"
-
-#include <fmt/ranges.h>
-
 #include "space/rooms/shape_rules.hpp"
 
 namespace crescendo::space {
@@ -21,9 +18,7 @@ struct Plot {
     int depth = 0;
 
     Point at(int x, int y) const { return origin + right * x + ahead * y; }
-    Rect area() const {
-        return fmt::to_string(fmt::join(cell_at(origin), cell_at(at(width - 1, depth - 1))));
-    }
+    Rect area() const { return joined(cell_at(origin), cell_at(at(width - 1, depth - 1))); }
     Side facing() const { return heading({}, ahead); }
 
     Plot part(const Rect& wanted) const {

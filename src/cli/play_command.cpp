@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <memory>
 #include <random>
 
 #include "base/install.hpp"
@@ -33,21 +34,21 @@ bool has_display() {
            !environment_variable("WAYLAND_DISPLAY").empty();
 }
 
-/// The hero who was saved last, and their run if they have come to a floor.
+/// The hero who was saved last, and their run if it is unfinished.
 struct Resumable {
-    Save save;
-    std::optional<RunState> run;
+    std::optional<Save> save;
+    std::unique_ptr<RunState> run;
 };
 
-std::optional<Resumable> last_played(const GameHome& home, const Launch& launch) {
+Resumable last_played(const GameHome& home, const Launch& launch) {
     const std::vector<Save> saves = home.saves(plugin_save_prefix(launch));
-    if (saves.empty()) return std::nullopt;
-    Resumable last{
-        std::ranges::max(saves, {}, [](const Save& save) { return fs::last_write_time(save.avatar); })};
-    if (const std::optional<int> id = run_of_map(last.save.spawn_map)) {
-        last.run = read_stored<RunState>(plugin_home(home.folder()).state_file(*id));
-    }
-    return last;
+    if (saves.empty()) return {};
+    const Save last =
+        std::ranges::max(saves, {}, [](const Save& save) { return fs::last_write_time(save.avatar); });
+    const std::optional<int> id = run_of_map(last.spawn_map);
+    if (!id) return {last};
+    auto run = std::make_unique<RunState>(read_stored<RunState>(plugin_home(home.folder()).state_file(*id)));
+    return {last, run->finished ? nullptr : std::move(run)};
 }
 
 /// Whether the command line asks for something that the run is not.
@@ -173,32 +174,32 @@ void play(const PlayFlags& flags) {
     const fs::path saves = home.saves_folder(plugin_save_prefix(launch));
     for (const std::string& mended : mend_saves(saves)) warn(mended);
 
-    std::optional<Resumable> last = flags.fresh ? std::nullopt : last_played(home, launch);
+    Resumable last = flags.fresh ? Resumable{} : last_played(home, launch);
     if (brought) {
         if (launch.bot) fs::remove_all(saves);
         last = Resumable{copy_hero(*brought, home, plugin_save_prefix(launch))};
         fmt::print(stderr, "{} is copied from {}, which is left as it is.\n", brought->name,
                    brought->avatar.parent_path().string());
     }
-    if (last && last->run && !last->run->finished && asks_for_another(flags, launch, *last->run)) {
-        fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last->save.name);
-        last.reset();
+    if (last.run && asks_for_another(flags, launch, *last.run)) {
+        fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last.save->name);
+        last = {};
     }
-    if (last && last->run && !last->run->finished) {
-        const RunState& run = *last->run;
+    if (last.run) {
+        const RunState& run = *last.run;
         design = plugin.run_design(run);
         launch.request = run.launch.request;
         launch.adapt = run.launch.adapt;
         launch.seed.reset();
         launch.chosen = false;
         fmt::print(stderr, "Resuming {}'s run of {}, seed {}, on floor {}. --new starts another.\n",
-                   last->save.name, design->name, run.seed, run.reached + 1);
+                   last.save->name, design->name, run.seed, run.reached + 1);
     } else {
         if (!design) design = checked_design(launch);
         if (const auto asked = plugin.switch_request(); !asked || asked->run == 0)
             fs::remove(plugin.switch_file());
         if (launch.bot && !brought) fs::remove_all(saves);
-        if (!launch.bot && !last) {
+        if (!launch.bot && !last.save) {
             fmt::print(stderr, "In FLARE, choose Play Game and make a new hero.{}\n",
                        launch.campaign ? " Or quit, and bring one of your own with --hero NAME." : "");
         }
@@ -210,7 +211,7 @@ void play(const PlayFlags& flags) {
         return have_bot_play(home, game, bot_for(*design, game_data, "", launch.seed.value_or(1)));
     require_round_trip(engine, launch, *design);
     game.controls = Controls::own;
-    if (last) game.slot = last->save.position;
+    if (last.save) game.slot = last.save->position;
     have_person_play(home, game);
 }
 

@@ -1,5 +1,6 @@
 #include "design/plan.hpp"
 #include "support/shipped_design.hpp"
+#include "support/stock_game.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "base/text.hpp"
 #include "mission/dot/dot.hpp"
 #include "mission/fixtures.hpp"

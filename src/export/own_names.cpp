@@ -77,7 +77,7 @@ std::set<std::string> names_that_powers_use(const ModFiles& files) {
     std::set<std::string> names;
     const auto note = [&](const std::string& name) { return *names.insert(name).first; };
     for (const auto& [path, text] : files) {
-        if (path.starts_with("powers/")) renamed(path + '\n' + text, note);
+        if (path.starts_with("powers/")) renamed(fmt::format("{}\n{}", path, text), note);
     }
     for (const auto& [path, text] : files) {
         const bool is_run = path.starts_with("scripts/") && names.contains(fs::path(path).stem().string());

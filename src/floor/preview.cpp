@@ -69,7 +69,8 @@ void draw_beside(Canvas& canvas, const Design& design, const Dungeon& dungeon, c
     const WiredFloor& floor = dungeon.floors[row.floor];
     int foes = 0;
     for (const RoomFacts& room : floor.rooms) foes += room.foes;
-    canvas.text(area.corner(), fmt::format("Floor {}: {}", row.floor + 1, segment.title),
+    const std::string number = fmt::format("Floor {}", row.floor + 1);
+    canvas.text(area.corner(), segment.title == number ? number : number + ": " + segment.title,
                 {.size = 20, .bold = true});
     canvas.text(area.corner() + Point{0, 28},
                 fmt::format("{} rooms, {} enemies (red dots), theme {}. Lighter rooms are harder.",

@@ -29,7 +29,7 @@ TEST_CASE(
                       std::vector{logged.x, logged.y, logged.w, logged.h});
                 CHECK(room["symbol"] == logged.symbol);
                 // The old steady foes came in no packs.
-                CHECK((room["foes"] > 0) == (room["pack"] != ""));
+                CHECK((room["foes"] > 0) == !room["pack"].get<std::string>().empty());
             }
         }
         CHECK(index == rooms.size());

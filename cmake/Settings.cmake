@@ -7,6 +7,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release)
 endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 # The static parts end up inside libraries that share a process with the game.
 add_compile_options(-fPIC)
@@ -25,7 +26,7 @@ if(CRESCENDO_FUZZ)
     add_link_options(${sanitizers} -fuse-ld=lld)
 endif()
 
-# Where CMAKE_UNITY_BUILD is on, as in the presets, each target is one unit.
+option(CMAKE_UNITY_BUILD "Compile each target as one unit, which parses the libraries' headers once" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_program(CCACHE ccache)

@@ -15,6 +15,8 @@ namespace {
 namespace base64 = boost::beast::detail::base64;
 
 constexpr std::size_t max_unpacked_bytes = std::size_t{256} << 20;
+/// About three times as fast on maps as the default. The player waits while a checkpoint packs its floor.
+constexpr int compression_level = 4;
 
 void require_whole(bool whole) {
     if (!whole) throw std::invalid_argument("its packed files are damaged");
@@ -47,8 +49,8 @@ std::string pack_files(const PackedFiles& files) {
     for (const auto& [path, bytes] : files) plain += fmt::format("{}\n{}:{}", path, bytes.size(), bytes);
     uLongf size = compressBound(plain.size());
     std::vector<Bytef> compressed(size);
-    if (compress(compressed.data(), &size, reinterpret_cast<const Bytef*>(plain.data()), plain.size()) !=
-        Z_OK)
+    const auto* source = reinterpret_cast<const Bytef*>(plain.data());
+    if (compress2(compressed.data(), &size, source, plain.size(), compression_level) != Z_OK)
         throw std::bad_alloc();
     std::string encoded(base64::encoded_size(size), '\0');
     base64::encode(encoded.data(), compressed.data(), size);

@@ -47,6 +47,7 @@ TEST_CASE("a guessed code page is reported with its line, and a declared one or 
     CHECK(warning->place.line == 2);
     CHECK(test::mentions(warning->cause, "WINDOWS-1251, which gives \"Склеп\""));
     CHECK_FALSE(warning_for("title = \"Склеп\"\n"));
+    CHECK_FALSE(warning_for("\xFF\xFE\x21\x04\x3A\x04"));  // UTF-16.
     CHECK_FALSE(warning_for("<?xml version='1.0' encoding='windows-1253'?><a b='\341\342\343'/>"));
     CHECK(test::mentions(read_text(folder / "f"), "αβγ"));
 }

@@ -13,9 +13,13 @@ TEST_CASE("text reads the same in every encoding and with every line end") {
                                      "caf\xE9\rx\r"s,
                                      "\xFF\xFE"
                                      "c\0a\0f\0\xE9\0\n\0x\0\n\0"s,
+                                     "\xFE\xFF\0c\0a\0f\0\xE9\0\n\0x\0\n"s,
+                                     "\xFF\xFE\0\0c\0\0\0a\0\0\0f\0\0\0\xE9\0\0\0\n\0\0\0x\0\0\0\n\0\0\0"s,
+                                     "\0\0\xFE\xFF\0\0\0c\0\0\0a\0\0\0f\0\0\0\xE9\0\0\0\n\0\0\0x\0\0\0\n"s,
                                      "\0c\0a\0f\0\xE9\0\n\0x\0\n"s}) {
         CHECK(decode_text(saved, {"f"}) == "caf\xC3\xA9\nx\n");
     }
+    CHECK(decode_text("\xFF\xFE", {"f"}).empty());
     CHECK(test::mentions(test::error_of([] { decode_text("PK\3\4\0\0"s, {"f.xlsx"}); }), "not a text file"));
 }
 

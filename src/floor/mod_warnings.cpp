@@ -6,8 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "flare/files/flare_text.hpp"
-#include "flare/files/mod_settings.hpp"
+#include "flare/files/mod_order.hpp"
 #include "flare/launch/new_hero.hpp"
 #include "flare/tiled/missing_tiles.hpp"
 
@@ -91,7 +90,7 @@ std::vector<Fault> mod_warnings(const GameData& game_data) {
         const fs::path folder = installed.folder_of(mod).value_or(mod);
         add_unused_copy(mod, folder, warnings);
         if (!fs::path(mod).has_parent_path() && std::ranges::count(game_data.game.mods, mod) > 0) continue;
-        std::ranges::move(read_mod_settings(folder).unknown_keys, std::back_inserter(warnings));
+        std::ranges::move(unknown_settings(folder), std::back_inserter(warnings));
         add_misread_files(folder, warnings);
         add_left_out(game_data, folder, warnings);
         std::ranges::move(translation_warnings(ModStack({folder})), std::back_inserter(warnings));

@@ -9,7 +9,6 @@
 #include "base/text.hpp"
 #include "base/toml.hpp"
 #include "flare/files/map_file.hpp"
-#include "flare/files/version.hpp"
 
 namespace crescendo {
 namespace {
@@ -40,12 +39,6 @@ SourceFile named_file(const std::string& kind, const Toml& reference, Sources& s
     return sources.load(kind, name, reference.place());
 }
 
-std::vector<std::string> texts_of(const Toml& list) {
-    std::vector<std::string> texts;
-    for (const Toml& item : list.items()) texts.push_back(one_line(item.text()));
-    return texts;
-}
-
 std::vector<KeyLine> key_lines_of(const Toml& list) {
     std::vector<KeyLine> lines;
     for (const Toml& line : list.items()) {
@@ -69,7 +62,7 @@ FixtureType read_fixture_type(const Toml& table) {
     table.allow_only({"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip",
                       "events", "other_events", "tops_up", "by_name"});
     FixtureType fixture{.rule = read_fixture_rule(table),
-                        .art = table.find("art") ? texts_of(table["art"]) : std::vector{table.key()},
+                        .art = table.find("art") ? read_lines(table, "art") : std::vector{table.key()},
                         .tooltip = one_line(table.text_or("tooltip", "")),
                         .place = table.place()};
     fixture.once = table.flag_or("once", fixture.rule.kind == FixtureKind::standing);
@@ -140,6 +133,26 @@ Game::HeroGains read_hero_gains(const Toml& table) {
     return {gain("health"), gain("damage"), gain("absorb"), gain("avoidance")};
 }
 
+DeepLevels read_deep_levels(const Toml& table) {
+    constexpr int most_levels = 200, most_items = 100, largest_first_id = 100'000;
+    table.allow_only({"last_level", "tables", "items", "every", "first_id", "chance"});
+    DeepLevels deep{.last_level = table["last_level"].integer(0, most_levels),
+                    .items = read_item_ids(table["items"]),
+                    .every = table["every"].integer(1, most_levels),
+                    .first_id = table["first_id"].integer(1, largest_first_id),
+                    .chance = table["chance"].integer(1, 100)};
+    if (deep.items.size() > most_items)
+        table["items"].fail("this list is too long", "keep at most 100 items");
+    for (const Toml& name : table["tables"].items()) {
+        const std::string path = one_line(name.text());
+        if (!path.starts_with("loot/") || path.rfind('/') != path.find('/') ||
+            path.find("{level}") == std::string::npos)
+            name.fail("this is not a loot table for each level", "write it like \"loot/level_{level}.txt\"");
+        deep.tables.push_back(path);
+    }
+    return deep;
+}
+
 void read_game_key(const Toml& value, Sources& sources, Game& game) {
     const std::string& key = value.key();
     if (key == "title") game.title = one_line(value.text());
@@ -154,7 +167,6 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     if (key == "packs") {
         for (const Toml& name : value.items()) game.packs.push_back(named_file("pack", name, sources));
     }
-    if (key == "weapon_damage") game.weapon_damage = texts_of(value);
     if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
     if (key == "deep") game.deep = read_deep_levels(value);
     if (key == "hero_gains") game.hero_gains = read_hero_gains(value);
@@ -191,6 +203,7 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
             keys[needed].fail("this list is empty", "give it a name or more");
     }
     for (const Toml& value : keys.entries()) read_game_key(value, sources, game);
+    if (keys.find("weapon_damage")) game.weapon_damage = read_lines(keys, "weapon_damage");
     if (keys.find("relief")) game.relief = read_key_lines(keys, "relief");
     return game;
 }
@@ -212,10 +225,10 @@ std::vector<std::string> Game::mods_with(const std::vector<std::string>& extra) 
 }
 
 const FixtureType& Game::fixture(const std::string& name) const {
-    const auto found =
-        std::ranges::find_if(fixtures, [&](const FixtureType& one) { return one.rule.name == name; });
-    if (found == fixtures.end()) throw std::logic_error("the game has no fixture named " + name);
-    return *found;
+    for (const FixtureType& one : fixtures) {
+        if (one.rule.name == name) return one;
+    }
+    throw std::logic_error("the game has no fixture named " + name);
 }
 
 Message Game::say(const std::string& message, std::vector<Message> parts) const {
@@ -250,7 +263,9 @@ std::vector<int> read_item_ids(const Toml& list) {
 }
 
 std::vector<std::string> read_lines(const Toml& table, std::string_view key) {
-    return table.find(key) ? texts_of(table[key]) : std::vector<std::string>{};
+    std::vector<std::string> lines;
+    for (const Toml& item : table.items_of(key)) lines.push_back(one_line(item.text()));
+    return lines;
 }
 
 std::vector<KeyLine> read_key_lines(const Toml& table, std::string_view key) {

@@ -8,7 +8,6 @@
 
 #include "base/sources.hpp"
 #include "flare/events/signals.hpp"
-#include "flare/files/deep_levels.hpp"
 #include "flare/files/event_type.hpp"
 #include "flare/files/ids.hpp"
 #include "flare/files/installation.hpp"
@@ -21,13 +20,10 @@ namespace crescendo {
 /// The name of each item id.
 using ItemNames = std::map<int, std::string>;
 
-class Toml;
-
 /// A thing that stands or lies in rooms, such as a chest or a trap.
 struct FixtureType {
     FixtureRule rule;
-    std::vector<std::string>
-        art;  ///< Names among a theme's fixtures and props. The first that it has is used.
+    std::vector<std::string> art;  ///< Names among a theme's fixtures and props. The first found is used.
     EventType type = EventType::fixture;
     std::optional<SignalKind> signal;  ///< What the plugin hears when it is used.
     bool once = true;                  ///< Once used, it stays so.
@@ -36,6 +32,16 @@ struct FixtureType {
     std::vector<std::vector<KeyLine>> other_events;  ///< Further events at its place, until it is used.
     std::vector<int> tops_up;  ///< Items that it gives until the hero has these. An id twice means two.
     Place place;
+};
+
+/// How a game's levels and loot are carried on past its own.
+struct DeepLevels {
+    int last_level = 0;               ///< 0 if they are not.
+    std::vector<std::string> tables;  ///< Loot tables, with {level} in their names.
+    std::vector<int> items;           ///< Those that come in stronger copies.
+    int every = 1;                    ///< Levels between one set of copies and the next.
+    int first_id = 0;                 ///< Of the copies.
+    int chance = 0;                   ///< Of each copy, in a table.
 };
 
 /// What is known of one game for the FLARE engine, or one version of it. See docs/games.md.

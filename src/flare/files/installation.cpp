@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <optional>
 
 #include "base/install.hpp"
 #include "base/text.hpp"
@@ -119,11 +117,11 @@ std::vector<std::string> Installation::mod_names() const {
     return names;
 }
 
-std::optional<fs::path> Installation::folder_of(const std::string& mod) const {
+std::optional<fs::path> Installation::folder_of(const std::string& mod, const fs::path& beside) const {
     if (mod.empty()) return std::nullopt;
     std::vector<fs::path> parents = own_mods_folders();
     parents.insert(parents.begin(), data / "mods");
-    parents.emplace_back();
+    parents.push_back(beside);
     for (const fs::path& parent : parents) {
         if (is_folder(parent / mod)) return fs::absolute(parent / mod);
     }

@@ -21,8 +21,8 @@ struct Installation {
     /// settings in a subfolder of that name. Throws InputError if it is not the name of a folder.
     std::string game_name() const;
     /// A mod's folder, from its name or its path; none if there is no such mod. A name is looked for among
-    /// the installed mods and then the person's own.
-    std::optional<fs::path> folder_of(const std::string& mod) const;
+    /// the installed mods, then the person's own, and then in `beside`.
+    std::optional<fs::path> folder_of(const std::string& mod, const fs::path& beside = {}) const;
     /// "default", then `names`, as folder_of takes them. Throws InputError if one is missing.
     ModStack mods(const std::vector<std::string>& names) const;
 };

@@ -6,9 +6,8 @@
 #include <charconv>
 #include <set>
 
-#include "base/error.hpp"
+#include "base/encoding.hpp"
 #include "base/text.hpp"
-#include "flare/files/flare_text.hpp"
 
 namespace crescendo {
 namespace {
@@ -19,6 +18,27 @@ constexpr std::size_t max_key_lines = 1'000'000;
 constexpr std::size_t max_included_bytes = std::size_t{64} << 20;
 /// The widest map has 4096 cells a side, in four layers of up to seven letters a cell.
 constexpr std::size_t max_map_bytes = std::size_t{512} << 20;
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+/// The first line, if a byte-order mark is before it and it says something.
+std::string_view line_behind_mark(std::string_view bytes) {
+    if (!bytes.starts_with(utf8_mark)) return {};
+    const std::string_view line = trim(bytes.substr(0, bytes.find_first_of("\r\n")).substr(utf8_mark.size()));
+    return line.starts_with('#') ? std::string_view() : line;
+}
+
+std::optional<Fault> whole_misreading(std::string_view bytes, const std::string& file) {
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
+        bytes.substr(0, 2).find('\0') != std::string_view::npos) {
+        return Fault{{file}, "FLARE cannot read UTF-16", "save it as UTF-8 without a byte-order mark"};
+    }
+    if (bytes.find('\n') == std::string_view::npos && trim(bytes).find('\r') != std::string_view::npos) {
+        return Fault{
+            {file}, "its lines end in CR alone, so FLARE takes them for one", "save it with LF or CRLF"};
+    }
+    return std::nullopt;
+}
 
 bool is_remark(std::string_view line) {
     return line.empty() || line.front() == '#';
@@ -53,7 +73,7 @@ std::string pop_rows(std::string_view& text, int& line_number) {
 class KeyReader {
 public:
     /// With no mods, INCLUDE lines are passed over.
-    explicit KeyReader(const std::vector<fs::path>* mods) : mods_(mods) {}
+    explicit KeyReader(const ModStack* mods) : mods_(mods) {}
 
     KeyFile take() { return std::move(sections_); }
 
@@ -84,10 +104,9 @@ public:
                 if (mods_ != nullptr) read_file(std::string(line.substr(line.find(' ') + 1)), {file, number});
             } else if (const std::size_t equals = line.find('='); equals != std::string_view::npos) {
                 const std::string_view key = trim(line.substr(0, equals));
-                KeyLine& pair = add_line(file, number);
-                pair.key = key;
-                pair.value = trim(line.substr(equals + 1));
+                KeyLine pair{std::string(key), std::string(trim(line.substr(equals + 1))), number};
                 if (key == "data" && section_ == "layer") pair.value = pop_rows(text, number);
+                add_line(std::move(pair), file);
             }
         }
     }
@@ -102,11 +121,11 @@ private:
     std::vector<Copy> copies_in_force(const std::string& name, const Place& asker) {
         const std::size_t most_bytes = reads_map_ ? max_map_bytes : max_included_bytes;
         std::vector<Copy> copies;
-        for (auto mod = mods_->rbegin(); mod != mods_->rend(); ++mod) {
-            const fs::path path = *mod / fs::path(name).relative_path();
-            if (std::error_code missing; !fs::is_regular_file(path, missing)) continue;
-            copies.insert(copies.begin(),
-                          {path.string(), read_as_flare(path, reads_map_ ? max_map_bytes : max_file_bytes)});
+        const std::vector<fs::path> paths = mods_->copies(name);
+        for (auto path = paths.rbegin(); path != paths.rend(); ++path) {
+            copies.insert(
+                copies.begin(),
+                {path->string(), read_as_flare(*path, reads_map_ ? max_map_bytes : max_file_bytes)});
             bytes_ += copies.front().text.size();
             if (++files_ > max_files_read || bytes_ > most_bytes) {
                 throw InputError(asker,
@@ -123,23 +142,18 @@ private:
         return copies;
     }
 
-    KeyLine& add_line(const std::string& file, int number) {
-        constexpr std::size_t usual_lines = 16;
+    void add_line(KeyLine line, const std::string& file) {
         if (++lines_ > max_key_lines) {
-            throw InputError({file, number}, fmt::format("has more than the limit of {} keys", max_key_lines),
+            throw InputError({file, line.line},
+                             fmt::format("has more than the limit of {} keys", max_key_lines),
                              "check that this is the right file");
         }
-        if (starts_section_ || sections_.empty()) {
-            sections_.push_back({section_, {}, file});
-            sections_.back().lines.reserve(usual_lines);
-        }
+        if (starts_section_ || sections_.empty()) sections_.push_back({section_, {}, file});
         starts_section_ = false;
-        KeyLine& line = sections_.back().lines.emplace_back();
-        line.line = number;
-        return line;
+        sections_.back().lines.push_back(std::move(line));
     }
 
-    const std::vector<fs::path>* mods_;
+    const ModStack* mods_;
     KeyFile sections_;
     std::string section_;
     bool starts_section_ = false;  ///< A heading counts only once a key follows it.
@@ -222,6 +236,28 @@ Rect Fields::rect() {
     return {corner.x, corner.y, size.x, size.y};
 }
 
+std::optional<Fault> misreading(std::string_view bytes, const std::string& file) {
+    if (auto fault = whole_misreading(bytes, file)) return fault;
+    const std::string_view lost = line_behind_mark(bytes);
+    if (lost.empty()) return std::nullopt;
+    constexpr std::size_t longest_quote = 60;
+    return Fault{{file, 1},
+                 fmt::format("it starts with a byte-order mark (BOM), so FLARE misses \"{}\"",
+                             one_line(lost.substr(0, longest_quote))),
+                 "save it as UTF-8 without one"};
+}
+
+std::string read_as_flare(const fs::path& file, std::size_t limit) {
+    std::string bytes = read_bytes(file, limit);
+    if (const std::optional<Fault> fault = misreading(bytes, file.string())) {
+        const bool one_key = !whole_misreading(bytes, file.string()) &&
+                             line_behind_mark(bytes).find('=') != std::string_view::npos;
+        if (!one_key) throw InputError(fault->place, fault->cause, fault->mend);
+        bytes.erase(0, bytes.find('\n'));
+    }
+    return decode_text(std::move(bytes), {file.string()});
+}
+
 KeyFile parse_key_file(std::string_view text, const std::string& file) {
     KeyReader reader(nullptr);
     reader.parse(text, file);
@@ -255,7 +291,7 @@ std::vector<std::string> ModStack::list(const std::string& folder, const std::st
 }
 
 KeyFile ModStack::read(const std::string& name) const {
-    KeyReader reader(&mods_);
+    KeyReader reader(this);
     reader.read_file(name, {name});
     return reader.take();
 }

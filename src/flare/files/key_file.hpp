@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/grid.hpp"
 
@@ -56,6 +58,13 @@ public:
 private:
     std::string_view rest_;
 };
+
+/// Why FLARE, which takes bytes as they come, would misread all or part of this file; none if it would not.
+std::optional<Fault> misreading(std::string_view bytes, const std::string& file);
+
+/// The text that FLARE makes of a mod's file: without its first line, if a byte-order mark hides a key there.
+/// Throws InputError if it would lose more than that.
+std::string read_as_flare(const fs::path& file, std::size_t limit = max_file_bytes);
 
 /// Parses one file by itself; APPEND and INCLUDE lines are passed over.
 KeyFile parse_key_file(std::string_view text, const std::string& file);

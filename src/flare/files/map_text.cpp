@@ -12,10 +12,13 @@
 namespace crescendo {
 namespace {
 
-/// Leaves out a key that has no value.
+/// On one line, as one_line would put it. Leaves out a key that has no value.
 void put_key(std::string& out, std::string_view key, std::string_view value) {
     if (value.empty()) return;
-    out.append(one_line(key)).append("=").append(one_line(value)).append("\n");
+    const auto start = std::ssize(out);
+    out.append(key).append("=").append(value);
+    std::replace_if(out.begin() + start, out.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
+    out += '\n';
 }
 
 std::string rect_value(const Rect& r) {
@@ -23,7 +26,7 @@ std::string rect_value(const Rect& r) {
 }
 
 std::string names_value(const std::vector<std::string>& names) {
-    return fmt::to_string(fmt::join(names, ","));
+    return names.empty() ? "" : fmt::to_string(fmt::join(names, ","));
 }
 
 std::string edits_value(const std::vector<TileEdit>& edits) {

@@ -5,8 +5,6 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "flare/files/flare_text.hpp"
-#include "flare/files/mod_settings.hpp"
 
 namespace crescendo {
 namespace {
@@ -15,6 +13,73 @@ namespace {
 constexpr std::string_view any_game = "default";
 constexpr std::size_t longest_chain_of_needs = 200;
 
+/// One entry of `requires=`.
+struct ModNeed {
+    std::string name;
+    Version oldest;
+    std::optional<Version> newest;
+    int line = 0;
+};
+
+/// A mod's settings.txt, as FLARE takes it.
+struct ModSettings {
+    template <typename Value>
+    struct Entry {
+        Value value = {};
+        int line = 0;  ///< 0 if the file does not give it.
+    };
+
+    fs::path file;
+    Entry<std::string> game;
+    Version version;
+    Entry<Version> oldest_engine;
+    Entry<Version> newest_engine;
+    std::vector<ModNeed> needs;
+    std::vector<Fault> unknown_keys;
+};
+
+/// Such as "fantasycore:1.14:1.15,imps". FLARE keeps any spaces, and stops at an empty entry.
+void add_needs(const KeyLine& line, std::vector<ModNeed>& needs) {
+    Fields entries(line.value);
+    for (std::string_view entry = entries.text(); !entry.empty(); entry = entries.text()) {
+        std::vector<std::string_view> parts = split(entry, ':');
+        parts.resize(3);
+        ModNeed need{.name = std::string(entry.substr(0, entry.find(':'))),
+                     .oldest = Version::parse(parts[1]),
+                     .line = line.line};
+        if (const Version newest = Version::parse(parts[2]); newest != Version{})
+            need.newest = std::max(newest, need.oldest);
+        needs.push_back(std::move(need));
+    }
+}
+
+void take_setting(const KeyLine& line, ModSettings& settings) {
+    static const std::vector<std::string> keys = {
+        "description", "description_locale", "version",           "requires",
+        "game",        "engine_version_min", "engine_version_max"};
+    if (line.key == "game") settings.game = {line.value, line.line};
+    if (line.key == "version") settings.version = Version::parse(line.value);
+    if (line.key == "engine_version_min") settings.oldest_engine = {Version::parse(line.value), line.line};
+    if (line.key == "engine_version_max") settings.newest_engine = {Version::parse(line.value), line.line};
+    if (line.key == "requires") add_needs(line, settings.needs);
+    if (std::ranges::count(keys, line.key) > 0) return;
+    settings.unknown_keys.push_back({{settings.file.string(), line.line},
+                                     fmt::format("FLARE passes over the key \"{}\"", line.key),
+                                     suggest(line.key, keys)});
+}
+
+/// A mod with no such file has the defaults. Throws InputError if FLARE could not read it.
+ModSettings read_mod_settings(const fs::path& mod) {
+    ModSettings settings{.file = mod / "settings.txt"};
+    if (std::error_code missing; !fs::is_regular_file(settings.file, missing)) return settings;
+    for (const KeySection& section : parse_key_file(read_as_flare(settings.file), settings.file.string())) {
+        for (const KeyLine& line : section.lines) take_setting(line, settings);
+    }
+    if (settings.newest_engine.line != 0)
+        settings.newest_engine.value = std::max(settings.newest_engine.value, settings.oldest_engine.value);
+    return settings;
+}
+
 bool is_same_folder(const fs::path& one, const fs::path& other) {
     std::error_code missing;
     return fs::equivalent(one, other, missing);
@@ -22,9 +87,9 @@ bool is_same_folder(const fs::path& one, const fs::path& other) {
 
 /// The FLARE that the installed data came with; none if FLARE's own game is not installed. Between releases
 /// the data keeps the last one's number, and asks for a later engine.
-std::optional<ModVersion> engine_of_data(const Installation& installed) {
+std::optional<Version> engine_of_data(const Installation& installed) {
     const ModSettings campaign = read_mod_settings(installed.data / "mods" / installed_game().mods.back());
-    if (campaign.version == ModVersion{}) return std::nullopt;
+    if (campaign.version == Version{}) return std::nullopt;
     return std::max(campaign.version, campaign.oldest_engine.value);
 }
 
@@ -114,9 +179,9 @@ private:
 
     void require_engine(const ModSettings& mod) const {
         if (mod.oldest_engine.line == 0 && mod.newest_engine.line == 0) return;
-        const std::optional<ModVersion> engine = engine_of_data(installed_);
+        const std::optional<Version> engine = engine_of_data(installed_);
         if (!engine) return;
-        const auto refuse = [&](const char* key, const ModSettings::Entry<ModVersion>& limit) {
+        const auto refuse = [&](const char* key, const ModSettings::Entry<Version>& limit) {
             turned_off(
                 mod, limit.line,
                 fmt::format("{} is {} and the installed game is {}", key, limit.value.text(), engine->text()),
@@ -135,14 +200,7 @@ private:
             const auto found = std::ranges::find(*known, fs::path(name), &fs::path::filename);
             if (found != known->end()) return *found;
         }
-        std::vector<fs::path> parents = own_mods_folders();
-        parents.insert(parents.begin(), installed_.data / "mods");
-        parents.push_back(waiting_.back().parent_path());
-        for (const fs::path& parent : parents) {
-            if (std::error_code missing; fs::is_directory(parent / name, missing))
-                return fs::absolute(parent / name);
-        }
-        return std::nullopt;
+        return installed_.folder_of(name, waiting_.back().parent_path());
     }
 
     fs::path needed_folder(const ModSettings& mod, const ModNeed& need) const {
@@ -162,7 +220,7 @@ private:
                             need.name),
                 "take it out of this line");
         }
-        const ModVersion version = read_mod_settings(*folder).version;
+        const Version version = read_mod_settings(*folder).version;
         if (version < need.oldest || version > need.newest.value_or(version)) {
             turned_off(mod, need.line,
                        fmt::format("it requires {} {} {}, and that mod is {}", need.name, need.oldest.text(),
@@ -183,6 +241,10 @@ private:
 
 std::vector<std::string> mods_to_load(const Game& game, const std::vector<std::string>& extra) {
     return ModOrder(game, game.mods_with(extra)).names();
+}
+
+std::vector<Fault> unknown_settings(const fs::path& mod) {
+    return read_mod_settings(mod).unknown_keys;
 }
 
 }  // namespace crescendo

@@ -12,4 +12,7 @@ namespace crescendo {
 /// if FLARE would turn one off or take another for it.
 std::vector<std::string> mods_to_load(const Game& game, const std::vector<std::string>& extra);
 
+/// The keys of a mod's settings.txt that FLARE passes over.
+std::vector<Fault> unknown_settings(const fs::path& mod);
+
 }  // namespace crescendo

@@ -6,6 +6,7 @@
 
 #include "base/sources.hpp"
 #include "base/text.hpp"
+#include "flare/files/key_file.hpp"
 
 namespace crescendo {
 namespace {
@@ -16,9 +17,11 @@ constexpr std::string_view versioned_name = "flare-";
 
 Version Version::parse(std::string_view text) {
     std::vector<std::string_view> parts = split(text, '.');
-    if (parts.size() < 2) return {};
     parts.resize(3);
-    const auto number = [&](std::size_t i) { return parse_integer(parts[i]).value_or(0); };
+    const auto number = [&](std::size_t i) {
+        return static_cast<unsigned short>(Fields(parts[i]).integer()) *
+               (i > 0 && parts[i].size() == 1 ? 10 : 1);
+    };
     return {number(0), number(1), number(2)};
 }
 

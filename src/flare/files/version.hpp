@@ -14,7 +14,8 @@ struct Version {
     int minor = 0;
     int patch = 0;  ///< FLARE's main branch counts its changes since the last release here.
 
-    /// 0.0 if the text is not a version.
+    /// As FLARE reads it: a second or third number of one digit counts tenfold, so 1.2 is after 1.14.
+    /// Whatever is not a number is 0.
     static Version parse(std::string_view text);
     std::string text() const;
     auto operator<=>(const Version&) const = default;

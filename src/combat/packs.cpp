@@ -36,8 +36,7 @@ PackMember read_member(const Toml& table, PackUse use) {
         .category = one_line(table.text_or("foes", "")),
         .lowest_level = -1,
         .highest_level = 1,
-        .post =
-            choice_or_first<Post>(table, "stands", {"anywhere", "front", "back", "cover", "patrol", "apart"}),
+        .post = choice_or_first<Post>(table, "stands", {post_names.begin(), post_names.end()}),
         .arrival = choice_or_first<Arrival>(table, "comes", {arrival_names.begin(), arrival_names.end() - 1}),
         .elite = table.flag_or("elite", false),
         .place = table.place()};
@@ -88,16 +87,20 @@ Extras read_extras(const Toml& table) {
 
 Modifier read_modifier(const Toml& table) {
     constexpr double least_factor = 0.1, most_factor = 10;
-    table.allow_only({"title", "hint", "role", "weight", "health", "damage", "warded", "passives", "keys"});
-    return {.name = table.key(),
-            .title = one_line(table.text_or("title", "{0} the {1}")),
-            .hint = one_line(table.text_or("hint", "")),
-            .role = read_role(table),
-            .weight = table.number_or("weight", 1, 0, heaviest),
-            .health = table.number_or("health", 1, least_factor, most_factor),
-            .damage = table.number_or("damage", 1, least_factor, most_factor),
-            .warded = table.flag_or("warded", false),
-            .extras = read_extras(table)};
+    std::vector<std::string> keys = {"title",  "hint",   "role",     "weight",
+                                     "health", "damage", "passives", "keys"};
+    for (const auto& [key, flag] : behaviour_keys) keys.emplace_back(key);
+    table.allow_only(keys);
+    Modifier modifier{.name = table.key(),
+                      .title = one_line(table.text_or("title", "{0} the {1}")),
+                      .hint = one_line(table.text_or("hint", "")),
+                      .role = read_role(table),
+                      .weight = table.number_or("weight", 1, 0, heaviest),
+                      .health = table.number_or("health", 1, least_factor, most_factor),
+                      .damage = table.number_or("damage", 1, least_factor, most_factor),
+                      .extras = read_extras(table)};
+    for (const auto& [key, flag] : behaviour_keys) modifier.*flag = table.flag_or(key, false);
+    return modifier;
 }
 
 Boss read_boss(const Toml& table) {
@@ -132,8 +135,7 @@ void add_packs_file(const SourceFile& file, PackBook& book) {
     if (const auto elites = keys.find("elites")) {
         elites->allow_only({"names", "passives", "keys"});
         book.for_elites = read_extras(*elites);
-        book.elite_names.clear();
-        for (const Toml& name : elites->items_of("names")) book.elite_names.push_back(one_line(name.text()));
+        book.elite_names = read_lines(*elites, "names");
     }
     if (const auto bosses = keys.find("bosses")) {
         bosses->allow_only({"passives", "keys"});

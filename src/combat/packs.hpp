@@ -22,10 +22,6 @@ inline constexpr auto role_names =
 
 bool fills(const Species& species, FoeRole role);
 
-/// Where in its room a foe stands, as seen from the way in. One that stands apart is far from the others, and
-/// wakes only when the hero comes near.
-enum class Post { anywhere, front, back, cover, patrol, apart };
-
 /// Some foes of one kind in a pack.
 struct PackMember {
     FoeRole role = FoeRole::any;
@@ -62,7 +58,7 @@ struct Extras {
 };
 
 /// What makes a foe an elite.
-struct Modifier {
+struct Modifier : Behaviour {
     std::string name;
     std::string title;  ///< {0} is the elite's own name, and {1} its species'.
     std::string hint;   ///< {0} is that title.
@@ -70,7 +66,6 @@ struct Modifier {
     double weight = 1;
     double health = 1;  ///< Factors.
     double damage = 1;
-    bool warded = false;
     Extras extras;
 };
 

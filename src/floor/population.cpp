@@ -4,19 +4,93 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <set>
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "floor/stations.hpp"
 
 namespace crescendo {
 namespace {
 
-/// For a foe that no beacon can wake: it is on the move, or warded. It sees less far than the game's own do,
-/// so that it is not drawn down a corridor.
-constexpr const char* watchful_range = "6,20";
+constexpr int unreached = INT_MAX / 2;
+/// A pit or a trap between a foe and the way in is worth this many steps of distance.
+constexpr int worth_of_cover = 6;
+
+void spread_steps(const Floor& floor, Point from, Grid<int>& steps) {
+    if (steps.at_or(from, 0) != unreached) return;
+    steps[from] = 0;
+    std::vector<Point> queue = {from};
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+        for (const Side side : all_sides) {
+            const Point p = queue[next] + step(side);
+            if (!is_ground(floor.cells.at_or(p, Cell::rock)) || steps[p] != unreached) continue;
+            steps[p] = steps[queue[next]] + 1;
+            queue.push_back(p);
+        }
+    }
+}
+
+Point way_in(const FloorRoom& room, const Grid<int>& steps) {
+    Point nearest = room.area.centre();
+    for_each_cell(room.area, [&](Point p) {
+        if (steps[p] < steps[nearest]) nearest = p;
+    });
+    return nearest;
+}
+
+/// The pits and traps on the straight line between two cells.
+int cover_between(const Floor& floor, Point from, Point to) {
+    const int length = cells_apart(from, to);
+    int count = 0;
+    for (int along = 1; along < length; ++along) {
+        const Point p = from + Point{(to.x - from.x) * along / length, (to.y - from.y) * along / length};
+        const bool trapped = std::ranges::any_of(floor.fixtures, [&](const Fixture& fixture) {
+            return fixture.kind == FixtureKind::underfoot && fixture.area.contains(p);
+        });
+        count += int{trapped || floor.cells[p] == Cell::pit};
+    }
+    return count;
+}
+
+/// For each cell, the steps to it from where a hero arrives on the map, through any gate.
+Grid<int> steps_from_arrival(const Floor& floor) {
+    Grid<int> steps(floor.cells.width(), floor.cells.height(), unreached);
+    for (const FixtureKind kind : {FixtureKind::stairs_up, FixtureKind::doorway, FixtureKind::pad}) {
+        for (const Fixture& fixture : floor.fixtures) {
+            if (fixture.kind == kind) spread_steps(floor, fixture.approach.centre(), steps);
+        }
+    }
+    return steps;
+}
+
+/// Gives each foe one of the room's spawns, by its post. There must be enough of them.
+std::vector<Point> choose_stations(const std::vector<Combatant>& foes, const Floor& floor,
+                                   const FloorRoom& room, const Grid<int>& steps) {
+    const Point door = way_in(room, steps);
+    // A designer's own spawns come first, and foes take no others while those last.
+    const std::size_t marked = room.drawn ? room.drawn->spawns.size() : 0;
+    std::vector<Point> free = room.spawns;
+    if (marked > 0) free.resize(std::min(free.size(), std::max(marked, foes.size())));
+    std::vector<Point> stations;
+    for (const Combatant& foe : foes) {
+        const auto fitness = [&](Point p) {
+            if (foe.post == Post::apart) {
+                int nearest = cells_apart(p, door);
+                for (const Point other : stations) nearest = std::min(nearest, cells_apart(p, other));
+                return nearest;
+            }
+            if (foe.post == Post::front) return -steps[p];
+            if (foe.post == Post::cover) return steps[p] + worth_of_cover * cover_between(floor, door, p);
+            return foe.post == Post::back || foe.post == Post::patrol ? steps[p] : 0;
+        };
+        const auto best = std::ranges::max_element(free, {}, fitness);
+        stations.push_back(*best);
+        free.erase(best);
+    }
+    return stations;
+}
 
 /// FLARE 1.15 never casts an `on_join_combat` power. But at that moment it does cast one of the foe's
 /// beacons, drawn at random, so the power is listed as a beacon, often enough to crowd out the foe's own.
@@ -28,31 +102,31 @@ void add_opening_powers(const Species& species, std::vector<KeyLine>& keys) {
 
 class FoeMaker {
 public:
-    FoeMaker(const GameData& game_data, const FloorOrder& order, double experience_a_point, Seed seed)
+    FoeMaker(const Design& design, const Wiring& wiring, const GameData& game_data, const Hero& hero,
+             double experience_a_point, Seed seed)
         : game_data_(game_data),
-          hero_(order.hero),
-          shares_files_(order.roster.has_value()),
+          hero_(hero),
+          in_campaign_(design.entrance.has_value()),
+          shares_files_(wiring.shares_foes),
           experience_a_point_(experience_a_point) {
         if (!shares_files_) Random(seed).shuffle(names_);
     }
 
-    Foe make(const Encounter& encounter, const Combatant& one, const Station& station) {
+    Foe make(const Encounter& encounter, const Combatant& one, const FloorRoom& room, Point at) {
         Foe foe{.file = one.species->file,
                 .categories = one.species->categories,
-                .at = station.at,
-                .patrols_to = station.patrols_to,
-                .arrival = one.arrival,
-                .dozes = one.post == Post::apart || station.patrols_to,
-                .warded = one.modifier != nullptr && one.modifier->warded};
-        if (game_data_.way_back) keep_out_of_campaign(foe);
+                .at = at,
+                .walks = one.species->walks(),
+                .post = one.post,
+                .arrival = one.arrival};
+        if (one.modifier != nullptr) foe.behaviour = *one.modifier;
+        if (in_campaign_) keep_out_of_campaign(foe);
         foe.keys.push_back(
             {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
         add_figures(encounter, one, foe.keys);
         if (game_data_.game.is_for({1, 15})) add_opening_powers(*one.species, foe.keys);
         if (foe.arrival != Arrival::first && !shares_files_) foe.categories.emplace_back(late_category);
-        if (foe.warded) foe.categories.emplace_back(warded_category);
-        if (foe.warded || foe.patrols_to)
-            foe.keys.insert(foe.keys.end(), {{"combat_style", "default"}, {"threat_range", watchful_range}});
+        apply_behaviour(foe, room);
         const PackBook& book = game_data_.packs;
         if (one.modifier != nullptr) {
             add_extras({book.for_elites, one.modifier->extras}, *one.species, foe.keys);
@@ -123,6 +197,7 @@ private:
 
     const GameData& game_data_;
     const Hero& hero_;
+    bool in_campaign_;
     bool shares_files_;
     double experience_a_point_;
     std::vector<std::string> names_ = game_data_.packs.elite_names;
@@ -140,13 +215,14 @@ BossFight boss_fight(const Species& leader, const GameData& game_data) {
 
 }  // namespace
 
-Population population_of(const FloorFights& fights, const Layout& layout, const GameData& game_data,
-                         const FloorOrder& order, double experience, Seed seed) {
+Population population_of(const Design& design, const Wiring& wiring, const FloorFights& fights,
+                         const Layout& layout, const GameData& game_data, const FloorOrder& order,
+                         double experience, Seed seed) {
     double worth = 0;
     for (const Encounter& encounter : fights.encounters) {
         for (const Combatant& foe : encounter.foes) worth += foe.worth();
     }
-    FoeMaker maker(game_data, order, experience / worth, seed);
+    FoeMaker maker(design, wiring, game_data, order.hero, experience / worth, seed);
     Population population{order.hero.level, std::vector<RoomThreats>(fights.encounters.size())};
     for (const Floor& floor : layout.floors) {
         const Grid<int> steps = steps_from_arrival(floor);
@@ -156,9 +232,9 @@ Population population_of(const FloorFights& fights, const Layout& layout, const 
             threats.trap_damage = std::lround(own.trap_damage);
             if (own.has_boss()) threats.boss = boss_fight(*own.foes.front().species, game_data);
             for (const Encounter* encounter : {&own, &fights.reserves[room.node]}) {
-                const std::vector<Station> stations = choose_stations(encounter->foes, floor, room, steps);
+                const std::vector<Point> stations = choose_stations(encounter->foes, floor, room, steps);
                 for (std::size_t i = 0; i < stations.size(); ++i)
-                    threats.foes.push_back(maker.make(*encounter, encounter->foes[i], stations[i]));
+                    threats.foes.push_back(maker.make(*encounter, encounter->foes[i], room, stations[i]));
             }
         }
     }

@@ -112,7 +112,8 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
     const auto& [order, own, layout, fights] = floor;
     // Shared files serve heroes of several levels, so their foes give no experience of their own.
     const double experience = wiring.shares_foes ? 0 : floor_experience(design, game_data, order.hero.level);
-    Population population = population_of(fights, layout, game_data, order, experience, own.stream("names"));
+    Population population =
+        population_of(design, wiring, fights, layout, game_data, order, experience, own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;
     population.near_death = design.pacing.near_death;
     if (design.door_signs) add_signs(order.segment, game_data.game, population);

@@ -1,12 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "flare/files/translations.hpp"
+#include "space/floor.hpp"
 
 // Who is in each room of a floor, as FLARE's files will have it.
 
@@ -28,19 +32,44 @@ constexpr std::string_view name_of(Arrival arrival) {
     return arrival_names[static_cast<std::size_t>(arrival)];
 }
 
+/// Where in its room a foe stands, as seen from the way in. One that stands apart is far from the others, and
+/// wakes only when the hero comes near.
+enum class Post { anywhere, front, back, cover, patrol, apart };
+
+inline constexpr auto post_names =
+    std::to_array<std::string_view>({"anywhere", "front", "back", "cover", "patrol", "apart"});
+
+/// What an elite's modifier does that takes a map's events. Those are in stitch_behaviours.cpp.
+struct Behaviour {
+    bool warded = false;  ///< Nothing hurts it until the others that came first are dead.
+};
+
+/// As a packs file names them.
+inline constexpr std::array behaviour_keys = {std::pair{"warded", &Behaviour::warded}};
+
 /// One of the game's enemies, as a room has it.
 struct Foe {
     std::string file;  ///< The game's own, such as "enemies/goblin.txt".
     std::vector<std::string> categories;
-    std::vector<KeyLine> keys;    ///< In place of the file's.
-    std::optional<Message> name;  ///< An elite's.
-    std::optional<Message> hint;  ///< Told to a hero who walks in.
+    std::vector<KeyLine> keys;      ///< In place of the file's.
+    std::vector<KeyLine> map_keys;  ///< For its `[enemy]` on the map.
+    std::optional<Message> name;    ///< An elite's.
+    std::optional<Message> hint;    ///< Told to a hero who walks in.
     Point at;
-    std::optional<Point> patrols_to;
+    bool walks = true;
+    Post post = Post::anywhere;
     Arrival arrival = Arrival::first;
-    bool dozes = false;   ///< It does not wake as the hero walks into the room.
-    bool warded = false;  ///< Nothing hurts it until the others that came first are dead.
+    Behaviour behaviour;
+    bool dozes = false;  ///< It does not wake as the hero walks into the room.
 };
+
+/// With a diagonal step counted as one.
+inline int cells_apart(Point one, Point other) {
+    return std::max(std::abs(one.x - other.x), std::abs(one.y - other.y));
+}
+
+/// Gives a foe the categories and keys that its post and its behaviour call for.
+void apply_behaviour(Foe& foe, const FloorRoom& room);
 
 /// The boss is its room's first foe.
 struct BossFight {

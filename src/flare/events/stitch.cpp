@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "flare/events/health_ladder.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/weather.hpp"
@@ -12,15 +13,10 @@
 namespace crescendo {
 namespace {
 
-/// At the map's corner, where FLARE plays a sound at full volume wherever the hero is.
-MapEvent whole_map_event(EventType type, std::string activate) {
-    return {.type = type, .activate = std::move(activate)};
-}
-
 /// The rest, the quest and the greeting, once for each floor.
 MapEvent rest_event(Stitching& stitching) {
     const Wiring& wiring = stitching.wiring;
-    MapEvent rest = whole_map_event(EventType::rest, "static");
+    MapEvent rest{.type = EventType::rest, .activate = "static"};
     rest.requires_not_status = {stitching.status("rested", 0)};
     rest.set_status = {stitching.status("rested", 0), descending_status};
     rest.unset_status = {finished_status, locked_status};
@@ -33,7 +29,7 @@ MapEvent rest_event(Stitching& stitching) {
     }
     // On the first floor too, since a hero may come from the end of another run.
     rest.other = {{"restore", "all"}};
-    if (stitching.segment.nodes.front().terminal->role == Role::checkpoint) {
+    if (stitching.terminal(0).role == Role::checkpoint) {
         rest.other.push_back(stitching.message("checkpoint", {wiring.title}));
         rest.other.push_back(stitching.sound("checkpoint"));
     } else {
@@ -47,7 +43,7 @@ void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
     const Wiring& wiring = stitching.wiring;
     MapEvent stairs{.type = EventType::stairs, .location = fixture.approach};
     if (stitching.is_sealing(stitching.segment.exit)) {
-        stairs.requires_status = {stitching.status("cleared", stitching.segment.exit)};
+        stairs.requires_status = {stitching.cleared_status(stitching.segment.exit)};
         map.events.push_back(
             hint_event(fixture.approach, stitching.message("sealed_stairs"), stairs.requires_status[0]));
     }
@@ -68,7 +64,7 @@ void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
 MapEvent finish_event(Stitching& stitching, const FloorRoom& room) {
     MapEvent finish{.type = EventType::finish, .location = room.area};
     if (stitching.is_sealing(stitching.segment.exit))
-        finish.requires_status = {stitching.status("cleared", room.node)};
+        finish.requires_status = {stitching.cleared_status(room.node)};
     finish.requires_not_status = {stitching.status("finished", 0)};
     finish.set_status = {stitching.status("finished", 0), finished_status};
     finish.other = {stitching.message("finish"), stitching.sound("finish", true)};
@@ -81,12 +77,11 @@ void add_room_events(Stitching& stitching, const FloorRoom& room, MapFile& map) 
     const Theme& theme = stitching.theme;
     const Node& node = stitching.segment.nodes[room.node];
     MapEvent entered{.type = EventType::room, .location = room.area};
-    entered.tooltip = fmt::format("{} {}", node.terminal->symbol,
-                                  node.name.empty() ? std::to_string(room.node) : node.name);
+    entered.tooltip = node.terminal->symbol + ' ' + stitching.room_name(room.node);
     entered.signal = {SignalKind::room, room.node};
     map.events.push_back(std::move(entered));
 
-    const std::string done = stitching.status("cleared", room.node);
+    const std::string done = stitching.cleared_status(room.node);
     MapEvent cleared{
         .type = EventType::cleared, .location = room.area, .requires_status = stitching.defeats(room.node)};
     if (!cleared.requires_status.empty()) cleared.activate = "static";
@@ -101,6 +96,47 @@ void add_room_events(Stitching& stitching, const FloorRoom& room, MapFile& map) 
         map.events.push_back(std::move(cleared));
     if (stitching.wiring.last && room.node == stitching.segment.exit) {
         map.events.push_back(finish_event(stitching, room));
+    }
+}
+
+/// The stairs up of a side dungeon.
+void add_way_back(Stitching& stitching, const Floor& floor, MapFile& map) {
+    const std::optional<WayBack>& way_back = stitching.wiring.way_back;
+    if (!way_back) return;
+    // A floor's name comes back on a later visit, and the campaign's saves are no place for its fog.
+    map.forgets_fog = true;
+    const auto stairs = std::ranges::find(floor.fixtures, FixtureKind::stairs_up, &Fixture::kind);
+    if (stairs == floor.fixtures.end()) return;
+    // By a click, since the hero arrives at their foot.
+    map.events.push_back({.type = EventType::way_back,
+                          .activate = "on_interact",
+                          .location = stairs->area.grown(-1),
+                          .hotspot = stairs->area,
+                          .reachable_from = stairs->approach.grown(1),
+                          .tooltip = stitching.text(stitching.game.say("way_back", {way_back->title})),
+                          .teleport = way_back->teleport,
+                          .other = {stitching.sound("stairs", true)}});
+}
+
+/// Supplies for a hero who is near death.
+void add_relief(Stitching& stitching, MapFile& map) {
+    const Population& population = stitching.population;
+    if (population.reliefs == 0 || stitching.game.relief.empty()) return;
+    const std::string fallen = rung_status(rung_at(population.near_death));
+    const MapEvent falling{.type = EventType::supplies,
+                           .activate = "static",
+                           .requires_status = {fallen},
+                           .unset_status = {fallen}};
+    // Events run from the last to the first, so this forgets a fall that got the hero nothing.
+    map.events.push_back(falling);
+    map.events.push_back({.type = EventType::memory, .activate = "on_load", .unset_status = {fallen}});
+    for (int number = 0; number < population.reliefs; ++number) {
+        MapEvent relief = falling;
+        relief.requires_not_status = relief.set_status = {stitching.status("relief", number)};
+        relief.other = {stitching.message("relief")};
+        for (const KeyLine& line : stitching.game.relief) read_event_key(relief, line, stitching.game.place);
+        relief.signal = Signal{SignalKind::relief};
+        map.events.push_back(once_a_load(std::move(relief)));
     }
 }
 
@@ -125,8 +161,9 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     map.cell_size = nominal_cell * stitching.art_scale;
     if (index == 0) map.events.push_back(rest_event(stitching));
     if (!theme.ambient.empty()) {
-        map.events.push_back(whole_map_event(EventType::ambience, "on_load"));
-        map.events.back().other = {{"soundfx", theme.ambient}};
+        // At the map's corner, where FLARE plays a sound at full volume wherever the hero is.
+        map.events.push_back(
+            {.type = EventType::ambience, .activate = "on_load", .other = {{"soundfx", theme.ambient}}});
     }
     for (int fixture = 0; fixture < std::ssize(floor.fixtures); ++fixture) {
         if (floor.fixtures[fixture].link >= 0) wire_link(stitching, floor, fixture, painting);
@@ -144,7 +181,7 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
         add_room_story(stitching, floor, room, map);
         add_drawn_objects(stitching, room, map);
         if (room.node == stitching.segment.exit) add_guide(stitching, floor, room, map);
-        if (stitching.segment.nodes[room.node].terminal->boss) add_boss_events(stitching, room, painting);
+        if (stitching.terminal(room.node).boss) add_boss_events(stitching, room, painting);
     }
     add_relief(stitching, map);
     add_way_back(stitching, floor, map);
@@ -177,10 +214,14 @@ std::string Stitching::status(std::string_view what, int number) const {
     return hash_proof(fmt::format("{}_{}{}", wiring.id, what, number));
 }
 
+std::string Stitching::room_name(int node) const {
+    return segment.nodes[node].name.empty() ? std::to_string(node) : segment.nodes[node].name;
+}
+
 bool Stitching::is_sealing(int node) const {
-    return segment.nodes[node].terminal->boss ||
-           std::ranges::any_of(segment.nodes[node].gives,
-                               [&](int token) { return segment.tokens[token].kind == TokenKind::cleared; });
+    return terminal(node).boss || std::ranges::any_of(segment.nodes[node].gives, [&](int token) {
+               return segment.tokens[token].kind == TokenKind::cleared;
+           });
 }
 
 std::string Stitching::text(const Message& message) {
@@ -198,6 +239,16 @@ KeyLine Stitching::sound(const std::string& name, bool everywhere) const {
     return {"soundfx", everywhere && !file.empty() ? file + ",0,0" : file};
 }
 
+std::vector<KeyLine> Stitching::casting(int power, Point at) const {
+    return {{"power", std::to_string(game.moves.power(power))},
+            {"power_path", fmt::format("{0},{1},{0},{1}", at.x, at.y)}};
+}
+
+std::vector<KeyLine> Stitching::casting_at_hero(int power, Point from) const {
+    return {{"power", std::to_string(game.moves.power(power))},
+            {"power_path", fmt::format("{},{},hero", from.x, from.y)}};
+}
+
 MapEvent hint_event(const Rect& area, KeyLine message, const std::string& unless) {
     return {.type = EventType::hint,
             .location = area,
@@ -210,14 +261,10 @@ MapEvent once_a_load(MapEvent event) {
     return event;
 }
 
-std::vector<KeyLine> casting(int power, Point at) {
-    return {{"power", std::to_string(power)}, {"power_path", fmt::format("{0},{1},{0},{1}", at.x, at.y)}};
-}
-
 MapEvent glow_event(Point at, int power) {
     return {.type = EventType::sign,
             .activate = "static",
-            .location = {at.x, at.y, 1, 1},
+            .location = cell_at(at),
             .other = {{"power", std::to_string(power)}, {"cooldown", "500ms"}}};
 }
 

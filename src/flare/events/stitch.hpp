@@ -64,12 +64,10 @@ struct ReserveCall {
 struct StitchedFloor {
     std::vector<MapFile> maps;  ///< The entrance's first.
     std::vector<FoeFile> foes;
-    std::vector<Message>
-        composed;  ///< The maps' texts that are made of parts, which FLARE cannot translate alone.
+    std::vector<Message> composed;  ///< Texts that are made of parts, which FLARE cannot translate alone.
     std::vector<ReserveCall> reserves;
     std::vector<std::vector<std::string>> defeats;  ///< By node, the statuses that its foes' deaths set.
-    std::vector<std::string>
-        own_statuses;  ///< If it shares its foes, all that must be unset to play it anew.
+    std::vector<std::string> own_statuses;          ///< With shared foes, all to unset to play it anew.
     std::vector<std::string> warnings;
 };
 

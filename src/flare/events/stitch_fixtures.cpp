@@ -33,7 +33,7 @@ bool holds_story_loot(const Stitching& stitching, const Floor& floor, int index)
         return one.node == node && !one.name.empty() &&
                stitching.game.fixture(one.name).type == EventType::chest;
     });
-    return chest - floor.fixtures.begin() == index && !stitching.segment.nodes[node].terminal->boss;
+    return chest - floor.fixtures.begin() == index && !stitching.terminal(node).boss;
 }
 
 void give_token(const Stitching& stitching, int token, MapEvent& event) {

@@ -17,11 +17,11 @@ namespace {
 /// hero's side counts as beaten.
 std::string foe_text(Stitching& stitching, int node, int index, const std::string& category,
                      const std::string& defeat) {
-    const Foe& foe = stitching.population.rooms[node].foes[index];
+    const Foe& foe = stitching.foes(node)[index];
     std::vector<std::string> categories = {category};
     std::ranges::copy(foe.categories, std::back_inserter(categories));
     std::vector<KeyLine> keys = foe.keys;
-    if (index == 0 && stitching.segment.nodes[node].terminal->boss)
+    if (index == 0 && stitching.terminal(node).boss)
         std::ranges::copy(stitching.story_loot(node), std::back_inserter(keys));
     std::string text = fmt::format(
         "INCLUDE {0}\ncategories={1}\nrarity=common\ncombat_style=passive\n"
@@ -37,27 +37,26 @@ MapEnemy placed_foe(const Stitching& stitching, int node, int index) {
     const RoomThreats& threats = stitching.population.rooms[node];
     const Foe& foe = threats.foes[index];
     MapEnemy enemy{stitching.category(node, index),
-                   {foe.at.x, foe.at.y, 1, 1},
+                   cell_at(foe.at),
                    {stitching.defeat(node, index)},
                    {{"number", "1"}, {"wander_radius", "0"}}};
-    if (const std::optional<Point> to = foe.patrols_to)
-        enemy.other.push_back({"waypoints", fmt::format("{},{};{},{}", to->x, to->y, foe.at.x, foe.at.y)});
+    enemy.other.insert(enemy.other.end(), foe.map_keys.begin(), foe.map_keys.end());
     if (foe.arrival != Arrival::first)
         enemy.other.push_back({"requires_status", stitching.come_status(node, foe.arrival)});
     // What cannot be hurt cannot be woken either, so nobody is drawn out of an arena before it shuts.
-    if (threats.boss || foe.warded) {
-        enemy.other.push_back({"invincible_requires_not_status",
-                               threats.boss ? stitching.arena_status(node) : stitching.ward_status(node)});
-    }
+    const std::string exposed =
+        threats.boss ? stitching.arena_status(node) : exposed_status(stitching, node, foe);
+    if (!exposed.empty()) enemy.other.push_back({"invincible_requires_not_status", exposed});
     return enemy;
 }
 
 /// Starts the clock of a stalemate again.
-MapEvent kill_event(const Stitching& stitching, int node, int index) {
+MapEvent kill_event(const Stitching& stitching, int node, int index,
+                    const std::vector<std::string>& clock_bits) {
     MapEvent kill{
         .type = EventType::kill, .activate = "static", .requires_status = {stitching.defeat(node, index)}};
     kill.requires_not_status = kill.set_status = {stitching.noted_status(node, index)};
-    kill.unset_status = stitching.stalemate_bits(node);
+    kill.unset_status = clock_bits;
     kill.signal = Signal{SignalKind::kill, node};
     return once_a_load(std::move(kill));
 }
@@ -71,32 +70,11 @@ MapEvent hint_of(Stitching& stitching, const FloorRoom& room, const Foe& foe, co
     return once_a_load(std::move(hint));
 }
 
-/// It also happens on each later load, since a foe comes back with all its effects.
-void add_ward_events(Stitching& stitching, const FloorRoom& room, MapFile& map) {
-    const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
-    const std::string unwarded = stitching.ward_status(room.node);
-    MapEvent falls{
-        .type = EventType::warning, .activate = "static", .other = {stitching.message("ward_broken")}};
-    falls.requires_not_status = falls.set_status = {unwarded};
-    for (int i = 0; i < std::ssize(foes); ++i) {
-        if (!foes[i].warded) {
-            if (foes[i].arrival == Arrival::first)
-                falls.requires_status.push_back(stitching.defeat(room.node, i));
-            continue;
-        }
-        map.events.push_back(
-            beacon_event(room.area, casting(stitching.game.moves.power(unward_power), room.area.centre())));
-        map.events.back().requires_status = {unwarded};
-        map.events.back().requires_not_status = {stitching.defeat(room.node, i)};
-    }
-    map.events.push_back(once_a_load(std::move(falls)));
-}
-
 }  // namespace
 
 int Stitching::first_foe(int node) const {
     std::size_t count = 0;
-    for (int before = 0; before < node; ++before) count += population.rooms[before].foes.size();
+    for (int before = 0; before < node; ++before) count += foes(before).size();
     return static_cast<int>(count);
 }
 
@@ -104,7 +82,7 @@ std::vector<std::string> shared_foe_names(Stitching& stitching) {
     std::vector<std::string> names;
     std::map<std::string, int> copies;
     for (int node = 0; node < std::ssize(stitching.population.rooms); ++node) {
-        for (int i = 0; i < std::ssize(stitching.population.rooms[node].foes); ++i) {
+        for (int i = 0; i < std::ssize(stitching.foes(node)); ++i) {
             const std::string text = foe_text(stitching, node, i, "", "");
             // Two alike on one floor need a file each, since the file names the status of its death.
             names.push_back(
@@ -126,7 +104,7 @@ std::string Stitching::category(int node, int foe) const {
 
 std::vector<std::string> Stitching::defeats(int node, Arrival last) const {
     std::vector<std::string> statuses;
-    for (int i = 0; const Foe& foe : population.rooms[node].foes) {
+    for (int i = 0; const Foe& foe : foes(node)) {
         if (foe.arrival <= last) statuses.push_back(defeat(node, i));
         ++i;
     }
@@ -134,7 +112,7 @@ std::vector<std::string> Stitching::defeats(int node, Arrival last) const {
 }
 
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
-    const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
+    const std::vector<Foe>& foes = stitching.foes(room.node);
     if (foes.empty()) return;
     const std::vector<std::string> stalemate = stitching.stalemate_bits(room.node);
     for (int i = 0; i < std::ssize(foes); ++i) {
@@ -145,25 +123,21 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
             {category, foe_text(stitching, room.node, i, category, defeat), room.node, defeat});
         map.enemies.push_back(placed_foe(stitching, room.node, i));
 
-        MapEvent wake = beacon_event(room.area, casting(stitching.game.moves.power(wake_power), foe.at));
+        MapEvent wake = beacon_event(room.area, stitching.casting(wake_power, foe.at));
         wake.requires_not_status = {defeat};
         // Nobody outlasts a foe that is asleep: it wakes half way to a stalemate.
         if (foe.dozes && !stalemate.empty()) wake.requires_status = {stalemate.back()};
         if (foe.arrival == Arrival::first && (!foe.dozes || !stalemate.empty()))
             map.events.push_back(std::move(wake));
         if (foe.hint) map.events.push_back(hint_of(stitching, room, foe, defeat));
-        if (!stalemate.empty()) map.events.push_back(kill_event(stitching, room.node, i));
+        if (!stalemate.empty()) map.events.push_back(kill_event(stitching, room.node, i, stalemate));
     }
-    if (stitching.segment.nodes[room.node].terminal->boss) {
-        add_rewards(stitching, room.node, stitching.defeat(room.node, 0), {foes[0].at.x, foes[0].at.y, 1, 1},
-                    map);
-    }
-    if (std::ranges::any_of(foes, &Foe::warded)) add_ward_events(stitching, room, map);
+    if (stitching.terminal(room.node).boss)
+        add_rewards(stitching, room.node, stitching.defeat(room.node, 0), cell_at(foes[0].at), map);
+    add_behaviour_events(stitching, room, map);
     // A foe that gave up a chase no longer stands where its own beacon falls.
-    const Point centre = room.area.centre();
     map.events.push_back(
-        beacon_event(room.area, {{"power", std::to_string(stitching.game.moves.power(notice_power))},
-                                 {"power_path", fmt::format("{},{},hero", centre.x, centre.y)}}));
+        beacon_event(room.area, stitching.casting_at_hero(notice_power, room.area.centre())));
 }
 
 }  // namespace crescendo

@@ -8,7 +8,6 @@
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/secret_door.hpp"
 #include "flare/paint/stamp.hpp"
-#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
@@ -53,11 +52,8 @@ private:
 
     /// For the check's messages. With no hotspot, the player never sees it.
     std::string door_name() const {
-        const auto room = [&](int index) {
-            const Node& node = stitching_.segment.nodes[index];
-            return node.name.empty() ? std::to_string(index) : node.name;
-        };
-        return fmt::format("Door between rooms {} and {}", room(link_.from), room(link_.to));
+        return fmt::format("Door between rooms {} and {}", stitching_.room_name(link_.from),
+                           stitching_.room_name(link_.to));
     }
 
     void add_door() {

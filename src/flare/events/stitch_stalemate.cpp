@@ -20,30 +20,29 @@ constexpr const char* tick_pause = "8s";
 constexpr const char* boss_tick_pause = "16s";
 
 MapEvent clock_event(const Stitching& stitching, const FloorRoom& room) {
-    const Point centre = room.area.centre();
-    const bool has_boss = stitching.segment.nodes[room.node].terminal->boss;
-    return {.type = EventType::stalemate,
-            .location = room.area,
-            .requires_not_status = {stitching.status("cleared", room.node)},
-            .other = {{"power", std::to_string(stitching.game.moves.power(holding_power))},
-                      {"power_path", fmt::format("{},{},hero", centre.x, centre.y)},
-                      {"delay", tick_delay},
-                      {"cooldown", has_boss ? boss_tick_pause : tick_pause}}};
+    MapEvent clock{.type = EventType::stalemate,
+                   .location = room.area,
+                   .requires_not_status = {stitching.cleared_status(room.node)},
+                   .other = stitching.casting_at_hero(holding_power, room.area.centre())};
+    clock.other.push_back({"delay", tick_delay});
+    clock.other.push_back({"cooldown", stitching.terminal(room.node).boss ? boss_tick_pause : tick_pause});
+    return clock;
 }
 
 /// Only the foes that the hero has had the chance to fight count as beaten. A wave still comes after them,
 /// and a warded elite must still be fought.
 std::vector<MapEvent> giving_way(const Stitching& stitching, int node, const MapEvent& tick) {
-    std::map<std::pair<Arrival, bool>, MapEvent> groups;
-    const std::vector<Foe>& foes = stitching.population.rooms[node].foes;
+    std::map<std::pair<Arrival, std::string>, MapEvent> groups;
+    const std::vector<Foe>& foes = stitching.foes(node);
     for (int i = 0; i < std::ssize(foes); ++i) {
         const Foe& foe = foes[i];
         if (foe.arrival == Arrival::reserve) continue;
-        const auto [entry, is_new] = groups.try_emplace({foe.arrival, foe.warded}, tick);
+        const std::string exposed = exposed_status(stitching, node, foe);
+        const auto [entry, is_new] = groups.try_emplace({foe.arrival, exposed}, tick);
         MapEvent& event = entry->second;
         if (is_new && foe.arrival != Arrival::first)
             event.requires_status.push_back(stitching.come_status(node, foe.arrival));
-        if (is_new && foe.warded) event.requires_status.push_back(stitching.ward_status(node));
+        if (is_new && !exposed.empty()) event.requires_status.push_back(exposed);
         event.set_status.push_back(stitching.defeat(node, i));
         event.set_status.push_back(stitching.noted_status(node, i));
     }
@@ -55,9 +54,10 @@ std::vector<MapEvent> giving_way(const Stitching& stitching, int node, const Map
 }  // namespace
 
 std::vector<std::string> Stitching::stalemate_bits(int node) const {
-    const std::vector<Foe>& foes = population.rooms[node].foes;
-    const auto waits = [](const Foe& foe) { return foe.warded || foe.arrival == Arrival::wave; };
-    if (foes.empty() || (!is_sealing(node) && std::ranges::none_of(foes, waits))) return {};
+    const auto waits = [&](const Foe& foe) {
+        return foe.arrival == Arrival::wave || !exposed_status(*this, node, foe).empty();
+    };
+    if (foes(node).empty() || (!is_sealing(node) && std::ranges::none_of(foes(node), waits))) return {};
     std::vector<std::string> bits;
     for (int bit = 0; bit < clock_bits; ++bit) bits.push_back(status(fmt::format("held{}_", node), bit));
     return bits;

@@ -1,9 +1,10 @@
-// A designer's text, people and loot on a map.
+// What a designer put in a room: text, people, items, and FLARE's own objects that were drawn there.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>
+#include <set>
 
 #include "base/text.hpp"
 #include "flare/events/stitching.hpp"
@@ -14,7 +15,7 @@ namespace {
 
 /// With free ground on all eight sides, so that whoever stands there blocks no way.
 bool is_in_the_open(const Floor& floor, const MapFile& map, Point at) {
-    const Rect around = Rect{at.x, at.y, 1, 1}.grown(1);
+    const Rect around = cell_at(at).grown(1);
     bool open = std::ranges::none_of(floor.fixtures, [&](const Fixture& fixture) {
         return fixture.area.overlaps(around) || fixture.approach.contains(at);
     });
@@ -25,7 +26,7 @@ bool is_in_the_open(const Floor& floor, const MapFile& map, Point at) {
 /// Where something can stand in a room and be in nobody's way.
 std::vector<Point> open_spots(const Stitching& stitching, const Floor& floor, const FloorRoom& room,
                               const MapFile& map) {
-    const std::vector<Foe>& foes = stitching.population.rooms[room.node].foes;
+    const std::vector<Foe>& foes = stitching.foes(room.node);
     std::vector<Point> spots;
     for_each_cell(room.area, [&](Point p) {
         if (std::ranges::count(foes, p, &Foe::at) == 0 && std::ranges::count(map.npcs, p, &MapNpc::at) == 0 &&
@@ -41,18 +42,37 @@ void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, 
     if (spots.empty()) {
         stitching.result.warnings.push_back(
             fmt::format("a \"{}\" room has no open ground for {}, who is left out",
-                        stitching.segment.nodes[room.node].terminal->symbol, npc.name));
+                        stitching.terminal(room.node).symbol, npc.name));
         return;
     }
     // Toward the far corner, where they face the player and are out of the way.
-    const Point best = std::ranges::min(spots, {}, [&](Point p) {
-        const Point off = p - room.area.centre() + Point{2, 2};
-        return std::abs(off.x) + std::abs(off.y);
-    });
+    const Point wanted = room.area.centre() - Point{2, 2};
+    const Point best = std::ranges::min(spots, {}, [&](Point p) { return space::steps_between(p, wanted); });
     map.npcs.push_back({npc_path(npc), best});
     if (npc.says.empty())
-        map.events.push_back(
-            {.type = EventType::shop, .activate = "on_load", .location = {best.x, best.y, 1, 1}});
+        map.events.push_back({.type = EventType::shop, .activate = "on_load", .location = cell_at(best)});
+}
+
+void add_object(const FlareObject& object, bool own_art, MapFile& map) {
+    if (object.kind == FlareObject::Kind::event) {
+        MapEvent& event = map.events.emplace_back(object.event());
+        // Another tileset has other pictures under those ids.
+        std::erase_if(event.mapmod, [&](const TileEdit& edit) {
+            return !own_art && edit.layer != Layer::collision &&
+                   (edit.layer != Layer::object || edit.tile != 0);
+        });
+        return;
+    }
+    const bool is_npc = object.kind == FlareObject::Kind::npc;
+    std::vector<KeyLine> other = object.keys;
+    const std::string main_key = is_npc ? "filename" : "category";
+    const std::string value = KeySection{.lines = other}.get(main_key);
+    std::erase_if(other, [&](const KeyLine& line) { return line.key == main_key; });
+    if (is_npc) {
+        map.npcs.push_back({value, object.area.corner(), std::move(other)});
+    } else {
+        map.enemies.push_back({.category = value, .location = object.area, .other = std::move(other)});
+    }
 }
 
 }  // namespace
@@ -87,7 +107,7 @@ std::string book_path(const Book& book) {
 }
 
 const RoomStory* Stitching::story_of(int node) const {
-    const auto found = story.rooms.find(segment.nodes[node].terminal->full_name());
+    const auto found = story.rooms.find(terminal(node).full_name());
     return found == story.rooms.end() ? nullptr : &found->second;
 }
 
@@ -108,10 +128,9 @@ void add_guide(Stitching& stitching, const Floor& floor, const FloorRoom& room, 
     if (spots.empty()) spots = {room.area.centre()};
     const Point at = std::ranges::min(spots, {}, [&](Point p) {
         constexpr int from_the_stairs = 3;
-        const Point off = p - stairs->approach.centre();
-        return std::abs(std::abs(off.x) + std::abs(off.y) - from_the_stairs);
+        return std::abs(space::steps_between(p, stairs->approach.centre()) - from_the_stairs);
     });
-    const Rect cell = {at.x, at.y, 1, 1};
+    const Rect cell = cell_at(at);
     map.events.push_back(glow_event(at, stitching.game.moves.power(rune_power)));
     map.events.push_back({.type = EventType::sign,
                           .activate = "on_interact",
@@ -133,6 +152,62 @@ void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& r
     happen_once(telling, stitching.status("story", room.node), {});
     add_lines(own->lines, telling);
     map.events.push_back(once_a_load(std::move(telling)));
+}
+
+// FLARE forgets what lies on the ground when a map loads, so each item is owed to the hero until it has been
+// seen in their hands.
+void add_rewards(const Stitching& stitching, int node, const std::string& earned, const Rect& spot,
+                 MapFile& map) {
+    const RoomStory* story = stitching.story_of(node);
+    if (story == nullptr) return;
+    for (const int item : std::set(story->items.begin(), story->items.end())) {
+        const std::vector<int> stack(std::ranges::count(story->items, item), item);
+        const std::string dropped = stitching.status(fmt::format("dropped{}_", node), item);
+        const std::string taken = stitching.status(fmt::format("taken{}_", node), item);
+        const MapEvent owed{.type = EventType::reward,
+                            .activate = "static",
+                            .requires_status = {earned},
+                            .requires_not_status = {taken}};
+
+        MapEvent dropping = owed;
+        dropping.hotspot = spot;
+        dropping.requires_not_item = {item};
+        dropping.set_status = {dropped};
+        // FLARE 1.14 would apply this drop's count of items to a chest that is opened on the same frame.
+        dropping.other = {{"loot", fmt::format("{0},fixed,{1},{1}", item, stack.size())}, {"delay", "100ms"}};
+
+        MapEvent seen_held = owed;
+        seen_held.requires_item = {item};
+        seen_held.set_status = {taken};
+        MapEvent picked_up = seen_held;
+        picked_up.requires_status.push_back(dropped);
+
+        // If the hero has one already, there is no telling when they pick up another. So it is handed over.
+        MapEvent handing = seen_held;
+        handing.requires_not_status.push_back(dropped);
+        handing.reward_item = stack;
+
+        // So it is as they leave the map or die, since they may never come back. It may not fit in their bag.
+        MapEvent parting = owed;
+        parting.reward_item = stack;
+        parting.activate = seen_held.activate = "on_mapexit";
+        map.events.insert(map.events.end(), {once_a_load(dropping), picked_up, handing, parting, seen_held});
+    }
+}
+
+long Stitching::drawn_number(int node) const {
+    return static_cast<long>(Seed().stream(status("drawn", node)).value() >> 33);
+}
+
+void add_drawn_objects(const Stitching& stitching, const FloorRoom& room, MapFile& map) {
+    const auto drawn = stitching.rooms.find(stitching.terminal(room.node).room);
+    if (!room.drawn || drawn == stitching.rooms.end()) return;
+    const long number = stitching.drawn_number(room.node);
+    for (const FlareObject& object : drawn->second.objects) {
+        FlareObject placed = object.moved(room.drawn_at);
+        for (KeyLine& line : placed.keys) line.value = filled_in(line.value, "{room}", number);
+        add_object(placed, drawn->second.tileset == own_tileset(stitching.theme), map);
+    }
 }
 
 }  // namespace crescendo

@@ -3,16 +3,23 @@
 #include <string>
 #include <vector>
 
-#include "flare/events/signals.hpp"
 #include "flare/events/stitch.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
+
+using space::cell_at;
 
 /// What the steps of `stitch` share while they add events and enemies to one floor's maps.
 struct Stitching : StitchOrder {
     std::vector<int> items;  ///< By token.
     StitchedFloor result;
     std::vector<std::string> shared_foes;  ///< If they are shared, the category of each foe of the floor.
+
+    const Terminal& terminal(int node) const { return *segment.nodes[node].terminal; }
+    const std::vector<Foe>& foes(int node) const { return population.rooms[node].foes; }
+    /// Its name in an imported graph, or else its number.
+    std::string room_name(int node) const;
 
     /// A status of this floor alone, such as "r3_f2_door4_9c0e51ab".
     std::string status(std::string_view what, int number) const;
@@ -23,8 +30,8 @@ struct Stitching : StitchOrder {
     std::vector<std::string> defeats(int node, Arrival last = Arrival::phase) const;
     /// Set once that foe's death has been noted.
     std::string noted_status(int node, int foe) const { return status("told", first_foe(node) + foe); }
-    /// Set once the guards of a room's warded foes are dead.
-    std::string ward_status(int node) const { return status("unwarded", node); }
+    /// Set once a room's foes are dead, if anything waits for that.
+    std::string cleared_status(int node) const { return status("cleared", node); }
     /// Whether a door, the stairs or the finish waits for the room's foes to die.
     bool is_sealing(int node) const;
     /// The bits, lowest first, that count the hero's time in a room since one of its foes fell. None if
@@ -51,6 +58,9 @@ struct Stitching : StitchOrder {
     KeyLine message(const std::string& name, std::vector<Message> parts = {});
     /// Has no value if the game has no such sound. `everywhere` keeps it loud after a teleport.
     KeyLine sound(const std::string& name, bool everywhere = false) const;
+    /// The keys that cast a power of the fixed files on a cell, or from a cell at the hero.
+    std::vector<KeyLine> casting(int power, Point at) const;
+    std::vector<KeyLine> casting_at_hero(int power, Point from) const;
 };
 
 /// The events of a floor's gates, pads and doorways.
@@ -68,11 +78,14 @@ void add_way_signs(Stitching& stitching, const Floor& floor, MapFile& map);
 /// A room's enemies and their files, with the events that wake them and note their deaths.
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map);
 
+/// The events that the behaviours of a room's foes need.
+void add_behaviour_events(Stitching& stitching, const FloorRoom& room, MapFile& map);
+
+/// The status that must be set before the foe's behaviour lets it be hurt. Empty for none.
+std::string exposed_status(const Stitching& stitching, int node, const Foe& foe);
+
 /// Names each foe for its file's text, so that floors with the same foe have one file between them.
 std::vector<std::string> shared_foe_names(Stitching& stitching);
-
-/// The stairs up of a side dungeon.
-void add_way_back(Stitching& stitching, const Floor& floor, MapFile& map);
 
 /// The rune at which a player chooses the curve.
 void add_guide(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map);
@@ -99,15 +112,9 @@ void add_drawn_objects(const Stitching& stitching, const FloorRoom& room, MapFil
 /// Has the event tell these lines.
 void add_lines(const std::vector<std::string>& lines, MapEvent& event);
 
-/// The supplies for a hero who is near death.
-void add_relief(Stitching& stitching, MapFile& map);
-
 /// An event that FLARE is rid of once it has happened, until the map is loaded again. It tests every other
 /// event's statuses on every frame.
 MapEvent once_a_load(MapEvent event);
-
-/// The keys that cast a power on a cell.
-std::vector<KeyLine> casting(int power, Point at);
 
 /// Keeps a power's animation on a cell.
 MapEvent glow_event(Point at, int power);

@@ -16,7 +16,6 @@ inline constexpr int wake_power = 9001;
 inline constexpr int notice_power = 9002;
 inline constexpr int wounded_power = 9004;
 inline constexpr int warning_power = 9005;
-inline constexpr int unward_power = 9006;
 inline constexpr int rouse_power = 9007;
 inline constexpr int rune_power = 9008;
 inline constexpr int portal_power = 9009;
@@ -26,8 +25,7 @@ inline constexpr int recall_power = 9012;
 /// those that give way to another mod's.
 inline constexpr int first_own_id = 9000, own_power_ids = 500, own_item_ids = 100;
 
-/// What `unward_power` and `rouse_power` are aimed at.
-inline constexpr const char* warded_category = "crescendo_warded";
+/// What `rouse_power` is aimed at.
 inline constexpr const char* late_category = "crescendo_late";
 
 inline constexpr const char* spawn_map = "maps/spawn.txt";

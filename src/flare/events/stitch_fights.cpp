@@ -1,4 +1,4 @@
-// Foes that come later: ambushes, waves, a boss's reinforcements and the reserve.
+// How a fight unfolds: ambushes, waves and the reserve, and a boss's gates, music and reinforcements.
 
 #include <fmt/format.h>
 
@@ -52,7 +52,7 @@ private:
                      .requires_status = {wounded_status, stitching_.arena_status(room_.node)}},
                     {"msg", stitching_.text(boss.cry)});
         // A boss that falls too fast to cry out is avenged, so that the room is as hard either way.
-        if (std::ranges::count(stitching_.population.rooms[room_.node].foes, arrival_, &Foe::arrival) > 0)
+        if (std::ranges::count(stitching_.foes(room_.node), arrival_, &Foe::arrival) > 0)
             add_warning(after({stitching_.defeat(room_.node, 0)}), stitching_.message("wave"));
     }
 
@@ -81,7 +81,7 @@ private:
             if (foes[i].arrival != arrival_) continue;
             const Point at = foes[i].at;
             pending.type = EventType::warning;
-            pending.other = casting(stitching_.game.moves.power(warning_power), at);
+            pending.other = stitching_.casting(warning_power, at);
             pending.other.push_back({"cooldown", "500ms"});
             events_.push_back(pending);
             // FLARE 1.14 would drop a foe whose cell someone stands on, and the room could never be cleared.
@@ -96,19 +96,15 @@ private:
     /// One beacon wakes all foes whose files mark them as late. A file that floors share has no such mark, so
     /// its foe needs a beacon of its own.
     void add_waking(const std::vector<Foe>& foes) {
-        const auto add_beacon = [&](int power, Point at) -> MapEvent& {
-            events_.push_back(beacon_event(room_.area, casting(power, at)));
-            events_.back().requires_status = {stitching_.come_status(room_.node, arrival_)};
-            return events_.back();
+        const auto add_beacon = [&](int power, Point at, std::vector<std::string> unless) {
+            MapEvent& beacon = events_.emplace_back(beacon_event(room_.area, stitching_.casting(power, at)));
+            beacon.requires_status = {stitching_.come_status(room_.node, arrival_)};
+            beacon.requires_not_status = std::move(unless);
         };
-        if (stitching_.shared_foes.empty()) {
-            add_beacon(stitching_.game.moves.power(rouse_power), room_.area.centre());
-            return;
-        }
+        if (stitching_.shared_foes.empty()) return add_beacon(rouse_power, room_.area.centre(), {});
         for (int i = 0; i < std::ssize(foes); ++i) {
             if (foes[i].arrival == arrival_)
-                add_beacon(stitching_.game.moves.power(wake_power), foes[i].at).requires_not_status = {
-                    stitching_.defeat(room_.node, i)};
+                add_beacon(wake_power, foes[i].at, {stitching_.defeat(room_.node, i)});
         }
     }
 
@@ -117,6 +113,36 @@ private:
     Arrival arrival_;
     std::vector<MapEvent>& events_;
 };
+
+/// The gates open by themselves after this, in case a foe has got out of the hero's reach.
+constexpr const char* longest_shut = "180s";
+
+void add_arena(Stitching& stitching, const FloorRoom& room, const BossFight& boss, Painting& painting) {
+    const ArenaGates& gates = painting.arenas.at(room.node);
+    const std::string begun = stitching.arena_status(room.node);
+    const std::string cleared = stitching.cleared_status(room.node);
+    const MapEvent shut{.type = EventType::arena,
+                        .location = room.area,
+                        .requires_not_status = {cleared},
+                        .set_status = {begun},
+                        .unset_status = {wounded_status},
+                        .mapmod = gates.shut,
+                        .other = {{"msg", stitching.text(boss.greeting)}, stitching.sound("boss", true)}};
+    const MapEvent won{.type = EventType::arena,
+                       .activate = "static",
+                       .requires_status = {begun, cleared},
+                       .mapmod = gates.open,
+                       .other = {stitching.sound("gate", true)}};
+    const MapEvent overdue{.type = EventType::arena,
+                           .activate = "static",
+                           .requires_status = {begun},
+                           .mapmod = gates.open,
+                           .other = {{"delay", longest_shut}}};
+    // A death loads the map again, which forgets the edits.
+    const MapEvent reset{.type = EventType::memory, .activate = "on_load", .unset_status = {begun}};
+    std::vector<MapEvent>& events = painting.map.events;
+    events.insert(events.end(), {once_a_load(shut), once_a_load(won), once_a_load(overdue), reset});
+}
 
 }  // namespace
 
@@ -127,6 +153,17 @@ std::string Stitching::come_status(int node, Arrival arrival) const {
 void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map) {
     for (const Arrival arrival : {Arrival::ambush, Arrival::wave, Arrival::phase, Arrival::reserve})
         WaveWirer(stitching, room, arrival, map).wire();
+}
+
+void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& painting) {
+    const std::optional<BossFight>& boss = stitching.population.rooms[room.node].boss;
+    if (boss) add_arena(stitching, room, *boss, painting);
+    const std::string& music = boss && !boss->music.empty() ? boss->music : stitching.theme.boss_music;
+    if (music.empty()) return;
+    painting.map.events.push_back(once_a_load({.type = EventType::music,
+                                               .location = room.area,
+                                               .requires_not_status = {stitching.cleared_status(room.node)},
+                                               .other = {{"music", music}}}));
 }
 
 }  // namespace crescendo

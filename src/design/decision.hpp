@@ -51,7 +51,7 @@ struct Decision {
     event::Checkpoint line;  ///< Without what only the new plan can tell.
 };
 
-/// Chooses the choice of curve for the rest of the run. It never leaves the design's curves and range.
+/// Chooses the curve and its shift for the rest of the run. It never leaves the design's curves and range.
 Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, const Steering& before);
 
 }  // namespace crescendo

@@ -10,7 +10,7 @@
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
-#include "design/story_reader.hpp"
+#include "design/tables.hpp"
 #include "flare/paint/room_props.hpp"
 #include "mission/grammar/variants.hpp"
 
@@ -54,16 +54,6 @@ void read_curves(const Toml& keys, const DesignRequest& request, Sources& source
     design.start = fs::path(file.path).stem().string();
     if (std::ranges::count(names, design.start) > 0) design.start = fs::path(file.path).filename().string();
     design.curves.push_back({design.start, read_target(file, sources)});
-}
-
-/// One number, or the two ends of a range.
-std::pair<Toml, Toml> ends_of(const Toml& value, std::string_view example) {
-    const std::vector<Toml> ends = value.items();
-    if (ends.empty() || ends.size() > 2) {
-        value.fail(fmt::format("{} is one number or two", value.key()),
-                   fmt::format("write it like {}", example));
-    }
-    return {ends.front(), ends.back()};
 }
 
 SegmentSpec read_spec(const Toml& table, const Grammar& grammar) {
@@ -157,9 +147,11 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         segment.natural_from = natural_at(index);
         segment.natural_to = natural_at(index + 1);
         if (const auto natural = table.find("natural"); natural && request.theme.empty()) {
-            const auto [from, to] = ends_of(*natural, "[0, 0.4]");
-            segment.natural_from = from.number(0, 1);
-            segment.natural_to = to.number(0, 1);
+            const std::vector<Toml> ends = natural->items();
+            if (ends.empty() || ends.size() > 2)
+                natural->fail("natural is one number or two", "write it like [0, 0.4]");
+            segment.natural_from = ends.front().number(0, 1);
+            segment.natural_to = ends.back().number(0, 1);
         }
         if (const auto text = table.find("trace")) {
             const Trace trace = read_trace(text->text(), text->place());
@@ -212,21 +204,6 @@ void read_rooms(Sources& sources, Design& design) {
             read_tiled_room(sources.load("room", terminal.room, family.place), sources);
         design.warnings.insert(design.warnings.end(), room.warnings.begin(), room.warnings.end());
     }
-}
-
-GauntletStyle read_gauntlet(const Toml& table) {
-    table.allow_only({"genome", "curve"});
-    GauntletStyle style;
-    if (const auto genome = table.find("genome")) {
-        style.genome = static_cast<GauntletGenome>(genome->choice({"patterns", "cells"}));
-    }
-    if (const auto curve = table.find("curve")) {
-        style.curve.clear();
-        for (const Toml& value : curve->items()) style.curve.push_back(value.number(0, 1));
-        if (style.curve.size() < 2)
-            curve->fail("a gauntlet's curve needs two values", "write curve = [0.3, 1, 0.5]");
-    }
-    return style;
 }
 
 std::vector<std::string> read_mod_names(const Toml& keys, const Design& design) {

@@ -7,8 +7,6 @@
 
 #include "base/sources.hpp"
 #include "curve/curve.hpp"
-#include "design/entrance.hpp"
-#include "design/fights.hpp"
 #include "design/rules.hpp"
 #include "flare/events/story.hpp"
 #include "flare/paint/theme.hpp"
@@ -55,6 +53,32 @@ struct SegmentDesign {
     std::vector<std::string> story;
 };
 
+/// An exported side dungeon takes the ids of its items and powers from one block of this range.
+inline constexpr int first_side_id = 10'000, side_ids_a_block = 100, side_id_blocks = 3000;
+
+/// A design's `[entrance]`: where the campaign leads into the dungeon. See docs/campaign.md.
+struct Entrance {
+    std::string map;  ///< Such as "maps/perdition_harbor.txt".
+    Point at;
+    std::string quest;            ///< Tells the player of it. Empty for the game's usual words.
+    std::optional<int> first_id;  ///< None to draw the block from the mod's name.
+    Place place;
+};
+
+/// A design's `[fights]`.
+struct FightSettings {
+    std::vector<SourceFile> packs;  ///< Besides the game's.
+};
+
+/// A design's `[pacing]`: what may happen inside a floor. Counts are the most for one floor.
+struct Pacing {
+    int waves = 0;
+    double wave_size = 0.5;   ///< A reserve's difficulty, as a share of its room's.
+    double doing_well = 0.4;  ///< It comes to a hero who felt at most this share of the room's difficulty.
+    int supplies = 0;
+    double near_death = 0.25;  ///< A share of maximum health.
+};
+
 /// The floors that a curve is spread over: all of a run's or, if it is endless, one go through its segments.
 struct Round {
     int first = 0;
@@ -88,9 +112,8 @@ struct Design {
     Grammar grammar;
     SearchSettings search;
     bool endless = false;
-    int round_floors = 0;  ///< The segments that the file has.
-    std::vector<SegmentDesign>
-        segments;  ///< Repeated, if it is endless, for as many floors as were asked for.
+    int round_floors = 0;                 ///< The segments that the file has.
+    std::vector<SegmentDesign> segments;  ///< If it is endless, repeated for the floors asked for.
     ShapeGrammar shapes;
     TiledRooms rooms;
     GauntletStyle gauntlet;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "design/variant_choice.hpp"
 #include "mission/grammar/hand_edit.hpp"
 
 namespace crescendo {
@@ -48,12 +47,13 @@ SearchSettings settings_after(const Design& design, const Plan& plan, int reache
     return settings;
 }
 
-std::vector<const Node*> tasks_of(const Segment& segment) {
-    std::vector<const Node*> tasks;
-    for (const Node& node : segment.nodes) {
-        if (node.terminal->role == Role::task) tasks.push_back(&node);
-    }
-    return tasks;
+/// Whether the terminal is the pinned one, or one for which the pinned variant can stand in.
+bool meets_pin(const Grammar& grammar, const Terminal& terminal, const Pin& pin) {
+    const auto is_the_terminal = [&](int base) { return grammar.families[base].terminal.get() == &terminal; };
+    return terminal.symbol == pin.symbol || std::ranges::any_of(grammar.families, [&](const Family& family) {
+               return family.terminal->symbol == pin.symbol &&
+                      std::ranges::any_of(family.bases, is_the_terminal);
+           });
 }
 
 /// A segment of the searched length that holds the pinned rooms, its other rooms as near the curve as they
@@ -154,6 +154,14 @@ void require_short_run(const Design& design) {
     long rooms = 0;
     for (const SegmentDesign& segment : design.segments) rooms += segment.fewest_rooms;
     if (rooms > max_run_rooms) refuse_long_run(design, rooms);
+}
+
+std::vector<const Node*> tasks_of(const Segment& segment) {
+    std::vector<const Node*> tasks;
+    for (const Node& node : segment.nodes) {
+        if (node.terminal->role == Role::task) tasks.push_back(&node);
+    }
+    return tasks;
 }
 
 int nearest_level(const Terminal& terminal, double difficulty) {

@@ -46,6 +46,9 @@ struct Plan {
     Trace trace() const;
 };
 
+/// In traversal order.
+std::vector<const Node*> tasks_of(const Segment& segment);
+
 /// The index of the level that is nearest to `difficulty`.
 int nearest_level(const Terminal& terminal, double difficulty);
 
@@ -58,8 +61,12 @@ Plan first_plan(const Design& design, Seed seed);
 /// Searches segment `reached` and the rest of its round again. Played segments never change.
 Plan replan(const Design& design, Plan plan, int reached, const CurveChoice& curve_choice, Seed seed);
 
-/// Adds rounds under `choice of curve` until the plan has that segment.
+/// Adds rounds under `curve_choice` until the plan has that segment.
 void extend_plan(const Design& design, Plan& plan, int segment, const CurveChoice& curve_choice, Seed seed);
+
+/// Chooses the variants of the plan's last segment: a quiet one wherever the drawn curve rests, and elsewhere
+/// mostly those that the run has not had yet.
+void choose_variants(const Design& design, Plan& plan, Seed seed);
 
 Segment segment_of(const Design& design, const Plan& plan, int segment);
 Mission mission_of(const Design& design, const Plan& plan);

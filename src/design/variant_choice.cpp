@@ -1,16 +1,15 @@
-#include "design/variant_choice.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "design/plan.hpp"
 #include "design/room_story.hpp"
 #include "mission/grammar/variants.hpp"
 
 namespace crescendo {
 namespace {
 
-/// What is left of a kind's weight for each room of it that the run, or its round, has had.
+/// Each use of a variant in a run, or in its round, multiplies its weight by this, so repeats are rare.
 constexpr double repeat_factor = 0.15;
 
 class VariantChooser {
@@ -102,14 +101,6 @@ private:
 };
 
 }  // namespace
-
-bool meets_pin(const Grammar& grammar, const Terminal& terminal, const Pin& pin) {
-    const auto is_the_terminal = [&](int base) { return grammar.families[base].terminal.get() == &terminal; };
-    return terminal.symbol == pin.symbol || std::ranges::any_of(grammar.families, [&](const Family& family) {
-               return family.terminal->symbol == pin.symbol &&
-                      std::ranges::any_of(family.bases, is_the_terminal);
-           });
-}
 
 void choose_variants(const Design& design, Plan& plan, Seed seed) {
     VariantChooser(design, plan, seed).choose();

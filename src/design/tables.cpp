@@ -1,11 +1,11 @@
-#include "design/story_reader.hpp"
+#include "design/tables.hpp"
 
 #include <fmt/format.h>
 
 #include <set>
 
 #include "base/text.hpp"
-#include "flare/files/game.hpp"
+#include "design/room_story.hpp"
 
 namespace crescendo {
 namespace {
@@ -92,7 +92,7 @@ RoomStory read_room_story(const Toml& table, const Terminal& terminal) {
     if (const auto items = table.find("items")) room.items = read_item_ids(*items);
     const bool has_holder = terminal.boss || terminal.treasure || terminal.role == Role::start ||
                             terminal.role == Role::checkpoint;
-    if (!has_holder && (!room.items.empty() || !room.loot.empty())) {
+    if (!has_holder && has_things(room)) {
         table.fail(fmt::format("a \"{}\" room has no boss or chest to hold these things", terminal.symbol),
                    "give its terminal `treasure` or `boss`");
     }
@@ -114,6 +114,66 @@ Story read_story(const Toml& design, const Grammar& grammar, std::vector<Fault>&
     npcs.warn_of_unused(warnings);
     books.warn_of_unused(warnings);
     return story;
+}
+
+Entrance read_entrance(const Toml& table) {
+    constexpr int furthest_cell = 4095;
+    table.allow_only({"map", "at", "quest", "first_id"});
+    Entrance entrance{.map = one_line(table["map"].text()),
+                      .quest = one_line(table.text_or("quest", "")),
+                      .place = table["at"].place()};
+    if (!entrance.map.starts_with("maps/")) entrance.map = "maps/" + entrance.map;
+    if (!entrance.map.ends_with(".txt")) entrance.map += ".txt";
+    if (entrance.map.find("..") != std::string::npos)
+        table["map"].fail("this leads out of the game's maps", "write it like maps/perdition_harbor.txt");
+    const std::vector<Toml> cell = table["at"].items();
+    if (cell.size() != 2) table["at"].fail("this is not a cell of the map", "write it like at = [20, 23]");
+    entrance.at = {cell[0].integer(0, furthest_cell), cell[1].integer(0, furthest_cell)};
+    if (const auto id = table.find("first_id"))
+        entrance.first_id =
+            id->integer(first_side_id, first_side_id + side_ids_a_block * (side_id_blocks - 1));
+    return entrance;
+}
+
+GauntletStyle read_gauntlet(const Toml& table) {
+    table.allow_only({"genome", "curve"});
+    GauntletStyle style;
+    if (const auto genome = table.find("genome")) {
+        style.genome = static_cast<GauntletGenome>(genome->choice({"patterns", "cells"}));
+    }
+    if (const auto curve = table.find("curve")) {
+        style.curve.clear();
+        for (const Toml& value : curve->items()) style.curve.push_back(value.number(0, 1));
+        if (style.curve.size() < 2)
+            curve->fail("a gauntlet's curve needs two values", "write curve = [0.3, 1, 0.5]");
+    }
+    return style;
+}
+
+FightSettings read_fight_settings(const Toml& design, Sources& sources) {
+    FightSettings settings;
+    const std::optional<Toml> table = design.find("fights");
+    if (!table) return settings;
+    table->allow_only({"foes", "packs"});
+    // Before version 0.3, this was how a design asked for steady fights.
+    if (const auto foes = table->find("foes"); foes && foes->choice({"own", "steady"}) == 1)
+        settings.packs.push_back(sources.load("pack", "steady", foes->place()));
+    for (const Toml& name : table->items_of("packs"))
+        settings.packs.push_back(sources.load("pack", name.text(), name.place()));
+    return settings;
+}
+
+Pacing read_pacing(const Toml& design) {
+    constexpr int most_acts = 20;
+    const Pacing usual;
+    const std::optional<Toml> table = design.find("pacing");
+    if (!table) return usual;
+    table->allow_only({"waves", "wave_size", "doing_well", "supplies", "near_death"});
+    return {.waves = table->integer_or("waves", usual.waves, 0, most_acts),
+            .wave_size = table->number_or("wave_size", usual.wave_size, 0.05, 2),
+            .doing_well = table->number_or("doing_well", usual.doing_well, 0, 10),
+            .supplies = table->integer_or("supplies", usual.supplies, 0, most_acts),
+            .near_death = table->number_or("near_death", usual.near_death, 0, 1)};
 }
 
 }  // namespace crescendo

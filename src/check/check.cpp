@@ -16,8 +16,6 @@
 #include "flare/tiled/missing_tiles.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/imported.hpp"
-#include "floor/pack_warnings.hpp"
-#include "floor/requests/limits.hpp"
 #include "floor/requests/requests.hpp"
 #include "mission/grammar/dead_rules.hpp"
 #include "player/style.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "floor/pack_warnings.hpp"
+#include "floor/requests/requests.hpp"
 #include "support/imp_mod.hpp"
 #include "support/one_floor_design.hpp"
 #include "support/support.hpp"

@@ -5,7 +5,6 @@
 
 #include "base/text.hpp"
 #include "check/check.hpp"
-#include "floor/requests/limits.hpp"
 #include "support/stock_data.hpp"
 
 using namespace crescendo;

@@ -1,31 +1,13 @@
 #include "floor/requests/requests.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
 #include "base/install.hpp"
 #include "floor/mod_warnings.hpp"
-#include "floor/requests/trial_floors.hpp"
 #include "floor/requests/unmet.hpp"
 
 namespace crescendo {
-namespace {
-
-std::vector<Fault> unmet_under_curve(const Design& design, const std::string& curve) {
-    const Plan plan = replan(design, {}, 0, {.curve = curve}, Seed(design.seed));
-    std::vector<Segment> segments;
-    for (int i = 0; i < std::ssize(plan.segments); ++i) segments.push_back(segment_of(design, plan, i));
-    std::vector<FloorOutcome> floors;
-    for (std::size_t i = 0; i < segments.size(); ++i) {
-        const auto is_fight = [](const Node& node) { return node.difficulty > 0; };
-        floors.push_back({plan.segments[i], segments[i], std::ranges::any_of(segments[i].nodes, is_fight)});
-    }
-    return unmet_in_plan(design, floors);
-}
-
-}  // namespace
 
 void append_faults(std::vector<Fault>& to, const std::vector<Fault>& more) {
     std::set<std::string> known;
@@ -59,31 +41,10 @@ std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_d
     // A graph takes the place of the design's floors.
     if (is_imported) return warnings;
 
-    std::vector<FloorOutcome> floors;
-    for (int i = 0; i < design.round_of(0).end; ++i) {
-        const WiredFloor& floor = dungeon.floors[i];
-        const auto has_foes = [](const RoomFacts& room) { return room.foes > 0; };
-        floors.push_back(
-            {dungeon.plan.segments[i], floor.segment, std::ranges::any_of(floor.rooms, has_foes)});
-    }
-    append_faults(warnings, unmet_in_plan(design, floors));
-    append_faults(warnings, unmet_in_story(design, dungeon.floors));
-    append_faults(warnings, unmet_in_grammar(design));
+    append_faults(warnings, unmet_in_plan(design, dungeon.plan, dungeon.floors));
+    append_faults(warnings, unmet_in_design(design, dungeon.floors));
     append_faults(warnings, unmet_in_packs(design, game_data));
     return warnings;
-}
-
-OtherRuns try_other_runs(const Design& design, const GameData& game_data, const Dungeon& dungeon) {
-    OtherRuns others = build_trial_floors(design, game_data, dungeon);
-    for (const std::string& curve : design.curve_names()) {
-        try {
-            if (curve != design.start) append_faults(others.warnings, unmet_under_curve(design, curve));
-        } catch (const InputError& error) {
-            Fault& fault = others.faults.emplace_back(error.fault());
-            fault.cause = fmt::format("under the curve \"{}\", {}", curve, fault.cause);
-        }
-    }
-    return others;
 }
 
 std::vector<Fault> run_warnings(const Design& design, const GameData& game_data, const Dungeon& dungeon) {

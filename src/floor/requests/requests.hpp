@@ -15,13 +15,20 @@ std::vector<Fault> floor_warnings(const WiredFloor& floor, const Place& place);
 /// The warnings of the design's files and mods, what this dungeon lacks, and what no dungeon can have.
 std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_data, const Dungeon& dungeon);
 
+/// The limits that some seed or command would pass, though this plan can be exported.
+std::vector<Fault> limits_in_reach(const Design& design, const Plan& plan);
+
+/// Names each member of a designer's packs in `book` that no foe of the design can fill.
+std::vector<Fault> pack_warnings(const PackBook& book, const Design& design, const GameData& game_data);
+
 /// What other seeds, and the design's other curves, would bring.
 struct OtherRuns {
     std::vector<Fault> faults;  ///< A floor cannot be built.
     std::vector<Fault> warnings;
 };
 
-/// Plans every curve, and builds every rule, room and variant that the dungeon does not have.
+/// Plans every curve. Draws floors until each rule has been built once, and each room and variant once in
+/// every theme that can have it. What `dungeon` has already counts. The draws are the same whatever its seed.
 OtherRuns try_other_runs(const Design& design, const GameData& game_data, const Dungeon& dungeon);
 
 /// All of the above, for a run whose floors may change at its checkpoints.

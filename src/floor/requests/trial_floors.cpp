@@ -1,5 +1,3 @@
-#include "floor/requests/trial_floors.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,7 +5,8 @@
 
 #include "base/install.hpp"
 #include "design/room_story.hpp"
-#include "floor/requests/possible_rooms.hpp"
+#include "floor/requests/requests.hpp"
+#include "floor/requests/unmet.hpp"
 #include "mission/grammar/derive.hpp"
 #include "mission/grammar/growth.hpp"
 #include "mission/grammar/variants.hpp"
@@ -35,7 +34,8 @@ public:
             Chooser replay(plan_.segments[floor_].trace.choices);
             if (const auto built = derive(grammar_, wanted().spec, grammar_.weights, replay))
                 note_rules(*built);
-            note_rooms(dungeon.floors[floor_].segment);
+            const Segment& segment = dungeon.floors[floor_].segment;
+            for (int node = 0; node < std::ssize(segment.nodes); ++node) note_room(segment, node);
         }
     }
 
@@ -99,10 +99,6 @@ private:
             .second;
     }
 
-    void note_rooms(const Segment& segment) {
-        for (int node = 0; node < std::ssize(segment.nodes); ++node) note_room(segment, node);
-    }
-
     bool note_rules(const Derivation& derivation) {
         const std::size_t before = tried_rules_.size();
         tried_rules_.insert(derivation.rules.begin(), derivation.rules.end());
@@ -146,7 +142,7 @@ private:
         return false;
     }
 
-    /// A rule behind many choices is found only if each of them leans its way.
+    /// A rule behind many choices is found only if each of those choices favours it.
     Weights weights_toward_untried() const {
         std::vector<bool> wanted_families(grammar_.families.size());
         for (int family = safe_family_count; family < std::ssize(wanted_families); ++family) {
@@ -224,8 +220,19 @@ private:
 
 }  // namespace
 
-OtherRuns build_trial_floors(const Design& design, const GameData& game_data, const Dungeon& dungeon) {
-    return TrialBuilder(design, game_data, dungeon).run();
+OtherRuns try_other_runs(const Design& design, const GameData& game_data, const Dungeon& dungeon) {
+    OtherRuns others = TrialBuilder(design, game_data, dungeon).run();
+    for (const std::string& curve : design.curve_names()) {
+        if (curve == design.start) continue;
+        try {
+            const Plan plan = replan(design, {}, 0, {.curve = curve}, Seed(design.seed));
+            append_faults(others.warnings, unmet_in_plan(design, plan, {}));
+        } catch (const InputError& error) {
+            Fault& fault = others.faults.emplace_back(error.fault());
+            fault.cause = fmt::format("under the curve \"{}\", {}", curve, fault.cause);
+        }
+    }
+    return others;
 }
 
 }  // namespace crescendo

@@ -12,23 +12,21 @@ namespace crescendo {
 std::vector<Fault> unmet_in_rooms(const Design& design, const Game& game, const FloorOrder& order,
                                   const Layout& layout, const std::vector<Encounter>& encounters);
 
-/// A floor of the first round, as it was planned or built.
-struct FloorOutcome {
-    const PlannedSegment& planned;
-    const Segment& segment;
-    bool has_foes = true;
-};
+/// Where the first round misses its curve, its pins, or the length and rooms that [search] requires. `built`
+/// is empty if it was only planned.
+std::vector<Fault> unmet_in_plan(const Design& design, const Plan& plan, std::span<const WiredFloor> built);
 
-/// Where the floors miss their curve, their pins, or the length and rooms that [search] requires.
-std::vector<Fault> unmet_in_plan(const Design& design, std::span<const FloorOutcome> floors);
-
-/// The [room] tables and books that are in no run. `built` spares it the search for the rooms that it has.
-std::vector<Fault> unmet_in_story(const Design& design, std::span<const WiredFloor> built);
-
-/// The variants, shapes and rules that can have no effect.
-std::vector<Fault> unmet_in_grammar(const Design& design);
+/// The [room] tables, books, variants, shapes and rules that can have no effect in any run. `built` spares it
+/// the search for the rooms that it has.
+std::vector<Fault> unmet_in_design(const Design& design, std::span<const WiredFloor> built);
 
 /// The packs and bosses of the design's own packs files that no room can have.
 std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_data);
+
+/// For each family of the grammar, whether some floor can have it. A variant counts if one of its rooms does.
+std::vector<bool> families_in(const Design& design);
+
+/// Whether some curve, shift or pin can give a room of this terminal a level from `least` to `most`.
+bool can_have_level(const Design& design, const Terminal& terminal, double least, double most);
 
 }  // namespace crescendo

@@ -14,13 +14,14 @@ namespace {
 class RoomComparison {
 public:
     RoomComparison(const Design& design, const Game& game, const FloorOrder& order, const Floor& floor,
-                   int node, const Encounter& encounter)
+                   int node, const Encounter& encounter, std::vector<Fault>& unmet)
         : design_(design),
           game_(game),
           theme_(design.segments[order.index].theme),
           node_(order.segment.nodes[node]),
           terminal_(*node_.terminal),
-          encounter_(encounter) {
+          encounter_(encounter),
+          unmet_(unmet) {
         for (const Fixture& fixture : floor.fixtures) {
             if (fixture.node == node && !fixture.name.empty()) built_.push_back(&game.fixture(fixture.name));
         }
@@ -31,37 +32,35 @@ public:
         }
     }
 
-    void compare_fixtures(std::vector<Fault>& unmet) const {
+    void compare_fixtures() {
         for (const std::string& name : terminal_.fixtures) {
             const FixtureType& wanted = game_.fixture(name);
             if (std::ranges::count(built_, &wanted) > 0) continue;
             if (!has_art(wanted)) {
-                unmet.push_back(lack_of_art(place_, name, wanted));
+                report_lack_of_art(place_, name, wanted);
             } else if (!terminal_.gauntlet) {
-                unmet.push_back(
-                    lack(place_, name, "there is no free cell for it", "give the room more floor"));
+                report_lack(place_, name, "there is no free cell for it", "give the room more floor");
             }
         }
         if (replaced_ != nullptr && !is_shipped(replaced_->place.file)) {
             for (const std::string& name : replaced_->terminal->fixtures) {
                 if (std::ranges::count(terminal_.fixtures, name) > 0) continue;
-                unmet.push_back(
-                    lack(place_, name,
-                         fmt::format("a quiet variant takes no fixture from \"{}\"", terminal_.stands_in_for),
-                         "add it to the variant's `with`, or make it a variant of other rooms"));
+                report_lack(
+                    place_, name,
+                    fmt::format("a quiet variant takes no fixture from \"{}\"", terminal_.stands_in_for),
+                    "add it to the variant's `with`, or make it a variant of other rooms");
             }
         }
-        if (terminal_.treasure) compare_need(FixtureNeed::treasure, place_, "chest", unmet);
-        if (terminal_.hazards > 0 || terminal_.gauntlet)
-            compare_need(FixtureNeed::hazard, place_, "traps", unmet);
+        if (terminal_.treasure) compare_need(FixtureNeed::treasure, place_, "chest");
+        if (terminal_.hazards > 0 || terminal_.gauntlet) compare_need(FixtureNeed::hazard, place_, "traps");
     }
 
     /// The layout warns of every other drawn room that it replaces.
-    void compare_drawing(const FloorRoom& room, std::vector<Fault>& unmet) const {
+    void compare_drawing(const FloorRoom& room) {
         if (room.drawn || terminal_.stands_in_for.empty() || is_shipped(place_.file) ||
             terminal_.room.empty() || terminal_.room.find_first_of("./") != std::string::npos)
             return;
-        unmet.push_back(
+        unmet_.push_back(
             {place_,
              fmt::format("the room \"{}\" has no space for the stairs, chests and enemies of a \"{}\" "
                          "room, so a generated room stands in for it",
@@ -69,39 +68,39 @@ public:
              "name a larger room"});
     }
 
-    void compare_story(std::vector<Fault>& unmet) const {
+    void compare_story() {
         const RoomStory story = story_in(design_.story, terminal_);
         if (!story.books.empty()) {
-            compare_need(FixtureNeed::book, story.place, "book", unmet);
+            compare_need(FixtureNeed::book, story.place, "book");
         } else if (has_fixture_for(FixtureNeed::book)) {
-            unmet.push_back(lack(place_, "book on its lectern", "the design gives it none",
-                                 fmt::format("add `book` to [room.{}]", terminal_.symbol)));
+            report_lack(place_, "book on its lectern", "the design gives it none",
+                        fmt::format("add `book` to [room.{}]", terminal_.symbol));
         }
         const bool has_holder = terminal_.boss
                                     ? !encounter_.foes.empty()
                                     : std::ranges::count(built_, EventType::chest, &FixtureType::type) > 0;
         if (has_things(story) && !has_holder) {
-            unmet.push_back(lack(story.place, "`items` or `loot`", "it has no chest or boss to give them",
-                                 fmt::format("see that the theme \"{}\" has art for a chest", theme_.name)));
+            report_lack(story.place, "`items` or `loot`", "it has no chest or boss to give them",
+                        fmt::format("see that the theme \"{}\" has art for a chest", theme_.name));
         }
         if (stories_clash(design_.story, terminal_.stands_in_for, terminal_.symbol)) {
-            unmet.push_back(lack(
+            report_lack(
                 design_.story.rooms.at(terminal_.symbol).place, "`npc`, `book` or `loot` of its own",
                 fmt::format("it has that of the \"{}\" room that it stands in for", terminal_.stands_in_for),
-                "give the key to only one of the two"));
+                "give the key to only one of the two");
         }
     }
 
-    void compare_foes(std::vector<Fault>& unmet) const {
+    void compare_foes() {
         const auto is_named = [&](const Combatant& foe) { return foe.species->answers_to(terminal_.foes); };
         if (terminal_.foes.empty() || node_.difficulty == 0 || std::ranges::any_of(encounter_.foes, is_named))
             return;
         const std::string what = fmt::format("foe of the kind \"{}\"", terminal_.foes);
         if (!encounter_.foes.empty()) {
-            unmet.push_back(lack(place_, what, "none of that kind can fight there", "name other `foes`"));
+            report_lack(place_, what, "none of that kind can fight there", "name other `foes`");
         } else {
-            unmet.push_back(lack(place_, what, "its traps alone are hard enough, or it has no place for foes",
-                                 "give it higher `levels`, or lower `hazards`"));
+            report_lack(place_, what, "its traps alone are hard enough, or it has no place for foes",
+                        "give it higher `levels`, or lower `hazards`");
         }
     }
 
@@ -117,31 +116,30 @@ private:
     }
 
     /// A need may go unmet by a fixture's own `chance`, or in an easy gauntlet. That is as it was asked for.
-    void compare_need(FixtureNeed need, const Place& place, std::string_view what,
-                      std::vector<Fault>& unmet) const {
+    void compare_need(FixtureNeed need, const Place& place, std::string_view what) {
         if (has_fixture_for(need)) return;
         const FixtureType* usual = nullptr;
         for (const FixtureType& fixture : game_.fixtures) {
             if (!meets(fixture, need) || fixture.rule.by_name || !fixture.rule.rooms.empty()) continue;
             if (has_art(fixture)) {
                 if (!terminal_.gauntlet && fixture.rule.chance == 1 && !is_shipped(place.file))
-                    unmet.push_back(lack(place, what, "there is no free cell", "give the room more floor"));
+                    report_lack(place, what, "there is no free cell", "give the room more floor");
                 return;
             }
             usual = &fixture;
         }
-        unmet.push_back(usual != nullptr ? lack_of_art(place, what, *usual)
-                                         : lack(place, what, "the game has no such fixture for it",
-                                                "add one to the game file"));
+        if (usual != nullptr) return report_lack_of_art(place, what, *usual);
+        report_lack(place, what, "the game has no such fixture for it", "add one to the game file");
     }
 
-    Fault lack(const Place& place, std::string_view what, std::string_view why, std::string mend) const {
-        return {place, fmt::format("a \"{}\" room has no {}, since {}", terminal_.symbol, what, why),
-                std::move(mend)};
+    void report_lack(const Place& place, std::string_view what, std::string_view why, std::string mend) {
+        unmet_.push_back({place,
+                          fmt::format("a \"{}\" room has no {}, since {}", terminal_.symbol, what, why),
+                          std::move(mend)});
     }
 
-    Fault lack_of_art(const Place& place, std::string_view what, const FixtureType& fixture) const {
-        return lack(place, what, fmt::format("the theme \"{}\" lacks the art", theme_.name),
+    void report_lack_of_art(const Place& place, std::string_view what, const FixtureType& fixture) {
+        report_lack(place, what, fmt::format("the theme \"{}\" lacks the art", theme_.name),
                     fmt::format("add `{}` to the theme's [fixtures]", fixture.art.back()));
     }
 
@@ -151,6 +149,7 @@ private:
     const Node& node_;
     const Terminal& terminal_;
     const Encounter& encounter_;
+    std::vector<Fault>& unmet_;
     std::vector<const FixtureType*> built_;
     Place place_;                       ///< Of its terminal. None in an imported graph.
     const Family* replaced_ = nullptr;  ///< If it is a variant.
@@ -174,11 +173,11 @@ std::vector<Fault> unmet_in_rooms(const Design& design, const Game& game, const 
     std::vector<Fault> unmet;
     for (const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
-            const RoomComparison comparison(design, game, order, floor, room.node, encounters[room.node]);
-            comparison.compare_fixtures(unmet);
-            comparison.compare_drawing(room, unmet);
-            comparison.compare_story(unmet);
-            comparison.compare_foes(unmet);
+            RoomComparison comparison(design, game, order, floor, room.node, encounters[room.node], unmet);
+            comparison.compare_fixtures();
+            comparison.compare_drawing(room);
+            comparison.compare_story();
+            comparison.compare_foes();
         }
         compare_props(design.segments[order.index].theme, floor, unmet);
     }

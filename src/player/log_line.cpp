@@ -1,10 +1,13 @@
-// The JSON form of a log line. Each event's keys are listed once, for both writing and reading.
+// The JSON form of a log line. A record's keys are listed once, for both writing and reading, and a key has
+// the same limits in every record.
+
+#include "player/log_line.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
+#include <algorithm>
+#include <map>
 
-#include "base/json.hpp"
 #include "player/log.hpp"
 
 namespace crescendo {
@@ -16,312 +19,138 @@ constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names =
     "unlock",       "death",      "level",      "rating", "resume",  "note",
     "room_summary", "checkpoint", "run_end",    "wave",   "supplies"};
 
+/// A line is damaged without these, wherever its records have them.
+constexpr std::array<std::string_view, 6> needed_keys = {"v", "t", "event", "segment", "room", "outcome"};
+
+/// These are left out if they are empty or false.
+constexpr std::array omissible_keys = {"digest", "recipe", "shipped", "built"};
+
 /// Far above any real value, and low enough that sums over a whole log cannot overflow.
 constexpr double max_logged_number = 1e9;
-constexpr int max_logged_count = 10'000;
+
+struct Limits {
+    double least = -max_logged_number;
+    double most = max_logged_number;
+};
+
+Limits limits_of(std::string_view key) {
+    constexpr Limits amount = {0};
+    constexpr Limits count = {0, 10'000};
+    constexpr Limits rating = {0, 10};
+    static const std::map<std::string_view, Limits> limits = {
+        {"t", amount},      {"progress", amount},   {"target", amount},    {"planned", amount},
+        {"felt", amount},   {"damage", amount},     {"seconds", amount},   {"segment", count},
+        {"count", count},   {"w", count},           {"h", count},          {"foes", count},
+        {"chests", count},  {"kills", count},       {"deaths", count},     {"fun", rating},
+        {"design", rating}, {"difficulty", rating}, {"seed", {0, 0x1p64}}, {"full_damage", {1e-6}}};
+    const auto found = limits.find(key);
+    return found == limits.end() ? Limits{} : found->second;
+}
 
 /// Lets one function list a record's keys both for writing, where the record is const, and for reading.
-template <typename T, typename... Kinds>
-concept OneOf = (std::is_same_v<std::remove_const_t<T>, Kinds> || ...);
+template <typename T, typename Record>
+concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Record>;
 
-/// A number that is refused outside its range.
-template <typename Number>
-struct Within {
-    Number& value;
-    double least;
-    double most;
-};
+// Defines for_each_key(record, action), which calls action("member", record.member) for each member listed.
+// nlohmann's own NLOHMANN_DEFINE_TYPE would sort the keys, and could not name the one that is damaged.
+#define ACT_ON_KEY(member) action(#member, record.member);
+#define LOGGED_KEYS(Record, ...)                                           \
+    void for_each_key(MaybeConst<Record> auto& record, auto action) {      \
+        NLOHMANN_JSON_EXPAND(NLOHMANN_JSON_PASTE(ACT_ON_KEY, __VA_ARGS__)) \
+    }
 
-template <typename Number>
-Within<Number> within(Number& value, double least, double most = max_logged_number) {
-    return {value, least, most};
-}
+LOGGED_KEYS(FoeFacts, name, file, level, count, comes, elite, boss)
+LOGGED_KEYS(RoomFacts, room, map, x, y, w, h, symbol, task, main, progress, target, planned, foes, chests,
+            start_target, pack, enemies)
+LOGGED_KEYS(event::Versions, crescendo, flare)
+LOGGED_KEYS(event::RunStart, run, design, seed, curve, player, bot, hero_class, adapt, full_damage, tester,
+            versions, title, drawn, digest)
+LOGGED_KEYS(event::Floor, segment, title, theme, curve, shift, hero_level, hero_class, trace, recipe, rooms,
+            links, digest, shipped, built)
+LOGGED_KEYS(event::RoomEnter, segment, room)
+LOGGED_KEYS(event::Hit, segment, room, damage)
+LOGGED_KEYS(event::Kill, segment, room)
+LOGGED_KEYS(event::Loot, segment, room)
+LOGGED_KEYS(event::Unlock, segment, room)
+LOGGED_KEYS(event::Death, segment, room)
+LOGGED_KEYS(event::Wave, segment, room, difficulty, enemies)
+LOGGED_KEYS(event::Supplies, segment, room)
+LOGGED_KEYS(event::Level, level)
+LOGGED_KEYS(event::Rating, segment, difficulty, fun, design)
+LOGGED_KEYS(event::Note, text)
+LOGGED_KEYS(event::RoomSummary, segment, room, target, planned, felt, seconds, kills, deaths, task)
+LOGGED_KEYS(event::SkillLevel, mean, spread)
+LOGGED_KEYS(event::Decision, kind, text)
+LOGGED_KEYS(event::Checkpoint, segment, curve_before, curve_after, shift, reason, plan_before, plan_after,
+            regenerate_ms, by, skill, style, decisions)
+LOGGED_KEYS(event::RunEnd, outcome)
 
-template <typename Number>
-Within<Number> count(Number& value) {
-    return {value, 0, max_logged_count};
-}
+void for_each_key(MaybeConst<event::Resume> auto& /*record*/, auto /*action*/) {}
 
-/// A key that a line is damaged without.
-struct Needed {
-    const char* name;
-};
-
-/// A key that is left out if its value is empty or false.
-struct IfSet {
-    const char* name;
-};
-
-void keys(OneOf<event::Versions> auto& e, auto&& key) {
-    key("crescendo", e.crescendo);
-    key("flare", e.flare);
-}
-
-void keys(OneOf<event::RunStart> auto& e, auto&& key) {
-    key("run", e.run);
-    key("design", e.design);
-    key("seed", e.seed);
-    key("curve", e.curve);
-    key("player", e.player);
-    key("bot", e.bot);
-    key("hero_class", e.hero_class);
-    key("adapt", e.adapt);
-    key("full_damage", within(e.full_damage, 1e-6));
-    key("tester", e.tester);
-    key("versions", e.versions);
-    key("title", e.title);
-    key("drawn", e.drawn);
-    key(IfSet{"digest"}, e.digest);
-}
-
-void keys(OneOf<FoeFacts> auto& e, auto&& key) {
-    key("name", e.name);
-    key("file", e.file);
-    key("level", e.level);
-    key("count", count(e.count));
-    key("comes", e.comes);
-    key("elite", e.elite);
-    key("boss", e.boss);
-}
-
-void keys(OneOf<RoomFacts> auto& e, auto&& key) {
-    key(Needed{"room"}, e.room);
-    key("map", e.map);
-    key("x", e.x);
-    key("y", e.y);
-    key("w", count(e.w));
-    key("h", count(e.h));
-    key("symbol", e.symbol);
-    key("task", e.task);
-    key("main", e.main);
-    key("progress", within(e.progress, 0));
-    key("target", within(e.target, 0));
-    key("planned", within(e.planned, 0));
-    key("foes", count(e.foes));
-    key("chests", count(e.chests));
-    key("start_target", e.start_target);
-    key("pack", e.pack);
-    key("enemies", e.enemies);
-}
-
-void keys(OneOf<event::Floor> auto& e, auto&& key) {
-    key(Needed{"segment"}, count(e.segment));
-    key("title", e.title);
-    key("theme", e.theme);
-    key("curve", e.curve);
-    key("shift", e.shift);
-    key("hero_level", e.hero_level);
-    key("hero_class", e.hero_class);
-    key("trace", e.trace);
-    key(IfSet{"recipe"}, e.recipe);
-    key("rooms", e.rooms);
-    key("links", e.links);
-    key(IfSet{"digest"}, e.digest);
-    key(IfSet{"shipped"}, e.shipped);
-    key(IfSet{"built"}, e.built);
-}
-
-void room_keys(auto& e, auto&& key) {
-    key(Needed{"segment"}, count(e.segment));
-    key(Needed{"room"}, e.room);
-}
-
-void keys(
-    OneOf<event::RoomEnter, event::Kill, event::Loot, event::Unlock, event::Death, event::Supplies> auto& e,
-    auto&& key) {
-    room_keys(e, key);
-}
-
-void keys(OneOf<event::Hit> auto& e, auto&& key) {
-    room_keys(e, key);
-    key("damage", within(e.damage, 0));
-}
-
-void keys(OneOf<event::Wave> auto& e, auto&& key) {
-    room_keys(e, key);
-    key("difficulty", within(e.difficulty, 0));
-    key("enemies", e.enemies);
-}
-
-void keys(OneOf<event::Level> auto& e, auto&& key) {
-    key("level", e.level);
-}
-
-void keys(OneOf<event::Rating> auto& e, auto&& key) {
-    key(Needed{"segment"}, count(e.segment));
-    key("difficulty", within(e.difficulty, 0, 10));
-    key("fun", within(e.fun, 0, 10));
-    key("design", within(e.design, 0, 10));
-}
-
-void keys(OneOf<event::Resume> auto& /*e*/, auto&& /*key*/) {}
-
-void keys(OneOf<event::Note> auto& e, auto&& key) {
-    key("text", e.text);
-}
-
-void keys(OneOf<event::RoomSummary> auto& e, auto&& key) {
-    room_keys(e, key);
-    key(Needed{"target"}, within(e.target, 0));
-    key(Needed{"planned"}, within(e.planned, 0));
-    key(Needed{"felt"}, within(e.felt, 0));
-    key("seconds", within(e.seconds, 0));
-    key("kills", count(e.kills));
-    key("deaths", count(e.deaths));
-    key("task", e.task);
-}
-
-void keys(OneOf<event::SkillLevel> auto& e, auto&& key) {
-    key("mean", e.mean);
-    key("spread", e.spread);
-}
-
-void keys(OneOf<Membership> auto& e, auto&& key) {
-    for (std::size_t i = 0; i < e.size(); ++i) key(style_names[i].data(), e[i]);
-}
-
-void keys(OneOf<event::Decision> auto& e, auto&& key) {
-    key("kind", e.kind);
-    key("text", e.text);
-}
-
-void keys(OneOf<event::Checkpoint> auto& e, auto&& key) {
-    key(Needed{"segment"}, count(e.segment));
-    key("curve_before", e.curve_before);
-    key("curve_after", e.curve_after);
-    key("shift", e.shift);
-    key("reason", e.reason);
-    key("plan_before", e.plan_before);
-    key("plan_after", e.plan_after);
-    key("regenerate_ms", e.regenerate_ms);
-    key("by", e.by);
-    key("skill", e.skill);
-    key("style", e.style);
-    key("decisions", e.decisions);
-}
-
-void keys(OneOf<event::RunEnd> auto& e, auto&& key) {
-    key(Needed{"outcome"}, e.outcome);
+void for_each_key(MaybeConst<Membership> auto& shares, auto action) {
+    for (std::size_t i = 0; i < shares.size(); ++i) action(style_names[i].data(), shares[i]);
 }
 
 template <typename T>
-concept Plain = OneOf<T, bool, int, std::uint64_t, double, std::string, std::array<int, 2>,
-                      std::optional<double>, std::optional<std::string>>;
+concept HasKeys = requires(T& record) { for_each_key(record, nullptr); };
 
-/// Sets the keys of one JSON object.
-struct KeyWriter {
-    Json& object;
+template <typename T>
+concept IsList = std::is_same_v<T, std::vector<typename T::value_type>>;
 
-    void operator()(const char* name, const auto& member) const { object[name] = json(member); }
-    void operator()(Needed key, const auto& member) const { (*this)(key.name, member); }
-
-    template <typename Value>
-    void operator()(IfSet key, const Value& member) const {
-        if (member != Value{}) (*this)(key.name, member);
-    }
-
-    template <typename Number>
-    static Json json(const Within<Number>& number) {
-        return number.value;
-    }
-
-    template <typename Item>
-    static Json json(const std::vector<Item>& items) {
+template <typename Value>
+Json logged_json(const Value& value) {
+    if constexpr (HasKeys<Value>) {
+        Json object = Json::object();
+        for_each_key(value, [&](const char* key, const auto& member) { object[key] = logged_json(member); });
+        return object;
+    } else if constexpr (IsList<Value>) {
         Json list = Json::array();
-        for (const Item& item : items) list.push_back(json(item));
+        for (const auto& item : value) list.push_back(logged_json(item));
         return list;
+    } else {
+        return value;
     }
+}
 
-    template <typename T>
-    static Json json(const T& value) {
-        if constexpr (Plain<T>) {
-            return value;
-        } else {
-            Json inner = Json::object();
-            keys(value, KeyWriter{inner});
-            return inner;
-        }
-    }
-};
+void require_key(const Json& object, const char* key) {
+    if (!object.contains(key) || object.at(key).is_null())
+        throw std::invalid_argument(fmt::format("it has no \"{}\"", key));
+}
 
-/// Takes the keys of one JSON object. An absent or null key leaves its member's default.
-struct KeyReader {
-    const Json& object;
+template <typename Value>
+void read_key(const Json& object, const char* key, Value& member);
 
-    bool operator()(const char* name, auto&& member) const {
-        const auto found = object.find(name);
-        if (found == object.end() || found->is_null()) return false;
-        if (!take(*found, member))
-            throw std::invalid_argument(fmt::format("its \"{}\" makes no sense", name));
+/// False if the JSON is not of the value's type, or is beyond its limits.
+template <typename Value>
+bool read_value(const Json& json, Limits limits, Value& value) try {
+    if constexpr (HasKeys<Value>) {
+        if (!json.is_object()) return false;
+        for_each_key(value, [&](const char* key, auto& member) { read_key(json, key, member); });
         return true;
+    } else if constexpr (IsList<Value>) {
+        const auto read_item = [&](const Json& item) {
+            return read_value(item, limits, value.emplace_back());
+        };
+        return json.is_array() && std::all_of(json.begin(), json.end(), read_item);
+    } else if constexpr (std::is_same_v<Value, std::array<int, 2>>) {
+        return json.size() == 2 && read_value(json.at(0), limits, value[0]) &&
+               read_value(json.at(1), limits, value[1]);
+    } else {
+        json.get_to(value);
+        return !json.is_number() || (json.get<double>() >= limits.least && json.get<double>() <= limits.most);
     }
+} catch (const Json::exception&) {
+    return false;
+}
 
-    void operator()(IfSet key, auto&& member) const { (*this)(key.name, member); }
-
-    void operator()(Needed key, auto&& member) const {
-        if (!(*this)(key.name, member))
-            throw std::invalid_argument(fmt::format("it has no \"{}\"", key.name));
-    }
-
-    template <typename Number>
-    static bool take(const Json& json, Within<Number>& number) {
-        return take(json, number.value) && number.value >= number.least && number.value <= number.most;
-    }
-
-    template <typename T>
-    static bool take(const Json& json, std::optional<T>& value) {
-        return take(json, value.emplace());
-    }
-
-    static bool take(const Json& json, std::array<int, 2>& pair) {
-        return json.is_array() && json.size() == 2 && take(json[0], pair[0]) && take(json[1], pair[1]);
-    }
-
-    template <typename Item>
-    static bool take(const Json& json, std::vector<Item>& items) {
-        if (!json.is_array()) return false;
-        for (const Json& item : json) {
-            if (!take(item, items.emplace_back())) return false;
-        }
-        return true;
-    }
-
-    static bool take(const Json& json, bool& flag) {
-        if (json.is_boolean()) json.get_to(flag);
-        return json.is_boolean();
-    }
-
-    static bool take(const Json& json, std::string& text) {
-        if (json.is_string()) json.get_to(text);
-        return json.is_string();
-    }
-
-    static bool take(const Json& json, double& number) {
-        if (json.is_number()) json.get_to(number);
-        return json.is_number() && std::abs(number) <= max_logged_number;
-    }
-
-    static bool take(const Json& json, int& number) {
-        double given = 0;
-        if (!take(json, given)) return false;
-        number = static_cast<int>(given);
-        return true;
-    }
-
-    static bool take(const Json& json, std::uint64_t& number) {
-        // Tools that hold every number as a double write 7 as 7.0.
-        const bool fits = json.is_number_unsigned() ||
-                          (json.is_number() && json.get<double>() >= 0 && json.get<double>() <= 0x1p53);
-        if (fits) json.get_to(number);
-        return fits;
-    }
-
-    template <typename Record>
-    static bool take(const Json& json, Record& record) {
-        if (json.is_object()) keys(record, KeyReader{json});
-        return json.is_object();
-    }
-};
+/// An absent or null key leaves the member's default.
+template <typename Value>
+void read_key(const Json& object, const char* key, Value& member) {
+    if (std::ranges::count(needed_keys, std::string_view(key)) > 0) require_key(object, key);
+    const auto found = object.find(key);
+    if (found != object.end() && !found->is_null() && !read_value(*found, limits_of(key), member))
+        throw std::invalid_argument(fmt::format("its \"{}\" makes no sense", key));
+}
 
 Json parse_object(std::string_view text) {
     try {
@@ -343,9 +172,17 @@ std::optional<Event> blank_event(std::string_view name) {
 
 }  // namespace
 
+Json event_json(const Event& event) {
+    Json object = std::visit([](const auto& record) { return logged_json(record); }, event);
+    for (const char* key : omissible_keys) {
+        if (object.contains(key) && (object[key] == "" || object[key] == false)) object.erase(key);
+    }
+    return object;
+}
+
 std::string format_log_line(const LogLine& line) {
     Json object = {{"v", log_format}, {"t", line.t}, {"event", event_names[line.event.index()]}};
-    std::visit([&](const auto& event) { keys(event, KeyWriter{object}); }, line.event);
+    object.update(event_json(line.event));
     return json_text(object);
 }
 
@@ -354,18 +191,20 @@ std::optional<LogLine> parse_log_line(std::string_view text, const Place& place)
         throw std::invalid_argument(fmt::format("it is over the limit of {} MiB", max_log_line_bytes >> 20));
     }
     const Json object = parse_object(text);
-    const KeyReader key{object};
     int format = 0;
-    key(Needed{"v"}, format);
+    read_key(object, "v", format);
     require_format(place, "playtest log", format, log_format);
     double t = 0;
-    key(Needed{"t"}, within(t, 0));
+    read_key(object, "t", t);
     std::string name;
-    key(Needed{"event"}, name);
+    read_key(object, "event", name);
 
     std::optional<Event> event = blank_event(name);
     if (!event) return std::nullopt;
-    std::visit([&](auto& blank) { keys(blank, key); }, *event);
+    std::visit([&](auto& record) { read_value(object, {}, record); }, *event);
+    if (std::holds_alternative<event::RoomSummary>(*event)) {
+        for (const char* key : {"target", "planned", "felt"}) require_key(object, key);
+    }
     return LogLine{t, std::move(*event)};
 }
 

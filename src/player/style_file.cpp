@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include "base/json.hpp"
-#include "base/text.hpp"
 #include "player/style.hpp"
 
 namespace crescendo {
@@ -13,12 +12,6 @@ namespace {
 [[noreturn]] void refuse_style_model(const SourceFile& file, std::string_view cause) {
     throw InputError(file.at(), fmt::format("is not a usable style model: {}", cause),
                      "fit it again with `crescendo profile LOG... --out FILE.json`");
-}
-
-std::string sample_text(const Sample& sample) {
-    std::vector<std::string> numbers;
-    for (const double number : sample) numbers.push_back(fmt::format("{:.8g}", number));
-    return fmt::format("[{}]", fmt::join(numbers, ", "));
 }
 
 }  // namespace
@@ -54,20 +47,13 @@ StyleModel parse_style_model(const SourceFile& file) try {
 }
 
 std::string format_style_model(const StyleModel& model) {
-    std::vector<std::string> styles;
+    Json json = {{"format", style_format}, {"source", model.source}, {"features", style_feature_names}};
     for (std::size_t i = 0; i < style_names.size(); ++i) {
         const Gaussian& part = model.mixture[i];
-        std::vector<std::string> rows;
-        rows.reserve(part.covariance.size());
-        for (const Sample& row : part.covariance) rows.push_back(sample_text(row));
-        styles.push_back(
-            fmt::format("    \"{}\": {{\n      \"weight\": {:.8g},\n      \"mean\": {},\n"
-                        "      \"covariance\": [\n        {}\n      ]\n    }}",
-                        style_names[i], part.weight, sample_text(part.mean), fmt::join(rows, ",\n        ")));
+        json["styles"][std::string(style_names[i])] = {
+            {"weight", part.weight}, {"mean", part.mean}, {"covariance", part.covariance}};
     }
-    return fmt::format(
-        "{{\n  \"format\": {},\n  \"source\": {},\n  \"features\": {},\n  \"styles\": {{\n{}\n  }}\n}}\n",
-        style_format, json_text(model.source), json_text(style_feature_names), fmt::join(styles, ",\n"));
+    return json_text(json, 2) + '\n';
 }
 
 }  // namespace crescendo

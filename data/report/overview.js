@@ -138,7 +138,7 @@ function playersSection() {
     return [count > 0 && html("span", { class: "bar", style: `width: ${width}px` }), counted(count, "run")];
   };
   const skillCell = (group) => {
-    const skills = group.members.map((run) => run.skill[0]);
+    const skills = group.members.map((run) => run.skill);
     const at = (share) => fixed(quantile(skills, share), 0);
     return [html("strong", {}, at(0.5)), " ", faint(`middle half ${at(0.25)} to ${at(0.75)}`)];
   };
@@ -167,10 +167,10 @@ function runsSection() {
     runColumn((run) => run),
     ...groupColumns((run) => run),
     textColumn("Player", (run) => run.who),
-    textColumn("Class", (run) => run.hero),
+    textColumn("Class", (run) => run.hero_class),
     textColumn("Outcome", (run) => run.outcome),
     textColumn("Style", (run) => run.style),
-    countColumn("Skill", (run) => run.skill[0]),
+    countColumn("Skill", (run) => run.skill),
     numberColumn("Planned", (run) => mean(run.measured, (room) => room.planned)),
     numberColumn("Felt", (run) => mean(run.measured, (room) => room.felt)),
     countColumn("Deaths", (run) => run.deaths),

@@ -28,9 +28,9 @@ function checkpointTable(run) {
     one.segment,
     one.switched ? html("strong", {}, `${one.from} → ${one.to}`) : one.to,
     `${rest(one.plan_before)} → ${rest(one.plan_after)}`,
-    one.skill[1] > 0 ? `${fixed(one.skill[0], 0)}\u00a0±\u00a0${fixed(one.skill[1], 0)}` : "–",
-    likeliestStyle(one.style) ? `${likeliestStyle(one.style)} ${fixed(100 * Math.max(...one.style), 0)}%` : "–",
-    [one.reason, one.decisions.length > 0 && html("ul", { class: "small faint" }, one.decisions.map((text) => html("li", {}, text)))],
+    one.skill.spread > 0 ? `${fixed(one.skill.mean, 0)}\u00a0±\u00a0${fixed(one.skill.spread, 0)}` : "–",
+    likeliestStyle(one.style) ? `${likeliestStyle(one.style)} ${fixed(100 * one.style[likeliestStyle(one.style)], 0)}%` : "–",
+    [one.reason, one.decisions.length > 0 && html("ul", { class: "small faint" }, one.decisions.map(({ text }) => html("li", {}, text)))],
   ]));
 }
 
@@ -51,7 +51,7 @@ function roomTable(run) {
 function drawRun(run, chosen) {
   const who = [run.tester && `tester ${run.tester}`, run.player !== run.bot && run.player, run.bot && `the bot ${run.bot}`];
   const facts = [
-    ...who, run.hero, run.title, `seed ${run.seed}`, `starting curve ${run.curve}`,
+    ...who, run.hero_class, run.title || run.design, `seed ${run.seed}`, `starting curve ${run.curve}`,
     run.adapt ? "adaptive" : "fixed", `${run.outcome} after ${fixed(run.seconds / 60, 1)} minutes`, counted(run.deaths, "death"),
   ];
   const ratingRow = (one) => [one.segment + 1, one.difficulty || "–", one.fun || "–", one.design || "–"];

@@ -68,12 +68,12 @@ report.runs.forEach((run, index) => {
   let shift = 0;
   for (const checkpoint of run.checkpoints) {
     checkpoint.run = run;
-    checkpoint.switched = checkpoint.before !== checkpoint.after || checkpoint.shift !== shift;
-    checkpoint.from = curveName(checkpoint.before, shift);
-    checkpoint.to = curveName(checkpoint.after, checkpoint.shift);
+    checkpoint.switched = checkpoint.curve_before !== checkpoint.curve_after || checkpoint.shift !== shift;
+    checkpoint.from = curveName(checkpoint.curve_before, shift);
+    checkpoint.to = curveName(checkpoint.curve_after, checkpoint.shift);
     shift = checkpoint.shift;
   }
-  run.style = likeliestStyle(run.checkpoints.at(-1)?.style ?? []);
+  run.style = likeliestStyle(run.checkpoints.at(-1)?.style ?? {});
 });
 report.groups.forEach((group, index) => (group.members = report.runs.filter((run) => run.group === index)));
 
@@ -86,6 +86,6 @@ function curveName(curve, shift) {
 
 /** Empty if the game had not judged yet. */
 function likeliestStyle(shares) {
-  return shares.some((share) => share > 0) ? report.styles[shares.indexOf(Math.max(...shares))] : "";
+  return report.styles.reduce((best, style) => (shares[style] > (shares[best] ?? 0) ? style : best), "");
 }
 

@@ -1,11 +1,10 @@
-#include "analysis/design_versions.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 
+#include "analysis/study.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {

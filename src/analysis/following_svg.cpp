@@ -1,29 +1,19 @@
+// Draws into the frame of data/report/plot.svg.
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 
 #include "analysis/report.hpp"
+#include "base/install.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {
 namespace {
-
-constexpr std::string_view plot_opening =
-    R"(<svg xmlns="http://www.w3.org/2000/svg" width="640" height="400" viewBox="0 0 640 400" role="img">
-<title>Felt against target difficulty</title>
-<style>
-svg { --paper: #fff; --ink: #1c2128; --faint: #59636e; --grid: #e3e6ea; font: 13px sans-serif }
-@media (prefers-color-scheme: dark) { svg { --paper: #14181d; --ink: #e6e9ed; --faint: #a0a9b4; --grid: #2c333b } }
-text { fill: var(--ink, #1c2128) }
-rect { fill: var(--paper, #fff) }
-path { fill: none }
-.all { stroke: var(--ink, #1c2128); stroke-width: 2 }
-.ideal { stroke: var(--faint, #59636e) }
-.grid { stroke: var(--grid, #e3e6ea) }
-</style>
-<rect width="640" height="400" fill="#fff"/>
-)";
 
 /// Okabe and Ito's colours, and a dash pattern each for readers who cannot tell them apart.
 constexpr std::array<std::string_view, 4> class_strokes = {
@@ -33,102 +23,71 @@ constexpr std::array<std::string_view, 4> class_strokes = {
     R"(stroke="#cc79a7" stroke-width="1.6" stroke-dasharray="4 4")"};
 
 std::string xml_text(std::string_view text) {
-    std::string escaped;
-    for (const char letter : one_line(text)) {
-        escaped += letter == '<'   ? "&lt;"
-                   : letter == '>' ? "&gt;"
-                   : letter == '&' ? "&amp;"
-                                   : std::string(1, letter);
-    }
-    return escaped;
+    std::string escaped = boost::replace_all_copy(one_line(text), "&", "&amp;");
+    boost::replace_all(escaped, "<", "&lt;");
+    return boost::replace_all_copy(escaped, ">", "&gt;");
 }
 
-class FollowingPlot {
-public:
-    explicit FollowingPlot(double highest)
-        : step_(0.2 * std::ceil(highest / 1.6)), top_(step_ * std::ceil(highest / step_)) {
-        for (int i = 0; i <= 5; ++i) {
-            add(R"(<path class="grid" d="M{0} 40V350"/><text x="{0}" y="368" text-anchor="middle">{1:.1f}</text>)",
-                x(i * 0.2), i * 0.2);
-        }
-        for (int i = 0; i * step_ < top_ + 1e-9; ++i) {
-            add(R"(<path class="grid" d="M60 {0}H440"/><text x="52" y="{0}" dy="4" text-anchor="end">{1:.1f}</text>)",
-                y(i * step_), i * step_);
-        }
-        add(R"(<text x="250" y="390" text-anchor="middle">target (rooms grouped into tenths)</text>)");
-        add(R"svg(<text transform="translate(18 195) rotate(-90)" text-anchor="middle">mean felt</text>)svg");
-        add(R"(<path class="ideal" d="M{} {}L{} {}"/>)", x(0), y(0), x(1), y(1));
-        key(R"(class="ideal")", "felt = target");
+double highest_felt(const Figures& figures) {
+    double highest = 1;
+    for (const auto& [target, felt] : figures.following.tenths)
+        highest = std::max({highest, *felt.value, felt.interval.value_or(Interval{}).high});
+    for (const auto& [name, following] : figures.by_class) {
+        for (const Tenth& tenth : following.tenths) highest = std::max(highest, *tenth.felt.value);
     }
-
-    void line(const Following& following, std::string_view stroke, std::string_view name) {
-        if (!following.error.value) return;
-        std::string points;
-        for (const Tenth& tenth : following.tenths)
-            points += fmt::format(" {} {}", x(tenth.target), y(*tenth.felt.value));
-        add(R"(<path {} d="M{}"/>)", stroke, points);
-        key(stroke, fmt::format("{}: error {:.2f}", xml_text(name), *following.error.value));
-    }
-
-    void intervals(const Following& following) {
-        for (const auto& [target, felt] : following.tenths) {
-            const Interval interval = felt.interval.value_or(Interval{*felt.value, *felt.value});
-            add(R"(<path class="all" d="M{} {}h-3h6h-3V{}h-3h6"/>)", x(target), y(interval.low),
-                y(interval.high));
-        }
-    }
-
-    std::string finish(std::string_view heading) {
-        add(R"(<text x="60" y="24" font-weight="bold">{}</text>)", heading);
-        add(R"(<text x="456" y="{}">bars: 95% intervals</text>)", 54 + 24 * keys_);
-        return svg_ + "</svg>\n";
-    }
-
-private:
-    static long x(double target) { return std::lround(60 + 380 * std::min(target, 1.0)); }
-    long y(double felt) const { return std::lround(350 - 310 * felt / top_); }
-
-    template <typename... Values>
-    void add(fmt::format_string<Values...> element, Values&&... values) {
-        svg_ += fmt::format(element, std::forward<Values>(values)...) + '\n';
-    }
-
-    void key(std::string_view stroke, std::string_view label) {
-        add(R"(<path {0} d="M456 {1}h26"/><text x="488" y="{1}" dy="4">{2}</text>)", stroke,
-            50 + 24 * keys_++, label);
-    }
-
-    double step_;
-    double top_;
-    int keys_ = 0;
-    std::string svg_{plot_opening};
-};
+    return highest;
+}
 
 }  // namespace
 
 std::string following_svg(const Figures& figures) {
-    double highest = 1;
-    const auto make_room = [&](const Following& following) {
-        for (const Tenth& tenth : following.tenths) highest = std::max(highest, *tenth.felt.value);
-    };
-    make_room(figures.following);
-    for (const auto& [name, following] : figures.by_class) make_room(following);
-    for (const Tenth& tenth : figures.following.tenths) {
-        if (tenth.felt.interval) highest = std::max(highest, tenth.felt.interval->high);
-    }
+    const double highest = highest_felt(figures);
+    const double step = 0.2 * std::ceil(highest / 1.6);
+    const double top = step * std::ceil(highest / step);
+    const auto x = [](double target) { return std::lround(60 + 380 * std::min(target, 1.0)); };
+    const auto y = [&](double felt) { return std::lround(350 - 310 * felt / top); };
 
-    FollowingPlot plot(highest);
+    std::vector<std::string> parts;
+    int legend_y = 50;
+    const auto add_line = [&](std::string_view stroke, const std::string& points, std::string_view label) {
+        parts.push_back(fmt::format(R"(<path {} d="M{}"/>)", stroke, points));
+        parts.push_back(fmt::format(R"(<path {0} d="M456 {1}h26"/><text x="488" y="{1}" dy="4">{2}</text>)",
+                                    stroke, legend_y, label));
+        legend_y += 24;
+    };
+    const auto add_means = [&](std::string_view stroke, const Following& following, std::string_view name) {
+        if (!following.error.value) return;
+        std::string points;
+        for (const auto& [target, felt] : following.tenths)
+            points += fmt::format(" {} {}", x(target), y(*felt.value));
+        add_line(stroke, points, fmt::format("{}: error {:.2f}", xml_text(name), *following.error.value));
+    };
+
+    for (int i = 0; i * step < top + 1e-9; ++i) {
+        parts.push_back(fmt::format(
+            R"(<path class="grid" d="M60 {0}H440"/><text x="52" y="{0}" dy="4" text-anchor="end">{1:.1f}</text>)",
+            y(i * step), i * step));
+    }
+    add_line(R"(class="ideal")", fmt::format("{} {}L{} {}", x(0), y(0), x(1), y(1)), "felt = target");
     if (figures.by_class.size() > 1 && figures.by_class.size() <= class_strokes.size()) {
         const auto* stroke = class_strokes.begin();
-        for (const auto& [name, following] : figures.by_class) plot.line(following, *stroke++, name);
+        for (const auto& [name, following] : figures.by_class) add_means(*stroke++, following, name);
     }
-    plot.line(figures.following, R"(class="all")", "all");
-    plot.intervals(figures.following);
+    add_means(R"(class="all")", figures.following, "all");
+    for (const auto& [target, felt] : figures.following.tenths) {
+        const auto [low, high] = felt.interval.value_or(Interval{*felt.value, *felt.value});
+        parts.push_back(
+            fmt::format(R"(<path class="all" d="M{} {}h-3h6h-3V{}h-3h6"/>)", x(target), y(low), y(high)));
+    }
     const char* players = figures.bot_runs == figures.runs ? "bots"
                           : figures.bot_runs == 0          ? "people"
                                                            : "bots and people";
-    return plot.finish(fmt::format("Felt against target: {} rooms in {} runs by {}",
-                                   figures.following.error.rooms, figures.runs, players));
+    parts.push_back(fmt::format(
+        R"(<text x="60" y="24" font-weight="bold">Felt against target: {} rooms in {} runs by {}</text>)",
+        figures.following.error.rooms, figures.runs, players));
+    parts.push_back(fmt::format(R"(<text x="456" y="{}">bars: 95% intervals</text>)", legend_y + 4));
+    return filled_in(read_text(share_folder() / "data/report/plot.svg"), "{drawing}",
+                     fmt::to_string(fmt::join(parts, "\n")));
 }
 
 }  // namespace crescendo

@@ -54,7 +54,7 @@ std::vector<LogFile> logs_in(const fs::path& file) {
     if (!is_bundle(file)) return {{file}};
     std::vector<LogFile> logs;
     for (auto& [path, bytes] : unzipped(file, is_log, max_bundle_bytes))
-        logs.push_back({file / fs::path(path).relative_path(), std::move(bytes)});
+        logs.push_back({file / fs::path(path).relative_path(), std::move(bytes), file});
     std::ranges::sort(logs, in_reading_order, &LogFile::path);
     return logs;
 }
@@ -72,10 +72,8 @@ void drop_resent(std::vector<LogFile>& logs, std::vector<std::string>& notes) {
         const LogFile& shorter = *sent[i - 1];
         if (shorter.cut_off_at_birth() || !sent[i]->bundled->starts_with(*shorter.bundled)) continue;
         repeated.insert(shorter.path);
-        notes.push_back(Fault{{shorter.path.string()},
-                              fmt::format("the same run is in {}", sent[i]->path.string()),
-                              "it is counted once"}
-                            .text());
+        notes.push_back(fmt::format("{}: the same run is in {}; it is counted once", shorter.path.string(),
+                                    sent[i]->path.string()));
     }
     std::erase_if(logs, [&](const LogFile& log) { return repeated.contains(log.path); });
 }
@@ -96,7 +94,7 @@ bool LogFile::cut_off_at_birth() const {
 }
 
 std::string LogFile::cut_off_note() const {
-    return Fault{{path.string()}, "the log is cut off in its first line", "it is left out"}.text();
+    return path.string() + ": the log is cut off in its first line; it is left out";
 }
 
 std::vector<LogFile> find_logs(const std::vector<fs::path>& paths, std::vector<std::string>& notes) {

@@ -12,8 +12,9 @@ inline constexpr std::size_t max_study_logs = 20'000;
 
 /// A log on the disk, or in a bundle.
 struct LogFile {
-    fs::path path;  ///< For one in a bundle, as if the bundle were a folder.
-    std::optional<std::string> bundled;
+    fs::path path;                       ///< For one in a bundle, as if the bundle were a folder.
+    std::optional<std::string> bundled;  ///< Its bytes, if it is in a bundle,
+    fs::path bundle;                     ///< and that bundle.
 
     /// As UTF-8. Throws InputError.
     std::string text() const;

@@ -2,93 +2,82 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 
-#include "analysis/design_versions.hpp"
 #include "base/install.hpp"
-#include "base/json.hpp"
+#include "base/text.hpp"
+#include "player/log_line.hpp"
 #include "player/skill.hpp"
 
 namespace crescendo {
-namespace {
 
-/// Further digits would only make the page heavier.
-double rounded(double value, double scale = 1e4) {
-    return std::round(value * scale) / scale;
-}
-
-Json rounded(const std::vector<double>& values) {
-    Json list = Json::array();
-    for (const double value : values) list.push_back(rounded(value, 1e3));
-    return list;
-}
-
-Json as_json(const Estimate& estimate) {
-    Json json = {{"value", Json()}, {"low", Json()}, {"high", Json()}, {"runs", estimate.runs}};
-    if (estimate.value) json["value"] = rounded(*estimate.value);
-    if (estimate.interval) {
-        json["low"] = rounded(estimate.interval->low);
-        json["high"] = rounded(estimate.interval->high);
-    }
+void to_json(Json& json, const Estimate& estimate) {
+    json = {{"value", estimate.value}, {"low", nullptr}, {"high", nullptr}, {"runs", estimate.runs}};
+    if (estimate.interval) json.update({{"low", estimate.interval->low}, {"high", estimate.interval->high}});
     if (estimate.rooms > 0) json["rooms"] = estimate.rooms;
-    return json;
 }
 
-Json as_json(const Following& following) {
-    Json tenths = Json::array();
-    for (const Tenth& tenth : following.tenths) {
-        tenths.push_back({{"target", rounded(tenth.target)}, {"felt", as_json(tenth.felt)}});
-    }
-    return {{"error", as_json(following.error)}, {"tenths", tenths}};
+void to_json(Json& json, const Tenth& tenth) {
+    json = {{"target", tenth.target}, {"felt", tenth.felt}};
 }
 
-template <typename Value>
-Json as_json(const std::map<std::string, Value>& named) {
-    Json json = Json::object();
-    for (const auto& [name, value] : named) json[name] = as_json(value);
-    return json;
+void to_json(Json& json, const Following& following) {
+    json = {{"error", following.error}, {"tenths", following.tenths}};
 }
 
-Json as_json(const Figures& figures) {
-    return {{"runs", figures.runs},
+void to_json(Json& json, const Figures& figures) {
+    json = {{"runs", figures.runs},
             {"bot_runs", figures.bot_runs},
             {"outcomes", figures.outcomes},
-            {"felt_against_target", as_json(figures.following)},
-            {"by_class", as_json(figures.by_class)},
-            {"rank_correlation", as_json(figures.rank_correlation)},
-            {"shuffled_correlation", as_json(figures.shuffled_correlation)},
-            {"gap", as_json(figures.gap)},
-            {"deaths", as_json(figures.deaths)},
-            {"minutes", as_json(figures.minutes)},
-            {"style_recognised", as_json(figures.style_recognised)},
-            {"ratings", as_json(figures.ratings)}};
+            {"felt_against_target", figures.following},
+            {"by_class", figures.by_class},
+            {"rank_correlation", figures.rank_correlation},
+            {"shuffled_correlation", figures.shuffled_correlation},
+            {"gap", figures.gap},
+            {"deaths", figures.deaths},
+            {"minutes", figures.minutes},
+            {"style_recognised", figures.style_recognised},
+            {"ratings", figures.ratings}};
 }
 
-Json as_json(const Verdict& verdict) {
-    Json advice = Json::array();
-    for (const Advice& one : verdict.advice) {
-        advice.push_back({{"kind", one.kind},
-                          {"subject", one.subject},
-                          {"finding", one.finding},
-                          {"evidence", one.evidence},
-                          {"edit", one.edit}});
-    }
-    return {{"title", verdict.title},       {"digest", verdict.digest}, {"state", verdict.state},
-            {"headline", verdict.headline}, {"detail", verdict.detail}, {"advice", advice}};
+void to_json(Json& json, const Advice& advice) {
+    json = {{"kind", advice.kind},
+            {"subject", advice.subject},
+            {"finding", advice.finding},
+            {"evidence", advice.evidence},
+            {"edit", advice.edit}};
+}
+
+void to_json(Json& json, const Verdict& verdict) {
+    json = {{"title", verdict.title},       {"digest", verdict.digest}, {"state", verdict.state},
+            {"headline", verdict.headline}, {"detail", verdict.detail}, {"advice", verdict.advice}};
+}
+
+void to_json(Json& json, const Recognition& one) {
+    json = {{"checkpoint", one.checkpoint}, {"share", one.share}, {"confusion", one.confusion}};
+}
+
+namespace {
+
+/// To four decimals. Further digits would only make the page heavier.
+void round_numbers(Json& json) {
+    if (json.is_number_float()) json = std::round(json.get<double>() * 1e4) / 1e4;
+    if (!json.is_structured()) return;
+    for (Json& item : json) round_numbers(item);
 }
 
 Json figures_json(const Report& report) {
-    Json groups = Json::array();
+    Json json = {{"verdicts", report.verdicts},
+                 {"all", report.all},
+                 {"groups", Json::array()},
+                 {"notes", report.study.notes}};
     for (std::size_t i = 0; i < report.groups.size(); ++i) {
-        groups.push_back({{"name", report.study.groups[i]}});
-        groups.back().update(as_json(report.groups[i]));
+        json["groups"][i]["name"] = report.study.groups[i];
+        json["groups"][i].update(Json(report.groups[i]));
     }
-    Json verdicts = Json::array();
-    for (const Verdict& verdict : report.verdicts) verdicts.push_back(as_json(verdict));
-    return {{"verdicts", verdicts},
-            {"all", as_json(report.all)},
-            {"groups", groups},
-            {"notes", report.study.notes}};
+    round_numbers(json);
+    return json;
 }
 
 /// Rooms are most of the page, so each is a row under these names.
@@ -99,68 +88,35 @@ constexpr std::array page_room_columns = {
 Json page_room(const RoomRecord& room) {
     const RoomFacts& facts = room.facts;
     return Json::array({room.segment, facts.room, facts.map, facts.x, facts.y, facts.w, facts.h, facts.symbol,
-                        int{facts.task}, facts.foes, rounded(facts.progress), rounded(facts.target),
-                        rounded(facts.planned), rounded(room.felt), rounded(room.seconds, 10), room.kills,
-                        room.deaths, room.visits, foes_in_words(facts.enemies)});
+                        int{facts.task}, facts.foes, facts.progress, facts.target, facts.planned, room.felt,
+                        room.seconds, room.kills, room.deaths, room.visits, foes_in_words(facts.enemies)});
 }
 
-Json page_checkpoint(const event::Checkpoint& checkpoint) {
-    Json decisions = Json::array();
-    for (const event::Decision& decision : checkpoint.decisions) decisions.push_back(decision.text);
-    return {{"segment", checkpoint.segment},
-            {"before", checkpoint.curve_before},
-            {"after", checkpoint.curve_after},
-            {"shift", rounded(checkpoint.shift)},
-            {"by", checkpoint.by},
-            {"reason", checkpoint.reason},
-            {"plan_before", rounded(checkpoint.plan_before)},
-            {"plan_after", rounded(checkpoint.plan_after)},
-            {"skill", rounded({checkpoint.skill.mean, checkpoint.skill.spread})},
-            {"style", rounded({checkpoint.style.begin(), checkpoint.style.end()})},
-            {"decisions", decisions}};
-}
-
-template <typename Item, typename Convert>
-Json list_of(const std::vector<Item>& items, Convert convert) {
-    Json list = Json::array();
-    for (const Item& item : items) list.push_back(convert(item));
-    return list;
-}
-
+/// The run's first line in its log, and what came of it.
 Json page_run(const Study::Run& run) {
     const PlayRecord& record = run.log.record;
-    const event::RunStart& start = record.start();
-    const Skill skill = estimate_skill(record);
-    const auto floor = [](const event::Floor& one) -> Json {
-        return {
-            {"segment", one.segment}, {"title", one.title}, {"level", one.hero_level}, {"links", one.links}};
-    };
-    const auto rating = [](const event::Rating& one) -> Json {
-        return {{"segment", one.segment},
-                {"difficulty", one.difficulty},
-                {"fun", one.fun},
-                {"design", one.design}};
-    };
-    return {{"log", fs::path(run.log.path).stem().string()},
-            {"group", run.group},
-            {"design", start.design},
-            {"digest", digest_played(record)},
-            {"title", start.title.empty() ? start.design : start.title},
-            {"seed", std::to_string(start.seed)},  // JavaScript's numbers hold only 53 bits.
-            {"curve", start.curve},
-            {"player", start.player},
-            {"bot", start.bot.value_or("")},
-            {"tester", start.tester.value_or("")},
-            {"hero", start.hero_class},
-            {"adapt", start.adapt},
-            {"outcome", outcome_of(record)},
-            {"seconds", rounded(record.seconds(), 10)},
-            {"skill", rounded({skill.mean, skill.spread})},
-            {"notes", record.notes()},
-            {"floors", list_of(record.floors(), floor)},
-            {"ratings", list_of(record.ratings(), rating)},
-            {"checkpoints", list_of(record.checkpoints(), page_checkpoint)},
-            {"rooms", list_of(record.rooms(), page_room)}};
+    Json json = event_json(record.start());
+    for (const char* unused : {"run", "drawn", "versions"}) json.erase(unused);
+    json.update({{"log", fs::path(run.log.path).stem().string()},
+                 {"group", run.group},
+                 {"digest", digest_played(record)},
+                 {"seed", std::to_string(record.start().seed)},  // JavaScript's numbers hold only 53 bits.
+                 {"outcome", outcome_of(record)},
+                 {"seconds", record.seconds()},
+                 {"skill", estimate_skill(record).mean},
+                 {"notes", record.notes()}});
+    for (const char* list : {"floors", "ratings", "checkpoints", "rooms"}) json[list] = Json::array();
+    for (const event::Floor& one : record.floors()) {
+        json["floors"].push_back({{"segment", one.segment},
+                                  {"title", one.title},
+                                  {"level", one.hero_level},
+                                  {"links", one.links}});
+    }
+    for (const event::Rating& one : record.ratings()) json["ratings"].push_back(event_json(one));
+    for (const event::Checkpoint& one : record.checkpoints()) json["checkpoints"].push_back(event_json(one));
+    for (const RoomRecord& room : record.rooms()) json["rooms"].push_back(page_room(room));
+    round_numbers(json);
+    return json;
 }
 
 /// With no "<" in it, no name from a log can end the script element that holds it.
@@ -169,16 +125,8 @@ std::string page_data(const Report& report) {
     data["version"] = version();
     data["styles"] = style_names;
     data["room_columns"] = page_room_columns;
-    data["runs"] = list_of(report.study.runs, page_run);
-    std::string text;
-    for (const char letter : json_text(data)) {
-        if (letter == '<') {
-            text += "\\u003c";
-        } else {
-            text += letter;
-        }
-    }
-    return text;
+    for (const Study::Run& run : report.study.runs) data["runs"].push_back(page_run(run));
+    return boost::replace_all_copy(json_text(data), "<", "\\u003c");
 }
 
 }  // namespace
@@ -196,18 +144,18 @@ std::string report_json(const Report& report) {
 
 std::string profile_json(const StyleModel& model, const std::optional<StyleFit>& fit,
                          const std::vector<Recognition>& recognitions, const SkillFit& skill) {
+    Json figures;
+    if (fit)
+        figures["held_out_log_likelihood"] = {
+            {"em", fit->em}, {"k_means", fit->k_means}, {"em_lead", fit->em_lead}};
+    figures["recognition"] = recognitions;
+    figures["skill"] = {{"players", skill.players},
+                        {"ratio", skill.ratio},
+                        {"ratio_low", skill.spread.low},
+                        {"ratio_high", skill.spread.high}};
+    round_numbers(figures);
     Json json = {{"model", parse_json(format_style_model(model))}};
-    if (fit) {
-        json["held_out_log_likelihood"] = {
-            {"em", as_json(fit->em)}, {"k_means", as_json(fit->k_means)}, {"em_lead", as_json(fit->em_lead)}};
-    }
-    json["recognition"] = list_of(recognitions, [](const Recognition& one) -> Json {
-        return {{"checkpoint", one.checkpoint}, {"share", as_json(one.share)}, {"confusion", one.confusion}};
-    });
-    json["skill"] = {{"players", skill.players},
-                     {"ratio", as_json(skill.ratio)},
-                     {"ratio_low", rounded(skill.spread.low)},
-                     {"ratio_high", rounded(skill.spread.high)}};
+    json.update(figures);
     return json_text(json, 2) + '\n';
 }
 
@@ -218,6 +166,40 @@ std::string report_html(const Report& report) {
                                part("run.js") + part("main.js");
     return fmt::format(fmt::runtime(part("page.html")), fmt::arg("style", part("style.css")),
                        fmt::arg("data", page_data(report)), fmt::arg("script", script));
+}
+
+std::string rooms_csv(const Study& study) {
+    std::string table =
+        "log,group,design,seed,player,bot,tester,hero_class,adapt,outcome,segment,curve,shift,room,symbol,"
+        "task,main,progress,start_target,target,planned,felt,seconds,foes,kills,deaths,hits,loot,visits,pack,"
+        "enemies,wave,supplies,worst_five_seconds,digest\n";
+    for (const Study::Run& played : study.runs) {
+        const PlayLog& log = played.log;
+        const std::string digest = csv_text(digest_played(log.record));
+        const event::RunStart& start = log.record.start();
+        const std::string run = fmt::format(
+            "{},{},{},{},{},{},{},{},{},{}", csv_text(log.path), csv_text(study.groups[played.group]),
+            csv_text(start.design), start.seed, csv_text(start.player), csv_text(start.bot.value_or("")),
+            csv_text(start.tester.value_or("")), csv_text(start.hero_class), start.adapt,
+            csv_text(outcome_of(log.record)));
+        for (const RoomRecord& room : log.record.rooms()) {
+            if (!room.entered()) continue;
+            const RoomFacts& facts = room.facts;
+            const event::Floor* floor = log.record.floor(room.segment);
+            const std::optional<double> start_target = starting_target(log.record, room);
+            table += fmt::format(
+                "{},{},{},{},{},{},{},{:.6g},{},{:.6g},{:.6g},{:.6g},{:.6g},{},{},{},{},{},{},{},{},{},{},"
+                "{:.6g},{}\n",
+                run, room.segment,
+                floor ? fmt::format("{},{:.6g}", csv_text(floor->curve), floor->shift) : ",", facts.room,
+                csv_text(facts.symbol), facts.task, facts.main, facts.progress,
+                start_target ? fmt::format("{:.6g}", *start_target) : "", facts.target, facts.planned,
+                room.felt, room.seconds, facts.foes, room.kills, room.deaths, room.hits, room.loot,
+                room.visits, csv_text(facts.pack), csv_text(foes_in_words(facts.enemies)), room.wave,
+                room.supplies, room.worst_five_seconds, digest);
+        }
+    }
+    return table;
 }
 
 }  // namespace crescendo

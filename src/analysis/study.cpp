@@ -3,56 +3,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
-#include "analysis/design_versions.hpp"
-#include "base/text.hpp"
 #include "platform/workers.hpp"
 
 namespace crescendo {
 namespace {
 
-using GroupNamer = std::string (*)(const PlayLog&);
-
-const std::map<std::string, GroupNamer>& group_namers() {
-    static const std::map<std::string, GroupNamer> namers = {
-        {"adapt",
-         [](const PlayLog& log) -> std::string { return log.record.start().adapt ? "adaptive" : "fixed"; }},
-        {"bot", [](const PlayLog& log) { return log.record.start().bot.value_or("people"); }},
-        {"class", [](const PlayLog& log) { return log.record.start().hero_class; }},
-        {"curve", [](const PlayLog& log) { return log.record.start().curve; }},
-        {"design", nullptr},  // A design's name depends on the others; see versions_played.
-        {"folder", [](const PlayLog& log) { return fs::path(log.path).parent_path().string(); }},
-        {"tester", [](const PlayLog& log) { return log.record.start().tester.value_or(""); }},
-    };
-    return namers;
-}
-
-struct LogReading {
-    PlayLog log;
-    std::exception_ptr failure;
-};
-
-std::vector<LogReading> read_on_all_cores(const std::vector<LogFile>& files) {
-    std::vector<LogReading> readings(files.size());
-    share_tasks(static_cast<int>(files.size()), std::min(core_count(), 8), [&](int i, int /*worker*/) {
-        try {
-            readings[i].log = parse_log(files[i].text(), files[i].path.string());
-            readings[i].log.built_floors.clear();
-        } catch (const std::exception&) {
-            readings[i].failure = std::current_exception();
-        }
-        return true;
-    });
-    return readings;
-}
-
-/// The file that holds a log: itself, unless it is in a bundle.
-fs::path holder_of(fs::path log) {
-    std::error_code missing;
-    while (!fs::exists(log, missing) && log.has_relative_path()) log = log.parent_path();
-    return log;
+/// `key` is one of grouping_keys().
+std::string group_name(const std::string& key, const PlayLog& log, const DesignVersion& version) {
+    const event::RunStart& start = log.record.start();
+    if (key == "adapt") return start.adapt ? "adaptive" : "fixed";
+    if (key == "bot") return start.bot.value_or("people");
+    if (key == "class") return start.hero_class;
+    if (key == "curve") return start.curve;
+    if (key == "design") return version.name;
+    if (key == "folder") return fs::path(log.path).parent_path().string();
+    return start.tester.value_or("");
 }
 
 std::string name_for_paths(const std::vector<fs::path>& paths) {
@@ -79,24 +46,33 @@ Runs Study::of_group(std::size_t group) const {
 
 void Study::add_group(const std::vector<fs::path>& paths) {
     const std::vector<LogFile> files = find_logs(paths, notes);
-    std::vector<LogReading> readings = read_on_all_cores(files);
-    const bool any_read = std::ranges::any_of(readings, [](const LogReading& one) { return !one.failure; });
+    std::vector<PlayLog> logs(files.size());
+    std::vector<std::exception_ptr> failures(files.size());
+    share_tasks(static_cast<int>(files.size()), std::min(core_count(), 8), [&](int i, int /*worker*/) {
+        try {
+            logs[i] = parse_log(files[i].text(), files[i].path.string());
+            logs[i].built_floors.clear();
+        } catch (const std::exception&) {
+            failures[i] = std::current_exception();
+        }
+        return true;
+    });
+    const bool any_read = std::ranges::count(failures, std::exception_ptr()) > 0;
     for (std::size_t i = 0; i < files.size(); ++i) {
-        auto& [log, failure] = readings[i];
-        if (failure) {
-            if (!any_read || !files[i].cut_off_at_birth()) std::rethrow_exception(failure);
+        if (failures[i]) {
+            if (!any_read || !files[i].cut_off_at_birth()) std::rethrow_exception(failures[i]);
             notes.push_back(files[i].cut_off_note());
             continue;
         }
+        PlayLog& log = logs[i];
         for (const Fault& flaw : log.flaws) notes.push_back(flaw.text());
         if (log.record.outcome().empty()) {
             notes.push_back(
-                Fault{{log.path},
-                      "the log has no run_end, so it was cut off by a crash or is still being played",
-                      "the rooms so far are counted"}
-                    .text());
+                log.path +
+                ": the log has no run_end, so it was cut off by a crash or is still being played; "
+                "the rooms so far are counted");
         }
-        const fs::path file = holder_of(log.path);
+        const fs::path& file = files[i].bundle.empty() ? files[i].path : files[i].bundle;
         std::error_code unknown;
         runs.push_back({std::move(log), groups.size(), file, fs::last_write_time(file, unknown)});
     }
@@ -106,17 +82,13 @@ void Study::add_group(const std::vector<fs::path>& paths) {
 }
 
 void Study::regroup(const std::string& key, const Place& asker) {
-    const auto namer = group_namers().find(key);
-    if (namer == group_namers().end()) {
+    if (std::ranges::count(grouping_keys(), key) == 0) {
         throw InputError(asker, fmt::format("runs cannot be grouped by \"{}\"", key),
                          suggest(key, grouping_keys()));
     }
     std::vector<std::string> own_names;
-    if (namer->second == nullptr) {
-        for (const DesignVersion& version : versions_played(*this)) own_names.push_back(version.name);
-    } else {
-        for (const Run& run : runs) own_names.push_back(namer->second(run.log));
-    }
+    for (std::size_t i = 0; const DesignVersion& version : versions_played(*this))
+        own_names.push_back(group_name(key, runs[i++].log, version));
     const std::set<std::string> names(own_names.begin(), own_names.end());
     if (names.size() > max_study_groups) {
         throw InputError(
@@ -151,9 +123,7 @@ std::vector<fs::path> Study::files() const {
 }
 
 std::vector<std::string> grouping_keys() {
-    std::vector<std::string> keys;
-    for (const auto& [key, namer] : group_namers()) keys.push_back(key);
-    return keys;
+    return {"adapt", "bot", "class", "curve", "design", "folder", "tester"};
 }
 
 }  // namespace crescendo

@@ -24,8 +24,8 @@ struct Study {
     std::vector<std::string> groups;
     std::vector<std::string> notes;  ///< On logs that were cut off, damaged or unfinished.
     bool regrouped = false;          ///< The groups are by a key, and not as they were added.
-    bool advises_newest_only =
-        false;  ///< Of a design's versions, only the one with the newest logs gets advice.
+    /// Of a design's versions, only the one with the newest logs gets advice.
+    bool advises_newest_only = false;
 
     Runs all() const;
     Runs of_group(std::size_t group) const;
@@ -46,5 +46,19 @@ struct Study {
 };
 
 std::vector<std::string> grouping_keys();
+
+/// The digest of the design that a run played. If the design was edited during the run, those of its floors
+/// are joined by "+". Empty if the log has none.
+std::string digest_played(const PlayRecord& record);
+
+/// One version of one design, as one release of Crescendo built it.
+struct DesignVersion {
+    std::string name;   ///< Unique in the study. It is the design's file name, unless that is not enough.
+    std::string label;  ///< What tells it from other versions with its title. Empty if there are none.
+    bool superseded = false;  ///< Another version of the same design has newer logs.
+};
+
+/// The version that each of the study's runs played.
+std::vector<DesignVersion> versions_played(const Study& study);
 
 }  // namespace crescendo

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "analysis/design_versions.hpp"
 #include "analysis/report.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"

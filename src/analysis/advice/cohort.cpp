@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/design_versions.hpp"
 #include "base/text.hpp"
 
 namespace crescendo {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <set>
@@ -26,6 +27,26 @@ constexpr int most_causes = 5;
 /// Of two that explain the same rooms, the earlier is named.
 enum class Cause { bosses, enemy, elite, pack, room, floor };
 
+struct CauseWords {
+    const char* kind;
+    const char* rooms;
+    const char* edit;
+};
+
+/// In the order of Cause. {raise} is "lower" if the rooms are too easy, and {lower} is then "raise".
+constexpr std::array<CauseWords, 6> cause_words = {{
+    {"bosses", "boss rooms", "In the damage model, {raise} `leader` under `[general]` by {by:.2f}."},
+    {"enemy", "{name}", "In the damage model, {raise} `threat` of `\"{key}\"` under `[enemy]` by {by:.2f}."},
+    {"elite", "rooms with a `{key}` elite",
+     "In the damage model, {raise} `threat` of `\"{key}\"` under `[modifier]` by {by:.2f}."},
+    {"pack", "rooms of the pack `{key}`",
+     "In the damage model, {raise} `rate` of `\"{key}\"` under `[pack]` by {by:.2f}."},
+    {"room", "`{key}` rooms",
+     "In the grammar, change the `shape`, `room`, `hazards` or `foes` of `terminal {key}`."},
+    {"floor", "the rooms of floor {key}{name}",
+     "Change the `theme` of `[[segment]]` {key}, or {lower} that part of the curve."},
+}};
+
 struct Suspect {
     Cause cause = Cause::enemy;
     std::string key;   ///< As the designer's files have it.
@@ -34,64 +55,51 @@ struct Suspect {
     std::optional<FactorModel::Fit> fit;
     double risk = 0;  ///< Of blaming it wrongly.
 
+    const CauseWords& words() const { return cause_words[static_cast<std::size_t>(cause)]; }
+
     std::string in_words() const {
-        switch (cause) {
-            case Cause::bosses:
-                return "boss rooms";
-            case Cause::enemy:
-                return name;
-            case Cause::elite:
-                return fmt::format("rooms with a `{}` elite", key);
-            case Cause::pack:
-                return fmt::format("rooms of the pack `{}`", key);
-            case Cause::room:
-                return fmt::format("`{}` rooms", key);
-            default:
-                return fmt::format("the rooms of floor {}{}", key, name.empty() ? "" : " (" + name + ")");
-        }
+        return fmt::format(fmt::runtime(words().rooms), fmt::arg("key", key), fmt::arg("name", name));
+    }
+
+    std::string edit(double log_factor) const {
+        return fmt::format(fmt::runtime(words().edit), fmt::arg("key", key),
+                           fmt::arg("by", std::abs(log_factor)),
+                           fmt::arg("raise", log_factor > 0 ? "raise" : "lower"),
+                           fmt::arg("lower", log_factor > 0 ? "lower" : "raise"));
     }
 };
 
-class Suspects {
-public:
-    void add_room(std::size_t index, const PlayRecord& run, const RoomRecord& room) {
-        // An elite is worth about two foes.
-        const auto heads = [](const FoeFacts& foes) { return foes.count * (foes.elite.empty() ? 1.0 : 2.0); };
-        const auto add = [&](Cause cause, const std::string& key, const std::string& name, double share) {
-            if (key.empty() || share <= 0) return;
-            Suspect& suspect = all_.try_emplace({cause, key}, Suspect{cause, key, name}).first->second;
-            if (suspect.shares.empty() || suspect.shares.back().room != index)
-                suspect.shares.push_back({index});
-            suspect.shares.back().share = std::min(suspect.shares.back().share + share, 1.0);
-        };
-        const std::vector<FoeFacts>& enemies = room.facts.enemies;
-        const bool has_boss = std::ranges::any_of(enemies, &FoeFacts::boss);
-        double others = 0;
-        for (const FoeFacts& foes : enemies) others += foes.boss ? 0 : heads(foes);
-        for (const FoeFacts& foes : enemies) {
-            const double share = foes.boss
-                                     ? (others > 0 ? boss_share : 1)
-                                     : (has_boss ? 1 - boss_share : 1) * heads(foes) / std::max(others, 1.0);
-            add(Cause::enemy, foes.file, foes.name.empty() ? foes.file : foes.name, share);
-            add(Cause::elite, foes.elite, "", 1);
-        }
-        if (has_boss) add(Cause::bosses, "boss", "", 1);
-        add(Cause::pack, room.facts.pack, "", 1);
-        add(Cause::room, room.facts.symbol, "", 1);
-        const event::Floor* floor = run.floor(room.segment);
-        add(Cause::floor, std::to_string(room.segment + 1), floor != nullptr ? floor->title : "", 1);
-    }
+/// By cause and key.
+using Suspects = std::map<std::pair<Cause, std::string>, Suspect>;
 
-    /// In the order of Cause.
-    std::vector<Suspect> take() {
-        std::vector<Suspect> list;
-        for (auto& [key, suspect] : all_) list.push_back(std::move(suspect));
-        return list;
+/// Gives each thing in the room its share of the room's fight.
+void add_suspects(Suspects& suspects, std::size_t index, const PlayRecord& run, const RoomRecord& room) {
+    // An elite is worth about two foes.
+    const auto heads = [](const FoeFacts& foes) { return foes.count * (foes.elite.empty() ? 1.0 : 2.0); };
+    const auto add = [&](Cause cause, const std::string& key, const std::string& name, double share) {
+        if (key.empty() || share <= 0) return;
+        Suspect& suspect = suspects.try_emplace({cause, key}, Suspect{cause, key, name}).first->second;
+        if (suspect.shares.empty() || suspect.shares.back().room != index) suspect.shares.push_back({index});
+        suspect.shares.back().share = std::min(suspect.shares.back().share + share, 1.0);
+    };
+    const std::vector<FoeFacts>& enemies = room.facts.enemies;
+    const bool has_boss = std::ranges::any_of(enemies, &FoeFacts::boss);
+    double others = 0;
+    for (const FoeFacts& foes : enemies) others += foes.boss ? 0 : heads(foes);
+    for (const FoeFacts& foes : enemies) {
+        const double share = foes.boss
+                                 ? (others > 0 ? boss_share : 1)
+                                 : (has_boss ? 1 - boss_share : 1) * heads(foes) / std::max(others, 1.0);
+        add(Cause::enemy, foes.file, foes.name.empty() ? foes.file : foes.name, share);
+        add(Cause::elite, foes.elite, "", 1);
     }
-
-private:
-    std::map<std::pair<Cause, std::string>, Suspect> all_;
-};
+    if (has_boss) add(Cause::bosses, "boss", "", 1);
+    add(Cause::pack, room.facts.pack, "", 1);
+    add(Cause::room, room.facts.symbol, "", 1);
+    const event::Floor* floor = run.floor(room.segment);
+    add(Cause::floor, std::to_string(room.segment + 1),
+        floor != nullptr && !floor->title.empty() ? " (" + floor->title + ")" : "", 1);
+}
 
 class Inquiry {
 public:
@@ -194,35 +202,7 @@ private:
         });
     }
 
-    std::string edit_for(const Suspect& suspect) const {
-        const double change = suspect.fit->log_factor.value;
-        const auto in_model = [&](const char* weight, const char* table) {
-            return fmt::format("In the damage model, {} `{}` of `\"{}\"` under `[{}]` by {:.2f}.",
-                               change > 0 ? "raise" : "lower", weight, suspect.key, table, std::abs(change));
-        };
-        const std::string calibrate = cohort_.kind == Cohort::Kind::people ? "" : or_calibrate;
-        switch (suspect.cause) {
-            case Cause::bosses:
-                return fmt::format("In the damage model, {} `leader` under `[general]` by {:.2f}.{}",
-                                   change > 0 ? "raise" : "lower", std::abs(change), calibrate);
-            case Cause::enemy:
-                return in_model("threat", "enemy") + calibrate;
-            case Cause::elite:
-                return in_model("threat", "modifier") + calibrate;
-            case Cause::pack:
-                return in_model("rate", "pack") + calibrate;
-            case Cause::room:
-                return fmt::format(
-                    "In the grammar, change the `shape`, `room`, `hazards` or `foes` of `terminal {}`.{}",
-                    suspect.key, calibrate);
-            default:
-                return fmt::format("Change the `theme` of `[[segment]]` {}, or {} that part of the curve.{}",
-                                   suspect.key, change > 0 ? "lower" : "raise", calibrate);
-        }
-    }
-
     Advice advice_on(const Suspect& suspect) const {
-        constexpr std::array kinds = {"bosses", "enemy", "elite", "pack", "room", "floor"};
         const Measure& factor = suspect.fit->log_factor;
         double felt = 0;
         double planned = 0;
@@ -235,10 +215,11 @@ private:
             runs.insert(as_played_[index].run);
         }
         const long rooms = std::ssize(suspect.shares);
-        Advice advice{.kind = kinds[static_cast<std::size_t>(suspect.cause)],
-                      .subject = suspect.key,
-                      .edit = edit_for(suspect),
-                      .worth = at_stake * std::abs(std::expm1(factor.value)) / std::ssize(cohort_.runs)};
+        Advice advice{
+            .kind = suspect.words().kind,
+            .subject = suspect.key,
+            .edit = suspect.edit(factor.value) + (cohort_.kind == Cohort::Kind::people ? "" : or_calibrate),
+            .worth = at_stake * std::abs(std::expm1(factor.value)) / std::ssize(cohort_.runs)};
         const double miss = (felt - planned) / rooms;
         if (suspect.cause == Cause::enemy) {
             advice.finding = fmt::format("{} does {:.1f} times the harm that the damage model expects.",
@@ -253,8 +234,7 @@ private:
         }
         advice.evidence = fmt::format(
             "{} in {} were planned at {:.2f} and felt at {:.2f}. Against the rest of those runs the factor "
-            "is {}, "
-            "which stands out among the {} things compared.",
+            "is {}, which stands out among the {} things compared.",
             counted(rooms, "room"), counted(std::ssize(runs), "run"), planned / rooms, felt / rooms,
             times_in_words(factor), compared_);
         const auto twin = std::ranges::find_if(suspects_, [&](const Suspect& other) {
@@ -284,11 +264,13 @@ FightFindings advise_on_fights(const Cohort& cohort, double risk) {
             if (!room.measured() || room.facts.planned < least_fight) continue;
             // The model is not meant to foresee how a novice or an expert fares with each thing.
             if (cohort.kind != Cohort::Kind::other_bot)
-                suspects.add_room(rooms.size(), *cohort.runs[run], room);
+                add_suspects(suspects, rooms.size(), *cohort.runs[run], room);
             rooms.push_back({run, cohort.unit_of[run], room.facts.planned, room.felt});
         }
     }
-    return Inquiry(cohort, std::move(rooms), suspects.take()).findings(risk);
+    std::vector<Suspect> in_order;
+    for (auto& [key, suspect] : suspects) in_order.push_back(std::move(suspect));
+    return Inquiry(cohort, std::move(rooms), std::move(in_order)).findings(risk);
 }
 
 std::string times_in_words(const Measure& log_factor) {

@@ -21,13 +21,13 @@ constexpr double least_plan_miss = 0.15;
 constexpr int stretch_count = 10;
 
 struct BuiltRoom {
+    int unit = 0;
     const RoomFacts* facts = nullptr;
     const event::Floor* floor = nullptr;
 };
 
 /// The task rooms built for one go along the curve: a run's, or one round's of an endless run.
 struct Pass {
-    int unit = 0;
     const event::RunStart* start = nullptr;
     std::vector<BuiltRoom> rooms;  ///< By progress.
 
@@ -43,13 +43,13 @@ std::vector<Pass> passes_of(const Cohort& cohort) {
         for (const event::Floor& floor : cohort.runs[run]->floors()) {
             std::vector<BuiltRoom> rooms;
             for (const RoomFacts& facts : floor.rooms) {
-                if (facts.task && facts.progress <= 1) rooms.push_back({&facts, &floor});
+                if (facts.task && facts.progress <= 1) rooms.push_back({cohort.unit_of[run], &facts, &floor});
             }
             if (rooms.empty()) continue;
             std::ranges::sort(rooms, {}, progress);
             if (passes.empty() || passes.back().start != start ||
                 progress(rooms.front()) < passes.back().to())
-                passes.push_back({cohort.unit_of[run], start});
+                passes.push_back({start});
             passes.back().rooms.insert(passes.back().rooms.end(), rooms.begin(), rooms.end());
         }
     }
@@ -108,7 +108,7 @@ std::vector<Turn> narrow_turns(const std::vector<double>& drawn, double spacing,
 std::optional<double> kept_of(const Turn& turn, const Pass& pass, double spacing) {
     if (pass.from() > turn.from || pass.to() < turn.to) return std::nullopt;
     double kept = 0;
-    for (const auto& [facts, floor] : pass.rooms) {
+    for (const auto& [unit, facts, floor] : pass.rooms) {
         if (facts->progress < turn.from - spacing / 2 || facts->progress > turn.to + spacing / 2) continue;
         if (floor->curve != pass.start->curve) return std::nullopt;
         const double unshifted = facts->planned - facts->target + facts->start_target.value_or(facts->target);
@@ -138,145 +138,125 @@ Advice advice_on_turn(const Turn& turn, const std::string& curve, double spacing
         .worth = turn.depth * (1 - kept)};
 }
 
-class PlanReview {
-public:
-    PlanReview(const Cohort& cohort, double risk) : cohort_(cohort), risk_(risk) {}
-
-    std::vector<Advice> advice() {
-        // Designers change a curve and keep its name.
-        std::map<std::pair<std::string, std::vector<double>>, std::vector<const Pass*>> by_curve;
-        for (const Pass& pass : passes_) {
-            constexpr std::size_t most_samples = 2001;
-            const std::vector<double>& drawn = pass.start->drawn;
-            if (drawn.size() > 2 && drawn.size() <= most_samples)
-                by_curve[{pass.start->curve, drawn}].push_back(&pass);
-        }
-        for (const auto& [curve, passes] : by_curve)
-            review_turns(curve.first, curve.second, passes, risk_ / 2 / std::ssize(by_curve));
-        review_stretches(risk_ / 2);
-        return std::move(advice_);
+/// The passes are of one curve. Takes the rooms near each missed turn out of `rooms`.
+std::vector<Advice> advise_on_turns(const std::vector<Pass>& passes, int units, double risk,
+                                    std::vector<BuiltRoom>& rooms) {
+    const event::RunStart& start = *passes.front().start;
+    double covered = 0;
+    double gaps = 0;
+    for (const Pass& pass : passes) {
+        covered += pass.to() - pass.from();
+        gaps += std::ssize(pass.rooms) - 1;
     }
-
-private:
-    /// The rooms in one tenth of a curve's progress.
-    struct Stretch {
-        UnitSums misses;
-        double targets = 0;
-        int rooms = 0;
-        std::map<std::string, double> misses_by_symbol;
-    };
-
-    void review_turns(const std::string& curve, const std::vector<double>& drawn,
-                      const std::vector<const Pass*>& passes, double risk) {
-        double covered = 0;
-        double gaps = 0;
-        for (const Pass* pass : passes) {
-            covered += pass->to() - pass->from();
-            gaps += std::ssize(pass->rooms) - 1;
+    if (covered <= 0) return {};
+    const double spacing = covered / gaps;
+    std::vector<Turn> turns = narrow_turns(start.drawn, spacing, 1);
+    std::ranges::copy(narrow_turns(start.drawn, spacing, -1), std::back_inserter(turns));
+    std::vector<Advice> advice;
+    for (const Turn& turn : turns) {
+        UnitSums sums(units);
+        long count = 0;
+        for (const Pass& pass : passes) {
+            const std::optional<double> kept = kept_of(turn, pass, spacing);
+            if (kept) sums.add(pass.rooms.front().unit, *kept);
+            count += kept.has_value();
         }
-        if (covered <= 0) return;
-        const double spacing = covered / gaps;
-        std::vector<Turn> turns = narrow_turns(drawn, spacing, 1);
-        std::ranges::copy(narrow_turns(drawn, spacing, -1), std::back_inserter(turns));
-        for (const Turn& turn : turns) {
-            UnitSums sums(cohort_.units);
-            long count = 0;
-            for (const Pass* pass : passes) {
-                const std::optional<double> kept = kept_of(turn, *pass, spacing);
-                if (kept) sums.add(pass->unit, *kept);
-                count += kept.has_value();
-            }
-            const Measure kept = sums.mean();
-            // That a turn can fall between two rooms is geometry, and needs no more than one plan to show it.
-            // The tip of any wide V is one room wide, so this must be less.
-            const bool certain =
-                turn.width < 0.75 * spacing ||
-                (kept.units >= least_units && kept.interval(risk / std::ssize(turns)).high < least_kept);
-            const bool missed =
-                count > 0 && kept.value < least_kept && turn.depth * (1 - kept.value) >= least_plan_miss;
-            if (!missed || !certain) continue;
-            advice_.push_back(advice_on_turn(turn, curve, spacing, kept.value, count));
-            missed_.emplace(curve, Interval{turn.from - spacing, turn.to + spacing});
-        }
-    }
-
-    bool is_in_missed_turn(const BuiltRoom& room) const {
-        const auto [first, last] = missed_.equal_range(room.floor->curve);
-        return std::any_of(first, last, [&](const auto& turn) {
-            return room.facts->progress >= turn.second.low && room.facts->progress <= turn.second.high;
+        const Measure kept = sums.mean();
+        // That a turn can fall between two rooms is geometry, and needs no more than one plan to show it.
+        // The tip of any wide V is one room wide, so this must be less.
+        const bool certain =
+            turn.width < 0.75 * spacing ||
+            (kept.units >= least_units && kept.interval(risk / std::ssize(turns)).high < least_kept);
+        const bool missed =
+            count > 0 && kept.value < least_kept && turn.depth * (1 - kept.value) >= least_plan_miss;
+        if (!missed || !certain) continue;
+        advice.push_back(advice_on_turn(turn, start.curve, spacing, kept.value, count));
+        std::erase_if(rooms, [&](const BuiltRoom& room) {
+            return room.floor->curve == start.curve && room.facts->progress >= turn.from - spacing &&
+                   room.facts->progress <= turn.to + spacing;
         });
     }
+    return advice;
+}
 
-    void review_stretches(double risk) {
-        std::map<std::pair<std::string, int>, Stretch> stretches;
-        for (const Pass& pass : passes_) {
-            for (const BuiltRoom& room : pass.rooms) {
-                if (is_in_missed_turn(room)) continue;
-                const RoomFacts& facts = *room.facts;
-                const std::pair key(
-                    room.floor->curve,
-                    std::min(static_cast<int>(facts.progress * stretch_count), stretch_count - 1));
-                if (!stretches.contains(key)) stretches.emplace(key, Stretch{UnitSums(cohort_.units)});
-                Stretch& stretch = stretches.at(key);
-                stretch.misses.add(pass.unit, facts.planned - facts.target);
-                stretch.targets += facts.target;
-                ++stretch.rooms;
-                stretch.misses_by_symbol[facts.symbol] += std::abs(facts.planned - facts.target);
-            }
+/// Rooms, by the tenth of a curve's progress that they lie in.
+using Stretches = std::map<int, std::vector<BuiltRoom>>;
+
+Advice advice_on_stretches(const std::string& curve, const Stretches& stretches, long runs) {
+    double targets = 0;
+    double misses = 0;
+    int rooms = 0;
+    std::map<std::string, double> misses_by_symbol;
+    std::string where;
+    for (const auto& [tenth, stretch] : stretches) {
+        for (const auto& [unit, facts, floor] : stretch) {
+            targets += facts->target;
+            misses += facts->planned - facts->target;
+            misses_by_symbol[facts->symbol] += std::abs(facts->planned - facts->target);
+            ++rooms;
         }
-        // By curve, and by whether the rooms are too hard.
-        std::map<std::pair<std::string, bool>, std::map<int, const Stretch*>> missed;
-        for (const auto& [key, stretch] : stretches) {
-            const Measure miss = stretch.misses.mean();
-            if (miss.units >= least_units && std::abs(miss.value) >= least_plan_miss &&
-                miss.beyond(least_plan_miss / 2, risk / std::ssize(stretches)))
-                missed[{key.first, miss.value > 0}][key.second] = &stretch;
-        }
-        for (const auto& [key, tenths] : missed) advice_.push_back(advice_on_stretches(key.first, tenths));
+        if (!stretches.contains(tenth - 1))
+            where += fmt::format("{}from {:g}", where.empty() ? "" : " and ", 1.0 * tenth / stretch_count);
+        if (!stretches.contains(tenth + 1)) where += fmt::format(" to {:g}", (tenth + 1.0) / stretch_count);
     }
+    const auto worst =
+        std::ranges::max_element(misses_by_symbol, {}, [](const auto& one) { return one.second; });
+    return {
+        .kind = "reach",
+        .subject = curve,
+        .finding = fmt::format("Rooms are built {:.2f} {} the curve `{}` {}.", std::abs(misses) / rooms,
+                               misses > 0 ? "over" : "under", curve, where),
+        .evidence = fmt::format("It asks for {:.2f} there, and {} were planned at {:.2f}.", targets / rooms,
+                                counted(rooms, "room"), (targets + misses) / rooms),
+        .edit = fmt::format("In the grammar, let the `levels` of `terminal {}` go {}, or soften the curve. "
+                            "`crescendo check DESIGN` tells what holds the search back.",
+                            worst->first, misses > 0 ? "lower" : "higher"),
+        .worth = std::abs(misses) / runs};
+}
 
-    Advice advice_on_stretches(const std::string& curve, const std::map<int, const Stretch*>& tenths) const {
-        double targets = 0;
-        double misses = 0;
-        int rooms = 0;
-        std::map<std::string, double> by_symbol;
-        std::string where;
-        for (const auto& [tenth, stretch] : tenths) {
-            targets += stretch->targets;
-            misses += stretch->misses.mean().value * stretch->rooms;
-            rooms += stretch->rooms;
-            for (const auto& [symbol, miss] : stretch->misses_by_symbol) by_symbol[symbol] += miss;
-            if (!tenths.contains(tenth - 1))
-                where +=
-                    fmt::format("{}from {:g}", where.empty() ? "" : " and ", 1.0 * tenth / stretch_count);
-            if (!tenths.contains(tenth + 1)) where += fmt::format(" to {:g}", (tenth + 1.0) / stretch_count);
-        }
-        const auto worst =
-            std::ranges::max_element(by_symbol, {}, [](const auto& one) { return one.second; });
-        return {.kind = "reach",
-                .subject = curve,
-                .finding = fmt::format("Rooms are built {:.2f} {} the curve `{}` {}.",
-                                       std::abs(misses) / rooms, misses > 0 ? "over" : "under", curve, where),
-                .evidence = fmt::format("It asks for {:.2f} there, and {} were planned at {:.2f}.",
-                                        targets / rooms, counted(rooms, "room"), (targets + misses) / rooms),
-                .edit = fmt::format(
-                    "In the grammar, let the `levels` of `terminal {}` go {}, or soften the curve. "
-                    "`crescendo check DESIGN` tells what holds the search back.",
-                    worst->first, misses > 0 ? "lower" : "higher"),
-                .worth = std::abs(misses) / std::ssize(cohort_.runs)};
+std::vector<Advice> advise_on_stretches(const Cohort& cohort, const std::vector<BuiltRoom>& rooms,
+                                        double risk) {
+    std::map<std::pair<std::string, int>, std::vector<BuiltRoom>> by_curve_and_tenth;
+    for (const BuiltRoom& room : rooms) {
+        const int tenth = std::min(static_cast<int>(room.facts->progress * stretch_count), stretch_count - 1);
+        by_curve_and_tenth[{room.floor->curve, tenth}].push_back(room);
     }
-
-    const Cohort& cohort_;
-    double risk_;
-    std::vector<Pass> passes_ = passes_of(cohort_);
-    std::multimap<std::string, Interval> missed_;  ///< The turns advised on, by curve.
-    std::vector<Advice> advice_;
-};
+    // By curve, and by whether the rooms are too hard.
+    std::map<std::pair<std::string, bool>, Stretches> missed;
+    for (const auto& [key, stretch] : by_curve_and_tenth) {
+        UnitSums misses(cohort.units);
+        for (const auto& [unit, facts, floor] : stretch) misses.add(unit, facts->planned - facts->target);
+        const Measure miss = misses.mean();
+        if (miss.units >= least_units && std::abs(miss.value) >= least_plan_miss &&
+            miss.beyond(least_plan_miss / 2, risk / std::ssize(by_curve_and_tenth)))
+            missed[{key.first, miss.value > 0}][key.second] = stretch;
+    }
+    std::vector<Advice> advice;
+    for (const auto& [key, stretches] : missed)
+        advice.push_back(advice_on_stretches(key.first, stretches, std::ssize(cohort.runs)));
+    return advice;
+}
 
 }  // namespace
 
 std::vector<Advice> advise_on_plans(const Cohort& cohort, double risk) {
-    return PlanReview(cohort, risk).advice();
+    constexpr std::size_t most_samples = 2001;
+    std::vector<BuiltRoom> rooms;
+    // Designers change a curve and keep its name.
+    std::map<std::pair<std::string, std::vector<double>>, std::vector<Pass>> by_curve;
+    for (const Pass& pass : passes_of(cohort)) {
+        std::ranges::copy(pass.rooms, std::back_inserter(rooms));
+        const std::vector<double>& drawn = pass.start->drawn;
+        if (drawn.size() > 2 && drawn.size() <= most_samples)
+            by_curve[{pass.start->curve, drawn}].push_back(pass);
+    }
+    std::vector<Advice> advice;
+    for (const auto& [curve, passes] : by_curve) {
+        std::ranges::move(advise_on_turns(passes, cohort.units, risk / 2 / std::ssize(by_curve), rooms),
+                          std::back_inserter(advice));
+    }
+    std::ranges::move(advise_on_stretches(cohort, rooms, risk / 2), std::back_inserter(advice));
+    return advice;
 }
 
 }  // namespace crescendo

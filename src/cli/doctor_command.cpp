@@ -17,36 +17,27 @@ struct DoctorFlags {
     bool json = false;
 };
 
-/// Each thing that was looked at, with what was found or what to do.
-class Examination {
-public:
-    /// `look` gives what it found, or throws. False if it threw.
-    template <typename Look>
-    bool examine(const std::string& name, const Look& look) {
-        try {
-            findings_[name] = {{"ok", true}, {"found", look()}};
-            return true;
-        } catch (const InputError& error) {
-            const Fault& fault = error.fault();
-            findings_[name] = {
-                {"ok", false}, {"found", fault.place.text() + ": " + fault.cause}, {"mend", fault.mend}};
-        }
+/// Adds to `findings` what `look` found or, if it throws, what to do. False if it threw.
+bool examine(Json& findings, const std::string& name, const std::function<std::string()>& look) {
+    try {
+        findings[name] = {{"ok", true}, {"found", look()}};
+        return true;
+    } catch (const InputError& error) {
+        const Fault& fault = error.fault();
+        findings[name] = {
+            {"ok", false}, {"found", fault.place.text() + ": " + fault.cause}, {"mend", fault.mend}};
         return false;
     }
+}
 
-    void print(bool as_json) const {
-        if (as_json) return fmt::print("{}\n", json_text(findings_));
-        for (const auto& [name, result] : findings_.items()) {
-            fmt::print("{:<10} {:<7} {}\n", name, result.at("ok").get<bool>() ? "ok" : "FAILED",
-                       result.at("found").get<std::string>());
-            if (result.contains("mend"))
-                fmt::print("{:<10} {:<7} {}\n", "", "to do", result.at("mend").get<std::string>());
-        }
+void print_examination(const Json& findings) {
+    for (const auto& [name, result] : findings.items()) {
+        fmt::print("{:<10} {:<7} {}\n", name, result.at("ok").get<bool>() ? "ok" : "FAILED",
+                   result.at("found").get<std::string>());
+        if (result.contains("mend"))
+            fmt::print("{:<10} {:<7} {}\n", "", "to do", result.at("mend").get<std::string>());
     }
-
-private:
-    Json findings_;
-};
+}
 
 std::string mod_versions(const GameData& game_data) {
     std::vector<std::string> mods;
@@ -85,30 +76,31 @@ std::string try_bot(const Engine& engine, const DesignRequest& request, const De
 }
 
 void doctor(const DoctorFlags& flags) {
-    Examination found;
+    Json found;
     Engine engine;
     std::optional<Design> design;
     std::optional<GameData> game_data;
-    found.examine("crescendo", [] { return fmt::format("{}, in {}", version(), share_folder().string()); });
-    const bool has_engine = found.examine("engine", [&] {
+    examine(found, "crescendo", [] { return fmt::format("{}, in {}", version(), share_folder().string()); });
+    const bool has_engine = examine(found, "engine", [&] {
         engine = choose_engine(flags.flare);
         return fmt::format("FLARE {}, at {}{}", engine.version, engine.program.string(),
                            unknown_version_warning(engine) ? " (not a release that Crescendo knows)" : "");
     });
-    bool plays = found.examine("data", [] {
-        return find_installation().data.string();
-    }) && found.examine("mods", [&] {
+    const bool has_data = examine(found, "data", [] { return find_installation().data.string(); });
+    const auto load_mods = [&] {
         design = flags.design.load();
         game_data = load_game_data(*design);
         if (has_engine) require_matching_data(engine, game_data->game);
         return mod_versions(*game_data);
-    }) && has_engine;
+    };
+    bool plays = has_data && examine(found, "mods", load_mods) && has_engine;
     if (plays) {
         const DesignRequest request = flags.design.absolute_request();
-        plays = found.examine("plugin", [&] { return try_plugin(engine, request); });
-        found.examine("bots", [&] { return try_bot(engine, request, *design, *game_data); });
+        plays = examine(found, "plugin", [&] { return try_plugin(engine, request); });
+        examine(found, "bots", [&] { return try_bot(engine, request, *design, *game_data); });
     }
-    found.print(flags.json);
+    if (flags.json) fmt::print("{}\n", json_text(found));
+    if (!flags.json) print_examination(found);
     if (!plays) throw CLI::RuntimeError(1);
     fmt::print(stderr, "`crescendo play` will work.\n");
 }

@@ -2,7 +2,6 @@
 
 #include "base/install.hpp"
 #include "cli/command.hpp"
-#include "cli/help_format.hpp"
 
 namespace crescendo {
 
@@ -13,6 +12,39 @@ namespace crescendo {
 namespace {
 
 enum ExitStatus { status_done = 0, status_failed = 1, status_bad_input = 2 };
+
+std::string help_entry(const std::string& name, const std::string& text) {
+    constexpr std::size_t name_width = 28;
+    if (name.size() < name_width) return fmt::format("  {:<{}}{}\n", name, name_width, text);
+    return fmt::format("  {}\n  {:<{}}{}\n", name, "", name_width, text);
+}
+
+std::string help_section(const char* title, const std::string& entries) {
+    return entries.empty() ? "" : fmt::format("\n{}:\n{}", title, entries);
+}
+
+/// One layout of --help under every version of CLI11, since the man page and shell completion are read from
+/// it.
+class HelpFormat : public CLI::Formatter {
+public:
+    std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode /*mode*/) const override {
+        std::string usage = name + " [OPTIONS]";
+        std::string positionals;
+        std::string options;
+        for (const CLI::Option* option : app->get_options()) {
+            const bool positional = option->get_positional();
+            if (positional) usage += ' ' + make_option_usage(option);
+            (positional ? positionals : options) += help_entry(
+                make_option_name(option, positional) + make_option_opts(option), option->get_description());
+        }
+        std::string commands;
+        for (const CLI::App* command : app->get_subcommands({}))
+            commands += help_entry(command->get_name(), command->get_description());
+        return fmt::format("{}\nUsage: {}{}\n{}{}{}\n", app->get_description(), usage,
+                           commands.empty() ? "" : " SUBCOMMAND", help_section("Positionals", positionals),
+                           help_section("Options", options), help_section("Subcommands", commands));
+    }
+};
 
 /// CLI11 would only say that a subcommand is required.
 void refuse_unknown_command(const CLI::App& app, const std::string& word) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 
 #include "analysis/zip.hpp"
@@ -19,38 +20,26 @@ constexpr std::size_t png_header_size = 33;
 /// How to know a file of ours. Every release has written these marks, so do not change them.
 struct KnownKind {
     std::string_view name;
-    std::string_view opening;             ///< The file begins with this,
-    std::vector<std::string_view> marks;  ///< and has one of these near its start.
+    std::string_view opening;     ///< The file begins with this,
+    std::string_view mark;        ///< and has this near its start,
+    std::string_view other_mark;  ///< or else this.
 };
 
-KnownKind known_kind(OutputKind kind) {
-    switch (kind) {
-        case OutputKind::report:
-            return {"a report", "<!DOCTYPE html>", {"<title>Crescendo playtest report</title>"}};
-        case OutputKind::rooms_table:
-            return {"a table of rooms", "log,group,design,seed,", {",hero_class,adapt,outcome,"}};
-        case OutputKind::plot:
-            return {"a plot", "<svg ", {"<title>Felt against target difficulty</title>"}};
-        case OutputKind::picture:
-            return {"a picture", "\x89PNG", {png_mark}};
-        case OutputKind::missions_table:
-            return {"a table of missions", "seed,rooms,fitness,", {",compression_distance,trace"}};
-        case OutputKind::trials_table:
-            return {"a table of trials", "class,level,health,damage,", {",predicted,spread,lost"}};
-        case OutputKind::damage_model:
-            return {"a damage model", "# ", {"\n# crescendo calibrate ", ", by `crescendo profile`."}};
-        case OutputKind::style_model:
-            return {"a style model", "{\n  \"format\": ", {"\n  \"styles\": {\n    \"speeder\""}};
-        case OutputKind::screen_account:
-            return {"an account of the studio's screen", "{\"file\":", {",\"text\":"}};
-        case OutputKind::mod_zip:
-            return {"a zipped mod"};
-        case OutputKind::bundle:
-            break;
-    }
-    // With no marks, a bundle is never replaced: it may hold runs whose logs are gone.
-    return {"a bundle"};
-}
+/// In the order of OutputKind. With no mark, a bundle is never replaced: it may hold runs whose logs are
+/// gone.
+constexpr std::array<KnownKind, static_cast<std::size_t>(OutputKind::bundle) + 1> known_kinds = {{
+    {"a report", "<!DOCTYPE html>", "<title>Crescendo playtest report</title>"},
+    {"a table of rooms", "log,group,design,seed,", ",hero_class,adapt,outcome,"},
+    {"a plot", "<svg ", "<title>Felt against target difficulty</title>"},
+    {"a picture", "\x89PNG", png_mark},
+    {"a table of missions", "seed,rooms,fitness,", ",compression_distance,trace"},
+    {"a table of trials", "class,level,health,damage,", ",predicted,spread,lost"},
+    {"a damage model", "# ", "\n# crescendo calibrate ", ", by `crescendo profile`."},
+    {"a style model", "{\n  \"format\": ", "\n  \"styles\": {\n    \"speeder\""},
+    {"an account of the studio's screen", "{\"file\":", ",\"text\":"},
+    {"a zipped mod"},
+    {"a bundle"},
+}};
 
 /// It holds our note and the folder that the note names, and nothing else.
 bool is_our_zip(const fs::path& file) try {
@@ -70,9 +59,11 @@ bool is_ours(const fs::path& file, OutputKind kind) {
     if (kind == OutputKind::mod_zip) return is_our_zip(file);
     std::string start(4096, '\0');
     std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-    const KnownKind known = known_kind(kind);
-    const auto is_there = [&](std::string_view mark) { return start.find(mark) != std::string::npos; };
-    return start.starts_with(known.opening) && std::ranges::any_of(known.marks, is_there);
+    const KnownKind& known = known_kinds[static_cast<std::size_t>(kind)];
+    const auto is_there = [&](std::string_view mark) {
+        return !mark.empty() && start.find(mark) != std::string::npos;
+    };
+    return start.starts_with(known.opening) && (is_there(known.mark) || is_there(known.other_mark));
 }
 
 /// Such as /dev/stdout, which holds nothing that could be lost.
@@ -110,7 +101,7 @@ void Outputs::require_writable(const fs::path& path, OutputKind kind) const {
     refuse(kind == OutputKind::bundle
                ? "exists already, and is left as it is"
                : fmt::format("this is not {} that Crescendo wrote, so it is left as it is",
-                             known_kind(kind).name),
+                             known_kinds[static_cast<std::size_t>(kind)].name),
            "name another file, or remove this one first");
 }
 

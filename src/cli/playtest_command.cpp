@@ -44,10 +44,10 @@ std::map<int, std::string> read_switches(const std::vector<std::string>& texts) 
 
 void print_playtest_run(const PlaytestRun& run) {
     const BotResult& result = run.result;
-    fmt::print(stderr, "seed {}: {}{}, {} death{}, {:.0f} s of play at {:.0f} times real time\n", run.seed,
+    fmt::print(stderr, "seed {}: {}{}, {}, {:.0f} s of play at {:.0f} times real time\n", run.seed,
                outcome_name(result.outcome),
-               result.outcome == BotOutcome::completed ? "" : " (" + result.reason + ")", result.deaths,
-               result.deaths == 1 ? "" : "s", result.game_seconds,
+               result.outcome == BotOutcome::completed ? "" : " (" + result.reason + ")",
+               counted(result.deaths, "death"), result.game_seconds,
                result.game_seconds / std::max(result.engine.cpu_seconds, 1e-3));
     for (const std::string& error : result.engine.errors)
         warn(fmt::format("seed {}: FLARE logged {}", run.seed, error));
@@ -75,24 +75,9 @@ struct Batch {
         const std::optional<Interval> interval = following_of(study.all()).error.interval;
         return interval && interval->high - interval->low <= width;
     }
-
-    bool interrupted() const {
-        return std::ranges::any_of(runs,
-                                   [](const PlaytestRun& run) { return run.result.engine.interrupted; });
-    }
 };
 
-/// `order.runs` is the cap.
-void play_until_narrow(const PlaytestOrder& order, double width, Batch& batch) {
-    const int cap = order.runs;
-    fmt::print(stderr, "Playing until the error's 95% interval is at most {:g} wide: at most {}.\n", width,
-               counted(cap, "run"));
-    // A run that was under way when it came to be narrow enough can widen it again. Its job then goes on.
-    playtest(order, [&](const PlaytestRun& run) {
-        batch.add(run);
-        return !batch.is_as_narrow_as(width);
-    });
-    if (batch.interrupted()) return;
+void print_error_reached(const Batch& batch, double width, int cap) {
     const Estimate error = following_of(batch.study.all()).error;
     if (error.interval) {
         fmt::print(stderr, "The error is {:.3f}, and its interval from {:.3f} to {:.3f} is {:.3f} wide.\n",
@@ -124,20 +109,25 @@ void run_playtest(PlaytestFlags flags) {
                     .bot = flags.bot};
     order.out = flags.out;
     order.engine = choose_engine(flags.flare);
-    Batch batch;
     if (flags.until_error) {
-        play_until_narrow(order, *flags.until_error, batch);
-        if (!batch.interrupted()) order.runs = static_cast<int>(batch.runs.size());
-    } else {
-        playtest(order, [&](const PlaytestRun& run) {
-            batch.add(run);
-            return true;
-        });
+        fmt::print(stderr, "Playing until the error's 95% interval is at most {:g} wide: at most {}.\n",
+                   *flags.until_error, counted(order.runs, "run"));
     }
-    const std::vector<PlaytestRun>& runs = batch.runs;
+    Batch batch;
+    // A run that was under way when it came to be narrow enough can widen it again. Its job then goes on.
+    playtest(order, [&](const PlaytestRun& run) {
+        batch.add(run);
+        return !flags.until_error || !batch.is_as_narrow_as(*flags.until_error);
+    });
+    const auto was_interrupted = [](const PlaytestRun& run) { return run.result.engine.interrupted; };
+    if (flags.until_error && std::ranges::none_of(batch.runs, was_interrupted)) {
+        print_error_reached(batch, *flags.until_error, order.runs);
+        order.runs = static_cast<int>(batch.runs.size());
+    }
     if (!batch.study.runs.empty()) fmt::print(stderr, "\n{}\n", verdicts_text(verdicts_of(batch.study)));
     const auto count = [&](BotOutcome outcome) {
-        return std::ranges::count(runs, outcome, [](const PlaytestRun& run) { return run.result.outcome; });
+        return std::ranges::count(batch.runs, outcome,
+                                  [](const PlaytestRun& run) { return run.result.outcome; });
     };
     fmt::print(
         stderr,

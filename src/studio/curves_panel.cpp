@@ -57,13 +57,12 @@ void CurvesPanel::show(Session& session, Form& form) {
         }
         landmark(session, "curve " + name);
     }
-    if (button(session, "Start with it", "Runs begin under this curve.", curve != design->start)) {
-        session.change([&] { return with_value(document.file(), {"start"}, toml_string(curve)); });
-    }
+    if (button(session, "Start with it", "Runs begin under this curve.", curve != design->start))
+        session.set({"start"}, toml_string(curve));
     ImGui::SameLine();
     const std::string need = need_for(*design, curve);
     if (button(session, "Remove", need, need.empty())) {
-        session.change([&] { return without(document.file(), {"curves", curve}); });
+        session.set({"curves", curve}, std::nullopt);
     } else if (!document.fault()) {
         ImGui::SameLine();
         bool spline = curve_handles(document, curve).spline;

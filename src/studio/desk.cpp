@@ -35,21 +35,20 @@ std::string line_at_fault(const Document& document, const Place& place) {
 }  // namespace
 
 void Desk::frame() {
-    Session& session = *session_;
-    session.update(scene_patience);
-    session.landmarks.clear();
-    session.typing_grammar = false;
-    if (window_->close_asked()) file_bar_.ask_to_close(session);
-    window_->set_title(fmt::format("{}{} - Crescendo studio",
-                                   fs::path(session.document.file().path).filename().string(),
-                                   session.document.unsaved() ? " (unsaved)" : ""));
-    window_->begin_frame();
+    session_.update(scene_patience);
+    session_.landmarks.clear();
+    session_.typing_grammar = false;
+    if (window_.close_asked()) file_bar_.ask_to_close(session_);
+    window_.set_title(fmt::format("{}{} - Crescendo studio",
+                                  fs::path(session_.document.file().path).filename().string(),
+                                  session_.document.unsaved() ? " (unsaved)" : ""));
+    window_.begin_frame();
     const Point size = {static_cast<int>(ImGui::GetIO().DisplaySize.x),
                         static_cast<int>(ImGui::GetIO().DisplaySize.y)};
     const int bottom = size.y - status_height;
     const int tabs_width = grammar_open_ ? std::max(size.x / 2, usual_tabs_width) : usual_tabs_width;
     const Rect views = {tabs_width, bar_height, size.x - tabs_width, bottom - bar_height};
-    const std::vector<Fault> warnings = session.warnings();
+    const std::vector<Fault> warnings = session_.warnings();
     // The grammar's field keeps its height while the warnings come and go.
     const int below_tabs = warnings.empty() && !grammar_open_ ? 0 : std::min(warnings_height, views.h / 3);
 
@@ -58,43 +57,43 @@ void Desk::frame() {
     show_tabs({0, bar_height, tabs_width, views.h - below_tabs});
     if (below_tabs > 0) show_warnings({0, bottom - below_tabs, tabs_width, below_tabs}, warnings);
     begin_pane("bar", {0, 0, size.x, bar_height}, true);
-    file_bar_.show(session);
+    file_bar_.show(session_);
     ImGui::SameLine(0, 24);
-    subprocess_bar_.show(session);
+    subprocess_bar_.show(session_);
     ImGui::End();
     show_status({0, bottom, size.x, status_height});
     show_fault(views);
 
     const bool dragging = ImGui::IsMouseDown(ImGuiMouseButton_Left);
-    if (!dragging && !session.typing_grammar) session.document.end_step();
+    if (!dragging && !session_.typing_grammar) session_.document.end_step();
     // A check would take the processor from a drag.
-    if (!dragging && session.current()) session.checker.ask(session.document.design());
-    window_->end_frame();
+    if (!dragging && session_.current()) session_.start_check();
+    window_.end_frame();
 }
 
 bool Desk::poll() {
-    const bool busy = session_->checker.poll() || subprocess_bar_.busy();
-    subprocess_bar_.poll(*session_);
-    const bool unsaved = session_->document.unsaved();
-    const auto texts = [&] { return std::pair(session_->document.file(), session_->document.grammar()); };
+    const bool busy = session_.take_check() || subprocess_bar_.busy();
+    subprocess_bar_.poll(session_);
+    const bool unsaved = session_.document.unsaved();
+    const auto texts = [&] { return std::pair(session_.document.file(), session_.document.grammar()); };
     const auto before = texts();
-    if (!session_->document.reload()) return busy;
+    if (!session_.document.reload()) return busy;
     const bool replaced = unsaved && before != texts();
-    session_->notice =
+    session_.notice =
         replaced ? "Reloaded from disk. Undo brings back your unsaved changes." : "Reloaded from disk.";
     return true;
 }
 
 void Desk::show_tabs(const Rect& area) {
-    Session& session = *session_;
     matched_.clear();
-    const bool newly_picked = std::exchange(last_picked_, session.picked) != session.picked && session.picked;
+    const bool newly_picked =
+        std::exchange(last_picked_, session_.picked) != session_.picked && session_.picked;
     const auto tab = [&](const char* name, bool raise, const std::function<void()>& show) {
         const bool open = ImGui::BeginTabItem(name, nullptr, raise ? ImGuiTabItemFlags_SetSelected : 0);
-        landmark(session, name);
+        landmark(session_, name);
         if (!open) return;
         ImGui::BeginChild(name);
-        if (session.document.toml()) {
+        if (session_.document.toml()) {
             show();
         } else {
             paragraph("Correct the design in your text editor, or undo.");
@@ -104,14 +103,14 @@ void Desk::show_tabs(const Rect& area) {
     };
     begin_pane("tabs", area, true);
     if (ImGui::BeginTabBar("tabs")) {
-        tab("Curves", false, [&] { curves_panel_.show(session, form_); });
-        tab("Floor", false, [&] { show_floors_panel(session, form_); });
-        tab("Room", newly_picked, [&] { matched_ = room_panel_.show(session); });
-        tab("Switching", false, [&] { show_rules_panel(session, form_); });
+        tab("Curves", false, [&] { curves_panel_.show(session_, form_); });
+        tab("Floor", false, [&] { show_floors_panel(session_, form_); });
+        tab("Room", newly_picked, [&] { matched_ = room_panel_.show(session_); });
+        tab("Switching", false, [&] { show_rules_panel(session_, form_); });
         grammar_open_ = false;
         tab("Grammar", grammar_panel_.is_wanted(), [&] {
             grammar_open_ = true;
-            grammar_panel_.show(session);
+            grammar_panel_.show(session_);
         });
         ImGui::EndTabBar();
     }
@@ -119,12 +118,11 @@ void Desk::show_tabs(const Rect& area) {
 }
 
 void Desk::go_to(const Place& place) {
-    if (place.file == session_->document.grammar().path) grammar_panel_.go_to(place.line);
+    if (place.file == session_.document.grammar().path) grammar_panel_.go_to(place.line);
 }
 
 void Desk::show_warnings(const Rect& area, const std::vector<Fault>& warnings) {
-    Session& session = *session_;
-    const bool checked = session.checker.has_checked(session.document.design());
+    const bool checked = session_.checked();
     begin_pane("warnings", area, true);
     ImGui::Separator();
     paragraph(fmt::format("Warnings: {}{}", warnings.size(), checked ? "" : ", before the last change"),
@@ -132,7 +130,7 @@ void Desk::show_warnings(const Rect& area, const std::vector<Fault>& warnings) {
     ImGui::BeginChild("list");
     for (int index = 0; const Fault& warning : warnings) {
         paragraph(fault_in_brief(warning), checked ? colours::ink : colours::dim);
-        landmark(session, fmt::format("warning {}", index++));
+        landmark(session_, fmt::format("warning {}", index++));
         if (ImGui::IsItemClicked()) go_to(warning.place);
         ImGui::Spacing();
     }
@@ -141,39 +139,37 @@ void Desk::show_warnings(const Rect& area, const std::vector<Fault>& warnings) {
 }
 
 void Desk::show_views(const Rect& area) {
-    Session& session = *session_;
-    if (!session.scene()) return;
+    if (!session_.scene()) return;
     const int top = area.h * 36 / 100;
     const Rect chart = {area.x, area.y, area.w * 45 / 100, top};
     const Rect mission = {area.x + chart.w + 1, area.y, area.w - chart.w - 1, top};
     const Rect floor = {area.x, area.y + top + bar_height, area.w, area.h - top - bar_height};
     begin_pane("mission", mission, false);
-    show_mission(session, *window_, mission, matched_);
+    show_mission(session_, window_, mission, matched_);
     ImGui::End();
     begin_pane("floor", floor, false);
-    floor_view_.show(session, *window_, floor);
+    floor_view_.show(session_, window_, floor);
     ImGui::End();
     begin_pane("chart", chart, false);
-    curve_view_.show(session, *window_, chart, subprocess_bar_.felt(), subprocess_bar_.felt_name(session));
+    curve_view_.show(session_, window_, chart, subprocess_bar_.felt(), subprocess_bar_.felt_name(session_));
     ImGui::End();
-    window_->canvas(area).box({mission.x - 1, area.y, 1, top}, colours::grid);
+    window_.canvas(area).box({mission.x - 1, area.y, 1, top}, colours::grid);
     show_floor_buttons({area.x, area.y + top, area.w, bar_height});
 }
 
 void Desk::show_floor_buttons(const Rect& area) {
-    Session& session = *session_;
-    const auto& floors = session.document.design()->segments;
+    const auto& floors = session_.document.design()->segments;
     begin_pane("floors", area, true);
     if (ImGui::BeginTabBar("floors", ImGuiTabBarFlags_FittingPolicyScroll)) {
         for (int i = 0; i < std::ssize(floors); ++i) {
             const std::string label = fmt::format("{}  {}###{}", i + 1, floors[i].title, i);
             if (ImGui::BeginTabItem(label.c_str(), nullptr,
-                                    session.sight.floor == i ? ImGuiTabItemFlags_SetSelected : 0))
+                                    session_.sight.floor == i ? ImGuiTabItemFlags_SetSelected : 0))
                 ImGui::EndTabItem();
-            landmark(session, fmt::format("floor {}", i + 1));
-            if (!ImGui::IsItemClicked() || session.sight.floor == i) continue;
-            session.sight.floor = i;
-            session.picked.reset();
+            landmark(session_, fmt::format("floor {}", i + 1));
+            if (!ImGui::IsItemClicked() || session_.sight.floor == i) continue;
+            session_.sight.floor = i;
+            session_.picked.reset();
         }
         ImGui::EndTabBar();
     }
@@ -181,36 +177,34 @@ void Desk::show_floor_buttons(const Rect& area) {
 }
 
 void Desk::show_status(const Rect& area) {
-    const Session& session = *session_;
-    std::string words = session.notice;
-    if (session.building()) {
+    std::string words = session_.notice;
+    if (session_.building()) {
         words = "Searching...";
-    } else if (words.empty() && session.scene()) {
-        const Scene& scene = *session.scene();
+    } else if (words.empty() && session_.scene()) {
+        const Scene& scene = *session_.scene();
         words = fmt::format("{} rooms in all; the plan's error against the curve is {:.3f}.",
                             scene.plan.difficulties().size(), scene.plan.fitness);
     }
     begin_pane("status", area, true);
     ImGui::TextUnformatted(words.c_str());
-    tip(session.notice);
+    tip(session_.notice);
     ImGui::End();
 }
 
 void Desk::show_fault(const Rect& views) {
-    Session& session = *session_;
-    if (!session.fault()) return;
+    if (!session_.fault()) return;
     ImGui::SetNextWindowPos(ImVec2(views.x, views.y + views.h), ImGuiCond_Always, {0, 1});
     ImGui::SetNextWindowSize(ImVec2(views.w, 0));
     ImGui::PushStyleColor(ImGuiCol_WindowBg, widget_colour({84, 36, 14}));
     ImGui::Begin(
         "fault", nullptr,
         ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
-    const bool in_grammar = session.fault()->place.file == session.document.grammar().path;
-    paragraph(in_grammar ? fault_in_brief(*session.fault()) : session.fault()->text(), colours::ink);
-    if (const std::string line = line_at_fault(session.document, session.fault()->place); !line.empty())
+    const bool in_grammar = session_.fault()->place.file == session_.document.grammar().path;
+    paragraph(in_grammar ? fault_in_brief(*session_.fault()) : session_.fault()->text(), colours::ink);
+    if (const std::string line = line_at_fault(session_.document, session_.fault()->place); !line.empty())
         paragraph(line, colours::yellow);
-    if (session.scene()) paragraph("The views show the last design that worked.", colours::ink.faded(0.75));
-    if (in_grammar && button(session, "Show the line", "")) go_to(session.fault()->place);
+    if (session_.scene()) paragraph("The views show the last design that worked.", colours::ink.faded(0.75));
+    if (in_grammar && button(session_, "Show the line", "")) go_to(session_.fault()->place);
     ImGui::End();
     ImGui::PopStyleColor();
 }

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "studio/file_bar.hpp"
 #include "studio/panels.hpp"
-#include "studio/subprocess_bar.hpp"
 #include "studio/views.hpp"
 
 namespace crescendo::studio {
@@ -10,7 +8,7 @@ namespace crescendo::studio {
 /// The whole window: bars at the top and the bottom, tabs on the left, and the three views.
 class Desk {
 public:
-    Desk(Session& session, Window& window) : session_(&session), window_(&window), form_(session) {}
+    Desk(Session& session, Window& window) : session_(session), window_(window), form_(session) {}
 
     /// Answers the input that the window has taken, and draws.
     void frame();
@@ -30,8 +28,8 @@ private:
     void show_fault(const Rect& views);
     void go_to(const Place& place);
 
-    Session* session_;
-    Window* window_;
+    Session& session_;
+    Window& window_;
     Form form_;
     FileBar file_bar_;
     SubprocessBar subprocess_bar_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/install.hpp"
+#include "base/text.hpp"
 #include "studio/toml_edit.hpp"
 
 namespace crescendo::studio {
@@ -18,15 +19,11 @@ fs::file_time_type changed_at(const fs::path& path) {
 }
 
 /// With the line ends that the file has now.
-std::string as_file_has_it(const std::string& text, const fs::path& path) {
-    if (!fs::is_regular_file(path) || read_bytes(path).find("\r\n") == std::string::npos) return text;
-    std::string bytes;
-    for (const char sign : text) bytes += sign == '\n' ? "\r\n" : std::string(1, sign);
-    return bytes;
-}
-
 void write_text(const SourceFile& file) {
-    write_atomically(fs::weakly_canonical(file.path), as_file_has_it(file.text, file.path));
+    const bool has_crlf =
+        fs::is_regular_file(file.path) && read_bytes(file.path).find("\r\n") != std::string::npos;
+    write_atomically(fs::weakly_canonical(file.path),
+                     has_crlf ? filled_in(file.text, "\n", "\r\n") : file.text);
 }
 
 bool is_shipped_in(const SourceFile& file, const char* folder) {
@@ -82,14 +79,6 @@ void Document::edit_grammar(std::string text) {
     begin_edit();
     grammar_.text = std::move(text);
     read();
-}
-
-void Document::undo() {
-    travel(past_, future_);
-}
-
-void Document::redo() {
-    travel(future_, past_);
 }
 
 void Document::travel(std::vector<Texts>& from, std::vector<Texts>& to) {
@@ -165,12 +154,6 @@ Sources Document::sources_for(const SourceFile& design) const {
     return Sources(std::move(files));
 }
 
-void Document::follow_named_grammar() {
-    Sources sources;
-    saved_grammar_ = named_grammar(*toml_, sources);
-    if (saved_grammar_.path != grammar_.path) grammar_ = saved_grammar_;
-}
-
 void Document::read() {
     Sources sources;
     toml_.reset();
@@ -179,7 +162,9 @@ void Document::read() {
     stamps_.erase(folder);
     try {
         toml_ = Toml::parse(file_);
-        follow_named_grammar();
+        Sources on_disk;
+        saved_grammar_ = named_grammar(*toml_, on_disk);
+        if (saved_grammar_.path != grammar_.path) grammar_ = saved_grammar_;
         sources = sources_for(file_);
         design_ = std::make_shared<const Design>(read_design(file_, sources));
         files_ = sources.snapshot();

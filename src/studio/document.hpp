@@ -42,8 +42,8 @@ public:
     void end_step() { step_open_ = false; }
     bool can_undo() const { return !past_.empty(); }
     bool can_redo() const { return !future_.empty(); }
-    void undo();
-    void redo();
+    void undo() { travel(past_, future_); }
+    void redo() { travel(future_, past_); }
 
     /// Atomically, and the grammar too. Throws InputError if the design's relative paths would break there.
     void save_as(const fs::path& path);
@@ -53,8 +53,6 @@ public:
     bool reload();
 
 private:
-    using Stamps = std::map<fs::path, fs::file_time_type>;
-
     struct Texts {
         std::string design;
         SourceFile grammar;
@@ -64,7 +62,6 @@ private:
     void read();
     /// Answers for the grammar with its edited text.
     Sources sources_for(const SourceFile& design) const;
-    void follow_named_grammar();
     void travel(std::vector<Texts>& from, std::vector<Texts>& to);
 
     SourceFile file_;
@@ -78,7 +75,7 @@ private:
     std::shared_ptr<const Design> design_;
     Sources::Snapshot files_;
     std::optional<Fault> fault_;
-    Stamps stamps_;
+    std::map<fs::path, fs::file_time_type> stamps_;
 };
 
 }  // namespace crescendo::studio

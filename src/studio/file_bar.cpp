@@ -1,5 +1,3 @@
-#include "studio/file_bar.hpp"
-
 #include <SDL.h>
 #include <fmt/format.h>
 #include <imgui_stdlib.h>
@@ -7,7 +5,7 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "studio/widgets.hpp"
+#include "studio/panels.hpp"
 
 namespace crescendo::studio {
 namespace {
@@ -49,8 +47,7 @@ void show_seed(Session& session) {
     if (button(session, "Reroll", "Takes the next seed. Pinned rooms and fixed missions stay."))
         seed = shown % max_design_seed + 1;
     ImGui::EndDisabled();
-    if (seed == shown || seed < 0) return;
-    session.change([&] { return with_value(session.document.file(), {"seed"}, std::to_string(seed)); });
+    if (seed != shown && seed >= 0) session.set({"seed"}, std::to_string(seed));
 }
 
 }  // namespace
@@ -89,16 +86,18 @@ void FileBar::ask_to_close(const Session& session) {
 }
 
 void FileBar::save(Session& session) {
-    Document& document = session.document;
-    if (document.shipped()) {
+    if (session.document.shipped()) {
         popup_ = save_as_title;
-        return;
+    } else if (!save_to(session, session.document.file().path)) {
+        closing_ = false;
     }
-    if (session.attempt([&] { document.save_as(document.file().path); })) {
-        session.notice = "Saved " + document.file().path;
-        closed_ = closing_;
-    }
-    closing_ = false;
+}
+
+bool FileBar::save_to(Session& session, const fs::path& path) {
+    if (!session.attempt([&] { session.document.save_as(path); })) return false;
+    session.notice = "Saved " + session.document.file().path;
+    closed_ = closing_;
+    return true;
 }
 
 void FileBar::show_save_as(Session& session) {
@@ -115,9 +114,7 @@ void FileBar::show_save_as(Session& session) {
     if (!refusal_.empty()) paragraph(refusal_, colours::orange);
     if (button(session, replaces ? "Replace it" : "Save there", "", !path_.empty()) ||
         (entered && !replaces)) {
-        if (session.attempt([&] { session.document.save_as(path_); })) {
-            session.notice = "Saved " + session.document.file().path;
-            closed_ = closing_;
+        if (save_to(session, path_)) {
             ImGui::CloseCurrentPopup();
         } else {
             refusal_ = std::exchange(session.notice, "");

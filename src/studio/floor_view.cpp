@@ -33,7 +33,7 @@ void FloorView::show(Session& session, Window& window, const Rect& area) {
     answer_mouse(session);
     if (fitting_) fit(area);
     if (painted_ != std::pair(camera_, area)) session.attempt([&] { paint(window, area); });
-    window.show(texture_, area);
+    window.show_picture(area);
 
     Canvas& canvas = window.canvas(area);
     const WiredFloor& floor = scene_->floor;
@@ -99,7 +99,7 @@ void FloorView::paint(Window& window, const Rect& area) {
     Image image({std::max(scaled(area.w), 1), std::max(scaled(area.h), 1)}, {0, 0, 0});
     art_->draw(image, scene_->floor.stitched.maps.front(),
                {{scaled(camera_.offset.x - area.x), scaled(camera_.offset.y - area.y)}, shrink});
-    window.upload(image, texture_);
+    window.set_picture(image);
 }
 
 }  // namespace crescendo::studio

@@ -40,9 +40,8 @@ void show_floor_fixing(Session& session, const SegmentDesign& segment, const Tom
     ImGui::SameLine();
     if (button(session, "Release", "Drops its pins and its fixed mission, so that the search decides again.",
                held)) {
-        session.change([&] {
-            return without({document.file().path, without(document.file(), path / "pins")}, path / "trace");
-        });
+        session.set(path / "pins", std::nullopt);
+        session.set(path / "trace", std::nullopt);
     }
 }
 
@@ -88,9 +87,8 @@ void show_floors_panel(Session& session, Form& form) {
         });
     }
     ImGui::SameLine();
-    if (button(session, "Remove the floor", "And its checkpoint.", design->segments.size() > 1)) {
-        session.change([&] { return without(document.file(), path); });
-    }
+    if (button(session, "Remove the floor", "And its checkpoint.", design->segments.size() > 1))
+        session.set(path, std::nullopt);
     ImGui::PopID();
 }
 

@@ -12,64 +12,39 @@ namespace {
 constexpr float gutter_width = 34;
 constexpr double mark_opacity = 0.25;
 
-/// Where the lines of the last text field are on the screen. ImGui keeps its scrolling to itself.
-class EditorLines {
-public:
-    EditorLines() : editor_(ImGui::GetCurrentWindow()->DC.ChildWindows.back()) {}
-
-    float top(int line) const {
-        return editor_->Pos.y + ImGui::GetStyle().FramePadding.y - editor_->Scroll.y + (line - 1) * height_;
-    }
-    bool shows(int line) const {
-        return top(line) >= editor_->Pos.y && top(line + 1) <= editor_->Pos.y + editor_->Size.y;
-    }
-    bool is_under_mouse(int line) const {
-        return ImGui::GetMousePos().y >= top(line) && ImGui::GetMousePos().y < top(line + 1);
-    }
-    void scroll_to(int line) const {
-        ImGui::SetScrollY(editor_, std::max((line - 1) * height_ - editor_->Size.y / 3, 0.0F));
-    }
-
-    void mark(int line, Colour colour) const {
-        if (!shows(line)) return;
-        editor_->DrawList->AddRectFilled({editor_->Pos.x, top(line)},
-                                         {editor_->InnerRect.Max.x, top(line + 1)},
-                                         ImColor(widget_colour(colour.faded(mark_opacity))));
-    }
-    void number(int line, Colour colour) const {
-        if (!shows(line)) return;
-        const std::string digits = std::to_string(line);
-        const float left = editor_->Pos.x - ImGui::CalcTextSize(digits.c_str()).x - 4;
-        ImGui::GetWindowDrawList()->AddText({left, top(line)}, ImColor(widget_colour(colour)),
-                                            digits.c_str());
-    }
-
-private:
-    ImGuiWindow* editor_;
-    float height_ = ImGui::GetTextLineHeight();
-};
-
-/// For the last text field. A line that the mouse is over says what is wrong with it.
-void mark_lines(const Session& session, const EditorLines& lines) {
+/// Numbers the lines of the text field, and marks those at fault. The one under the mouse says what is wrong.
+void mark_lines(const Session& session, const ImGuiWindow& field) {
+    const float height = ImGui::GetTextLineHeight();
+    const auto top = [&](int line) {
+        return field.Pos.y + ImGui::GetStyle().FramePadding.y - field.Scroll.y + (line - 1) * height;
+    };
     const SourceFile& grammar = session.document.grammar();
     std::map<int, Colour> marked;
     std::string words;
     const auto add = [&](const Fault& fault, Colour colour) {
         if (fault.place.file != grammar.path || fault.place.line < 1) return;
         marked[fault.place.line] = colour;
-        if (lines.is_under_mouse(fault.place.line))
+        if (mouse_position().y >= top(fault.place.line) && mouse_position().y < top(fault.place.line + 1))
             words += (words.empty() ? "" : "\n") + fault_in_brief(fault);
     };
     // They are of the last text that worked, whose lines may have moved.
     if (session.fault()) {
         add(*session.fault(), colours::orange);
     } else {
-        for (const Fault& warning : session.checker.warnings()) add(warning, colours::sky);
+        for (const Fault& warning : session.check_warnings()) add(warning, colours::sky);
     }
     const auto last = static_cast<int>(std::ranges::count(grammar.text, '\n')) + 1;
-    for (int line = 1; line <= last; ++line)
-        lines.number(line, marked.contains(line) ? marked.at(line) : colours::dim);
-    for (const auto& [line, colour] : marked) lines.mark(line, colour);
+    for (int line = 1; line <= last; ++line) {
+        if (top(line) < field.Pos.y || top(line + 1) > field.Pos.y + field.Size.y) continue;
+        const Colour colour = marked.contains(line) ? marked.at(line) : colours::dim;
+        const std::string digits = std::to_string(line);
+        const float left = field.Pos.x - ImGui::CalcTextSize(digits.c_str()).x - 4;
+        ImGui::GetWindowDrawList()->AddText({left, top(line)}, ImColor(widget_colour(colour)),
+                                            digits.c_str());
+        if (!marked.contains(line)) continue;
+        field.DrawList->AddRectFilled({field.Pos.x, top(line)}, {field.InnerRect.Max.x, top(line + 1)},
+                                      ImColor(widget_colour(colour.faded(mark_opacity))));
+    }
     tip(words);
 }
 
@@ -93,11 +68,13 @@ void GrammarPanel::show(Session& session) {
     if (edited) session.document.edit_grammar(std::move(text));
     if (ImGui::GetCurrentWindow()->DC.ChildWindows.empty()) return;
 
-    const EditorLines lines;
-    mark_lines(session, lines);
+    // ImGui keeps a text field's scrolling in a window of its own.
+    ImGuiWindow* field = ImGui::GetCurrentWindow()->DC.ChildWindows.back();
+    mark_lines(session, *field);
     // A field that has just appeared does not know its length yet.
     if (!wanted_line_ || ImGui::IsWindowAppearing()) return;
-    lines.scroll_to(*wanted_line_);
+    ImGui::SetScrollY(field,
+                      std::max((*wanted_line_ - 1) * ImGui::GetTextLineHeight() - field->Size.y / 3, 0.0F));
     wanted_line_.reset();
 }
 

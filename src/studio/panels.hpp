@@ -1,11 +1,64 @@
 #pragma once
 
 #include "mission/grammar/hand_edit.hpp"
+#include "studio/subprocess.hpp"
 #include "studio/widgets.hpp"
 
-// The tabs beside the views. They are shown only while the design's text is TOML.
+// The bar above the views, and the tabs beside them. A tab is shown only while the design's text is TOML.
 
 namespace crescendo::studio {
+
+/// Saving, undoing and rerolling, with their keys and questions.
+class FileBar {
+public:
+    void show(Session& session);
+    /// Closes at once, or asks first if there is unsaved work.
+    void ask_to_close(const Session& session);
+    bool closed() const { return closed_; }
+
+private:
+    void save(Session& session);
+    bool save_to(Session& session, const fs::path& path);
+    void show_save_as(Session& session);
+    void show_close_question(Session& session);
+
+    const char* popup_ = nullptr;  ///< To be opened.
+    std::string path_;
+    std::string refusal_;
+    bool closing_ = false;
+    bool closed_ = false;
+};
+
+/// The buttons that play the design, have bots play it, and export it. One runs at a time.
+class SubprocessBar {
+public:
+    void show(Session& session);
+    /// Looks how the running one is doing.
+    void poll(Session& session);
+
+    bool busy() const { return subprocess_.has_value(); }
+    const BotPlay& felt() const { return felt_; }
+    /// The legend's name for it, which says if the design has changed since.
+    std::string felt_name(const Session& session) const;
+
+private:
+    enum class Kind : std::uint8_t { play, bots, export_mod };
+
+    void start(Session& session, Kind kind);
+    void show_bots_popup(Session& session);
+    void show_export_popup(Session& session);
+    std::string outcome() const;
+
+    Kind kind_ = Kind::play;
+    std::optional<Subprocess> subprocess_;
+    bool stopped_ = false;
+    std::string bot_ = "average";
+    int runs_ = 4;
+    bool adapt_ = false;
+    std::string folder_;
+    BotPlay felt_;
+    std::pair<std::string, Sight> felt_under_;
+};
 
 class CurvesPanel {
 public:

@@ -63,8 +63,7 @@ void show_rules_panel(Session& session, Form& form) {
             show_rule_keys(form, *design, path);
             if (button(session, "Add a rule above", "")) add_rule(session, *design, i);
             ImGui::SameLine();
-            if (button(session, "Remove the rule", ""))
-                session.change([&] { return without(document.file(), path); });
+            if (button(session, "Remove the rule", "")) session.set(path, std::nullopt);
             ImGui::Spacing();
         }
         ImGui::PopID();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "check/check.hpp"
 #include "floor/requests/requests.hpp"
 
 namespace crescendo::studio {
@@ -15,9 +16,8 @@ bool Session::current() const {
 }
 
 std::vector<Fault> Session::warnings() const {
-    std::vector<Fault> all = checker.warnings();
-    if (!scene_) return all;
-    append_faults(all, floor_warnings(scene_->floor, scene_->design->place));
+    std::vector<Fault> all = check_warnings_;
+    if (scene_) append_faults(all, floor_warnings(scene_->floor, scene_->design->place));
     return all;
 }
 
@@ -50,8 +50,33 @@ void Session::take_scene() {
     }
 }
 
+void Session::start_check() {
+    if (checking_.valid() || checked_ == document.design()) return;
+    checked_ = document.design();
+    checking_ = std::async(std::launch::async, [design = checked_] { return design_warnings(*design); });
+}
+
+bool Session::take_check() {
+    if (!checking_.valid() || checking_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        return false;
+    try {
+        check_warnings_ = checking_.get();
+    } catch (const InputError& error) {
+        check_warnings_ = {error.fault()};
+    } catch (const std::exception& error) {
+        check_warnings_ = {{checked_->place, error.what()}};
+    }
+    return true;
+}
+
 void Session::change(const std::function<std::string()>& new_text) {
     if (attempt([&] { document.edit(new_text()); })) notice.clear();
+}
+
+void Session::set(const TomlPath& path, const std::optional<std::string>& literal) {
+    change([&] {
+        return literal ? with_value(document.file(), path, *literal) : without(document.file(), path);
+    });
 }
 
 bool Session::attempt(const std::function<void()>& action) {

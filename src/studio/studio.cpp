@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/json.hpp"
 #include "flare/files/game.hpp"
 #include "studio/desk.hpp"
 
@@ -13,25 +14,29 @@ constexpr std::chrono::milliseconds poll_interval(300);
 /// ImGui needs a few frames to settle after input, such as to size a popup.
 constexpr int settling_frames = 3;
 
-ScreenAccount account_of(const Session& session, const Desk& desk) {
-    ScreenAccount account{.file = session.document.file().path,
-                          .text = session.document.file().text,
-                          .unsaved = session.document.unsaved(),
-                          .current = session.current(),
-                          .fault = session.fault() ? session.fault()->text() : "",
-                          .notice = session.notice,
-                          .felt_rooms = desk.subprocess_bar().felt().rooms.size(),
-                          .grammar = session.document.grammar().text,
-                          .checked = session.checker.has_checked(session.document.design())};
-    for (const Fault& warning : session.warnings()) account.warnings.push_back(warning.text());
-    for (const auto& [name, at] : session.landmarks) account.landmarks[name] = {at.x, at.y};
+Json screen_json(const Session& session, const Desk& desk) {
+    Json json = {{"file", session.document.file().path},
+                 {"text", session.document.file().text},
+                 {"unsaved", session.document.unsaved()},
+                 {"current", session.current()},
+                 {"fault", session.fault() ? session.fault()->text() : ""},
+                 {"notice", session.notice},
+                 {"felt_rooms", desk.subprocess_bar().felt().rooms.size()},
+                 {"grammar", session.document.grammar().text},
+                 {"checked", session.checked()},
+                 {"warnings", Json::array()},
+                 {"room", ""}};
+    for (const Fault& warning : session.warnings()) json["warnings"].push_back(warning.text());
+    for (const auto& [name, at] : session.landmarks) json["landmarks"][name] = {at.x, at.y};
     if (const auto& scene = session.scene()) {
-        account.dungeon = {write_trace(scene->plan.trace()), scene->plan.difficulties(), scene->sight.floor,
-                           write_map(scene->floor.stitched.maps.front())};
-        if (session.picked) account.room = room_summary(*scene, *session.picked);
-        for (const RoomFacts& room : scene->floor.rooms) account.dungeon->symbols.push_back(room.symbol);
+        if (session.picked) json["room"] = room_summary(*scene, *session.picked);
+        json["trace"] = write_trace(scene->plan.trace());
+        json["difficulties"] = scene->plan.difficulties();
+        json["floor"] = scene->sight.floor;
+        json["map"] = write_map(scene->floor.stitched.maps.front());
+        for (const RoomFacts& room : scene->floor.rooms) json["symbols"].push_back(room.symbol);
     }
-    return account;
+    return json;
 }
 
 void take_seed(Session& session, std::uint64_t seed) {
@@ -39,8 +44,7 @@ void take_seed(Session& session, std::uint64_t seed) {
         throw InputError({"--seed"}, fmt::format("a design cannot hold the seed {}", seed),
                          fmt::format("give one up to {}", max_design_seed));
     }
-    if (seed == session.document.design()->seed) return;
-    session.document.edit(with_value(session.document.file(), {"seed"}, std::to_string(seed)));
+    if (seed != session.document.design()->seed) session.set({"seed"}, std::to_string(seed));
 }
 
 }  // namespace
@@ -61,7 +65,7 @@ void run_studio(const StudioOptions& options) {
         if (due == 0) continue;
         desk.frame();
         due = session.building() ? settling_frames : due - 1;
-        if (options.describe && due == 0) options.describe(account_of(session, desk));
+        if (options.describe && due == 0) options.describe(json_text(screen_json(session, desk)));
     }
 }
 

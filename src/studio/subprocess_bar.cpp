@@ -1,11 +1,9 @@
-#include "studio/subprocess_bar.hpp"
-
 #include <fmt/format.h>
 #include <imgui_stdlib.h>
 
 #include "flare/launch/bot.hpp"
 #include "playtest/plugin_game.hpp"
-#include "studio/widgets.hpp"
+#include "studio/panels.hpp"
 
 namespace crescendo::studio {
 namespace {

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <span>
 
+#include "base/json.hpp"
 #include "base/text.hpp"
 
 namespace crescendo::studio {
@@ -306,13 +307,8 @@ std::string without(const SourceFile& file, const TomlPath& path) {
 }
 
 std::string toml_string(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char sign : text) {
-        if (sign == '"' || sign == '\\') quoted += '\\';
-        const bool control = static_cast<unsigned char>(sign) < ' ' || sign == '\x7f';
-        quoted += control ? fmt::format("\\u{:04x}", int{sign}) : std::string(1, sign);
-    }
-    return quoted + '"';
+    // JSON's escapes are TOML's too, but TOML must also escape the delete character.
+    return filled_in(json_text(text), "\x7f", "\\u007f");
 }
 
 std::string toml_number(double value) {

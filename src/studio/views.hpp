@@ -54,7 +54,6 @@ private:
     Camera camera_;
     bool fitting_ = true;  ///< Until the designer pans or zooms.
     std::optional<std::pair<Camera, Rect>> painted_;
-    Texture texture_;
 };
 
 /// What a tooltip or a panel says of a room.

@@ -37,13 +37,14 @@ Xy mouse_position() {
     return {ImGui::GetMousePos().x, ImGui::GetMousePos().y};
 }
 
-void begin_pane(const char* name, const Rect& area, bool background, ImGuiWindowFlags flags) {
+void begin_pane(const char* name, const Rect& area, bool background) {
     ImGui::SetNextWindowPos(ImVec2(area.x, area.y));
     ImGui::SetNextWindowSize(ImVec2(area.w, area.h));
     // A pane that took the focus as it appeared would end a drag or a click that is under way.
-    flags |= ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
-             ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollbar |
-             ImGuiWindowFlags_NoScrollWithMouse;
+    const ImGuiWindowFlags flags = ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_NoTitleBar |
+                                   ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                                   ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollbar |
+                                   ImGuiWindowFlags_NoScrollWithMouse;
     ImGui::Begin(name, nullptr, background ? flags : flags | ImGuiWindowFlags_NoBackground);
 }
 
@@ -114,12 +115,7 @@ std::optional<int> choose(Session& session, const std::string& id, const std::st
 }
 
 std::optional<Toml> Form::value(const TomlPath& path) const {
-    return value_at(*session_->document.toml(), path);
-}
-
-void Form::set(const TomlPath& path, const std::optional<std::string>& literal) {
-    const SourceFile& file = session_->document.file();
-    session_->change([&] { return literal ? with_value(file, path, *literal) : without(file, path); });
+    return value_at(*session_.document.toml(), path);
 }
 
 void Form::text(const std::string& label, const TomlPath& path, const std::string& help) {
@@ -127,7 +123,7 @@ void Form::text(const std::string& label, const TomlPath& path, const std::strin
     const ImGuiID key = ImGui::GetID(id.c_str());
     std::string words = typing_.contains(key) ? typing_[key] : shown_text(value(path));
     if (ImGui::InputText(id.c_str(), &words)) typing_[key] = words;
-    landmark(*session_, label);
+    landmark(session_, label);
     const bool typed = !ImGui::IsItemActive() && typing_.erase(key) > 0;
     tip(help);
     // What does not fit the field is written out below it.
@@ -135,7 +131,7 @@ void Form::text(const std::string& label, const TomlPath& path, const std::strin
         ImGui::GetItemRectSize().x - 2 * ImGui::GetStyle().FramePadding.x)
         paragraph(words);
     if (typed && words != shown_text(value(path))) {
-        set(path, trim(words).empty() ? std::nullopt : std::optional(toml_string(words)));
+        session_.set(path, trim(words).empty() ? std::nullopt : std::optional(toml_string(words)));
     }
 }
 
@@ -143,17 +139,18 @@ void Form::choice(const std::string& label, const TomlPath& path, const std::str
                   std::vector<std::string> choices, const std::string& help) {
     choices.insert(choices.begin(), unset);
     const std::string shown = value(path) ? shown_text(value(path)) : unset;
-    const std::optional<int> chosen = choose(*session_, labelled(label), shown, choices);
+    const std::optional<int> chosen = choose(session_, labelled(label), shown, choices);
     tip(help);
-    if (chosen) set(path, *chosen == 0 ? std::nullopt : std::optional(toml_string(choices[*chosen])));
+    if (chosen)
+        session_.set(path, *chosen == 0 ? std::nullopt : std::optional(toml_string(choices[*chosen])));
 }
 
 void Form::flag(const std::string& label, const TomlPath& path, bool otherwise, const std::string& help) {
     bool on = otherwise;
-    if (const std::optional<Toml> written = value(path)) session_->attempt([&] { on = written->flag(); });
+    if (const std::optional<Toml> written = value(path)) session_.attempt([&] { on = written->flag(); });
     if (ImGui::Checkbox(label.c_str(), &on))
-        set(path, on == otherwise ? std::nullopt : std::optional(fmt::format("{}", on)));
-    landmark(*session_, label);
+        session_.set(path, on == otherwise ? std::nullopt : std::optional(fmt::format("{}", on)));
+    landmark(session_, label);
     tip(help);
 }
 
@@ -166,7 +163,7 @@ void Form::range(const std::string& label, const TomlPath& path, Xy otherwise, X
     if (ImGui::DragFloatRange2(labelled(label).c_str(), &least, &most, step / 8, limits.x, limits.y,
                                whole ? "from %.0f" : "from %.2f", whole ? "to %.0f" : "to %.2f",
                                ImGuiSliderFlags_AlwaysClamp)) {
-        set(path, fmt::format("[{}, {}]", toml_number(least), toml_number(most)));
+        session_.set(path, fmt::format("[{}, {}]", toml_number(least), toml_number(most)));
     }
     tip(help + " Drag a number, or double-click to type it.");
 }
@@ -179,8 +176,8 @@ void Form::subset(const TomlPath& path, const std::vector<std::string>& choices)
         bool on = std::ranges::count(ticked, toml_string(choice)) > 0;
         if (!ImGui::Checkbox(choice.c_str(), &on)) continue;
         if (std::erase(ticked, toml_string(choice)) == 0) ticked.push_back(toml_string(choice));
-        set(path,
-            ticked.empty() ? std::nullopt : std::optional(fmt::format("[{}]", fmt::join(ticked, ", "))));
+        session_.set(path, ticked.empty() ? std::nullopt
+                                          : std::optional(fmt::format("[{}]", fmt::join(ticked, ", "))));
     }
 }
 

@@ -3,7 +3,6 @@
 #include <imgui.h>
 
 #include "studio/session.hpp"
-#include "studio/toml_edit.hpp"
 
 namespace crescendo::studio {
 
@@ -11,7 +10,7 @@ ImVec4 widget_colour(Colour colour);
 Xy mouse_position();
 
 /// Begins an ImGui window that is fixed over `area`. Without a background, a view can be drawn beneath it.
-void begin_pane(const char* name, const Rect& area, bool background, ImGuiWindowFlags flags = 0);
+void begin_pane(const char* name, const Rect& area, bool background);
 /// Takes the mouse over all of `area`, as the last item.
 void mouse_area(const Rect& area);
 
@@ -35,7 +34,7 @@ std::optional<int> choose(Session& session, const std::string& id, const std::st
 /// a value that is at fault stays in view to be corrected.
 class Form {
 public:
-    explicit Form(Session& session) : session_(&session) {}
+    explicit Form(Session& session) : session_(session) {}
 
     /// An empty text removes the key.
     void text(const std::string& label, const TomlPath& path, const std::string& help);
@@ -51,10 +50,8 @@ public:
 
 private:
     std::optional<Toml> value(const TomlPath& path) const;
-    /// None removes the key.
-    void set(const TomlPath& path, const std::optional<std::string>& literal);
 
-    Session* session_;
+    Session& session_;
     std::map<ImGuiID, std::string> typing_;
 };
 

@@ -28,6 +28,14 @@ T* made(T* thing) {
 }
 
 SDL_Window* open_window() {
+    // With no display SDL falls back on a driver that shows nothing, which only a benchmark would ask for.
+    const bool opened = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    const std::string driver = opened ? SDL_GetCurrentVideoDriver() : "";
+    const bool shows_nothing = driver == "offscreen" || driver == "dummy";
+    if (!opened || (shows_nothing && SDL_GetHint(SDL_HINT_VIDEODRIVER) == nullptr)) {
+        throw InputError({"studio"}, "there is no display to open a window on",
+                         "run it from a desktop, or draw a picture with `crescendo preview`");
+    }
     SDL_Rect screen = {0, 0, wanted_window.x, wanted_window.y};
     SDL_GetDisplayUsableBounds(0, &screen);
     SDL_Window* window = made(SDL_CreateWindow("Crescendo studio", SDL_WINDOWPOS_CENTERED,
@@ -35,6 +43,11 @@ SDL_Window* open_window() {
                                                std::min(wanted_window.y, screen.h), SDL_WINDOW_RESIZABLE));
     SDL_SetWindowMinimumSize(window, least_window.x, least_window.y);
     return window;
+}
+
+void close_window(SDL_Window* window) {
+    SDL_DestroyWindow(window);
+    SDL_QuitSubSystem(SDL_INIT_VIDEO);
 }
 
 void set_style() {
@@ -77,28 +90,8 @@ void render_widgets(SDL_Renderer* renderer, const ImDrawData& data) {
 
 }  // namespace
 
-void TextureCloser::operator()(SDL_Texture* texture) const {
-    SDL_DestroyTexture(texture);
-}
-
-Window::Video::Video() {
-    // With no display SDL falls back on a driver that shows nothing, which only a benchmark would ask for.
-    const bool opened = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
-    const std::string driver = opened ? SDL_GetCurrentVideoDriver() : "";
-    if (opened &&
-        (SDL_GetHint(SDL_HINT_VIDEODRIVER) != nullptr || (driver != "offscreen" && driver != "dummy")))
-        return;
-    SDL_QuitSubSystem(SDL_INIT_VIDEO);
-    throw InputError({"studio"}, "there is no display to open a window on",
-                     "run it from a desktop, or draw a picture with `crescendo preview`");
-}
-
-Window::Video::~Video() {
-    SDL_QuitSubSystem(SDL_INIT_VIDEO);
-}
-
 Window::Window(const fs::path& font)
-    : window_(open_window(), SDL_DestroyWindow),
+    : window_(open_window(), close_window),
       renderer_(made(SDL_CreateRenderer(window_.get(), -1, SDL_RENDERER_PRESENTVSYNC)), SDL_DestroyRenderer),
       canvas_(renderer_.get(), font) {
     ImGui::CreateContext();
@@ -113,11 +106,11 @@ Window::Window(const fs::path& font)
     unsigned char* pixels = nullptr;
     Point size;
     io.Fonts->GetTexDataAsRGBA32(&pixels, &size.x, &size.y);
-    glyphs_.reset(made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_ABGR8888, SDL_TEXTUREACCESS_STATIC,
-                                         size.x, size.y)));
-    SDL_UpdateTexture(glyphs_.get(), nullptr, pixels, size.x * 4);
-    SDL_SetTextureBlendMode(glyphs_.get(), SDL_BLENDMODE_BLEND);
-    io.Fonts->SetTexID(std::bit_cast<ImTextureID>(glyphs_.get()));
+    SDL_Texture* glyphs = made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_ABGR8888,
+                                                 SDL_TEXTUREACCESS_STATIC, size.x, size.y));
+    SDL_UpdateTexture(glyphs, nullptr, pixels, size.x * 4);
+    SDL_SetTextureBlendMode(glyphs, SDL_BLENDMODE_BLEND);
+    io.Fonts->SetTexID(std::bit_cast<ImTextureID>(glyphs));
     set_style();
 #if IMGUI_VERSION_NUM >= 19000
     ImGui_ImplSDL2_InitForSDLRenderer(window_.get(), renderer_.get());
@@ -196,21 +189,17 @@ Canvas& Window::canvas(const Rect& area) {
     return canvas_;
 }
 
-void Window::upload(const Image& image, Texture& texture) {
-    Point size;
-    if (texture) SDL_QueryTexture(texture.get(), nullptr, nullptr, &size.x, &size.y);
-    if (size != image.size()) {
-        texture.reset(made(SDL_CreateTexture(renderer_.get(), SDL_PIXELFORMAT_ARGB8888,
-                                             SDL_TEXTUREACCESS_STATIC, image.size().x, image.size().y)));
-        SDL_SetTextureScaleMode(texture.get(), SDL_ScaleModeLinear);
-    }
-    SDL_UpdateTexture(texture.get(), nullptr, image.surface()->pixels, image.surface()->pitch);
+void Window::set_picture(const Image& image) {
+    SDL_DestroyTexture(std::exchange(picture_, nullptr));
+    picture_ = made(SDL_CreateTextureFromSurface(renderer_.get(), image.surface()));
+    SDL_SetTextureBlendMode(picture_, SDL_BLENDMODE_NONE);
+    SDL_SetTextureScaleMode(picture_, SDL_ScaleModeLinear);
 }
 
-void Window::show(const Texture& texture, const Rect& area) {
+void Window::show_picture(const Rect& area) {
     const SDL_Rect to = {area.x, area.y, area.w, area.h};
     SDL_RenderSetClipRect(renderer_.get(), nullptr);
-    SDL_RenderCopy(renderer_.get(), texture.get(), nullptr, &to);
+    SDL_RenderCopy(renderer_.get(), picture_, nullptr, &to);
 }
 
 }  // namespace crescendo::studio

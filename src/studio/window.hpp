@@ -10,11 +10,6 @@ struct SDL_Texture;
 
 namespace crescendo::studio {
 
-struct TextureCloser {
-    void operator()(SDL_Texture* texture) const;
-};
-using Texture = std::unique_ptr<SDL_Texture, TextureCloser>;
-
 /// An SDL window with Dear ImGui in it. There is one at a time.
 class Window {
 public:
@@ -35,23 +30,16 @@ public:
 
     /// Draws within `area`, beneath this frame's widgets.
     Canvas& canvas(const Rect& area);
-    /// Copies `image` into `texture`, which is made anew if its size differs.
-    void upload(const Image& image, Texture& texture);
-    /// Stretches `texture` over `area`, beneath this frame's widgets.
-    void show(const Texture& texture, const Rect& area);
+    /// Keeps a copy of `image` for show_picture.
+    void set_picture(const Image& image);
+    /// Stretches that picture over `area`, beneath this frame's widgets.
+    void show_picture(const Rect& area);
 
 private:
-    struct Video {
-        Video();
-        Video(const Video&) = delete;
-        ~Video();
-    };
-
-    Video video_;
     std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
     std::unique_ptr<SDL_Renderer, void (*)(SDL_Renderer*)> renderer_;
     Canvas canvas_;
-    Texture glyphs_;
+    SDL_Texture* picture_ = nullptr;  ///< The renderer destroys its textures as it goes.
     Point mouse_ = {-1, -1};
     bool left_down_ = false;
     bool right_down_ = false;

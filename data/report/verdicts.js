@@ -13,6 +13,6 @@ function adviceItem({ finding, evidence, edit }) {
 function verdictBox({ state, headline, detail, advice }) {
   return html("div", { class: `verdict ${state}` },
     html("h2", {}, headline),
-    explain(detail),
+    explain(withCode(detail)),
     advice.length > 0 && html("ol", {}, advice.map(adviceItem)));
 }

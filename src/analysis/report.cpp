@@ -42,11 +42,8 @@ void to_json(Json& json, const Figures& figures) {
 }
 
 void to_json(Json& json, const Advice& advice) {
-    json = {{"kind", advice.kind},
-            {"subject", advice.subject},
-            {"finding", advice.finding},
-            {"evidence", advice.evidence},
-            {"edit", advice.edit}};
+    json = {{"kind", advice.kind},         {"subject", advice.subject}, {"finding", advice.finding},
+            {"evidence", advice.evidence}, {"edit", advice.edit},       {"sure", advice.sure}};
 }
 
 void to_json(Json& json, const Verdict& verdict) {

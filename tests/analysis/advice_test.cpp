@@ -86,18 +86,20 @@ std::function<double(double)> dip_of_half_width(double half) {
 }  // namespace
 
 TEST_CASE("a sound design is called so by its title, and gets no advice") {
-    const Verdict verdict = World{}.verdict();
+    const Verdict verdict = World{.runs = 60}.verdict();
     CHECK(verdict.state == "sound");
     CHECK(verdict.headline.starts_with("The Pit plays as drawn"));
     CHECK(verdict.advice.empty());
 }
 
 TEST_CASE(
-    "over many seeds, at most one sound study in twenty gets advice, though each run has its own "
+    "over many seeds, at most one sound study in twenty has a cause named, though each run has its own "
     "weaknesses") {
     int alarms = 0;
-    for (std::uint64_t seed = 0; seed < 60; ++seed)
-        alarms += !World{.runs = 8, .rooms = 60, .quirks = 0.9}.verdict(seed).advice.empty();
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        const Verdict verdict = World{.runs = 8, .rooms = 60, .quirks = 0.9}.verdict(seed);
+        alarms += std::ranges::any_of(verdict.advice, [](const Advice& one) { return one.kind != "model"; });
+    }
     CHECK(alarms <= 3);
 }
 
@@ -148,8 +150,8 @@ TEST_CASE(
     CHECK(World{.bot = "novice-speeder", .everything = 1.8, .species_3 = 3}.verdict().state == "not_judged");
 }
 
-TEST_CASE("few runs are too few to tell, and so are many of one seed or of one tester") {
-    CHECK(World{.runs = 4, .everything = 3}.verdict().headline.starts_with("Too few runs to tell"));
+TEST_CASE("one run is too few to tell, and so are many of one seed or of one tester") {
+    CHECK(World{.runs = 1, .everything = 3}.verdict().headline.starts_with("Too few runs to tell"));
     for (const bool person : {false, true}) {
         Study study = World{.runs = 30, .everything = 3}.played(1);
         for (Study::Run& run : study.runs) {

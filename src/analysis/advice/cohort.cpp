@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
 
 #include "base/text.hpp"
@@ -73,6 +75,17 @@ std::vector<Cohort> cohorts_of(const Study& study) {
     std::ranges::stable_sort(cohorts, std::greater(),
                              [](const Cohort& one) { return std::pair(!one.superseded, one.runs.size()); });
     return cohorts;
+}
+
+std::string more_play_in_words(const Cohort& cohort, double growth) {
+    const double wanted = std::clamp<double>(growth * cohort.units, least_units, max_study_logs);
+    const long more = std::max(std::lround(wanted) - cohort.units, 1L + cohort.units / 4);
+    if (cohort.kind == Cohort::Kind::people) return counted(more, "more tester");
+    // A seed that is played again adds no unit.
+    std::uint64_t last_seed = 0;
+    for (const PlayRecord* run : cohort.runs) last_seed = std::max(last_seed, run->start().seed);
+    return fmt::format("{}: playtest again with `--seed {} --runs {}`, then run `report` on all the logs",
+                       counted(more, "more run"), last_seed + 1, more);
 }
 
 std::string counted(long count, std::string_view noun) {

@@ -7,7 +7,7 @@
 
 namespace crescendo {
 
-/// With fewer independent runs, nothing is concluded from how rooms were felt.
+/// With fewer independent runs, no design is called sound, and no cause is called sure.
 inline constexpr int least_units = 5;
 
 /// Runs that can be judged together: of one version of one design, in one version of FLARE, by one kind of
@@ -32,6 +32,9 @@ struct Cohort {
 
 /// The largest first, but those of superseded versions last.
 std::vector<Cohort> cohorts_of(const Study& study);
+
+/// Such as "12 more testers": what makes the cohort `growth` times as large, and gives it least_units.
+std::string more_play_in_words(const Cohort& cohort, double growth);
 
 /// Such as "1 run" and "2 runs".
 std::string counted(long count, std::string_view noun);

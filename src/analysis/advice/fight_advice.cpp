@@ -15,14 +15,15 @@ namespace {
 
 /// A room that is planned under this has no fight to speak of.
 constexpr double least_fight = 0.05;
-/// A smaller factor is within what a calibrated model gets wrong anyway.
-constexpr double least_factor = 1.4;
 /// Causes whose log-likelihoods are this near explain the rooms equally well.
 constexpr double equal_gain = 1;
 /// Shares go by heads, which overstates that of a species that the model takes for weak. So among others,
 /// twice its harm can look like this.
 constexpr double seen_of_twice = 1.6;
 constexpr int most_causes = 5;
+
+constexpr const char* or_calibrate =
+    " Or run `crescendo calibrate DESIGN --apply`, which fits the model to this design.";
 
 /// Of two that explain the same rooms, the earlier is named.
 enum class Cause { bosses, enemy, elite, pack, room, floor };
@@ -126,8 +127,9 @@ public:
         for (int step = 0; step < most_causes; ++step) {
             const auto guilty = likeliest_guilty();
             if (guilty == suspects_.end()) break;
-            if (has_likelier_excuse(*guilty)) {
-                found.unexplained = true;
+            if (const Suspect* excuse = likelier_excuse(*guilty)) {
+                if (std::ranges::all_of(found.advice, &Advice::sure))
+                    found.advice.push_back(doubt_on(*guilty, *excuse));
             } else {
                 found.advice.push_back(advice_on(*guilty));
                 model_.absorb(guilty->shares, guilty->fit->log_factor.value);
@@ -140,6 +142,9 @@ public:
         found.log_ratio = sums.log_mean();
         return found;
     }
+
+    /// What is expected of a room, once the findings are allowed for.
+    double expected(std::size_t room) const { return model_.rooms()[room].expected; }
 
 private:
     void fit_all() {
@@ -195,11 +200,23 @@ private:
     }
 
     /// A floor must not be blamed for an enemy of that floor who has not been met often enough.
-    bool has_likelier_excuse(const Suspect& suspect) const {
-        return std::ranges::any_of(suspects_, [&](const Suspect& other) {
+    const Suspect* likelier_excuse(const Suspect& suspect) const {
+        const auto found = std::ranges::find_if(suspects_, [&](const Suspect& other) {
             return other.fit->gain > suspect.fit->gain + equal_gain && misses_plan(other) &&
                    explains(other, suspect);
         });
+        return found == suspects_.end() ? nullptr : &*found;
+    }
+
+    Advice doubt_on(const Suspect& suspect, const Suspect& excuse) const {
+        const Measure& rival = excuse.fit->log_factor;
+        Advice advice = advice_on(suspect);
+        advice.sure = false;
+        advice.evidence += fmt::format(" But {} may be the real cause.", excuse.in_words());
+        advice.edit =
+            fmt::format("Change nothing yet. You can tell the cause after about {}.",
+                        more_play_in_words(cohort_, rival.growth_for(std::abs(rival.value), excuse.risk)));
+        return advice;
     }
 
     Advice advice_on(const Suspect& suspect) const {
@@ -257,20 +274,32 @@ private:
 }  // namespace
 
 FightFindings advise_on_fights(const Cohort& cohort, double risk) {
+    // The model is not meant to foresee how a novice or an expert fares with each thing.
+    if (cohort.kind == Cohort::Kind::other_bot) return {};
     std::vector<FactorModel::Room> rooms;
+    std::vector<JudgedRoom> judged;
     Suspects suspects;
     for (int run = 0; run < std::ssize(cohort.runs); ++run) {
         for (const RoomRecord& room : cohort.runs[run]->rooms()) {
             if (!room.measured() || room.facts.planned < least_fight) continue;
-            // The model is not meant to foresee how a novice or an expert fares with each thing.
-            if (cohort.kind != Cohort::Kind::other_bot)
-                add_suspects(suspects, rooms.size(), *cohort.runs[run], room);
+            add_suspects(suspects, rooms.size(), *cohort.runs[run], room);
             rooms.push_back({run, cohort.unit_of[run], room.facts.planned, room.felt});
+            judged.push_back({&room});
         }
     }
     std::vector<Suspect> in_order;
     for (auto& [key, suspect] : suspects) in_order.push_back(std::move(suspect));
-    return Inquiry(cohort, std::move(rooms), std::move(in_order)).findings(risk);
+    Inquiry inquiry(cohort, std::move(rooms), std::move(in_order));
+    FightFindings found = inquiry.findings(risk / 2);
+
+    for (std::size_t i = 0; i < judged.size(); ++i) judged[i].expected = inquiry.expected(i);
+    for (const Advice& suspect : suspect_rooms(cohort, judged, risk / 2)) {
+        const auto is_same = [&](const Advice& one) {
+            return one.kind == "room" && one.subject == suspect.subject;
+        };
+        if (std::ranges::none_of(found.advice, is_same)) found.advice.push_back(suspect);
+    }
+    return found;
 }
 
 std::string times_in_words(const Measure& log_factor) {

@@ -8,6 +8,8 @@ namespace crescendo {
 namespace {
 
 constexpr double negligible = 1e-9;
+/// With so many degrees of freedom, Student's distribution is the normal one.
+constexpr double many = 1000;
 
 double student_quantile(double freedom, double risk) {
     return quantile(complement(boost::math::students_t(freedom), risk / 2));
@@ -41,7 +43,6 @@ Measure jackknife(double value, const std::vector<Vote>& votes) {
 
 Interval Measure::interval(double risk) const {
     if (units < 2) return {-HUGE_VAL, HUGE_VAL};
-    constexpr double many = 1000;
     const double reach =
         std::max(student_quantile(freedom, risk) * error, student_quantile(many, risk) * room_error);
     return {value - reach, value + reach};
@@ -50,6 +51,12 @@ Interval Measure::interval(double risk) const {
 bool Measure::beyond(double margin, double risk) const {
     const auto [low, high] = interval(risk);
     return low > margin || high < -margin;
+}
+
+double Measure::growth_for(double reach, double risk) const {
+    const double z = student_quantile(many, risk);
+    // The second term is Guenther's allowance for an error that is itself estimated.
+    return std::pow(z * std::max(error, room_error) / reach, 2) + z * z / 2 / std::max(units, 1);
 }
 
 void UnitSums::add(int unit, double above, double below) {

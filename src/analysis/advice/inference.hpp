@@ -21,6 +21,8 @@ struct Measure {
     Interval interval(double risk = 0.05) const;
     /// Whether that interval lies wholly outside -margin to margin.
     bool beyond(double margin, double risk) const;
+    /// How many times as many units it would take for that interval to reach only so far on each side.
+    double growth_for(double reach, double risk) const;
 };
 
 /// Two sums for each unit.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "analysis/figures.hpp"
 #include "base/text.hpp"
@@ -13,21 +14,37 @@
 namespace crescendo {
 namespace {
 
-constexpr double study_risk = 0.05;
+/// A design plays as drawn if felt over planned is within this of 1.
+constexpr double as_drawn_margin = 0.1;
+/// An interval that reaches only so far on each side usually lies within that margin, or else leaves out 1.
+constexpr double settling_reach = 0.055;
+/// The standard deviation of a room's loss over its mean, in bots' play.
+constexpr double usual_scatter = 0.65;
+/// Of naming a cause that is none, in all of a study's verdicts. These are bounds: the real chance is
+/// about 2%, beside the 5% that an interval leaves out 1 by chance.
+constexpr double fights_risk = 0.08;
+constexpr double plans_risk = 0.005;
 constexpr std::size_t most_advice = 5;
-/// Sound designs differ from the model by this factor, so a whole design must be proven to be further off.
-constexpr double usual_bias = 1.1;
 
 /// How a cohort felt the design as a whole.
 struct Overall {
     Measure log_ratio;
     bool after_rules = false;  ///< It is against the starting curve, after the first floor; else the plan.
     double aimed_at = 0;       ///< The sum of what it is against, over a run.
+
+    bool is_as_drawn() const {
+        const auto [low, high] = log_ratio.interval();
+        return log_ratio.units >= least_units && std::exp(low) >= 1 - as_drawn_margin &&
+               std::exp(high) <= 1 + as_drawn_margin;
+    }
+
+    bool is_off() const { return !is_as_drawn() && log_ratio.beyond(0, 0.05); }
 };
 
 Overall overall_of(const Cohort& cohort, bool after_rules) {
     Overall overall{.after_rules = after_rules};
     UnitSums sums(cohort.units);
+    int rooms = 0;
     for (std::size_t run = 0; run < cohort.runs.size(); ++run) {
         const PlayRecord& record = *cohort.runs[run];
         const auto by_hand = std::ranges::find_if(record.checkpoints(), [](const event::Checkpoint& one) {
@@ -42,15 +59,36 @@ Overall overall_of(const Cohort& cohort, bool after_rules) {
             if (!aim) continue;
             sums.add(cohort.unit_of[run], room.felt, *aim);
             overall.aimed_at += *aim / std::ssize(cohort.runs);
+            ++rooms;
         }
     }
     overall.log_ratio = sums.log_mean();
+    // A few runs can agree by chance.
+    if (rooms > 0 && overall.log_ratio.units < least_units)
+        overall.log_ratio.room_error = usual_scatter / std::sqrt(rooms);
     return overall;
 }
 
-bool is_surely_off(const Measure& log_ratio, double risk) {
-    return log_ratio.units >= least_units && std::abs(log_ratio.value) > std::log(tolerated_factor) &&
-           log_ratio.beyond(std::log(usual_bias), risk);
+/// Such as "15% harder than drawn".
+std::string size_in_words(double log_ratio) {
+    const double ratio = std::exp(log_ratio);
+    if (ratio >= 2) return fmt::format("{:.1f} times as hard as drawn", ratio);
+    return fmt::format("{:.0f}% {} than drawn", 100 * std::abs(ratio - 1), ratio > 1 ? "harder" : "easier");
+}
+
+std::string bias_in_words(const Cohort& cohort, double log_ratio) {
+    return fmt::format("it is too {} for {}, about {}", log_ratio > 0 ? "hard" : "easy", cohort.players,
+                       size_in_words(log_ratio));
+}
+
+std::string calibration_in_words(const Cohort& cohort) {
+    if (cohort.kind != Cohort::Kind::people)
+        return "Run `crescendo calibrate DESIGN --apply`, which fits the damage model to this design.";
+    return fmt::format(
+        "Run `crescendo calibrate DESIGN --logs FOLDER --apply`, which scales the damage model to these "
+        "players. "
+        "It needs the logs of at least {} testers.",
+        least_units);
 }
 
 Advice advice_on_rules(const Cohort& cohort, const Overall& overall) {
@@ -75,24 +113,23 @@ Advice advice_on_rules(const Cohort& cohort, const Overall& overall) {
                         times_in_words(overall.log_ratio), acts, counted(checkpoints, "checkpoint"),
                         hard ? "down" : "up", furthest),
         .edit = fmt::format("Let `shift` under `[adapt]` go {}, and have a `[[rule]]` with "
-                            "`shift = \"start_next / ratio - curve_next\"`.",
-                            hard ? "lower" : "higher"),
+                            "`shift = \"start_next / ratio - curve_next\"`.{}",
+                            hard ? "lower" : "higher",
+                            cohort.kind == Cohort::Kind::people
+                                ? " Or move the whole plan. " + calibration_in_words(cohort)
+                                : ""),
         .worth = overall.aimed_at * std::abs(std::expm1(overall.log_ratio.value))};
 }
 
 Advice advice_on_model(const Cohort& cohort, const Measure& log_ratio, double planned) {
-    return {.kind = "model",
-            .subject = cohort.design,
-            .finding = fmt::format("Fights as a whole are felt at {:.1f} times their plan.",
-                                   std::exp(log_ratio.value)),
-            .evidence =
-                fmt::format("Over {}, and apart from any other cause named here, felt over planned is {}.",
-                            counted(std::ssize(cohort.runs), "run"), times_in_words(log_ratio)),
-            .edit = fmt::format(
-                "Run `crescendo profile LOGS --design DESIGN --damage-out model.toml`, and put "
-                "`model = \"model.toml\"` in the design.{}",
-                cohort.kind == Cohort::Kind::people ? "" : " `crescendo calibrate` fits each weight."),
-            .worth = planned * std::abs(std::expm1(log_ratio.value))};
+    return {
+        .kind = "model",
+        .subject = cohort.design,
+        .finding = fmt::format("Fights as a whole are about {}.", size_in_words(log_ratio.value)),
+        .evidence = fmt::format("Over {}, and apart from any other proven cause, felt over planned is {}.",
+                                counted(std::ssize(cohort.runs), "run"), times_in_words(log_ratio)),
+        .edit = calibration_in_words(cohort),
+        .worth = planned * std::abs(std::expm1(log_ratio.value))};
 }
 
 std::string play_in_words(const Cohort& cohort, const Overall& overall) {
@@ -102,76 +139,95 @@ std::string play_in_words(const Cohort& cohort, const Overall& overall) {
     for (const auto& [outcome, count] : outcomes) ends.push_back(fmt::format("{} {}", count, outcome));
     std::string text = fmt::format("{} by {}: {}.", counted(std::ssize(cohort.runs), "run"), cohort.players,
                                    fmt::join(ends, ", "));
-    if (overall.log_ratio.units < least_units) return text;
+    if (overall.log_ratio.units < least_units && !overall.is_off()) return text;
     return fmt::format("{} {} is {}.", text,
                        overall.after_rules ? "After the first floor, felt difficulty over the drawn curve"
                                            : "Felt difficulty over planned",
                        times_in_words(overall.log_ratio));
 }
 
-Verdict verdict_of(const Cohort& cohort, double risk) {
-    const Overall planned = overall_of(cohort, false);
-    const Overall ruled = cohort.adaptive ? overall_of(cohort, true) : Overall{};
-    const Overall& overall = ruled.log_ratio.units > 0 ? ruled : planned;
-    const bool judged = overall.after_rules || cohort.kind != Cohort::Kind::other_bot;
-    const FightFindings fights = advise_on_fights(cohort, risk * 0.8);
+/// For an interval that neither lies within the margin nor leaves out 1.
+std::string doubt_in_words(const Cohort& cohort, const Measure& log_ratio) {
+    const std::string more = more_play_in_words(cohort, log_ratio.growth_for(settling_reach, 0.05));
+    if (log_ratio.units < least_units)
+        return fmt::format("Judging how hard the fights are takes roughly {}.", more);
+    const auto [low, high] = log_ratio.interval();
+    return fmt::format(
+        "So the design could be anywhere from {} to {}, and \"as drawn\" means within {:.0f}%. "
+        "You can tell after about {}.",
+        size_in_words(low), size_in_words(high), 100 * as_drawn_margin, more);
+}
 
+/// What is sure comes first, and then what is worth most.
+std::vector<Advice> advice_for(const Cohort& cohort, const Overall& overall, const FightFindings& fights,
+                               double share_of_risk) {
+    std::vector<Advice> advice = fights.advice;
+    std::ranges::copy(advise_on_plans(cohort, plans_risk * share_of_risk), std::back_inserter(advice));
+    if (overall.after_rules) {
+        if (overall.is_off()) advice.push_back(advice_on_rules(cohort, overall));
+    } else if (std::ranges::any_of(fights.advice, &Advice::sure)) {
+        // What the named causes leave over is less well known, so it must be further off.
+        if (fights.log_ratio.beyond(std::log1p(as_drawn_margin), 0.05))
+            advice.push_back(advice_on_model(cohort, fights.log_ratio, overall.aimed_at));
+    } else if (cohort.kind != Cohort::Kind::other_bot && overall.is_off()) {
+        advice.push_back(advice_on_model(cohort, overall.log_ratio, overall.aimed_at));
+    }
+    std::ranges::stable_sort(advice, std::greater(),
+                             [](const Advice& one) { return std::pair(one.sure, one.worth); });
+    advice.resize(std::min(advice.size(), most_advice));
+    return advice;
+}
+
+Verdict verdict_of(const Cohort& cohort, double share_of_risk) {
+    Overall overall = overall_of(cohort, cohort.adaptive);
+    if (overall.log_ratio.units == 0) overall = overall_of(cohort, false);
+    const bool judged = overall.after_rules || cohort.kind != Cohort::Kind::other_bot;
+    const FightFindings fights = advise_on_fights(cohort, fights_risk * share_of_risk);
     Verdict verdict{.title = cohort.title,
                     .detail = play_in_words(cohort, overall),
-                    .advice = fights.advice,
+                    .advice = advice_for(cohort, overall, fights, share_of_risk),
                     .digest = cohort.digest};
-    std::vector<Advice>& advice = verdict.advice;
-    std::ranges::copy(advise_on_plans(cohort, risk * 0.1), std::back_inserter(advice));
-    if (overall.after_rules) {
-        if (is_surely_off(overall.log_ratio, risk * 0.1)) advice.push_back(advice_on_rules(cohort, overall));
-    } else if (judged && is_surely_off(fights.log_ratio, risk * 0.1)) {
-        advice.push_back(advice_on_model(cohort, fights.log_ratio, planned.aimed_at));
-    }
-    std::ranges::stable_sort(advice, std::greater(), &Advice::worth);
-    advice.resize(std::min(advice.size(), most_advice));
 
     const std::string name = cohort.title + (cohort.label.empty() ? "" : " (" + cohort.label + ")");
-    const auto [low, high] = overall.log_ratio.interval();
-    const bool enough = overall.log_ratio.units >= least_units;
-    if (!advice.empty()) {
+    if (const long changes = std::ranges::count_if(verdict.advice, &Advice::sure); changes > 0) {
         verdict.state = "change";
-        verdict.headline = fmt::format("{} does not play as drawn: {} would help.", name,
-                                       counted(std::ssize(advice), "change"));
-    } else if (enough && !judged) {
+        const std::string why = judged && overall.is_off() ? bias_in_words(cohort, overall.log_ratio.value)
+                                                           : counted(changes, "change") + " would help";
+        verdict.headline = fmt::format("{} does not play as drawn: {}.", name, why);
+    } else if (!verdict.advice.empty()) {
+        verdict.state = "suspect";
+        verdict.headline = fmt::format("{} may not play as drawn: some rooms seem to miss their plan.", name);
+    } else if (!judged) {
         verdict.state = "not_judged";
         verdict.headline = fmt::format("{} is not judged by these runs.", name);
         verdict.detail +=
-            " With no rules to fit it, only the bot average and people are meant to feel the plan.";
-    } else if (enough && !fights.unexplained && std::max(-low, high) <= std::log(tolerated_factor)) {
+            " A novice or an expert is meant to feel the curve only where rules have adapted it.";
+    } else if (overall.is_as_drawn()) {
         verdict.state = "sound";
         verdict.headline = fmt::format("{} plays as drawn, and these runs show nothing to change.", name);
     } else {
         verdict.state = "too_few";
         verdict.headline = fmt::format("Too few runs to tell whether {} plays as drawn.", name);
-        if (enough && !fights.unexplained)
-            verdict.detail += fmt::format(" It does if all of that lies from {:g} to {:g}.",
-                                          1 / tolerated_factor, tolerated_factor);
     }
 
-    if (!enough) {
-        verdict.detail += fmt::format(" To judge how rooms are felt takes at least {} {}.", least_units,
-                                      cohort.kind == Cohort::Kind::people ? "testers" : "seeds");
-    } else if (advice.empty() && fights.enemies > 0) {
+    if (judged && !overall.is_as_drawn() && !overall.is_off())
+        verdict.detail += " " + doubt_in_words(cohort, overall.log_ratio);
+    if (verdict.state == "sound" && fights.clear_enemies < fights.enemies) {
         verdict.detail += fmt::format(
-            " Of {} species met, {} came often enough that twice the harm would be likely to show.",
-            fights.enemies, fights.clear_enemies);
+            " {} of the {} kinds of enemy came too rarely to check: one of them could do double damage "
+            "unnoticed.",
+            fights.enemies - fights.clear_enemies, fights.enemies);
     }
-    if (fights.unexplained)
-        verdict.detail += " Some rooms miss their plan, but it takes more runs to name the cause.";
     return verdict;
 }
 
 /// Advice on an older version would ask for changes that may have been made since.
 void withhold_advice(const Cohort& cohort, Verdict& verdict) {
     if (verdict.advice.empty()) return;
+    verdict.headline = fmt::format("{} ({}) {} as drawn.", cohort.title, cohort.label,
+                                   verdict.state == "change" ? "did not play" : "may not have played");
     verdict.advice.clear();
     verdict.state = "superseded";
-    verdict.headline = fmt::format("{} ({}) did not play as drawn.", cohort.title, cohort.label);
     verdict.detail +=
         " Advice is given only on the version with the newest logs. For advice on each, add --by design.";
 }
@@ -198,10 +254,10 @@ std::string wrapped(const std::string& text, std::string line) {
 std::vector<Verdict> verdicts_of(const Study& study) {
     const std::vector<Cohort> cohorts = cohorts_of(study);
     const auto is_tested = [](const Cohort& cohort) { return cohort.units >= least_units; };
-    const double risk = study_risk / std::max<double>(std::ranges::count_if(cohorts, is_tested), 1);
+    const double share_of_risk = 1 / std::max<double>(std::ranges::count_if(cohorts, is_tested), 1);
     std::vector<Verdict> verdicts;
     for (const Cohort& cohort : cohorts) {
-        verdicts.push_back(verdict_of(cohort, risk));
+        verdicts.push_back(verdict_of(cohort, share_of_risk));
         if (cohort.superseded && study.advises_newest_only) withhold_advice(cohort, verdicts.back());
     }
     return verdicts;

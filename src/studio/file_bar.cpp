@@ -1,5 +1,6 @@
 #include <SDL.h>
 #include <fmt/format.h>
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <utility>

@@ -35,6 +35,11 @@ struct DrawnRoom {
     std::vector<Point> skirted;  ///< Those, besides, that no way may need and no enemy may stand on.
 };
 
+/// A shipped room is named without a path.
+inline bool is_shipped_room(const std::string& name) {
+    return name.find_first_of("./") == std::string::npos;
+}
+
 /// Furniture. A theme says what each name looks like, and leaves out the names that it lacks.
 struct Prop {
     std::string name;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <vector>
 
 #include "base/grid.hpp"
 
@@ -40,16 +41,21 @@ inline Rect cell_at(Point p) {
     return {p.x, p.y, 1, 1};
 }
 
+/// The smallest rectangle that holds both. `a` may be empty.
 inline Rect joined(const Rect& a, const Rect& b) {
+    if (a.empty()) return b;
     const int x = std::min(a.x, b.x);
     const int y = std::min(a.y, b.y);
     return {x, y, std::max(a.x + a.w, b.x + b.w) - x, std::max(a.y + a.h, b.y + b.h) - y};
 }
 
+/// The cells that lie in both. Either may come from a file, and so end beyond the range of an int.
 inline Rect clipped(const Rect& a, const Rect& b) {
     const int x = std::max(a.x, b.x);
     const int y = std::max(a.y, b.y);
-    return {x, y, std::min(a.x + a.w, b.x + b.w) - x, std::min(a.y + a.h, b.y + b.h) - y};
+    const auto w = std::min(std::int64_t{a.x} + a.w, std::int64_t{b.x} + b.w) - x;
+    const auto h = std::min(std::int64_t{a.y} + a.h, std::int64_t{b.y} + b.h) - y;
+    return w > 0 && h > 0 ? Rect{x, y, static_cast<int>(w), static_cast<int>(h)} : Rect{};
 }
 
 inline Point nearest_in(const Rect& area, Point p) {
@@ -80,6 +86,34 @@ bool all_cells(const Rect& area, Test&& test) {
         }
     }
     return true;
+}
+
+/// 1 for each cell of a set, and 0 for the others.
+using CellSet = Grid<std::uint8_t>;
+
+/// Spreads from `cells` to those beside them, and so on, wherever `enter` returns true. It must not do so
+/// twice for one cell. Returns the cells that were entered.
+template <typename Enter>
+std::vector<Point> flood(std::vector<Point> cells, Enter&& enter) {
+    std::erase_if(cells, [&](Point p) { return !enter(p); });
+    for (std::size_t next = 0; next < cells.size(); ++next) {
+        for (const Side side : all_sides) {
+            if (const Point p = cells[next] + step(side); enter(p)) cells.push_back(p);
+        }
+    }
+    return cells;
+}
+
+/// In a grid as large as `bounds`, the open cells to which a walk from `starts` leads.
+template <typename Test>
+CellSet reachable(const Rect& bounds, std::vector<Point> starts, Test&& is_open) {
+    CellSet reached(bounds.w, bounds.h);
+    flood(std::move(starts), [&](Point p) {
+        if (reached.at_or(p, 1) != 0 || !is_open(p)) return false;
+        reached[p] = 1;
+        return true;
+    });
+    return reached;
 }
 
 template <typename List>

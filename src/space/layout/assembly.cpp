@@ -7,150 +7,99 @@ constexpr int open_stub = 4;
 /// The hero arrives beyond the cells that belong to the gate.
 constexpr int gated_stub = gate_run + 2;
 
-/// A floor that is written in the cells of the ground plan.
-class FloorWriter {
-public:
-    explicit FloorWriter(const Rect& extent) : shift_(Point{} - extent.grown(rock_gap).corner()) {
-        floor_.cells = Grid<Cell>(extent.w + 2 * rock_gap, extent.h + 2 * rock_gap, Cell::rock);
-    }
-
-    void dig(const Rect& area, Cell cell = Cell::floor) { floor_.cells.fill(area.moved(shift_), cell); }
-
-    void add(Fixture fixture, Point corner = {}) {
-        fixture.area = fixture.area.moved(corner + shift_);
-        if (!fixture.approach.empty()) fixture.approach = fixture.approach.moved(corner + shift_);
-        floor_.fixtures.push_back(fixture);
-    }
-
-    void add_room(const Room& room, const RoomSpec& room_spec, const Rect& area) {
-        const Point corner = area.corner() + shift_;
-        for_each_cell(room.cells.bounds(), [&](Point p) { floor_.cells[p + corner] = room.cells[p]; });
-        FloorRoom placed{room_spec.order.node, area.moved(shift_),  room.spawns,
-                         room_spec.natural,    room_spec.box.drawn, corner};
-        for (Point& spawn : placed.spawns) spawn = spawn + corner;
-        floor_.rooms.push_back(std::move(placed));
-        for (const Prop& prop : room.props)
-            floor_.props.push_back({prop.name, prop.area.moved(corner), prop.facing});
-        for (const Fixture& fixture : room.fixtures) add(fixture, area.corner());
-    }
-
-    /// `mouth` is the first row of the corridor that leaves the link's `from` room by `side`.
-    void add_gate(const Rect& mouth, Side side, int node, int link) {
-        const Rect area = mouth.moved(step(side) * gate_clearance);
-        add({FixtureKind::gate, area, opposite(side), beside(area, opposite(side)), node, link});
-    }
-
-    Floor finish() && { return std::move(floor_); }
-
-private:
-    Point shift_;
-    Floor floor_;
+/// What one floor holds, in the cells of the ground plan.
+struct FloorParts {
+    std::vector<int> nodes;
+    std::vector<Rect> passages;
+    std::vector<Fixture> fixtures;  ///< Those of the passages.
 };
 
-int dig_corridor(FloorWriter& writer, const GroundPlan& plan, const Corridor& corridor) {
-    for (int leg = 0; leg < count_of(corridor.legs); ++leg) writer.dig(plan.leg_area(corridor, leg));
-    return plan.length(corridor);
+Fixture moved(Fixture fixture, Point by) {
+    fixture.area = fixture.area.moved(by);
+    if (!fixture.approach.empty()) fixture.approach = fixture.approach.moved(by);
+    return fixture;
 }
 
-/// Where a link leaves a node's own map.
-struct Stub {
-    Rect mouth;
-    Side side;
-    int link;
-    bool gated;
+void add_room(Floor& floor, const Room& room, const RoomSpec& spec, const Rect& area) {
+    const Point corner = area.corner();
+    for_each_cell(room.cells.bounds(), [&](Point p) { floor.cells[p + corner] = room.cells[p]; });
+    floor.rooms.push_back({spec.box.node, area, room.spawns, spec.natural, spec.box.drawn, corner});
+    for (Point& spawn : floor.rooms.back().spawns) spawn = spawn + corner;
+    for (const Prop& prop : room.props)
+        floor.props.push_back({prop.name, prop.area.moved(corner), prop.facing});
+    for (const Fixture& fixture : room.fixtures) floor.fixtures.push_back(moved(fixture, corner));
+}
 
-    int length() const { return gated ? gated_stub : open_stub; }
-    Rect end() const { return mouth.moved(step(side) * (length() - 1)); }
-};
+Floor floor_of(const FloorParts& parts, const GroundPlan& plan, const std::vector<RoomSpec>& specs,
+               const std::vector<Room>& rooms) {
+    Rect extent;
+    for (const int node : parts.nodes) extent = joined(extent, plan.boxes[node].area);
+    for (const Rect& passage : parts.passages) extent = joined(extent, passage);
+    extent = extent.grown(rock_gap);
+    const Point shift = Point{} - extent.corner();
+    Floor floor{Grid<Cell>(extent.w, extent.h, Cell::rock)};
+    for (const int node : parts.nodes)
+        add_room(floor, rooms[node], specs[node], plan.boxes[node].area.moved(shift));
+    for (const Rect& passage : parts.passages) floor.cells.fill(passage.moved(shift), Cell::floor);
+    for (const Fixture& fixture : parts.fixtures) floor.fixtures.push_back(moved(fixture, shift));
+    return floor;
+}
 
-/// All that one node has on its own map.
-struct Quarters {
-    std::vector<Stub> stubs;
-    const Corridor* to_lobby = nullptr;
-};
+/// A fixture across the corridor, `steps` out from the box at one end, that faces that box.
+Fixture across_corridor(FixtureKind kind, const GroundPlan& plan, const Corridor& corridor, int box,
+                        int steps) {
+    const Side inward = opposite(corridor.side_at(box));
+    const Rect area = plan.mouth(corridor, box).moved(step(inward) * -steps);
+    return {kind, area, inward, beside(area, inward), plan.boxes[box].node, corridor.link};
+}
 
-Floor quarters_floor(const Quarters& quarters, const Arrangement& arrangement, const RoomSpec& room_spec,
-                     const Room& room, int& corridor_length) {
-    const GroundPlan& plan = arrangement.plan;
-    const int node = room_spec.order.node;
-    std::vector<Rect> passages;
-    for (const Stub& stub : quarters.stubs) {
-        passages.push_back(joined(stub.mouth, stub.end()));
-        corridor_length += stub.length();
-    }
-    if (const Corridor* corridor = quarters.to_lobby) {
-        passages.push_back(plan.boxes[corridor->b].area);
-        for (int leg = 0; leg < count_of(corridor->legs); ++leg)
-            passages.push_back(plan.leg_area(*corridor, leg));
-        corridor_length += plan.length(*corridor);
-    }
-    Rect extent = plan.boxes[node].area;
-    for (const Rect& passage : passages) extent = joined(extent, passage);
-
-    FloorWriter writer(extent);
-    writer.add_room(room, room_spec, plan.boxes[node].area);
-    for (const Rect& passage : passages) writer.dig(passage);
-    for (const Stub& stub : quarters.stubs) {
-        const Side inward = opposite(stub.side);
-        if (stub.gated) writer.add_gate(stub.mouth, stub.side, node, stub.link);
-        writer.add({FixtureKind::doorway, stub.end(), inward, beside(stub.end(), inward), node, stub.link});
-    }
-    return std::move(writer).finish();
+/// In the alcove at the corridor's end.
+Fixture pad_of(const GroundPlan& plan, const Corridor& corridor) {
+    const Side inward = opposite(corridor.side_b);
+    const Rect approach = beside(plan.mouth(corridor, corridor.b), inward);
+    const int node = plan.boxes[corridor.b].node;
+    return {FixtureKind::pad, beside(approach, inward, 2), corridor.side_b, approach, node, corridor.link};
 }
 
 }  // namespace
 
-Layout assemble_floor(const Arrangement& arrangement, const std::vector<RoomSpec>& room_specs,
-                      const std::vector<Room>& rooms) {
-    const GroundPlan& plan = arrangement.plan;
+Layout assemble(const GroundPlan& plan, const std::vector<RoomSpec>& specs, const std::vector<Room>& rooms,
+                bool map_per_room) {
     Layout layout;
-    FloorWriter writer(plan.extent());
-    for (int box = 0; box < count_of(plan.boxes); ++box) {
-        if (box < count_of(rooms)) {
-            writer.add_room(rooms[box], room_specs[box], plan.boxes[box].area);
-        } else {
-            writer.dig(plan.boxes[box].area);
-        }
-    }
-    for (int index = 0; index < count_of(plan.corridors); ++index) {
-        const Corridor& corridor = plan.corridors[index];
-        const Edge& edge = arrangement.network.edges[index];
-        const int node = arrangement.owner[edge.a];
-        layout.corridor_length += dig_corridor(writer, plan, corridor);
-        if (edge.gated) writer.add_gate(plan.mouth(corridor, true), corridor.side_a, node, edge.link);
-        if (!arrangement.leads_to_pad(edge)) continue;
-        const Side facing = corridor.side_b;
-        const Rect approach = beside(plan.mouth(corridor, false), opposite(facing));
-        writer.add(
-            {FixtureKind::pad, beside(approach, opposite(facing), 2), facing, approach, node, edge.link});
-    }
-    layout.teleporters = (count_of(plan.boxes) - arrangement.first_alcove) / 2;
-    layout.floors.push_back(std::move(writer).finish());
-    return layout;
-}
-
-Layout assemble_room_floors(const Arrangement& arrangement, const std::vector<RoomSpec>& room_specs,
-                            const std::vector<Room>& rooms) {
-    const GroundPlan& plan = arrangement.plan;
-    std::vector<Quarters> quarters(rooms.size());
-    for (int index = 0; index < count_of(plan.corridors); ++index) {
-        const Corridor& corridor = plan.corridors[index];
-        const Edge& edge = arrangement.network.edges[index];
-        if (edge.link < 0) {
-            quarters[edge.a].to_lobby = &corridor;
+    std::vector<FloorParts> floors(map_per_room ? rooms.size() : 1);
+    const auto parts_at = [&](int box) -> FloorParts& {
+        return floors[map_per_room ? plan.boxes[box].node : 0];
+    };
+    const auto add_stub = [&](const Corridor& corridor, int box, int length) {
+        const Fixture doorway = across_corridor(FixtureKind::doorway, plan, corridor, box, length - 1);
+        parts_at(box).passages.push_back(joined(plan.mouth(corridor, box), doorway.area));
+        parts_at(box).fixtures.push_back(doorway);
+        layout.corridor_length += length;
+    };
+    for (int node = 0; node < count_of(rooms); ++node) parts_at(node).nodes.push_back(node);
+    int pads = 0;
+    for (const Corridor& corridor : plan.corridors) {
+        FloorParts& parts = parts_at(corridor.a);
+        const PlacedBox& end = plan.boxes[corridor.b];
+        if (corridor.gated)
+            parts.fixtures.push_back(
+                across_corridor(FixtureKind::gate, plan, corridor, corridor.a, gate_clearance));
+        if (map_per_room && corridor.link >= 0) {
+            add_stub(corridor, corridor.a, corridor.gated ? gated_stub : open_stub);
+            if (!end.is_alcove) add_stub(corridor, corridor.b, open_stub);
             continue;
         }
-        quarters[arrangement.owner[edge.a]].stubs.push_back(
-            {plan.mouth(corridor, true), corridor.side_a, edge.link, edge.gated});
-        if (arrangement.leads_to_pad(edge)) continue;
-        quarters[arrangement.owner[edge.b]].stubs.push_back(
-            {plan.mouth(corridor, false), corridor.side_b, edge.link, false});
+        for (int leg = 0; leg < count_of(corridor.legs); ++leg)
+            parts.passages.push_back(plan.leg_area(corridor, leg));
+        layout.corridor_length += plan.length(corridor);
+        const bool ends_in_lobby = corridor.link < 0;
+        if (ends_in_lobby || end.is_alcove) parts.passages.push_back(end.area);
+        if (!end.is_alcove) continue;
+        parts.fixtures.push_back(pad_of(plan, corridor));
+        ++pads;
     }
-    Layout layout;
-    for (std::size_t node = 0; node < rooms.size(); ++node) {
-        layout.floors.push_back(quarters_floor(quarters[node], arrangement, room_specs[node], rooms[node],
-                                               layout.corridor_length));
-    }
+    layout.teleporters = pads / 2;
+    for (const FloorParts& parts : floors) layout.floors.push_back(floor_of(parts, plan, specs, rooms));
     return layout;
 }
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "space/geometry.hpp"
-
 namespace crescendo::space {
 namespace {
 

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "space/layout/network.hpp"
-#include "space/layout/planar.hpp"
 
 namespace crescendo::space {
 

@@ -12,7 +12,7 @@ constexpr int missing_port_cost = 18;
 constexpr int wrong_door_cost = 60;
 constexpr int pocket_cost = 4;  ///< For each cell that its branch would lack.
 constexpr int outward_cost = 2;
-constexpr int whim = 5;
+constexpr int cost_jitter = 5;
 constexpr int most_places = 48;
 
 /// Counts the free cells that can be reached from one, up to `enough`. Open country is enough.
@@ -53,7 +53,7 @@ int site_cost(Draft& draft, Dart dart, const Site& site) {
                                                               : draft.has_door(box, side);
         if (usable && side != opposite(site.way) && draft.lattice.is_free(site.cell + step(side))) ++exits;
     }
-    int cost = site.cost + draft.random.below(whim);
+    int cost = site.cost + draft.random.below(cost_jitter);
     cost += missing_port_cost * std::max(0, std::min(draft.pending[box] - 1, 3) - exits);
     if (!draft.has_door(box, opposite(site.way))) cost += wrong_door_cost;
     if (draft.tree->weight[box] > 1) {
@@ -100,8 +100,7 @@ Path path_to_site(Draft& draft, Dart dart) {
     }
     if (best < 0) return {};
     Path path{sites[best].cell};
-    for (; sites[best].parent >= 0; best = sites[best].parent) path.push_back(sites[sites[best].parent].cell);
-    path.push_back(path.back() - step(sites[best].way));
+    for (int i = best; i >= 0; i = sites[i].parent) path.push_back(sites[i].cell - step(sites[i].way));
     std::ranges::reverse(path);
     return path;
 }
@@ -113,12 +112,11 @@ Path path_into_crack(Draft& draft, Dart dart) {
     Port best;
     int least = INT_MAX;
     for (const Port& port : draft.ports_for(dart, Lattice::fine)) {
-        const bool across = is_horizontal(port.side);
-        const bool new_line = (across ? port.cell.y : port.cell.x) % Lattice::fine != 0;
+        const bool new_line = port.is_off_centre(Lattice::fine);
         // A box with very many edges grows into a long hall, which wastes no middle.
-        const bool widens = across ? area.h < area.w : area.w < area.h;
-        const Point beyond = Point{(port.cell.x + 1) >> 2, (port.cell.y + 1) >> 2} + step(port.side);
-        int cost = draft.random.below(whim) + (new_line ? 12 : 0) + (new_line && widens ? 12 : 0);
+        const bool widens = is_horizontal(port.side) ? area.h < area.w : area.w < area.h;
+        const Point beyond = Lattice::cell_of(port.cell) + step(port.side);
+        int cost = draft.random.below(cost_jitter) + (new_line ? 12 : 0) + (new_line && widens ? 12 : 0);
         if (cost < least) cost += wanted - space_around(draft.lattice, beyond, wanted);
         if (cost >= least) continue;
         least = cost;

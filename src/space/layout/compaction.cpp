@@ -23,7 +23,7 @@ Side mirrored_diagonally(Side side) {
 void transpose(GroundPlan& plan) {
     for (PlacedBox& box : plan.boxes) {
         box.area = {box.area.y, box.area.x, box.area.h, box.area.w};
-        box.least = {box.least.y, box.least.x};
+        std::swap(box.w, box.h);
     }
     for (Corridor& corridor : plan.corridors) {
         corridor.side_a = mirrored_diagonally(corridor.side_a);
@@ -44,9 +44,9 @@ void drop_empty_jogs(Corridor& corridor) {
 }
 
 /// Moves boxes and vertical legs east and west. Horizontal legs follow their ends.
-class Squeeze {
+class Compactor {
 public:
-    Squeeze(GroundPlan& plan, bool large) : plan_(plan), large_(large) {}
+    Compactor(GroundPlan& plan, bool large) : plan_(plan), large_(large) {}
 
     void run() {
         for (const PlacedBox& box : plan_.boxes) add_box(box);
@@ -96,8 +96,8 @@ private:
     void add_box(const PlacedBox& box) {
         const int west = spacing_.add(box.area.x);
         const int east = spacing_.add(box.area.x + box.area.w);
-        spacing_.keep_apart(west, east, box.least.x);
-        if (box.rigid) spacing_.keep_apart(east, west, -box.least.x);
+        spacing_.keep_apart(west, east, box.w);
+        if (box.drawn) spacing_.keep_apart(east, west, -box.w);
         spacing_.pull_together(west, east, stretched_box_weight);
         bodies_.push_back({west, east, 0, box.area.y, box.area.y + box.area.h + rock_gap});
     }
@@ -153,17 +153,18 @@ private:
             const Door& door = doors_[i];
             const PlacedBox& box = plan_.boxes[door.box];
             const int west = wall_of(door.box, Side::west);
-            if (box.rigid) {
+            if (box.drawn) {
                 spacing_.keep_apart(west, door.position, door.x - box.area.x);
                 spacing_.keep_apart(door.position, west, box.area.x - door.x);
                 continue;
             }
-            spacing_.keep_apart(west, door.position, box.door_margin);
-            spacing_.keep_apart(door.position, wall_of(door.box, Side::east), door.width + box.door_margin);
+            const int margin = box.is_alcove ? 1 : 2;  // Cells between a door and a corner, at least.
+            spacing_.keep_apart(west, door.position, margin);
+            spacing_.keep_apart(door.position, wall_of(door.box, Side::east), door.width + margin);
             if (share_wall(i, i + 1)) {
                 spacing_.keep_apart(door.position, doors_[i + 1].position, door.width + rock_gap);
             } else if (!share_wall(i, i - 1)) {
-                spacing_.prefer(west, door.position, (box.least.x - door.width) / 2, off_centre_door_weight);
+                spacing_.prefer(west, door.position, (box.w - door.width) / 2, off_centre_door_weight);
             }
         }
     }
@@ -238,7 +239,7 @@ long looseness(const GroundPlan& plan) {
         cost += corridor_weight * (plan.length(corridor) - (corridor.gated ? gate_run : rock_gap));
     }
     for (const PlacedBox& box : plan.boxes) {
-        cost += stretched_box_weight * (box.area.w + box.area.h - box.least.x - box.least.y);
+        cost += stretched_box_weight * (box.area.w + box.area.h - box.w - box.h);
     }
     return cost;
 }
@@ -249,7 +250,7 @@ GroundPlan compact(GroundPlan plan, bool large) {
     long before = LONG_MAX;
     for (int round = 0; round < most_rounds; ++round) {
         for (int axis = 0; axis < 2; ++axis) {
-            Squeeze(plan, large).run();
+            Compactor(plan, large).run();
             transpose(plan);
         }
         const long now = looseness(plan);

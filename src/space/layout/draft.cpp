@@ -53,8 +53,7 @@ Draft::Draft(const Network& to_draw)
     }
     for (int box = 0; box < count_of(network->boxes); ++box) {
         if (network->boxes[box].through) doors[box] = 0b1111;
-        if (!network->boxes[box].drawn) continue;
-        for (const auto& door : network->boxes[box].drawn->doors) doors[box] |= bit_of(door.side);
+        if (network->boxes[box].drawn) doors[box] = network->boxes[box].door_sides();
     }
 }
 
@@ -64,8 +63,7 @@ std::vector<Port> Draft::ports_for(Dart dart, int scale) {
     if (doors[dart.from] == 0) return ports;
     std::vector<Port> at_doors = ports;
     std::erase_if(at_doors, [&](const Port& port) {
-        return !has_door(dart.from, port.side) ||
-               (is_horizontal(port.side) ? port.cell.y : port.cell.x) % scale != 0;
+        return !has_door(dart.from, port.side) || port.is_off_centre(scale);
     });
     if (!at_doors.empty() || scale == Lattice::coarse) return at_doors;
     doors[dart.from] = 0;

@@ -1,10 +1,9 @@
-#include "space/layout/drawing.hpp"
-
 #include <climits>
 #include <queue>
 #include <tuple>
 
 #include "space/layout/draft.hpp"
+#include "space/layout/ground_plan.hpp"
 
 namespace crescendo::space {
 namespace {
@@ -19,53 +18,39 @@ constexpr long work_for_retries = 20'000;  ///< For each box of a stage.
 constexpr long work_to_copy_a_box = 16;
 constexpr long most_work = 150'000'000;
 
-/// Draws the cycles of blocks face by face, always the face that lacks the fewest edges.
-class FaceCloser {
-public:
-    explicit FaceCloser(Draft& draft) : draft_(draft) {
-        for (const auto& face : draft.tree->faces) lacking_.push_back(count_of(face));
+/// The darts of a face from a placed box to the next, where it is not drawn yet.
+std::vector<Dart> next_ear(const Draft& draft, const std::vector<Dart>& face) {
+    std::size_t at = 0;
+    while (!draft.is_placed(face[at].from) || draft.is_drawn(face[at].edge)) ++at;
+    std::vector<Dart> ear{face[at]};
+    while (!draft.is_placed(draft.target(ear.back()))) ear.push_back(face[++at % face.size()]);
+    return ear;
+}
+
+/// Draws the cycles of a block whose first edge is drawn, always the face that lacks the fewest edges.
+/// `lacking` has that number for each face.
+void close_faces(Draft& draft, const Block& block, std::vector<int>& lacking) {
+    const BlockTree& tree = *draft.tree;
+    using Entry = std::tuple<int, int, int>;  // The edges that it lacks, when it was queued, and the face.
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    int clock = 0;
+    const auto note_drawn = [&](int edge) {
+        for (const int face : tree.face_of[edge]) queue.emplace(--lacking[face], ++clock, face);
+    };
+    note_drawn(block.first.edge);
+    while (!queue.empty() && draft.work() < most_work) {
+        const int face = std::get<2>(queue.top());
+        queue.pop();
+        if (face == block.outer_face || lacking[face] == 0) continue;
+        const std::vector<Dart> ear = next_ear(draft, tree.faces[face]);
+        draw_ear(draft, ear);
+        for (const Dart dart : ear) note_drawn(dart.edge);
     }
-
-    /// The block's first edge is drawn already.
-    void close_faces(const Block& block) {
-        note_drawn(block.first.edge);
-        while (!queue_.empty() && draft_.work() < most_work) {
-            const int face = std::get<2>(queue_.top());
-            queue_.pop();
-            if (face == block.outer_face || lacking_[face] == 0) continue;
-            const std::vector<Dart> ear = next_ear(draft_.tree->faces[face]);
-            draw_ear(draft_, ear);
-            for (const Dart dart : ear) note_drawn(dart.edge);
-        }
-        for (const Dart dart : draft_.tree->faces[block.outer_face]) {
-            if (draft_.outside[dart.from]) continue;
-            draft_.outside[dart.from] = {draft_.tree->before[dart.edge][end_of(*draft_.network, dart)],
-                                         dart.edge};
-        }
+    for (const Dart dart : tree.faces[block.outer_face]) {
+        if (draft.outside[dart.from]) continue;
+        draft.outside[dart.from] = {tree.before[dart.edge][end_of(*draft.network, dart)], dart.edge};
     }
-
-private:
-    void note_drawn(int edge) {
-        for (const int face : draft_.tree->face_of[edge]) queue_.emplace(--lacking_[face], ++clock_, face);
-    }
-
-    std::vector<Dart> next_ear(const std::vector<Dart>& face) const {
-        auto at = static_cast<std::size_t>(
-            std::ranges::find_if(
-                face, [&](Dart dart) { return draft_.is_placed(dart.from) && !draft_.is_drawn(dart.edge); }) -
-            face.begin());
-        std::vector<Dart> ear{face[at]};
-        while (!draft_.is_placed(draft_.target(ear.back()))) ear.push_back(face[++at % face.size()]);
-        return ear;
-    }
-
-    using Entry = std::tuple<int, int, int>;
-
-    Draft& draft_;
-    std::vector<int> lacking_;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
-    int clock_ = 0;
-};
+}
 
 /// For each block, the two boxes that most hangs on, where these could share its outer face.
 std::vector<Edge> ties_for(const Network& network, const Embedding& embedding, const BlockTree& tree,
@@ -106,7 +91,8 @@ int take_next_box(Draft& draft) {
 /// Draws some more boxes and returns how many.
 int draw_stage(Draft& draft) {
     const BlockTree& tree = *draft.tree;
-    FaceCloser closer(draft);
+    std::vector<int> lacking;
+    for (const auto& face : tree.faces) lacking.push_back(count_of(face));
     std::vector<int>& waiting = draft.waiting;
     const int enough = draft.network->large ? 2 * boxes_per_stage : boxes_per_stage;
     int placed = 0;
@@ -116,7 +102,7 @@ int draw_stage(Draft& draft) {
         for (const int index : tree.hanging[box]) {
             const Block& block = tree.blocks[index];
             draw_branch(draft, block.first);
-            if (block.outer_face >= 0) closer.close_faces(block);
+            if (block.outer_face >= 0) close_faces(draft, block, lacking);
             if (draft.work() >= most_work) return placed;
             placed += count_of(block.boxes);
             std::ranges::copy_if(block.boxes, std::back_inserter(waiting),
@@ -160,17 +146,16 @@ std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree
 
 }  // namespace
 
-std::optional<Drawing> draw_network(const Network& network, Seed seed) {
-    const int boxes = count_of(network.boxes);
-    const bool has_choice_of_faces = count_of(network.edges) > boxes;
-    std::vector<Embedding> embeddings{embed(boxes, network.edges, {}, seed.stream("embedding"))};
+std::optional<Drawing> draw_network(Network network, Seed seed) {
+    std::vector<Embedding> embeddings{embed(network, {}, seed.stream("embedding"))};
     std::vector<BlockTree> trees{block_tree(network, embeddings.front())};
-    const std::vector<Edge> ties = has_choice_of_faces
-                                       ? ties_for(network, embeddings.front(), trees.front(), seed)
-                                       : std::vector<Edge>();
-    for (int i = 1; has_choice_of_faces && i < most_embeddings; ++i) {
-        embeddings.push_back(embed(boxes, network.edges, ties, seed.stream("embedding").stream(i)));
-        trees.push_back(block_tree(network, embeddings.back()));
+    // Only two cycles or more give a choice of faces.
+    if (network.edges.size() > network.boxes.size()) {
+        const std::vector<Edge> ties = ties_for(network, embeddings.front(), trees.front(), seed);
+        for (int i = 1; i < most_embeddings; ++i) {
+            embeddings.push_back(embed(network, ties, seed.stream("embedding").stream(i)));
+            trees.push_back(block_tree(network, embeddings.back()));
+        }
     }
     std::optional<Draft> draft = best_stage(Draft(network), trees, seed.stream(0));
     for (int stage = 1; draft && !draft->waiting.empty(); ++stage) {
@@ -182,7 +167,7 @@ std::optional<Drawing> draw_network(const Network& network, Seed seed) {
         draft = best_stage(*draft, trees, seed.stream(stage));
     }
     if (!draft) return std::nullopt;
-    return Drawing{std::move(draft->lattice), std::move(draft->misfits)};
+    return Drawing{std::move(network), std::move(draft->lattice), std::move(draft->misfits)};
 }
 
 }  // namespace crescendo::space

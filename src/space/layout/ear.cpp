@@ -1,8 +1,9 @@
 #include <climits>
+#include <queue>
 #include <stdexcept>
+#include <unordered_set>
 
 #include "space/layout/draft.hpp"
-#include "space/layout/router.hpp"
 
 namespace crescendo::space {
 namespace {
@@ -12,19 +13,83 @@ constexpr int longest_detour = 4;
 constexpr int bulges_compared = 4;
 constexpr int seatings_tried = 4;
 
+// The costs of a route.
+constexpr int step_cost = 8;
+constexpr int bend_cost = 3;
+constexpr int new_line_cost = 40;
+constexpr int work_of_a_visit = 16;
+
+/// The last step of a route that is being searched for.
+struct Visit {
+    Point cell;
+    Side way;
+    int parent;
+    int cost;
+    int steps;
+};
+
+/// A short path with few bends through free cells, between the ports of two darts; empty if there is none of
+/// at most `longest` steps. This is A*. A cell keeps the heading that it was first reached with, so no path
+/// crosses itself.
+Path find_route(Draft& draft, Dart from, Dart to, int scale, int longest) {
+    const std::vector<Port> starts = draft.ports_for(from, scale);
+    const std::vector<Port> goals = draft.ports_for(to, scale);
+    if (goals.empty()) return {};
+    Rect target;
+    for (const Port& goal : goals) target = joined(target, cell_at(goal.cell));
+    const Rect area = draft.lattice.extent().grown(1);
+    const Rect bounds{area.x * scale, area.y * scale, area.w * scale, area.h * scale};
+    const auto key_of = [&](Point p) { return long{p.y} * bounds.w + p.x; };
+    const auto line_cost = [&](Port port) { return port.is_off_centre(scale) ? new_line_cost : 0; };
+
+    std::vector<Visit> visits;
+    std::priority_queue<std::pair<int, int>> open;  // Minus the estimate, and the visit: the latest first.
+    std::unordered_set<long> closed;
+    const auto advance = [&](int parent, Side way) {
+        const Visit last = visits[parent];
+        const Point cell = last.cell + step(way);
+        const bool is_goal =
+            target.contains(cell) && std::ranges::count(goals, Port{cell, opposite(way)}) > 0;
+        if (!is_goal && !draft.lattice.is_free(cell, scale)) return;
+        const int left = steps_between(cell, nearest_in(target, cell));
+        if (last.steps + 1 + left > longest || !bounds.contains(cell) || closed.contains(key_of(cell)))
+            return;
+        const int turn = way == last.way ? 0 : bend_cost * scale + line_cost({cell, way});
+        const int cost = last.cost + step_cost + turn;
+        open.emplace(-(cost + step_cost * left), count_of(visits));
+        visits.push_back({cell, way, parent, cost, last.steps + 1});
+    };
+    for (int rank = 0; const Port& start : starts) {
+        visits.push_back({start.cell, start.side, -1, std::min(rank++, 2) + line_cost(start), 0});
+        advance(count_of(visits) - 1, start.side);
+    }
+    Path path;
+    while (!open.empty() && path.empty()) {
+        const int index = open.top().second;
+        open.pop();
+        const Visit visit = visits[index];
+        if (!draft.lattice.is_free(visit.cell, scale)) {
+            for (int i = index; i >= 0; i = visits[i].parent) path.push_back(visits[i].cell);
+        } else if (closed.insert(key_of(visit.cell)).second) {
+            for (const Side way : all_sides) {
+                if (way != opposite(visit.way)) advance(index, way);
+            }
+        }
+    }
+    draft.search_work += work_of_a_visit * std::ssize(visits);
+    std::ranges::reverse(path);
+    return path;
+}
+
 Path route_ear(Draft& draft, std::span<const Dart> ear) {
     const Dart out = ear.front();
     const Dart back{ear.back().edge, draft.target(ear.back())};
-    const auto route = [&](int scale, int longest) {
-        return find_route(draft.lattice,
-                          {scale, draft.ports_for(out, scale), draft.ports_for(back, scale), longest},
-                          draft.search_work);
-    };
     const int apart =
         steps_between(draft.lattice.box(out.from).centre(), draft.lattice.box(back.from).centre());
-    Path path = route(Lattice::coarse, std::max(apart, count_of(ear)) + longest_detour);
+    Path path =
+        find_route(draft, out, back, Lattice::coarse, std::max(apart, count_of(ear)) + longest_detour);
     if (!path.empty()) return path;
-    path = route(Lattice::fine, 0);
+    path = find_route(draft, out, back, Lattice::fine, INT_MAX);
     if (path.empty()) throw std::logic_error("the layout found no route within a face");
     return draft.lattice.make_way(path, out.from, back.from);
 }

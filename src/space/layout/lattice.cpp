@@ -1,5 +1,7 @@
 #include "space/layout/lattice.hpp"
 
+#include <set>
+
 namespace crescendo::space {
 namespace {
 
@@ -20,31 +22,10 @@ Path cells_along(const std::vector<Point>& corners) {
     return path;
 }
 
-/// The cell that a fine point belongs to; a crack belongs to the cell before it.
-Point cell_of(Point fine) {
-    return {(fine.x + 1) >> 2, (fine.y + 1) >> 2};
+/// The number that a fine line gets when the `inserted` lines are counted along with those of the centres.
+int renumbered(int line, const std::set<int>& inserted) {
+    return ((line + 3) >> 2) + static_cast<int>(std::distance(inserted.begin(), inserted.lower_bound(line)));
 }
-
-/// Numbers the centres and some other fine lines of one axis in a row.
-class Renumbering {
-public:
-    void add(int line) {
-        const auto place = std::ranges::lower_bound(extra_, line);
-        if (line % Lattice::fine != 0 && (place == extra_.end() || *place != line))
-            extra_.insert(place, line);
-    }
-    int operator()(int line) const {
-        return ((line + 3) >> 2) + static_cast<int>(std::ranges::lower_bound(extra_, line) - extra_.begin());
-    }
-    std::vector<int> of_centres(int first, int count) const {
-        std::vector<int> numbers(count);
-        for (int i = 0; i < count; ++i) numbers[i] = (*this)((first + i) * Lattice::fine);
-        return numbers;
-    }
-
-private:
-    std::vector<int> extra_;
-};
 
 }  // namespace
 
@@ -93,23 +74,15 @@ Port Lattice::port_of(int edge, int index) const {
     return {nearest_in(boxes_[index], next), heading(end, next)};
 }
 
-inline Lattice::Spot& Lattice::writable(Point cell) {
-    ++work_;
-    if (!extent_.contains(cell)) extend_to(cell);
-    return spots_[cell - origin_];
-}
-
 void Lattice::extend_to(Point cell) {
     extent_ = joined(extent_, cell_at(cell));
-    if (!spots_.contains(cell - origin_)) {
-        const Point spare{4 + extent_.w / 4, 4 + extent_.h / 4};
-        const Point origin = extent_.corner() - spare;
-        Grid<Spot> larger(extent_.w + 2 * spare.x, extent_.h + 2 * spare.y);
-        for_each_cell(clipped(extent_, spots_.bounds().moved(origin_)),
-                      [&](Point p) { larger[p - origin] = spots_[p - origin_]; });
-        spots_ = std::move(larger);
-        origin_ = origin;
-    }
+    if (spots_.contains(cell - origin_)) return;
+    const Point spare{4 + extent_.w / 4, 4 + extent_.h / 4};
+    const Point origin = extent_.corner() - spare;
+    Grid<Spot> larger(extent_.w + 2 * spare.x, extent_.h + 2 * spare.y);
+    for_each_cell(extent_, [&](Point p) { larger[p - origin] = spot(p); });
+    spots_ = std::move(larger);
+    origin_ = origin;
 }
 
 void Lattice::put_box(int index, const Rect& area) {
@@ -147,10 +120,6 @@ void Lattice::put_path(int edge, const Path& path) {
     draw(paths_[edge]);
 }
 
-void Lattice::hold(Point cell, bool taken) {
-    writable(cell).taken = taken;
-}
-
 void Lattice::redraw() {
     spots_ = Grid<Spot>(extent_.w + 4, extent_.h + 4);
     origin_ = extent_.grown(2).corner();
@@ -160,27 +129,23 @@ void Lattice::redraw() {
 }
 
 std::vector<Point> Lattice::insert_lines(std::vector<Point> fine_corners, const std::vector<Point>& wanted) {
-    Renumbering column;
-    Renumbering row;
+    std::set<int> columns;
+    std::set<int> rows;
     for (const Point p : wanted) {
-        column.add(p.x);
-        row.add(p.y);
+        if (p.x % fine != 0) columns.insert(p.x);
+        if (p.y % fine != 0) rows.insert(p.y);
     }
-    const auto moved = [&](Point p) { return Point{column(p.x), row(p.y)}; };
-    const Point first = extent_.corner();
-    const std::vector<int> columns = column.of_centres(first.x, extent_.w);
-    const std::vector<int> rows = row.of_centres(first.y, extent_.h);
-    const auto moved_cell = [&](Point p) { return Point{columns[p.x - first.x], rows[p.y - first.y]}; };
+    const auto moved = [&](Point p) { return Point{renumbered(p.x, columns), renumbered(p.y, rows)}; };
     const auto move_area = [&](Rect& area) {
         const Point last{area.x + area.w - 1, area.y + area.h - 1};
-        area = joined(cell_at(moved_cell(area.corner())), cell_at(moved_cell(last)));
+        area = joined(cell_at(moved(area.corner() * fine)), cell_at(moved(last * fine)));
     };
     move_area(extent_);
     for (Rect& area : boxes_) {
         if (!area.empty()) move_area(area);
     }
     for (auto& corners : paths_) {
-        for (Point& p : corners) p = moved_cell(p);
+        for (Point& p : corners) p = moved(p * fine);
     }
     for (Point& p : fine_corners) p = moved(p);
     return fine_corners;

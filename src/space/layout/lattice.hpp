@@ -13,6 +13,8 @@ struct Port {
 
     bool operator==(const Port&) const = default;
     Point outside() const { return cell + step(side); }
+    /// Whether a path from here runs between the lines of cells' centres, and so needs a line of its own.
+    bool is_off_centre(int scale) const { return (is_horizontal(side) ? cell.y : cell.x) % scale != 0; }
 };
 
 /// Cells in a row, from one in a box to one in another.
@@ -27,6 +29,9 @@ class Lattice {
 public:
     static constexpr int coarse = 1;
     static constexpr int fine = 4;
+
+    /// The cell that a fine point belongs to; a crack belongs to the cell before it.
+    static Point cell_of(Point p) { return {(p.x + 1) >> 2, (p.y + 1) >> 2}; }
 
     Lattice(int boxes, int edges) : boxes_(boxes), paths_(edges) {}
 
@@ -51,7 +56,7 @@ public:
     void put_box(int index, const Rect& area);
     void put_path(int edge, const Path& path);
     /// Holds or frees a cell, for a path that is still being shaped.
-    void hold(Point cell, bool taken);
+    void hold(Point cell, bool taken) { writable(cell).taken = taken; }
 
     /// Inserts the rows and columns that a fine path needs and returns it as a coarse one. It starts
     /// in the box `from` and ends in `to`, or in a free cell if that is -1.
@@ -67,7 +72,11 @@ private:
     };
 
     Spot spot(Point cell) const { return spots_.at_or(cell - origin_, {}); }
-    Spot& writable(Point cell);
+    Spot& writable(Point cell) {
+        ++work_;
+        if (!extent_.contains(cell)) extend_to(cell);
+        return spots_[cell - origin_];
+    }
     void extend_to(Point cell);
     void draw(const std::vector<Point>& corners);
     std::vector<Point> insert_lines(std::vector<Point> fine_corners, const std::vector<Point>& wanted);

@@ -16,12 +16,11 @@ std::vector<std::vector<Threshold>> thresholds_of(const GroundPlan& plan) {
     std::vector<std::vector<Threshold>> doors(plan.boxes.size());
     std::vector<int> earliest(plan.boxes.size(), INT_MAX);
     for (const Corridor& corridor : plan.corridors) {
-        for (const bool at_a : {true, false}) {
-            const int box = at_a ? corridor.a : corridor.b;
-            const Side side = at_a ? corridor.side_a : corridor.side_b;
+        for (const int box : {corridor.a, corridor.b}) {
+            const Side side = corridor.side_at(box);
             const Point shift = step(opposite(side)) - plan.boxes[box].area.corner();
-            doors[box].push_back({plan.mouth(corridor, at_a).moved(shift), side});
-            const int neighbour = at_a ? corridor.b : corridor.a;
+            doors[box].push_back({plan.mouth(corridor, box).moved(shift), side});
+            const int neighbour = corridor.other(box);
             if (neighbour > earliest[box]) continue;
             earliest[box] = neighbour;
             std::swap(doors[box].front(), doors[box].back());
@@ -62,9 +61,9 @@ void require_sound(const Segment& segment) {
     }
 }
 
-/// Of the traps and chests that a designer marked, and that were not built.
-void warn_of_lost_spots(const RoomSpec& room_spec, const Room& room, std::vector<std::string>& warnings) {
-    const DrawnRoom& drawn = *room_spec.box.drawn;
+/// Warns of what a designer drew in a room and does not get.
+void warn_of_drawn_room(const RoomSpec& spec, const Room& room, std::vector<std::string>& warnings) {
+    const DrawnRoom& drawn = *spec.box.drawn;
     const auto report = [&](std::string_view word, const std::vector<Point>& spots, FixtureKind kind,
                             bool has_art) {
         const auto lost = std::ranges::count_if(spots, [&](Point spot) {
@@ -78,26 +77,12 @@ void warn_of_lost_spots(const RoomSpec& room_spec, const Room& room, std::vector
             has_art ? "which are in the way of a door, its stairs or a chest; move them"
                     : "as the theme has no art for them"));
     };
-    report("trap", drawn.traps, FixtureKind::underfoot, room_spec.order.trap.has_value());
-    report("chest", drawn.chests, FixtureKind::standing, room_spec.order.prize.has_value());
-}
-
-std::vector<std::string> finished_warnings(std::vector<std::string> warnings, const Segment& segment,
-                                           const std::vector<RoomSpec>& room_specs,
-                                           const std::vector<Room>& rooms) {
-    for (const RoomSpec& room_spec : room_specs) {
-        if (!room_spec.box.drawn) continue;
-        // Nobody can change a shipped room.
-        if (names_shipped_room(*segment.nodes[room_spec.order.node].terminal)) continue;
-        warn_of_lost_spots(room_spec, rooms[room_spec.order.node], warnings);
-        if (room_spec.lobby == Lobby::none) continue;
-        warnings.push_back(fmt::format(
-            "the room \"{}\" has doors on too few sides for its links, so they meet in a lobby outside it",
-            room_spec.box.drawn->name));
-    }
-    std::ranges::sort(warnings);
-    warnings.erase(std::unique(warnings.begin(), warnings.end()), warnings.end());
-    return warnings;
+    report("trap", drawn.traps, FixtureKind::underfoot, spec.trap.has_value());
+    report("chest", drawn.chests, FixtureKind::standing, spec.prize.has_value());
+    if (spec.lobby == Lobby::none) return;
+    warnings.push_back(fmt::format(
+        "the room \"{}\" has doors on too few sides for its links, so they meet in a lobby outside it",
+        drawn.name));
 }
 
 }  // namespace
@@ -108,34 +93,36 @@ Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed) {
     require_sound(segment);
     const int nodes = count_of(segment.nodes);
     std::vector<std::string> warnings;
-    std::vector<RoomSpec> room_specs;
-    room_specs.reserve(nodes);
-    for (int node = 0; node < nodes; ++node) {
-        room_specs.push_back(
-            room_spec_for(segment, node, style, seed.stream("sizes").stream(node), warnings));
-    }
+    std::vector<RoomSpec> specs;
+    for (int node = 0; node < nodes; ++node)
+        specs.push_back(room_spec_for(segment, node, style, seed.stream("sizes").stream(node), warnings));
+    GroundPlan plan;
+    std::vector<Room> rooms;
     // Each round that fails enlarges the rooms at fault, so one succeeds; nearly always the first.
-    for (;;) {
-        const Arrangement arrangement = arrange(segment, room_specs, seed.stream("arrangement"));
-        if (!style.map_per_room) require_small(arrangement.plan.extent());
-        std::vector<std::vector<Threshold>> doors = thresholds_of(arrangement.plan);
-        std::vector<Room> rooms;
+    while (count_of(rooms) < nodes) {
+        plan = arrange(segment, specs, seed.stream("arrangement"));
+        if (!style.map_per_room) require_small(plan.extent());
+        std::vector<std::vector<Threshold>> doors = thresholds_of(plan);
+        rooms.clear();
         for (int node = 0; node < nodes; ++node) {
-            std::optional<Room> room =
-                build_room(room_specs[node], arrangement.plan.boxes[node], std::move(doors[node]), style,
-                           seed.stream("rooms").stream(node));
-            if (room) {
+            specs[node].doors = std::move(doors[node]);
+            if (auto room =
+                    build_room(specs[node], plan.boxes[node], style, seed.stream("rooms").stream(node))) {
                 rooms.push_back(std::move(*room));
             } else {
-                relax(room_specs[node], *segment.nodes[node].terminal, warnings);
+                relax(specs[node], warnings);
             }
         }
-        if (count_of(rooms) < nodes) continue;
-        Layout layout = style.map_per_room ? assemble_room_floors(arrangement, room_specs, rooms)
-                                           : assemble_floor(arrangement, room_specs, rooms);
-        layout.warnings = finished_warnings(std::move(warnings), segment, room_specs, rooms);
-        return layout;
     }
+    for (const RoomSpec& spec : specs) {
+        // Nobody can change a shipped room.
+        if (spec.box.drawn && !is_shipped_room(spec.terminal->room))
+            warn_of_drawn_room(spec, rooms[spec.box.node], warnings);
+    }
+    Layout layout = assemble(plan, specs, rooms, style.map_per_room);
+    std::ranges::sort(warnings);
+    std::ranges::unique_copy(warnings, std::back_inserter(layout.warnings));
+    return layout;
 }
 
 }  // namespace crescendo

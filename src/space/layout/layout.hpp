@@ -5,29 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "base/random.hpp"
-#include "base/sources.hpp"
-#include "mission/mission.hpp"
-#include "space/floor.hpp"
 #include "space/rooms/fixture_rules.hpp"
+#include "space/rooms/shape_rules.hpp"
 
 namespace crescendo {
 
 inline constexpr int max_floor_rooms = 5000;
 inline constexpr int max_floor_links = 7500;
-
-struct ShapeRules;
-
-/// The rules that rooms' shapes and furniture grow from. Cheap to copy. An empty one gives bare rooms.
-struct ShapeGrammar {
-    std::shared_ptr<const ShapeRules> rules;
-
-    /// The names that Terminal::shape may hold.
-    std::vector<std::string> symbols() const;
-};
-
-/// Reads a file of the kind "shape", such as the shipped "standard". Throws InputError.
-ShapeGrammar read_shapes(const SourceFile& file);
 
 enum class GauntletGenome {
     patterns,  ///< For each slice, 6 bits choose a designed pattern and 3 change the floor.
@@ -62,8 +46,5 @@ struct Layout {
 /// Gives every node a room and every link a corridor, or pads where corridors would have to cross.
 /// Throws InputError beyond the limits, and for a tangle near them that would take too long to draw.
 Layout lay_out(const Segment& segment, const FloorStyle& style, Seed seed);
-
-/// A character for each cell, for tests and debugging; docs/spaces.md has the legend.
-std::string floor_text(const Floor& floor);
 
 }  // namespace crescendo

@@ -1,5 +1,3 @@
-#include "space/layout/planar.hpp"
-
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/biconnected_components.hpp>
 #include <boost/graph/boyer_myrvold_planar_test.hpp>
@@ -8,7 +6,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "space/geometry.hpp"
+#include "space/layout/network.hpp"
 
 namespace crescendo::space {
 namespace {
@@ -96,7 +94,9 @@ PlanarPart planar_part(int nodes, const std::vector<Edge>& edges, int fixed, See
     return best;
 }
 
-Embedding embed(int nodes, const std::vector<Edge>& edges, const std::vector<Edge>& ties, Seed seed) {
+Embedding embed(const Network& network, const std::vector<Edge>& ties, Seed seed) {
+    const int nodes = count_of(network.boxes);
+    const std::vector<Edge>& edges = network.edges;
     // The order of the edges decides which of a graph's embeddings is found.
     std::vector<int> order = indices_below(count_of(edges) + count_of(ties));
     Random(seed).shuffle(order);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <climits>
 #include <vector>
 
 namespace crescendo::space {
@@ -19,20 +20,33 @@ public:
     void prefer(int low, int high, int distance, int weight);
 
     void solve();
-    int operator[](int index) const { return position_[index]; }
+    int operator[](int index) const { return nodes_[index].position; }
 
 private:
-    struct Arc {
-        int low;
-        int high;
-        int distance;
-        int flow = 0;
+    struct Node {
+        int position;
+        int supply = 0;  ///< What the cost falls by when the position rises by one.
+        int first_arc = -1;
+        int slack = INT_MAX;  ///< During a search, that of the best way here,
+        int via = -1;         ///< and that way's last arc.
     };
-    class Search;
 
-    std::vector<int> position_;
-    std::vector<int> supply_;  ///< What the cost falls by when that position rises by one.
+    /// Arcs come in pairs, so arc `i ^ 1` is the reverse of arc `i`.
+    struct Arc {
+        int to;
+        int distance;
+        int capacity;
+        int next;  ///< The next arc from the same node.
+    };
+
+    int find_sink(int source);
+
+    std::vector<Node> nodes_;
     std::vector<Arc> arcs_;
+    // Kept between searches, which are many and short.
+    std::vector<int> touched_;
+    std::vector<int> settled_;  ///< In order. Most arcs have no slack and skip the heap.
+    std::vector<std::pair<int, int>> heap_;
 };
 
 }  // namespace crescendo::space

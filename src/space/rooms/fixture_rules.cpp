@@ -1,24 +1,19 @@
 #include "space/rooms/fixture_rules.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/toml.hpp"
 
 namespace crescendo {
-namespace {
 
-bool suits(const FixtureRule& rule, const Terminal& terminal) {
+std::vector<std::string_view> room_words(const Terminal& terminal) {
     constexpr std::array<std::string_view, 4> roles = {"start", "checkpoint", "task", "end"};
-    if (rule.rooms.empty()) return true;
-    return std::ranges::any_of(rule.rooms, [&](const std::string& word) {
-        return word == terminal.symbol || word == roles[static_cast<std::size_t>(terminal.role)] ||
-               (word == "boss" && terminal.boss) || (word == "treasure" && terminal.treasure) ||
-               (word == "gauntlet" && terminal.gauntlet);
-    });
+    std::vector<std::string_view> words = {terminal.symbol, roles[static_cast<std::size_t>(terminal.role)]};
+    if (terminal.boss) words.emplace_back("boss");
+    if (terminal.treasure) words.emplace_back("treasure");
+    if (terminal.gauntlet) words.emplace_back("gauntlet");
+    return words;
 }
-
-}  // namespace
 
 FixtureRule read_fixture_rule(const Toml& table) {
     const bool underfoot = table.flag_or("underfoot", false);
@@ -26,9 +21,10 @@ FixtureRule read_fixture_rule(const Toml& table) {
                      .kind = underfoot ? FixtureKind::underfoot : FixtureKind::standing,
                      .chance = table.number_or("chance", 1, 0, 1),
                      .by_name = table.flag_or("by_name", false)};
+    std::vector<std::string> names;
+    for (const NeedRow& row : fixture_needs) names.emplace_back(row.name);
     for (const Toml& word : table["for"].items()) {
-        const auto need = static_cast<FixtureNeed>(word.choice(
-            {"key", "relic", "lever", "treasure", "rest", "prize", "pickup", "hazard", "extra", "book"}));
+        const FixtureNeed need = fixture_needs[word.choice(names)].need;
         if (need != FixtureNeed::extra && underfoot != (need == FixtureNeed::hazard)) {
             word.fail(underfoot ? "a fixture for this must stand" : "a hazard must lie underfoot",
                       underfoot ? "remove `underfoot`" : "add underfoot = true");
@@ -42,16 +38,21 @@ FixtureRule read_fixture_rule(const Toml& table) {
 std::vector<Fixture> fixtures_meeting(FixtureNeed need, const std::vector<FixtureRule>& rules,
                                       const Terminal& terminal, Random& random) {
     const bool only_by_name = need == FixtureNeed::book;
+    const auto suits = [&](const FixtureRule& rule) {
+        return rule.rooms.empty() ||
+               std::ranges::find_first_of(rule.rooms, room_words(terminal)) != rule.rooms.end();
+    };
     std::vector<Fixture> fixtures;
     for (const FixtureRule& rule : rules) {
         if (std::ranges::count(rule.needs, need) == 0) continue;
         const Fixture fixture{.kind = rule.kind, .name = rule.name};
         if (std::ranges::count(terminal.fixtures, rule.name) > 0) {
             fixtures.insert(fixtures.begin(), fixture);
-        } else if (!rule.by_name && !only_by_name && suits(rule, terminal) && random.chance(rule.chance)) {
+        } else if (!rule.by_name && !only_by_name && suits(rule) && random.chance(rule.chance)) {
             fixtures.push_back(fixture);
         }
     }
+    if (need != FixtureNeed::extra && fixtures.size() > 1) fixtures.resize(1);
     return fixtures;
 }
 

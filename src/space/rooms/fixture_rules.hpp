@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <array>
 #include <string>
 #include <vector>
 
@@ -12,19 +12,34 @@ namespace crescendo {
 
 class Toml;
 
-/// Why a room gets a fixture.
-enum class FixtureNeed {
-    key,       ///< To hold a key that the room gives.
-    relic,     ///< To hold a relic.
-    lever,     ///< To be a lever that the room gives.
-    treasure,  ///< The room's terminal has `treasure`.
-    rest,      ///< It is a start or a checkpoint.
-    prize,     ///< A designer marked a chest's cell in Tiled.
-    pickup,    ///< A gauntlet has a cell for something to pick up.
-    hazard,    ///< The room has cells for traps.
-    extra,     ///< None: every rule of this kind adds its fixture to the rooms that it suits.
-    book,      ///< The design gives the room a book, and so has added the fixture to its terminal's.
+/// Why a room gets a fixture. To add a reason, name it here and give it a row below.
+enum class FixtureNeed { key, relic, lever, treasure, rest, prize, pickup, hazard, extra, book };
+
+struct NeedRow {
+    FixtureNeed need;
+    std::string_view name;  ///< In a game file.
+    /// Whether such a room has the need. Null where the terminal alone does not decide that.
+    bool (*arises_in)(const Terminal& room) = nullptr;
 };
+
+/// A room's fixtures are drawn in this order, so a new row goes last.
+inline constexpr auto fixture_needs = std::to_array<NeedRow>({
+    {FixtureNeed::key, "key"},  // To hold a key that the room gives.
+    {FixtureNeed::relic, "relic"},
+    {FixtureNeed::lever, "lever"},
+    {FixtureNeed::treasure, "treasure", [](const Terminal& room) { return room.treasure; }},
+    {FixtureNeed::rest, "rest",
+     [](const Terminal& room) { return room.role == Role::start || room.role == Role::checkpoint; }},
+    {FixtureNeed::prize, "prize"},    // A designer marked a chest's cell in Tiled.
+    {FixtureNeed::pickup, "pickup"},  // A gauntlet has a cell for something to pick up.
+    {FixtureNeed::hazard, "hazard"},  // The room has cells for traps.
+    {FixtureNeed::extra, "extra", [](const Terminal&) { return true; }},
+    // A design that gives the room a book adds the fixture to its terminal's.
+    {FixtureNeed::book, "book", [](const Terminal& room) { return !room.fixtures.empty(); }},
+});
+
+/// The words by which game files and themes can ask for such a room: its symbol, its role and its flags.
+std::vector<std::string_view> room_words(const Terminal& terminal);
 
 /// Where one kind of fixture goes.
 struct FixtureRule {
@@ -41,8 +56,8 @@ struct FixtureRule {
 /// InputError.
 FixtureRule read_fixture_rule(const Toml& table);
 
-/// The fixtures of the rules that meet the need in such a room, without places: first those that its terminal
-/// asks for, then the others in the rules' order.
+/// The fixture, without a place, that meets the need in such a room: one that its terminal asks for, or else
+/// that of the first rule that suits it. For `extra`, all of them. There may be none.
 std::vector<Fixture> fixtures_meeting(FixtureNeed need, const std::vector<FixtureRule>& rules,
                                       const Terminal& terminal, Random& random);
 

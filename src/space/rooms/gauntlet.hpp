@@ -36,7 +36,7 @@ SliceTargets slice_targets(std::span<const double> curve, double difficulty);
 /// The 64 designed rows, each on a whole floor.
 const std::array<Slice, 64>& slice_patterns();
 
-/// Vasconcelos' genetic algorithm, for the least mean squared error.
+/// The slices whose difficulties have the least mean squared error that a genetic search finds.
 Slices search_gauntlet(const SliceTargets& targets, GauntletGenome genome, Seed seed);
 
 /// The hall that runs towards `onward`. Gaps get bridges.

@@ -12,18 +12,29 @@ constexpr double mutation_rate = 0.005;  ///< For each bit.
 /// A gene for each slice.
 using Genes = std::array<std::uint64_t, gauntlet_slices>;
 
+struct Individual {
+    Genes genes;
+    float error;
+};
+
 /// 6 bits choose a pattern, and 3 how the floor differs from that of the slice before.
 class PatternGenome {
 public:
     static constexpr int gene_bits = 9;
 
-    PatternGenome() : tables_(tables()) {}
+    PatternGenome() {
+        for (int state = 0; state < states; ++state) {
+            for (int change = 0; change < changes; ++change) next_[state][change] = after(state, change);
+            for (int pattern = 0; pattern < patterns; ++pattern)
+                difficulty_[state][pattern] = static_cast<float>(slice_difficulty(slice_on(state, pattern)));
+        }
+    }
 
     Slices decode(const Genes& genes) const {
         Slices slices;
         int state = whole_floor;
         for (int i = 0; i < gauntlet_slices; ++i) {
-            state = tables_.next[state][genes[i] >> pattern_bits];
+            state = next_[state][genes[i] >> pattern_bits];
             slices[i] = slice_on(state, genes[i] % patterns);
         }
         return slices;
@@ -33,8 +44,8 @@ public:
         float sum = 0;
         int state = whole_floor;
         for (int i = 0; i < gauntlet_slices; ++i) {
-            state = tables_.next[state][genes[i] >> pattern_bits];
-            const float miss = tables_.difficulty[state][genes[i] % patterns] - targets[i];
+            state = next_[state][genes[i] >> pattern_bits];
+            const float miss = difficulty_[state][genes[i] % patterns] - targets[i];
             sum += miss * miss;
         }
         return sum;
@@ -52,11 +63,6 @@ private:
     static constexpr int whole_floor = pairs - 1;
 
     enum Change { same, rightward, leftward, wider, narrower, full, half, gap, changes };
-
-    struct Tables {
-        std::array<std::array<std::uint8_t, changes>, states> next;
-        std::array<std::array<float, patterns>, states> difficulty;
-    };
 
     static int after(int state, int change) {
         const int gaps = state / (pairs * pairs);
@@ -86,23 +92,8 @@ private:
         return {floor, on_floor(row.traps), on_floor(row.columns), on_floor(row.pickups)};
     }
 
-    static const Tables& tables() {
-        static const Tables made = [] {
-            Tables all{};
-            for (int state = 0; state < states; ++state) {
-                for (int change = 0; change < changes; ++change)
-                    all.next[state][change] = after(state, change);
-                for (int pattern = 0; pattern < patterns; ++pattern) {
-                    all.difficulty[state][pattern] =
-                        static_cast<float>(slice_difficulty(slice_on(state, pattern)));
-                }
-            }
-            return all;
-        }();
-        return made;
-    }
-
-    const Tables& tables_;
+    std::array<std::array<std::uint8_t, changes>, states> next_{};
+    std::array<std::array<float, patterns>, states> difficulty_{};
 };
 
 /// 3 bits a cell: 0 is a pit, 1 a pickup, 2 a trap, 3 a column, and the rest plain floor.
@@ -157,96 +148,68 @@ private:
     std::array<std::array<float, slice_width + 1>, slice_width + 1> difficulty_{};
 };
 
-/// Vasconcelos' genetic algorithm.
+/// A genetic algorithm that pairs the best with the worst, and keeps the best of parents and children. It is
+/// known as Vasconcelos' genetic algorithm.
 template <typename Genome>
-class SliceSearch {
-public:
-    SliceSearch(const SliceTargets& targets, Seed seed) : random_(seed) {
-        std::ranges::transform(targets, targets_.begin(),
-                               [](double target) { return static_cast<float>(target); });
-    }
-
-    Slices run() {
-        for (Individual& one : parents_) {
-            for (std::uint64_t& gene : one.genes) {
-                gene = std::uint64_t{random_.bits()} << 32;
-                gene = (gene | random_.bits()) & gene_mask;
-            }
-            one.error = genome_.error(one.genes, targets_);
-        }
-        std::ranges::stable_sort(parents_, {}, &Individual::error);
-        for (int generation = 0; generation < generations; ++generation) {
-            for (int i = 0; i < population_size / 2; ++i) breed(i, population_size - 1 - i);
-            mutate();
-            for (const Genes& child : children_) admit(child);
-        }
-        return genome_.decode(parents_.front().genes);
-    }
-
-private:
-    static constexpr int gene_bits = Genome::gene_bits;
-    static constexpr int bits = gene_bits * gauntlet_slices;
-    static constexpr std::uint64_t gene_mask = (std::uint64_t{1} << gene_bits) - 1;
-
-    struct Individual {
-        Genes genes;
-        float error;
+Slices search_slices(const SliceTargets& wanted, Random random) {
+    static const Genome genome;
+    constexpr int gene_bits = Genome::gene_bits;
+    constexpr int bits = gene_bits * gauntlet_slices;
+    const auto flip = [](Genes& genes, int bit) {
+        genes[bit / gene_bits] ^= std::uint64_t{1} << bit % gene_bits;
     };
-
-    /// Each parent's bits form a ring, and the two exchange the half that begins at a random bit.
-    void breed(int a, int b) {
-        const Genes& mask = random_.chance(crossover_rate) ? half_rings()[random_.below(bits)] : nothing_;
-        for (int i = 0; i < gauntlet_slices; ++i) {
-            const std::uint64_t exchanged = (parents_[a].genes[i] ^ parents_[b].genes[i]) & mask[i];
-            children_[a][i] = parents_[a].genes[i] ^ exchanged;
-            children_[b][i] = parents_[b].genes[i] ^ exchanged;
+    // Each parent's bits form a ring, and two parents exchange the half that begins at a random bit.
+    static const std::vector<Genes> half_rings = [&] {
+        std::vector<Genes> masks(bits);
+        for (int start = 0; start < bits; ++start) {
+            for (int bit = start; bit < start + bits / 2; ++bit) flip(masks[start], bit % bits);
         }
-    }
-
-    static const std::vector<Genes>& half_rings() {
-        static const std::vector<Genes> masks = [] {
-            std::vector<Genes> all(bits);
-            for (int start = 0; start < bits; ++start) {
-                for (int bit = start; bit < start + bits / 2; ++bit) flip(all[start], bit % bits);
-            }
-            return all;
-        }();
         return masks;
+    }();
+    std::array<float, gauntlet_slices> targets{};
+    std::ranges::copy(wanted, targets.begin());
+
+    std::array<Individual, population_size> parents{};
+    for (Individual& one : parents) {
+        for (std::uint64_t& gene : one.genes) {
+            gene = std::uint64_t{random.bits()} << 32;
+            gene = (gene | random.bits()) % (std::uint64_t{1} << gene_bits);
+        }
+        one.error = genome.error(one.genes, targets);
     }
-
-    static void flip(Genes& genes, int bit) { genes[bit / gene_bits] ^= std::uint64_t{1} << bit % gene_bits; }
-
-    /// Flips as many bits as the rate leads one to expect, without a draw for every bit.
-    void mutate() {
-        const int flips = static_cast<int>(mutation_rate * bits * population_size + random_.unit());
+    std::ranges::stable_sort(parents, {}, &Individual::error);
+    std::array<Genes, population_size> children{};
+    for (int generation = 0; generation < generations; ++generation) {
+        for (int a = 0, b = population_size - 1; a < b; ++a, --b) {
+            const Genes mask = random.chance(crossover_rate) ? half_rings[random.below(bits)] : Genes{};
+            for (int i = 0; i < gauntlet_slices; ++i) {
+                const std::uint64_t exchanged = (parents[a].genes[i] ^ parents[b].genes[i]) & mask[i];
+                children[a][i] = parents[a].genes[i] ^ exchanged;
+                children[b][i] = parents[b].genes[i] ^ exchanged;
+            }
+        }
+        // As many bits mutate as the rate leads one to expect, without a draw for every bit.
+        const int flips = static_cast<int>(mutation_rate * bits * population_size + random.unit());
         for (int i = 0; i < flips; ++i) {
-            const int bit = random_.below(bits * population_size);
-            flip(children_[bit / bits], bit % bits);
+            const int bit = random.below(bits * population_size);
+            flip(children[bit / bits], bit % bits);
+        }
+        for (const Genes& child : children) {
+            const float error = genome.error(child, targets);
+            if (error >= parents.back().error) continue;
+            const auto place = std::ranges::upper_bound(parents, error, {}, &Individual::error);
+            std::move_backward(place, parents.end() - 1, parents.end());
+            *place = {child, error};
         }
     }
-
-    /// Keeps the best of parents and children, in order.
-    void admit(const Genes& child) {
-        const float error = genome_.error(child, targets_);
-        if (error >= parents_.back().error) return;
-        const auto place = std::ranges::upper_bound(parents_, error, {}, &Individual::error);
-        std::move_backward(place, parents_.end() - 1, parents_.end());
-        *place = {child, error};
-    }
-
-    Genome genome_;
-    Random random_;
-    std::array<float, gauntlet_slices> targets_{};
-    std::array<Individual, population_size> parents_{};
-    std::array<Genes, population_size> children_{};
-    Genes nothing_{};
-};
+    return genome.decode(parents.front().genes);
+}
 
 }  // namespace
 
 Slices search_gauntlet(const SliceTargets& targets, GauntletGenome genome, Seed seed) {
-    if (genome == GauntletGenome::cells) return SliceSearch<CellGenome>(targets, seed).run();
-    return SliceSearch<PatternGenome>(targets, seed).run();
+    if (genome == GauntletGenome::cells) return search_slices<CellGenome>(targets, Random(seed));
+    return search_slices<PatternGenome>(targets, Random(seed));
 }
 
 }  // namespace crescendo::space

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <functional>
+#include <set>
 
-#include "space/geometry.hpp"
 #include "space/rooms/room.hpp"
 
 namespace crescendo::space {
@@ -12,6 +12,11 @@ constexpr int far_from_doors = 8;
 constexpr int clear_of_doors = 2;  ///< Cells from a door to anything underfoot.
 constexpr int longest_trap_row = 3;
 constexpr int cells_per_trap = 9;  ///< Where `hazards` is 1.
+
+constexpr int usual_spawns = 16;
+constexpr int least_task_spawns = 10;  ///< In a generated room.
+constexpr int nearest_spawn_to_door = 3;
+constexpr int widest_spawn_spacing = 3;
 
 // The terms of the score of a fixture's place.
 constexpr int prize_spot_merit = 200;
@@ -32,37 +37,47 @@ Rect middle_pair(const Rect& edge) {
 
 class FurniturePlacer {
 public:
-    FurniturePlacer(Room& room, const Shape& shape, const RoomOrder& order, Seed seed)
+    FurniturePlacer(Room& room, const Shape& shape, const RoomSpec& spec, Seed seed)
         : room_(room),
           shape_(shape),
-          order_(order),
-          seed_(seed),
+          spec_(spec),
           random_(seed),
-          from_doors_(door_distances(room, order, far_from_doors)),
+          from_doors_(room.cells.width(), room.cells.height(), far_from_doors),
           wished_(room.cells.width(), room.cells.height()) {
         for (const Prop& prop : shape.props) wished_.fill(prop.area, 1);
+        for (const Threshold& door : spec.doors) {
+            for_each_cell(clipped(door.cells.grown(far_from_doors), from_doors_.bounds()), [&](Point p) {
+                const Point apart = p - nearest_in(door.cells, p);
+                from_doors_[p] = std::min(from_doors_[p], std::max(std::abs(apart.x), std::abs(apart.y)));
+            });
+        }
     }
 
-    bool run() {
-        if (!std::ranges::all_of(order_.fixtures, [&](const Fixture& fixture) { return place(fixture); }))
+    bool run(Seed seed) {
+        if (!std::ranges::all_of(spec_.fixtures, [&](const Fixture& fixture) { return place(fixture); }))
             return false;
-        if (order_.drawn && order_.prize) fill_marked_chests(*order_.prize);
+        // A chest that a designer marked holds loot if the mission has nothing else for it.
+        for (const auto& [cell, facing] : shape_.prizes) {
+            if (!spec_.box.drawn || !spec_.prize) break;
+            if (!try_stand(*spec_.prize, cell_at(cell), facing)) place_small(*spec_.prize, cell);
+        }
         for (const Point cell : shape_.pickups) {
-            if (order_.pickup) place_small(*order_.pickup, cell);
+            if (spec_.pickup) place_small(*spec_.pickup, cell);
         }
         for (const Prop& prop : shape_.props) {
             if (take(prop.area)) room_.props.push_back(prop);
         }
-        if (order_.trap) {
-            for (const Point cell : shape_.traps) place_underfoot(*order_.trap, cell);
-            if (shape_.traps.empty()) scatter_traps(*order_.trap);
+        if (spec_.trap) {
+            for (const Point cell : shape_.traps) place_underfoot(*spec_.trap, cell);
+            if (shape_.traps.empty()) scatter_traps(*spec_.trap);
         }
-        for (std::size_t i = 0; i < order_.fixtures.size(); ++i) {
+        for (std::size_t i = 0; i < spec_.fixtures.size(); ++i) {
             const Fixture& fixture = room_.fixtures[i];
             if (fixture.kind == FixtureKind::underfoot && is_walled_in(fixture.area.corner())) return false;
         }
-        room_.spawns = choose_spawns(room_, order_, from_doors_, seed_.stream("spawns"));
-        return count_of(room_.spawns) >= order_.least_spawns;
+        choose_spawns(Random(seed.stream("spawns")));
+        return spec_.terminal->role != Role::task ||
+               count_of(room_.spawns) >= (spec_.box.drawn ? 1 : least_task_spawns);
     }
 
 private:
@@ -78,20 +93,16 @@ private:
 
     /// Nothing is kept clear before what lies underfoot, so later furniture may have closed round it.
     bool is_walled_in(Point plate) const {
-        const auto is_underfoot = [&](Point p) {
-            return std::ranges::any_of(room_.fixtures, [&](const Fixture& one) {
-                return one.kind == FixtureKind::underfoot && one.area.contains(p);
-            });
-        };
-        std::vector<Point> trodden = {plate};
-        for (std::size_t i = 0; i < trodden.size(); ++i) {
-            for (const Side side : all_sides) {
-                const Point next = trodden[i] + step(side);
-                if (room_.is_open(next)) return false;
-                if (is_underfoot(next) && std::ranges::count(trodden, next) == 0) trodden.push_back(next);
-            }
+        std::set<Point> plates;
+        for (const Fixture& fixture : room_.fixtures) {
+            if (fixture.kind == FixtureKind::underfoot) plates.insert(fixture.area.corner());
         }
-        return true;
+        bool is_beside_floor = false;
+        flood({plate}, [&](Point p) {
+            is_beside_floor = is_beside_floor || room_.is_open(p);
+            return plates.erase(p) > 0;
+        });
+        return !is_beside_floor;
     }
 
     /// If the open cells round an area hang together, no way needs the area itself.
@@ -112,7 +123,7 @@ private:
         if (!is_unused(area)) return false;
         room_.use.fill(area, Use::taken);
         if (can_be_skirted(area)) return true;
-        const Grid<std::uint8_t> reached = room_.reach();
+        const CellSet reached = room_.reach();
         if (all_cells(area.grown(1), [&](Point p) { return !room_.is_open(p) || reached[p] != 0; }))
             return true;
         room_.use.fill(area, Use::none);
@@ -162,7 +173,7 @@ private:
     bool try_stand(Fixture fixture, const Rect& area, Side facing) {
         if (!fits(area, facing) || !take(area)) return false;
         room_.use.fill(forecourt(area, facing), Use::kept);
-        fixture.node = order_.node;
+        fixture.node = spec_.box.node;
         fixture.area = area;
         fixture.facing = facing;
         fixture.approach = beside(area, facing);
@@ -202,16 +213,9 @@ private:
         }
     }
 
-    /// A chest that a designer marked holds loot if the mission has nothing else for it.
-    void fill_marked_chests(const Fixture& chest) {
-        for (const PrizeSpot& prize : shape_.prizes) {
-            if (!try_stand(chest, cell_at(prize.cell), prize.facing)) place_small(chest, prize.cell);
-        }
-    }
-
     bool place_underfoot(Fixture fixture, Point cell) {
         if (!take(cell_at(cell))) return false;
-        fixture.node = order_.node;
+        fixture.node = spec_.box.node;
         fixture.area = cell_at(cell);
         room_.fixtures.push_back(std::move(fixture));
         return true;
@@ -228,9 +232,9 @@ private:
 
     /// In short rows, which look built on purpose where lone plates would not.
     void scatter_traps(const Fixture& trap) {
-        if (order_.hazards <= 0) return;
+        if (spec_.hazards <= 0) return;
         const std::vector<Point> cells = shuffled_free_cells();
-        int left = static_cast<int>(std::ceil(order_.hazards * count_of(cells) / cells_per_trap));
+        int left = static_cast<int>(std::ceil(spec_.hazards * count_of(cells) / cells_per_trap));
         for (Point cell : cells) {
             const Point on = step(random_.pick(all_sides));
             for (int length = 0; length < longest_trap_row && left > 0; ++length, --left) {
@@ -240,19 +244,43 @@ private:
         }
     }
 
+    /// Spread out, away from the doors and the walls, and best first.
+    void choose_spawns(Random random) {
+        const auto is_open = [&](Point p) { return room_.is_open(p); };
+        std::vector<std::pair<int, Point>> ranked;
+        for_each_cell(room_.cells.bounds(), [&](Point p) {
+            if (!is_open(p) || from_doors_[p] < nearest_spawn_to_door) return;
+            int cost = steps_between(p, room_.cells.bounds().centre()) - 3 * std::min(from_doors_[p], 6);
+            for (const Side side : all_sides) cost += is_open(p + step(side)) ? 0 : 3;
+            ranked.emplace_back(cost + random.below(3), p);
+        });
+        std::ranges::sort(ranked);
+
+        std::vector<Point>& spawns = room_.spawns;
+        if (spec_.box.drawn)
+            std::ranges::copy_if(spec_.box.drawn->spawns, std::back_inserter(spawns), is_open);
+        for (int spacing = widest_spawn_spacing; spacing > 0; --spacing) {
+            for (const auto& [cost, cell] : ranked) {
+                if (count_of(spawns) >= usual_spawns) return;
+                const Rect around = cell_at(cell).grown(spacing - 1);
+                if (std::ranges::none_of(spawns, [&](Point p) { return around.contains(p); }))
+                    spawns.push_back(cell);
+            }
+        }
+    }
+
     Room& room_;
     const Shape& shape_;
-    const RoomOrder& order_;
-    Seed seed_;
+    const RoomSpec& spec_;
     Random random_;
-    Grid<int> from_doors_;
-    Grid<std::uint8_t> wished_;  ///< 1 where the shape has a prop.
+    Grid<int> from_doors_;  ///< The steps to the nearest door as a king moves, up to far_from_doors.
+    CellSet wished_;        ///< Where the shape has a prop.
 };
 
 }  // namespace
 
-bool furnish(Room& room, const Shape& shape, const RoomOrder& order, Seed seed) {
-    return FurniturePlacer(room, shape, order, seed).run();
+bool furnish(Room& room, const Shape& shape, const RoomSpec& spec, Seed seed) {
+    return FurniturePlacer(room, shape, spec, seed).run(seed);
 }
 
 }  // namespace crescendo::space

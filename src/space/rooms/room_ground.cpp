@@ -1,7 +1,6 @@
 #include <climits>
 #include <queue>
 
-#include "space/geometry.hpp"
 #include "space/rooms/room.hpp"
 
 namespace crescendo::space {
@@ -67,10 +66,10 @@ Point clearest_near_middle(const Grid<int>& tolls) {
 }
 
 /// Keeps the cheapest way from the heart to each door.
-void clear_ways(Room& room, const Shape& shape, const RoomOrder& order) {
+void clear_ways(Room& room, const Shape& shape, const RoomSpec& spec) {
     const Grid<int> tolls = block_tolls(room, shape);
     room.heart = clearest_near_middle(tolls);
-    Grid<std::uint8_t> reached(tolls.width(), tolls.height());
+    CellSet reached(tolls.width(), tolls.height());
     Grid<Side> homeward(tolls.width(), tolls.height());
     using Entry = std::pair<int, Point>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
@@ -89,7 +88,7 @@ void clear_ways(Room& room, const Shape& shape, const RoomOrder& order) {
         }
     }
     keep_clear(room, block_at(room.heart));
-    for (const Threshold& door : order.doors) {
+    for (const Threshold& door : spec.doors) {
         Point block = nearest_in(tolls.bounds(), door.cells.corner());
         for (; block != room.heart; block = block + step(homeward[block])) keep_clear(room, block_at(block));
     }
@@ -129,7 +128,7 @@ void remove_thin(Room& room) {
 
 /// Gives ground that cannot be reached to the pit or rock beside it. False if there was none.
 bool fill_islands(Room& room) {
-    const Grid<std::uint8_t> reached = room.reach();
+    const CellSet reached = room.reach();
     bool found = false;
     for_each_cell(room.cells.bounds(), [&](Point p) {
         if (!room.is_ground(p) || reached[p] != 0) return;
@@ -140,38 +139,6 @@ bool fill_islands(Room& room) {
     });
     return found;
 }
-
-}  // namespace
-
-Grid<std::uint8_t> Room::reach() const {
-    Grid<std::uint8_t> reached(cells.width(), cells.height());
-    std::vector<Point> queue{heart};
-    queue.reserve(static_cast<std::size_t>(cells.width()) * cells.height());
-    reached[heart] = 1;
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-        for (const Side side : all_sides) {
-            const Point p = queue[next] + step(side);
-            if (!is_open(p) || reached[p] != 0) continue;
-            reached[p] = 1;
-            queue.push_back(p);
-        }
-    }
-    return reached;
-}
-
-std::optional<Room> open_room(const Shape& shape, const RoomOrder& order) {
-    Room room{shape.cells, Grid<Use>(shape.cells.width(), shape.cells.height())};
-    for (const Threshold& door : order.doors) open_door(room, door);
-    clear_ways(room, shape, order);
-    for (int round = 0; round < most_tidyings; ++round) {
-        fill_slits(room);
-        remove_thin(room);
-        if (!fill_islands(room)) return room;
-    }
-    return std::nullopt;
-}
-
-namespace {
 
 /// A drawn door in an inner wall lies some way in from the side of its room.
 int depth_of_door(const DrawnRoom& drawn, const Threshold& door) {
@@ -193,10 +160,7 @@ void dig_to_door(Room& room, const Threshold& door, int depth) {
     keep_clear(room, passage);
     const auto is_rock = [&](Point p) { return room.cells.at_or(p, Cell::rock) == Cell::rock; };
     for_each_cell(clipped(passage.grown(1), room.cells.bounds()), [&](Point p) {
-        const auto holds_it = [&](Point corner) { return all_cells(block_at(p - corner), is_rock); };
-        if (!is_rock(p) ||
-            std::ranges::any_of(std::array<Point, 4>{{{0, 0}, {0, 1}, {1, 0}, {1, 1}}}, holds_it))
-            return;
+        if (!is_rock(p) || lies_in_block(p, is_rock)) return;
         room.cells[p] = Cell::floor;
         room.use[p] = Use::taken;
         room.props.push_back({"", cell_at(p)});
@@ -205,8 +169,20 @@ void dig_to_door(Room& room, const Threshold& door, int depth) {
 
 }  // namespace
 
-std::optional<Room> open_drawn_room(const RoomOrder& order) {
-    const DrawnRoom& drawn = *order.drawn;
+std::optional<Room> open_room(const Shape& shape, const RoomSpec& spec) {
+    Room room{shape.cells, Grid<Use>(shape.cells.width(), shape.cells.height())};
+    for (const Threshold& door : spec.doors) open_door(room, door);
+    clear_ways(room, shape, spec);
+    for (int round = 0; round < most_tidyings; ++round) {
+        fill_slits(room);
+        remove_thin(room);
+        if (!fill_islands(room)) return room;
+    }
+    return std::nullopt;
+}
+
+std::optional<Room> open_drawn_room(const RoomSpec& spec) {
+    const DrawnRoom& drawn = *spec.box.drawn;
     Room room{drawn.cells, Grid<Use>(drawn.cells.width(), drawn.cells.height())};
     std::vector<Point> entries;
     for_each_cell(room.cells.bounds(), [&](Point p) {
@@ -219,13 +195,13 @@ std::optional<Room> open_drawn_room(const RoomOrder& order) {
             if (room.is_open(p)) entries.push_back(p);
         });
     };
-    for (const Threshold& door : order.doors) {
+    for (const Threshold& door : spec.doors) {
         if (const int depth = depth_of_door(drawn, door); depth > 0) dig_to_door(room, door, depth);
         const std::size_t before = entries.size();
         enter_by(door.cells);
         if (entries.size() == before) return std::nullopt;
     }
-    if (order.doors.empty()) {
+    if (spec.doors.empty()) {
         const DrawnRoom::Door& door = drawn.doors.front();
         const Rect strip = is_horizontal(door.side) ? Rect{0, door.offset, room.cells.width(), door.width}
                                                     : Rect{door.offset, 0, door.width, room.cells.height()};
@@ -234,7 +210,7 @@ std::optional<Room> open_drawn_room(const RoomOrder& order) {
     }
     if (entries.empty()) return std::nullopt;
     room.heart = entries.front();
-    const Grid<std::uint8_t> reached = room.reach();
+    const CellSet reached = room.reach();
     for (const Point entry : entries) {
         if (reached[entry] == 0) return std::nullopt;
         room.use[entry] = Use::kept;

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "space/geometry.hpp"
 #include "space/rooms/shape_rules.hpp"
 
@@ -63,7 +65,7 @@ private:
     }
 
     void expand(int symbol, const Plot& plot) {
-        const std::vector<ShapeRule>& rules = rules_.symbols[symbol].rules;
+        const std::vector<ShapeRule>& rules = rules_[symbol].rules;
         steps_left_ -= count_of(rules) / 16;
         weights_.clear();
         for (const ShapeRule& rule : rules) weights_.push_back(std::max(0.0, weight_of(rule, plot)));
@@ -91,62 +93,43 @@ private:
     }
 
     void take(const ShapeStep& next, const Plot& plot) {
-        switch (next.verb) {
-            case Verb::symbol:
-                return expand(next.symbol, plot);
-            case Verb::fill:
-                return shape_.cells.fill(plot.area(), next.cell);
-            case Verb::prop:
-                return shape_.props.push_back({next.name, plot.area(), plot.facing()});
-            case Verb::prize:
-                return shape_.prizes.push_back({plot.at(plot.width / 2, plot.depth / 2), plot.facing()});
-            case Verb::across:
-            case Verb::along:
-                return split(next, plot);
-            case Verb::vary: {
-                const Random before = std::exchange(alike_, Random(varied_.stream(++variations_)));
-                apply(next.parts.front(), plot);
-                alike_ = before;
-                return;
-            }
-            default:
-                return apply_alike(next.parts.front(), plots_of(next, plot));
-        }
+        if (next.verb == "symbol") return expand(next.symbol, plot);
+        if (next.verb == "fill") return shape_.cells.fill(plot.area(), next.cell);
+        if (next.verb == "prop") return shape_.props.push_back({next.name, plot.area(), plot.facing()});
+        if (next.verb == "prize")
+            return shape_.prizes.push_back({plot.at(plot.width / 2, plot.depth / 2), plot.facing()});
+        if (next.verb == "across" || next.verb == "along") return split(next, plot);
+        if (next.verb != "vary") return apply_alike(next.parts.front(), plots_of(next, plot));
+        const Random before = std::exchange(alike_, Random(varied_.stream(++variations_)));
+        apply(next.parts.front(), plot);
+        alike_ = before;
     }
 
+    /// The parts of the plot that the steps in braces work on.
     std::vector<Plot> plots_of(const ShapeStep& next, const Plot& plot) {
-        const int a = next.sizes.empty() ? 0 : draw(next.sizes[0]);
+        const std::string_view verb = next.verb;
+        if (verb == "turn") return {plot.turned()};
+        if (verb == "about") return {plot.reversed()};
+        const int a = draw(next.sizes[0]);
         const int b = next.sizes.size() < 2 ? a : draw(next.sizes[1]);
-        switch (next.verb) {
-            case Verb::inset:
-                return {plot.part({a, b, plot.width - 2 * a, plot.depth - 2 * b})};
-            case Verb::back:
-                return {plot.strip(a)};
-            case Verb::front:
-                return {plot.reversed().strip(a)};
-            case Verb::sides:
-                return {plot.turned().strip(a), plot.mirrored().turned().strip(a)};
-            case Verb::walls:
-                return {plot.strip(a), plot.reversed().strip(a), plot.turned().strip(a),
-                        plot.mirrored().turned().strip(a)};
-            case Verb::corners: {
-                const Rect corner{0, 0, a, b};
-                return {plot.part(corner), plot.mirrored().part(corner), plot.reversed().part(corner),
-                        plot.reversed().mirrored().part(corner)};
-            }
-            case Verb::middle:
-                return {plot.part({(plot.width - a) / 2, (plot.depth - b) / 2, a, b})};
-            case Verb::somewhere: {
-                const int x = alike_.between(0, std::max(0, plot.width - a));
-                return {plot.part({x, alike_.between(0, std::max(0, plot.depth - b)), a, b})};
-            }
-            case Verb::row:
-                return row_of(plot, std::max(a, 1), b);
-            case Verb::turn:
-                return {plot.turned()};
-            default:
-                return {plot.reversed()};
+        if (verb == "inset") return {plot.part({a, b, plot.width - 2 * a, plot.depth - 2 * b})};
+        if (verb == "middle") return {plot.part({(plot.width - a) / 2, (plot.depth - b) / 2, a, b})};
+        if (verb == "row") return row_of(plot, std::max(a, 1), b);
+        if (verb == "somewhere") {
+            const int x = alike_.between(0, std::max(0, plot.width - a));
+            return {plot.part({x, alike_.between(0, std::max(0, plot.depth - b)), a, b})};
         }
+        if (verb == "corners") {
+            const Rect corner{0, 0, a, b};
+            return {plot.part(corner), plot.mirrored().part(corner), plot.reversed().part(corner),
+                    plot.reversed().mirrored().part(corner)};
+        }
+        if (verb == "back") return {plot.strip(a)};
+        if (verb == "front") return {plot.reversed().strip(a)};
+        const Plot left = plot.turned().strip(a);
+        const Plot right = plot.mirrored().turned().strip(a);
+        if (verb == "sides") return {left, right};
+        return {plot.strip(a), plot.reversed().strip(a), left, right};  // The walls.
     }
 
     /// Counted in from both ends, so that a row that cannot be even is still symmetric.
@@ -162,7 +145,7 @@ private:
     }
 
     void split(const ShapeStep& next, const Plot& plot) {
-        const bool across = next.verb == Verb::across;
+        const bool across = next.verb == "across";
         int spare = across ? plot.width : plot.depth;
         int shares = 0;
         std::vector<int> sizes;

@@ -4,7 +4,6 @@
 
 #include "base/text.hpp"
 #include "space/geometry.hpp"
-#include "space/layout/layout.hpp"
 #include "space/rooms/shape_rules.hpp"
 
 namespace crescendo {
@@ -20,26 +19,25 @@ constexpr int largest_room = 40;
 
 struct VerbSyntax {
     std::string_view word;
-    Verb verb;
     int least_sizes;
     int most_sizes;
 };
 
 constexpr std::array<VerbSyntax, 14> verbs_with_braces = {{
-    {"inset", Verb::inset, 1, 2},
-    {"back", Verb::back, 1, 1},
-    {"front", Verb::front, 1, 1},
-    {"sides", Verb::sides, 1, 1},
-    {"walls", Verb::walls, 1, 1},
-    {"corners", Verb::corners, 1, 2},
-    {"middle", Verb::middle, 1, 2},
-    {"somewhere", Verb::somewhere, 1, 2},
-    {"row", Verb::row, 2, 2},
-    {"across", Verb::across, 2, 16},
-    {"along", Verb::along, 2, 16},
-    {"turn", Verb::turn, 0, 0},
-    {"about", Verb::about, 0, 0},
-    {"vary", Verb::vary, 0, 0},
+    {"inset", 1, 2},
+    {"back", 1, 1},
+    {"front", 1, 1},
+    {"sides", 1, 1},
+    {"walls", 1, 1},
+    {"corners", 1, 2},
+    {"middle", 1, 2},
+    {"somewhere", 1, 2},
+    {"row", 2, 2},
+    {"across", 2, 16},
+    {"along", 2, 16},
+    {"turn", 0, 0},
+    {"about", 0, 0},
+    {"vary", 0, 0},
 }};
 
 /// In the order of Cell.
@@ -142,13 +140,13 @@ private:
             fail(fmt::format("\"{}\" is not a symbol", shown(name)),
                  "start a symbol with a capital letter, as in: Room = corners 2 { rock }");
         }
-        const auto [entry, is_new] = indices_.try_emplace(name, count_of(rules_.symbols));
-        if (is_new) rules_.symbols.push_back({std::string(name), place().line});
+        const auto [entry, is_new] = indices_.try_emplace(name, count_of(rules_));
+        if (is_new) rules_.push_back({std::string(name), place().line});
         return entry->second;
     }
 
     void read_room() {
-        ShapeSymbol& symbol = rules_.symbols[symbol_named(take("a symbol"))];
+        ShapeSymbol& symbol = rules_[symbol_named(take("a symbol"))];
         if (symbol.starts_room)
             fail(fmt::format("room {} has a size already", shown(symbol.name)), "remove one line");
         if (++rooms_ > most_room_symbols)
@@ -187,7 +185,7 @@ private:
             }
         }
         rule.steps = read_steps(0);
-        rules_.symbols[symbol].rules.push_back(std::move(rule));
+        rules_[symbol].rules.push_back(std::move(rule));
     }
 
     std::vector<ShapeStep> read_steps(int depth) {
@@ -202,16 +200,16 @@ private:
 
     ShapeStep read_step(int depth) {
         const std::string_view word = take("a step");
-        if (is_symbol(word)) return {.verb = Verb::symbol, .symbol = symbol_named(word)};
-        if (word == "prize") return {.verb = Verb::prize};
+        if (is_symbol(word)) return {.verb = "symbol", .symbol = symbol_named(word)};
+        if (word == "prize") return {.verb = "prize"};
         if (word == "prop") {
             const std::string_view name = take("a prop's name");
             if (name.front() < 'a' || name.front() > 'z')
                 fail("the prop has no name", "write, say: prop statue");
-            return {.verb = Verb::prop, .name = std::string(name)};
+            return {.verb = "prop", .name = std::string(name)};
         }
         if (const auto* cell = std::ranges::find(cell_words, word); cell != cell_words.end()) {
-            return {.verb = Verb::fill, .cell = static_cast<Cell>(cell - cell_words.begin())};
+            return {.verb = "fill", .cell = static_cast<Cell>(cell - cell_words.begin())};
         }
         const auto* syntax = std::ranges::find(verbs_with_braces, word, &VerbSyntax::word);
         if (syntax != verbs_with_braces.end()) return read_braces(*syntax, depth);
@@ -222,8 +220,8 @@ private:
     }
 
     ShapeStep read_braces(const VerbSyntax& syntax, int depth) {
-        const bool splits = syntax.verb == Verb::across || syntax.verb == Verb::along;
-        ShapeStep made{.verb = syntax.verb};
+        const bool splits = syntax.word == "across" || syntax.word == "along";
+        ShapeStep made{.verb = syntax.word};
         while (!accept("{"))
             made.sizes.push_back(splits && accept("*") ? Span{.share = true} : read_span(0, 999));
         if (count_of(made.sizes) < syntax.least_sizes || count_of(made.sizes) > syntax.most_sizes) {
@@ -250,11 +248,10 @@ private:
 };
 
 void require_rules(const ShapeRules& rules, const SourceFile& file) {
-    const auto lacking =
-        std::ranges::find_if(rules.symbols, [](const auto& symbol) { return symbol.rules.empty(); });
-    if (lacking == rules.symbols.end()) return;
+    const auto lacking = std::ranges::find_if(rules, [](const auto& symbol) { return symbol.rules.empty(); });
+    if (lacking == rules.end()) return;
     std::vector<std::string> defined;
-    for (const ShapeSymbol& symbol : rules.symbols) {
+    for (const ShapeSymbol& symbol : rules) {
         if (!symbol.rules.empty()) defined.push_back(symbol.name);
     }
     throw InputError(file.at(lacking->line), fmt::format("{} has no rule", one_line(lacking->name)),
@@ -263,8 +260,8 @@ void require_rules(const ShapeRules& rules, const SourceFile& file) {
 
 /// Whether rules end depends on the plots' sizes, so each room is tried out.
 void require_ends(const ShapeRules& rules, const SourceFile& file) {
-    for (int index = 0; index < count_of(rules.symbols); ++index) {
-        const ShapeSymbol& symbol = rules.symbols[index];
+    for (int index = 0; index < count_of(rules); ++index) {
+        const ShapeSymbol& symbol = rules[index];
         for (int trial = 0; symbol.starts_room && trial < 3; ++trial) {
             const ShapeOrder order{index, {symbol.width.most, symbol.depth.most}, Side::south, trial / 2.0};
             if (grow_shape(rules, order, Seed(trial))) continue;
@@ -278,29 +275,28 @@ void require_ends(const ShapeRules& rules, const SourceFile& file) {
 }  // namespace
 }  // namespace space
 
-int ShapeRules::room_named(std::string_view name) const {
-    const auto found = std::ranges::find(symbols, name, &space::ShapeSymbol::name);
-    return found != symbols.end() && found->starts_room ? static_cast<int>(found - symbols.begin()) : -1;
+int ShapeGrammar::room_named(std::string_view name) const {
+    const auto found = std::ranges::find(*rules, name, &space::ShapeSymbol::name);
+    return found != rules->end() && found->starts_room ? static_cast<int>(found - rules->begin()) : -1;
 }
 
 std::vector<std::string> ShapeGrammar::symbols() const {
     std::vector<std::string> names;
-    if (!rules) return names;
-    for (const auto& symbol : rules->symbols) {
+    for (const space::ShapeSymbol& symbol : *rules) {
         if (symbol.starts_room) names.push_back(symbol.name);
     }
     return names;
 }
 
 ShapeGrammar read_shapes(const SourceFile& file) {
-    ShapeRules rules = space::ShapeReader(file).read();
-    space::require_rules(rules, file);
-    if (rules.room_named("Room") < 0) {
+    ShapeGrammar grammar{std::make_shared<space::ShapeRules>(space::ShapeReader(file).read())};
+    space::require_rules(*grammar.rules, file);
+    if (grammar.room_named("Room") < 0) {
         throw InputError(file.at(), "there is no room named Room, which is the default",
                          "add the line \"room Room 9-15 9-15\" and a rule for Room");
     }
-    space::require_ends(rules, file);
-    return {std::make_shared<const ShapeRules>(std::move(rules))};
+    space::require_ends(*grammar.rules, file);
+    return grammar;
 }
 
 }  // namespace crescendo

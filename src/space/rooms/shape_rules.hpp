@@ -1,11 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/random.hpp"
+#include "base/sources.hpp"
 #include "space/floor.hpp"
 
 namespace crescendo {
@@ -18,30 +20,9 @@ struct Span {
     bool share = false;  ///< In a split: an equal part of what the others leave.
 };
 
-/// What a step does with its plot. docs/spaces.md describes each.
-enum class Verb {
-    symbol,
-    fill,
-    prop,
-    prize,
-    inset,
-    back,
-    front,
-    sides,
-    walls,
-    corners,
-    middle,
-    somewhere,
-    row,
-    across,
-    along,
-    turn,
-    about,
-    vary,
-};
-
 struct ShapeStep {
-    Verb verb = Verb::symbol;
+    /// What it does with its plot: "symbol", "fill", or one of the words in docs/spaces.md.
+    std::string_view verb;
     int symbol = 0;
     Cell cell = Cell::floor;
     std::string name;  ///< Of a prop.
@@ -66,6 +47,8 @@ struct ShapeSymbol {
     Span depth;
 };
 
+using ShapeRules = std::vector<ShapeSymbol>;
+
 /// A place that was made for a chest or a lever.
 struct PrizeSpot {
     Point cell;
@@ -81,17 +64,6 @@ struct Shape {
     std::vector<Point> pickups;
 };
 
-}  // namespace space
-
-struct ShapeRules {
-    std::vector<space::ShapeSymbol> symbols;
-
-    /// The index of the start symbol of this name, or -1.
-    int room_named(std::string_view name) const;
-};
-
-namespace space {
-
 struct ShapeOrder {
     int symbol = 0;
     Point size;
@@ -103,4 +75,18 @@ struct ShapeOrder {
 std::optional<Shape> grow_shape(const ShapeRules& rules, const ShapeOrder& order, Seed seed);
 
 }  // namespace space
+
+/// The rules that rooms' shapes and furniture grow from. Cheap to copy. An empty one gives bare rooms.
+struct ShapeGrammar {
+    std::shared_ptr<const space::ShapeRules> rules = std::make_shared<space::ShapeRules>();
+
+    /// The names that Terminal::shape may hold.
+    std::vector<std::string> symbols() const;
+    /// The index of the start symbol of this name, or -1.
+    int room_named(std::string_view name) const;
+};
+
+/// Reads a file of the kind "shape", such as the shipped "standard". Throws InputError.
+ShapeGrammar read_shapes(const SourceFile& file);
+
 }  // namespace crescendo

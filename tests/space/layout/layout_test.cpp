@@ -104,11 +104,17 @@ TEST_CASE("more hazards mean more traps") {
 TEST_CASE("a seed gives the same floor again, and another seed another") {
     Random random{Seed(5)};
     const Segment segment = rich_segment(random_graph(20, 12, random), random);
-    const auto text = [&](int seed) {
-        return floor_text(lay_out(segment, standard_style(0, 1), Seed(seed)).floors[0]);
+    const auto contents = [&](int seed) {
+        const Floor floor = lay_out(segment, standard_style(0, 1), Seed(seed)).floors[0];
+        std::vector<Rect> areas;
+        for (const Prop& prop : floor.props) areas.push_back(prop.area);
+        for (const Fixture& fixture : floor.fixtures) areas.push_back(fixture.area);
+        std::vector<Point> spawns;
+        for (const FloorRoom& room : floor.rooms) std::ranges::copy(room.spawns, std::back_inserter(spawns));
+        return std::tuple(floor.cells, areas, spawns);
     };
-    CHECK_EQ(text(1), text(1));
-    CHECK_NE(text(1), text(2));
+    CHECK((contents(1) == contents(1)));
+    CHECK((contents(1) != contents(2)));
 }
 
 TEST_CASE("a segment in pieces is refused") {

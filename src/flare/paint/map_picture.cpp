@@ -1,10 +1,10 @@
 #include "flare/paint/map_picture.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "base/error.hpp"
 #include "flare/files/game.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
@@ -56,17 +56,13 @@ MapArt::MapArt(ModStack mods, Tileset tileset)
     : mods_(std::move(mods)), tileset_(std::move(tileset)), scale_(art_scale(mods_)) {}
 
 Rect MapArt::extent(const MapFile& map) const {
-    constexpr int far = std::numeric_limits<int>::max();
-    Point least = {far, far};
-    Point most = {-far, -far};
+    Rect all;
     for (const Layer layer : visible_layers) {
         for_each_sprite(map.layer(layer), tileset_, [&](Point cell, const TileSprite& source) {
-            const Rect area = sprite_on_screen(source, cell, scale_);
-            least = {std::min(least.x, area.x), std::min(least.y, area.y)};
-            most = {std::max(most.x, area.x + area.w), std::max(most.y, area.y + area.h)};
+            all = space::joined(all, sprite_on_screen(source, cell, scale_));
         });
     }
-    return least.x == far ? Rect{0, 0, 1, 1} : Rect{least.x, least.y, most.x - least.x, most.y - least.y};
+    return all.empty() ? Rect{0, 0, 1, 1} : all;
 }
 
 void MapArt::draw(Image& target, const MapFile& map, const MapView& view) {

@@ -6,7 +6,7 @@
 #include "base/random.hpp"
 #include "flare/files/map_file.hpp"
 #include "flare/paint/theme.hpp"
-#include "flare/tiled/tiled_room.hpp"
+#include "flare/paint/tiled_rooms.hpp"
 #include "mission/mission.hpp"
 #include "space/floor.hpp"
 
@@ -38,5 +38,8 @@ Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, c
 
 /// The runs of ground just outside one side of a room.
 std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side);
+
+/// The cells of a secret link's corridor that look like rock: the first few, flush with its room's wall.
+Rect secret_wall(const Fixture& gate);
 
 }  // namespace crescendo

@@ -6,19 +6,29 @@
 
 namespace crescendo {
 
+/// Where a prop or fixture stands.
+struct Stand {
+    Rect area;
+    Side facing = Side::south;
+    Rect approach;
+};
+
 /// Draws a theme's tiles for one floor, in the style of the room that each cell belongs to.
 class Palette {
 public:
     Palette(const Floor& floor, const Segment& segment, const ThemeArt& art, Seed seed);
 
-    const ThemeArt& art() const { return *art_; }
-    Random& random() { return random_; }
-    Tile pick(ChoiceId choice, Point at) {
-        return random_.pick(art_->tiles(choice, art_->styles[style_at_.at_or(at, 0)]));
-    }
+    /// The three layers for rock, pits and ground, by the theme's rules.
+    MapFile terrain(const Grid<Cell>& cells);
+    /// Stretches the stamps over their parts of the stand. No edit lies outside the floor.
+    std::vector<TileEdit> edits(const std::vector<Stamp>& stamps, const Stand& stand);
 
 private:
-    const ThemeArt* art_;
+    Tile pick(ChoiceId choice, Point at);
+    bool holds(int rule_index, Seed patches, const Grid<Cell>& cells, Point p);
+
+    const Floor& floor_;
+    const ThemeArt& art_;
     Random random_;
     Grid<std::uint8_t> style_at_;
 };

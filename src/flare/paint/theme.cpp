@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "flare/paint/tile_choices.hpp"
+#include "picture/image.hpp"
 
 namespace crescendo {
 namespace {
@@ -19,12 +20,6 @@ std::string theme_name_of(const std::string& path) {
     std::string name = lower(fs::path(path).stem().string());
     std::ranges::replace_if(name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
     return name;
-}
-
-std::vector<std::string> theme_words(const Toml& theme, std::string_view key) {
-    std::vector<std::string> words;
-    for (const Toml& item : theme.items_of(key)) words.push_back(one_line(item.text()));
-    return words;
 }
 
 std::string named_file_or(const Toml& theme, std::string_view key, const std::string& otherwise) {
@@ -66,19 +61,15 @@ void read_prop_sounds(const Toml& table, Theme& theme) {
 }
 
 bool needs_own_definition(const ThemeArt& art) {
-    return art.tilesets.size() > 1 || !art.lowered.empty() || !art.raised.empty();
+    return art.tilesets.size() > 1 || !art.lifts.empty();
 }
 
-void require_mod_file(const Theme& theme, const ModStack& mods, const std::string& name) {
-    if (name.empty() || !mods.locate(name).empty()) return;
-    throw InputError(theme.place, fmt::format("no mod has the file \"{}\"", name),
-                     "correct the path, or name the mod that has it in `mods`");
-}
-
-/// Keeps the top of a sprite and draws it lower. It ends at the cell's middle, since a square foot any
-/// lower would cover the cells in front.
-TileSprite sunk(TileSprite sprite, int pixels) {
-    sprite.anchor.y = std::max(sprite.anchor.y - pixels, 1);
+/// A sprite that is lowered keeps only its top. It ends at the cell's middle, since a square foot any lower
+/// would cover the cells in front.
+TileSprite lifted(TileSprite sprite, int pixels) {
+    sprite.anchor.y += pixels;
+    if (pixels >= 0) return sprite;
+    sprite.anchor.y = std::max(sprite.anchor.y, 1);
     sprite.clip.h = std::min(sprite.clip.h, sprite.anchor.y);
     return sprite;
 }
@@ -91,16 +82,15 @@ Theme parse_theme(const SourceFile& file) {
                      "backdrop", "foes",    "steady_foes", "natural",  "stairs",     "borrow",   "lower",
                      "tiles",    "rules",   "props",       "fixtures", "styles",     "fallback", "margin",
                      "wind",     "haze",    "raise",       "sounds"});
-    Theme theme;
-    theme.name = theme_name_of(file.path);
-    theme.place = file.at();
-    theme.fallback = root.text_or("fallback", "");
-    theme.margin = root.integer_or("margin", 0, 0, max_theme_margin);
+    Theme theme{.name = theme_name_of(file.path),
+                .place = file.at(),
+                .fallback = root.text_or("fallback", ""),
+                .margin = root.integer_or("margin", 0, 0, max_theme_margin)};
     read_atmosphere(root, theme);
-    theme.foes = theme_words(root, "foes");
+    theme.foes = read_lines(root, "foes");
     if (theme.foes.empty())
         root.fail("the theme has no foes", "add enemy categories, as in foes = [\"undead\"]");
-    theme.mods = theme_words(root, "mods");
+    theme.mods = read_lines(root, "mods");
     if (const auto natural = root.find("natural")) {
         const auto ends = natural->items();
         if (ends.empty() || ends.size() > 2)
@@ -192,12 +182,16 @@ std::string tileset_path(const Theme& theme) {
 
 std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods) {
     const ThemeArt& art = *theme.art;
-    for (const auto& file : {theme.music, theme.boss_music, theme.ambient, theme.weather})
-        require_mod_file(theme, mods, file);
-    for (const auto& [prop, file] : theme.prop_sounds) require_mod_file(theme, mods, file);
+    const auto require_file = [&](const std::string& name) {
+        if (name.empty() || !mods.locate(name).empty()) return;
+        throw InputError(theme.place, fmt::format("no mod has the file \"{}\"", name),
+                         "correct the path, or name the mod that has it in `mods`");
+    };
+    for (const auto& file : {theme.music, theme.boss_music, theme.ambient, theme.weather}) require_file(file);
+    for (const auto& [prop, file] : theme.prop_sounds) require_file(file);
     std::vector<Tileset> tilesets;
     for (const std::string& name : art.tilesets) {
-        require_mod_file(theme, mods, name);
+        require_file(name);
         tilesets.push_back(read_tileset(mods.read(name)));
     }
     const int scale = art_scale(mods);
@@ -210,14 +204,8 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
                              fmt::format("{} has no tile {}", art.tilesets[source], tile % tile_id_span),
                              "use an id from one of its `tile=` lines");
         }
-        if (const auto lowered = art.lowered.find(tile); lowered != art.lowered.end()) {
-            added[tile] = sunk(found->second, lowered->second * scale);
-        } else if (const auto raised = art.raised.find(tile); raised != art.raised.end()) {
-            added[tile] = found->second;
-            added[tile].anchor.y += raised->second * scale;
-        } else if (source > 0) {
-            added[tile] = found->second;
-        }
+        const int lift = art.lifts.contains(tile) ? art.lifts.at(tile) : 0;
+        if (lift != 0 || source > 0) added[tile] = lifted(found->second, lift * scale);
     }
     if (!needs_own_definition(art)) return std::nullopt;
     return fmt::format("INCLUDE {}\n{}", art.tilesets.front(), write_tileset(added));
@@ -227,6 +215,30 @@ Tileset theme_tileset(const Theme& theme, const ModStack& mods) {
     Tileset tileset = read_tileset(parse_key_file(tileset_text(theme, mods).value_or(""), theme.place.file));
     tileset.merge(read_tileset(mods.read(own_tileset(theme))));
     return tileset;
+}
+
+std::string weather_path(const Theme& theme) {
+    if (theme.weather.empty() && theme.haze.a == 0) return "";
+    return fmt::format("maps/parallax/crescendo_{}.txt", theme.name);
+}
+
+std::map<std::string, std::string> weather_files(const Theme& theme, bool fog) {
+    constexpr Point haze_size = {256, 256};
+    std::map<std::string, std::string> files;
+    const auto add_layer = [&](const std::string& image) -> std::string& {
+        return files[weather_path(theme)] +=
+               fmt::format("[layer]\nimage={}\nmap_layer={}\n", image, fog ? "fow_dark" : "object");
+    };
+    if (theme.haze.a > 0) {
+        const std::string image = fmt::format("images/parallax/crescendo_{}.png", theme.name);
+        files[image] = Image(haze_size, theme.haze).png();
+        add_layer(image);
+    }
+    if (!theme.weather.empty()) {
+        add_layer(theme.weather) +=
+            fmt::format("speed=0.3\nfixed_speed={:f},{:f}\n", theme.wind[0], theme.wind[1]);
+    }
+    return files;
 }
 
 }  // namespace crescendo

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -66,5 +67,11 @@ std::optional<std::string> tileset_text(const Theme& theme, const ModStack& mods
 
 /// The sprites that the theme's maps are drawn with. Throws as tileset_text does.
 Tileset theme_tileset(const Theme& theme, const ModStack& mods);
+
+/// The parallax file that the theme's maps name. Empty if it has neither weather nor haze.
+std::string weather_path(const Theme& theme);
+
+/// That file and its own images, by their paths within a mod. With `fog`, they lie over the fog too.
+std::map<std::string, std::string> weather_files(const Theme& theme, bool fog);
 
 }  // namespace crescendo

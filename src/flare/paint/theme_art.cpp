@@ -21,22 +21,12 @@ constexpr CellKinds ground_kinds = kind_bit(Cell::floor) | kind_bit(Cell::paving
 constexpr CellKinds open_kinds = ground_kinds | pit_kind;
 
 CellKinds kinds_of_sign(char sign, const Toml& where) {
-    switch (sign) {
-        case '#':
-            return rock_kind;
-        case '.':
-            return open_kinds;
-        case '_':
-            return ground_kinds;
-        case '=':
-            return kind_bit(Cell::paving);
-        case '~':
-            return pit_kind;
-        case '+':
-            return rock_kind | ground_kinds;
-        default:
-            where.fail("the pattern has an unknown sign", "use only @ ? # . _ = ~ + and spaces between rows");
-    }
+    static const std::map<char, CellKinds> signs = {{'#', rock_kind},    {'.', open_kinds},
+                                                    {'_', ground_kinds}, {'=', kind_bit(Cell::paving)},
+                                                    {'~', pit_kind},     {'+', rock_kind | ground_kinds}};
+    if (!signs.contains(sign))
+        where.fail("the pattern has an unknown sign", "use only @ ? # . _ = ~ + and spaces between rows");
+    return signs.at(sign);
 }
 
 void add_neighbour(TileRule& rule, Point offset, CellKinds kinds) {
@@ -62,20 +52,18 @@ void read_pattern(TileRule& rule, const Toml& where) {
                         "as \"?. @.\"",
                         max_pattern_side, max_pattern_side));
     }
-    std::vector<std::pair<Point, char>> signs;
     Point self;
+    while (rows[self.y].find('@') == std::string_view::npos) ++self.y;
+    self.x = static_cast<int>(rows[self.y].find('@'));
     for_each_cell({0, 0, static_cast<int>(rows.front().size()), static_cast<int>(rows.size())}, [&](Point p) {
-        const char sign = rows[static_cast<std::size_t>(p.y)][static_cast<std::size_t>(p.x)];
-        if (sign == '@') self = p;
-        if (sign != '@' && sign != '?') signs.emplace_back(p, sign);
+        const char sign = rows[p.y][p.x];
+        if (sign != '@' && sign != '?') add_neighbour(rule, p - self, kinds_of_sign(sign, where));
     });
-    for (const auto& [at, sign] : signs) add_neighbour(rule, at - self, kinds_of_sign(sign, where));
 }
 
 TileRule read_tile_rule(const Toml& entry, CellKinds on, TileChoices& choices) {
     entry.allow_only({"where", "background", "object", "every", "beat", "chance", "patches", "inset"});
-    TileRule rule;
-    rule.on = on;
+    TileRule rule{.on = on};
     if (const auto where = entry.find("where")) read_pattern(rule, *where);
     rule.every = entry.integer_or("every", 1, 1, 64);
     rule.beat = entry.integer_or("beat", 0, 0, rule.every - 1);
@@ -136,12 +124,11 @@ Grid<ChoiceId> read_stamp_grid(const Toml& value, TileChoices& choices) {
     }
     Grid<ChoiceId> grid(static_cast<int>(width), static_cast<int>(rows.size()), no_choice);
     for (int y = 0; y < grid.height(); ++y) {
-        const auto cells = split(rows[static_cast<std::size_t>(y)], ',');
+        const auto cells = split(rows[y], ',');
         if (cells.size() != width)
             value.fail("the rows differ in length", "write - for a cell to leave alone");
         for (int x = 0; x < grid.width(); ++x) {
-            const std::string_view cell = cells[static_cast<std::size_t>(x)];
-            if (cell != "-") grid[{x, y}] = choices.read(cell, value);
+            if (cells[x] != "-") grid[{x, y}] = choices.read(cells[x], value);
         }
     }
     return grid;
@@ -163,12 +150,8 @@ std::vector<Stamp> read_stamps(const Toml& table, const std::vector<std::string>
 }
 
 Look read_look(const Toml& entry, TileChoices& choices) {
-    Look look;
-    if (!entry.is_table()) {
-        look.unused = {{Stamp::Part::object, read_stamp_grid(entry, choices)}};
-        return look;
-    }
-    look.unused = read_stamps(entry, {"facing", "size", "used"}, choices);
+    if (!entry.is_table()) return {.unused = {{Stamp::Part::object, read_stamp_grid(entry, choices)}}};
+    Look look{.unused = read_stamps(entry, {"facing", "size", "used"}, choices)};
     if (const auto used = entry.find("used")) look.used = read_stamps(*used, {}, choices);
     for (const Toml& side : entry.items_of("facing")) {
         look.facings.push_back(static_cast<Side>(side.choice({"east", "south", "west", "north"})));
@@ -195,8 +178,7 @@ void read_fixture_looks(const Toml& table, TileChoices& choices, ThemeArt& art) 
         if (looks.empty()) entry.fail(fmt::format("{} has no look", entry.key()), "give it one");
         return looks;
     };
-    for (std::size_t i = 0; i < features.size(); ++i)
-        art.features[static_cast<Feature>(i)] = looks_of(table[features[i]]);
+    for (const std::string& name : features) art.features[name] = looks_of(table[name]);
     for (const Toml& entry : table.entries()) {
         if (std::ranges::count(features, entry.key()) > 0) continue;
         art.fixtures[entry.key()] = looks_of(entry);
@@ -206,7 +188,7 @@ void read_fixture_looks(const Toml& table, TileChoices& choices, ThemeArt& art) 
 
 RoomStyle plain_style(const TileChoices& choices) {
     RoomStyle style;
-    style.named.resize(static_cast<std::size_t>(choices.named_count()));
+    style.named.resize(choices.named_count());
     std::iota(style.named.begin(), style.named.end(), 0);
     return style;
 }
@@ -219,27 +201,22 @@ RoomStyle read_room_style(const Toml& table, TileChoices& choices) {
     style.least_natural = table.number_or("least_natural", 0, 0, 1);
     style.most_natural = table.number_or("most_natural", 1, style.least_natural, 1);
     for (const Toml& entry : table["tiles"].entries()) {
-        const auto name = static_cast<std::size_t>(choices.named(entry.key(), entry));
+        const ChoiceId name = choices.named(entry.key(), entry);
         style.named[name] = choices.read(entry);
     }
     return style;
 }
 
-std::map<Tile, int> read_tile_shifts(const std::vector<Toml>& entries, TileChoices& choices,
-                                     const ThemeArt& art) {
-    std::map<Tile, int> shifts;
+/// `sign` is 1 for `raise` and -1 for `lower`. A tile that is under both is lowered.
+void read_lifts(const std::vector<Toml>& entries, int sign, TileChoices& choices, ThemeArt& art) {
+    std::map<Tile, int> lifts;
     for (const Toml& entry : entries) {
         entry.allow_only({"tiles", "pixels"});
         const int pixels = entry["pixels"].integer(1, 1024);
-        const auto choice = static_cast<std::size_t>(choices.read(entry["tiles"]));
-        for (const Tile tile : art.choices[choice]) shifts[tile] = pixels;
+        const ChoiceId choice = choices.read(entry["tiles"]);
+        for (const Tile tile : art.choices[choice]) lifts[tile] = sign * pixels;
     }
-    return shifts;
-}
-
-std::vector<Toml> entries_under(const Toml& table, std::string_view key) {
-    const auto value = table.find(key);
-    return value ? value->entries() : std::vector<Toml>();
+    art.lifts.merge(lifts);
 }
 
 }  // namespace
@@ -257,8 +234,8 @@ const std::vector<Look>* ThemeArt::looks_named(const std::vector<std::string>& n
 ThemeArt read_theme_art(const Toml& theme) {
     ThemeArt art;
     TileChoices choices(theme, art);
-    art.lowered = read_tile_shifts(theme.items_of("lower"), choices, art);
-    art.raised = read_tile_shifts(theme.items_of("raise"), choices, art);
+    read_lifts(theme.items_of("lower"), -1, choices, art);
+    read_lifts(theme.items_of("raise"), 1, choices, art);
     art.rules = read_tile_rules(theme["rules"], choices);
     art.candidates = table_by_rock_mask(art.rules);
     read_fixture_looks(theme["fixtures"], choices, art);

@@ -69,19 +69,6 @@ struct Look {
     std::vector<Stamp> used;
 };
 
-/// What every theme must have a look for. `obstacle` stands in for any prop that it lacks.
-enum class Feature {
-    stairs_up,
-    stairs_down,
-    door,
-    barrier,
-    rune,
-    pad,
-    arrival_pad,
-    doorway,
-    obstacle,
-};
-
 /// A mood for a room: other tiles under some of the theme's names.
 struct RoomStyle {
     std::vector<std::string> rooms;  ///< The symbols, shapes, roles and props that call for it.
@@ -97,8 +84,7 @@ inline constexpr int tile_id_span = 2000;
 /// A theme's tiles, and when to use which.
 struct ThemeArt {
     std::vector<std::string> tilesets;  ///< Its own, then those that it borrows from.
-    std::map<Tile, int> lowered;        ///< Tiles that are sunk, by so many pixels of a nominal_cell.
-    std::map<Tile, int> raised;         ///< Likewise.
+    std::map<Tile, int> lifts;          ///< In pixels of a nominal_cell; negative for a tile that is lowered.
     std::map<Tile, Place> mentions;     ///< Where each tile is first named.
 
     std::vector<std::vector<Tile>> choices;  ///< A tile is repeated to give it weight.
@@ -107,18 +93,14 @@ struct ThemeArt {
     /// The rules that may hold, in order, at `kind of cell * rock_masks + rock mask`.
     std::vector<std::vector<std::uint16_t>> candidates;
     std::map<std::string, std::vector<Look>> props;
-    std::map<Feature, std::vector<Look>> features;
+    /// Those of its [fixtures] that every theme must have. "obstacle" stands in for any prop that it lacks.
+    std::map<std::string, std::vector<Look>> features;
     /// The rest of its [fixtures], which the game's fixtures name.
     std::map<std::string, std::vector<Look>> fixtures;
     std::map<std::string, Place> fixture_places;
 
     /// The looks under the first of the names that is among its fixtures or props; null if none is.
     const std::vector<Look>* looks_named(const std::vector<std::string>& names) const;
-
-    const std::vector<Tile>& tiles(ChoiceId choice, const RoomStyle& style) const {
-        const auto index = static_cast<std::size_t>(choice);
-        return choices[index < style.named.size() ? static_cast<std::size_t>(style.named[index]) : index];
-    }
 };
 
 ThemeArt read_theme_art(const Toml& theme);

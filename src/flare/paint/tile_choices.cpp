@@ -33,6 +33,15 @@ std::optional<std::string_view> pop_after(std::string_view& word, char mark) {
     return tail;
 }
 
+/// Which of the names in a table of the theme `value` asks for.
+int index_in(const std::vector<std::string>& names, std::string_view name, std::string_view table,
+             const Toml& value) {
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end())
+        value.fail(fmt::format("\"{}\" is not in [{}]", name, table), suggest(name, names));
+    return static_cast<int>(found - names.begin());
+}
+
 }  // namespace
 
 std::string mod_file_name(const Toml& value) {
@@ -44,10 +53,14 @@ std::string mod_file_name(const Toml& value) {
     return name;
 }
 
+std::vector<Toml> entries_under(const Toml& table, std::string_view key) {
+    const auto value = table.find(key);
+    return value ? value->entries() : std::vector<Toml>();
+}
+
 TileChoices::TileChoices(const Toml& theme, ThemeArt& art) : art_(&art) {
     art.tilesets = {mod_file_name(theme["tileset"])};
-    const auto borrow = theme.find("borrow");
-    for (const Toml& entry : borrow ? borrow->entries() : std::vector<Toml>()) {
+    for (const Toml& entry : entries_under(theme, "borrow")) {
         if (borrowed_.size() == max_borrowed_tilesets) {
             entry.fail("too many tilesets are borrowed",
                        fmt::format("borrow {} at most", max_borrowed_tilesets));
@@ -55,8 +68,7 @@ TileChoices::TileChoices(const Toml& theme, ThemeArt& art) : art_(&art) {
         borrowed_.push_back(entry.key());
         art.tilesets.push_back(mod_file_name(entry));
     }
-    const auto tiles = theme.find("tiles");
-    for (const Toml& entry : tiles ? tiles->entries() : std::vector<Toml>()) {
+    for (const Toml& entry : entries_under(theme, "tiles")) {
         if (!is_tile_name(entry.key()) || names_.size() == max_tile_names) {
             entry.fail(fmt::format("\"{}\" cannot name a list of tiles", entry.key()),
                        fmt::format("start each name with a letter, and have {} at most", max_tile_names));
@@ -76,10 +88,7 @@ ChoiceId TileChoices::read(const Toml& value) {
 }
 
 ChoiceId TileChoices::named(const std::string& name, const Toml& value) const {
-    const auto found = std::ranges::find(names_, name);
-    if (found == names_.end())
-        value.fail(fmt::format("\"{}\" is not in [tiles]", name), suggest(name, names_));
-    return static_cast<ChoiceId>(found - names_.begin());
+    return index_in(names_, name, "tiles", value);
 }
 
 ChoiceId TileChoices::add_list(std::string_view text, const Toml& value) {
@@ -96,7 +105,7 @@ void TileChoices::add_word(std::vector<Tile>& tiles, std::string_view word, cons
     std::string_view rest = word;
     int base = 0;
     if (const auto own = pop_after(rest, ':')) {
-        base = first_id_of(rest, value);
+        base = (index_in(borrowed_, rest, "borrow", value) + 1) * tile_id_span;
         rest = *own;
     }
     const int weight = parse_integer(pop_after(rest, '*').value_or("1")).value_or(0);
@@ -120,14 +129,6 @@ void TileChoices::add_word(std::vector<Tile>& tiles, std::string_view word, cons
         tiles.insert(tiles.end(), static_cast<std::size_t>(weight), tile);
         if (tile != 0 && !art_->mentions.contains(tile)) art_->mentions[tile] = value.place();
     }
-}
-
-int TileChoices::first_id_of(std::string_view borrowed, const Toml& value) const {
-    const auto found = std::ranges::find(borrowed_, borrowed);
-    if (found == borrowed_.end()) {
-        value.fail(fmt::format("\"{}\" is not in [borrow]", borrowed), suggest(borrowed, borrowed_));
-    }
-    return static_cast<int>(found - borrowed_.begin() + 1) * tile_id_span;
 }
 
 }  // namespace crescendo

@@ -20,7 +20,6 @@ public:
 private:
     ChoiceId add_list(std::string_view text, const Toml& value);
     void add_word(std::vector<Tile>& tiles, std::string_view word, const Toml& value);
-    int first_id_of(std::string_view borrowed, const Toml& value) const;
 
     ThemeArt* art_;
     std::vector<std::string> borrowed_;
@@ -30,5 +29,8 @@ private:
 
 /// The name of a file within a mod, which is safe to write into FLARE's files.
 std::string mod_file_name(const Toml& value);
+
+/// The values of the table under `key`; none if it is absent.
+std::vector<Toml> entries_under(const Toml& table, std::string_view key);
 
 }  // namespace crescendo

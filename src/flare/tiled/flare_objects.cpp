@@ -1,11 +1,10 @@
-#include "flare/tiled/flare_objects.hpp"
-
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "flare/tiled/tiled_map.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
@@ -24,59 +23,9 @@ constexpr std::array<std::string_view, 3> object_keys = {
     "category level number chance direction waypoints wander_radius spawn_level invincible_requires_status "
     "invincible_requires_not_status"};
 
-/// Where a key's value has cells: x is field `first`, and again every `stride` fields unless that is 0.
-struct CellFields {
-    std::string_view key;
-    std::size_t first = 0;
-    std::size_t stride = 0;
-};
-
-constexpr auto cell_fields = std::to_array<CellFields>({{"hotspot"},
-                                                        {"reachable_from"},
-                                                        {"intramap"},
-                                                        {"soundfx", 1},
-                                                        {"power_path", 0, 2},
-                                                        {"waypoints", 0, 2},
-                                                        {"spawn", 1, 3},
-                                                        {"mapmod", 1, 4}});
-
 std::vector<std::string> words_of(std::string_view text) {
     const std::vector<std::string_view> words = split(text, ' ');
     return {words.begin(), words.end()};
-}
-
-bool is_one_of(std::string_view word, std::string_view words) {
-    return std::ranges::count(split(words, ' '), word) > 0;
-}
-
-std::vector<std::string> fields_of(std::string_view value) {
-    std::vector<std::string> all;
-    for (Fields fields(value); !fields.done();) all.emplace_back(trim(fields.text()));
-    return all;
-}
-
-/// The line's value, with `change` of each cell in its place. Throws InputError if a cell is not two numbers.
-template <typename Change>
-std::string with_cells(const KeyLine& line, const Place& place, Change change) {
-    const auto* const where = std::ranges::find(cell_fields, line.key, &CellFields::key);
-    if (where == cell_fields.end() || (line.key == "hotspot" && line.value == "location")) return line.value;
-    std::vector<std::string> fields = fields_of(line.value);
-    for (std::size_t at = where->first; at < fields.size(); at += where->stride) {
-        if (line.key == "power_path" && at > 0 && fields[at] == "hero") break;
-        const std::optional<int> x = parse_integer(fields[at]);
-        const std::optional<int> y = at + 1 < fields.size() ? parse_integer(fields[at + 1]) : std::nullopt;
-        if (!x || !y) {
-            throw InputError(place, fmt::format("its {} has \"{}\" in place of a cell", line.key, fields[at]),
-                             "write the cell as two whole numbers, such as 4,7");
-        }
-        // A sound at 0,0 is heard everywhere, and one at -1,-1 at its event.
-        if (line.key == "soundfx" && *x == *y && (*x == 0 || *x == -1)) break;
-        const Point cell = change(Point{*x, *y});
-        fields[at] = std::to_string(cell.x);
-        fields[at + 1] = std::to_string(cell.y);
-        if (where->stride == 0) break;
-    }
-    return fmt::to_string(fmt::join(fields, ","));
 }
 
 void check_object_key(const KeyLine& line, FlareObject::Kind kind, const Rect& floor, const Place& place) {
@@ -90,11 +39,11 @@ void check_object_key(const KeyLine& line, FlareObject::Kind kind, const Rect& f
         throw InputError(place, fmt::format("it has the unknown key \"{}\"", one_line(line.key)),
                          suggest(line.key, words_of(known)));
     }
-    with_cells(line, place, [&](Point cell) {
-        if (floor.grown(1).contains(cell)) return cell;
-        throw InputError(place, fmt::format("its {} names {},{}, outside the room", line.key, cell.x, cell.y),
+    for (const Point cell : FlareObject{.keys = {line}, .place = place}.cells_of(line.key)) {
+        if (floor.grown(1).contains(cell)) continue;
+        throw InputError(place, fmt::format("its {} names {}, outside the room", line.key, cell_text(cell)),
                          "count cells from the corner of this map, as Tiled does");
-    });
+    }
     if (line.key != "mapmod") return;
     const std::vector<std::string> fields = fields_of(line.value);
     for (std::size_t at = 0; at < fields.size(); at += 4) {
@@ -106,8 +55,9 @@ void check_object_key(const KeyLine& line, FlareObject::Kind kind, const Rect& f
 
 /// Play stops while a book is open, and after a cutscene the map is loaded again with the hero where they
 /// stood. So an event that shows one again and again never lets the hero go.
-void check_object_repeats(const FlareObject& object, const MapEvent& event) {
+void check_object_repeats(const FlareObject& object) {
     if (object.happens_once()) return;
+    const MapEvent event = object.event();
     const KeySection keys{.lines = object.keys};
     const bool each_frame = is_one_of(event.activate, "on_trigger on_clear static");
     const bool pauses_between = object.has("cooldown") || is_one_of(lower(keys.get("repeat")), "false no 0");
@@ -135,7 +85,7 @@ void check_object_event(const MapEvent& event, const Rect& floor, const Place& p
     for (const TileEdit& edit : event.mapmod) {
         if (edit.layer != Layer::collision || (edit.tile == walkable && floor.contains(edit.at))) continue;
         throw InputError(
-            place, fmt::format("its mapmod at {},{} could shut a way or breach a wall", edit.at.x, edit.at.y),
+            place, fmt::format("its mapmod at {} could shut a way or breach a wall", cell_text(edit.at)),
             "only clear collision inside the room, and leave gates to the mission's locks");
     }
     if (event.teleport && !is_one_of(event.activate, "on_trigger on_interact")) {
@@ -144,43 +94,10 @@ void check_object_event(const MapEvent& event, const Rect& floor, const Place& p
     }
 }
 
-}  // namespace
-
-FlareObject FlareObject::moved(Point by) const {
-    FlareObject copy = *this;
-    copy.area = area.moved(by);
-    for (KeyLine& line : copy.keys)
-        line.value = with_cells(line, place, [&](Point cell) { return cell + by; });
-    return copy;
-}
-
-std::vector<Point> FlareObject::cells_of(std::string_view key) const {
-    std::vector<Point> cells;
-    for (const KeyLine& line : keys) {
-        if (line.key == key) with_cells(line, place, [&](Point cell) { return cells.emplace_back(cell); });
-    }
-    return cells;
-}
-
-bool FlareObject::has(std::string_view key) const {
-    return std::ranges::count(keys, key, &KeyLine::key) > 0;
-}
-
-bool FlareObject::happens_once() const {
-    const MapEvent made = event();
-    return std::ranges::find_first_of(made.set_status, made.requires_not_status) != made.set_status.end();
-}
-
-MapEvent FlareObject::event() const {
-    MapEvent made{.location = area};
-    for (const KeyLine& line : keys) read_event_key(made, line, place);
-    // FLARE would also fire it in every frame that the hero stands there.
-    if (!made.hotspot.empty() && made.activate == "on_trigger" && (has("book") || has("cutscene")))
-        made.activate = "on_interact";
-    return made;
-}
-
-FlareObject read_flare_object(const TiledObject& object, FlareObject::Kind kind, const Rect& floor) {
+/// Throws InputError if it cannot pass into a map. `floor` is the room's, in the file's cells.
+FlareObject read_flare_object(const TiledObject& object, const Rect& floor) {
+    using enum FlareObject::Kind;
+    const FlareObject::Kind kind = object.role == "event" ? event : object.role == "npc" ? npc : enemy;
     FlareObject made{kind, object.area, {}, object.place};
     for (const KeyLine& line : object.keys) {
         const KeyLine plain{line.key, std::string(trim(one_line(line.value)))};
@@ -188,19 +105,41 @@ FlareObject read_flare_object(const TiledObject& object, FlareObject::Kind kind,
         if (!plain.value.empty()) made.keys.push_back(plain);
     }
     // An event may lie in the walls, as a sign on one does.
-    const Rect allowed = kind == FlareObject::Kind::event ? floor.grown(1) : floor;
-    const Rect& area = object.area;
-    if (!allowed.contains(area.corner()) || !allowed.contains(area.corner() + Point{area.w - 1, area.h - 1}))
+    const Rect allowed = kind == event ? floor.grown(1) : floor;
+    if (made.area.empty() || space::clipped(made.area, allowed) != made.area)
         throw InputError(object.place, "it reaches outside the room", "move it, or make it smaller");
-    if (kind == FlareObject::Kind::event) {
-        const MapEvent event = made.event();
-        check_object_event(event, floor, object.place);
-        check_object_repeats(made, event);
+    if (kind == event) {
+        check_object_event(made.event(), floor, object.place);
+        check_object_repeats(made);
     }
-    if (kind == FlareObject::Kind::npc && !made.has("filename"))
+    if (kind == npc && !made.has("filename"))
         throw InputError(object.place, "it names no NPC",
                          "add the property filename, such as npcs/trader.txt");
     return made;
+}
+
+}  // namespace
+
+std::vector<FlareObject> read_flare_objects(TiledMap& map, const Rect& floor) {
+    std::vector<FlareObject> objects;
+    for (const TiledObject& object : map.objects) {
+        if (object.role.empty() || object.keys.empty()) continue;
+        const std::string it = "the object at " + cell_text(object.area.corner());
+        if (!is_one_of(object.role, "event npc enemy")) {
+            map.warn(object.place, it + " is a marker, so its properties are not used",
+                     "for one of FLARE's own, give it the class event, npc, or enemy with a category");
+            continue;
+        }
+        try {
+            objects.push_back(read_flare_object(object, floor).moved(Point{} - floor.corner()));
+            if (object.cells.empty()) continue;
+            map.warn(object.place, it + " gets the whole rectangle round its shape",
+                     "draw it as rectangles along the grid, which are all that FLARE has");
+        } catch (const InputError& error) {
+            map.warn(error.fault().place, it + " is not used: " + error.fault().cause, error.fault().mend);
+        }
+    }
+    return objects;
 }
 
 ObjectNeeds needs_of(const FlareObject& object) {

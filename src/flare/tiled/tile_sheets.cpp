@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <sstream>
 
-#include "base/text.hpp"
 #include "flare/paint/map_picture.hpp"
 #include "flare/paint/theme_art.hpp"
 
@@ -72,7 +71,7 @@ Tile plain_floor_tile(const ThemeArt& art) {
     Tile tile = 0;
     for (const TileRule& rule : art.rules) {
         if ((rule.on & kind_bit(Cell::floor)) != 0 && rule.background != no_choice)
-            tile = art.tiles(rule.background, art.styles.front()).front();
+            tile = art.choices[rule.background].front();
     }
     return tile < tile_id_span ? tile : 0;
 }

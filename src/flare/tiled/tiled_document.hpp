@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/sources.hpp"
-#include "flare/files/key_file.hpp"
+#include "flare/tiled/tiled_map.hpp"
 
 namespace crescendo {
 
@@ -38,5 +38,10 @@ std::string_view tmx_text(pugi::xml_node node, const char* attribute);
 double tmx_number(pugi::xml_node node, const char* attribute, double otherwise = 0);
 /// Tiled 1.9 saves it as `class`, and the others as `type`.
 std::string_view tmx_class(pugi::xml_node node);
+
+/// The `count` gids in `part`, which is a layer's <data> or one of its chunks: elements, CSV, or base64 that
+/// may be zlib, gzip or Zstandard. Throws InputError.
+std::vector<std::uint32_t> tmx_gids(pugi::xml_node data, pugi::xml_node part, std::size_t count,
+                                    const Place& place);
 
 }  // namespace crescendo

@@ -8,6 +8,14 @@
 
 namespace crescendo {
 
+bool is_one_of(std::string_view word, std::string_view words) {
+    return std::ranges::count(split(words, ' '), word) > 0;
+}
+
+std::string cell_text(Point cell) {
+    return fmt::format("{},{}", cell.x, cell.y);
+}
+
 void require_tiled_size(const Place& place, Point size) {
     if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > max_tiled_side) {
         throw InputError(place, fmt::format("the map is {} by {} cells", size.x, size.y),
@@ -22,19 +30,11 @@ void require_tiled_count(const Place& place, std::size_t objects) {
     }
 }
 
-std::vector<KeyLine> own_keys(std::vector<KeyLine> keys) {
-    std::erase_if(keys, [](const KeyLine& line) {
-        return line.key == "type" || line.key == "location" || trim(line.value).empty();
-    });
-    return keys;
-}
-
 bool names_mod_file(const KeyLine& line) {
     const std::string_view first = trim(Fields(line.value).text());
     if (line.key == "loot" || line.key == "reward_loot") return first.ends_with(".txt");
-    constexpr std::string_view keys =
-        "filename npc soundfx music cutscene book script parallax_layers tileset";
-    return std::ranges::count(split(keys, ' '), line.key) > 0 && first != "close";
+    return is_one_of(line.key, "filename npc soundfx music cutscene book script parallax_layers tileset") &&
+           first != "close";
 }
 
 KeyLine with_mod_path(KeyLine line, const fs::path& saved_in) {
@@ -50,29 +50,42 @@ KeyLine with_mod_path(KeyLine line, const fs::path& saved_in) {
     return line;
 }
 
-Rect rect_round(const Rect& first, const Rect& second) {
-    if (first.empty()) return second;
-    const Point from = {std::min(first.x, second.x), std::min(first.y, second.y)};
-    return {from.x, from.y, std::max(first.x + first.w, second.x + second.w) - from.x,
-            std::max(first.y + first.h, second.y + second.h) - from.y};
-}
-
-void take_map_property(TiledMap& map, const KeyLine& line, const Place& place) {
+void TiledMap::add_property(const KeyLine& line, const Place& place) {
     if (line.value.empty()) return;
     if (line.key == "tileset") {
-        map.tileset = trim(line.value);
-        return;
+        tileset = trim(line.value);
+    } else {
+        warn(place, fmt::format("the map's property \"{}\" is not used", one_line(line.key)),
+             suggest(line.key, {"tileset"}));
     }
-    map.warnings.push_back({place, fmt::format("the map's property \"{}\" is not used", one_line(line.key)),
-                            suggest(line.key, {"tileset"})});
 }
 
-std::optional<Layer> claim_tiled_layer(TiledMap& map, std::string_view name, const Place& place) {
+std::optional<Layer> TiledMap::add_layer(std::string_view name, const Place& place) {
     const auto layer = layer_named(lower(trim(name)));
-    if (layer && map.layer_places.emplace(*layer, place).second) return layer;
-    map.warnings.push_back({place, fmt::format("the layer \"{}\" is not used", one_line(name.substr(0, 64))),
-                            "have one layer each named background, object and collision"});
+    if (layer && layer_places.emplace(*layer, place).second) return layer;
+    warn(place, fmt::format("the layer \"{}\" is not used", one_line(name.substr(0, 64))),
+         "have one layer each named background, object and collision");
     return std::nullopt;
+}
+
+void TiledMap::add_object(TiledObject object, const std::vector<std::string>& labels) {
+    // Tiled's exporter makes these two from an object's class and shape.
+    std::erase_if(object.keys, [](const KeyLine& line) {
+        return line.key == "type" || line.key == "location" || trim(line.value).empty();
+    });
+    const bool has_category = std::ranges::count(object.keys, "category", &KeyLine::key) > 0;
+    for (std::string label : labels) {
+        if (object.name.empty()) object.name = label;
+        if (label == "enemies" && has_category) label = "enemy";
+        if (label.ends_with('s')) label.pop_back();
+        if (label == "enemy" && !has_category) label = "spawn";
+        if (is_one_of(label, object.keys.empty() ? "door spawn chest trap"
+                                                 : "door spawn chest trap event npc enemy")) {
+            object.role = label;
+            break;
+        }
+    }
+    objects.push_back(std::move(object));
 }
 
 TiledMap read_tiled_export(const SourceFile& file) {
@@ -92,25 +105,22 @@ TiledMap read_tiled_export(const SourceFile& file) {
     TiledMap map{.bounds = {0, 0, size.x, size.y}};
     for (const KeyLine& line : sections.front().lines) {
         // The exporter writes these for every map.
-        constexpr std::string_view frame = "width height tilewidth tileheight orientation background_color";
-        if (std::ranges::count(split(frame, ' '), line.key) == 0)
-            take_map_property(map, line, file.at(line.line));
+        if (!is_one_of(line.key, "width height tilewidth tileheight orientation background_color"))
+            map.add_property(line, file.at(line.line));
     }
     for (const KeySection& section : sections) {
         const Place place = file.at(section.lines.front().line);
         if (section.name == "layer") {
-            if (const auto layer = claim_tiled_layer(map, section.get("type"), place)) {
-                KeySection only = section;
-                std::erase_if(only.lines, [](const KeyLine& line) { return line.key != "data"; });
-                only.lines.insert(only.lines.begin(), {"type", std::string(layer_name(*layer))});
-                map.layers[*layer] = read_map({sections.front(), only}, file.path).layer(*layer);
-            }
+            const std::optional<Layer> layer = map.add_layer(section.get("type"), place);
+            if (!layer) continue;
+            KeySection only = section;
+            std::erase_if(only.lines, [](const KeyLine& line) { return line.key != "data"; });
+            only.lines.insert(only.lines.begin(), {"type", std::string(layer_name(*layer))});
+            const Grid<Tile> tiles = read_map({sections.front(), only}, file.path).layer(*layer);
+            for_each_cell(tiles.bounds(), [&](Point p) { map.tiles.push_back({*layer, p, tiles[p]}); });
         } else if (section.name != "header" && section.name != "tilesets") {
-            const std::string location = section.get("location");
-            map.objects.push_back({{lower(section.get("type")), lower(section.name)},
-                                   Fields(location).rect(),
-                                   place,
-                                   own_keys(section.lines)});
+            map.add_object({Fields(section.get("location")).rect(), place, section.lines},
+                           {lower(section.get("type")), lower(section.name)});
         }
     }
     return map;

@@ -7,7 +7,6 @@
 
 #include "base/install.hpp"
 #include "base/text.hpp"
-#include "flare/tiled/tiled_map.hpp"
 
 namespace crescendo {
 namespace {
@@ -95,13 +94,7 @@ void TiledProperties::read_project(const SourceFile& file, Sources& sources) {
 }
 
 std::vector<KeyLine> TiledProperties::own(const TiledDocument& file, pugi::xml_node node) {
-    std::vector<KeyLine> keys;
-    add_members({&file, node.child("properties")}, 0, keys);
-    return keys;
-}
-
-std::vector<KeyLine> TiledProperties::defaults(std::string_view name, std::string_view use) {
-    return defaults(name, use, 0);
+    return keys_of({&file, node.child("properties")}, 0);
 }
 
 std::vector<KeyLine> TiledProperties::all(const TiledDocument& file, pugi::xml_node node,
@@ -112,18 +105,17 @@ std::vector<KeyLine> TiledProperties::all(const TiledDocument& file, pugi::xml_n
 }
 
 std::vector<KeyLine> TiledProperties::defaults(std::string_view name, std::string_view use, int depth) {
-    std::vector<KeyLine> keys;
-    if (const auto found = classes_.find({std::string(name), std::string(use)}); found != classes_.end())
-        add_members(found->second, depth, keys);
-    return keys;
+    const auto found = classes_.find({std::string(name), std::string(use)});
+    return found == classes_.end() ? std::vector<KeyLine>() : keys_of(found->second, depth);
 }
 
-void TiledProperties::add_members(const Members& members, int depth, std::vector<KeyLine>& keys) {
+std::vector<KeyLine> TiledProperties::keys_of(const Members& members, int depth) {
+    std::vector<KeyLine> keys;
     for (const pugi::xml_node member : members.node.children()) {
-        if (member.type() != pugi::node_element) continue;
-        add_value(std::string(trim(tmx_text(member, "name")).substr(0, 100)), {members.file, member}, depth,
-                  keys);
+        const std::string key(trim(tmx_text(member, "name")).substr(0, 100));
+        if (member.type() == pugi::node_element) add_value(key, {members.file, member}, depth, keys);
     }
+    return keys;
 }
 
 void TiledProperties::add_value(const std::string& key, const Members& property, int depth,
@@ -138,8 +130,7 @@ void TiledProperties::add_value(const std::string& key, const Members& property,
                          fmt::format("remove some, and nest classes {} deep at most", deepest_tiled_member));
     }
     if (tmx_text(node, "type") == "class" || !node.child("properties").empty()) {
-        std::vector<KeyLine> members;
-        add_members({file, node.child("properties")}, depth + 1, members);
+        std::vector<KeyLine> members = keys_of({file, node.child("properties")}, depth + 1);
         // A map and a project spell this differently.
         const char* name = node.attribute("propertytype").as_string(node.attribute("propertyType").value());
         inherit_keys(members, defaults(name, "property", depth + 1));

@@ -22,7 +22,7 @@ public:
     /// members. Throws InputError if there are too many.
     std::vector<KeyLine> own(const TiledDocument& file, pugi::xml_node node);
     /// The members of the class `name`. `use` is what has that class: "map", "tileset" or "object".
-    std::vector<KeyLine> defaults(std::string_view name, std::string_view use);
+    std::vector<KeyLine> defaults(std::string_view name, std::string_view use, int depth = 0);
     /// Both, for an element that inherits from nothing else.
     std::vector<KeyLine> all(const TiledDocument& file, pugi::xml_node node, std::string_view use);
 
@@ -34,9 +34,8 @@ private:
     };
 
     void read_project(const SourceFile& file, Sources& sources);
-    void add_members(const Members& members, int depth, std::vector<KeyLine>& keys);
+    std::vector<KeyLine> keys_of(const Members& members, int depth);
     void add_value(const std::string& key, const Members& property, int depth, std::vector<KeyLine>& keys);
-    std::vector<KeyLine> defaults(std::string_view name, std::string_view use, int depth);
 
     std::list<TiledDocument> files_;
     std::map<std::pair<std::string, std::string>, Members> classes_;  ///< By name and use.

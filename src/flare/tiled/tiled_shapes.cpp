@@ -5,26 +5,27 @@
 #include <numbers>
 
 #include "flare/tiled/tiled_map.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
 
-using Outline = std::vector<TiledPoint>;
+using Outline = std::vector<Xy>;
 
-Outline box_outline(TiledPoint corner, TiledPoint size) {
-    return {corner, corner + TiledPoint{size.x, 0}, corner + size, corner + TiledPoint{0, size.y}};
+Outline box_outline(Xy corner, Xy size) {
+    return {corner, corner + Xy{size.x, 0}, corner + size, corner + Xy{0, size.y}};
 }
 
 /// A rectangle whose corners are quarters of an ellipse.
-Outline rounded_outline(TiledPoint size, TiledPoint radius) {
+Outline rounded_outline(Xy size, Xy radius) {
     constexpr int steps = 12;
     Outline outline;
     for (int quarter = 0; quarter < 4; ++quarter) {
-        const TiledPoint centre = {quarter == 0 || quarter == 3 ? size.x - radius.x : radius.x,
-                                   quarter < 2 ? size.y - radius.y : radius.y};
+        const Xy centre = {quarter == 0 || quarter == 3 ? size.x - radius.x : radius.x,
+                           quarter < 2 ? size.y - radius.y : radius.y};
         for (int i = 0; i <= steps; ++i) {
             const double angle = (quarter + static_cast<double>(i) / steps) * std::numbers::pi / 2;
-            outline.push_back(centre + TiledPoint{radius.x * std::cos(angle), radius.y * std::sin(angle)});
+            outline.push_back(centre + Xy{radius.x * std::cos(angle), radius.y * std::sin(angle)});
         }
     }
     return outline;
@@ -33,10 +34,10 @@ Outline rounded_outline(TiledPoint size, TiledPoint radius) {
 /// On the screen, from the shape's position, before it is turned.
 Outline screen_outline(const TiledShape& shape, const TiledGrid& grid) {
     using enum TiledShape::Kind;
-    const TiledPoint size = shape.size;
+    const Xy size = shape.size;
     if (shape.kind == tile && grid.isometric) {
         // It stands on the cell at its foot, however tall it is.
-        return {shape.picture_corner + TiledPoint{size.x / 2, size.y - grid.tile.y / 2}};
+        return {shape.picture_corner + Xy{size.x / 2, size.y - grid.tile.y / 2}};
     }
     if (shape.kind == tile || shape.kind == text) return box_outline(shape.picture_corner, size);
     const double radius = std::min(size.x, size.y) / 2;
@@ -45,7 +46,7 @@ Outline screen_outline(const TiledShape& shape, const TiledGrid& grid) {
                       : shape.kind == capsule ? rounded_outline(size, {radius, radius})
                                               : shape.points;
     if (outline.empty()) outline.emplace_back();
-    for (TiledPoint& corner : outline) corner = grid.to_screen(corner);
+    for (Xy& corner : outline) corner = grid.to_screen(corner);
     return outline;
 }
 
@@ -64,14 +65,14 @@ int cell_of(double cells) {
 }
 
 Rect box_cells(const Outline& outline) {
-    const auto span = [&](double TiledPoint::* axis) {
+    const auto span = [&](double Xy::* axis) {
         const auto [from, to] = std::ranges::minmax(outline, {}, axis);
         const int first = cell_of(from.*axis + 0.5);
         const int count = cell_of(to.*axis + 0.5) - first;
         return count > 0 ? std::pair(first, count) : std::pair(cell_of((from.*axis + to.*axis) / 2), 1);
     };
-    const auto [left, width] = span(&TiledPoint::x);
-    const auto [top, height] = span(&TiledPoint::y);
+    const auto [left, width] = span(&Xy::x);
+    const auto [top, height] = span(&Xy::y);
     return {left, top, width, height};
 }
 
@@ -87,8 +88,8 @@ std::vector<Point> cells_within(const Outline& outline, const Rect& box) {
         const double middle = y + 0.5;
         std::vector<double> crossings;
         for (std::size_t i = 0; i < outline.size(); ++i) {
-            const TiledPoint a = outline[i];
-            const TiledPoint b = outline[(i + 1) % outline.size()];
+            const Xy a = outline[i];
+            const Xy b = outline[(i + 1) % outline.size()];
             if ((a.y < middle) != (b.y < middle))
                 crossings.push_back(a.x + (middle - a.y) / (b.y - a.y) * (b.x - a.x));
         }
@@ -105,7 +106,7 @@ std::vector<Point> cells_along(const Outline& line) {
     constexpr double samples_a_cell = 8;
     std::vector<Point> cells;
     for (std::size_t i = 0; i + 1 < line.size(); ++i) {
-        const TiledPoint way = line[i + 1] - line[i];
+        const Xy way = line[i + 1] - line[i];
         const int samples = static_cast<int>(std::ceil(std::hypot(way.x, way.y) * samples_a_cell));
         for (int sample = 0; sample < samples; ++sample) {
             const double along = (sample + 0.5) / samples;
@@ -121,7 +122,7 @@ std::vector<Point> cells_along(const Outline& line) {
 
 }  // namespace
 
-Point nearest_cell(TiledPoint cells) {
+Point nearest_cell(Xy cells) {
     constexpr double farthest = 1e7;
     const auto whole = [&](double value) {
         return static_cast<int>(std::lround(std::clamp(value, -farthest, farthest)));
@@ -129,24 +130,24 @@ Point nearest_cell(TiledPoint cells) {
     return {whole(cells.x), whole(cells.y)};
 }
 
-TiledPoint TiledGrid::to_screen(TiledPoint pixels) const {
+Xy TiledGrid::to_screen(Xy pixels) const {
     if (!isometric) return pixels;
     return {(pixels.x - pixels.y) / tile.y * tile.x / 2, (pixels.x + pixels.y) / 2};
 }
 
-TiledPoint TiledGrid::to_cells(TiledPoint screen) const {
-    const TiledPoint tiles = {screen.x / tile.x, screen.y / tile.y};
-    return isometric ? TiledPoint{tiles.y + tiles.x, tiles.y - tiles.x} : tiles;
+Xy TiledGrid::to_cells(Xy screen) const {
+    const Xy tiles = {screen.x / tile.x, screen.y / tile.y};
+    return isometric ? Xy{tiles.y + tiles.x, tiles.y - tiles.x} : tiles;
 }
 
-CoveredCells covered_cells(const TiledShape& shape, const TiledGrid& grid, TiledPoint shift) {
+CoveredCells covered_cells(const TiledShape& shape, const TiledGrid& grid, Xy shift) {
     const double angle = shape.rotation * std::numbers::pi / 180;
-    const TiledPoint origin = grid.to_screen(shape.position) + shift;
+    const Xy origin = grid.to_screen(shape.position) + shift;
     const Point start = nearest_cell(grid.to_cells(origin));
     Outline outline = screen_outline(shape, grid);
-    for (TiledPoint& corner : outline) {
-        corner = grid.to_cells(origin + TiledPoint{corner.x * std::cos(angle) - corner.y * std::sin(angle),
-                                                   corner.x * std::sin(angle) + corner.y * std::cos(angle)});
+    for (Xy& corner : outline) {
+        corner = grid.to_cells(origin + Xy{corner.x * std::cos(angle) - corner.y * std::sin(angle),
+                                           corner.x * std::sin(angle) + corner.y * std::cos(angle)});
         corner = {tidy_cells(within_reach(corner.x, start.x)), tidy_cells(within_reach(corner.y, start.y))};
     }
     const Rect box = box_cells(outline);
@@ -155,8 +156,8 @@ CoveredCells covered_cells(const TiledShape& shape, const TiledGrid& grid, Tiled
     std::vector<Point> cells = is_line ? std::vector<Point>() : cells_within(outline, box);
     if (cells.empty()) cells = cells_along(outline);
     if (cells.empty()) return {box};
-    const auto [left, right] = std::ranges::minmax(cells, {}, &Point::x);
-    const Rect area = {left.x, cells.front().y, right.x - left.x + 1, cells.back().y - cells.front().y + 1};
+    Rect area;
+    for (const Point cell : cells) area = space::joined(area, space::cell_at(cell));
     if (std::ssize(cells) == area.w * area.h) cells.clear();
     return {area, std::move(cells)};
 }

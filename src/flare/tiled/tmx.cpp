@@ -7,9 +7,8 @@
 #include <limits>
 
 #include "base/text.hpp"
-#include "flare/tiled/tiled_map.hpp"
-#include "flare/tiled/tmx_data.hpp"
 #include "flare/tiled/tmx_parts.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
@@ -24,7 +23,7 @@ constexpr int max_tmx_chunk_cells = 16 * max_tiled_side * max_tiled_side;
 /// A layer, with what the groups that it lies in do to it.
 struct TmxLayer {
     pugi::xml_node node;
-    TiledPoint offset;  ///< On the screen.
+    Xy offset;  ///< On the screen.
     bool hidden = false;
     std::string_view effect;          ///< The name of an attribute that changes how it is drawn.
     std::vector<std::string> labels;  ///< Its class and name, then its groups'.
@@ -51,26 +50,12 @@ std::string_view tile_layer_name(pugi::xml_node layer) {
     return layer_named(lower(tmx_class(layer))) ? tmx_class(layer) : tmx_text(layer, "name");
 }
 
-/// The gids in `part`, which is a layer's <data> or one of its chunks.
-std::vector<std::uint32_t> tmx_numbers(pugi::xml_node data, pugi::xml_node part, int cells,
-                                       const Place& place) {
-    const auto count = static_cast<std::size_t>(cells);
-    if (!data.attribute("encoding").empty()) {
-        return decode_tmx_data(part.child_value(), tmx_text(data, "encoding"), tmx_text(data, "compression"),
-                               count, place);
-    }
-    std::string csv;
-    for (const pugi::xml_node tile : part.children("tile"))
-        csv += fmt::format("{},", tile.attribute("gid").as_uint());
-    return decode_tmx_data(csv, "csv", "", count, place);
-}
-
 class TmxReader {
 public:
     TmxReader(const SourceFile& file, Sources& sources)
         : document_(file, "map"),
           properties_(file, sources, map_.warnings),
-          parts_(sources, properties_, map_.warnings) {}
+          parts_(sources, properties_, map_) {}
 
     TiledMap read() {
         read_frame(document_.root());
@@ -80,7 +65,7 @@ public:
             return std::string_view(layer.node.name()) == "layer" &&
                    layer_named(lower(trim(tile_layer_name(layer.node)))) == Layer::collision;
         });
-        const TiledPoint origin = collision == layers_.end() ? TiledPoint() : collision->offset;
+        const Xy origin = collision == layers_.end() ? Xy() : collision->offset;
         for (TmxLayer& layer : layers_) {
             layer.offset = layer.offset - origin;
             const std::string_view kind = layer.node.name();
@@ -88,16 +73,12 @@ public:
             if (kind == "objectgroup") read_objects(layer);
             if (kind == "imagelayer") warn(layer.node, "an image layer is not used", "draw it with tiles");
         }
-        for (const auto& [layer, place] : map_.layer_places) {
-            Grid<Tile>& grid = map_.layers[layer] = Grid<Tile>(map_.bounds.w, map_.bounds.h);
-            for (const auto& [cell, tile] : tiles_[layer]) grid[cell - map_.bounds.corner()] = tile;
-        }
         return std::move(map_);
     }
 
 private:
     void warn(pugi::xml_node node, std::string cause, std::string mend) {
-        map_.warnings.push_back({document_.place_of(node), std::move(cause), std::move(mend)});
+        map_.warn(document_.place_of(node), std::move(cause), std::move(mend));
         require_tiled_count(map_.warnings.back().place, map_.objects.size() + map_.warnings.size());
     }
 
@@ -119,7 +100,7 @@ private:
             orientation == "isometric"};
         const pugi::xml_node own = root.child("properties");
         for (const KeyLine& line : properties_.all(document_, root, "map"))
-            take_map_property(map_, line, own.empty() ? place : document_.place_of(own));
+            map_.add_property(line, own.empty() ? place : document_.place_of(own));
         tilesets_ = parts_.tilesets_of(document_);
     }
 
@@ -130,15 +111,14 @@ private:
         }
         for (const pugi::xml_node node : group.node.children()) {
             const std::string_view kind = node.name();
-            if (kind != "layer" && kind != "objectgroup" && kind != "imagelayer" && kind != "group") continue;
+            if (!is_one_of(kind, "layer objectgroup imagelayer group")) continue;
             require_tiled_count(document_.place_of(node), layers_.size());
-            TmxLayer layer = {
-                node,
-                group.offset + TiledPoint{tmx_number(node, "offsetx"), tmx_number(node, "offsety")},
-                group.hidden || !node.attribute("visible").as_bool(true),
-                group.effect.empty() ? effect_of(node) : group.effect,
-                {lower(trim(tmx_class(node).substr(0, 64))),
-                 lower(trim(tmx_text(node, "name").substr(0, 64)))}};
+            TmxLayer layer = {node,
+                              group.offset + Xy{tmx_number(node, "offsetx"), tmx_number(node, "offsety")},
+                              group.hidden || !node.attribute("visible").as_bool(true),
+                              group.effect.empty() ? effect_of(node) : group.effect,
+                              {lower(trim(tmx_class(node).substr(0, 64))),
+                               lower(trim(tmx_text(node, "name").substr(0, 64)))}};
             layer.labels.insert(layer.labels.end(), group.labels.begin(), group.labels.end());
             if (!properties_.own(document_, node).empty()) {
                 warn(node, fmt::format("the properties of {} are not used", layer_title(node)),
@@ -158,27 +138,27 @@ private:
 
     void read_tile_layer(const TmxLayer& from) {
         const Place place = document_.place_of(from.node);
-        const auto layer = claim_tiled_layer(map_, tile_layer_name(from.node), place);
+        const auto layer = map_.add_layer(tile_layer_name(from.node), place);
         if (!layer) return;
         const std::vector<PlacedGid> gids = read_gids(from.node.child("data"), place);
-        warn_of_tiles(from, *layer, gids);
-        const TiledPoint cells = grid_.to_cells(from.offset);
+        if (layer != Layer::collision) warn_of_art(from, gids);
+        const Xy cells = grid_.to_cells(from.offset);
         const Point shift = nearest_cell(cells);
         if (std::hypot(cells.x - shift.x, cells.y - shift.y) > 1e-3) {
             warn(from.node,
-                 fmt::format("the offset of {} is rounded to {},{} cells", layer_title(from.node), shift.x,
-                             shift.y),
+                 fmt::format("the offset of {} is rounded to {} cells", layer_title(from.node),
+                             cell_text(shift)),
                  "offset it by whole cells");
         }
         bool lost = false;
         for (const auto& [unshifted, gid] : gids) {
             const Point cell = unshifted + shift;
             if (map_.infinite) {
-                map_.bounds = rect_round(map_.bounds, {cell.x, cell.y, 1, 1});
+                map_.bounds = space::joined(map_.bounds, space::cell_at(cell));
                 require_tiled_size(place, {map_.bounds.w, map_.bounds.h});
             }
             if (map_.bounds.contains(cell)) {
-                tiles_[*layer].emplace_back(cell, flare_tile(gid, *layer, place));
+                map_.tiles.push_back({*layer, cell, flare_tile(gid, *layer, place)});
             } else {
                 lost = true;
             }
@@ -189,28 +169,30 @@ private:
         }
     }
 
-    void warn_of_tiles(const TmxLayer& from, Layer layer, const std::vector<PlacedGid>& gids) {
-        const auto any_tile = [&](auto test) {
-            return std::ranges::any_of(gids, [&](const PlacedGid& placed) {
-                const TmxTile* tile = find_tmx_cell(tilesets_, placed.gid).tile;
-                return tile != nullptr && test(*tile);
-            });
-        };
-        if (layer == Layer::collision) return;
+    void warn_of_art(const TmxLayer& from, const std::vector<PlacedGid>& gids) {
+        bool flipped = false;
+        bool has_shapes = false;
+        bool has_properties = false;
+        for (const auto& [cell, gid] : gids) {
+            const TmxCell found = find_tmx_cell(tilesets_, gid);
+            const TmxTile& tile = found.tile();
+            flipped |= (gid & tmx_flip_flags) != 0;
+            has_shapes |= tile.has_shapes;
+            has_properties |= !tile.type.empty() || !tile.keys.empty();
+        }
         warn_if_hidden(from);
         if (!from.effect.empty()) {
             warn(from.node, fmt::format("the {} of {} is not used", from.effect, layer_title(from.node)),
                  "remove it, as FLARE draws tiles as they are");
         }
-        if (std::ranges::any_of(gids,
-                                [](const PlacedGid& placed) { return (placed.gid & tmx_flip_flags) != 0; })) {
+        if (flipped) {
             warn(from.node, "flipped and turned tiles are shown unflipped, as FLARE cannot turn them",
                  "use the tile that is drawn facing that way");
         }
-        if (any_tile([](const TmxTile& tile) { return tile.has_shapes; }))
+        if (has_shapes)
             warn(from.node, "its tiles' own collision shapes are not used",
                  "draw them on the collision layer");
-        if (any_tile([](const TmxTile& tile) { return !tile.type.empty() || !tile.keys.empty(); })) {
+        if (has_properties) {
             warn(from.node, "on a tile layer, a tile's class and properties are not used",
                  "place such a tile as an object");
         }
@@ -227,7 +209,7 @@ private:
                 throw InputError(place, "the layer has too many chunks",
                                  fmt::format("keep its tiles within {0} by {0} cells", max_tiled_side));
             }
-            const std::vector<std::uint32_t> numbers = tmx_numbers(data, part, area.w * area.h, place);
+            const std::vector<std::uint32_t> numbers = tmx_gids(data, part, area.w * area.h, place);
             auto number = numbers.begin();
             for_each_cell(area, [&](Point cell) {
                 if (const std::uint32_t gid = *number++; gid != 0) gids.push_back({cell, gid});
@@ -274,8 +256,7 @@ private:
             } else {
                 std::vector<std::string> labels = {lower(trim(object.type)), lower(trim(object.name))};
                 labels.insert(labels.end(), layer.labels.begin(), layer.labels.end());
-                map_.objects.push_back(
-                    {std::move(labels), area, place, own_keys(std::move(object.keys)), std::move(cells)});
+                map_.add_object({area, place, std::move(object.keys), std::move(cells)}, labels);
             }
         }
     }
@@ -297,7 +278,6 @@ private:
     TiledGrid grid_;
     TmxTilesets tilesets_;
     std::vector<TmxLayer> layers_;
-    std::map<Layer, std::vector<std::pair<Point, Tile>>> tiles_;  ///< Until the bounds are known.
     std::size_t object_bytes_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/text.hpp"
 
@@ -11,8 +12,8 @@ namespace {
 
 constexpr std::size_t max_tmx_points = 1000;
 
-std::vector<TiledPoint> read_tmx_points(pugi::xml_node shape, const Place& place) {
-    std::vector<TiledPoint> points;
+std::vector<Xy> read_tmx_points(pugi::xml_node shape, const Place& place) {
+    std::vector<Xy> points;
     for (const std::string_view pair : split(tmx_text(shape, "points"), ' ')) {
         if (pair.empty()) continue;
         const std::vector<std::string_view> fields = split(pair, ',');
@@ -50,7 +51,7 @@ TmxObject overlaid(TmxObject object, pugi::xml_node node, std::vector<KeyLine> k
     TiledShape& shape = object.shape;
     shape.position = {tmx_number(node, "x"), tmx_number(node, "y")};
     shape.rotation = tmx_number(node, "rotation", shape.rotation);
-    const TiledPoint size = {tmx_number(node, "width"), tmx_number(node, "height")};
+    const Xy size = {tmx_number(node, "width"), tmx_number(node, "height")};
     if ((size.x > 0 && size.y > 0) || node.attribute("template").empty()) shape.size = size;
     for (const pugi::xml_node child : node.children()) {
         const auto kind = kinds.find(child.name());
@@ -66,7 +67,7 @@ TmxObject overlaid(TmxObject object, pugi::xml_node node, std::vector<KeyLine> k
 }
 
 /// Where a tile object's position lies in its picture, as shares of the width and the height.
-TiledPoint anchor_of(std::string_view alignment, bool isometric) {
+Xy anchor_of(std::string_view alignment, bool isometric) {
     if (alignment.empty() || alignment == "unspecified") alignment = isometric ? "bottom" : "bottomleft";
     const auto share = [](bool first, bool last) { return first ? 0 : last ? 1 : 0.5; };
     return {share(alignment.ends_with("left"), alignment.ends_with("right")),
@@ -76,15 +77,13 @@ TiledPoint anchor_of(std::string_view alignment, bool isometric) {
 void take_from_tile(TmxObject& object, bool isometric) {
     static const TmxTileset unknown;
     const TmxTileset& tileset = object.cell.tileset != nullptr ? *object.cell.tileset : unknown;
-    TiledPoint natural = tileset.tile_size;
-    if (const TmxTile* tile = object.cell.tile) {
-        if (object.type.empty()) object.type = tile->type;
-        inherit_keys(object.keys, tile->keys);
-        if (tile->size.x > 0) natural = tile->size;
-    }
-    TiledPoint& size = object.shape.size;
+    const TmxTile& tile = object.cell.tile();
+    if (object.type.empty()) object.type = tile.type;
+    inherit_keys(object.keys, tile.keys);
+    const Xy natural = tile.size.x > 0 ? tile.size : tileset.tile_size;
+    Xy& size = object.shape.size;
     if (size.x <= 0 || size.y <= 0) size = {std::max(natural.x, 1.0), std::max(natural.y, 1.0)};
-    const TiledPoint anchor = anchor_of(tileset.alignment, isometric);
+    const Xy anchor = anchor_of(tileset.alignment, isometric);
     object.shape.picture_corner = {(tileset.offset.x / std::max(natural.x, 1.0) - anchor.x) * size.x,
                                    (tileset.offset.y / std::max(natural.y, 1.0) - anchor.y) * size.y};
 }
@@ -101,8 +100,12 @@ TmxCell find_tmx_cell(const TmxTilesets& tilesets, std::uint32_t gid) {
     const auto after = tilesets.upper_bound(gid);
     if (gid == 0 || after == tilesets.begin()) return {};
     const auto& [first_gid, tileset] = *std::prev(after);
-    const auto tile = tileset->tiles.find(gid - first_gid);
-    return {tileset.get(), gid - first_gid, tile == tileset->tiles.end() ? nullptr : &tile->second};
+    return {tileset, gid - first_gid};
+}
+
+const TmxTile& TmxCell::tile() const {
+    static const TmxTile blank;
+    return tileset && tileset->tiles.contains(id) ? tileset->tiles.at(id) : blank;
 }
 
 TmxTilesets TmxParts::tilesets_of(const TiledDocument& document) {
@@ -121,25 +124,23 @@ std::shared_ptr<const TmxTileset> TmxParts::read_tileset(const TiledDocument& do
                        .offset = {tmx_number(offset, "x"), tmx_number(offset, "y")},
                        .alignment = std::string(tmx_text(node, "objectalignment"))};
     const Place place = document.place_of(node);
-    for (const KeyLine& line : properties_->all(document, node, "tileset")) {
+    for (const KeyLine& line : properties_.all(document, node, "tileset")) {
         if (line.value.empty()) continue;
         if (line.key != "first_id") {
-            warnings_->push_back(
-                {place, fmt::format("the tileset's property \"{}\" is not used", one_line(line.key)),
-                 suggest(line.key, {"first_id"})});
+            map_.warn(place, fmt::format("the tileset's property \"{}\" is not used", one_line(line.key)),
+                      suggest(line.key, {"first_id"}));
             continue;
         }
         tileset.first_id = parse_integer(line.value);
-        if (!tileset.first_id) {
-            warnings_->push_back({place, "the tileset's first_id is not a whole number, and is not used",
-                                  "give FLARE's id for its first tile, such as 16"});
-        }
+        if (tileset.first_id) continue;
+        map_.warn(place, "the tileset's first_id is not a whole number, and is not used",
+                  "give FLARE's id for its first tile, such as 16");
     }
     for (const pugi::xml_node tile : node.children("tile")) {
         const pugi::xml_node image = tile.child("image");
         tileset.tiles[tile.attribute("id").as_uint()] = {
             std::string(tmx_class(tile).substr(0, 64)),
-            properties_->own(document, tile),
+            properties_.own(document, tile),
             {tmx_number(tile, "width", tmx_number(image, "width", tmx_number(tile, "imagewidth"))),
              tmx_number(tile, "height", tmx_number(image, "height", tmx_number(tile, "imageheight")))},
             !tile.child("objectgroup").child("object").empty()};
@@ -150,7 +151,7 @@ std::shared_ptr<const TmxTileset> TmxParts::read_tileset(const TiledDocument& do
 /// Tiled opens a map whose tileset is gone, and most rooms need nothing from theirs.
 std::shared_ptr<const TmxTileset> TmxParts::load_tileset(const std::string& source, const Place& asker) {
     try {
-        const SourceFile& file = sources_->load("tileset", as_path(source), asker);
+        const SourceFile& file = sources_.load("tileset", as_path(source), asker);
         if (!tilesets_.contains(file.path)) {
             const TiledDocument document(file, "tileset");
             tilesets_[file.path] = read_tileset(document, document.root());
@@ -158,31 +159,30 @@ std::shared_ptr<const TmxTileset> TmxParts::load_tileset(const std::string& sour
         return tilesets_.at(file.path);
     } catch (const InputError& error) {
         const auto& [place, cause, mend] = error.fault();
-        warnings_->push_back({place, cause + ", so its first_id and its tiles' classes are not used", mend});
+        map_.warn(place, cause + ", so its first_id and its tiles' classes are not used", mend);
         return std::make_shared<const TmxTileset>();
     }
 }
 
-const TmxParts::Template& TmxParts::load_template(const std::string& source, const Place& asker) {
-    const SourceFile& file = sources_->load("template", as_path(source), asker);
+const TmxObject& TmxParts::load_template(const std::string& source, const Place& asker) {
+    const SourceFile& file = sources_.load("template", as_path(source), asker);
     if (const auto known = templates_.find(file.path); known != templates_.end()) return known->second;
     const TiledDocument document(file, "template");
     const pugi::xml_node node = document.root().child("object");
     if (node.empty()) throw InputError(file.at(), "the template has no object", "save it again from Tiled");
-    Template made{tilesets_of(document)};
-    made.object =
-        overlaid({}, node, properties_->own(document, node), made.tilesets, document.place_of(node));
-    return templates_[file.path] = std::move(made);
+    const TmxTilesets tilesets = tilesets_of(document);
+    return templates_[file.path] =
+               overlaid({}, node, properties_.own(document, node), tilesets, document.place_of(node));
 }
 
 TmxObject TmxParts::object(const TiledDocument& map, pugi::xml_node node, const TmxTilesets& tilesets,
                            bool isometric) {
     const Place place = map.place_of(node);
     const std::string source(tmx_text(node, "template"));
-    TmxObject object = overlaid(source.empty() ? TmxObject() : load_template(source, place).object, node,
-                                properties_->own(map, node), tilesets, place);
+    TmxObject object = overlaid(source.empty() ? TmxObject() : load_template(source, place), node,
+                                properties_.own(map, node), tilesets, place);
     if (object.shape.kind == TiledShape::Kind::tile) take_from_tile(object, isometric);
-    inherit_keys(object.keys, properties_->defaults(object.type, "object"));
+    inherit_keys(object.keys, properties_.defaults(object.type, "object"));
     return object;
 }
 

@@ -12,14 +12,14 @@ namespace crescendo {
 struct TmxTile {
     std::string type;
     std::vector<KeyLine> keys;
-    TiledPoint size;          ///< Zero unless it has a picture of its own.
+    Xy size;                  ///< Zero unless it has a picture of its own.
     bool has_shapes = false;  ///< From Tiled's collision editor.
 };
 
 struct TmxTileset {
     std::optional<int> first_id;
-    TiledPoint tile_size;
-    TiledPoint offset;
+    Xy tile_size;
+    Xy offset;
     std::string alignment;
     std::map<std::uint32_t, TmxTile> tiles;  ///< Those that the file says anything of.
 };
@@ -32,9 +32,11 @@ inline constexpr std::uint32_t tmx_flip_flags = 0xf0000000U;
 
 /// What a gid stands for.
 struct TmxCell {
-    const TmxTileset* tileset = nullptr;  ///< Null for no tile, or if no tileset has it.
-    std::uint32_t id = 0;                 ///< Within the tileset.
-    const TmxTile* tile = nullptr;
+    std::shared_ptr<const TmxTileset> tileset;  ///< Null for no tile, or if no tileset has it.
+    std::uint32_t id = 0;                       ///< Within the tileset.
+
+    /// Blank unless the tileset says something of it.
+    const TmxTile& tile() const;
 };
 
 TmxCell find_tmx_cell(const TmxTilesets& tilesets, std::uint32_t gid);
@@ -52,8 +54,8 @@ struct TmxObject {
 /// Reads the tilesets and objects of a map, and the files that they name.
 class TmxParts {
 public:
-    TmxParts(Sources& sources, TiledProperties& properties, std::vector<Fault>& warnings)
-        : sources_(&sources), properties_(&properties), warnings_(&warnings) {}
+    TmxParts(Sources& sources, TiledProperties& properties, TiledMap& map)
+        : sources_(sources), properties_(properties), map_(map) {}
 
     /// Those of a map or a template. Both throw InputError.
     TmxTilesets tilesets_of(const TiledDocument& document);
@@ -61,20 +63,15 @@ public:
                      bool isometric);
 
 private:
-    struct Template {
-        TmxTilesets tilesets;
-        TmxObject object;
-    };
-
     std::shared_ptr<const TmxTileset> read_tileset(const TiledDocument& document, pugi::xml_node node);
     std::shared_ptr<const TmxTileset> load_tileset(const std::string& source, const Place& asker);
-    const Template& load_template(const std::string& source, const Place& asker);
+    const TmxObject& load_template(const std::string& source, const Place& asker);
 
-    Sources* sources_;
-    TiledProperties* properties_;
-    std::vector<Fault>* warnings_;
+    Sources& sources_;
+    TiledProperties& properties_;
+    TiledMap& map_;                                                      ///< Takes the warnings.
     std::map<std::string, std::shared_ptr<const TmxTileset>> tilesets_;  ///< By path.
-    std::map<std::string, Template> templates_;
+    std::map<std::string, TmxObject> templates_;
 };
 
 }  // namespace crescendo

@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "base/text.hpp"
-#include "flare/tiled/missing_tiles.hpp"
+#include "flare/tiled/tiled_room.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "flare/paint/room_props.hpp"
 #include "flare/paint/showroom.hpp"
 #include "flare/tiled/tile_sheets.hpp"
+#include "flare/tiled/tiled_room.hpp"
 #include "picture/image.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"

@@ -69,8 +69,7 @@ Image Image::part(const Rect& area, Point margin) const {
     Image copy(margin + Point{kept.w, kept.h}, {0, 0, 0, 0});
     const Rect whole = Rect{0, 0, size().x, size().y}.moved(area.corner() * -1);
     for_each_cell(kept, [&](Point p) {
-        if (!whole.contains(p)) return;
-        pixel_row(copy.surface(), margin.y + p.y)[margin.x + p.x] = packed(pixel(area.corner() + p));
+        if (whole.contains(p)) copy.set_pixel(margin + p, pixel(area.corner() + p));
     });
     return copy;
 }
@@ -90,8 +89,7 @@ Image Image::shrunk(int factor, int opacity) const {
         const auto mean = [](int sum, int count) {
             return static_cast<std::uint8_t>(std::min(sum / count, 255));
         };
-        pixel_row(small.surface(), p.y)[p.x] =
-            packed({mean(r, a), mean(g, a), mean(b, a), mean(a * opacity, factor * factor)});
+        small.set_pixel(p, {mean(r, a), mean(g, a), mean(b, a), mean(a * opacity, factor * factor)});
     });
     return small;
 }

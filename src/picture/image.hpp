@@ -28,7 +28,6 @@ public:
     void draw(const Image& source, Point at);
     /// The bytes of a PNG file.
     std::string png() const;
-    /// Atomically.
 
     SDL_Surface* surface() const { return surface_.get(); }
 

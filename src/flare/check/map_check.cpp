@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "flare/check/map_puzzle.hpp"
+#include "space/geometry.hpp"
 
 namespace crescendo {
 namespace {
@@ -18,7 +19,7 @@ void require_modest_events(const MapFile& map) {
     const Rect bounds = map.collision.bounds();
     long cells = 0;
     const auto add = [&](const Rect& area) {
-        const Rect inside = overlap(area, bounds);
+        const Rect inside = space::clipped(area, bounds);
         cells += long{inside.w} * inside.h;
     };
     for (const MapEvent& event : map.events) {
@@ -50,10 +51,8 @@ std::string obstacle_text(const MapFile& file, const MapPuzzle::Map& map, int re
 
 void check_floor(std::span<const MapFile> files, const MapPuzzle& floor, std::vector<Fault>& faults) {
     const Solvability solvability = explore(floor.puzzle);
-    const auto is_missed = [&](const MapPuzzle::Target& target) {
-        return !solvability.reached[target.place];
-    };
-    const bool all_reached = std::none_of(floor.targets.begin(), floor.targets.end(), is_missed);
+    const auto is_reached = [&](int place) { return solvability.reached[place]; };
+    const bool all_reached = std::ranges::all_of(floor.targets, is_reached, &MapPuzzle::Target::place);
     if (all_reached && !solvability.dead_end && !solvability.too_large) return;
 
     // What is walled off comes first, since a door may be shut only because its key is.
@@ -85,7 +84,6 @@ std::vector<Fault> check_maps(std::span<const MapFile> maps, const ItemNames& it
     std::for_each(maps.begin(), maps.end(), require_modest_events);
     std::vector<bool> entered(maps.size());
     std::vector<FloorEntry> entries;
-    entries.reserve(entrances);
     for (int map = 0; map < entrances; ++map) entries.push_back({map, maps[map].hero_pos});
     for (std::size_t next = 0; next < entries.size(); ++next) {
         if (entered[entries[next].map]) continue;
@@ -95,9 +93,8 @@ std::vector<Fault> check_maps(std::span<const MapFile> maps, const ItemNames& it
         entries.insert(entries.end(), floor.stairs.begin(), floor.stairs.end());
     }
     for (std::size_t index = 0; index < maps.size(); ++index) {
-        const std::vector<MapEvent>& events = maps[index].events;
-        const auto is_room = [](const MapEvent& event) { return event.type == EventType::room; };
-        if (entered[index] || std::none_of(events.begin(), events.end(), is_room)) continue;
+        if (entered[index] || std::ranges::count(maps[index].events, EventType::room, &MapEvent::type) == 0)
+            continue;
         faults.push_back(
             {{maps[index].path}, "no stairs or doorway leads to this map", "add one, or remove the map"});
     }

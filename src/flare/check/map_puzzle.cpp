@@ -6,6 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "space/geometry.hpp"
+
 namespace crescendo {
 namespace {
 
@@ -39,7 +41,7 @@ std::vector<Point> gate_cells(const MapFile& map, const MapEvent& event, bool cl
 
 std::vector<Point> cells_of(const MapFile& map, const Rect& area) {
     std::vector<Point> cells;
-    for_each_cell(overlap(area, map.collision.bounds()), [&](Point p) {
+    for_each_cell(space::clipped(area, map.collision.bounds()), [&](Point p) {
         if (is_walkable(map.collision[p])) cells.push_back(p);
     });
     return cells;
@@ -51,7 +53,7 @@ std::vector<Rect> stops_of(const MapFile& map) {
     for (const MapEvent& event : map.events) {
         if (is_teleporter(event)) stops.push_back(event.location);
         if (event.type != EventType::shut) continue;
-        for (const Point cell : gate_cells(map, event, false)) stops.push_back({cell.x, cell.y, 1, 1});
+        for (const Point cell : gate_cells(map, event, false)) stops.push_back(space::cell_at(cell));
     }
     return stops;
 }
@@ -193,8 +195,8 @@ private:
     /// The region from which the hero sets off the event.
     int standing(const MapEvent& event) const {
         if (event.hotspot.empty()) return regions().filling(event.location);
-        Rect near = overlap(event.hotspot, file().collision.bounds()).grown(1);
-        if (!event.reachable_from.empty()) near = overlap(near, event.reachable_from);
+        Rect near = space::clipped(event.hotspot, file().collision.bounds()).grown(1);
+        if (!event.reachable_from.empty()) near = space::clipped(near, event.reachable_from);
         const std::vector<int> around = regions().within(near);
         return around.empty() ? Regions::none : around[0];
     }

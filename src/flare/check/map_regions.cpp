@@ -4,6 +4,8 @@
 #include <array>
 #include <map>
 
+#include "space/geometry.hpp"
+
 namespace crescendo {
 
 bool is_walkable(Tile collision) {
@@ -11,72 +13,41 @@ bool is_walkable(Tile collision) {
     return collision == walkable || collision == 5 || collision == 6;
 }
 
-Rect overlap(const Rect& one, const Rect& other) {
-    const int left = std::max(one.x, other.x);
-    const int top = std::max(one.y, other.y);
-    const long right = std::min(long{one.x} + one.w, long{other.x} + other.w);
-    const long bottom = std::min(long{one.y} + one.h, long{other.y} + other.h);
-    if (right <= left || bottom <= top) return {};
-    return {left, top, static_cast<int>(right - left), static_cast<int>(bottom - top)};
-}
-
 Regions::Regions(const Grid<Tile>& collision, const std::vector<Rect>& stops)
     : labels_(collision.width(), collision.height(), none) {
     constexpr int unlabelled = -2;
     for_each_cell(collision.bounds(),
                   [&](Point p) { labels_[p] = is_walkable(collision[p]) ? unlabelled : none; });
-    for (const Rect& stop : stops) labels_.fill(overlap(stop, labels_.bounds()), none);
-
-    std::vector<Point> pending;
-    const auto is_new = [&](Point p) { return labels_.at_or(p, none) == unlabelled; };
-    for_each_cell(collision.bounds(), [&](Point seed) {
-        if (labels_[seed] != unlabelled) return;
-        const int region = count();
-        int& size = sizes_.emplace_back();
-        // Fills a row at a time, and queues one cell for each run that it touches above and below.
-        for (pending.assign(1, seed); !pending.empty();) {
-            Point p = pending.back();
-            pending.pop_back();
-            if (!is_new(p)) continue;
-            while (is_new({p.x - 1, p.y})) --p.x;
-            for (std::array<bool, 2> in_run{}; is_new(p); ++p.x, ++size) {
-                labels_[p] = region;
-                for (const int below : {0, 1}) {
-                    const Point next = {p.x, p.y + 2 * below - 1};
-                    const bool open = is_new(next);
-                    if (open && !in_run[below]) pending.push_back(next);
-                    in_run[below] = open;
-                }
-            }
-        }
+    for (const Rect& stop : stops) labels_.fill(space::clipped(stop, labels_.bounds()), none);
+    const auto label = [&](Point p) {
+        if (labels_.at_or(p, none) != unlabelled) return false;
+        labels_[p] = count();
+        return true;
+    };
+    for_each_cell(collision.bounds(), [&](Point p) {
+        if (labels_[p] == unlabelled) sizes_.push_back(space::count_of(space::flood({p}, label)));
     });
 }
 
 int Regions::filling(const Rect& area) const {
     std::map<int, int> cells;
-    int last = none;
-    int* tally = nullptr;
-    for_each_cell(overlap(area, labels_.bounds()), [&](Point p) {
-        if (labels_[p] == none) return;
-        if (labels_[p] != last) tally = &cells[last = labels_[p]];
-        ++*tally;
+    for_each_cell(space::clipped(area, labels_.bounds()), [&](Point p) {
+        if (labels_[p] != none) ++cells[labels_[p]];
     });
-    const auto most =
-        std::max_element(cells.begin(), cells.end(), [](auto& a, auto& b) { return a.second < b.second; });
+    const auto most = std::ranges::max_element(cells, {}, [](const auto& entry) { return entry.second; });
     return most == cells.end() ? none : most->first;
 }
 
 std::vector<int> Regions::largest_first(std::vector<int> regions) const {
     std::erase(regions, none);
-    std::sort(regions.begin(), regions.end(),
-              [&](int a, int b) { return std::pair(sizes_[b], a) < std::pair(sizes_[a], b); });
+    std::ranges::sort(regions, {}, [&](int region) { return std::pair(-sizes_[region], region); });
     regions.erase(std::unique(regions.begin(), regions.end()), regions.end());
     return regions;
 }
 
 std::vector<int> Regions::within(const Rect& area) const {
     std::vector<int> regions;
-    for_each_cell(overlap(area, labels_.bounds()), [&](Point p) {
+    for_each_cell(space::clipped(area, labels_.bounds()), [&](Point p) {
         if (labels_[p] != none && (regions.empty() || regions.back() != labels_[p]))
             regions.push_back(labels_[p]);
     });

@@ -36,6 +36,5 @@ private:
 };
 
 bool is_walkable(Tile collision);
-Rect overlap(const Rect& one, const Rect& other);
 
 }  // namespace crescendo

@@ -13,7 +13,7 @@
 #include "export/plain_export.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/mod_order.hpp"
-#include "flare/tiled/missing_tiles.hpp"
+#include "flare/tiled/tiled_room.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/imported.hpp"
 #include "floor/requests/requests.hpp"

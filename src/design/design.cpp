@@ -11,7 +11,7 @@
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
 #include "design/tables.hpp"
-#include "flare/paint/room_props.hpp"
+#include "flare/paint/tiled_rooms.hpp"
 #include "mission/grammar/variants.hpp"
 
 namespace crescendo {

@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "flare/files/mod_order.hpp"
 #include "flare/launch/new_hero.hpp"
-#include "flare/tiled/missing_tiles.hpp"
+#include "flare/tiled/tiled_room.hpp"
 
 namespace crescendo {
 namespace {

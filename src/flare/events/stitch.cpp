@@ -8,7 +8,7 @@
 #include "flare/events/health_ladder.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/paint/weather.hpp"
+#include "flare/paint/theme.hpp"
 
 namespace crescendo {
 namespace {

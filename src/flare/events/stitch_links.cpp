@@ -6,8 +6,7 @@
 
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/paint/secret_door.hpp"
-#include "flare/paint/stamp.hpp"
+#include "flare/paint/paint.hpp"
 
 namespace crescendo {
 namespace {
@@ -88,9 +87,9 @@ private:
     void add_secret_door() {
         const std::string open = stitching_.status("door", fixture_.link);
         const Rect wall = secret_wall(fixture_);
-        const Rect before = strip_beside(wall, fixture_.facing);
+        const Rect before = space::beside(wall, fixture_.facing);
         events_.push_back(hint_event(before.grown(2), stitching_.message("secret_tell"), open));
-        for (const Rect& side : {before, strip_beside(wall, opposite(fixture_.facing))}) {
+        for (const Rect& side : {before, space::beside(wall, opposite(fixture_.facing))}) {
             MapEvent door{.type = EventType::secret,
                           .location = side,
                           .tooltip = door_name(),

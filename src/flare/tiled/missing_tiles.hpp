@@ -1,3 +1,0 @@
-#pragma once
-
-#include "flare/tiled/tiled_room.hpp"

@@ -1,14 +1,11 @@
-#include "curve/curve_table.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 
 #include "base/text.hpp"
+#include "curve/curve_file.hpp"
 #include "curve/sheet.hpp"
-#include "curve/stray_points.hpp"
 
 namespace crescendo {
 namespace {
@@ -87,8 +84,7 @@ public:
 
 private:
     void split_header(std::vector<SheetRow> rows) {
-        const bool pairs =
-            std::ranges::count_if(rows, [](const SheetRow& r) { return r.numbers() >= 2; }) > 0;
+        const bool pairs = std::ranges::any_of(rows, [](const SheetRow& r) { return r.numbers() >= 2; });
         const int wanted = pairs ? 2 : 1;
         auto first = std::ranges::find_if(rows, [&](const SheetRow& r) { return r.numbers() >= wanted; });
         if (first == rows.end()) {
@@ -102,10 +98,15 @@ private:
         }
         rows_.assign(first, rows.end());
         constexpr std::size_t most_columns = 256;
-        for (const SheetRow& row : rows_) width_ = std::max(width_, row.cells.size());
-        if (std::max(width_, header_.cells.size()) > most_columns) {
+        std::size_t width = header_.cells.size();
+        for (const SheetRow& row : rows_) width = std::max(width, row.cells.size());
+        if (width > most_columns) {
             throw InputError(file_.at(), fmt::format("the table has more than {} columns", most_columns),
                              "put each point on a row of its own");
+        }
+        for (std::size_t column = 0; column < width; ++column) {
+            const auto has_number = [&](const SheetRow& row) { return row[column].number.has_value(); };
+            if (std::ranges::any_of(rows_, has_number)) number_columns_.push_back(column);
         }
     }
 
@@ -129,43 +130,32 @@ private:
         }
     }
 
-    bool is_free(std::size_t column) const {
-        return std::ranges::find(claimed_, column) == claimed_.end() &&
-               std::ranges::any_of(rows_,
-                                   [&](const SheetRow& row) { return row[column].number.has_value(); });
-    }
-
-    /// The column whose heading is, or else holds, the first of `words` that any does.
-    Column claim(const Words& words) {
-        for (const bool exactly : {true, false}) {
-            for (const std::string_view word : words) {
-                std::vector<std::size_t> found;
-                for (std::size_t column = 0; column < header_.cells.size(); ++column) {
-                    const std::string& heading = header_[column].text;
-                    if (exactly ? lower(heading) != word || (word != words.front())
-                                : !has_word(heading, word))
-                        continue;
-                    if (exactly || is_free(column)) found.push_back(column);
-                }
-                if (found.size() > 1) {
-                    throw InputError(
-                        file_.at(header_.line),
-                        fmt::format("\"{}\" and \"{}\" could both be the {} column", header_[found[0]].text,
-                                    header_[found[1]].text, words.front()),
-                        "rename or remove one");
-                }
-                if (!found.empty()) return claimed_.emplace_back(found.front());
-            }
-        }
-        return std::nullopt;
-    }
-
+    /// Those that have numbers, and have not been claimed.
     std::vector<std::size_t> free_columns() const {
         std::vector<std::size_t> columns;
-        for (std::size_t column = 0; column < width_; ++column) {
-            if (is_free(column)) columns.push_back(column);
+        for (const std::size_t column : number_columns_) {
+            if (std::ranges::count(claimed_, column) == 0) columns.push_back(column);
         }
         return columns;
+    }
+
+    /// The column whose heading is the first of `words`, or else holds the earliest that any does.
+    Column claim(const Words& words) {
+        std::vector<std::size_t> found;
+        for (std::size_t column = 0; column < header_.cells.size(); ++column) {
+            if (lower(header_[column].text) == words.front()) found.push_back(column);
+        }
+        for (auto word = words.begin(); word != words.end() && found.empty(); ++word) {
+            found = free_columns();
+            std::erase_if(found, [&](std::size_t column) { return !has_word(header_[column].text, *word); });
+        }
+        if (found.size() > 1) {
+            throw InputError(file_.at(header_.line),
+                             fmt::format("\"{}\" and \"{}\" could both be the {} column",
+                                         header_[found[0]].text, header_[found[1]].text, words.front()),
+                             "rename or remove one");
+        }
+        return found.empty() ? Column() : claimed_.emplace_back(found.front());
     }
 
     /// How much a column looks like x; 0 if it cannot be.
@@ -292,7 +282,7 @@ private:
     Interpolation interpolation_;
     SheetRow header_;
     std::vector<SheetRow> rows_;
-    std::size_t width_ = 0;
+    std::vector<std::size_t> number_columns_;
     std::vector<std::size_t> claimed_;
     Column x_;
 };

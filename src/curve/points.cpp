@@ -3,14 +3,18 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 
 namespace crescendo {
 namespace {
 
-std::vector<CurvePoint> in_order(std::vector<CurvePoint> points, const Place& source) {
+using Points = std::vector<CurvePoint>;
+
+Points in_order(Points points, const Place& source) {
     constexpr double least_gap = 1e-9;
     std::ranges::stable_sort(points, {}, &CurvePoint::x);
-    std::vector<CurvePoint> distinct;
+    Points distinct;
     for (const CurvePoint& point : points) {
         if (distinct.empty() || point.x - distinct.back().x > least_gap) {
             distinct.push_back(point);
@@ -28,7 +32,7 @@ std::vector<CurvePoint> in_order(std::vector<CurvePoint> points, const Place& so
 }
 
 /// The second derivatives of the natural cubic spline, by the tridiagonal algorithm.
-std::vector<double> spline_bends(const std::vector<CurvePoint>& points) {
+std::vector<double> spline_bends(const Points& points) {
     std::vector<double> bends(points.size());
     std::vector<double> carried(points.size());
     for (std::size_t i = 1; i + 1 < points.size(); ++i) {
@@ -44,9 +48,46 @@ std::vector<double> spline_bends(const std::vector<CurvePoint>& points) {
     return bends;
 }
 
+bool runs_one_way(const Points& points) {
+    return std::ranges::is_sorted(points, {}, &CurvePoint::x) ||
+           std::ranges::is_sorted(points, std::greater{}, &CurvePoint::x);
+}
+
+double x_span(const Points& points) {
+    const auto [least, most] = std::ranges::minmax(points, {}, &CurvePoint::x);
+    return most.x - least.x;
+}
+
+/// The few that leave 0 to 1, where the rest are fractions. A curve that simply goes on past 1 has none.
+Points strays_among_fractions(const Points& points) {
+    Points inside, outside;
+    std::ranges::partition_copy(points, std::back_inserter(inside), std::back_inserter(outside),
+                                [](const CurvePoint& point) { return point.x >= 0 && point.x <= 1; });
+    const auto is_fraction = [](const CurvePoint& point) { return point.x > 0 && point.x < 1; };
+    if (outside.empty() || 2 * outside.size() > inside.size() || std::ranges::none_of(inside, is_fraction))
+        return {};
+    const bool goes_on = runs_one_way(points) && x_span(points) <= 2 * x_span(inside) &&
+                         std::ranges::min(points, {}, &CurvePoint::x).x >= 0;
+    return goes_on ? Points() : outside;
+}
+
+/// Whether the least or the greatest x is out of step with the others, which are in order.
+bool is_stray_end(const Points& points, Points::const_iterator end) {
+    Points others = points;
+    others.erase(others.begin() + (end - points.begin()));
+    if (others.size() < 3 || !runs_one_way(others)) return false;
+    const auto [least, most] = std::ranges::minmax(others, {}, &CurvePoint::x);
+    const double step = (most.x - least.x) / static_cast<double>(others.size() - 1);
+    if (std::max(end->x - most.x, least.x - end->x) <= 2 * step) return false;
+    if (!runs_one_way(points)) return true;
+    // The last row is in order whatever it holds. It is taken for a slip if it has a digit too many.
+    const auto comes_next = [&](double x) { return x > most.x && x <= most.x + 2 * step; };
+    return others.size() > 3 && (comes_next(end->x / 10) || comes_next(end->x / 100));
+}
+
 }  // namespace
 
-Curve curve_through(std::vector<CurvePoint> points, Interpolation interpolation, const Place& source) {
+Curve curve_through(Points points, Interpolation interpolation, const Place& source) {
     points = in_order(std::move(points), source);
     const std::vector<double> bends =
         interpolation == Interpolation::spline ? spline_bends(points) : std::vector<double>(points.size());
@@ -61,6 +102,17 @@ Curve curve_through(std::vector<CurvePoint> points, Interpolation interpolation,
         const double bend = (2 - part) * bends[right - 1] + (1 + part) * bends[right];
         return a.y + (b.y - a.y) * part - part * (1 - part) * bend * width * width / 6;
     });
+}
+
+Points stray_points(const Points& points, bool has_unit) {
+    if (points.empty()) return {};
+    const auto [least, most] = std::ranges::minmax_element(points, {}, &CurvePoint::x);
+    if (least->x >= 0 && most->x <= 1) return {};
+    if (Points strays = strays_among_fractions(points); !has_unit && !strays.empty()) return strays;
+    for (const auto end : {most, least}) {
+        if (is_stray_end(points, end)) return {*end};
+    }
+    return {};
 }
 
 }  // namespace crescendo

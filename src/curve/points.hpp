@@ -19,4 +19,8 @@ enum class Interpolation { linear, spline };
 /// Throws InputError, against `source`, if there are under two or one x has two values.
 Curve curve_through(std::vector<CurvePoint> points, Interpolation interpolation, const Place& source);
 
+/// The points of a table, in the file's order, whose x looks mistyped: 6 for 0.6, or 150 among 10, 20 and 30.
+/// `has_unit` says that x counts minutes, rooms or the like, and so need not lie from 0 to 1.
+std::vector<CurvePoint> stray_points(const std::vector<CurvePoint>& points, bool has_unit);
+
 }  // namespace crescendo

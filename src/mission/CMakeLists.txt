@@ -1,5 +1,6 @@
+find_package(Boost REQUIRED CONFIG)
 pkg_check_modules(CGRAPH REQUIRED IMPORTED_TARGET libcgraph)
-crescendo_part(mission PUBLIC crescendo_base PRIVATE PkgConfig::CGRAPH)
+crescendo_part(mission PUBLIC crescendo_base PRIVATE Boost::headers PkgConfig::CGRAPH)
 include(CheckLibraryExists)
 check_library_exists(cgraph agreadline "" CRESCENDO_HAS_AGREADLINE)
 target_compile_definitions(crescendo_mission PRIVATE $<$<BOOL:${CRESCENDO_HAS_AGREADLINE}>:CRESCENDO_HAS_AGREADLINE>)

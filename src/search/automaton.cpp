@@ -4,18 +4,17 @@
 
 namespace crescendo::searching {
 
-Automaton::Automaton(const SearchProblem& problem, const Judge& judge, Drafter& drafter, int most)
-    : problem_(problem), judge_(judge), drafter_(drafter), most_(most), later_(problem.specs.size() + 1) {
-    for (const SegmentSpec& spec : problem.specs) openings_.push_back(push(spec.phrase, 0));
+Automaton::Automaton(const Judge& judge, Drafter& drafter, int most)
+    : judge_(judge), phrases_(drafter.phrases()), most_(most), later_(problem_.specs.size() + 1) {
+    for (const SegmentSpec& spec : problem_.specs) openings_.push_back(push(spec.phrase, 0));
     openings_.push_back(0);
-    for (int i = static_cast<int>(problem.specs.size()) - 2; i >= 0; --i)
+    for (int i = static_cast<int>(problem_.specs.size()) - 2; i >= 0; --i)
         later_[i] = later_[i + 1] + drafter.rooms(i + 1).least;
 
     layers_ = {{state_id({0, openings_[0]})}};
     std::vector<int> seen_in;
     for (int rooms = 1; rooms <= most && !layers_.back().empty() && !too_large(); ++rooms) {
         std::vector<int> next;
-        next.reserve(layers_.back().size() + 1);
         for (const int state : layers_.back()) {
             if (!moves_[state]) find_moves(state);
             seen_in.resize(states_.size());
@@ -37,8 +36,7 @@ int Automaton::push(const Phrase& phrase, int below) {
         const auto [known, fresh] =
             stack_ids_.try_emplace({word->kind, word->index, below}, static_cast<int>(stacks_.size()));
         if (fresh)
-            stacks_.push_back(
-                {*word, below, stacks_[below].least + drafter_.phrases().extent({&*word, 1}).least});
+            stacks_.push_back({*word, below, stacks_[below].least + phrases_.extent({&*word, 1}).least});
         below = known->second;
         ++stored_;
     }
@@ -52,10 +50,6 @@ int Automaton::state_id(State state) {
         moves_.emplace_back();
     }
     return known->second;
-}
-
-int Automaton::fewest_left(const State& state) const {
-    return stacks_[state.stack].least + later_[state.segment];
 }
 
 bool Automaton::is_final(int id) const {
@@ -89,15 +83,14 @@ void Automaton::find_moves(int id) {
              i = choices_[i].before)
             circle = choices_[i].stack == move.to;
         if (circle) continue;
-        const std::span<const double> chances = drafter_.phrases().chances(stack.top.index);
-        const int first = problem_.grammar.nonterminals[stack.top.index].first;
-        for (int i = 0; i < std::ssize(chances); ++i) {
-            if (chances[i] == 0) continue;
-            const int grown = push(problem_.grammar.productions[first + i], stack.below);
+        const Nonterminal& symbol = problem_.grammar.nonterminals[stack.top.index];
+        for (const int rule : symbol.rules()) {
+            if (phrases_.chance(rule) == 0) continue;
+            const int grown = push(problem_.grammar.productions[rule], stack.below);
             if (stacks_[grown].least > room_left) continue;
-            choices_.push_back({i, move.last_choice, move.to});
+            choices_.push_back({rule - symbol.first, move.last_choice, move.to});
             open.push_back({0, grown, static_cast<int>(choices_.size()) - 1,
-                            std::max(move.chance * chances[i], 1e-100)});
+                            std::max(move.chance * phrases_.chance(rule), 1e-100)});
         }
     }
     moves_[id] = std::move(moves);
@@ -117,12 +110,11 @@ Trellis Automaton::trellis(int length) const {
     std::vector<Future> futures(states_.size(), dead);
     std::vector<Future> earlier(states_.size(), dead);
     for (const int state : layers_[length]) futures[state] = is_final(state) ? Future{0, 0} : dead;
-    std::vector<int> next;
     for (int layer = length; layer >= 1; --layer) {
         std::map<std::pair<int, Future>, int> node_ids;
         std::map<std::vector<int>, Future> future_ids;
         for (const int state : layers_[layer - 1]) {
-            next.clear();
+            std::vector<int> next;
             for (const Move& move : *moves_[state]) {
                 const Future future = futures[move.to];
                 if (future == dead) continue;

@@ -14,7 +14,7 @@ namespace crescendo::searching {
 class Automaton {
 public:
     /// For missions of up to `most` rooms.
-    Automaton(const SearchProblem& problem, const Judge& judge, Drafter& drafter, int most);
+    Automaton(const Judge& judge, Drafter& drafter, int most);
 
     /// It has too many states to be of use, and gives nothing.
     bool too_large() const {
@@ -60,13 +60,13 @@ private:
 
     int push(const Phrase& phrase, int below);
     int state_id(State state);
-    int fewest_left(const State& state) const;
+    int fewest_left(const State& state) const { return stacks_[state.stack].least + later_[state.segment]; }
     void find_moves(int id);
     bool is_final(int id) const;
 
-    const SearchProblem& problem_;
     const Judge& judge_;
-    Drafter& drafter_;
+    const SearchProblem& problem_ = judge_.problem();
+    const Phrases& phrases_;
     int most_;
     long stored_ = 0;   ///< Stack entries and layers' states.
     long scanned_ = 0;  ///< Moves, over all layers.

@@ -18,12 +18,12 @@ bool structure_decides(const Judge& judge) {
     return !judge.sides().empty() || 2 * narrow > judge.families() - safe_family_count;
 }
 
+/// How many structures to try for each segment.
 std::vector<int> efforts_of(const SearchContext& context) {
     constexpr int brief = 16;
     constexpr int thorough = 256;
     const int with_recipe = structure_decides(context.judge) ? thorough : brief;
     std::vector<int> efforts;
-    efforts.reserve(context.problem.specs.size());
     for (const SegmentSpec& spec : context.problem.specs)
         efforts.push_back(context.settings.effort.value_or(spec.recipe ? with_recipe : thorough));
     return efforts;
@@ -43,32 +43,29 @@ public:
         score_ = context_.judge.score(draft_);
     }
 
-    /// Takes `part` if the draft then scores no worse than `limit`.
-    bool offer(int segment, Part part, Score limit) {
+    /// Takes `part`, if there is one and the draft then scores no worse than `limit`.
+    bool offer(int segment, std::optional<Part> part, Score limit) {
+        if (!part) return false;
         // A part that moves the other rooms along the curve needs all levels found again. Rationing these
         // keeps the work in proportion to the number of segments.
         constexpr double segments_in_full = 5;
-        const bool moves_others =
-            !context_.judge.evenly_spaced() || entered(part) != entered(draft_[segment]);
         const double share = segments_in_full / static_cast<double>(draft_.size());
         ration_ += share * share;
-        if (moves_others && ration_ < 1) return false;
-        std::swap(draft_[segment], part);
-        if (context_.judge.unmet(draft_) <= limit.unmet) {
-            if (moves_others) {
-                --ration_;
-                save_levels();
-            }
-            tune_levels(context_.judge, draft_, Fitness::rms,
-                        moves_others ? std::nullopt : std::optional(segment));
-            if (const Score score = context_.judge.score(draft_); score <= limit) {
-                score_ = score;
-                return true;
-            }
-            if (moves_others) restore_levels();
+        if (context_.judge.evenly_spaced() && entered(*part) == entered(draft_[segment])) {
+            std::swap(draft_[segment], *part);
+            const bool is_taken =
+                context_.judge.unmet(draft_) <= limit.unmet && tune_within(draft_, limit, segment);
+            if (!is_taken) std::swap(draft_[segment], *part);
+            return is_taken;
         }
-        std::swap(draft_[segment], part);
-        return false;
+        if (ration_ < 1) return false;
+        Draft draft = draft_;
+        draft[segment] = std::move(*part);
+        if (context_.judge.unmet(draft) > limit.unmet) return false;
+        --ration_;
+        if (!tune_within(draft, limit)) return false;
+        draft_ = std::move(draft);
+        return true;
     }
 
     /// With a set length, one segment can grow only if another shrinks.
@@ -79,53 +76,35 @@ public:
         const int shrunk = (grown + context_.random.between(1, segments - 1)) % segments;
         for (const auto& [segment, change] : {std::pair{grown, 1}, {shrunk, -1}}) {
             const int rooms = draft[segment].size() + change;
-            if (!context_.drafter.draw_part(segment, {rooms, rooms}, 2, context_.random, draft[segment]))
-                return;
+            std::optional<Part> part = context_.drafter.draw_part(segment, {rooms, rooms}, 2);
+            if (!part) return;
+            draft[segment] = std::move(*part);
         }
-        tune_levels(context_.judge, draft, Fitness::rms);
-        if (const Score score = context_.judge.score(draft); score <= score_) {
-            draft_ = std::move(draft);
-            score_ = score;
-        }
+        if (tune_within(draft, score_)) draft_ = std::move(draft);
     }
 
 private:
     static long entered(const Part& part) { return std::ranges::count(part.tasks, false, &Task::skipped); }
 
-    void save_levels() {
-        levels_.clear();
-        for (const Part& part : draft_) {
-            for (const Task& task : part.tasks) levels_.push_back(task.level);
-        }
-    }
-
-    void restore_levels() {
-        auto level = levels_.begin();
-        for (Part& part : draft_) {
-            for (Task& task : part.tasks) task.level = *level++;
-        }
+    /// Finds the best levels of all the draft or one segment. If it then scores within `limit`, notes that
+    /// score.
+    bool tune_within(Draft& draft, Score limit, std::optional<int> segment = {}) {
+        tune_levels(context_.judge, draft, Fitness::rms, segment);
+        const Score score = context_.judge.score(draft);
+        if (score <= limit) score_ = score;
+        return score <= limit;
     }
 
     SearchContext& context_;
     Draft draft_;
     Score score_;
     double ration_ = 1;
-    std::vector<int> levels_;
 };
 
 /// How much of a segment's effort goes into fresh structures. The rest goes into changes of the best.
 int fresh_draws(int effort) {
     constexpr int most = 16;
     return std::min((effort + 1) / 2, std::max(most, effort / 8));
-}
-
-std::optional<Part> fresh_part(SearchContext& context, const Draft& draft, int segment) {
-    constexpr int tries = 2;
-    Part part;
-    if (!context.drafter.draw_part(segment, context.drafter.rooms_within(draft, segment), tries,
-                                   context.random, part))
-        return std::nullopt;
-    return part;
 }
 
 std::vector<int> shuffled_indices(int count, Random& random) {
@@ -141,7 +120,7 @@ void draw_levels_near(SearchContext& context, Draft& draft, Score limit) {
     std::vector<int> order = shuffled_indices(static_cast<int>(stops.size()), context.random);
     order.resize(std::min<std::size_t>(order.size(), sample_steps));
     for (const int stop : order) {
-        Task& task = draft[stops[stop].part].tasks[stops[stop].task];
+        Task& task = stops[stop].in(draft);
         const std::vector<double>& levels = context.judge.levels(task.family);
         const double reach = context.settings.tolerance + 1e-9;
         const auto lowest = std::ranges::lower_bound(levels, levels[task.level] - reach) - levels.begin();
@@ -154,13 +133,14 @@ void draw_levels_near(SearchContext& context, Draft& draft, Score limit) {
 
 }  // namespace
 
-Draft climb(SearchContext& context, Pools& pools) {
+Draft climb(SearchContext& context) {
     const int segments = static_cast<int>(context.problem.specs.size());
-    Climber climber(context, context.drafter.first_draft(context.random));
+    Climber climber(context, context.drafter.first_draft());
     climber.retune(Fitness::rms);
     const std::vector<int> efforts = efforts_of(context);
     const int rounds = std::ranges::max(efforts);
-    for (int segment = 0; segment < segments; ++segment) pools[segment].push_back(climber.draft()[segment]);
+    for (int segment = 0; segment < segments; ++segment)
+        context.pools[segment].push_back(climber.draft()[segment]);
     // Unless the designer set the effort, the climb goes on for as long as it gains.
     const int stretch = context.settings.effort ? 1 : 4;
     Score mark = climber.score();
@@ -169,12 +149,10 @@ Draft climb(SearchContext& context, Pools& pools) {
             const int effort = efforts[segment];
             if (round >= effort * stretch) continue;
             const bool fresh = round < fresh_draws(effort) || (round >= effort && round % 4 == 0);
-            std::optional<Part> part =
-                fresh ? fresh_part(context, climber.draft(), segment)
-                      : context.drafter.vary(segment, climber.draft()[segment], context.random);
-            if (!part) continue;
-            if (fresh) pools[segment].push_back(*part);
-            climber.offer(segment, std::move(*part), climber.score());
+            std::optional<Part> part = fresh ? context.drafter.draw_replacement(climber.draft(), segment)
+                                             : context.drafter.vary(segment, climber.draft()[segment]);
+            if (fresh && part) context.pools[segment].push_back(*part);
+            climber.offer(segment, std::move(part), climber.score());
         }
         if (context.settings.length && segments > 1) climber.trade_rooms();
         constexpr double real_gain = 0.001;
@@ -187,7 +165,7 @@ Draft climb(SearchContext& context, Pools& pools) {
     return climber.draft();
 }
 
-Draft draw_near(SearchContext& context, Draft best, Pools& pools) {
+Draft draw_near(SearchContext& context, Draft best) {
     const int segments = static_cast<int>(best.size());
     Climber climber(context, std::move(best));
     Score limit = climber.score();
@@ -202,17 +180,13 @@ Draft draw_near(SearchContext& context, Draft best, Pools& pools) {
         const int effort = efforts[segment];
         // The first fresh draw that is near enough is a draw by weight from all that are.
         bool drawn = false;
-        for (Part& part : pools[segment]) drawn = drawn || climber.offer(segment, std::move(part), limit);
-        for (int i = 0; !drawn && pools[segment].empty() && i < fresh_draws(effort); ++i) {
-            std::optional<Part> part = fresh_part(context, climber.draft(), segment);
-            drawn = part && climber.offer(segment, std::move(*part), limit);
-        }
+        for (Part& part : context.pools[segment])
+            drawn = drawn || climber.offer(segment, std::move(part), limit);
+        for (int i = 0; !drawn && context.pools[segment].empty() && i < fresh_draws(effort); ++i)
+            drawn = climber.offer(segment, context.drafter.draw_replacement(climber.draft(), segment), limit);
         // Failing that, a walk of changes by weight forgets where it began.
-        for (int i = 0; !drawn && i < effort - fresh_draws(effort); ++i) {
-            if (std::optional<Part> part =
-                    context.drafter.vary(segment, climber.draft()[segment], context.random))
-                climber.offer(segment, std::move(*part), limit);
-        }
+        for (int i = 0; !drawn && i < effort - fresh_draws(effort); ++i)
+            climber.offer(segment, context.drafter.vary(segment, climber.draft()[segment]), limit);
     }
     // Where rooms are dense, the best levels zigzag to gain on the rounding of single samples.
     constexpr double calming_pull = 0.1;

@@ -11,12 +11,12 @@ namespace {
 int usual_most(SearchContext& context, int segment) {
     constexpr int draws = 64;
     Random random(Seed{});
-    int most = context.drafter.rooms(segment).least;
-    Part part;
+    const CountRange rooms = context.drafter.rooms(segment);
+    int most = rooms.least;
     for (int i = 0; i < draws; ++i) {
-        if (context.drafter.phrases().draw(context.problem.specs[segment].phrase,
-                                           context.drafter.rooms(segment), random, part))
-            most = std::max(most, part.size());
+        if (const auto part =
+                context.drafter.phrases().draw(context.problem.specs[segment].phrase, rooms, random))
+            most = std::max(most, part->size());
     }
     return most;
 }
@@ -44,7 +44,7 @@ std::vector<std::pair<double, int>> rank_lengths(const Judge& judge, const Autom
     if (ranked.size() < 2) return ranked;
     std::vector<double> levels;
     for (int family = safe_family_count; family < judge.families(); ++family)
-        levels.insert(levels.end(), judge.levels(family).begin(), judge.levels(family).end());
+        std::ranges::copy(judge.levels(family), std::back_inserter(levels));
     std::ranges::sort(levels);
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
     for (auto& [bound, length] : ranked) {
@@ -80,7 +80,7 @@ void improve_sequence(const Judge& judge, Trellis& trellis, int length, Sequence
     const SampleGaps sample_gaps(judge, length, {}, 0, length);
     narrow_unseen(sample_gaps, trellis);
     const CostsToGo costs(judge, trellis, sample_gaps);
-    const std::optional<Pick> pick = judge.kind() == Fitness::rms
+    const std::optional<Pick> pick = judge.settings().fitness == Fitness::rms
                                          ? costs.best()
                                          : best_smooth(judge, trellis, sample_gaps, costs, ceiling);
     if (!pick || pick->cost >= ceiling) return;
@@ -97,8 +97,7 @@ std::optional<Draft> draft_of(SearchContext& context, const Automaton& automaton
     Draft draft;
     auto level = sequence.levels.begin();
     for (const std::vector<int>& script : automaton.parse(sequence.families, context.random)) {
-        std::optional<Part> part =
-            context.drafter.follow(static_cast<int>(draft.size()), script, context.random);
+        std::optional<Part> part = context.drafter.follow(static_cast<int>(draft.size()), script);
         if (!part) return std::nullopt;
         for (Task& task : part->tasks) task.level = *level++;
         draft.push_back(std::move(*part));
@@ -119,7 +118,7 @@ std::optional<Optimum> find_optimum(SearchContext& context) {
     const int enough = std::max(lengths.least + 16, 2 * sample_steps + 2);
     bool proved = lengths.most <= enough;
     lengths.most = std::min(lengths.most, enough);
-    const Automaton automaton(context.problem, context.judge, context.drafter, lengths.most);
+    const Automaton automaton(context.judge, context.drafter, lengths.most);
 
     long work_left = 30'000'000 + 100'000L * lengths.least;
     Sequence best;

@@ -16,7 +16,7 @@ struct Compromise {
 };
 
 Compromise weigh(SearchContext& context, Draft draft) {
-    const double fit = player_fit(measure(segments_of(context, draft)), context.settings);
+    const double fit = player_fit_of(context, draft);
     const Score score = context.judge.score(draft);
     return {std::move(draft), score, fit};
 }
@@ -34,12 +34,10 @@ bool change_draft(SearchContext& context, Draft& draft) {
         return true;
     }
     const int segment = context.random.below(static_cast<int>(draft.size()));
-    std::optional<Part> part = context.random.chance(0.5)
-                                   ? context.drafter.vary(segment, draft[segment], context.random)
-                                   : std::nullopt;
-    if (!part && !context.drafter.draw_part(segment, context.drafter.rooms_within(draft, segment), 2,
-                                            context.random, part.emplace()))
-        return false;
+    std::optional<Part> part;
+    if (context.random.chance(0.5)) part = context.drafter.vary(segment, draft[segment]);
+    if (!part) part = context.drafter.draw_replacement(draft, segment);
+    if (!part) return false;
     draft[segment] = std::move(*part);
     tune_levels(context.judge, draft, Fitness::rms);
     return true;
@@ -64,10 +62,8 @@ std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const Search
                                       int most) {
     using namespace searching;
     SearchContext context(problem, settings, seed);
-    Pools pools(problem.specs.size());
     std::optional<Optimum> optimum = find_optimum(context);
-    std::vector<Compromise> front = {
-        weigh(context, optimum ? std::move(optimum->draft) : climb(context, pools))};
+    std::vector<Compromise> front = {weigh(context, optimum ? std::move(optimum->draft) : climb(context))};
     // A mission further than this from the nearest no longer has the designer's curve.
     constexpr double furthest = 0.1;
     Score limit = front.front().score;
@@ -92,7 +88,6 @@ std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const Search
     }
     thin_front(front, most);
     std::vector<TradeOff> trade_offs;
-    trade_offs.reserve(front.size());
     for (Compromise& member : front)
         trade_offs.push_back({finish(context, std::move(member.draft)), member.fit});
     return trade_offs;

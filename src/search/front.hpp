@@ -11,8 +11,8 @@ struct TradeOff {
     double player_fit = 0;
 };
 
-/// Up to `most` missions, than which none found is both nearer the curve and a better
-/// fit to the player. The nearest to the curve comes first.
+/// Up to `most` missions, the nearest to the curve first. No other mission found is both nearer the curve and
+/// a better fit to the player.
 std::vector<TradeOff> trade_off_front(const SearchProblem& problem, const SearchSettings& settings, Seed seed,
                                       int most);
 

@@ -13,14 +13,13 @@ struct Chromosome {
     Score score;
 };
 
-/// Vasconcelos' genetic algorithm on Diaz-Furlong's pattern genome, for missions: each segment has bits that
-/// pick one of 64 structures drawn from the grammar, then bits for each room's difficulty.
+/// The i-th best crosses with the i-th worst, after Vasconcelos. Each segment has bits that pick one of 64
+/// structures drawn from the grammar, then bits for each room's difficulty.
 class GeneticSearch {
 public:
     explicit GeneticSearch(SearchContext& context) : context_(context), patterns_(1 << pattern_bits) {
-        patterns_[0] = context.drafter.first_draft(context.random);
-        for (std::size_t i = 1; i < patterns_.size(); ++i)
-            context.drafter.redraw(patterns_[i], context.random);
+        patterns_[0] = context.drafter.first_draft();
+        for (std::size_t i = 1; i < patterns_.size(); ++i) patterns_[i] = context.drafter.draw();
         draft_.resize(patterns_[0].size());
         for (std::size_t segment = 0; segment < draft_.size(); ++segment) {
             int most = 0;

@@ -19,11 +19,9 @@ Judge::Judge(const SearchProblem& problem, const SearchSettings& settings)
     const std::vector<Family>& families = problem.grammar.families;
     const auto of_families = [&](double Terminal::* field) {
         std::vector<double> values;
-        values.reserve(families.size());
         for (const Family& family : families) values.push_back(*family.terminal.*field);
         return values;
     };
-    for (const Family& family : families) levels_.push_back(&family.terminal->levels);
 
     const Target& target = problem.target;
     if (target.hazards)
@@ -46,8 +44,7 @@ Judge::Judge(const SearchProblem& problem, const SearchSettings& settings)
 }
 
 void Judge::find_required() {
-    required_bits_.resize(levels_.size());
-    if (settings_.required.empty()) return;
+    required_bits_.resize(families());
     std::vector<std::string> symbols;
     for (int family = safe_family_count; family < families(); ++family)
         symbols.push_back(problem_.grammar.families[family].terminal->symbol);
@@ -72,8 +69,8 @@ void Judge::find_required() {
 
 std::uint32_t Judge::missing(const Draft& draft) const {
     std::uint32_t bits = (1U << required_.size()) - 1;
-    for (auto part = draft.begin(); bits != 0 && part != draft.end(); ++part) {
-        for (const Task& task : part->tasks) bits &= ~required_bits_[task.family];
+    for (const Part& part : draft) {
+        for (const Task& task : part.tasks) bits &= ~required_bits_[task.family];
     }
     return bits;
 }
@@ -112,7 +109,7 @@ const Walk& Judge::walk(const Draft& draft) {
     // A room stands at the middle of its time.
     double before = 0;
     for (const Walk::Stop stop : walk_.stops) {
-        const double seconds = seconds_[draft[stop.part].tasks[stop.task].family];
+        const double seconds = seconds_[stop.in(draft).family];
         walk_.places.push_back(walk_.places.empty() ? 0 : walk_.places.back() + (before + seconds) / 2);
         before = seconds;
     }
@@ -130,10 +127,9 @@ Score Judge::score(const Draft& draft) {
     curve_ = sample_walk(walk_.difficulties);
     scores_ = scores(settings_.fitness, target_, curve_);
     for (const SideCurve& side : sides_) {
-        side_values_.clear();
-        for (const Walk::Stop stop : walk_.stops)
-            side_values_.push_back(side.of_family[draft[stop.part].tasks[stop.task].family]);
-        const Samples more = scores(Fitness::rms, side.target, sample_walk(side_values_));
+        std::vector<double> values;
+        for (const Walk::Stop stop : walk_.stops) values.push_back(side.of_family[stop.in(draft).family]);
+        const Samples more = scores(Fitness::rms, side.target, sample_walk(values));
         std::ranges::transform(scores_, more, scores_.begin(), std::plus{});
     }
     const double sum = std::accumulate(scores_.begin(), scores_.end(), 0.0);

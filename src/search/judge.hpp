@@ -30,6 +30,8 @@ struct Walk {
     struct Stop {
         int part = 0;
         int task = 0;
+
+        auto& in(auto& draft) const { return draft[part].tasks[task]; }
     };
 
     std::vector<Stop> stops;
@@ -45,6 +47,9 @@ class Judge {
 public:
     Judge(const SearchProblem& problem, const SearchSettings& settings);
 
+    const SearchProblem& problem() const { return problem_; }
+    const SearchSettings& settings() const { return settings_; }
+
     Score score(const Draft& draft);
     int unmet(const Draft& draft) const;
     double leap(double first_difficulty) const;
@@ -58,13 +63,14 @@ public:
     const Samples& last_curve() const { return curve_; }
     const Samples& last_scores() const { return scores_; }
 
-    const std::vector<double>& levels(int family) const { return *levels_[family]; }
-    int families() const { return static_cast<int>(levels_.size()); }
+    const std::vector<double>& levels(int family) const {
+        return problem_.grammar.families[family].terminal->levels;
+    }
+    int families() const { return static_cast<int>(problem_.grammar.families.size()); }
     const Samples& target() const { return target_; }
     /// At a place from 0 to 1 of the part being searched.
     double target_at(double place) const;
     const std::vector<SideCurve>& sides() const { return sides_; }
-    Fitness kind() const { return settings_.fitness; }
     bool evenly_spaced() const { return seconds_.empty(); }
     const std::vector<int>& required() const { return required_; }
     std::uint32_t required_bit(int family) const { return required_bits_[family]; }
@@ -78,7 +84,6 @@ private:
     Samples target_;
     std::vector<SideCurve> sides_;
     double scale_ = 0;
-    std::vector<const std::vector<double>*> levels_;
     std::vector<double> seconds_;  ///< For each family, if the curve is over time and they differ.
     std::vector<int> required_;
     std::vector<std::uint32_t> required_bits_;
@@ -86,7 +91,6 @@ private:
     Walk walk_;
     Samples curve_{};
     Samples scores_{};
-    std::vector<double> side_values_;
 };
 
 }  // namespace crescendo::searching

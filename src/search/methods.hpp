@@ -13,13 +13,16 @@ struct SearchContext {
     const SearchProblem& problem;
     const SearchSettings& settings;
     const Weights& weights;
+    Random random;
     Judge judge;
     Drafter drafter;
-    Random random;
+    /// The structures that the climb drew afresh for each segment, kept so that they can be tried again.
+    std::vector<std::vector<Part>> pools;
 };
 
-/// Builds the draft's graphs. The rooms that the profile skips get the level nearest their target.
-std::vector<Segment> segments_of(SearchContext& context, Draft& draft);
+/// How well the draft suits the player. It builds the draft's graphs, and gives the rooms that the profile
+/// skips the level nearest their target.
+double player_fit_of(SearchContext& context, Draft& draft);
 
 SearchResult finish(SearchContext& context, Draft draft);
 
@@ -47,14 +50,11 @@ struct Optimum {
 /// By dynamic programming. None if the grammar or the curve does not allow that, or there is no mission.
 std::optional<Optimum> find_optimum(SearchContext& context);
 
-/// Structures drawn afresh for each segment, kept so that they can be tried again.
-using Pools = std::vector<std::vector<Part>>;
-
 /// A climb over structures, each with its best levels.
-Draft climb(SearchContext& context, Pools& pools);
+Draft climb(SearchContext& context);
 
 /// A draft drawn by the rule weights from those within the tolerance of `best`.
-Draft draw_near(SearchContext& context, Draft best, Pools& pools);
+Draft draw_near(SearchContext& context, Draft best);
 
 /// Traichioiu, Bakkes and Roijers' evolutionary search.
 Draft evolve(SearchContext& context);
@@ -62,7 +62,7 @@ Draft evolve(SearchContext& context);
 /// Moradi Karkaj and Lotfi's estimation of distribution.
 Draft umda(SearchContext& context);
 
-/// Vasconcelos' genetic algorithm, as Diaz-Furlong and Solis-Gonzalez Cosio use it.
+/// Diaz-Furlong and Solis-Gonzalez Cosio's genetic algorithm.
 Draft genetic(SearchContext& context);
 
 }  // namespace crescendo::searching

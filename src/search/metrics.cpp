@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bitset>
 
-#include "search/route.hpp"
+#include "mission/solvability/walk.hpp"
 
 namespace crescendo {
 namespace {
@@ -29,7 +29,6 @@ bool is_trapped(const Node& node) {
 /// For each node, the patterns that it belongs to.
 std::vector<Patterns> find_patterns(const Segment& segment) {
     const std::vector<Node>& nodes = segment.nodes;
-    const auto is_task = [&](int node) { return nodes[node].terminal->role == Role::task; };
     std::vector<Patterns> found(nodes.size());
     std::vector<int> ways_in(nodes.size());
     std::vector<int> ways_on(nodes.size());
@@ -43,7 +42,7 @@ std::vector<Patterns> find_patterns(const Segment& segment) {
         Patterns both;
         both[hub] = ways_on[first] >= 3;
         both[loop] = ways_in[second] >= 2;
-        if (is_task(first) && is_task(second)) {
+        if (nodes[first].is_task() && nodes[second].is_task()) {
             both[guarded_treasure] = nodes[second].terminal->treasure && !nodes[second].terminal->boss &&
                                      nodes[first].difficulty >= nodes[second].difficulty;
             both[trap_run] = is_trapped(nodes[first]) && is_trapped(nodes[second]);
@@ -61,7 +60,7 @@ std::vector<Patterns> find_patterns(const Segment& segment) {
     for (int i = 0; i < std::ssize(nodes); ++i) {
         if (std::ranges::any_of(nodes[i].gives, [&](int token) { return used[token]; }))
             found[i][lock_and_key] = true;
-        if (i == 0 || i + 1 == std::ssize(nodes) || !is_task(i)) continue;
+        if (i == 0 || i + 1 == std::ssize(nodes) || !nodes[i].is_task()) continue;
         if (nodes[i].difficulty + relief > std::min(nodes[i - 1].difficulty, nodes[i + 1].difficulty))
             continue;
         for (int near = i - 1; near <= i + 1; ++near) found[near][breather] = true;
@@ -95,7 +94,7 @@ Metrics measure(std::span<const Segment> segments) {
         const std::vector<Patterns> patterns = find_patterns(segment);
         for (std::size_t i = 0; i < segment.nodes.size(); ++i) {
             const Node& node = segment.nodes[i];
-            if (node.terminal->role != Role::task) continue;
+            if (!node.is_task()) continue;
             ++tasks;
             seen |= patterns[i];
             metrics[linearity] += on_line[i] ? 1 : 0;

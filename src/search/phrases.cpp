@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace crescendo::searching {
 namespace {
@@ -13,40 +12,23 @@ double kept_possible(double chance) {
     return chance > 0 ? std::max(chance, 1e-150) : 0;
 }
 
-/// Keeps its memory.
-void empty_part(Part& part) {
-    part.choices.clear();
-    part.word_starts.clear();
-    part.tasks.clear();
-    part.derivation.reset();
-}
-
 }  // namespace
 
 Phrases::Phrases(const Grammar& grammar, const Weights& weights)
-    : grammar_(grammar), chances_(grammar.productions.size()), extents_(room_counts(grammar, weights)) {
-    for (const Nonterminal& symbol : grammar.nonterminals) {
-        const auto first = weights.begin() + symbol.first;
-        const double sum = std::accumulate(first, first + symbol.count, 0.0);
-        for (int i = 0; i < symbol.count; ++i)
-            chances_[symbol.first + i] = sum > 0 ? kept_possible(first[i] / sum) : 1.0 / symbol.count;
-    }
+    : grammar_(grammar), chances_(chances_of(grammar, weights)), extents_(room_counts(grammar, weights)) {
+    std::ranges::transform(chances_, chances_.begin(), kept_possible);
 }
 
-std::span<const double> Phrases::chances(int nonterminal) const {
-    const Nonterminal& symbol = grammar_.nonterminals[nonterminal];
-    return std::span(chances_).subspan(symbol.first, symbol.count);
-}
-
-bool Phrases::draw(std::span<const Word> words, CountRange rooms, Random& random, Part& part) {
+std::optional<Part> Phrases::draw(std::span<const Word> words, CountRange rooms, Random& random) {
     const CountRange possible = extent(words);
     const int least = std::max(rooms.least, possible.least);
     const int most = std::min({rooms.most, possible.most, max_segment_rooms});
-    if (least > most) return false;
+    if (least > most) return std::nullopt;
     constexpr int free_tries = 4;
     const bool narrow = least == most && possible.least < possible.most;
     for (int i = 0; i < free_tries && !narrow; ++i) {
-        if (draw_freely(words, most, random, part) && part.size() >= least) return true;
+        std::optional<Part> part = draw_freely(words, most, random);
+        if (part && part->size() >= least) return part;
     }
     // The table's cost is the square of its length, so it goes only as far as it must.
     const int suffix = suffix_of(words);
@@ -54,11 +36,9 @@ bool Phrases::draw(std::span<const Word> words, CountRange rooms, Random& random
         const int last = std::min(most, least + reach);
         tabulate(last);
         const auto odds = std::span(suffixes_[suffix].by_length).subspan(least, last - least + 1);
-        if (*std::ranges::max_element(odds) > 0) {
-            draw_exactly(words, least + random.weighted(odds), random, part);
-            return true;
-        }
-        if (last == most) return false;
+        if (*std::ranges::max_element(odds) > 0)
+            return draw_exactly(words, least + random.weighted(odds), random);
+        if (last == most) return std::nullopt;
     }
 }
 
@@ -67,73 +47,68 @@ void Phrases::add_task(Word word, Random& random, Part& part) const {
     part.tasks.push_back({word.index, static_cast<int>(part.word_starts.size()) - 1, random.below(levels)});
 }
 
-bool Phrases::draw_freely(std::span<const Word> words, int most, Random& random, Part& part) {
-    empty_part(part);
+std::optional<Part> Phrases::draw_freely(std::span<const Word> words, int most, Random& random) const {
+    Part part{.word_starts = {0}};
+    std::vector<Word> stack;
     for (const Word top : words) {
-        part.word_starts.push_back(static_cast<int>(part.choices.size()));
-        stack_.clear();
-        if (top.is_symbol()) stack_.push_back({top});
-        while (!stack_.empty()) {
-            if (part.size() + std::ssize(stack_) > most) return false;
-            const Word word = stack_.back().word;
-            stack_.pop_back();
+        if (top.is_symbol()) stack.push_back(top);
+        while (!stack.empty()) {
+            if (part.size() + std::ssize(stack) > most) return std::nullopt;
+            const Word word = stack.back();
+            stack.pop_back();
             if (word.kind == Word::Kind::terminal) {
                 add_task(word, random, part);
                 continue;
             }
-            if (extents_[word.index].least == countless_rooms) return false;
-            part.choices.push_back(random.weighted(chances(word.index)));
-            const Phrase& right =
-                grammar_.productions[grammar_.nonterminals[word.index].first + part.choices.back()];
-            for (auto next = right.rbegin(); next != right.rend(); ++next) {
-                if (next->is_symbol()) stack_.push_back({*next});
-            }
+            if (extents_[word.index].least == countless_rooms) return std::nullopt;
+            const Nonterminal& symbol = grammar_.nonterminals[word.index];
+            part.choices.push_back(random.weighted(std::span(chances_).subspan(symbol.first, symbol.count)));
+            const Phrase& right = grammar_.productions[symbol.first + part.choices.back()];
+            std::ranges::copy_if(std::views::reverse(right), std::back_inserter(stack), &Word::is_symbol);
         }
+        part.word_starts.push_back(static_cast<int>(part.choices.size()));
     }
-    part.word_starts.push_back(static_cast<int>(part.choices.size()));
-    return true;
+    return part;
 }
 
-void Phrases::draw_exactly(std::span<const Word> words, int length, Random& random, Part& part) {
-    empty_part(part);
-    shares_.clear();
-    share_length(suffix_of(words), length, random, shares_);
-    auto share = shares_.begin();
+Part Phrases::draw_exactly(std::span<const Word> words, int length, Random& random) {
+    Part part{.word_starts = {0}};
+    std::vector<Pending> stack;
+    share_length(suffix_of(words), length, random, stack);
     for (const Word top : words) {
-        part.word_starts.push_back(static_cast<int>(part.choices.size()));
-        stack_.clear();
-        if (top.is_symbol()) stack_.push_back(*share++);
-        while (!stack_.empty()) {
-            const auto [word, rooms] = stack_.back();
-            stack_.pop_back();
+        const std::size_t later_words = stack.size() - (top.is_symbol() ? 1 : 0);
+        while (stack.size() > later_words) {
+            const auto [word, rooms] = stack.back();
+            stack.pop_back();
             if (word.kind == Word::Kind::terminal) {
                 add_task(word, random, part);
                 continue;
             }
             const Nonterminal& symbol = grammar_.nonterminals[word.index];
             odds_.clear();
-            for (int rule = symbol.first; rule < symbol.first + symbol.count; ++rule)
+            for (const int rule : symbol.rules())
                 odds_.push_back(chances_[rule] * suffixes_[production_suffixes_[rule]].by_length[rooms]);
             part.choices.push_back(random.weighted(odds_));
-            const auto below = std::ssize(stack_);
-            share_length(production_suffixes_[symbol.first + part.choices.back()], rooms, random, stack_);
-            std::reverse(stack_.begin() + below, stack_.end());
+            share_length(production_suffixes_[symbol.first + part.choices.back()], rooms, random, stack);
         }
+        part.word_starts.push_back(static_cast<int>(part.choices.size()));
     }
-    part.word_starts.push_back(static_cast<int>(part.choices.size()));
+    return part;
 }
 
-void Phrases::share_length(int suffix, int length, Random& random, std::vector<Pending>& shares) {
+void Phrases::share_length(int suffix, int length, Random& random, std::vector<Pending>& stack) {
+    const auto below = std::ssize(stack);
     for (; suffixes_[suffix].rest >= 0; suffix = suffixes_[suffix].rest) {
         const Suffix& first = suffixes_[suffix];
         const int most = std::min(extent({&first.head, 1}).most, length);
         odds_.clear();
         for (int taken = 1; taken <= most; ++taken)
             odds_.push_back(chance_of(first.head, taken) * suffixes_[first.rest].by_length[length - taken]);
-        shares.push_back({first.head, most == 1 ? 1 : 1 + random.weighted(odds_)});
-        length -= shares.back().length;
+        stack.push_back({first.head, most == 1 ? 1 : 1 + random.weighted(odds_)});
+        length -= stack.back().length;
     }
-    shares.push_back({suffixes_[suffix].head, length});
+    stack.push_back({suffixes_[suffix].head, length});
+    std::reverse(stack.begin() + below, stack.end());
 }
 
 int Phrases::suffix_of(std::span<const Word> words) {
@@ -189,9 +164,8 @@ void Phrases::tabulate(int most) {
         for (bool grew = true; grew;) {
             grew = false;
             for (int i = static_cast<int>(by_length_.size()) - 1; i >= 0; --i) {
-                const Nonterminal& symbol = grammar_.nonterminals[i];
                 double sum = 0;
-                for (int rule = symbol.first; rule < symbol.first + symbol.count; ++rule) {
+                for (const int rule : grammar_.nonterminals[i].rules()) {
                     const Suffix& right = suffixes_[production_suffixes_[rule]];
                     sum += chances_[rule] *
                            (right.rest < 0 ? chance_of(right, length) : right.by_length[length]);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -17,13 +18,13 @@ class Phrases {
 public:
     Phrases(const Grammar& grammar, const Weights& weights);
 
-    /// The chance of each alternative of a non-terminal.
-    std::span<const double> chances(int nonterminal) const;
+    /// That of a production among its symbol's alternatives.
+    double chance(int rule) const { return chances_[rule]; }
     /// The fewest and most rooms.
     CountRange extent(std::span<const Word> words) const { return room_count(words, extents_); }
 
-    /// Replaces `part` by a derivation of `words` with a length in `rooms`. False if it finds none.
-    bool draw(std::span<const Word> words, CountRange rooms, Random& random, Part& part);
+    /// A derivation of `words` with a length in `rooms`, if it finds one.
+    std::optional<Part> draw(std::span<const Word> words, CountRange rooms, Random& random);
 
 private:
     /// A symbol followed by another suffix, or by nothing if `rest` is negative.
@@ -37,9 +38,10 @@ private:
         int length = 0;
     };
 
-    bool draw_freely(std::span<const Word> words, int most, Random& random, Part& part);
-    void draw_exactly(std::span<const Word> words, int length, Random& random, Part& part);
-    void share_length(int suffix, int length, Random& random, std::vector<Pending>& shares);
+    std::optional<Part> draw_freely(std::span<const Word> words, int most, Random& random) const;
+    Part draw_exactly(std::span<const Word> words, int length, Random& random);
+    /// Pushes each symbol of the suffix with its share of the length, so that the first is on top.
+    void share_length(int suffix, int length, Random& random, std::vector<Pending>& stack);
     void add_task(Word word, Random& random, Part& part) const;
 
     int suffix_of(std::span<const Word> words);
@@ -57,10 +59,7 @@ private:
     std::vector<std::vector<double>> by_length_;  ///< For each non-terminal.
     int tabulated_ = 0;
     long work_ = 0;
-
-    std::vector<Pending> stack_;
-    std::vector<Pending> shares_;
-    std::vector<double> odds_;
+    std::vector<double> odds_;  ///< Of the draw in hand; kept for its memory.
 };
 
 }  // namespace crescendo::searching

@@ -58,7 +58,7 @@ public:
         auto aim = best.rooms.begin();
         for (const Segment& segment : best.segments) {
             for (const Node& node : segment.nodes) {
-                if (node.terminal->role != Role::task || (aim++)->skipped) continue;
+                if (!node.is_task() || (aim++)->skipped) continue;
                 places_.push_back(problem.from < 1 ? (aim[-1].progress - problem.from) / (1 - problem.from)
                                                    : 0);
                 rooms_.push_back(node.terminal.get());

@@ -13,7 +13,6 @@ namespace {
 
 std::vector<int> levels_of(const Part& part) {
     std::vector<int> levels;
-    levels.reserve(part.tasks.size());
     for (const Task& task : part.tasks) levels.push_back(task.level);
     return levels;
 }
@@ -34,15 +33,33 @@ std::vector<RoomAim> aims_of(SearchContext& context, const Draft& draft) {
     return aims;
 }
 
+std::vector<Segment> segments_of(SearchContext& context, Draft& draft) {
+    const std::vector<RoomAim> aims = aims_of(context, draft);
+    auto aim = aims.begin();
+    std::vector<Segment> segments;
+    for (int segment = 0; segment < std::ssize(draft); ++segment) {
+        Part& part = draft[segment];
+        if (!part.derivation)
+            part.derivation = context.drafter.follow(segment, part.choices).value().derivation;
+        for (Task& task : part.tasks) {
+            if (task.skipped) task.level = nearest_level(context.judge.levels(task.family), aim->target);
+            ++aim;
+        }
+        assign_levels(segments.emplace_back(part.derivation->segment), levels_of(part));
+    }
+    return segments;
+}
+
 }  // namespace
 
 SearchContext::SearchContext(const SearchProblem& asked, const SearchSettings& chosen, Seed seed)
     : problem(asked),
       settings(chosen),
       weights(asked.weights.empty() ? asked.grammar.weights : asked.weights),
+      random(seed),
       judge(asked, chosen),
-      drafter(asked, chosen, judge, weights),
-      random(seed) {}
+      drafter(judge, weights, random),
+      pools(asked.specs.size()) {}
 
 bool Stopper::goes_on(Score best) {
     stagnant_ = best_ && best >= *best_ ? stagnant_ + 1 : 0;
@@ -51,26 +68,8 @@ bool Stopper::goes_on(Score best) {
     return left_-- > 0 && !good_enough && !(settings_.stagnation && stagnant_ >= *settings_.stagnation);
 }
 
-std::vector<Segment> segments_of(SearchContext& context, Draft& draft) {
-    const std::vector<RoomAim> aims =
-        context.settings.profile == Profile::speeder ? aims_of(context, draft) : std::vector<RoomAim>();
-    std::vector<Segment> segments;
-    segments.reserve(draft.size());
-    std::size_t room = 0;
-    for (Part& part : draft) {
-        if (!part.derivation)
-            part.derivation =
-                context.drafter.follow(static_cast<int>(segments.size()), part.choices, context.random)
-                    .value()
-                    .derivation;
-        for (Task& task : part.tasks) {
-            if (task.skipped)
-                task.level = nearest_level(context.judge.levels(task.family), aims[room].target);
-            ++room;
-        }
-        assign_levels(segments.emplace_back(part.derivation->segment), levels_of(part));
-    }
-    return segments;
+double player_fit_of(SearchContext& context, Draft& draft) {
+    return player_fit(measure(segments_of(context, draft)), context.settings);
 }
 
 SearchResult finish(SearchContext& context, Draft draft) {
@@ -94,10 +93,9 @@ SearchResult search(const SearchProblem& problem, const SearchSettings& settings
         throw InputError(settings.place, fmt::format("there is no search \"{}\"", settings.method),
                          suggest(settings.method, search_methods()));
     }
-    Pools pools(problem.specs.size());
     std::optional<Optimum> optimum = find_optimum(context);
-    Draft draft = optimum ? std::move(optimum->draft) : climb(context, pools);
-    if (settings.tolerance > 0) draft = draw_near(context, std::move(draft), pools);
+    Draft draft = optimum ? std::move(optimum->draft) : climb(context);
+    if (settings.tolerance > 0) draft = draw_near(context, std::move(draft));
     SearchResult result = finish(context, std::move(draft));
     result.exact = optimum && optimum->proved;
     return result;
@@ -111,15 +109,14 @@ SearchResult replay(const SearchProblem& problem, const SearchSettings& settings
     for (const SegmentTrace& segment : trace) {
         const Segment built = rebuild(problem.grammar, problem.specs[draft.size()],
                                       {segment.choices, segment.levels, segment.edits});
-        Part part = context.drafter.part_of(
-            {.segment = built, .origins = std::vector<int>(built.nodes.size())}, context.random);
-        for (int i = 0; i < part.size(); ++i) part.tasks[i].level = segment.levels[i];
-        // Only a quiet variant changes a room's difficulty.
+        Part part =
+            context.drafter.part_of({.segment = built, .origins = std::vector<int>(built.nodes.size())});
         const std::vector<double> difficulties = task_difficulties({mission.segments[draft.size()]});
         for (int i = 0; i < part.size(); ++i) {
             Task& task = part.tasks[i];
-            if (difficulties[i] == problem.grammar.families[task.family].terminal->levels[task.level])
-                continue;
+            task.level = segment.levels[i];
+            // Only a quiet variant changes a room's difficulty.
+            if (difficulties[i] == context.judge.levels(task.family)[task.level]) continue;
             task.family = segment.variants[i];
             task.level = 0;
         }
@@ -139,7 +136,7 @@ std::vector<double> task_difficulties(const std::vector<Segment>& segments) {
     std::vector<double> difficulties;
     for (const Segment& segment : segments) {
         for (const Node& node : segment.nodes) {
-            if (node.terminal->role == Role::task) difficulties.push_back(node.difficulty);
+            if (node.is_task()) difficulties.push_back(node.difficulty);
         }
     }
     return difficulties;

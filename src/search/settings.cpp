@@ -5,16 +5,6 @@
 namespace crescendo {
 namespace {
 
-CountRange read_length(const Toml& value) {
-    const std::vector<Toml> ends = value.items();
-    if (ends.empty() || ends.size() > 2) value.fail("a length is one number or two", "write 20, or [18, 24]");
-    const CountRange length = {ends.front().integer(1, max_segment_rooms),
-                               ends.back().integer(1, max_segment_rooms)};
-    if (length.least > length.most)
-        value.fail("the length's range runs backward", "put the smaller number first");
-    return length;
-}
-
 Metrics read_metric_weights(const Toml& value) {
     if (!value.is_table()) {
         constexpr std::array<Metrics, 3> named = {
@@ -59,7 +49,10 @@ SearchSettings read_search_settings(const Toml& table) {
         settings.fitness = static_cast<Fitness>(key->choice(fitness_names()));
     if (const auto key = table.find("profile"))
         settings.profile = static_cast<Profile>(key->choice(profile_names()));
-    if (const auto key = table.find("length")) settings.length = read_length(*key);
+    if (const auto key = table.find("length")) {
+        const auto [least, most] = key->integer_range(1, max_segment_rooms);
+        settings.length = {least, most};
+    }
     if (const auto key = table.find("metrics")) settings.metric_weights = read_metric_weights(*key);
     if (const auto key = table.find("effort")) settings.effort = key->integer(1, most_work);
     if (const auto key = table.find("generations")) settings.generations = key->integer(1, most_work);

@@ -134,7 +134,6 @@ CostsToGo::CostsToGo(const Judge& judge, const Trellis& trellis, const SampleGap
 
 Pick CostsToGo::best() const {
     Pick pick = {{}, of(trellis_.source())[0]};
-    pick.steps.reserve(sample_gaps_.gaps.size());
     for (Pick::Step at = {trellis_.source(), 0}; trellis_.nodes[at.node].count > 0;) {
         const Trellis::Node& node = trellis_.nodes[at.node];
         const Quadratic error = sample_gaps_.gaps[node.layer + 1].error;
@@ -187,9 +186,6 @@ void narrow_unseen(const SampleGaps& sample_gaps, Trellis& trellis) {
 void tune_levels(Judge& judge, Draft& draft, Fitness kind, std::optional<int> part,
                  std::optional<double> pull) {
     const Walk& walk = judge.walk(draft);
-    const auto task_at = [&](int stop) -> Task& {
-        return draft[walk.stops[stop].part].tasks[walk.stops[stop].task];
-    };
     const auto tuned = part ? std::ranges::equal_range(walk.stops, *part, {}, &Walk::Stop::part)
                             : std::ranges::subrange(walk.stops);
     const int begin = static_cast<int>(tuned.begin() - walk.stops.begin());
@@ -198,9 +194,8 @@ void tune_levels(Judge& judge, Draft& draft, Fitness kind, std::optional<int> pa
 
     Trellis trellis;
     trellis.nodes.reserve(with_next - begin + 1);
-    trellis.followers.reserve(with_next - begin);
     for (int stop = with_next - 1; stop >= begin - 1; --stop) {
-        const int family = task_at(std::max(stop, 0)).family;
+        const int family = walk.stops[std::max(stop, 0)].in(draft).family;
         const std::span<const double> as_it_is = {&walk.difficulties[std::max(stop, 0)], 1};
         trellis.prepend(stop - begin + 1, family,
                         stop >= begin && stop < end ? judge.levels(family) : as_it_is);
@@ -214,7 +209,7 @@ void tune_levels(Judge& judge, Draft& draft, Fitness kind, std::optional<int> pa
         kind == Fitness::rms ? costs.best() : *best_smooth(judge, trellis, sample_gaps, costs, unreachable);
     for (int stop = begin; stop < end; ++stop) {
         const Pick::Step step = pick.steps[stop - begin];
-        Task& task = task_at(stop);
+        Task& task = walk.stops[stop].in(draft);
         task.level =
             static_cast<int>(&trellis.nodes[step.node].levels[step.level] - judge.levels(task.family).data());
     }

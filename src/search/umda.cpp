@@ -23,21 +23,15 @@ public:
         : context_(context), factors_(context.weights.size(), 1), population_(umda_population) {}
 
     Draft run() {
-        for (Specimen& specimen : population_) {
-            if (&specimen == population_.data()) {
-                specimen.draft = context_.drafter.first_draft(context_.random);
-            } else {
-                context_.drafter.redraw(specimen.draft, context_.random);
-            }
-            assess(specimen);
-        }
+        for (int i = 0; i < umda_population; ++i)
+            population_[i] = assess(i == 0 ? context_.drafter.first_draft() : context_.drafter.draw());
         std::ranges::stable_sort(population_, {}, &Specimen::cost);
         for (Stopper stopper(context_.settings, 299); stopper.goes_on(population_.front().cost);) {
-            Drafter drafter(context_.problem, context_.settings, context_.judge, nudged_weights());
+            Drafter drafter(context_.judge, nudged_weights(), context_.random);
             for (int i = umda_elite; i < umda_population; ++i) {
-                draw_structure(drafter, population_[i].draft);
-                draw_difficulties(population_[i].draft);
-                assess(population_[i]);
+                Draft draft = draw_structure(drafter);
+                draw_difficulties(draft);
+                population_[i] = assess(std::move(draft));
             }
             std::ranges::stable_sort(population_, {}, &Specimen::cost);
         }
@@ -47,12 +41,12 @@ public:
 private:
     const Specimen& any_elite() { return population_[context_.random.below(umda_elite)]; }
 
-    void assess(Specimen& specimen) {
-        const double fit = player_fit(measure(segments_of(context_, specimen.draft)), context_.settings);
-        specimen.cost = context_.judge.score(specimen.draft);
+    Specimen assess(Draft draft) {
+        const double fit = player_fit_of(context_, draft);
         const double share = context_.settings.metrics_share;
-        specimen.cost.error = (1 - share) * specimen.cost.error + share * (1 - fit);
-        specimen.curve = context_.judge.last_curve();
+        Score cost = context_.judge.score(draft);
+        cost.error = (1 - share) * cost.error + share * (1 - fit);
+        return {std::move(draft), cost, context_.judge.last_curve()};
     }
 
     /// A rule gains weight if the elite use it more than the others do, and loses if less.
@@ -76,19 +70,20 @@ private:
     }
 
     /// One segment in each specimen comes fresh from the nudged grammar.
-    void draw_structure(Drafter& drafter, Draft& draft) {
-        for (std::size_t segment = 0; segment < draft.size(); ++segment)
-            draft[segment] = any_elite().draft[segment];
-        const int fresh = context_.random.below(static_cast<int>(draft.size()));
-        Part part;
-        if (drafter.draw_part(fresh, drafter.rooms_within(draft, fresh), 2, context_.random, part))
-            draft[fresh] = std::move(part);
+    Draft draw_structure(Drafter& drafter) {
+        const int segments = static_cast<int>(context_.problem.specs.size());
+        Draft draft;
+        for (int segment = 0; segment < segments; ++segment) draft.push_back(any_elite().draft[segment]);
+        const int fresh = context_.random.below(segments);
+        if (std::optional<Part> part = drafter.draw_replacement(draft, fresh))
+            draft[fresh] = std::move(*part);
+        return draft;
     }
 
     void draw_difficulties(Draft& draft) {
         const Walk& walk = context_.judge.walk(draft);
         for (int i = 0; i < walk.size(); ++i) {
-            Task& task = draft[walk.stops[i].part].tasks[walk.stops[i].task];
+            Task& task = walk.stops[i].in(draft);
             double difficulty = any_elite().curve[std::lround(walk.place(i) * sample_steps)];
             // Without a margin, a level that the elite have lost could never come back.
             constexpr double margin = 0.15;

@@ -11,8 +11,6 @@
 #include "base/text.hpp"
 #include "combat/encounter_order.hpp"
 #include "curve/curve_file.hpp"
-#include "curve/curve_table.hpp"
-#include "curve/formula.hpp"
 #include "flare/check/map_check.hpp"
 #include "flare/files/saves.hpp"
 #include "floor/imported.hpp"
@@ -44,7 +42,7 @@ void fuzz_grammar(const SourceFile& file) {
         if (recipe >= 0) spec.recipe = recipe;
         Chooser chooser(random);
         const std::optional<Derivation> drawn = derive(grammar, spec, grammar.weights, chooser);
-        demand(!drawn || is_finishable(puzzle_of(drawn->segment)), "a derived mission can be finished");
+        demand(!drawn || explore(puzzle_of(drawn->segment)).is_sound(), "a derived mission can be finished");
     }
 }
 
@@ -56,7 +54,8 @@ void fuzz_trace(const SourceFile& file) {
 }
 
 void fuzz_dot(const SourceFile& file) {
-    demand(is_finishable(puzzle_of(read_mission_dot(file).segment)), "an imported mission can be finished");
+    demand(explore(puzzle_of(read_mission_dot(file).segment)).is_sound(),
+           "an imported mission can be finished");
 }
 
 void fuzz_map(const SourceFile& file) {

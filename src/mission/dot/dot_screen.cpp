@@ -18,11 +18,13 @@ constexpr std::size_t max_dot_attributes = 100;
 constexpr long max_dot_subgraphs = 2000;
 constexpr long max_dot_edges = 50'000;
 
+/// Follows a file word by word, to count the edges that it stands for and to note where each thing is
+/// written.
 class DotScreen {
 public:
     DotScreen(const SourceFile& file, DotLines& lines) : file_(file), lines_(lines), text_(file.text) {}
 
-    std::string_view first_graph(std::vector<Fault>& warnings) {
+    std::string_view first_graph(DotWarnings& warnings) {
         limit(text_.size() > max_dot_bytes, max_dot_bytes, "bytes");
         if (text_.find('\0') != std::string_view::npos) fail("this is not a text file", "save it as DOT");
         for (std::string_view word = next(); !word.empty(); word = next()) {
@@ -32,10 +34,8 @@ public:
             const std::string_view graph = text_.substr(0, at_);
             while ((word = next()) == ";") {
             }
-            if (!word.empty()) {
-                warnings.push_back(
-                    {place(), "what follows the first graph is ignored", "keep one graph a file"});
-            }
+            if (!word.empty())
+                warnings.add(line(), "what follows the first graph is ignored", "keep one graph a file");
             return graph;
         }
         if (groups_.empty()) fail("there is no graph", "write one like graph { a -- b }");
@@ -50,14 +50,16 @@ private:
         long tails = 0;  ///< Of the edge that leads into it.
     };
 
-    Place place() const {
-        return file_.at(
-            at_ == 0 ? 0 : 1 + static_cast<int>(std::count(text_.begin(), text_.begin() + at_, '\n')));
+    /// That of the text read so far, or 0 before any is.
+    int line() {
+        line_ += static_cast<int>(std::count(text_.begin() + counted_, text_.begin() + at_, '\n'));
+        counted_ = at_;
+        return at_ == 0 ? 0 : line_;
     }
-    [[noreturn]] void fail(std::string cause, std::string mend) const {
-        throw InputError(place(), std::move(cause), std::move(mend));
+    [[noreturn]] void fail(std::string cause, std::string mend) {
+        throw InputError(file_.at(line()), std::move(cause), std::move(mend));
     }
-    void limit(bool passed, std::size_t most, std::string_view what) const {
+    void limit(bool passed, std::size_t most, std::string_view what) {
         if (passed) fail(fmt::format("the graph has over {} {}", most, what), "make it smaller");
     }
 
@@ -111,19 +113,17 @@ private:
 
     /// Before `take`, while `last_` is still the word before.
     void note_line(std::string_view word) {
-        line_ += static_cast<int>(std::count(text_.begin() + counted_, text_.begin() + at_, '\n'));
-        counted_ = at_;
         const auto bare = [](std::string_view name) {
             return name.starts_with('"') ? name.substr(1, name.size() - 2) : name;
         };
-        if (word == "=") lines_.attributes.emplace(bare(last_), line_);
+        if (word == "=") lines_.attributes.emplace(bare(last_), line());
         if (word == "[" && last_ == node_ && !node_ends_edge_ && described_.insert(bare(node_)).second)
-            lines_.nodes[bare(node_)] = line_;
+            lines_.nodes[bare(node_)] = line();
         const bool is_name = word.starts_with('"') || is_word_letter(word[0]);
         if (in_list_ || !is_name || last_ == "=" || last_ == ":") return;
         node_ends_edge_ = last_ == "--" || last_ == "->";
-        if (node_ends_edge_) lines_.edges.emplace(std::pair(bare(node_), bare(word)), line_);
-        lines_.nodes.emplace(bare(word), line_);
+        if (node_ends_edge_) lines_.edges.emplace(std::pair(bare(node_), bare(word)), line());
+        lines_.nodes.emplace(bare(word), line());
         node_ = word;
     }
 
@@ -197,12 +197,13 @@ private:
     bool in_subgraph_head_ = false;
     std::vector<Group> groups_;
     std::set<std::string_view> names_, attributes_, described_;
-    long heads_ = 0, tails_ = 0, edges_ = 0, subgraphs_ = 0, named_nodes_ = 0;
+    long heads_ = 0, tails_ = 0;  ///< The nodes on each side of the last arrow.
+    long edges_ = 0, subgraphs_ = 0, named_nodes_ = 0;
 };
 
 }  // namespace
 
-std::string_view screen_dot(const SourceFile& file, DotLines& lines, std::vector<Fault>& warnings) {
+std::string_view screen_dot(const SourceFile& file, DotLines& lines, DotWarnings& warnings) {
     return DotScreen(file, lines).first_graph(warnings);
 }
 

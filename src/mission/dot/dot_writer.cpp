@@ -2,138 +2,112 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
 
 #include "base/text.hpp"
 #include "mission/dot/dot.hpp"
-#include "mission/grammar/tokens.hpp"
+#include "mission/dot/dot_graph.hpp"
 
 namespace crescendo {
 namespace {
 
 /// Graphviz gives backslashes a meaning that depends on what follows, so they are left out.
 std::string dot_escaped(std::string_view text) {
-    std::string escaped;
-    for (const char letter : one_line(text)) {
-        if (letter == '"') escaped += '\\';
-        escaped += letter == '\\' ? '/' : letter;
-    }
-    return escaped;
+    return filled_in(filled_in(one_line(text), "\\", "/"), "\"", "\\\"");
 }
 
-class SegmentDot {
-public:
-    SegmentDot(const Mission& mission, std::size_t index, int first_node, std::string& out)
-        : segment_(mission.segments[index]), index_(index), first_node_(first_node), out_(out) {}
+/// Nothing for an empty value.
+std::string dot_attribute(std::string_view name, std::string_view value) {
+    return value.empty() ? "" : fmt::format(", {}=\"{}\"", name, dot_escaped(value));
+}
 
-    void write() {
-        out_ += fmt::format("  subgraph cluster_{0} {{\n    label=\"segment {0}\";\n", index_);
-        for (int node = 0; node < std::ssize(segment_.nodes); ++node) write_node(node);
-        for (const Link& link : segment_.links) write_link(link);
-        out_ += "  }\n";
-    }
-
-private:
-    void put(std::string_view name, std::string_view value) {
-        if (!value.empty()) out_ += fmt::format(", {}=\"{}\"", name, dot_escaped(value));
-    }
-    void put(std::string_view name, double value, double usual) {
-        if (value != usual) put(name, fmt::format("{}", value));
-    }
+struct SegmentWriter {
+    const Segment& segment;
+    std::size_t number = 0;
 
     /// Keys of one name may serve in any segment; other tokens must stay apart when the segments are joined.
-    std::string token_list(const std::vector<int>& tokens, bool with_kinds) const {
-        std::string list;
+    std::string token_list(const std::vector<int>& tokens, bool with_kinds = false) const {
+        std::vector<std::string> names;
         for (const int index : tokens) {
-            const Token& token = segment_.tokens[index];
-            std::string name = token.name.empty() ? fmt::format("token {}", index) : token.name;
-            std::replace(name.begin(), name.end(), ',', ' ');
-            if (!list.empty()) list += ", ";
-            if (with_kinds) list += token_kind_names()[static_cast<std::size_t>(token.kind)] + ":";
-            list += index_ == 0 || token.kind == TokenKind::key ? name : fmt::format("{} ({})", name, index_);
+            const Token& token = segment.tokens[index];
+            std::string name =
+                token.name.empty() ? fmt::format("token {}", index) : filled_in(token.name, ",", " ");
+            if (number > 0 && token.kind != TokenKind::key) name += fmt::format(" ({})", number);
+            names.push_back(with_kinds ? token_kind_names()[static_cast<std::size_t>(token.kind)] + ":" + name
+                                       : name);
         }
-        return list;
+        return fmt::to_string(fmt::join(names, ", "));
     }
 
-    /// Without the keys, relics and levers that open nothing, of which the reader would warn.
-    std::vector<int> useful(std::vector<int> tokens) const {
-        std::erase_if(tokens, [&](int token) {
-            return segment_.tokens[token].kind != TokenKind::cleared &&
-                   std::ranges::none_of(segment_.links, [&](const Link& link) {
-                       return std::ranges::count(link.forward.needs, token) +
-                                  std::ranges::count(link.back.needs, token) >
-                              0;
-                   });
-        });
-        return tokens;
+    /// The reader would warn of a key, relic or lever that opens nothing.
+    bool is_idle(int token) const {
+        const auto needs_it = [&](const Link& link) {
+            return std::ranges::count(link.forward.needs, token) +
+                       std::ranges::count(link.back.needs, token) >
+                   0;
+        };
+        return segment.tokens[token].kind != TokenKind::cleared &&
+               std::ranges::none_of(segment.links, needs_it);
     }
 
-    void write_node(int index) {
-        constexpr std::array<std::string_view, 4> roles = {"start", "checkpoint", "task", "end"};
-        const Node& node = segment_.nodes[index];
+    std::string attributes(const Node& node) const {
         const Terminal& terminal = *node.terminal;
-        const bool is_task = terminal.role == Role::task;
-        out_ += fmt::format("    {} [label=\"{}", first_node_ + index, dot_escaped(terminal.symbol));
-        if (is_task) out_ += fmt::format("\\n{:.2f}", node.difficulty);
-        if (!node.gives.empty()) out_ += "\\n" + dot_escaped(token_list(node.gives, false));
-        out_ += '"';
-        put("symbol", terminal.symbol);
-        if (is_task) {
-            put("difficulty", fmt::format("{}", node.difficulty));
-            put("fillcolor", fmt::format("{:.3f} 0.45 1", (1 - node.difficulty) / 3));
+        std::string label = dot_escaped(terminal.symbol);
+        if (node.is_task()) label += fmt::format("\\n{:.2f}", node.difficulty);
+        if (!node.gives.empty()) label += "\\n" + dot_escaped(token_list(node.gives));
+        std::string text = fmt::format("label=\"{}\"", label) + dot_attribute("symbol", terminal.symbol);
+        if (node.is_task()) {
+            text += dot_attribute("difficulty", fmt::format("{}", node.difficulty));
+            text += dot_attribute("fillcolor", fmt::format("{:.3f} 0.45 1", (1 - node.difficulty) / 3));
         } else {
-            put("role", roles[static_cast<std::size_t>(terminal.role)]);
+            text += dot_attribute("role", terminal.role_name());
         }
-        put("gives", token_list(useful(node.gives), true));
-        put("boss", terminal.boss ? "true" : "");
-        put("treasure", terminal.treasure ? "true" : "");
-        put("gauntlet", terminal.gauntlet ? "true" : "");
-        put("room", terminal.room);
-        put("form", terminal.shape);
-        put("foes", terminal.foes);
-        put("with", fmt::to_string(fmt::join(terminal.fixtures, ", ")));
-        put("hazards", terminal.hazards, 0);
-        put("navigation", terminal.navigation, 0);
-        put("seconds", terminal.seconds, Terminal().seconds);
-        out_ += "];\n";
+        std::vector<int> gifts = node.gives;
+        std::erase_if(gifts, [&](int token) { return is_idle(token); });
+        text += dot_attribute("gives", token_list(gifts, true));
+        for (const TerminalProperty& property : terminal_properties)
+            text += dot_attribute(dot_name(property), property.value_in(terminal));
+        return text;
     }
 
-    void write_link(const Link& link) {
-        constexpr std::array<std::string_view, 3> kinds = {"open", "door", "one_way"};
-        out_ += fmt::format("    {} -> {} [kind={}", first_node_ + link.from, first_node_ + link.to,
-                            kinds[static_cast<std::size_t>(link.kind)]);
-        if (link.kind == LinkKind::one_way) put("arrowhead", "normalnormal");
-        if (link.kind == LinkKind::door) {
-            const std::string needs = token_list(link.forward.needs, false);
-            put("style", link.secret ? "dotted" : "dashed");
-            put("label", link.secret ? "secret" : needs.empty() && link.back.barred ? "shortcut" : needs);
-            put("secret", link.secret ? "true" : "");
-            put("needs", needs);
-            if (link.back.needs != link.forward.needs && !link.back.barred) {
-                put("back_needs", link.back.needs.empty() ? "nothing" : token_list(link.back.needs, false));
-            }
-            if (link.forward.barred || link.back.barred) put("barred", link.back.barred ? "back" : "forward");
-        }
-        out_ += "];\n";
+    std::string attributes(const Link& link) const {
+        if (link.kind == LinkKind::open) return "kind=open";
+        if (link.kind == LinkKind::one_way)
+            return "kind=one_way" + dot_attribute("arrowhead", "normalnormal");
+        const std::string needs = token_list(link.forward.needs);
+        std::string text = "kind=door" + dot_attribute("style", link.secret ? "dotted" : "dashed");
+        text += dot_attribute("label", link.secret                         ? "secret"
+                                       : needs.empty() && link.back.barred ? "shortcut"
+                                                                           : needs);
+        text += dot_attribute("secret", link.secret ? "true" : "");
+        text += dot_attribute("needs", needs);
+        if (link.back.needs != link.forward.needs && !link.back.barred)
+            text += dot_attribute("back_needs",
+                                  link.back.needs.empty() ? "nothing" : token_list(link.back.needs));
+        if (link.forward.barred || link.back.barred)
+            text += dot_attribute("barred", link.back.barred ? "back" : "forward");
+        return text;
     }
-
-    const Segment& segment_;
-    std::size_t index_;
-    int first_node_;
-    std::string& out_;
 };
 
 }  // namespace
 
 std::string mission_to_dot(const Mission& mission) {
     std::string out = "digraph mission {\n  node [shape=box, style=filled, fillcolor=white];\n";
-    int first_node = 0;
+    int next_node = 0;
     int last_exit = 0;
-    for (std::size_t index = 0; index < mission.segments.size(); ++index) {
-        SegmentDot(mission, index, first_node, out).write();
-        if (index > 0) out += fmt::format("  {} -> {} [kind=open, style=bold];\n", last_exit, first_node);
-        last_exit = first_node + mission.segments[index].exit;
-        first_node += static_cast<int>(mission.segments[index].nodes.size());
+    for (std::size_t number = 0; number < mission.segments.size(); ++number) {
+        const Segment& segment = mission.segments[number];
+        const SegmentWriter writer{segment, number};
+        const int first = next_node;
+        out += fmt::format("  subgraph cluster_{0} {{\n    label=\"segment {0}\";\n", number);
+        for (const Node& node : segment.nodes)
+            out += fmt::format("    {} [{}];\n", next_node++, writer.attributes(node));
+        for (const Link& link : segment.links)
+            out += fmt::format("    {} -> {} [{}];\n", first + link.from, first + link.to,
+                               writer.attributes(link));
+        out += "  }\n";
+        if (number > 0) out += fmt::format("  {} -> {} [kind=open, style=bold];\n", last_exit, first);
+        last_exit = first + segment.exit;
     }
     return out + "}\n";
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -19,9 +20,20 @@ public:
     Chooser(std::span<const int> script, Random& random) : script_(script), random_(&random) {}
 
     /// An index of `weights`. If they are all zero they count as equal.
-    std::optional<int> weighted(std::span<const double> weights);
+    std::optional<int> weighted(std::span<const double> weights) {
+        const int count = static_cast<int>(weights.size());
+        const bool has_weight = std::ranges::any_of(weights, [](double weight) { return weight > 0; });
+        if (random_ == nullptr || !has_weight) return uniform(count);
+        const std::optional<int> choice = scripted(count);
+        return made_.emplace_back(choice && weights[*choice] > 0 ? *choice : random_->weighted(weights));
+    }
+
     /// From 0 up to but without `count`.
-    std::optional<int> uniform(int count);
+    std::optional<int> uniform(int count) {
+        if (const std::optional<int> choice = scripted(count)) return made_.emplace_back(*choice);
+        if (random_ == nullptr || count <= 0) return std::nullopt;
+        return made_.emplace_back(random_->below(count));
+    }
 
     const std::vector<int>& made() const { return made_; }
 
@@ -30,8 +42,10 @@ public:
     void charge(long work) { work_ += work; }
 
 private:
-    std::optional<int> scripted(int count) const;
-    int record(int choice);
+    std::optional<int> scripted(int count) const {
+        const int choice = made_.size() < script_.size() ? script_[made_.size()] : -1;
+        return choice >= 0 && choice < count ? std::optional(choice) : std::nullopt;
+    }
 
     std::span<const int> script_;
     Random* random_ = nullptr;

@@ -16,37 +16,34 @@ constexpr int draws_for_each_spec = 2000;
 Phrase root_symbols(const Grammar& grammar) {
     Phrase roots;
     std::vector<bool> covered(grammar.nonterminals.size());
-    const auto cover = [&](const Word& word) {
-        const Usage usage = usage_of(grammar, {&word, 1});
-        std::erase_if(roots, [&](Word root) { return usage.nonterminals[root.index]; });
-        for (std::size_t i = 0; i < covered.size(); ++i) covered[i] = covered[i] || usage.nonterminals[i];
-    };
     for (int index = 0; index < std::ssize(covered); ++index) {
         if (covered[index]) continue;
         const Word word{Word::Kind::nonterminal, index};
-        cover(word);
+        const std::vector<bool> used = usage_of(grammar, SegmentSpec{.phrase = {word}}).nonterminals;
+        std::erase_if(roots, [&](Word root) { return used[root.index]; });
+        for (std::size_t i = 0; i < covered.size(); ++i) covered[i] = covered[i] || used[i];
         roots.push_back(word);
     }
     return roots;
 }
 
 std::vector<SegmentSpec> likely_specs(const Grammar& grammar) {
-    constexpr CountRange usual_rooms = {1, 200};
+    constexpr int spare_rooms = 200;
     constexpr std::size_t most_specs = 10'000;
-    const std::vector<CountRange> counts = room_counts(grammar);
+    const std::vector<CountRange> counts = room_counts(grammar, grammar.weights);
     std::vector<SegmentSpec> specs;
     for (const Word root : root_symbols(grammar)) {
-        const CountRange rooms = {usual_rooms.least, usual_rooms.most + counts[root.index].least};
+        const CountRange rooms = {1, counts[root.index].least + spare_rooms};
         specs.push_back({.phrase = {root}, .rooms = rooms});
-        for (int recipe = 0; recipe < std::ssize(grammar.recipes) && specs.size() < most_specs; ++recipe) {
+        for (int recipe = 0; recipe < std::ssize(grammar.recipes) && specs.size() < most_specs; ++recipe)
             specs.push_back({.phrase = {root}, .rooms = rooms, .recipe = recipe});
-        }
     }
     return specs;
 }
 
-/// For each rule, whether it made part of an accepted mission. None if the missions were too large to tell.
-std::optional<std::vector<bool>> sample_rules(const Grammar& grammar, std::span<const SegmentSpec> specs) {
+/// For each rule, whether it made part of an accepted mission. If the missions are too large to tell, all
+/// did.
+std::vector<bool> sample_rules(const Grammar& grammar, std::span<const SegmentSpec> specs) {
     constexpr long most_work = 20'000'000;
     // Equal weights, so that a rule that is merely rare is not taken for dead.
     Weights even = grammar.weights;
@@ -60,116 +57,77 @@ std::optional<std::vector<bool>> sample_rules(const Grammar& grammar, std::span<
             const auto derivation = derive(grammar, spec, draw % 2 == 0 ? even : grammar.weights, chooser);
             for (const int rule : derivation ? derivation->rules : std::vector<int>()) used[rule] = true;
             work += chooser.work();
-            if (work > most_work) return std::nullopt;
+            if (work > most_work) return std::vector<bool>(used.size(), true);
         }
     }
     return used;
 }
 
-class DeadRuleSearch {
-public:
-    DeadRuleSearch(const Grammar& grammar, std::span<const SegmentSpec> specs)
-        : grammar_(grammar),
-          recipe_used_(grammar.recipes.size()),
-          in_recipe_(grammar.rewrites.size()),
-          sampled_(sample_rules(grammar, specs)) {
-        Phrase words;
-        for (const SegmentSpec& spec : specs) {
-            words.insert(words.end(), spec.phrase.begin(), spec.phrase.end());
-            if (spec.recipe) recipe_used_[*spec.recipe] = true;
-        }
-        for (std::size_t recipe = 0; recipe < recipe_used_.size(); ++recipe) {
-            for (const RecipeStep& step : grammar.recipes[recipe].steps) {
-                if (!recipe_used_[recipe] || step.times.most == 0) continue;
-                for (const int rewrite : step.rewrites) in_recipe_[rewrite] = true;
-            }
-        }
-        for (std::size_t rewrite = 0; rewrite < in_recipe_.size(); ++rewrite) {
-            for (const std::optional<Word>& word : grammar.rewrites[rewrite].right) {
-                if (word && in_recipe_[rewrite]) words.push_back(*word);
-            }
-        }
-        usage_ = usage_of(grammar, words);
-    }
+}  // namespace
 
-    /// Without the design, a terminal may yet be named by one of its segments, as a boss usually is.
-    std::vector<Fault> run(bool knows_design) {
-        for (std::size_t i = safe_family_count; i < grammar_.families.size(); ++i) {
-            const Family& family = grammar_.families[i];
-            if (!knows_design && (grammar_.nonterminals.empty() || family.terminal->boss)) continue;
-            const auto is_used = [&](int other) -> bool { return usage_.families[other]; };
-            if (usage_.families[i] || std::ranges::any_of(family.bases, is_used)) continue;
-            if (family.place.file == grammar_.place.file)
-                report_unused(family.place.line, "terminal", family.terminal->symbol);
-        }
-        for (std::size_t i = 0; i < grammar_.nonterminals.size(); ++i) check_nonterminal(i);
-        for (int i = 0; i < std::ssize(grammar_.rewrites); ++i) check_rewrite(i);
-        for (std::size_t i = 0; i < grammar_.recipes.size(); ++i) {
-            if (!recipe_used_[i]) report_unused(grammar_.recipes[i].line, "recipe", grammar_.recipes[i].name);
-        }
-        // Nobody need use all of an included grammar.
-        std::erase_if(faults_, [](const Fault& fault) { return fault.place.line == 0; });
-        std::stable_sort(faults_.begin(), faults_.end(),
-                         [](const Fault& a, const Fault& b) { return a.place.line < b.place.line; });
-        return std::move(faults_);
-    }
+std::vector<Fault> find_dead_rules(const Grammar& grammar, std::span<const SegmentSpec> specs) {
+    const std::vector<SegmentSpec> tried =
+        specs.empty() ? likely_specs(grammar) : std::vector(specs.begin(), specs.end());
+    const Usage usage = usage_of(grammar, tried);
+    const std::vector<bool> was_drawn = sample_rules(grammar, tried);
+    const std::vector<double> chances = chances_of(grammar, grammar.weights);
+    const std::string never_drawn = fmt::format("it was part of no mission in {} draws", draws_for_each_spec);
 
-private:
-    void report_unused(int line, std::string_view kind, const std::string& name) {
-        faults_.push_back({{grammar_.place.file, line},
-                           fmt::format("no segment uses the {} \"{}\"", kind, name),
-                           "use it or remove it"});
-    }
+    std::vector<Fault> faults;
+    const auto report_unused = [&](int line, std::string_view kind, const std::string& name) {
+        faults.push_back({{grammar.place.file, line},
+                          fmt::format("no segment uses the {} \"{}\"", kind, name),
+                          "use it or remove it"});
+    };
+    const auto report_dead = [&](int rule, std::string_view why, const char* mend) {
+        const RuleLabel& label = grammar.rules[rule];
+        faults.push_back({{grammar.place.file, label.line},
+                          fmt::format("the rule \"{}\" is dead: {}", label.name, why),
+                          mend});
+    };
 
-    void report_dead(int rule, std::string_view why, std::string mend) {
-        const RuleLabel& label = grammar_.rules[rule];
-        faults_.push_back({{grammar_.place.file, label.line},
-                           fmt::format("the rule \"{}\" is dead: {}", label.name, why),
-                           std::move(mend)});
+    const auto is_used = [&](int family) { return usage.families[family]; };
+    for (int i = safe_family_count; i < std::ssize(grammar.families); ++i) {
+        const Family& family = grammar.families[i];
+        // Without the design, a terminal may yet be named by one of its segments, as a boss usually is.
+        if (specs.empty() && (grammar.nonterminals.empty() || family.terminal->boss)) continue;
+        if (!is_used(i) && std::ranges::none_of(family.bases, is_used) &&
+            family.place.file == grammar.place.file)
+            report_unused(family.place.line, "terminal", family.terminal->symbol);
     }
-
-    void check_nonterminal(std::size_t index) {
-        const Nonterminal& symbol = grammar_.nonterminals[index];
-        if (!usage_.nonterminals[index]) {
-            return report_unused(grammar_.rules[symbol.first].line, "symbol", symbol.symbol);
+    for (std::size_t i = 0; i < grammar.nonterminals.size(); ++i) {
+        const Nonterminal& symbol = grammar.nonterminals[i];
+        if (!usage.nonterminals[i]) {
+            report_unused(grammar.rules[symbol.first].line, "symbol", symbol.symbol);
+            continue;
         }
-        const auto weights = std::span(grammar_.weights).subspan(symbol.first, symbol.count);
-        const bool has_weight = *std::max_element(weights.begin(), weights.end()) > 0;
-        for (int rule = symbol.first; rule < symbol.first + symbol.count; ++rule) {
-            if (has_weight && grammar_.weights[rule] == 0) {
+        for (const int rule : symbol.rules()) {
+            if (chances[rule] == 0) {
                 report_dead(rule, "its weight is 0", "give it weight or remove it");
-            } else if (sampled_ && !(*sampled_)[rule] && symbol.count <= draws_for_each_spec / 50) {
-                report_dead(rule, fmt::format("it was part of no mission in {} draws", draws_for_each_spec),
+            } else if (!was_drawn[rule] && symbol.count <= draws_for_each_spec / 50) {
+                report_dead(rule, never_drawn,
                             "see that it fits the number of rooms and its terminals' links");
             }
         }
     }
-
-    void check_rewrite(int rewrite) {
-        const int rule = grammar_.rule_of_rewrite(rewrite);
-        if (grammar_.weights[rule] == 0) {
+    for (int rewrite = 0; rewrite < std::ssize(grammar.rewrites); ++rewrite) {
+        const int rule = grammar.rule_of_rewrite(rewrite);
+        if (grammar.weights[rule] == 0) {
             report_dead(rule, "its weight is 0", "give it weight or remove it");
-        } else if (!in_recipe_[rewrite]) {
+        } else if (!usage.rewrites[rewrite]) {
             report_dead(rule, "no recipe in use applies it", "add it to a recipe or remove it");
-        } else if (sampled_ && !(*sampled_)[rule]) {
-            report_dead(rule, fmt::format("it was part of no mission in {} draws", draws_for_each_spec),
+        } else if (!was_drawn[rule]) {
+            report_dead(rule, never_drawn,
                         "loosen its left side, and see that its result can be finished in the rooms allowed");
         }
     }
-
-    const Grammar& grammar_;
-    std::vector<bool> recipe_used_;
-    std::vector<bool> in_recipe_;
-    std::optional<std::vector<bool>> sampled_;
-    Usage usage_;
-    std::vector<Fault> faults_;
-};
-
-}  // namespace
-
-std::vector<Fault> find_dead_rules(const Grammar& grammar, std::span<const SegmentSpec> specs) {
-    if (!specs.empty()) return DeadRuleSearch(grammar, specs).run(true);
-    return DeadRuleSearch(grammar, likely_specs(grammar)).run(false);
+    for (std::size_t i = 0; i < grammar.recipes.size(); ++i) {
+        if (!usage.recipes[i]) report_unused(grammar.recipes[i].line, "recipe", grammar.recipes[i].name);
+    }
+    // Nobody need use all of an included grammar.
+    std::erase_if(faults, [](const Fault& fault) { return fault.place.line == 0; });
+    std::ranges::stable_sort(faults, {}, [](const Fault& fault) { return fault.place.line; });
+    return faults;
 }
 
 }  // namespace crescendo

@@ -17,7 +17,7 @@ std::optional<Derivation> try_deriving(const Grammar& grammar, const SegmentSpec
     refusal = Refusal::too_long;
     std::optional<TaskGraph> graph = expand_phrase(grammar, spec, weights, chooser);
     if (!graph) return std::nullopt;
-    if (spec.recipe && !apply_recipe(grammar, grammar.recipes[*spec.recipe], weights, chooser, *graph)) {
+    if (!apply_recipe(grammar, spec, weights, chooser, *graph)) {
         if (graph->spare_rooms > 0) refusal = Refusal::recipe_unfit;
         return std::nullopt;
     }
@@ -29,44 +29,22 @@ std::optional<Derivation> try_deriving(const Grammar& grammar, const SegmentSpec
     return derivation;
 }
 
-/// Bends the weights toward longer or shorter missions, for room counts that plain draws seldom give.
-class LengthBias {
-public:
-    LengthBias(const Grammar& grammar, const Weights& weights) : plain_(weights), weights_(weights) {
-        const std::vector<CountRange> counts = room_counts(grammar);
-        for (const Nonterminal& symbol : grammar.nonterminals) {
-            const auto size = [&](int i) {
-                const CountRange count = room_count(grammar.productions[symbol.first + i], counts);
-                return count.least + count.most;
-            };
-            int least = size(0);
-            int most = least;
-            for (int i = 1; i < symbol.count; ++i) {
-                least = std::min(least, size(i));
-                most = std::max(most, size(i));
-            }
-            for (int i = 0; i < symbol.count; ++i) {
-                if (2 * size(i) > least + most) longer_.push_back(symbol.first + i);
-            }
+/// The productions that give more rooms than is middling for their symbol.
+std::vector<int> longer_rules(const Grammar& grammar) {
+    const std::vector<CountRange> counts = room_counts(grammar, grammar.weights);
+    const auto size = [&](int rule) {
+        const CountRange count = room_count(grammar.productions[rule], counts);
+        return count.least + count.most;
+    };
+    std::vector<int> longer;
+    for (const Nonterminal& symbol : grammar.nonterminals) {
+        const auto [least, most] = std::ranges::minmax(symbol.rules() | std::views::transform(size));
+        for (const int rule : symbol.rules()) {
+            if (2 * size(rule) > least + most) longer.push_back(rule);
         }
     }
-
-    const Weights& weights() const { return weights_; }
-
-    void answer(Refusal refusal) {
-        constexpr double stride = 1.15;
-        constexpr double furthest = 1e9;
-        if (refusal == Refusal::too_short) factor_ = std::min(factor_ * stride, furthest);
-        if (refusal == Refusal::too_long) factor_ = std::max(factor_ / stride, 1 / furthest);
-        for (const int rule : longer_) weights_[rule] = plain_[rule] * factor_;
-    }
-
-private:
-    const Weights& plain_;
-    Weights weights_;
-    std::vector<int> longer_;
-    double factor_ = 1;
-};
+    return longer;
+}
 
 [[noreturn]] void refuse_spec(const Grammar& grammar, const SegmentSpec& spec, Refusal furthest, int tries) {
     if (furthest == Refusal::unplayable) {
@@ -89,10 +67,6 @@ private:
         "allow more room counts, or change the mission");
 }
 
-bool is_task_node(const Node& node) {
-    return node.terminal->role == Role::task;
-}
-
 }  // namespace
 
 std::optional<Derivation> derive(const Grammar& grammar, const SegmentSpec& spec, const Weights& weights,
@@ -106,56 +80,71 @@ Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, cons
     constexpr int plain_tries = 64;
     constexpr int most_tries = 20'000;
     constexpr long most_work = 60'000'000;
-    std::optional<LengthBias> bias;
+    // For room counts that plain draws seldom give, later tries favour the longer rules or the shorter.
+    constexpr double bias_step = 1.15;
+    constexpr double most_bias = 1e9;
+    double bias = 1;
+    std::vector<int> longer;
+    Weights biased = weights;
     Refusal furthest = Refusal::too_long;
     int tries = 0;
     for (long work = 0; tries < most_tries && work < most_work; ++tries) {
-        if (tries == plain_tries) bias.emplace(grammar, weights);
         Chooser chooser(random);
         Refusal refusal{};
-        auto derivation = try_deriving(grammar, spec, bias ? bias->weights() : weights, chooser, refusal);
-        if (derivation) return std::move(*derivation);
-        if (bias) bias->answer(refusal);
+        if (auto derivation = try_deriving(grammar, spec, biased, chooser, refusal))
+            return std::move(*derivation);
         furthest = std::max(furthest, refusal);
         work += chooser.work();
+        if (tries < plain_tries) continue;
+        if (tries == plain_tries) longer = longer_rules(grammar);
+        if (refusal == Refusal::too_short) bias = std::min(bias * bias_step, most_bias);
+        if (refusal == Refusal::too_long) bias = std::max(bias / bias_step, 1 / most_bias);
+        for (const int rule : longer) biased[rule] = weights[rule] * bias;
     }
     refuse_spec(grammar, spec, furthest, tries);
 }
 
-std::optional<std::vector<int>> draw_word(const Grammar& grammar, Word word, const Weights& weights,
-                                          Random& random, int most_rooms) {
-    if (!word.is_symbol()) return std::vector<int>();
-    if (most_rooms < 1) return std::nullopt;
-    TaskGraph graph{.rooms = {{}}, .spare_rooms = most_rooms - 1};
-    Chooser chooser(random);
-    if (!expand_room(grammar, word, 0, weights, chooser, graph)) return std::nullopt;
-    return chooser.made();
+std::vector<Subtree> subtrees_of(const Grammar& grammar, const Phrase& phrase, std::span<const int> choices) {
+    std::vector<Subtree> trees;
+    std::vector<int> open;
+    std::vector<std::optional<Word>> pending(phrase.rbegin(),
+                                             phrase.rend());  // None ends the last open tree.
+    for (int rooms = 0; !pending.empty();) {
+        const std::optional<Word> word = pending.back();
+        pending.pop_back();
+        const int next = static_cast<int>(trees.size());
+        if (!word) {
+            trees[open.back()].end = next;
+            trees[open.back()].end_room = rooms;
+            open.pop_back();
+        } else if (word->kind == Word::Kind::terminal) {
+            ++rooms;
+        } else if (word->kind == Word::Kind::nonterminal) {
+            trees.push_back({.symbol = *word, .begin = next, .begin_room = rooms});
+            open.push_back(next);
+            const Phrase& grown =
+                grammar.productions[grammar.nonterminals[word->index].first + choices[next]];
+            pending.emplace_back();
+            pending.insert(pending.end(), grown.rbegin(), grown.rend());
+        }
+    }
+    return trees;
 }
 
 int count_tasks(const Segment& segment) {
-    return static_cast<int>(std::count_if(segment.nodes.begin(), segment.nodes.end(), is_task_node));
+    return static_cast<int>(std::ranges::count_if(segment.nodes, &Node::is_task));
 }
 
 bool assign_levels(Segment& segment, std::span<const int> levels) {
     std::size_t next = 0;
     for (Node& node : segment.nodes) {
-        if (!is_task_node(node)) continue;
+        if (!node.is_task()) continue;
         if (next == levels.size()) return false;
         const int level = levels[next++];
         if (level < 0 || level >= std::ssize(node.terminal->levels)) return false;
         node.difficulty = node.terminal->levels[level];
     }
     return next == levels.size();
-}
-
-std::vector<int> draw_levels(const Segment& segment, Random& random) {
-    std::vector<int> levels;
-    levels.reserve(segment.nodes.size());
-    for (const Node& node : segment.nodes) {
-        if (is_task_node(node))
-            levels.push_back(random.below(static_cast<int>(node.terminal->levels.size())));
-    }
-    return levels;
 }
 
 }  // namespace crescendo

@@ -31,17 +31,23 @@ std::optional<Derivation> derive(const Grammar& grammar, const SegmentSpec& spec
 Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, const Weights& weights,
                            Random& random);
 
-/// Fresh choices for one word, to splice between two `word_starts`. None if it grows past `most_rooms`.
-std::optional<std::vector<int>> draw_word(const Grammar& grammar, Word word, const Weights& weights,
-                                          Random& random, int most_rooms = max_segment_rooms);
+/// What one non-terminal of a derivation grew into: the choices from `begin` up to but without `end`, and
+/// likewise the phrase's rooms, counted from 0.
+struct Subtree {
+    Word symbol;
+    int begin = 0;
+    int end = 0;
+    int begin_room = 0;
+    int end_room = 0;
+};
+
+/// One for each choice that the phrase takes, in order.
+std::vector<Subtree> subtrees_of(const Grammar& grammar, const Phrase& phrase, std::span<const int> choices);
 
 int count_tasks(const Segment& segment);
 
 /// Gives each task, in order, the difficulty at that index of its terminal's levels. False if they do not
 /// fit.
 bool assign_levels(Segment& segment, std::span<const int> levels);
-
-/// A level for each task, all equally likely.
-std::vector<int> draw_levels(const Segment& segment, Random& random);
 
 }  // namespace crescendo

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "base/text.hpp"
-#include "mission/grammar/grammar_parts.hpp"
-#include "mission/grammar/tokens.hpp"
+#include "mission/grammar/statement.hpp"
 
 namespace crescendo {
 namespace {
@@ -35,7 +35,7 @@ std::vector<double> read_levels(Statement& statement) {
             statement.fail(fmt::format("a terminal has over {} levels", most_levels), "take a larger step");
         }
     } while (statement.sees(Lexeme::Kind::number));
-    std::sort(levels.begin(), levels.end());
+    std::ranges::sort(levels);
     levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
     return levels;
 }
@@ -60,18 +60,14 @@ void check_variant(const Statement& statement, const Family& family, const Termi
 }
 
 void read_property(Statement& statement, const std::string& key, Terminal& terminal, Family& family) {
-    constexpr double longest_seconds = 3600;
+    for (const TerminalProperty& property : terminal_properties) {
+        if (property.name != key) continue;
+        if (property.flag) terminal.*property.flag = true;
+        if (property.number) terminal.*property.number = statement.number(key, property.least, property.most);
+        if (property.text) terminal.*property.text = one_line(statement.name_or_quoted(property.what));
+        if (property.names) terminal.*property.names = read_names(statement, property.what);
+    }
     if (key == "levels") terminal.levels = read_levels(statement);
-    if (key == "boss") terminal.boss = true;
-    if (key == "treasure") terminal.treasure = true;
-    if (key == "gauntlet") terminal.gauntlet = true;
-    if (key == "room") terminal.room = one_line(statement.name_or_quoted("a room"));
-    if (key == "shape") terminal.shape = one_line(statement.name_or_quoted("a shape"));
-    if (key == "foes") terminal.foes = one_line(statement.name_or_quoted("an enemy category"));
-    if (key == "hazards") terminal.hazards = statement.number("hazards", 0, 1);
-    if (key == "navigation") terminal.navigation = statement.number("navigation", 0, 1);
-    if (key == "seconds") terminal.seconds = statement.number("seconds", 1, longest_seconds);
-    if (key == "with") terminal.fixtures = read_names(statement, "a fixture");
     if (key == "variant_of") family.variant_of = read_names(statement, "a symbol");
     if (key == "weight") family.weight = statement.number("a weight", 0, heaviest_weight);
     if (key == "secret") family.secret = true;
@@ -86,19 +82,19 @@ void read_property(Statement& statement, const std::string& key, Terminal& termi
 }  // namespace
 
 Family read_family(Statement& statement, std::string symbol) {
-    static const std::vector<std::string> keys = {
-        "levels", "boss",       "treasure", "gauntlet", "room", "shape",      "foes",   "hazards", "gives",
-        "seals",  "navigation", "seconds",  "links",    "with", "variant_of", "weight", "secret"};
+    std::vector<std::string> keys = {"levels"};
+    for (const TerminalProperty& property : terminal_properties) keys.emplace_back(property.name);
+    keys.insert(keys.end(), {"gives", "seals", "links", "variant_of", "weight", "secret"});
     constexpr std::string_view example = "terminal fight: levels 0.1..0.9 step 0.05, shape Hall;";
     Terminal terminal{.symbol = std::move(symbol)};
     Family family{.place = statement.place()};
     statement.expect(":", example);
-    std::vector<bool> given(keys.size());
+    std::set<std::string> given;
     do {
-        const int key = statement.choice("a property of a terminal", keys);
-        if (given[key]) statement.fail(fmt::format("\"{}\" is given twice", keys[key]), "remove one");
-        given[key] = true;
-        read_property(statement, keys[key], terminal, family);
+        const std::string& key = keys[statement.choice("a property of a terminal", keys)];
+        if (!given.insert(key).second)
+            statement.fail(fmt::format("\"{}\" is given twice", key), "remove one");
+        read_property(statement, key, terminal, family);
     } while (statement.accept(","));
     statement.expect_end(example);
     check_variant(statement, family, terminal);

@@ -1,33 +1,49 @@
 #include <algorithm>
+#include <array>
 
 #include "mission/grammar/survey.hpp"
 #include "mission/grammar/task_graph.hpp"
-#include "mission/grammar/tokens.hpp"
 #include "mission/solvability/puzzle.hpp"
 
 namespace crescendo {
 namespace {
 
+constexpr std::array<const char*, max_segment_keys> key_names = {"Iron Key", "Brass Key", "Silver Key",
+                                                                 "Bone Key", "Jade Key",  "Gold Key"};
+constexpr std::array<const char*, max_segment_relics> relic_names = {"Sun Sigil", "Moon Sigil", "Star Sigil",
+                                                                     "Storm Sigil"};
+
+/// False if there are more keys or relics than names for them.
+bool name_tokens(std::vector<Token>& tokens) {
+    std::size_t keys = 0;
+    std::size_t relics = 0;
+    for (std::size_t index = 0; index < tokens.size(); ++index) {
+        Token& token = tokens[index];
+        if (token.kind == TokenKind::key) {
+            if (keys == key_names.size()) return false;
+            token.name = key_names[keys++];
+        } else if (token.kind == TokenKind::relic) {
+            if (relics == relic_names.size()) return false;
+            token.name = relic_names[relics++];
+        } else {
+            token.name = (token.kind == TokenKind::lever ? "Lever " : "Seal ") + std::to_string(index + 1);
+        }
+    }
+    return true;
+}
+
 /// Turns a graph's edges into a segment's links and tokens.
 class LinkBuilder {
 public:
-    LinkBuilder(const Grammar& grammar, const TaskGraph& graph, const Survey& survey,
-                const std::vector<int>& order, Segment& segment)
-        : grammar_(grammar),
-          graph_(graph),
-          survey_(survey),
-          order_(order),
-          segment_(segment),
-          rooms_(order.size()) {
-        for (int node = 0; node < std::ssize(order); ++node) rooms_[order[node]].node = node;
-    }
+    LinkBuilder(const Grammar& grammar, const TaskGraph& graph, const Survey& survey, Segment& segment)
+        : grammar_(grammar), graph_(graph), survey_(survey), segment_(segment), rooms_(graph.rooms.size()) {}
 
-    /// False if there are too many keys or relics, or two passages between the same rooms.
-    bool fit() {
+    /// `order` has the room of each node. False if there are two passages between the same rooms.
+    bool add_links(const std::vector<int>& order) {
+        for (int node = 0; node < std::ssize(order); ++node) rooms_[order[node]].node = node;
         segment_.exit = rooms_[graph_.exit].node;
-        segment_.links.reserve(graph_.edges.size());
-        for (const int room : order_) give_tokens(room);
-        for (const int room : order_) {
+        for (const int room : order) give_tokens(room);
+        for (const int room : order) {
             for (const Edge& edge : survey_.edges_at(room)) {
                 if (!is_passage(edge)) continue;
                 Room& other = rooms_[edge.from == room ? edge.to : edge.from];
@@ -36,8 +52,7 @@ public:
                 if (edge.to == room) segment_.links.push_back(link_of(edge));
             }
         }
-        return count_tokens(segment_.tokens, TokenKind::key) <= max_segment_keys &&
-               count_tokens(segment_.tokens, TokenKind::relic) <= max_segment_relics;
+        return true;
     }
 
 private:
@@ -50,12 +65,17 @@ private:
 
     TokenKind gift_kind(int room) const { return grammar_.families[graph_.rooms[room].family].gives; }
 
+    int add_token(TokenKind kind) {
+        segment_.tokens.push_back({kind});
+        return static_cast<int>(segment_.tokens.size()) - 1;
+    }
+
     void give_tokens(int index) {
         Room& room = rooms_[index];
         std::vector<int>& gives = segment_.nodes[room.node].gives;
         if (survey_.holds(index, is_giver)) {
             if (room.gift < 0) {
-                room.gift = add_token(segment_.tokens, gift_kind(index));
+                room.gift = add_token(gift_kind(index));
                 if (gift_kind(index) == TokenKind::key) share_key(index);
             }
             gives.push_back(room.gift);
@@ -65,7 +85,7 @@ private:
         if (!survey_.holds(index, is_sealing) || !has_way_on) {
             room.seal = -1;
         } else if (room.seal < 0) {
-            room.seal = gives.emplace_back(add_token(segment_.tokens, TokenKind::cleared));
+            room.seal = gives.emplace_back(add_token(TokenKind::cleared));
         }
     }
 
@@ -88,10 +108,7 @@ private:
 
     Link link_of(const Edge& edge) const {
         Link link{rooms_[edge.from].node, rooms_[edge.to].node};
-        if (edge.kind == EdgeKind::one_way) {
-            link.kind = LinkKind::one_way;
-            return link;
-        }
+        if (edge.kind == EdgeKind::one_way) return {link.from, link.to, LinkKind::one_way};
         std::vector<int>& needs = link.forward.needs;
         if (rooms_[edge.from].seal >= 0) needs.push_back(rooms_[edge.from].seal);
         if (survey_.holds(edge.to, is_locked) && survey_.leads_on(edge)) {
@@ -99,14 +116,10 @@ private:
                 if (other.kind == EdgeKind::unlocks && other.to == edge.to)
                     needs.push_back(rooms_[other.from].gift);
             }
-            std::sort(needs.begin(), needs.end());
+            std::ranges::sort(needs);
             needs.erase(std::unique(needs.begin(), needs.end()), needs.end());
         }
-        if (edge.kind == EdgeKind::shortcut) {
-            link.back.barred = true;
-        } else {
-            link.back = link.forward;
-        }
+        link.back = edge.kind == EdgeKind::shortcut ? Lock{.barred = true} : link.forward;
         if (link.back.barred || !needs.empty()) link.kind = LinkKind::door;
         return link;
     }
@@ -114,7 +127,6 @@ private:
     const Grammar& grammar_;
     const TaskGraph& graph_;
     const Survey& survey_;
-    const std::vector<int>& order_;
     Segment& segment_;
     std::vector<Room> rooms_;
 };
@@ -146,29 +158,27 @@ bool is_plainly_finishable(const Segment& segment) {
 std::optional<Derivation> finish_graph(const Grammar& grammar, TaskGraph graph, Chooser* payer) {
     constexpr long work_for_each_room = 20;
     if (payer != nullptr) payer->charge(work_for_each_room * std::ssize(graph.rooms));
-    Survey survey;
-    survey.take(grammar, graph);
+    const Survey survey(grammar, graph);
     const std::vector<int> order = traversal_order(graph, survey);
     if (order.size() != graph.rooms.size()) return std::nullopt;
 
-    Derivation derivation;
+    Derivation derivation{.word_starts = std::move(graph.word_starts), .rules = std::move(graph.rules)};
     Segment& segment = derivation.segment;
     segment.nodes.reserve(order.size());
-    derivation.origins.reserve(order.size());
+    segment.links.reserve(graph.edges.size());
     for (const int room : order) {
         const Family& family = grammar.families[graph.rooms[room].family];
         if (!family.links.contains(survey.links(room))) return std::nullopt;
         segment.nodes.push_back({family.terminal});
         derivation.origins.push_back(graph.rooms[room].origin);
     }
-    if (!LinkBuilder(grammar, graph, survey, order, segment).fit()) return std::nullopt;
+    if (!LinkBuilder(grammar, graph, survey, segment).add_links(order)) return std::nullopt;
+    if (!name_tokens(segment.tokens)) return std::nullopt;
     if (!is_plainly_finishable(segment)) {
         const Solvability solvability = explore(puzzle_of(segment), max_mission_work);
         if (payer != nullptr) payer->charge(solvability.work / 2);
         if (!solvability.is_sound()) return std::nullopt;
     }
-    derivation.word_starts = std::move(graph.word_starts);
-    derivation.rules = std::move(graph.rules);
     return derivation;
 }
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "mission/grammar/grammar_parts.hpp"
 #include "mission/grammar/growth.hpp"
+#include "mission/grammar/statement.hpp"
 
 namespace crescendo {
 namespace {
@@ -15,10 +15,9 @@ constexpr std::size_t max_grammar_bytes = std::size_t{256} << 10;
 constexpr std::size_t max_grammar_statements = 2000;
 constexpr int max_branch_depth = 32;
 constexpr int max_step_times = 1000;
-constexpr std::string_view production_example = "Room = fight, 3 | fight [ vault ] fight, 1;";
 
-Phrase read_phrase(Statement& statement, const Symbols& symbols) {
-    Phrase phrase = {symbols.read(statement)};
+Phrase read_phrase(Statement& statement, const Grammar& grammar) {
+    Phrase phrase = {statement.symbol(grammar)};
     int depth = 0;
     while (true) {
         if (statement.accept("[")) {
@@ -27,12 +26,12 @@ Phrase read_phrase(Statement& statement, const Symbols& symbols) {
                                "move the inner ones into a non-terminal");
             }
             phrase.push_back({Word::Kind::open});
-            phrase.push_back(symbols.read(statement));
+            phrase.push_back(statement.symbol(grammar));
         } else if (statement.accept("]")) {
             if (--depth < 0) statement.fail("\"]\" closes no branch", "remove it, or add its \"[\"");
             phrase.push_back({Word::Kind::close});
         } else if (statement.sees(Lexeme::Kind::name)) {
-            phrase.push_back(symbols.read(statement));
+            phrase.push_back(statement.symbol(grammar));
         } else {
             if (depth > 0) statement.fail("a branch is not closed", "add its \"]\"");
             return phrase;
@@ -51,28 +50,44 @@ std::string phrase_text(const Phrase& phrase, const Grammar& grammar) {
     return text;
 }
 
-/// Remembers where each name of one kind was defined.
-class Definitions {
-public:
-    std::string add(Statement& statement) {
-        std::string name(statement.name("a name"));
-        const auto [entry, is_new] = lines_.emplace(name, statement.place().line);
-        if (is_new) return name;
-        statement.fail(fmt::format("\"{}\" is already defined on line {}", name, entry->second),
-                       "rename one, or join alternatives with \"|\"");
+/// What may follow an alternative or a rule's name: ", 3, tags combat, skill 40..100". Gives the weight.
+double read_rule_options(Statement& statement, RuleLabel& label) {
+    std::optional<double> weight;
+    while (statement.accept(",")) {
+        if (statement.sees(Lexeme::Kind::number)) {
+            if (weight) statement.fail("a rule has two weights", "write a fraction with a point, as in 0.5");
+            weight = statement.number("a weight", 0, heaviest_weight);
+        } else if (statement.choice("a weight or a label", {"tags", "skill"}) == 1) {
+            label.skill = statement.range("a skill", 100);
+        } else {
+            do {
+                label.tags.emplace_back(statement.name("a tag"));
+            } while (statement.sees(Lexeme::Kind::name) && statement.peek().line == statement.place().line);
+        }
     }
+    return weight.value_or(1);
+}
 
-private:
-    std::map<std::string, int> lines_;
-};
+/// The line on which each name of one kind is defined.
+using Definitions = std::map<std::string, int>;
+
+std::string read_new_name(Statement& statement, Definitions& definitions) {
+    std::string name(statement.name("a name"));
+    const auto [entry, is_new] = definitions.emplace(name, statement.place().line);
+    if (is_new) return name;
+    statement.fail(fmt::format("\"{}\" is already defined on line {}", name, entry->second),
+                   "rename one, or join alternatives with \"|\"");
+}
 
 class GrammarReader {
 public:
-    explicit GrammarReader(const SourceFile& file) {
-        grammar_.place = file.at();
-        add_safe_family("start", Role::start);
-        add_safe_family("checkpoint", Role::checkpoint);
-        add_safe_family("end", Role::end);
+    explicit GrammarReader(const SourceFile& file) : grammar_{.place = file.at()} {
+        for (const Role role : {Role::start, Role::checkpoint, Role::end}) {
+            Terminal safe_room{.role = role, .levels = {0.0}};
+            safe_room.symbol = safe_room.role_name();
+            grammar_.families.push_back(
+                {.terminal = std::make_shared<const Terminal>(safe_room), .place = file.at()});
+        }
     }
 
     /// Declares every symbol first, so that a file can be in any order.
@@ -82,18 +97,14 @@ public:
             throw InputError(grammar_.place, "the grammar has no terminal",
                              "add one, such as: terminal fight: levels 0.1..0.9 step 0.05;");
         }
-        const Symbols symbols(grammar_);
-        for (std::size_t i = 0; i < productions_.size(); ++i) {
-            read_alternatives(*productions_[i], grammar_.nonterminals[i], symbols);
-        }
+        for (std::size_t i = 0; i < productions_.size(); ++i)
+            read_alternatives(*productions_[i], grammar_.nonterminals[i]);
         check_that_symbols_end(grammar_);
         for (Family& family : grammar_.families) find_bases(family);
         for (Statement* statement : rewrites_) {
-            RuleLabel label{rewrite_names_.emplace_back(rule_lines_.add(*statement)),
-                            own_line(statement->place())};
-            grammar_.weights.push_back(read_rule_options(*statement, label));
-            grammar_.rules.push_back(std::move(label));
-            grammar_.rewrites.push_back(read_rewrite(*statement, grammar_, symbols));
+            rewrite_names_.push_back(read_new_name(*statement, rule_lines_));
+            add_rule(*statement, {rewrite_names_.back(), own_line(statement->place())});
+            grammar_.rewrites.push_back(read_rewrite(*statement, grammar_));
         }
         for (Statement* statement : recipes_) read_recipe(*statement);
         return std::move(grammar_);
@@ -104,21 +115,19 @@ private:
 
     void find_bases(Family& variant) const {
         for (const std::string& symbol : variant.variant_of) {
-            const Usage usage = usage_of(grammar_, parse_phrase(symbol, grammar_, variant.place));
-            for (int family = 0; family < std::ssize(usage.families); ++family) {
-                if (usage.families[family]) variant.bases.push_back(family);
-            }
+            std::ranges::copy(families_of(grammar_, parse_phrase(symbol, grammar_, variant.place)),
+                              std::back_inserter(variant.bases));
         }
     }
 
-    void add_safe_family(const char* symbol, Role role) {
-        const Terminal terminal{.symbol = symbol, .role = role, .levels = {0.0}};
-        grammar_.families.push_back(
-            {.terminal = std::make_shared<const Terminal>(terminal), .place = grammar_.place});
+    void add_rule(Statement& statement, RuleLabel label) {
+        grammar_.weights.push_back(read_rule_options(statement, label));
+        grammar_.rules.push_back(std::move(label));
     }
 
-    std::string declare_symbol(Statement& statement) {
-        std::string symbol = symbol_lines_.add(statement);
+    std::string declare_symbol(Statement& statement, Word::Kind kind, std::size_t index) {
+        std::string symbol = read_new_name(statement, symbol_lines_);
+        grammar_.symbols[symbol] = {kind, static_cast<int>(index)};
         for (int family = 0; family < safe_family_count; ++family) {
             if (grammar_.families[family].terminal->symbol != symbol) continue;
             statement.fail(fmt::format("\"{}\" is the name of a safe room", symbol), "choose another name");
@@ -128,11 +137,13 @@ private:
 
     void declare(Statement& statement) {
         if (statement.sees("=", 1)) {
-            grammar_.nonterminals.push_back({declare_symbol(statement)});
+            grammar_.nonterminals.push_back(
+                {declare_symbol(statement, Word::Kind::nonterminal, grammar_.nonterminals.size())});
             statement.accept("=");
             productions_.push_back(&statement);
         } else if (statement.accept("terminal")) {
-            grammar_.families.push_back(read_family(statement, declare_symbol(statement)));
+            std::string symbol = declare_symbol(statement, Word::Kind::terminal, grammar_.families.size());
+            grammar_.families.push_back(read_family(statement, std::move(symbol)));
         } else if (statement.accept("rule")) {
             rewrites_.push_back(&statement);
         } else if (statement.accept("recipe")) {
@@ -151,22 +162,20 @@ private:
         }
     }
 
-    void read_alternatives(Statement& statement, Nonterminal& nonterminal, const Symbols& symbols) {
+    void read_alternatives(Statement& statement, Nonterminal& nonterminal) {
         nonterminal.first = static_cast<int>(grammar_.productions.size());
         do {
-            RuleLabel label{.line = own_line({statement.place().file, statement.peek().line})};
-            const Phrase& phrase = grammar_.productions.emplace_back(read_phrase(statement, symbols));
-            label.name = nonterminal.symbol + " =" + phrase_text(phrase, grammar_);
-            grammar_.weights.push_back(read_rule_options(statement, label));
-            grammar_.rules.push_back(std::move(label));
+            const int line = own_line({statement.place().file, statement.peek().line});
+            const Phrase& phrase = grammar_.productions.emplace_back(read_phrase(statement, grammar_));
+            add_rule(statement, {nonterminal.symbol + " =" + phrase_text(phrase, grammar_), line});
             ++nonterminal.count;
         } while (statement.accept("|"));
-        statement.expect_end(production_example);
+        statement.expect_end("Room = fight, 3 | fight [ vault ] fight, 1;");
     }
 
     void read_recipe(Statement& statement) {
         constexpr std::string_view example = "recipe first: lock 1, loop | shortcut 0..2;";
-        Recipe recipe{.name = recipe_lines_.add(statement), .line = own_line(statement.place())};
+        Recipe recipe{.name = read_new_name(statement, recipe_lines_), .line = own_line(statement.place())};
         statement.expect(":", example);
         do {
             RecipeStep& step = recipe.steps.emplace_back();
@@ -202,48 +211,6 @@ void expand_include(std::vector<Statement>& statements, Sources& shipped) {
 
 }  // namespace
 
-Symbols::Symbols(const Grammar& grammar) {
-    for (int i = safe_family_count; i < std::ssize(grammar.families); ++i) {
-        words_[grammar.families[i].terminal->symbol] = {Word::Kind::terminal, i};
-    }
-    for (int i = 0; i < std::ssize(grammar.nonterminals); ++i) {
-        words_[grammar.nonterminals[i].symbol] = {Word::Kind::nonterminal, i};
-    }
-}
-
-Word Symbols::read(Statement& statement) const {
-    if (statement.sees("=", 1)) {
-        statement.fail(fmt::format("the statement runs on into that of \"{}\"", statement.peek().text),
-                       "end it with \";\"");
-    }
-    const std::string_view name = statement.name("a symbol");
-    if (const auto found = words_.find(name); found != words_.end()) return found->second;
-    if (name == "start" || name == "checkpoint" || name == "end") {
-        statement.fail(fmt::format("\"{}\" is a safe room, which is added for you", name), "leave it out");
-    }
-    std::vector<std::string> known;
-    known.reserve(words_.size());
-    for (const auto& entry : words_) known.push_back(entry.first);
-    statement.fail(fmt::format("\"{}\" is not a symbol of the grammar", name), suggest(name, known));
-}
-
-double read_rule_options(Statement& statement, RuleLabel& label) {
-    std::optional<double> weight;
-    while (statement.accept(",")) {
-        if (statement.sees(Lexeme::Kind::number)) {
-            if (weight) statement.fail("a rule has two weights", "write a fraction with a point, as in 0.5");
-            weight = statement.number("a weight", 0, heaviest_weight);
-        } else if (statement.choice("a weight or a label", {"tags", "skill"}) == 1) {
-            label.skill = statement.range("a skill", 100);
-        } else {
-            do {
-                label.tags.emplace_back(statement.name("a tag"));
-            } while (statement.sees(Lexeme::Kind::name) && statement.peek().line == statement.place().line);
-        }
-    }
-    return weight.value_or(1);
-}
-
 Grammar read_grammar(const SourceFile& file) {
     if (file.text.size() > max_grammar_bytes) {
         throw InputError(file.at(), fmt::format("the grammar is over {} KiB long", max_grammar_bytes >> 10),
@@ -261,7 +228,7 @@ Grammar read_grammar(const SourceFile& file) {
 
 Phrase parse_phrase(std::string_view text, const Grammar& grammar, const Place& place) {
     Statement statement = whole_statement(text, place);
-    Phrase phrase = read_phrase(statement, Symbols(grammar));
+    Phrase phrase = read_phrase(statement, grammar);
     statement.expect_end("Room Room [ vault ] Room");
     return phrase;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
+#include <ranges>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -65,6 +67,8 @@ struct Nonterminal {
     std::string symbol;
     int first = 0;
     int count = 0;
+
+    auto rules() const { return std::views::iota(first, first + count); }
 };
 
 enum class EdgeKind : std::uint8_t {
@@ -87,9 +91,10 @@ inline bool is_passage(const Edge& edge) {
     return edge.kind != EdgeKind::unlocks && edge.kind != EdgeKind::leads_to;
 }
 
-/// In either direction.
-inline bool joins(const Edge& edge, int one, int other) {
-    return (edge.from == one && edge.to == other) || (edge.from == other && edge.to == one);
+/// Whether they are the same edge, or two passages between the same rooms.
+inline bool clash(const Edge& one, const Edge& other) {
+    if (!is_passage(one) || !is_passage(other)) return one == other;
+    return (one.from == other.from && one.to == other.to) || (one.from == other.to && one.to == other.from);
 }
 
 /// What a left side can ask about a room, as bits.
@@ -147,6 +152,7 @@ struct Grammar {
     Place place;
     std::vector<Family> families;
     std::vector<Nonterminal> nonterminals;
+    std::map<std::string, Word, std::less<>> symbols;  ///< Those that a phrase or a rule may name.
     std::vector<Phrase> productions;
     std::vector<Rewrite> rewrites;
     std::vector<Recipe> recipes;

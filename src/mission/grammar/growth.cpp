@@ -10,19 +10,6 @@
 namespace crescendo {
 namespace {
 
-/// Calls `visit(phrase, chance)` for each alternative of a non-terminal that can be drawn.
-template <typename Visit>
-void for_each_alternative(const Grammar& grammar, const Weights& weights, std::size_t nonterminal,
-                          Visit&& visit) {
-    const Nonterminal& symbol = grammar.nonterminals[nonterminal];
-    const auto first = weights.begin() + symbol.first;
-    const double total = std::accumulate(first, first + symbol.count, 0.0);
-    for (int i = 0; i < symbol.count; ++i) {
-        const double chance = total > 0 ? first[i] / total : 1.0 / symbol.count;
-        if (chance > 0) visit(grammar.productions[symbol.first + i], chance);
-    }
-}
-
 double mean_rooms(const Phrase& phrase, const std::vector<double>& means) {
     double sum = 0;
     for (const Word word : phrase) {
@@ -35,15 +22,15 @@ double mean_rooms(const Phrase& phrase, const std::vector<double>& means) {
 bool grows_without_bound(const Grammar& grammar, const Phrase& phrase) {
     constexpr int rounds = 2000;
     constexpr double ceiling = 1e12;
+    const std::vector<double> chances = chances_of(grammar, grammar.weights);
     std::vector<double> means(grammar.nonterminals.size());
     double halfway = 0;
     for (int round = 0; round < rounds; ++round) {
         bool changed = false;
         for (std::size_t i = means.size(); i-- > 0;) {
             double mean = 0;
-            for_each_alternative(grammar, grammar.weights, i, [&](const Phrase& alternative, double chance) {
-                mean += chance * mean_rooms(alternative, means);
-            });
+            for (const int rule : grammar.nonterminals[i].rules())
+                mean += chances[rule] * mean_rooms(grammar.productions[rule], means);
             mean = std::min(mean, ceiling);
             changed = changed || mean > means[i] * (1 + 1e-9);
             means[i] = mean;
@@ -77,45 +64,66 @@ CountRange capped_sum(CountRange one, CountRange other) {
             std::min(one.most + other.most, countless_rooms)};
 }
 
-std::string rooms_text(CountRange count) {
-    if (count.least == countless_rooms) return fmt::format("over {}", max_segment_rooms);
-    if (count.most == countless_rooms) return fmt::format("{} or more", count.least);
-    if (count.least == count.most) return std::to_string(count.least);
-    return fmt::format("{} to {}", count.least, count.most);
-}
-
 }  // namespace
 
-Usage usage_of(const Grammar& grammar, std::span<const Word> words) {
-    Usage usage{std::vector<bool>(grammar.families.size()), std::vector<bool>(grammar.nonterminals.size())};
-    std::vector<std::span<const Word>> pending = {words};
-    while (!pending.empty()) {
-        const std::span<const Word> phrase = pending.back();
-        pending.pop_back();
-        for (const Word word : phrase) {
-            if (word.kind == Word::Kind::terminal) usage.families[word.index] = true;
-            if (word.kind != Word::Kind::nonterminal || usage.nonterminals[word.index]) continue;
-            usage.nonterminals[word.index] = true;
-            const Nonterminal& symbol = grammar.nonterminals[word.index];
-            for (int i = 0; i < symbol.count; ++i)
-                pending.emplace_back(grammar.productions[symbol.first + i]);
+Usage usage_of(const Grammar& grammar, std::span<const SegmentSpec> specs) {
+    Usage usage{std::vector<bool>(grammar.families.size()), std::vector<bool>(grammar.nonterminals.size()),
+                std::vector<bool>(grammar.rewrites.size()), std::vector<bool>(grammar.recipes.size())};
+    Phrase pending;
+    for (const SegmentSpec& spec : specs) {
+        std::ranges::copy(spec.phrase, std::back_inserter(pending));
+        if (!spec.recipe || usage.recipes[*spec.recipe]) continue;
+        usage.recipes[*spec.recipe] = true;
+        for (const RecipeStep& step : grammar.recipes[*spec.recipe].steps) {
+            if (step.times.most == 0) continue;
+            for (const int rewrite : step.rewrites) {
+                usage.rewrites[rewrite] = true;
+                for (const std::optional<Word>& word : grammar.rewrites[rewrite].right) {
+                    if (word) pending.push_back(*word);
+                }
+            }
         }
+    }
+    while (!pending.empty()) {
+        const Word word = pending.back();
+        pending.pop_back();
+        if (word.kind == Word::Kind::terminal) usage.families[word.index] = true;
+        if (word.kind != Word::Kind::nonterminal || usage.nonterminals[word.index]) continue;
+        usage.nonterminals[word.index] = true;
+        for (const int rule : grammar.nonterminals[word.index].rules())
+            std::ranges::copy(grammar.productions[rule], std::back_inserter(pending));
     }
     return usage;
 }
 
 Usage usage_of(const Grammar& grammar, const SegmentSpec& spec) {
-    Phrase words = spec.phrase;
-    if (!spec.recipe) return usage_of(grammar, words);
-    for (const RecipeStep& step : grammar.recipes[*spec.recipe].steps) {
-        if (step.times.most == 0) continue;
-        for (const int rewrite : step.rewrites) {
-            for (const std::optional<Word>& word : grammar.rewrites[rewrite].right) {
-                if (word) words.push_back(*word);
-            }
-        }
+    return usage_of(grammar, std::span(&spec, 1));
+}
+
+std::vector<int> families_of(const Grammar& grammar, const Phrase& words) {
+    const Usage usage = usage_of(grammar, SegmentSpec{words});
+    std::vector<int> families;
+    for (int family = 0; family < std::ssize(usage.families); ++family) {
+        if (usage.families[family]) families.push_back(family);
     }
-    return usage_of(grammar, words);
+    return families;
+}
+
+std::vector<double> chances_of(const Grammar& grammar, const Weights& weights) {
+    std::vector<double> chances;
+    for (const Nonterminal& symbol : grammar.nonterminals) {
+        const auto own = std::span(weights).subspan(symbol.first, symbol.count);
+        const double total = std::accumulate(own.begin(), own.end(), 0.0);
+        for (const double weight : own) chances.push_back(total > 0 ? weight / total : 1.0 / symbol.count);
+    }
+    return chances;
+}
+
+std::string rooms_text(CountRange count) {
+    if (count.least == countless_rooms) return fmt::format("over {}", max_segment_rooms);
+    if (count.least == count.most) return std::to_string(count.least);
+    if (count.most >= max_segment_rooms) return fmt::format("{} or more", count.least);
+    return fmt::format("{} to {}", count.least, count.most);
 }
 
 CountRange room_count(std::span<const Word> words, const std::vector<CountRange>& counts) {
@@ -127,21 +135,19 @@ CountRange room_count(std::span<const Word> words, const std::vector<CountRange>
     return sum;
 }
 
-std::vector<CountRange> room_counts(const Grammar& grammar) {
-    return room_counts(grammar, grammar.weights);
-}
-
 std::vector<CountRange> room_counts(const Grammar& grammar, const Weights& weights) {
+    const std::vector<double> chances = chances_of(grammar, weights);
     std::vector<CountRange> counts(grammar.nonterminals.size(), {countless_rooms, 0});
     bool changed = true;
     for (std::size_t round = 0; changed; ++round) {
         changed = false;
         for (std::size_t i = counts.size(); i-- > 0;) {
             CountRange best = counts[i];
-            for_each_alternative(grammar, weights, i, [&](const Phrase& alternative, double) {
-                const CountRange count = room_count(alternative, counts);
+            for (const int rule : grammar.nonterminals[i].rules()) {
+                if (chances[rule] == 0) continue;
+                const CountRange count = room_count(grammar.productions[rule], counts);
                 best = {std::min(best.least, count.least), std::max(best.most, count.most)};
-            });
+            }
             // What still grows after a round for each symbol feeds on itself.
             if (round > counts.size() && best.most > counts[i].most) best.most = countless_rooms;
             changed = changed || best != counts[i];
@@ -152,29 +158,30 @@ std::vector<CountRange> room_counts(const Grammar& grammar, const Weights& weigh
 }
 
 void check_that_symbols_end(const Grammar& grammar) {
+    const std::vector<double> chances = chances_of(grammar, grammar.weights);
     std::vector<bool> ends(grammar.nonterminals.size());
-    const auto word_ends = [&](Word word) {
-        return word.kind != Word::Kind::nonterminal || ends[word.index];
-    };
+    // For a symbol that does not end, one in its alternatives that does not end either.
+    std::vector<int> blockers(ends.size());
+    const auto blocks = [&](Word word) { return word.kind == Word::Kind::nonterminal && !ends[word.index]; };
     for (bool changed = true; changed;) {
         changed = false;
         for (std::size_t i = ends.size(); i-- > 0;) {
-            if (ends[i]) continue;
-            for_each_alternative(grammar, grammar.weights, i, [&](const Phrase& alternative, double) {
-                if (std::all_of(alternative.begin(), alternative.end(), word_ends)) ends[i] = changed = true;
-            });
+            for (const int rule : grammar.nonterminals[i].rules()) {
+                if (ends[i] || chances[rule] == 0) continue;
+                const auto blocker = std::ranges::find_if(grammar.productions[rule], blocks);
+                if (blocker == grammar.productions[rule].end()) {
+                    ends[i] = changed = true;
+                } else {
+                    blockers[i] = blocker->index;
+                }
+            }
         }
     }
     std::size_t culprit = std::find(ends.begin(), ends.end(), false) - ends.begin();
     if (culprit == ends.size()) return;
     // Follows the blame until it comes round, to name a symbol of the cycle and not one that only uses it.
-    for (std::vector<bool> blamed(ends.size()); !blamed[culprit];) {
+    for (std::vector<bool> blamed(ends.size()); !blamed[culprit]; culprit = blockers[culprit])
         blamed[culprit] = true;
-        for_each_alternative(
-            grammar, grammar.weights, std::size_t{culprit}, [&](const Phrase& alternative, double) {
-                culprit = std::find_if_not(alternative.begin(), alternative.end(), word_ends)->index;
-            });
-    }
     const Nonterminal& symbol = grammar.nonterminals[culprit];
     throw InputError(
         {grammar.place.file, grammar.rules[symbol.first].line},
@@ -183,7 +190,7 @@ void check_that_symbols_end(const Grammar& grammar) {
 }
 
 CountRange possible_rooms(const Grammar& grammar, const SegmentSpec& spec) {
-    const std::vector<CountRange> counts = room_counts(grammar);
+    const std::vector<CountRange> counts = room_counts(grammar, grammar.weights);
     CountRange possible = room_count(spec.phrase, counts);
     if (spec.recipe) {
         for (const RecipeStep& step : grammar.recipes[*spec.recipe].steps) {

@@ -15,11 +15,7 @@ std::optional<TaskGraph> edited_graph(const Grammar& grammar, const SegmentSpec&
                                       const SegmentTrace& trace) {
     Chooser choices(trace.choices);
     std::optional<TaskGraph> graph = expand_phrase(grammar, spec, grammar.weights, choices);
-    if (!graph) return std::nullopt;
-    if (spec.recipe &&
-        !apply_recipe(grammar, grammar.recipes[*spec.recipe], grammar.weights, choices, *graph)) {
-        return std::nullopt;
-    }
+    if (!graph || !apply_recipe(grammar, spec, grammar.weights, choices, *graph)) return std::nullopt;
     graph->spare_rooms = max_segment_rooms - static_cast<int>(graph->rooms.size());
     Chooser edits(trace.edits);
     for (int done = 0; edits.made().size() < trace.edits.size(); ++done) {
@@ -35,53 +31,16 @@ std::optional<TaskGraph> edited_graph(const Grammar& grammar, const SegmentSpec&
     return graph;
 }
 
-/// One non-terminal of a derivation: its choices are those from `begin` up to `end`.
-struct Subtree {
-    int symbol = 0;
-    std::ptrdiff_t begin = 0;
-    std::ptrdiff_t end = 0;
-};
-
-/// The innermost symbol with a choice of alternatives that a room of the phrase grew from.
-std::optional<Subtree> subtree_round(const Grammar& grammar, const Phrase& phrase,
-                                     std::span<const int> choices, int room) {
-    std::vector<std::optional<Word>> pending(phrase.rbegin(), phrase.rend());  // None ends a subtree.
-    std::vector<std::pair<Subtree, int>> open;                                 // With the rooms before it.
-    std::ptrdiff_t next = 0;
-    int rooms = 1;
-    while (!pending.empty()) {
-        const std::optional<Word> word = pending.back();
-        pending.pop_back();
-        if (!word) {
-            const auto [tree, before] = open.back();
-            open.pop_back();
-            if (before <= room && room < rooms && grammar.nonterminals[tree.symbol].count > 1) {
-                return Subtree{tree.symbol, tree.begin, next};
-            }
-        } else if (word->kind == Word::Kind::terminal) {
-            ++rooms;
-        } else if (word->kind == Word::Kind::nonterminal) {
-            open.emplace_back(Subtree{word->index, next}, rooms);
-            const Phrase& grown =
-                grammar.productions[grammar.nonterminals[word->index].first + choices[next++]];
-            pending.emplace_back();
-            pending.insert(pending.end(), grown.rbegin(), grown.rend());
-        }
-    }
-    return std::nullopt;
-}
-
 /// `trace` with one subtree grown again from another alternative. The recipe follows as far as it can.
 std::optional<SegmentTrace> regrown(const Grammar& grammar, const SegmentSpec& spec, SegmentTrace trace,
                                     const Subtree& tree, int alternative, Random& random) {
     Weights weights = grammar.weights;
-    double& weight = weights[grammar.nonterminals[tree.symbol].first + alternative];
+    double& weight = weights[grammar.nonterminals[tree.symbol.index].first + alternative];
     if (weight == 0) weight = 1;  // A chooser passes over a choice that has no weight.
     const std::vector<int> script = {alternative};
     Chooser inner(script, random);
     TaskGraph scratch{.rooms = {{}}};
-    if (!expand_room(grammar, {Word::Kind::nonterminal, tree.symbol}, 0, weights, inner, scratch))
-        return std::nullopt;
+    if (!expand_room(grammar, tree.symbol, 0, weights, inner, scratch)) return std::nullopt;
     const auto at = trace.choices.erase(trace.choices.begin() + tree.begin, trace.choices.begin() + tree.end);
     trace.choices.insert(at, inner.made().begin(), inner.made().end());
     Chooser outer(trace.choices, random);
@@ -132,12 +91,19 @@ std::vector<HandEdit> hand_edits_at(const Grammar& grammar, const SegmentSpec& s
         }
     }
 
-    const std::optional<Subtree> tree = subtree_round(grammar, spec.phrase, trace.choices, room);
-    for (int other = 0; tree && other < grammar.nonterminals[tree->symbol].count; ++other) {
-        for (int tries = 0; other != trace.choices[tree->begin] && tries < tries_for_an_alternative;
-             ++tries) {
+    // The innermost symbol with a choice of alternatives that the room grew from. Room 0 is the entrance.
+    const std::vector<Subtree> trees = subtrees_of(grammar, spec.phrase, trace.choices);
+    const auto tree = std::find_if(trees.rbegin(), trees.rend(), [&](const Subtree& one) {
+        return one.begin_room < room && room <= one.end_room &&
+               grammar.nonterminals[one.symbol.index].count > 1;
+    });
+    if (tree == trees.rend()) return edits;
+    const Nonterminal& symbol = grammar.nonterminals[tree->symbol.index];
+    for (int other = 0; other < symbol.count; ++other) {
+        if (other == trace.choices[tree->begin]) continue;
+        for (int tries = 0; tries < tries_for_an_alternative; ++tries) {
             const std::optional<SegmentTrace> result = regrown(grammar, spec, trace, *tree, other, random);
-            if (result && offer(grammar.nonterminals[tree->symbol].first + other, {&room, 1}, *result)) break;
+            if (result && offer(symbol.first + other, {&room, 1}, *result)) break;
         }
     }
     return edits;

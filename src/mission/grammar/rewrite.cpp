@@ -15,12 +15,10 @@ constexpr long max_recipe_work = 30'000'000;
 /// Finds where left sides fit a graph, by trying rooms for one node after another.
 class Matcher {
 public:
-    Matcher(const Grammar& grammar, const TaskGraph& graph) : grammar_(grammar), graph_(graph) {}
-
-    /// Call it before searching, and whenever the graph has changed.
-    void refresh() {
-        survey_.take(grammar_, graph_);
-        work_ += std::ssize(graph_.rooms) + std::ssize(graph_.edges);
+    /// It serves until the graph changes, and adds what it looks at to `work`.
+    Matcher(const Grammar& grammar, const TaskGraph& graph, long& work)
+        : grammar_(grammar), graph_(graph), survey_(grammar, graph), work_(work) {
+        work_ += std::ssize(graph.rooms) + std::ssize(graph.edges);
     }
 
     const Matches& search(int rewrite, std::size_t most = std::numeric_limits<std::size_t>::max()) {
@@ -32,8 +30,6 @@ public:
         extend(0);
         return found_;
     }
-
-    long work() const { return work_; }
 
 private:
     bool is_done() const { return wanted_ == 0 || work_ > work_limit_; }
@@ -64,13 +60,10 @@ private:
     void try_room(int node, int room, const Edge* anchor) {
         ++work_;
         const PatternNode& pattern = rewrite_->left[node];
-        if ((survey_.conditions(room) & (pattern.required | pattern.forbidden)) != pattern.required) return;
-        if ((pattern.required & pattern.forbidden) != 0) return;
+        const unsigned conditions = survey_.conditions(room);
+        if ((~conditions & pattern.required) != 0 || (conditions & pattern.forbidden) != 0) return;
         const std::vector<int>& families = pattern.families;
-        if (!families.empty() &&
-            !std::binary_search(families.begin(), families.end(), graph_.rooms[room].family)) {
-            return;
-        }
+        if (!families.empty() && !std::ranges::binary_search(families, graph_.rooms[room].family)) return;
         if (std::find(rooms_.begin(), rooms_.begin() + node, room) != rooms_.begin() + node) return;
         rooms_[node] = room;
         for (const Edge& edge : rewrite_->left_edges) {
@@ -84,7 +77,7 @@ private:
         if (edge.kind == EdgeKind::leads_to) return leads_to(edge.from, edge.to);
         const std::span<const Edge> edges = survey_.edges_at(edge.to);
         work_ += std::ssize(edges);
-        return std::find(edges.begin(), edges.end(), edge) != edges.end();
+        return std::ranges::count(edges, edge) > 0;
     }
 
     bool leads_to(int from, int to) {
@@ -130,27 +123,22 @@ private:
     }
 
     bool would_double(const Edge& added) {
-        const auto clashes = [](const Edge& one, const Edge& other) {
-            return is_passage(one) ? is_passage(other) && joins(other, one.from, one.to) : one == other;
-        };
-        for (const Edge& removed : rewrite_->left_edges) {
-            if (clashes(added, removed)) return false;
-        }
+        const auto is_replaced = [&](const Edge& removed) { return clash(added, removed); };
+        if (std::ranges::any_of(rewrite_->left_edges, is_replaced)) return false;
         const Edge placed{rooms_[added.from], rooms_[added.to], added.kind};
         const std::span<const Edge> edges = survey_.edges_at(placed.to);
         work_ += std::ssize(edges);
-        return std::any_of(edges.begin(), edges.end(),
-                           [&](const Edge& edge) { return clashes(placed, edge); });
+        return std::ranges::any_of(edges, [&](const Edge& edge) { return clash(placed, edge); });
     }
 
     const Grammar& grammar_;
     const TaskGraph& graph_;
     Survey survey_;
+    long& work_;
     const Rewrite* rewrite_ = nullptr;
     std::array<int, max_rewrite_nodes> rooms_{};
     Matches found_;
     std::size_t wanted_ = 0;
-    long work_ = 0;
     long work_limit_ = 0;
     std::vector<long> stamps_;
     std::vector<int> pending_;
@@ -165,37 +153,27 @@ int origin_near(const TaskGraph& graph, std::span<const int> match) {
     return match[0] == 0 ? 0 : last_word;
 }
 
-bool follow_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& weights, Chooser& chooser,
-                   TaskGraph& graph, Matcher& matcher) {
-    std::vector<int> fitting;
-    std::vector<double> fitting_weights;
-    fitting.reserve(grammar.rewrites.size());
-    fitting_weights.reserve(grammar.rewrites.size());
-    for (const RecipeStep& step : recipe.steps) {
-        const std::optional<int> extra = chooser.uniform(step.times.most - step.times.least + 1);
-        if (!extra) return false;
-        for (int done = 0; done < step.times.least + *extra; ++done) {
-            matcher.refresh();
-            fitting.clear();
-            fitting_weights.clear();
-            for (const int rewrite : step.rewrites) {
-                if (matcher.work() > max_recipe_work) return false;
-                if (matcher.search(rewrite, 1).rooms.empty()) continue;
-                fitting.push_back(rewrite);
-                fitting_weights.push_back(weights[grammar.rule_of_rewrite(rewrite)]);
-            }
-            if (fitting.empty()) {
-                if (done < step.times.least) return false;
-                break;
-            }
-            const std::optional<int> rule = chooser.weighted(fitting_weights);
-            if (!rule) return false;
-            const Matches& matches = matcher.search(fitting[*rule]);
-            const std::optional<int> match = chooser.uniform(matches.size());
-            if (!match || !apply_rewrite(grammar, fitting[*rule], matches[*match], weights, chooser, graph)) {
-                return false;
-            }
+bool apply_step(const Grammar& grammar, const RecipeStep& step, const Weights& weights, Chooser& chooser,
+                TaskGraph& graph, long& work) {
+    const std::optional<int> extra = chooser.uniform(step.times.most - step.times.least + 1);
+    if (!extra) return false;
+    for (int done = 0; done < step.times.least + *extra; ++done) {
+        Matcher matcher(grammar, graph, work);
+        std::vector<int> fitting;
+        std::vector<double> fitting_weights;
+        for (const int rewrite : step.rewrites) {
+            if (work > max_recipe_work) return false;
+            if (matcher.search(rewrite, 1).rooms.empty()) continue;
+            fitting.push_back(rewrite);
+            fitting_weights.push_back(weights[grammar.rule_of_rewrite(rewrite)]);
         }
+        if (fitting.empty()) return done >= step.times.least;
+        const std::optional<int> rule = chooser.weighted(fitting_weights);
+        if (!rule) return false;
+        const Matches& matches = matcher.search(fitting[*rule]);
+        const std::optional<int> match = chooser.uniform(matches.size());
+        if (!match || !apply_rewrite(grammar, fitting[*rule], matches[*match], weights, chooser, graph))
+            return false;
     }
     return true;
 }
@@ -203,9 +181,8 @@ bool follow_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& 
 }  // namespace
 
 Matches find_matches(const Grammar& grammar, int rewrite, const TaskGraph& graph) {
-    Matcher matcher(grammar, graph);
-    matcher.refresh();
-    return matcher.search(rewrite);
+    long work = 0;
+    return Matcher(grammar, graph, work).search(rewrite);
 }
 
 bool apply_rewrite(const Grammar& grammar, int rewrite, std::span<const int> match, const Weights& weights,
@@ -213,7 +190,7 @@ bool apply_rewrite(const Grammar& grammar, int rewrite, std::span<const int> mat
     const Rewrite& rule = grammar.rewrites[rewrite];
     graph.rules.push_back(grammar.rule_of_rewrite(rewrite));
     std::array<int, max_rewrite_nodes> rooms{};
-    std::copy(match.begin(), match.end(), rooms.begin());
+    std::ranges::copy(match, rooms.begin());
     const int origin = origin_near(graph, match);
     for (std::size_t node = match.size(); node < rule.right.size(); ++node) {
         if (--graph.spare_rooms < 0) return false;
@@ -241,11 +218,14 @@ bool apply_rewrite(const Grammar& grammar, int rewrite, std::span<const int> mat
     return true;
 }
 
-bool apply_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& weights, Chooser& chooser,
+bool apply_recipe(const Grammar& grammar, const SegmentSpec& spec, const Weights& weights, Chooser& chooser,
                   TaskGraph& graph) {
-    Matcher matcher(grammar, graph);
-    const bool applied = follow_recipe(grammar, recipe, weights, chooser, graph, matcher);
-    chooser.charge(matcher.work());
+    if (!spec.recipe) return true;
+    long work = 0;
+    const bool applied = std::ranges::all_of(
+        grammar.recipes[*spec.recipe].steps,
+        [&](const RecipeStep& step) { return apply_step(grammar, step, weights, chooser, graph, work); });
+    chooser.charge(work);
     return applied;
 }
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "mission/grammar/grammar_parts.hpp"
 #include "mission/grammar/growth.hpp"
+#include "mission/grammar/statement.hpp"
 
 namespace crescendo {
 namespace {
@@ -14,8 +14,7 @@ constexpr std::size_t max_rewrite_edges = 64;
 
 class RewriteReader {
 public:
-    RewriteReader(Statement& statement, const Grammar& grammar, const Symbols& symbols)
-        : statement_(statement), grammar_(grammar), symbols_(symbols) {}
+    RewriteReader(Statement& statement, const Grammar& grammar) : statement_(statement), grammar_(grammar) {}
 
     Rewrite read() {
         statement_.expect(":", rewrite_example);
@@ -55,13 +54,10 @@ private:
         if (edge.kind == EdgeKind::leads_to && !on_left_) {
             statement_.fail("\"->>\" stands on a right side", "leave it out: the way that it matched stays");
         }
-        for (const Edge& other : edges) {
-            if (other == edge ||
-                (is_passage(edge) && is_passage(other) && joins(other, edge.from, edge.to))) {
-                statement_.fail(
-                    fmt::format("nodes {} and {} are joined twice", numbers_[edge.from], numbers_[edge.to]),
-                    "remove one of the arrows");
-            }
+        if (std::ranges::any_of(edges, [&](const Edge& other) { return clash(edge, other); })) {
+            statement_.fail(
+                fmt::format("nodes {} and {} are joined twice", numbers_[edge.from], numbers_[edge.to]),
+                "remove one of the arrows");
         }
         if (edges.size() == max_rewrite_edges) {
             statement_.fail(fmt::format("a side has over {} arrows", max_rewrite_edges), "split the rule");
@@ -71,7 +67,7 @@ private:
 
     int read_node() {
         const int number = statement_.integer("a node's number", 1, max_rewrite_nodes);
-        const auto node = std::find(numbers_.begin(), numbers_.end(), number) - numbers_.begin();
+        const auto node = std::ranges::find(numbers_, number) - numbers_.begin();
         if (node == std::ssize(numbers_)) {
             numbers_.push_back(number);
             rewrite_.right.emplace_back();
@@ -83,25 +79,22 @@ private:
                                 "after the first time, write only its number");
             }
             if (on_left_) {
-                read_families(rewrite_.left[node].families);
+                rewrite_.left[node].families = read_families();
             } else {
-                rewrite_.right[node] = symbols_.read(statement_);
+                rewrite_.right[node] = statement_.symbol(grammar_);
             }
         }
         if (on_left_ && statement_.accept("(")) read_conditions(rewrite_.left[node]);
         return static_cast<int>(node);
     }
 
-    void read_families(std::vector<int>& families) {
-        if (statement_.accept("?")) return;
+    std::vector<int> read_families() {
+        if (statement_.accept("?")) return {};
         Phrase words;
         do {
-            words.push_back(symbols_.read(statement_));
+            words.push_back(statement_.symbol(grammar_));
         } while (statement_.accept("|"));
-        const Usage usage = usage_of(grammar_, words);
-        for (std::size_t family = 0; family < usage.families.size(); ++family) {
-            if (usage.families[family]) families.push_back(static_cast<int>(family));
-        }
+        return families_of(grammar_, words);
     }
 
     void read_conditions(PatternNode& node) {
@@ -128,8 +121,8 @@ private:
             statement_.fail(fmt::format("node {} is new and has no symbol", number),
                             fmt::format("write {}:SYMBOL, or name it on the left side", number));
         }
-        if (std::none_of(rewrite_.right_edges.begin(), rewrite_.right_edges.end(),
-                         [&](const Edge& edge) { return edge.to == node && is_passage(edge); })) {
+        if (std::ranges::none_of(rewrite_.right_edges,
+                                 [&](const Edge& edge) { return edge.to == node && is_passage(edge); })) {
             statement_.fail(fmt::format("no passage leads into the new node {}", number),
                             fmt::format("add one, such as {} -> {}", numbers_[0], number));
         }
@@ -137,7 +130,6 @@ private:
 
     Statement& statement_;
     const Grammar& grammar_;
-    const Symbols& symbols_;
     Rewrite rewrite_;
     std::vector<int> numbers_;  ///< For each node, the designer's number.
     bool on_left_ = true;
@@ -145,8 +137,8 @@ private:
 
 }  // namespace
 
-Rewrite read_rewrite(Statement& statement, const Grammar& grammar, const Symbols& symbols) {
-    return RewriteReader(statement, grammar, symbols).read();
+Rewrite read_rewrite(Statement& statement, const Grammar& grammar) {
+    return RewriteReader(statement, grammar).read();
 }
 
 }  // namespace crescendo

@@ -86,17 +86,6 @@ std::vector<Lexeme> lex_grammar(std::string_view text, const std::string& file, 
 
 }  // namespace
 
-Statement::Statement(std::vector<Lexeme> lexemes, const std::string& file)
-    : lexemes_(std::move(lexemes)), file_(&file) {}
-
-const Lexeme& Statement::peek(std::size_t ahead) const {
-    return lexemes_[std::min(next_ + ahead, lexemes_.size() - 1)];
-}
-
-bool Statement::sees(std::string_view text, std::size_t ahead) const {
-    return peek(ahead).text == text;
-}
-
 bool Statement::accept(std::string_view text) {
     if (!sees(text)) return false;
     ++next_;
@@ -128,7 +117,7 @@ std::string_view Statement::name_or_quoted(std::string_view what) {
 int Statement::choice(std::string_view what, const std::vector<std::string>& choices) {
     if (!sees(Lexeme::Kind::name)) fail_expecting(what, suggest("", choices));
     const std::string_view given = name(what);
-    const auto found = std::find(choices.begin(), choices.end(), given);
+    const auto found = std::ranges::find(choices, given);
     if (found == choices.end()) fail(fmt::format("\"{}\" is not {}", given, what), suggest(given, choices));
     return static_cast<int>(found - choices.begin());
 }
@@ -154,8 +143,16 @@ CountRange Statement::range(std::string_view what, int most) {
     return {least, accept("..") ? integer(what, least, most) : least};
 }
 
-Place Statement::place() const {
-    return {*file_, lexemes_[next_ == 0 ? 0 : next_ - 1].line};
+Word Statement::symbol(const Grammar& grammar) {
+    if (sees("=", 1))
+        fail(fmt::format("the statement runs on into that of \"{}\"", peek().text), "end it with \";\"");
+    const std::string_view given = name("a symbol");
+    if (const auto found = grammar.symbols.find(given); found != grammar.symbols.end()) return found->second;
+    if (given == "start" || given == "checkpoint" || given == "end")
+        fail(fmt::format("\"{}\" is a safe room, which is added for you", given), "leave it out");
+    const auto known = std::views::keys(grammar.symbols);
+    fail(fmt::format("\"{}\" is not a symbol of the grammar", given),
+         suggest(given, {known.begin(), known.end()}));
 }
 
 void Statement::fail(std::string cause, std::string mend) const {

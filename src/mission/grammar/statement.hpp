@@ -1,13 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "mission/grammar/grammar.hpp"
 
 namespace crescendo {
+
+inline constexpr double heaviest_weight = 1e6;
 
 /// A piece of a grammar's text, which it borrows.
 struct Lexeme {
@@ -22,12 +26,15 @@ struct Lexeme {
 class Statement {
 public:
     /// The last lexeme is of the kind `end`.
-    Statement(std::vector<Lexeme> lexemes, const std::string& file);
+    Statement(std::vector<Lexeme> lexemes, const std::string& file)
+        : lexemes_(std::move(lexemes)), file_(&file) {}
 
-    const Lexeme& peek(std::size_t ahead = 0) const;
+    const Lexeme& peek(std::size_t ahead = 0) const {
+        return lexemes_[std::min(next_ + ahead, lexemes_.size() - 1)];
+    }
     bool sees(Lexeme::Kind kind) const { return peek().kind == kind; }
     /// Whether that mark or keyword comes next.
-    bool sees(std::string_view text, std::size_t ahead = 0) const;
+    bool sees(std::string_view text, std::size_t ahead = 0) const { return peek(ahead).text == text; }
     bool accept(std::string_view text);
     void expect(std::string_view text, std::string_view example);
     void expect_end(std::string_view example) const;
@@ -40,9 +47,10 @@ public:
     int integer(std::string_view what, int least, int most);
     /// "2" or "1..3".
     CountRange range(std::string_view what, int most);
+    Word symbol(const Grammar& grammar);
 
     /// Of the lexeme read last.
-    Place place() const;
+    Place place() const { return {*file_, lexemes_[next_ == 0 ? 0 : next_ - 1].line}; }
     [[noreturn]] void fail(std::string cause, std::string mend) const;
     [[noreturn]] void fail_expecting(std::string_view wanted, std::string mend) const;
 
@@ -57,5 +65,9 @@ std::vector<Statement> split_statements(const SourceFile& file);
 
 /// The whole text as one statement, without a ";". It borrows from both arguments.
 Statement whole_statement(std::string_view text, const Place& place);
+
+/// These read what follows the keyword and the name.
+Family read_family(Statement& statement, std::string symbol);
+Rewrite read_rewrite(Statement& statement, const Grammar& grammar);
 
 }  // namespace crescendo

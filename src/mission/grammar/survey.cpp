@@ -14,11 +14,10 @@ std::optional<int> break_circle(const TaskGraph& graph, const Survey& survey, co
         if (!is_passage(edge) || visited(edge.from) == visited(edge.to)) continue;
         if (visited(edge.to) && edge.kind != EdgeKind::before) continue;
         const int room = visited(edge.to) ? edge.from : edge.to;
-        const std::span<const Edge> edges = survey.edges_at(room);
         const auto opens = [&](const Edge& e) {
             return e.kind == EdgeKind::unlocks && e.to == room && visited(e.from);
         };
-        if (!survey.holds(room, is_locked) || std::any_of(edges.begin(), edges.end(), opens)) return room;
+        if (!survey.holds(room, is_locked) || std::ranges::any_of(survey.edges_at(room), opens)) return room;
         if (!locked) locked = room;
     }
     return locked;
@@ -26,14 +25,8 @@ std::optional<int> break_circle(const TaskGraph& graph, const Survey& survey, co
 
 }  // namespace
 
-void Survey::take(const Grammar& grammar, const TaskGraph& graph) {
-    if (rooms_.empty()) {
-        constexpr std::size_t usual_size = 24;
-        rooms_.reserve(usual_size);
-        edges_.reserve(2 * usual_size);
-        pending_.reserve(usual_size);
-    }
-    rooms_.assign(graph.rooms.size(), {});
+Survey::Survey(const Grammar& grammar, const TaskGraph& graph)
+    : rooms_(graph.rooms.size()), edges_(2 * graph.edges.size()) {
     for (const Edge& edge : graph.edges) {
         Room& from = rooms_[edge.from];
         Room& to = rooms_[edge.to];
@@ -61,7 +54,6 @@ void Survey::take(const Grammar& grammar, const TaskGraph& graph) {
         end += room.count;
         room.first = end;
     }
-    edges_.resize(end);
     for (auto edge = graph.edges.rbegin(); edge != graph.edges.rend(); ++edge) {
         edges_[--rooms_[edge->from].first] = *edge;
         edges_[--rooms_[edge->to].first] = *edge;
@@ -71,14 +63,13 @@ void Survey::take(const Grammar& grammar, const TaskGraph& graph) {
 
 void Survey::mark_main_line(int exit) {
     rooms_[exit].conditions |= is_exit | is_main;
-    pending_.assign(1, exit);
-    while (!pending_.empty()) {
-        const int room = pending_.back();
-        pending_.pop_back();
+    for (std::vector<int> pending = {exit}; !pending.empty();) {
+        const int room = pending.back();
+        pending.pop_back();
         for (const Edge& edge : edges_at(room)) {
             if (holds(edge.from, is_main) || !leads_on(edge)) continue;
             rooms_[edge.from].conditions |= is_main;
-            pending_.push_back(edge.from);
+            pending.push_back(edge.from);
         }
     }
 }
@@ -91,9 +82,8 @@ std::vector<int> traversal_order(const TaskGraph& graph, const Survey& survey) {
     std::vector<int> waits(graph.rooms.size());
     for (const Edge& edge : graph.edges) waits[edge.to] += orders(edge) ? 1 : 0;
     const auto is_entered = [&](int room) {
-        const std::span<const Edge> edges = survey.edges_at(room);
-        return std::any_of(edges.begin(), edges.end(),
-                           [&](const Edge& edge) { return edge.to == room && is_passage(edge); });
+        return std::ranges::any_of(survey.edges_at(room),
+                                   [&](const Edge& edge) { return edge.to == room && is_passage(edge); });
     };
 
     std::vector<int> order;

@@ -7,10 +7,10 @@
 
 namespace crescendo {
 
-/// A graph's edges by room, and what holds of each room. It can be taken again without allocating.
+/// A graph's edges by room, and what holds of each room.
 class Survey {
 public:
-    void take(const Grammar& grammar, const TaskGraph& graph);
+    Survey(const Grammar& grammar, const TaskGraph& graph);
 
     /// Those that start or end at the room, in the graph's order.
     std::span<const Edge> edges_at(int room) const {
@@ -39,7 +39,6 @@ private:
 
     std::vector<Room> rooms_;
     std::vector<Edge> edges_;
-    std::vector<int> pending_;
 };
 
 /// Depth first, with side rooms before the main line, and no room before those that lead to it or unlock

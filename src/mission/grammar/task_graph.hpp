@@ -4,9 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "mission/grammar/chooser.hpp"
 #include "mission/grammar/derive.hpp"
-#include "mission/grammar/grammar.hpp"
 
 namespace crescendo {
 
@@ -50,7 +48,8 @@ Matches find_matches(const Grammar& grammar, int rewrite, const TaskGraph& graph
 bool apply_rewrite(const Grammar& grammar, int rewrite, std::span<const int> match, const Weights& weights,
                    Chooser& chooser, TaskGraph& graph);
 
-bool apply_recipe(const Grammar& grammar, const Recipe& recipe, const Weights& weights, Chooser& chooser,
+/// Applies the spec's recipe, if it has one. False, with the graph spoilt, if a step does not fit.
+bool apply_recipe(const Grammar& grammar, const SegmentSpec& spec, const Weights& weights, Chooser& chooser,
                   TaskGraph& graph);
 
 /// Makes the doors and tokens and puts the rooms in traversal order; `choices` is left empty. None if it

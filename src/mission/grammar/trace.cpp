@@ -39,7 +39,7 @@ std::vector<int> read_trace_numbers(std::string_view text, const Place& place) {
 void apply_variants(const Grammar& grammar, const SegmentSpec& spec, std::span<const int> variants,
                     Segment& segment) {
     for (int node = 0; node < std::ssize(segment.nodes) && !variants.empty(); ++node) {
-        if (segment.nodes[node].terminal->role != Role::task) continue;
+        if (!segment.nodes[node].is_task()) continue;
         const int family = variants.front();
         variants = variants.subspan(1);
         if (family == 0) continue;

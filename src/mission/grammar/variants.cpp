@@ -5,17 +5,13 @@
 namespace crescendo {
 namespace {
 
-bool touches(const Link& link, int node) {
-    return link.from == node || link.to == node;
-}
-
 /// Whether open passages lead from one room to the other, not through `avoided`.
 bool are_joined(const Segment& segment, int one, int other, int avoided) {
     std::vector<int> reached = {one};
     for (std::size_t i = 0; i < reached.size(); ++i) {
         for (const Link& link : segment.links) {
-            if (link.kind != LinkKind::open || !touches(link, reached[i]) || touches(link, avoided)) continue;
-            const int next = link.from + link.to - reached[i];
+            if (link.kind != LinkKind::open || !link.touches(reached[i]) || link.touches(avoided)) continue;
+            const int next = link.other_end(reached[i]);
             if (next == other) return true;
             if (std::ranges::count(reached, next) == 0) reached.push_back(next);
         }
@@ -28,9 +24,9 @@ bool can_be_hidden(const Segment& segment, int node) {
     if (node == segment.exit || !segment.nodes[node].gives.empty()) return false;
     std::vector<int> neighbours;
     for (const Link& link : segment.links) {
-        if (!touches(link, node)) continue;
+        if (!link.touches(node)) continue;
         if (link.kind != LinkKind::open) return false;
-        neighbours.push_back(link.from + link.to - node);
+        neighbours.push_back(link.other_end(node));
     }
     return neighbours.size() == 1 ||
            (neighbours.size() == 2 && are_joined(segment, neighbours[0], neighbours[1], node));
@@ -51,7 +47,7 @@ bool can_stand_in(const Grammar& grammar, const Family& variant, const Segment& 
     if (room.difficulty < levels.front() || room.difficulty > hardest) return false;
     if (is_quiet(variant) && room.terminal->boss) return false;
     const auto links =
-        std::ranges::count_if(segment.links, [&](const Link& one) { return touches(one, node); });
+        std::ranges::count_if(segment.links, [&](const Link& one) { return one.touches(node); });
     return variant.links.contains(static_cast<int>(links)) &&
            (!variant.secret || can_be_hidden(segment, node));
 }
@@ -71,9 +67,9 @@ void stand_in(const Family& variant, Segment& segment, int node) {
     room.terminal = std::make_shared<const Terminal>(std::move(terminal));
     if (is_quiet(variant)) room.difficulty = 0;
     for (Link& link : segment.links) {
-        if (!variant.secret || !touches(link, node)) continue;
+        if (!variant.secret || !link.touches(node)) continue;
         // A door stands at its link's `from` end, which must be the known room's wall.
-        link = {.from = link.from + link.to - node, .to = node, .kind = LinkKind::door, .secret = true};
+        link = {.from = link.other_end(node), .to = node, .kind = LinkKind::door, .secret = true};
     }
 }
 

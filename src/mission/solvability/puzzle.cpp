@@ -28,22 +28,20 @@ public:
           goal_(zones_.of_place[puzzle.goal]),
           greedy_(is_reversible(zones_, start_)),
           reached_(zones_.count),
-          unreached_(zones_.count),
           most_work_(most_work) {}
 
     Solvability run() {
         Moment first(zones_.count + zones_.doors + zones_.pickups.size(), 0);
         first[start_] = 1;
-        add(std::move(first), -1, 0);
+        add(std::move(first), -1, nullptr);
         while (!unexpanded_.empty() && work_ <= most_work_) {
             const int index = unexpanded_.back();
             unexpanded_.pop_back();
-            if (greedy_ && unreached_ == 0 && moments_[index][goal_] != 0) continue;
+            if (greedy_ && moments_[index][goal_] != 0 && std::ranges::count(reached_, false) == 0) continue;
             expand(index);
         }
         Solvability solvability{.too_large = !unexpanded_.empty() || work_ > most_work_, .work = work_};
-        solvability.reached.reserve(puzzle_.places);
-        for (const int zone : zones_.of_place) solvability.reached.push_back(reached_[zone] != 0);
+        for (const int zone : zones_.of_place) solvability.reached.push_back(reached_[zone]);
         if (!solvability.too_large && !moves_.empty()) solvability.dead_end = find_dead_end();
         return solvability;
     }
@@ -52,11 +50,13 @@ private:
     struct Move {
         int from = 0;
         int to = 0;
-        int way = 0;
+        const Way* way = nullptr;  ///< None for taking a pickup, which never loses the goal.
     };
 
     std::size_t door_byte(int door) const { return zones_.count + door; }
-    std::size_t pickup_byte(int pickup) const { return zones_.count + zones_.doors + pickup; }
+    std::size_t pickup_byte(const Pickup& pickup) const {
+        return door_byte(zones_.doors) + (&pickup - zones_.pickups.data());
+    }
     bool is_shut(const Moment& moment, const Way& way) const {
         return way.lock != nullptr && moment[door_byte(way.door)] == still_shut;
     }
@@ -69,8 +69,7 @@ private:
     void take_stock(const Moment& moment) {
         held_.assign(puzzle_.tokens.size(), 0);
         keyholes_.assign(puzzle_.tokens.size(), 0);
-        for (int i = 0; i < std::ssize(zones_.pickups); ++i)
-            held_[zones_.pickups[i].token] += moment[pickup_byte(i)];
+        for (const Pickup& pickup : zones_.pickups) held_[pickup.token] += moment[pickup_byte(pickup)];
         for (const Way& way : zones_.ways) {
             if (way.key < 0) continue;
             if (moment[door_byte(way.door)] == opening_of(way)) --held_[way.key];
@@ -80,18 +79,17 @@ private:
     }
 
     bool can_open(const Way& way) const {
-        const std::vector<int>& needs = way.lock->needs;
-        return !way.lock->barred &&
-               std::all_of(needs.begin(), needs.end(), [&](int t) { return held_[t] > 0; });
+        const auto is_held = [&](int token) { return held_[token] > 0; };
+        return !way.lock->barred && std::ranges::all_of(way.lock->needs, is_held);
     }
 
     /// Goes everywhere, takes everything, and opens each door that cannot be regretted.
     void saturate(Moment& moment) {
         take_stock(moment);
-        pending_.clear();
-        blocked_.clear();
+        std::vector<int> pending;
+        std::vector<const Way*> blocked;
         for (int zone = 0; zone < zones_.count; ++zone) {
-            if (moment[zone] != 0) pending_.push_back(zone);
+            if (moment[zone] != 0) pending.push_back(zone);
         }
         const auto pass = [&](const Way* way) {
             if (is_shut(moment, *way)) {
@@ -103,19 +101,19 @@ private:
                 }
                 moment[door_byte(way->door)] = opening_of(*way);
             }
-            if (std::exchange(moment[way->to], 1) == 0) pending_.push_back(way->to);
+            if (std::exchange(moment[way->to], 1) == 0) pending.push_back(way->to);
             return true;
         };
-        while (!pending_.empty()) {
-            const int zone = pending_.back();
-            pending_.pop_back();
-            for (int i = zones_.first_pickup[zone]; i < zones_.first_pickup[zone + 1]; ++i) {
-                if (std::exchange(moment[pickup_byte(i)], 1) == 0) ++held_[zones_.pickups[i].token];
+        while (!pending.empty()) {
+            const int zone = pending.back();
+            pending.pop_back();
+            for (const Pickup& pickup : std::ranges::equal_range(zones_.pickups, zone, {}, &Pickup::place)) {
+                if (std::exchange(moment[pickup_byte(pickup)], 1) == 0) ++held_[pickup.token];
             }
             for (const Way& way : zones_.ways_from(zone)) {
-                if (!pass(&way)) blocked_.push_back(&way);
+                if (!pass(&way)) blocked.push_back(&way);
             }
-            if (pending_.empty()) std::erase_if(blocked_, pass);
+            if (pending.empty()) std::erase_if(blocked, pass);
         }
     }
 
@@ -129,7 +127,7 @@ private:
         return result.append(reinterpret_cast<const char*>(held_.data()), held_.size() * sizeof(int));
     }
 
-    void add(Moment moment, int parent, int way) {
+    void add(Moment moment, int parent, const Way* way) {
         constexpr long overhead_bytes = 100;
         work_ += std::ssize(moment) + std::ssize(zones_.ways) + std::ssize(puzzle_.tokens) + overhead_bytes;
         if (greedy_) saturate(moment);
@@ -140,7 +138,7 @@ private:
             if (index < std::ssize(moments_)) return;
         }
         for (int zone = 0; zone < zones_.count; ++zone) {
-            if (moment[zone] != 0 && std::exchange(reached_[zone], 1) == 0) --unreached_;
+            if (moment[zone] != 0) reached_[zone] = true;
         }
         moments_.push_back(std::move(moment));
         unexpanded_.push_back(index);
@@ -149,73 +147,67 @@ private:
     void expand(int index) {
         const Moment moment = moments_[index];
         take_stock(moment);
-        std::vector<int> open_to_player;
-        for (int i = 0; i < std::ssize(zones_.ways); ++i) {
-            const Way& way = zones_.ways[i];
+        // Listed first, since adding a moment takes stock anew.
+        std::vector<const Way*> open_to_player;
+        for (const Way& way : zones_.ways) {
             if (moment[way.from] == 0) continue;
-            if (is_shut(moment, way) ? can_open(way) : !greedy_) open_to_player.push_back(i);
+            if (is_shut(moment, way) ? can_open(way) : !greedy_) open_to_player.push_back(&way);
         }
-        for (const int i : open_to_player) {
+        for (const Way* way : open_to_player) {
             if (work_ > most_work_) return;
-            const Way& way = zones_.ways[i];
             Moment next = moment;
-            if (is_shut(moment, way)) {
-                next[door_byte(way.door)] = opening_of(way);
+            if (is_shut(moment, *way)) {
+                next[door_byte(way->door)] = opening_of(*way);
             } else {
-                next[way.from] = 0;
-                next[way.to] = 1;
+                next[way->from] = 0;
+                next[way->to] = 1;
             }
-            add(std::move(next), index, i);
+            add(std::move(next), index, way);
         }
-        for (int i = 0; i < std::ssize(zones_.pickups) && work_ <= most_work_; ++i) {
-            if (moment[zones_.pickups[i].place] == 0 || moment[pickup_byte(i)] != 0) continue;
+        for (const Pickup& pickup : zones_.pickups) {
+            if (work_ > most_work_) return;
+            if (moment[pickup.place] == 0 || moment[pickup_byte(pickup)] != 0) continue;
             Moment next = moment;
-            next[pickup_byte(i)] = 1;
-            add(std::move(next), index, 0);
+            next[pickup_byte(pickup)] = 1;
+            add(std::move(next), index, nullptr);
         }
     }
 
-    /// Spreads the marks along the moves, or against them.
-    void spread(std::vector<char>& marks, bool backward) const {
-        std::vector<std::pair<int, int>> arcs;
-        arcs.reserve(moves_.size());
-        for (const Move& move : moves_)
-            arcs.emplace_back(backward ? move.to : move.from, backward ? move.from : move.to);
-        std::sort(arcs.begin(), arcs.end());
-        std::vector<int> pending;
-        for (int i = 0; i < std::ssize(marks); ++i) {
-            if (marks[i] != 0) pending.push_back(i);
-        }
+    /// Marks `pending` and the moments that moves lead to from there. With the ends swapped, it goes
+    /// backward.
+    std::vector<bool> spread(std::vector<int> pending, int Move::* from, int Move::* to) const {
+        std::vector<std::vector<int>> next(moments_.size());
+        for (const Move& move : moves_) next[move.*from].push_back(move.*to);
+        std::vector<bool> marks(moments_.size());
         while (!pending.empty()) {
-            const int from = pending.back();
+            const int index = pending.back();
             pending.pop_back();
-            auto arc = std::lower_bound(arcs.begin(), arcs.end(), std::pair(from, 0));
-            for (; arc != arcs.end() && arc->first == from; ++arc) {
-                if (std::exchange(marks[arc->second], 1) == 0) pending.push_back(arc->second);
-            }
+            if (!marks[index]) pending.insert(pending.end(), next[index].begin(), next[index].end());
+            marks[index] = true;
         }
+        return marks;
     }
 
     std::optional<DeadEnd> find_dead_end() const {
-        std::vector<char> hopeful(moments_.size());
-        for (std::size_t i = 0; i < moments_.size(); ++i) hopeful[i] = moments_[i][goal_];
-        spread(hopeful, true);
+        std::vector<int> won;
+        for (int index = 0; index < std::ssize(moments_); ++index) {
+            if (moments_[index][goal_] != 0) won.push_back(index);
+        }
+        const std::vector<bool> hopeful = spread(won, &Move::to, &Move::from);
         for (const Move& move : moves_) {
-            if (hopeful[move.from] != 0 && hopeful[move.to] == 0) return describe(move);
+            if (hopeful[move.from] && !hopeful[move.to]) return describe(move);
         }
         return std::nullopt;
     }
 
     DeadEnd describe(const Move& fatal) const {
-        const Way& taken = zones_.ways[fatal.way];
+        const Way& taken = *fatal.way;
         const Link& link = puzzle_.links[taken.link];
         DeadEnd end{taken.link, taken.backward ? link.from : link.to};
-        std::vector<char> later(moments_.size());
-        later[fatal.to] = 1;
-        spread(later, false);
+        const std::vector<bool> later = spread({fatal.to}, &Move::from, &Move::to);
         Moment ever = moments_[fatal.to];
         for (std::size_t i = 0; i < moments_.size(); ++i) {
-            for (std::size_t byte = 0; later[i] != 0 && byte < ever.size(); ++byte) {
+            for (std::size_t byte = 0; later[i] && byte < ever.size(); ++byte) {
                 ever[byte] = std::max(ever[byte], moments_[i][byte]);
             }
         }
@@ -226,8 +218,8 @@ private:
                 end.spent.push_back(way.link);
             }
         }
-        std::sort(end.shut.begin(), end.shut.end());
-        std::sort(end.spent.begin(), end.spent.end());
+        std::ranges::sort(end.shut);
+        std::ranges::sort(end.spent);
         return end;
     }
 
@@ -236,8 +228,7 @@ private:
     int start_;
     int goal_;
     bool greedy_;
-    std::vector<char> reached_;
-    int unreached_;
+    std::vector<bool> reached_;
     long most_work_;
     long work_ = 0;
 
@@ -246,8 +237,7 @@ private:
     std::vector<int> unexpanded_;
     std::vector<Move> moves_;
 
-    std::vector<int> held_, keyholes_, pending_;
-    std::vector<const Way*> blocked_;
+    std::vector<int> held_, keyholes_;  ///< For each token; see take_stock.
 };
 
 }  // namespace
@@ -257,11 +247,7 @@ Solvability explore(const Puzzle& puzzle, long most_work) {
 }
 
 bool Solvability::is_sound() const {
-    return !too_large && !dead_end && std::find(reached.begin(), reached.end(), false) == reached.end();
-}
-
-bool is_finishable(const Puzzle& puzzle) {
-    return explore(puzzle).is_sound();
+    return !too_large && !dead_end && std::ranges::count(reached, false) == 0;
 }
 
 Puzzle puzzle_of(const Segment& segment) {

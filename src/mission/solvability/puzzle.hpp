@@ -53,20 +53,18 @@ inline constexpr long max_mission_work = max_explore_work / 10;
 /// Tries every way to play: any order of spending keys, leaving pickups behind, taking one-way passages.
 Solvability explore(const Puzzle& puzzle, long most_work = max_explore_work);
 
-/// Every place can be reached, and from wherever a player can get, so can the goal.
-bool is_finishable(const Puzzle& puzzle);
-
 struct PuzzleFault {
     std::string cause;
     std::string mend;
     std::optional<int> link;  ///< The one at fault.
 };
 
-/// Empty exactly if it is finishable.
-std::vector<PuzzleFault> find_faults(const Puzzle& puzzle);
-
 /// The faults of doors and one-way passages alone: not the places to which no link leads.
 std::vector<PuzzleFault> find_link_faults(const Puzzle& puzzle, const Solvability& solvability);
+
+/// Doors and one-way passages that, made open, leave a connected puzzle finishable; ascending. None can be
+/// spared, and no fewer would do, as far as a fixed amount of work can tell.
+std::vector<int> links_to_open(const Puzzle& puzzle);
 
 Puzzle puzzle_of(const Segment& segment);
 

@@ -1,9 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
-#include "base/text.hpp"
 #include "mission/solvability/puzzle.hpp"
 
 namespace crescendo {
@@ -103,18 +100,6 @@ std::vector<PuzzleFault> find_link_faults(const Puzzle& puzzle, const Solvabilit
             faults.push_back({fmt::format("{} starts out of reach", link_name(puzzle, index)),
                               "turn it round, or add another way to its start", index});
         }
-    }
-    return faults;
-}
-
-std::vector<PuzzleFault> find_faults(const Puzzle& puzzle) {
-    const Solvability solvability = explore(puzzle);
-    std::vector<PuzzleFault> faults = find_link_faults(puzzle, solvability);
-    if (!faults.empty()) return faults;
-    for (int place = 0; place < puzzle.places && faults.size() < max_puzzle_faults; ++place) {
-        if (solvability.reached[place]) continue;
-        faults.push_back(
-            {fmt::format("no way leads to {}", place_name(puzzle, place)), "link it to the rest"});
     }
     return faults;
 }

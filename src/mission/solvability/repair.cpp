@@ -1,7 +1,7 @@
-#include "mission/solvability/repair.hpp"
-
 #include <algorithm>
 #include <tuple>
+
+#include "mission/solvability/puzzle.hpp"
 
 namespace crescendo {
 namespace {
@@ -24,7 +24,7 @@ public:
             std::vector<int> chosen;
             if (complete(chosen, size, 0)) opened = chosen;
         }
-        std::sort(opened.begin(), opened.end());
+        std::ranges::sort(opened);
         return opened;
     }
 
@@ -42,17 +42,16 @@ private:
     }
 
     std::vector<int> still_shut(std::vector<int> opened) const {
-        std::sort(opened.begin(), opened.end());
+        std::ranges::sort(opened);
         std::vector<int> links;
-        std::set_difference(shut_.begin(), shut_.end(), opened.begin(), opened.end(),
-                            std::back_inserter(links));
+        std::ranges::set_difference(shut_, opened, std::back_inserter(links));
         return links;
     }
 
     bool takes_key(const Link& link) const {
         const auto is_key = [&](int token) { return whole_.tokens[token].kind == TokenKind::key; };
-        return std::any_of(link.forward.needs.begin(), link.forward.needs.end(), is_key) ||
-               std::any_of(link.back.needs.begin(), link.back.needs.end(), is_key);
+        return std::ranges::any_of(link.forward.needs, is_key) ||
+               std::ranges::any_of(link.back.needs, is_key);
     }
 
     /// What makes the search too large: one-way passages first, then every other key door.
@@ -69,17 +68,16 @@ private:
         return !one_ways.empty() ? one_ways : !key_doors.empty() ? key_doors : shut;
     }
 
+    /// The links at the border of what can be reached, and those that make the dead end.
     std::vector<int> suspects(const Solvability& solvability, const std::vector<int>& opened) const {
+        const std::optional<DeadEnd>& end = solvability.dead_end;
         std::vector<int> links;
         for (const int link : still_shut(opened)) {
-            const auto lists = [&](const std::vector<int>& list) {
-                return std::count(list.begin(), list.end(), link) > 0;
-            };
-            const std::optional<DeadEnd>& end = solvability.dead_end;
-            if (solvability.reached[whole_.links[link].from] != solvability.reached[whole_.links[link].to] ||
-                (end && (end->link == link || lists(end->shut) || lists(end->spent)))) {
-                links.push_back(link);
-            }
+            const bool is_border =
+                solvability.reached[whole_.links[link].from] != solvability.reached[whole_.links[link].to];
+            const bool traps = end && (end->link == link || std::ranges::binary_search(end->shut, link) ||
+                                       std::ranges::binary_search(end->spent, link));
+            if (is_border || traps) links.push_back(link);
         }
         return links;
     }
@@ -92,8 +90,7 @@ private:
             opened.back() = links[i];
             const Solvability solvability = try_opening(opened);
             if (solvability.is_sound()) return links[i];
-            const std::tuple score{std::count(solvability.reached.begin(), solvability.reached.end(), true),
-                                   !solvability.dead_end};
+            const std::tuple score{std::ranges::count(solvability.reached, true), !solvability.dead_end};
             if (score > best_score) std::tie(best_score, best) = std::pair(score, links[i]);
         }
         return best;

@@ -1,7 +1,10 @@
 #include "mission/solvability/zones.hpp"
 
-#include <algorithm>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
+
 #include <numeric>
+#include <set>
 #include <utility>
 
 namespace crescendo {
@@ -15,48 +18,26 @@ int key_of(const Puzzle& puzzle, const Lock& lock) {
     return -1;
 }
 
-/// Sorts `items` by a number below `count`, keeping their order, and gives where each number starts.
-template <typename Item, typename Number>
-std::vector<int> group_by(std::vector<Item>& items, int count, Number number) {
-    std::vector<int> first(count + 1);
-    for (const Item& item : items) ++first[number(item)];
-    std::partial_sum(first.begin(), first.end(), first.begin());
-    std::vector<Item> sorted(items.size());
-    for (auto item = items.rbegin(); item != items.rend(); ++item) sorted[--first[number(*item)]] = *item;
-    items = std::move(sorted);
-    return first;
+/// Pairs of a zone and a token that lies in it.
+using TokensAtHand = std::set<std::pair<int, int>>;
+
+TokensAtHand tokens_at_hand(const std::vector<Pickup>& pickups, const Zones& zones) {
+    TokensAtHand at_hand;
+    for (const Pickup& pickup : pickups) at_hand.emplace(zones.of_place[pickup.place], pickup.token);
+    return at_hand;
 }
 
-struct FreeStep {
-    int from = 0;
-    int to = 0;
-};
-
-/// Knows which locks a player can always open, because all that they need lies in the same zone.
-class Keyring {
-public:
-    Keyring(const Puzzle& puzzle, const std::vector<Pickup>& pickups, const std::vector<int>& zone_of)
-        : puzzle_(puzzle), zone_of_(zone_of) {
-        for (const Pickup& pickup : pickups) at_hand_.emplace_back(zone_of[pickup.place], pickup.token);
-        std::sort(at_hand_.begin(), at_hand_.end());
-    }
-
-    /// A door that might take a key is never free: whether it is open matters.
-    bool is_free(const Link& link, bool backward) const {
-        if (link.kind != LinkKind::door) return !backward || link.kind == LinkKind::open;
-        if (key_of(puzzle_, link.forward) >= 0 || key_of(puzzle_, link.back) >= 0) return false;
-        const Lock& lock = backward ? link.back : link.forward;
-        const int zone = zone_of_[backward ? link.to : link.from];
-        return !lock.barred && std::all_of(lock.needs.begin(), lock.needs.end(), [&](int token) {
-            return std::binary_search(at_hand_.begin(), at_hand_.end(), std::pair(zone, token));
-        });
-    }
-
-private:
-    const Puzzle& puzzle_;
-    const std::vector<int>& zone_of_;
-    std::vector<std::pair<int, int>> at_hand_;
-};
+/// Whether a player can always take the link, because all that it needs lies in the same zone. A door that
+/// might take a key is never free: whether it is open matters.
+bool is_free(const Puzzle& puzzle, const Zones& zones, const TokensAtHand& at_hand, const Link& link,
+             bool backward) {
+    if (link.kind != LinkKind::door) return !backward || link.kind == LinkKind::open;
+    if (key_of(puzzle, link.forward) >= 0 || key_of(puzzle, link.back) >= 0) return false;
+    const Lock& lock = backward ? link.back : link.forward;
+    const int zone = zones.of_place[backward ? link.to : link.from];
+    return !lock.barred &&
+           std::ranges::all_of(lock.needs, [&](int token) { return at_hand.contains({zone, token}); });
+}
 
 /// The pickups that only one door needs. Merging zones across a door forgets that whoever passed it holds
 /// what it needs, which matters if another door needs that too.
@@ -76,96 +57,52 @@ std::vector<Pickup> single_use_pickups(const Puzzle& puzzle) {
     return pickups;
 }
 
-std::vector<FreeStep> free_steps(const Puzzle& puzzle, const Keyring& keyring) {
-    std::vector<FreeStep> steps;
-    steps.reserve(2 * puzzle.links.size());
-    for (const Link& link : puzzle.links) {
-        if (keyring.is_free(link, false)) steps.push_back({link.from, link.to});
-        if (keyring.is_free(link, true)) steps.push_back({link.to, link.from});
-    }
-    return steps;
-}
-
-/// Tarjan's strong components. Boost.Graph's would cost more to set up than a whole floor does to derive.
-void number_zones(const Puzzle& puzzle, std::vector<FreeStep> steps, Zones& zones) {
-    struct Visit {
-        int order = -1;
-        int low = 0;
-        int next_step = 0;
-        int parent = -1;
-    };
-    const std::vector<int> first = group_by(steps, puzzle.places, [](FreeStep step) { return step.from; });
-    std::vector<Visit> visits(puzzle.places);
-    std::vector<int> unsettled;
-    unsettled.reserve(puzzle.places);
-    zones.of_place.assign(puzzle.places, -1);
-    zones.count = 0;
-    int order = 0;
-    const auto enter = [&](int place, int parent) {
-        visits[place] = {order, order, first[place], parent};
-        ++order;
-        unsettled.push_back(place);
-        return place;
-    };
-    for (int root = 0; root < puzzle.places; ++root) {
-        if (visits[root].order >= 0) continue;
-        for (int place = enter(root, -1); place >= 0;) {
-            Visit& visit = visits[place];
-            if (visit.next_step < first[place + 1]) {
-                const int next = steps[visit.next_step++].to;
-                if (visits[next].order < 0) {
-                    place = enter(next, place);
-                } else if (zones.of_place[next] < 0) {
-                    visit.low = std::min(visit.low, visits[next].order);
-                }
-                continue;
-            }
-            if (visit.low == visit.order) {
-                for (; zones.of_place[place] < 0; unsettled.pop_back())
-                    zones.of_place[unsettled.back()] = zones.count;
-                ++zones.count;
-            }
-            place = visit.parent;
-            if (place >= 0) visits[place].low = std::min(visits[place].low, visit.low);
-        }
-    }
-}
-
-/// Marks the zones that can be walked to by the ways that `passes` allows.
-template <typename Passes>
-void walk_zones(const Zones& zones, int start, std::vector<char>& seen, std::vector<int>& pending,
-                Passes passes) {
-    seen.assign(zones.count, 0);
-    seen[start] = 1;
-    for (pending.assign(1, start); !pending.empty();) {
-        const int zone = pending.back();
-        pending.pop_back();
-        for (const Zones::Way& way : zones.ways_from(zone)) {
-            if (seen[way.to] != 0 || !passes(way)) continue;
-            seen[way.to] = 1;
-            pending.push_back(way.to);
-        }
-    }
-}
-
-}  // namespace
-
-Zones zones_of(const Puzzle& puzzle) {
-    Zones zones;
-    zones.of_place.resize(puzzle.places);
+/// The strong components of the free steps, with no ways between them yet.
+Zones merge_places(const Puzzle& puzzle) {
+    Zones zones{.of_place = std::vector<int>(puzzle.places)};
     std::iota(zones.of_place.begin(), zones.of_place.end(), 0);
     // Larger zones free more doors, which makes larger zones. Stopping early only leaves more to search.
     constexpr int most_rounds = 16;
     const std::vector<Pickup> single_use = single_use_pickups(puzzle);
     std::size_t known_steps = 0;
     for (int round = 0; round < most_rounds; ++round) {
-        std::vector<FreeStep> steps = free_steps(puzzle, Keyring(puzzle, single_use, zones.of_place));
+        const TokensAtHand at_hand = tokens_at_hand(single_use, zones);
+        std::vector<std::pair<int, int>> steps;
+        for (const Link& link : puzzle.links) {
+            if (is_free(puzzle, zones, at_hand, link, false)) steps.emplace_back(link.from, link.to);
+            if (is_free(puzzle, zones, at_hand, link, true)) steps.emplace_back(link.to, link.from);
+        }
         if (std::exchange(known_steps, steps.size()) == steps.size() && round > 0) break;
-        number_zones(puzzle, std::move(steps), zones);
+        const boost::adjacency_list<> graph(steps.begin(), steps.end(), puzzle.places);
+        zones.count = boost::strong_components(graph, zones.of_place.data());
     }
-    const Keyring keyring(puzzle, puzzle.pickups, zones.of_place);
+    return zones;
+}
+
+/// For each zone, whether the ways that `passes` allows lead to it. The walk stops on coming to `until`.
+template <typename Passes>
+std::vector<bool> zones_reached(const Zones& zones, int start, Passes passes, int until = -1) {
+    std::vector<bool> reached(zones.count);
+    reached[start] = true;
+    for (std::vector<int> pending = {start}; !pending.empty();) {
+        const int zone = pending.back();
+        pending.pop_back();
+        for (const Zones::Way& way : zones.ways_from(zone)) {
+            if (reached[way.to] || !passes(way)) continue;
+            reached[way.to] = true;
+            if (way.to == until) return reached;
+            pending.push_back(way.to);
+        }
+    }
+    return reached;
+}
+
+}  // namespace
+
+Zones zones_of(const Puzzle& puzzle) {
+    Zones zones = merge_places(puzzle);
+    const TokensAtHand at_hand = tokens_at_hand(puzzle.pickups, zones);
     std::vector<char> needed(puzzle.tokens.size());
-    zones.ways.reserve(2 * puzzle.links.size());
     for (int index = 0; index < std::ssize(puzzle.links); ++index) {
         const Link& link = puzzle.links[index];
         const int from = zones.of_place[link.from];
@@ -179,50 +116,39 @@ Zones zones_of(const Puzzle& puzzle) {
         if (from == to && key < 0 && back_key < 0) continue;
         const int door = zones.doors++;
         const bool uneven = key != back_key && !link.forward.barred && !link.back.barred;
-        zones.ways.push_back(
-            {from, to, index, false, &link.forward, key, door, keyring.is_free(link, false), uneven});
-        zones.ways.push_back(
-            {to, from, index, true, &link.back, back_key, door, keyring.is_free(link, true), uneven});
+        const auto is_free_way = [&](bool backward) {
+            return is_free(puzzle, zones, at_hand, link, backward);
+        };
+        zones.ways.push_back({from, to, index, false, &link.forward, key, door, is_free_way(false), uneven});
+        zones.ways.push_back({to, from, index, true, &link.back, back_key, door, is_free_way(true), uneven});
         for (const int token : link.forward.needs) needed[token] = 1;
         for (const int token : link.back.needs) needed[token] = 1;
     }
-    zones.pickups.reserve(puzzle.pickups.size());
     for (const Pickup& pickup : puzzle.pickups) {
         if (needed[pickup.token] != 0) zones.pickups.push_back({zones.of_place[pickup.place], pickup.token});
     }
-    zones.first_way = group_by(zones.ways, zones.count, [](const Zones::Way& way) { return way.from; });
-    zones.first_pickup =
-        group_by(zones.pickups, zones.count, [](const Pickup& pickup) { return pickup.place; });
+    std::ranges::stable_sort(zones.ways, {}, &Zones::Way::from);
+    std::ranges::stable_sort(zones.pickups, {}, &Pickup::place);
     return zones;
 }
 
 bool is_reversible(const Zones& zones, int start) {
     constexpr long most_work = 50'000'000;
     long work = 0;
-    std::vector<char> seen, returned;
-    std::vector<int> pending, returning;
-    std::vector<char> reachable;
+    const std::vector<bool> reachable = zones_reached(zones, start, [](const Zones::Way&) { return true; });
     for (const Zones::Way& drop : zones.ways) {
-        if (drop.lock != nullptr) continue;
-        if (reachable.empty())
-            walk_zones(zones, start, reachable, pending, [](const Zones::Way&) { return true; });
-        if (reachable[drop.from] == 0) continue;
+        if (drop.lock != nullptr || !reachable[drop.from]) continue;
         // A door without which nobody gets to the passage is open by the time that it is taken.
         const auto is_open = [&](const Zones::Way& door) {
-            work += std::ssize(zones.ways);
-            if (work > most_work) return false;
-            walk_zones(zones, start, seen, pending, [&](const Zones::Way& way) {
+            if (door.is_free) return true;
+            const auto avoids_door = [&](const Zones::Way& way) {
                 return way.link != door.link && (way.lock == nullptr || !way.lock->barred);
-            });
-            return seen[drop.from] == 0;
+            };
+            work += std::ssize(zones.ways);
+            return work <= most_work && !zones_reached(zones, start, avoids_door)[drop.from];
         };
         work += std::ssize(zones.ways);
-        if (work > most_work) return false;
-        walk_zones(zones, drop.to, returned, returning, [&](const Zones::Way& way) {
-            if (returned[drop.from] != 0) return false;
-            return way.is_free || is_open(way);
-        });
-        if (returned[drop.from] == 0) return false;
+        if (work > most_work || !zones_reached(zones, drop.to, is_open, drop.from)[drop.from]) return false;
     }
     return true;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -27,11 +28,9 @@ struct Zones {
     std::vector<int> of_place;
     std::vector<Way> ways;        ///< By `from`.
     std::vector<Pickup> pickups;  ///< By `place`, which is a zone here. Only those that some door needs.
-    std::vector<int> first_way;
-    std::vector<int> first_pickup;
 
     std::span<const Way> ways_from(int zone) const {
-        return {ways.data() + first_way[zone], ways.data() + first_way[zone + 1]};
+        return std::ranges::equal_range(ways, zone, {}, &Way::from);
     }
 };
 

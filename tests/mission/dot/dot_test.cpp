@@ -163,7 +163,7 @@ TEST_CASE("every graph of the Zelda corpus and of Edgar's benchmarks can be fini
         if (entry.path().extension() != ".dot") continue;
         CAPTURE(entry.path());
         const Puzzle puzzle = puzzle_of(read_mission_dot({entry.path(), read_text(entry.path())}).segment);
-        CHECK(is_finishable(puzzle));
+        CHECK(explore(puzzle).is_sound());
         if (puzzle.places <= 16) CHECK(play_out(puzzle).is_sound());
         ++graphs;
     }

@@ -62,10 +62,11 @@ TEST_CASE("a derivation is leftmost, and its rooms are in the order of the text"
 
 TEST_CASE("alternatives are drawn in proportion to their weights") {
     const Grammar grammar = lettered("S = a, 3 | b, 1 | c, 0;");
+    const SegmentSpec spec = spec_of(grammar, "S");
     Random random(Seed(3));
     std::vector<int> counts(3);
     for (int i = 0; i < 4000; ++i)
-        ++counts[draw_word(grammar, {Word::Kind::nonterminal, 0}, grammar.weights, random)->at(0)];
+        ++counts[draw_derivation(grammar, spec, grammar.weights, random).choices.at(0)];
     CHECK(counts[0] == test::within(100, 3000));
     CHECK(counts[2] == 0);
 }
@@ -88,7 +89,8 @@ TEST_CASE("a length far from the usual is still drawn, and rules that only go ro
     }
     const Grammar round = lettered("S = S | S a | a;");
     for (const Weights& weights : {Weights{1, 0, 0}, {0, 1, 0}}) {
-        CHECK_FALSE(draw_word(round, {Word::Kind::nonterminal, 0}, weights, random));
+        Chooser chooser(random);
+        CHECK_FALSE(derive(round, spec_of(round, "S"), weights, chooser));
     }
 }
 

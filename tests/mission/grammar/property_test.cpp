@@ -75,7 +75,11 @@ Segment any_segment(const Grammar& grammar, const SegmentSpec& spec, SegmentTrac
             best = std::move(drawn);
     }
     RC_PRE(best.has_value());
-    trace = {best->choices, draw_levels(best->segment, random)};
+    trace = {best->choices};
+    for (const Node& node : best->segment.nodes) {
+        if (node.is_task())
+            trace.levels.push_back(random.below(static_cast<int>(node.terminal->levels.size())));
+    }
     RC_ASSERT(assign_levels(best->segment, trace.levels));
     return best->segment;
 }

@@ -1,6 +1,5 @@
 #include "brute_force.hpp"
 #include "mission/fixtures.hpp"
-#include "mission/solvability/repair.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -20,6 +19,10 @@ Puzzle with_open(Puzzle puzzle, const std::vector<int>& links) {
     return puzzle;
 }
 
+std::vector<PuzzleFault> link_faults_of(const Puzzle& puzzle) {
+    return find_link_faults(puzzle, explore(puzzle));
+}
+
 }  // namespace
 
 TEST_CASE("the solver agrees with playing out every sequence of steps") {
@@ -34,7 +37,7 @@ TEST_CASE("the solver agrees with playing out every sequence of steps") {
         CAPTURE(i);
         REQUIRE(solvability.reached == truth.reached);
         REQUIRE(solvability.dead_end.has_value() == (truth.can_get_stuck && truth.reached[puzzle.goal]));
-        REQUIRE(find_faults(puzzle).empty() == truth.is_sound());
+        REQUIRE(link_faults_of(puzzle).empty() == truth.is_sound());
         sound += truth.is_sound() ? 1 : 0;
         dead_ends += solvability.dead_end ? 1 : 0;
     }
@@ -43,7 +46,7 @@ TEST_CASE("the solver agrees with playing out every sequence of steps") {
 }
 
 TEST_CASE("a key behind its own door is named with the door") {
-    const auto faults = find_faults(iron_puzzle(3, {{0, 1}, key_door(1, 2)}, {{2, 0}}));
+    const auto faults = link_faults_of(iron_puzzle(3, {{0, 1}, key_door(1, 2)}, {{2, 0}}));
     REQUIRE(faults.size() == 1);
     CHECK(faults[0].cause ==
           "the door from room 1 to room 2 needs \"Iron Key\", which is out of reach in room 2");
@@ -58,16 +61,16 @@ TEST_CASE("a key that can be wasted on a side door is a dead end") {
     CHECK(end->shut == std::vector{1});
     CHECK(end->spent == std::vector{0});
     puzzle.pickups.push_back({1, 0});
-    CHECK(is_finishable(puzzle));
+    CHECK(explore(puzzle).is_sound());
 }
 
 TEST_CASE("a key can be left behind a one-way passage") {
     Puzzle puzzle = iron_puzzle(3, {{0, 1, LinkKind::one_way}, key_door(1, 2)}, {{0, 0}});
-    const auto faults = find_faults(puzzle);
+    const auto faults = link_faults_of(puzzle);
     REQUIRE(faults.size() == 1);
     CHECK(mentions(faults[0].cause, "takes the one-way passage from room 0 to room 1 too soon"));
     puzzle.links.push_back({1, 0, LinkKind::door, {}, {.barred = true}});
-    CHECK(is_finishable(puzzle));
+    CHECK(explore(puzzle).is_sound());
 }
 
 TEST_CASE("whoever passed a relic's door still holds the relic after a one-way passage") {
@@ -79,17 +82,17 @@ TEST_CASE("whoever passed a relic's door still holds the relic after a one-way p
         {{0, 0}},
         0,
         1};
-    CHECK(is_finishable(puzzle));
+    CHECK(explore(puzzle).is_sound());
 }
 
 TEST_CASE("each other reason for a room out of reach has its own words") {
-    const auto cause = [](const Puzzle& puzzle) { return find_faults(puzzle).at(0).cause; };
+    const auto cause = [](const Puzzle& puzzle) { return link_faults_of(puzzle).at(0).cause; };
     CHECK(mentions(cause(iron_puzzle(2, {key_door(0, 1)}, {})), "which nothing gives"));
     CHECK(mentions(cause(iron_puzzle(2, {{0, 1, LinkKind::door, {.barred = true}}}, {})), "opens only from"));
     CHECK(mentions(cause(iron_puzzle(2, {{1, 0, LinkKind::one_way}}, {})), "starts out of reach"));
     CHECK(mentions(cause(iron_puzzle(3, {key_door(0, 1), key_door(1, 2)}, {{0, 0}})),
                    "with all that it needs"));
-    CHECK(cause(iron_puzzle(2, {}, {})) == "no way leads to room 1");
+    CHECK_FALSE(explore(iron_puzzle(2, {}, {})).is_sound());
 }
 
 TEST_CASE("thousands of doors in a row take one moment of search, and a search that is too large says so") {
@@ -123,7 +126,7 @@ TEST_CASE("no fewer links would do than those that a repair opens") {
             for (int link = 0; link < std::ssize(puzzle.links); ++link) {
                 if ((mask >> link & 1) != 0) links.push_back(link);
             }
-            if (links.size() < opened.size()) REQUIRE_FALSE(is_finishable(with_open(puzzle, links)));
+            if (links.size() < opened.size()) REQUIRE_FALSE(explore(with_open(puzzle, links)).is_sound());
         }
     }
     CHECK(repaired > 20);

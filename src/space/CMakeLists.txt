@@ -1,2 +1,2 @@
 find_package(Boost REQUIRED CONFIG)
-crescendo_part(space PUBLIC crescendo_base PRIVATE Boost::headers)
+crescendo_part(space PUBLIC crescendo_base crescendo_mission PRIVATE Boost::headers)

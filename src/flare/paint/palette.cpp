@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "space/geometry.hpp"
-#include "space/rooms/fixture_rules.hpp"
 
 namespace crescendo {
 namespace {
@@ -17,7 +16,7 @@ std::vector<std::vector<std::string_view>> words_for_rooms(const Floor& floor, c
     for (const FloorRoom& room : floor.rooms) {
         room_at.fill(room.area, static_cast<int>(words.size()));
         const Terminal& terminal = *segment.nodes.at(room.node).terminal;
-        words.push_back(room_words(terminal));
+        words.push_back(terminal.words());
         words.back().insert(words.back().end(), {terminal.shape, terminal.room});
     }
     for (const Prop& prop : floor.props) {

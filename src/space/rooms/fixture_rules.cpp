@@ -6,15 +6,6 @@
 
 namespace crescendo {
 
-std::vector<std::string_view> room_words(const Terminal& terminal) {
-    constexpr std::array<std::string_view, 4> roles = {"start", "checkpoint", "task", "end"};
-    std::vector<std::string_view> words = {terminal.symbol, roles[static_cast<std::size_t>(terminal.role)]};
-    if (terminal.boss) words.emplace_back("boss");
-    if (terminal.treasure) words.emplace_back("treasure");
-    if (terminal.gauntlet) words.emplace_back("gauntlet");
-    return words;
-}
-
 FixtureRule read_fixture_rule(const Toml& table) {
     const bool underfoot = table.flag_or("underfoot", false);
     FixtureRule rule{.name = table.key(),
@@ -40,7 +31,7 @@ std::vector<Fixture> fixtures_meeting(FixtureNeed need, const std::vector<Fixtur
     const bool only_by_name = need == FixtureNeed::book;
     const auto suits = [&](const FixtureRule& rule) {
         return rule.rooms.empty() ||
-               std::ranges::find_first_of(rule.rooms, room_words(terminal)) != rule.rooms.end();
+               std::ranges::find_first_of(rule.rooms, terminal.words()) != rule.rooms.end();
     };
     std::vector<Fixture> fixtures;
     for (const FixtureRule& rule : rules) {

@@ -38,9 +38,6 @@ inline constexpr auto fixture_needs = std::to_array<NeedRow>({
     {FixtureNeed::book, "book", [](const Terminal& room) { return !room.fixtures.empty(); }},
 });
 
-/// The words by which game files and themes can ask for such a room: its symbol, its role and its flags.
-std::vector<std::string_view> room_words(const Terminal& terminal);
-
 /// Where one kind of fixture goes.
 struct FixtureRule {
     std::string name;

@@ -1,6 +1,7 @@
 // Fights whose difficulty comes from who is in the room.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -21,9 +22,10 @@ constexpr int foes_of_a_kind = 3;        ///< After so many, a member draws its 
 constexpr int boss_reach = 3;            ///< In levels, between a leader's file and the hero.
 constexpr int most_levels_under = 4;     ///< Between any foe and the hero.
 constexpr int least_guards = 2;          ///< Of a warded elite.
-/// Where floors share their enemy files, a foe that needs a new one is drawn with this weight against one
-/// that does not, and counts against its encounter as a miss of 2.5% does.
-constexpr double new_file_weight = 0.05, new_file_drawback = 0.25;
+/// A foe that the order's supply lacks is drawn with this weight against one that it has, and counts against
+/// its encounter as a miss of 2.5% does.
+constexpr double lacking_weight = 0.05, lacking_drawback = 0.25;
+constexpr double longest_fight = 75;  ///< In blows of the hero's.
 
 using Pool = std::vector<const Species*>;
 
@@ -52,6 +54,35 @@ Pool nearest(Pool pool, int reach, const Distance& distance) {
     const int furthest = std::max(reach, distance(pool[least_choice - 1]));
     std::erase_if(pool, [&](const Species* one) { return distance(one) > furthest; });
     return pool;
+}
+
+/// The room with its traps and no foes.
+Encounter empty_encounter(const EncounterOrder& order) {
+    return {.traps = order.traps,
+            .trap_damage = order.hero.health * (0.02 + 0.06 * order.damage) + order.hero.absorb,
+            .floor_cells = order.floor_cells,
+            .narrowness = order.narrowness,
+            .gauntlet = order.gauntlet,
+            .depth = order.depth};
+}
+
+/// Moves `knobs`, members of the encounter that are equal, until the forecast is the order's damage or as
+/// near as can be.
+Forecast tune(Encounter& encounter, std::initializer_list<double*> knobs, double low, double high,
+              const EncounterOrder& order, const DamageModel& model) {
+    // Damage is nearly a power of the knob, so secants on logarithms find it in two or three steps.
+    Forecast forecast = model.predict(encounter, order.hero);
+    double power = static_cast<double>(knobs.size());
+    for (int step = 0; step < 8 && forecast.damage > 0; ++step) {
+        const double now = **knobs.begin();
+        const double wanted = std::max(order.damage, 1e-4) / forecast.damage;
+        const double change = std::clamp(now * std::pow(wanted, 1 / power), low, high) / now;
+        if (std::abs(change - 1) < 0.01) break;
+        for (double* knob : knobs) *knob *= change;
+        const double before = std::exchange(forecast, model.predict(encounter, order.hero)).damage;
+        power = std::max(std::log(forecast.damage / before) / std::log(change), 0.2);
+    }
+    return forecast;
 }
 
 struct Candidate {
@@ -94,11 +125,16 @@ private:
         const Species* kind = nullptr;
     };
 
+    /// How far `damage` is from the order's, as a share of that.
+    double miss(double damage) const {
+        return std::abs(damage - order_.damage) / (order_.damage + least_damage);
+    }
+
     /// For a room that is too easy or too hard for foes of the usual levels.
     void shift_levels(const Pack& pack, double tolerated) {
         const int way = best_.damage < order_.damage ? 1 : -1;
         const int furthest = way > 0 ? most_level_shift : std::min(order_.hero.level, most_level_shift);
-        for (int shift = 0; shift <= furthest && miss_of({best_.damage}, order_) > tolerated; ++shift)
+        for (int shift = 0; shift <= furthest && miss(best_.damage) > tolerated; ++shift)
             try_pack(pack, way * shift);
     }
 
@@ -209,16 +245,16 @@ private:
         return {&species, growth_at(species, level), modifier, rank.member->post, rank.member->arrival};
     }
 
-    bool needs_new_file(const Combatant& foe, const Encounter& encounter) const {
-        return order_.roster != nullptr && !order_.roster->has_spare(foe, encounter, order_.hero.level);
+    bool is_lacking(const Combatant& foe, const Encounter& encounter) const {
+        return order_.supply != nullptr && !order_.supply->has_spare(foe, encounter);
     }
 
     /// For an elite, with whichever modifier.
-    bool needs_new_file(const Species& species, const Rank& rank, const Encounter& encounter) const {
-        if (order_.roster == nullptr) return false;
-        if (!rank.member->elite) return needs_new_file(as_member(species, rank), encounter);
+    bool is_lacking(const Species& species, const Rank& rank, const Encounter& encounter) const {
+        if (order_.supply == nullptr) return false;
+        if (!rank.member->elite) return is_lacking(as_member(species, rank), encounter);
         return std::ranges::all_of(book_.modifiers, [&](const Modifier& modifier) {
-            return needs_new_file(as_member(species, rank, &modifier), encounter);
+            return is_lacking(as_member(species, rank, &modifier), encounter);
         });
     }
 
@@ -232,7 +268,7 @@ private:
                 (met == order_.met.end() ? 0 : met->second);
             const double off =
                 std::abs(one->level - std::clamp(one->level, rank.lowest_level, rank.highest_level));
-            const double weight = needs_new_file(*one, rank, encounter) ? new_file_weight : 1;
+            const double weight = is_lacking(*one, rank, encounter) ? lacking_weight : 1;
             weights.push_back(weight / ((1 + seen) * (1 + seen) * (1 + 3 * off * off)));
         }
         return rank.pool[random_.weighted(weights)];
@@ -249,8 +285,8 @@ private:
             const bool is_new = std::ranges::count(encounter.foes, &modifier, &Combatant::modifier) == 0;
             const bool suits = is_new && fills(*rank.kind, modifier.role) && (guarded || !modifier.warded);
             weights.push_back(suits ? modifier.weight : 0);
-            if (needs_new_file(as_member(*rank.kind, rank, &modifier), encounter))
-                weights.back() *= new_file_weight;
+            if (is_lacking(as_member(*rank.kind, rank, &modifier), encounter))
+                weights.back() *= lacking_weight;
         }
         const bool any = std::ranges::any_of(weights, [](double weight) { return weight > 0; });
         return any ? &book_.modifiers[random_.weighted(weights)] : nullptr;
@@ -258,7 +294,7 @@ private:
 
     void add_foe(Rank& rank, Encounter& encounter) {
         const bool elite = rank.member->elite;
-        if (rank.count % foes_of_a_kind == 0 || elite || needs_new_file(*rank.kind, rank, encounter))
+        if (rank.count % foes_of_a_kind == 0 || elite || is_lacking(*rank.kind, rank, encounter))
             rank.kind = draw_species(rank, encounter);
         ++rank.count;
         encounter.foes.push_back(
@@ -282,22 +318,22 @@ private:
     }
 
     Forecast trim(Encounter& encounter) const {
-        if (order_.roster != nullptr) return model_.predict(encounter, order_.hero);
+        if (order_.supply != nullptr) return model_.predict(encounter, order_.hero);
         if (encounter.pack->damage)
             return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, model_);
         return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim, order_,
                     model_);
     }
 
-    /// A miss counts most, then the trim, then foes that are far from their files' levels, or have no file.
+    /// A miss counts most, then the trim, then foes that are far from their files' levels, or not in supply.
     double drawback_of(const Encounter& encounter, const Forecast& forecast) const {
         double grown = 0;
         for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
-        const int new_files =
-            order_.roster != nullptr ? order_.roster->files_lacking(encounter, order_.hero.level) : 0;
-        return 10 * miss_of(forecast, order_) + new_file_drawback * new_files +
+        const int lacking = order_.supply != nullptr ? order_.supply->count_lacking(encounter) : 0;
+        const double tedium = std::max(forecast.blows / longest_fight - 1, 0.0);
+        return 10 * miss(forecast.damage) + lacking_drawback * lacking +
                std::abs(std::log(encounter.toughness / usual_toughness(*encounter.pack))) +
-               0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium_of(forecast);
+               0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium;
     }
 
     void try_pack(const Pack& pack, int shift) {
@@ -333,8 +369,16 @@ private:
 
 Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
                             const DamageModel& model, Random& random) {
-    if (const auto trapped = traps_alone(order, model)) return *trapped;
-    return Composer(order, bestiary, book, model, random).compose();
+    Encounter empty = empty_encounter(order);
+    const bool traps_suffice =
+        order.use != PackUse::boss && model.predict(empty, order.hero).damage >= order.damage;
+    if (order.most_foes > 0 && !traps_suffice)
+        return Composer(order, bestiary, book, model, random).compose();
+
+    constexpr double hardest_trap = 0.25;  // Of the hero's health, a strike.
+    const double least = order.hero.absorb + 1;
+    tune(empty, {&empty.trap_damage}, least, least + order.hero.health * hardest_trap, order, model);
+    return empty;
 }
 
 }  // namespace crescendo

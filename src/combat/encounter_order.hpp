@@ -1,15 +1,26 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "base/random.hpp"
 #include "combat/damage_model.hpp"
-#include "combat/roster.hpp"
 
 namespace crescendo {
+
+/// Foes that are ready made. A fight that draws on them favours those that are left, and trims no foe.
+class FoeSupply {
+public:
+    virtual ~FoeSupply() = default;
+
+    /// Whether one like `foe` is left, beyond those that the encounter has.
+    virtual bool has_spare(const Combatant& foe, const Encounter& encounter) const = 0;
+    /// How many of the encounter's foes it lacks.
+    virtual int count_lacking(const Encounter& encounter) const = 0;
+    /// The encounter was chosen, so no other room of its floor can have its foes.
+    virtual void take(const Encounter& encounter) = 0;
+};
 
 /// What a room asks of its encounter.
 struct EncounterOrder {
@@ -25,34 +36,13 @@ struct EncounterOrder {
     int floor_cells = 0;
     bool cover = false;  ///< It has pits or traps.
     bool gauntlet = false;
-    double depth = 0;  ///< See Encounter.
-    /// If many floors share their enemy files, those that are still free. Foes then get no trim, and those
-    /// that have a file are favoured.
-    const Roster* roster = nullptr;
+    double depth = 0;                   ///< See Encounter.
+    const FoeSupply* supply = nullptr;  ///< Null if any foe is as good as another.
     std::map<const Species*, int> met;  ///< In the floor's other rooms.
 };
 
 /// Fills a pack with the game's own foes, so that the model predicts `order.damage` after a small trim.
 Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
                             const DamageModel& model, Random& random);
-
-// The steps that it takes to fit an encounter to its order.
-
-/// The room with its traps and no foes.
-Encounter empty_encounter(const EncounterOrder& order);
-
-/// That, with its traps tuned, if they are enough or there is no place for a foe.
-std::optional<Encounter> traps_alone(const EncounterOrder& order, const DamageModel& model);
-
-/// Moves `knobs`, members of the encounter that are equal, until the forecast is the order's damage or as
-/// near as can be.
-Forecast tune(Encounter& encounter, std::initializer_list<double*> knobs, double low, double high,
-              const EncounterOrder& order, const DamageModel& model);
-
-/// How far a forecast is from the order's damage, as a share of it.
-double miss_of(const Forecast& forecast, const EncounterOrder& order);
-
-/// How much longer than any fight should be, as a share of that.
-double tedium_of(const Forecast& forecast);
 
 }  // namespace crescendo

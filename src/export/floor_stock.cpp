@@ -117,8 +117,7 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
                            .planned = whole.segments[floor],
                            .first_room = whole.first_room(floor),
                            .hero = hero,
-                           .stairs_down = !last || design_.entrance,
-                           .roster = roster_};
+                           .stairs_down = !last || design_.entrance};
     Wiring wiring = plain_wiring(design_, game_data_, {mod_}, floor, last);
     wiring.path += fmt::format("_{}", number);
     wiring.shares_foes = true;
@@ -128,8 +127,9 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
         wiring.stairs_script = checkpoint_path(ledger, floor + 1);
     }
     const Seed own = seed_.stream("stock").stream(stocked);
-    WiredFloor built = wire_floor(design_, game_data_, build_floor(design_, game_data_, order, own), wiring);
-    roster_.admit(built.encounters, hero.level);
+    roster_.begin_floor(hero.level);
+    WiredFloor built =
+        wire_floor(design_, game_data_, build_floor(design_, game_data_, order, own, &roster_), wiring);
     // Heroes outlast the mod. One who was saved in another map of this name would stand in rock.
     MapFile& map = built.stitched.maps.front();
     const std::uint64_t mark = ground_digest(map) >> 40;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "export/ledger.hpp"
+#include "export/roster.hpp"
 #include "floor/dungeon.hpp"
 #include "floor/seasoned_hero.hpp"
 

@@ -4,7 +4,6 @@
 
 #include "design/room_story.hpp"
 #include "flare/paint/paint.hpp"
-#include "floor/floor_fights.hpp"
 
 namespace crescendo {
 namespace {
@@ -44,13 +43,19 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
 
 }  // namespace
 
-BuiltFloor build_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed) {
+BuiltFloor lay_out_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed) {
     const FloorStyle style = style_for(design, game_data.game, order);
     const Seed own = seed.stream("floor").stream(order.index);
     Layout layout =
         lay_out(with_story_holders(order.segment, design.story, style.fixtures), style, own.stream("layout"));
-    FloorFights fights = choose_fights(design, game_data, order, layout, own.stream("encounters"));
-    return {std::move(order), own, std::move(layout), std::move(fights)};
+    return {std::move(order), own, std::move(layout)};
+}
+
+BuiltFloor build_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed,
+                       FoeSupply* supply) {
+    BuiltFloor floor = lay_out_floor(design, game_data, std::move(order), seed);
+    floor.fights = choose_fights(design, game_data, floor, supply);
+    return floor;
 }
 
 }  // namespace crescendo

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "combat/encounter.hpp"
-#include "combat/roster.hpp"
+#include "combat/encounter_order.hpp"
 #include "design/plan.hpp"
 #include "floor/game_data.hpp"
 #include "space/layout/layout.hpp"
@@ -21,7 +21,6 @@ struct FloorOrder {
     bool stairs_down = true;
     bool paced = false;            ///< It gets the reserves and supplies that the design allows.
     std::optional<int> most_foes;  ///< In the whole floor. Its rooms get equal shares.
-    std::optional<Roster> roster;  ///< Enemy files that other floors have, and that its fights should reuse.
     ItemNames renamed;             ///< Keys and relics that the designer named.
 };
 
@@ -40,6 +39,16 @@ struct BuiltFloor {
     FloorFights fights;
 };
 
-BuiltFloor build_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed);
+/// Its fights draw on `supply`, if there is one.
+BuiltFloor build_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed,
+                       FoeSupply* supply = nullptr);
+
+// The two steps of build_floor, for a caller who learns of the hero late.
+
+/// It has no fights yet, and does not depend on the order's hero.
+BuiltFloor lay_out_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed);
+
+FloorFights choose_fights(const Design& design, const GameData& game_data, const BuiltFloor& built,
+                          FoeSupply* supply = nullptr);
 
 }  // namespace crescendo

@@ -1,4 +1,4 @@
-#include "floor/floor_fights.hpp"
+// choose_fights: an encounter for each room of a floor.
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-#include "combat/encounter_order.hpp"
+#include "floor/built_floor.hpp"
 
 namespace crescendo {
 namespace {
@@ -70,8 +70,10 @@ std::optional<std::string> miss_warning(const Node& node, double predicted) {
 
 }  // namespace
 
-FloorFights choose_fights(const Design& design, const GameData& game_data, const FloorOrder& order,
-                          const Layout& layout, Seed seed) {
+FloorFights choose_fights(const Design& design, const GameData& game_data, const BuiltFloor& built,
+                          FoeSupply* supply) {
+    const FloorOrder& order = built.order;
+    const Seed seed = built.seed.stream("encounters");
     FloorFights fights{std::vector<Encounter>(order.segment.nodes.size()),
                        std::vector<Encounter>(order.segment.nodes.size())};
     const DamageModel& model = game_data.model;
@@ -80,20 +82,19 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
         return compose_encounter(wanted, game_data.bestiary, game_data.packs, model, random);
     };
     std::map<const Species*, int> met;
-    std::optional<Roster> spare = order.roster;
     std::vector<std::pair<int, EncounterOrder>> paced;
     int foes_left = order.most_foes.value_or(std::numeric_limits<int>::max());
-    for (const Floor& floor : layout.floors) {
+    for (const Floor& floor : built.layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             EncounterOrder wanted = order_for_room(design, game_data, order, floor, room);
             Encounter& encounter = fights.encounters[room.node];
             encounter.traps = wanted.traps;
             if (order.segment.nodes[room.node].terminal->role != Role::task) continue;
             wanted.met = met;
-            if (spare) wanted.roster = &*spare;
+            wanted.supply = supply;
             encounter = choose(wanted, seed.stream(room.node));
             for (const Combatant& foe : encounter.foes) ++met[foe.species];
-            if (spare) spare->take(encounter, order.hero.level);
+            if (supply != nullptr) supply->take(encounter);
             foes_left -= static_cast<int>(encounter.foes.size());
             if (auto warning = boss_warning(wanted, encounter))
                 fights.warnings.push_back(std::move(*warning));
@@ -117,25 +118,6 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
         foes_left -= static_cast<int>(reserve.foes.size());
     }
     return fights;
-}
-
-std::vector<FoeFacts> describe_foes(const Encounter& encounter) {
-    std::vector<FoeFacts> all;
-    for (const Combatant& foe : encounter.foes) {
-        FoeFacts facts{.name = foe.species->name,
-                       .file = foe.species->file,
-                       .level = foe.level(),
-                       .comes = std::string(name_of(foe.arrival)),
-                       .elite = foe.modifier != nullptr ? foe.modifier->name : "",
-                       .boss = encounter.has_boss() && all.empty()};
-        const auto alike = std::ranges::find_if(all, [&](const FoeFacts& other) {
-            facts.count = other.count;
-            return facts == other;
-        });
-        facts.count = 0;
-        ++(alike == all.end() ? all.emplace_back(facts) : *alike).count;
-    }
-    return all;
 }
 
 }  // namespace crescendo

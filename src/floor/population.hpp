@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flare/events/population.hpp"
-#include "floor/floor_fights.hpp"
+#include "floor/built_floor.hpp"
 
 namespace crescendo {
 

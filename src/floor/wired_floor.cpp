@@ -55,6 +55,26 @@ void add_signs(const Segment& segment, const Game& game, Population& population)
     }
 }
 
+/// Who is in an encounter, with those that are alike counted together.
+std::vector<FoeFacts> describe_foes(const Encounter& encounter) {
+    std::vector<FoeFacts> all;
+    for (const Combatant& foe : encounter.foes) {
+        FoeFacts facts{.name = foe.species->name,
+                       .file = foe.species->file,
+                       .level = foe.level(),
+                       .comes = std::string(name_of(foe.arrival)),
+                       .elite = foe.modifier != nullptr ? foe.modifier->name : "",
+                       .boss = encounter.has_boss() && all.empty()};
+        const auto alike = std::ranges::find_if(all, [&](const FoeFacts& other) {
+            facts.count = other.count;
+            return facts == other;
+        });
+        facts.count = 0;
+        ++(alike == all.end() ? all.emplace_back(facts) : *alike).count;
+    }
+    return all;
+}
+
 std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, const FloorOrder& order,
                                       const Wiring& wiring, const Layout& layout,
                                       const std::vector<Encounter>& encounters) {

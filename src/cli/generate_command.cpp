@@ -7,7 +7,7 @@
 #include "export/mod_zip.hpp"
 #include "export/plain_export.hpp"
 #include "export/steered_mod.hpp"
-#include "flare/files/version.hpp"
+#include "floor/entrance_place.hpp"
 #include "playtest/replay.hpp"
 
 namespace crescendo {
@@ -91,15 +91,9 @@ void require_side_dungeon_flags(const GenerateFlags& flags, const Design& design
         "leave the flag out; --adaptive lets the player choose a curve");
 }
 
-/// A mod for one version of FLARE does not load in another, so its zip's name has the version.
-std::string zip_path(const fs::path& folder, const Game& game) {
-    // weakly_canonical keeps a trailing slash of a folder that does not exist yet.
-    const fs::path plain = (fs::weakly_canonical(fs::absolute(folder)) / "").parent_path();
-    return fmt::format("{}-flare-{}.zip", plain.string(), Version::parse(game.oldest_engine).text());
-}
-
+/// `town` is where a side dungeon is entered.
 void write_export(const GenerateFlags& flags, const GameData& game_data, const Dungeon& dungeon,
-                  ModFiles files) {
+                  ModFiles files, const std::optional<WayBack>& town = {}) {
     for (const std::string& mod : game_data.mod_names) {
         if (std::error_code missing; mod.starts_with('/') && fs::equivalent(mod, flags.out, missing))
             throw InputError({flags.out}, "the design needs this mod, so it is left as it is",
@@ -109,11 +103,11 @@ void write_export(const GenerateFlags& flags, const GameData& game_data, const D
     Outputs outputs;
     outputs.claim(archive, OutputKind::mod_zip);
     const std::string& name = flags.options.name;
-    const bool is_steered = flags.adaptive || game_data.way_back;
+    const bool is_steered = flags.adaptive || town;
     const std::string ending = is_steered ? "" : make_replacing(game_data.game, name, files);
     keep_save_prefix(flags.out, files);
     for (const std::string& warning : dungeon.warnings) warn(warning);
-    const std::string zipped = flags.zip ? zipped_mod(files, zipped_folder_name(flags.out), game_data) : "";
+    const std::string zipped = flags.zip ? zipped_mod(files, flags.out, town, game_data) : "";
     write_mod(flags.out, files);
 
     Json json =
@@ -147,7 +141,7 @@ void generate(GenerateFlags flags) {
     if (design.entrance) require_side_dungeon_flags(flags, design);
     if (design.entrance || flags.adaptive) {
         const SteeredMod mod = steered_mod(design, game_data, name, seed, flags.adaptive);
-        return write_export(flags, game_data, mod.usual, mod.files);
+        return write_export(flags, game_data, mod.usual, mod.files, way_back_of(design, game_data));
     }
     const Dungeon dungeon = for_every_class(game_data, flags.options, [&](const DungeonOptions& options) {
         return flags.choices ? build_dungeon_with_choices(design, game_data, options, seed)

@@ -59,10 +59,10 @@ void add_giving(int key, const KeyUses& uses, const Ledger& ledger, Script& scri
 
 }  // namespace
 
-void keep_keys(const GameData& game_data, const Ledger& ledger, MapFile& map, ModFiles& files) {
+void keep_keys(const Design& design, const Game& game, const Ledger& ledger, MapFile& map, ModFiles& files) {
     Script script(ledger.name("keys"));
     MapEvent taking{.type = EventType::tally, .activate = "on_mapexit", .requires_not_status = {dead_status}};
-    for (const auto& [key, name] : game_data.game.item_names) {
+    for (const auto& [key, name] : game.item_names) {
         const KeyUses uses = uses_of(key, map);
         add_giving(key, uses, ledger, script);
         taking.remove_item.insert(taking.remove_item.end(), uses.found.size(), key);
@@ -73,7 +73,7 @@ void keep_keys(const GameData& game_data, const Ledger& ledger, MapFile& map, Mo
         ledger.script_path(fmt::format("keys.{:012x}", Seed().stream(text).value() >> 16));
     files[path] = text;
     map.events.push_back({.type = EventType::tally, .activate = "on_load", .other = {{"script", path}}});
-    if (game_data.way_back) map.events.push_back(std::move(taking));
+    if (design.entrance) map.events.push_back(std::move(taking));
 }
 
 }  // namespace crescendo

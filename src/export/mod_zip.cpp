@@ -9,10 +9,19 @@
 #include "analysis/zip.hpp"
 #include "base/install.hpp"
 #include "base/text.hpp"
+#include "flare/events/vocabulary.hpp"
 #include "flare/files/version.hpp"
 
 namespace crescendo {
 namespace {
+
+/// The folder's name in a zip, which any system takes. It has the digest only if letters were lost.
+std::string zipped_folder_name(const fs::path& folder) {
+    const std::string own = plain_path(folder).filename().string();
+    const std::string name = plain_name(own);
+    const bool is_ascii = std::ranges::all_of(own, [](unsigned char c) { return c < 0x80; });
+    return is_ascii ? name.substr(0, own.size()) : name.substr(name.find_first_not_of('_'));
+}
 
 bool windows_refuses(std::string_view part) {
     const std::string stem = lower(part.substr(0, part.find('.')));
@@ -48,11 +57,11 @@ std::string engines_for(const Game& game) {
         others.empty() ? "" : ", and does not load in FLARE " + fmt::to_string(fmt::join(others, " or ")));
 }
 
-std::string install_note(const std::string& name, const GameData& game_data) {
+std::string install_note(const std::string& name, const std::optional<WayBack>& town,
+                         const GameData& game_data) {
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
     std::string note = read_text(share_folder() / "data/notes/install.txt");
-    const std::optional<WayBack>& town = game_data.way_back;
     const std::string playing =
         read_text(share_folder() / "data/notes" / (town ? "side_dungeon.txt" : "in_place_of_campaign.txt"));
     note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
@@ -63,8 +72,15 @@ std::string install_note(const std::string& name, const GameData& game_data) {
 
 }  // namespace
 
-std::string zipped_mod(const ModFiles& files, const std::string& name, const GameData& game_data) {
-    ModFiles entries = {{"README.txt", install_note(name, game_data)}};
+std::string zip_path(const fs::path& folder, const Game& game) {
+    return fmt::format("{}-flare-{}.zip", plain_path(folder).string(),
+                       Version::parse(game.oldest_engine).text());
+}
+
+std::string zipped_mod(const ModFiles& files, const fs::path& folder, const std::optional<WayBack>& town,
+                       const GameData& game_data) {
+    const std::string name = zipped_folder_name(folder);
+    ModFiles entries = {{"README.txt", install_note(name, town, game_data)}};
     for (const auto& [path, bytes] : files) entries[fmt::format("{}/{}", name, path)] = bytes;
     require_portable(entries);
     return zipped(entries);

@@ -4,8 +4,13 @@
 
 namespace crescendo {
 
-/// The bytes of a zip file that holds the mod in the folder `name`, and a note on where to put that. Throws
-/// InputError if Windows, or a disk that ignores case, could not hold one of its files.
-std::string zipped_mod(const ModFiles& files, const std::string& name, const GameData& game_data);
+/// Beside the mod's folder. A mod for one version of FLARE does not load in another, so it has the version.
+std::string zip_path(const fs::path& folder, const Game& game);
+
+/// The bytes of a zip file that holds the mod in a folder named after `folder`, and a note on where to put
+/// that. `town` is where a side dungeon is entered. Throws InputError if Windows, or a disk that ignores
+/// case, could not hold one of its files.
+std::string zipped_mod(const ModFiles& files, const fs::path& folder, const std::optional<WayBack>& town,
+                       const GameData& game_data);
 
 }  // namespace crescendo

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/text.hpp"
+#include "combat/passives.hpp"
+#include "flare/events/status_script.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/launch/new_hero.hpp"
 
@@ -27,17 +30,64 @@ std::string reached_status(const WiredFloor& floor) {
     return std::ranges::find(events, EventType::rest, &MapEvent::type)->set_status.front();
 }
 
-/// Those that a floor's events and foes set for that floor alone.
-void add_floor_statuses(std::string_view text, std::set<std::string>& statuses) {
-    for (const std::string_view line : split(text, '\n')) {
-        if (!line.starts_with("set_status=") && !line.starts_with("defeat_status=")) continue;
-        for (const std::string_view status : split(line.substr(line.find('=') + 1), ',')) {
-            if (is_hash_proof(status)) statuses.emplace(status);
+/// Those that the floors' events and foes set for one floor alone. They are read from the files, which are
+/// all that a log has of its floors.
+std::set<std::string> floor_statuses(const ModFiles& floors) {
+    std::set<std::string> statuses;
+    for (const auto& [path, text] : floors) {
+        for (const std::string_view line : split(text, '\n')) {
+            if (!line.starts_with("set_status=") && !line.starts_with("defeat_status=")) continue;
+            for (const std::string_view status : split(line.substr(line.find('=') + 1), ',')) {
+                if (is_hash_proof(status)) statuses.emplace(status);
+            }
         }
+    }
+    return statuses;
+}
+
+/// Makes an export bring back a hero whom anything has taken to a map that is not its own. `files` must hold
+/// all its maps. Not for a side dungeon, which a hero may leave, and enter again by its entrance.
+void add_recall(const GameData& game_data, ModFiles& files) {
+    constexpr const char* arrival_path = "scripts/crescendo_arrival.txt";
+    Script recall("recall");
+    ScriptEvent forgetting = {{"unset_status", away_status}};
+    for (auto& [path, text] : files) {
+        if (!path.starts_with("maps/") || path.starts_with("maps/parallax/") || path == spawn_map) continue;
+        const std::string left = fmt::format("crescendo_left_{:012x}", Seed().stream(path).value() >> 16);
+        text += write_events(
+            {{.type = EventType::memory, .activate = "on_load", .other = {{"script", arrival_path}}},
+             {.type = EventType::memory, .activate = "on_mapexit", .set_status = {away_status, left}}});
+        recall.add({{"requires_status", left}, {"intermap", path}});
+        forgetting.push_back({"unset_status", left});
+    }
+    Script arrival("arrival");
+    arrival.add(forgetting);
+    files[arrival_path] = arrival.text();
+    files[recall_script] = recall.text();
+    for (const std::string& tree : power_trees(game_data.mods))
+        files.try_emplace(tree, "APPEND\n").first->second += recall_cell(game_data.game.moves);
+}
+
+/// FLARE translates only whole texts, so those that were put together get entries of their own.
+void add_translations(const GameData& game_data, const std::vector<Message>& messages, ModFiles& files) {
+    const ModStack mods = game_data.all_mods();
+    for (const std::string& language : translated_languages(mods)) {
+        const std::string entries = write_translations(messages, Translations(mods, language));
+        if (!entries.empty()) files[translations_path(language)] += entries;
     }
 }
 
 }  // namespace
+
+void complete_export(const Design& design, const GameData& game_data, const std::string& name,
+                     std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files) {
+    const std::string prefix = design.entrance ? "" : hash_proof("crescendo_" + name);
+    files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
+    if (!game_data.game.newest_engine.empty())
+        files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    if (!design.entrance) add_recall(game_data, files);
+    add_translations(game_data, composed, files);
+}
 
 std::vector<MapEvent> spawn_events(const Dungeon& dungeon) {
     std::vector<MapEvent> beginning, resuming;
@@ -93,20 +143,18 @@ ModFiles exported_mod(const Design& design, const GameData& game_data, const Dun
 }
 
 std::string make_replacing(const Game& game, const std::string& name, ModFiles& files) {
-    Seed content;
-    std::set<std::string> statuses;
-    for (const auto& [path, text] : files) {
-        if (!path.starts_with(floors_start(name)) && !path.starts_with("enemies/")) continue;
-        content = content.stream(path).stream(text);
-        add_floor_statuses(text, statuses);
-    }
-    std::string ending = fmt::format("_{:06x}", content.value() >> 40);
+    ModFiles floors = files;
+    std::erase_if(floors, [&](const auto& file) {
+        return !file.first.starts_with(floors_start(name)) && !file.first.starts_with("enemies/");
+    });
+    std::string ending = fmt::format("_{:06x}", digest(floors) >> 40);
     for (auto& [path, text] : std::exchange(files, {}))
         files[with_ending(path, name, ending)] = with_ending(std::move(text), name, ending);
 
     // It stands first, so FLARE runs it after the events that ask how far the hero came.
     std::string clearing = "[event]\nlocation=0,0,1,1\nactivate=on_load\n";
-    for (const std::string& status : statuses) clearing += fmt::format("unset_status={}\n", status);
+    for (const std::string& status : floor_statuses(floors))
+        clearing += fmt::format("unset_status={}\n", status);
     for (const auto& [key, title] : game.item_names) clearing += fmt::format("remove_item={}:99\n", key);
     std::string& spawn = files.at(spawn_map);
     spawn.insert(spawn.find("[event]"), clearing + '\n');

@@ -8,6 +8,11 @@
 
 namespace crescendo {
 
+/// Adds to the floors' `files` the rest of any export: the common_mod_files, and the translations of the
+/// texts that were `composed` of parts.
+void complete_export(const Design& design, const GameData& game_data, const std::string& name,
+                     std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files);
+
 /// The dungeon that `build` gives for the game's first class. Its `class_floors` are the same floors, with
 /// the fights that `build` gives for each other class.
 Dungeon for_every_class(const GameData& game_data, DungeonOptions options,

@@ -10,6 +10,7 @@
 #include "export/export_rules.hpp"
 #include "export/key_keeping.hpp"
 #include "export/own_names.hpp"
+#include "export/plain_export.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "floor/entrance_place.hpp"
 
@@ -290,7 +291,7 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
     const std::string entering = router.write(seed);
     std::vector<Message> composed = router.composed();
     for (StockFloor& floor : mod.stock->floors()) {
-        keep_keys(game_data, Ledger(name), floor.built.stitched.maps.front(), mod.files);
+        keep_keys(design, game_data.game, Ledger(name), floor.built.stitched.maps.front(), mod.files);
         counting.add_events(floor);
         add_floor_files(floor.built.stitched, mod.files);
         std::ranges::copy(floor.built.stitched.composed, std::back_inserter(composed));

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "floor/entrance_place.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/imported.hpp"
 #include "floor/requests/requests.hpp"
@@ -68,9 +69,9 @@ Wiring plain_wiring(const Design& design, const GameData& game_data, const Dunge
                   .path = export_path(options, index),
                   .title = design.segments[index].title,
                   .last = last,
-                  .way_back = game_data.way_back};
+                  .way_back = way_back_of(design, game_data)};
     if (!last) wiring.stairs_to = Teleport{export_path(options, index + 1) + ".txt"};
-    if (last && game_data.way_back) wiring.stairs_to = game_data.way_back->teleport;
+    if (last && wiring.way_back) wiring.stairs_to = wiring.way_back->teleport;
     return wiring;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
 
 namespace crescendo {
@@ -12,6 +13,8 @@ namespace {
 
 /// In cells. A hero who came back beside the entrance would walk into it again by mistake.
 constexpr int way_back_distance = 2;
+constexpr const char* fixed_quest = "quests/0000_crescendo.txt";
+constexpr const char* seen_status = "crescendo_seen";
 
 bool teleports_on_touch(const MapEvent& event) {
     return event.teleport && event.activate == "on_trigger";
@@ -80,6 +83,15 @@ void require_vacant(const Entrance& entrance, const KeyFile& file, const MapFile
     if (map.hero_pos == entrance.at) refuse(entrance, "is where heroes arrive", "move it aside");
 }
 
+/// The fixed quest, under the design's title and after a step that leads to the entrance.
+std::string quest_text(const Design& design, const std::string& invitation, const std::string& fixed) {
+    return fmt::format(
+        "name={}\ncomplete_status={}\n\n[quest]\nrequires_status={}\nrequires_not_status={}\nquest_text={}"
+        "\n\n{}",
+        design.title, finished_status, seen_status, descending_status, invitation,
+        fixed.substr(std::min(fixed.find("[quest]"), fixed.size())));
+}
+
 }  // namespace
 
 WayBack way_back_from(const Entrance& entrance, const ModStack& campaign) {
@@ -121,6 +133,10 @@ WayBack way_back_from(const Entrance& entrance, const ModStack& campaign) {
     return {{entrance.map, *back}, map.title};
 }
 
+std::optional<WayBack> way_back_of(const Design& design, const GameData& game_data) {
+    return design.entrance ? std::optional(way_back_from(*design.entrance, game_data.mods)) : std::nullopt;
+}
+
 std::vector<Fault> check_way_to(const Entrance& entrance, const ModStack& campaign) {
     std::vector<std::string> found = {spawn_map};
     for (std::size_t next = 0; next < found.size(); ++next) {
@@ -140,16 +156,38 @@ std::vector<Fault> check_way_to(const Entrance& entrance, const ModStack& campai
              "choose another map, unless a person or a script takes heroes there"}};
 }
 
-void fit_into_campaign(const Entrance& entrance, GameData& game_data) {
-    game_data.way_back = way_back_from(entrance, game_data.mods);
-    // Levels and items past the game's own would go from a hero with the mod.
-    game_data.game.deep.last_level = 0;
-    // Their powers are safe among pits only with a change that would hold in the campaign too.
-    std::erase_if(game_data.bestiary.species, [](const Species& one) { return one.summons; });
-    for (const KeySection& section : game_data.mods.read("powers/powers.txt")) {
-        const std::string targets = section.get("target_categories");
-        for (Fields fields(targets); !fields.done();) game_data.targeted_categories.emplace(fields.text());
-    }
+void join_campaign(const Design& design, const GameData& game_data, const std::vector<KeyLine>& entering,
+                   ModFiles& files) {
+    std::erase_if(files, [&](const auto& file) {
+        const auto& [path, text] = file;
+        const bool adds_own =
+            text.starts_with("APPEND") && (path.starts_with("items/") || path.starts_with("powers/"));
+        return path != "settings.txt" && !adds_own && !game_data.mods.locate(path).empty();
+    });
+    const Game& game = game_data.game;
+    const Entrance& entrance = *design.entrance;
+    const std::string invitation =
+        !entrance.quest.empty()
+            ? entrance.quest
+            : game_data.language.render(
+                  game.say("invitation", {design.title, way_back_from(entrance, game_data.mods).title}));
+    files["quests/crescendo_quest.txt"] = quest_text(design, invitation, files[fixed_quest]);
+    files.erase(fixed_quest);
+    const Rect cell = {entrance.at.x, entrance.at.y, 1, 1};
+    MapEvent way_in{.type = EventType::stairs,
+                    .location = cell,
+                    .hotspot = cell,
+                    .tooltip = design.title,
+                    .other = entering};
+    way_in.other.insert(way_in.other.end(),
+                        {{"soundfx", game.sounds.at("pad")}, {"show_on_minimap", "true"}});
+    const MapEvent telling{.type = EventType::story,
+                           .activate = "on_load",
+                           .requires_not_status = {seen_status},
+                           .set_status = {seen_status},
+                           .other = {{"msg", invitation}}};
+    files[entrance.map] = write_appended({way_in, glow_event(entrance.at, game.moves.power(rune_power)),
+                                          glow_event(entrance.at, game.moves.power(portal_power)), telling});
 }
 
 }  // namespace crescendo

@@ -1,21 +1,74 @@
 #include "floor/game_data.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "base/install.hpp"
+#include "flare/events/vocabulary.hpp"
 #include "flare/files/mod_order.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/hero_levels.hpp"
-#include "floor/own_ids.hpp"
 #include "floor/story_check.hpp"
 
 namespace crescendo {
 namespace {
 
+/// Those of our `count` ids that are taken move to the free ones from `next` on, in steps of `step`.
+MovedIds moves_around(const std::set<int>& taken, int count, int next, int step) {
+    MovedIds moved;
+    for (auto id = taken.lower_bound(first_own_id); id != taken.lower_bound(first_own_id + count); ++id) {
+        while (taken.contains(next)) next += step;
+        moved[*id] = next;
+        next += step;
+    }
+    return moved;
+}
+
+void move_ids(std::vector<KeyLine>& lines, const IdMoves& moves) {
+    for (KeyLine& line : lines) line.value = with_moved_ids(line, moves);
+}
+
+/// Gives other ids to those of Crescendo's powers and items whose ids the mods use. It fills in `game.moves`,
+/// and applies it to the keys and to the shipped fixtures. Where a designer's own file names such an id, it
+/// means the mod's.
+void move_own_ids(const ModStack& mods, Game& game) {
+    const auto taken = [&](const char* file) { return defined_ids(mods.read_optional(file)); };
+    IdMoves& moves = game.moves;
+    moves.powers = moves_around(taken("powers/powers.txt"), own_power_ids, first_own_id + own_power_ids, 1);
+    // Downward, since a higher id would move the start of the random items.
+    moves.items = moves_around(taken("items/items.txt"), own_item_ids, first_own_id - 1, -1);
+
+    for (std::vector<int>* items : {&game.keys, &game.relics}) {
+        for (int& id : *items) id = moves.item(id);
+    }
+    for (auto& [id, name] : std::exchange(game.item_names, {}))
+        game.item_names[moves.item(id)] = std::move(name);
+    for (FixtureType& fixture : game.fixtures) {
+        if (!is_shipped(fixture.place.file)) continue;
+        move_ids(fixture.events, moves);
+        for (std::vector<KeyLine>& event : fixture.other_events) move_ids(event, moves);
+    }
+}
+
 PackBook packs_for(const Design& design, const Game& game) {
-    std::vector<SourceFile> files;
-    for (const auto* list : {&game.packs, &design.fights.packs}) {
-        for (const SourceFile& file : *list) files.push_back(with_moved_powers(file, game.moves));
+    std::vector<SourceFile> files = game.packs;
+    files.insert(files.end(), design.fights.packs.begin(), design.fights.packs.end());
+    for (SourceFile& file : files) {
+        if (is_shipped(file.path)) file.text = with_moved_numbers(file.text, game.moves.powers);
     }
     return read_packs(files);
+}
+
+/// Takes out of the game's data what would change the campaign.
+void spare_campaign(GameData& game_data) {
+    // Levels and items past the game's own would go from a hero with the mod.
+    game_data.game.deep.last_level = 0;
+    // Their powers are safe among pits only with a change that would hold in the campaign too.
+    std::erase_if(game_data.bestiary.species, [](const Species& one) { return one.summons; });
+    for (const KeySection& section : game_data.mods.read("powers/powers.txt")) {
+        const std::string targets = section.get("target_categories");
+        for (Fields fields(targets); !fields.done();) game_data.targeted_categories.emplace(fields.text());
+    }
 }
 
 }  // namespace
@@ -54,7 +107,10 @@ GameData load_game_data(const Design& design) {
     GameData data(design);
     drop_shipped_without_foes(data.packs, data.bestiary);
     check_packs(data.packs, data.bestiary);
-    if (design.entrance) fit_into_campaign(*design.entrance, data);
+    if (design.entrance) {
+        data.way_back = way_back_from(*design.entrance, data.mods);
+        spare_campaign(data);
+    }
     provide_levels(design, data);
     check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, design.rooms, data);

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "bot_game.hpp"
+#include "floor/entrance_place.hpp"
 #include "playtest/plugin_game.hpp"
 
 namespace crescendo::test {
@@ -44,7 +45,7 @@ struct SideGame {
 
     /// Stands for the walk back to the town.
     void put_by_entrance(const fs::path& avatar) const {
-        const Point at = game_data.way_back->teleport.to.value();
+        const Point at = way_back_from(*design.entrance, game_data.mods).teleport.to.value();
         write_atomically(avatar, filled_in(read_bytes(avatar), "spawn=" + save_at(avatar).get("spawn"),
                                            fmt::format("spawn={},{},{}", town, at.x, at.y)));
     }

@@ -6,24 +6,52 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "combat/enemy_powers.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
 #include "flare/paint/theme_art.hpp"
 #include "flare/paint/weather.hpp"
-#include "floor/mod/recall.hpp"
-#include "floor/mod/side_mod.hpp"
-#include "floor/mod/tame_powers.hpp"
+#include "floor/entrance_place.hpp"
 
 namespace crescendo {
 namespace {
 
-/// FLARE translates only whole texts, so those that were put together get entries of their own.
-void add_translations(const GameData& game_data, const std::vector<Message>& messages, ModFiles& files) {
-    const ModStack mods = game_data.all_mods();
-    for (const std::string& language : translated_languages(mods)) {
-        const std::string entries = write_translations(messages, Translations(mods, language));
-        if (!entries.empty()) files[translations_path(language)] += entries;
+/// The script with a message in place of each teleport. None if it has no teleport.
+std::optional<std::string> without_teleports(const KeyFile& script, const std::string& message) {
+    std::string text;
+    bool changed = false;
+    for (const KeySection& event : script) {
+        if (!event.name.empty()) text += fmt::format("[{}]\n", event.name);
+        for (const KeyLine& line : event.lines) {
+            const bool teleports = is_teleport_key(line.key);
+            text +=
+                teleports ? fmt::format("msg={}\n", message) : fmt::format("{}={}\n", line.key, line.value);
+            changed = changed || teleports;
+        }
     }
+    return changed ? std::optional(text) : std::nullopt;
+}
+
+bool is_inside_a_mod(const fs::path& path) {
+    return path.is_relative() && *path.lexically_normal().begin() != "..";
+}
+
+/// Changes those of the game's powers that are unsafe on generated maps: a teleport does nothing, and a
+/// summoned foe rises only on open ground. Not for a side dungeon, since it would change the campaign too.
+void tame_powers(const GameData& game_data, ModFiles& files) {
+    const EnemyPowers powers(game_data.mods);
+    for (const auto& [path, script] : powers.scripts()) {
+        const auto text = without_teleports(script, game_data.game.messages.at("no_way_out"));
+        if (text && is_inside_a_mod(path)) files.try_emplace(path, *text);
+    }
+    // FLARE 1.15 would raise a walker on a pit or on furniture, and can then loop for ever in trying to push
+    // it off. 1.14 would not, and there a second entry for a power wipes the first.
+    if (!game_data.game.is_for({1, 15})) return;
+    constexpr const char* summons = "powers/crescendo_summons.txt";
+    files[summons] = "# The game's own powers that summon.\n";
+    for (const int id : powers.summoning())
+        files[summons] += fmt::format("\n[power]\nid={}\nmovement_type=ground\n", id);
+    files["powers/powers.txt"] += fmt::format("INCLUDE {}\n", summons);
 }
 
 }  // namespace
@@ -93,16 +121,6 @@ std::uint64_t digest(const ModFiles& files) {
     Seed hash;
     for (const auto& [path, text] : files) hash = hash.stream(path).stream(text);
     return hash.value();
-}
-
-void complete_export(const Design& design, const GameData& game_data, const std::string& name,
-                     std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files) {
-    const std::string prefix = design.entrance ? "" : hash_proof("crescendo_" + name);
-    files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
-    if (!game_data.game.newest_engine.empty())
-        files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
-    if (!design.entrance) add_recall(game_data, files);
-    add_translations(game_data, composed, files);
 }
 
 std::string listable(const std::string& path) {

@@ -13,10 +13,6 @@ namespace crescendo {
 ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
                           std::vector<MapEvent> spawn);
 
-/// Adds those to the floors' `files`, with the translations of the texts that were `composed` of parts.
-void complete_export(const Design& design, const GameData& game_data, const std::string& name,
-                     std::vector<MapEvent> spawn, const std::vector<Message>& composed, ModFiles& files);
-
 /// The design's books and NPCs.
 void add_story_files(const Design& design, const GameData& game_data, ModFiles& files);
 

@@ -16,11 +16,6 @@ namespace {
 /// Lists the files that we wrote, so that a person's own are never replaced with them.
 constexpr const char* manifest_name = "crescendo_files.txt";
 
-fs::path plain_path(const fs::path& folder) {
-    const fs::path path = fs::weakly_canonical(fs::absolute(folder));
-    return path.has_filename() ? path : path.parent_path();
-}
-
 void put_in_place(const fs::path& draft, const fs::path& folder, const fs::path& bin) {
     if (!fs::exists(folder)) return fs::rename(draft, folder);
     if (swap_paths(draft, folder)) return;
@@ -64,15 +59,13 @@ std::vector<std::string> files_under(const fs::path& folder) {
     return names;
 }
 
-std::string mod_name(const fs::path& folder) {
-    return plain_name(plain_path(folder).filename().string());
+fs::path plain_path(const fs::path& folder) {
+    const fs::path path = fs::weakly_canonical(fs::absolute(folder));
+    return path.has_filename() ? path : path.parent_path();
 }
 
-std::string zipped_folder_name(const fs::path& folder) {
-    const std::string own = plain_path(folder).filename().string();
-    const std::string name = plain_name(own);
-    const bool is_ascii = std::ranges::all_of(own, [](unsigned char c) { return c < 0x80; });
-    return is_ascii ? name.substr(0, own.size()) : name.substr(name.find_first_not_of('_'));
+std::string mod_name(const fs::path& folder) {
+    return plain_name(plain_path(folder).filename().string());
 }
 
 void keep_save_prefix(const fs::path& folder, ModFiles& files) {

@@ -16,11 +16,11 @@ using ModFiles = std::map<std::string, std::string>;
 /// Their paths within it, sorted.
 std::vector<std::string> files_under(const fs::path& folder);
 
+/// Absolute, and without a trailing slash. The folder need not exist.
+fs::path plain_path(const fs::path& folder);
+
 /// A folder's name as DungeonOptions::name.
 std::string mod_name(const fs::path& folder);
-
-/// The folder's name in a zip, which any system takes. It has the digest only if letters were lost.
-std::string zipped_folder_name(const fs::path& folder);
 
 /// Gives the files the save prefix of the export that they replace in `folder`, so that its heroes stay.
 /// Up to version 0.2, each export had a prefix of its own.

@@ -157,7 +157,7 @@ TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has i
         }
     }
     // Floors that pay no heed to each other's files have about 1,000. About 400 lengthen 1.14's start by a
-    // fifth. 1.15 starts four times as slowly, so there they count for less.
+    // fifth. 1.15's floors hold a fifth more foes, and it starts four times as slowly.
     CHECK(files.size() < (stock_is_1_14() ? 400 : 500));
     // Rooms hold more foes in 1.15, but must share their files as well as in 1.14.
     CHECK(foes > 22 * std::ssize(files));

@@ -128,8 +128,10 @@ TEST_CASE("over the three classes, an expert loses under half the health that a 
     for (const char* hero_class : {"Brute", "Scout", "Adept"}) {
         const double expert = lost_by("expert", hero_class);
         const double novice = lost_by("novice", hero_class);
-        // In FLARE 1.15 an expert Scout gains less than the other classes do.
-        CHECK_MESSAGE(expert < novice * (stock_is_1_14() ? 0.5 : 0.8), hero_class);
+        // In FLARE 1.15 an expert Scout loses two thirds of what a novice does. The others lose under a
+        // third.
+        const bool gains_less = !stock_is_1_14() && std::string_view(hero_class) == "Scout";
+        CHECK_MESSAGE(expert < novice * (gains_less ? 0.8 : 0.5), hero_class);
         experts += expert;
         novices += novice;
     }

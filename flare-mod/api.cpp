@@ -109,7 +109,10 @@ void crescendo_before_save(crescendo_plugin* plugin, const char* path) {
 
 int crescendo_event(crescendo_plugin* plugin, const SDL_Event* event) {
     bool taken = false;
-    if (event != nullptr) guarded(plugin, [&] { taken = plugin->input.take(*event); });
+    guarded(plugin, [&] {
+        plugin->driver.begin_frame();
+        if (event != nullptr) taken = plugin->input.take(*event);
+    });
     return int{taken};
 }
 

@@ -36,7 +36,8 @@ CRESCENDO_API void crescendo_close(crescendo_plugin* plugin, const char* outcome
 CRESCENDO_API const char* crescendo_error(const crescendo_plugin* plugin);
 
 /* Call for each text file that the game is about to read. If the result is not NULL, read that text in
- * place of the file. It lasts until the next call. Checkpoints happen in here. */
+ * place of the file. It lasts until the next call. Checkpoints happen in here, and a floor's map may
+ * not be written until it is asked for. */
 CRESCENDO_API const char* crescendo_answer(crescendo_plugin* plugin, const char* path);
 
 /* Call with the text of each error that the game is about to log. If the result is not 0, it was a signal to
@@ -48,7 +49,8 @@ CRESCENDO_API int crescendo_hear(crescendo_plugin* plugin, const char* message);
 CRESCENDO_API void crescendo_before_save(crescendo_plugin* plugin, const char* path);
 
 /* Call for each event from SDL_PollEvent. If the result is not 0, the overlay has taken that key, click or
- * gamepad button, and the game should ignore it. */
+ * gamepad button, and the game should ignore it. A call with NULL in each frame lets checkpoints start
+ * sooner. */
 CRESCENDO_API int crescendo_event(crescendo_plugin* plugin, const union SDL_Event* event);
 
 /* In place of crescendo_event, for keys alone: call for each that goes down, with its SDL_Keycode. If the

@@ -21,6 +21,7 @@ std::optional<std::string> Listener::answer(std::string_view path) {
     if (const auto signal = signal_of_destination(path); signal && asks_the_way(*signal))
         return fmt::format("map={}\n", driver_.next_map(*signal));
     if (const auto slot = slot_of_path(path)) return driver_.foe(*slot);
+    driver_.before_reading(path);
     follow_screens(path);
     return std::nullopt;
 }

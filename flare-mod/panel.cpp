@@ -35,7 +35,7 @@ int Panel::scaled(int size) const {
 void Panel::text(std::string words, Colour colour, int size, bool bold) {
     const TextStyle style{.size = scaled(size), .colour = colour, .bold = bold, .wrap = width_ - 2 * margin_};
     const int height = screen_.canvas.text_size(words, style).y + scaled(row_gap);
-    rows_.push_back({height, std::move(words), style});
+    rows_.push_back({.height = height, .style = style, .cells = {{0, std::move(words)}}});
 }
 
 void Panel::centred(std::string words, Colour colour, int size, bool bold) {
@@ -109,7 +109,6 @@ void Panel::draw_at(Point corner) {
     for (const Row& row : rows_) {
         const Rect inside{at.x, at.y, width_ - 2 * margin_, row.height - scaled(row_gap)};
         if (row.chart) draw_chart(screen_.canvas, inside, *row.chart);
-        if (!row.words.empty()) screen_.canvas.text(at, row.words, row.style);
         for (const auto& [left, words] : row.cells)
             screen_.canvas.text(at + Point{left, 0}, words, row.style);
         draw_buttons(inside, row.choices);

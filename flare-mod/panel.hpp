@@ -5,11 +5,24 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
 #include "floor/game_data.hpp"
 #include "picture/chart.hpp"
 
 namespace crescendo {
+
+/// What the player asks of the overlay, whether by key, mouse or gamepad.
+struct Command {
+    enum class Kind { curve, picker, up, down, left, right, accept, cancel, choose, choose_curve };
+
+    Kind kind = Kind::cancel;
+    int number = 0;  ///< For the last two: a row, a rating or a curve, from 1.
+};
+
+/// A part of the window that gives a command when it is clicked.
+struct Button {
+    Rect area;
+    Command command;
+};
 
 /// The window for one frame.
 struct Screen {
@@ -56,11 +69,10 @@ public:
 private:
     struct Row {
         int height = 0;
-        std::string words;
         TextStyle style;
         std::vector<Choice> choices;
         std::optional<Chart> chart;
-        std::vector<std::pair<int, std::string>> cells;  ///< Each with its distance from the left.
+        std::vector<std::pair<int, std::string>> cells;  ///< Its texts, each with its distance from the left.
     };
 
     int scaled(int size) const;

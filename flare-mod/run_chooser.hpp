@@ -1,10 +1,15 @@
 #pragma once
 
-#include "live/offers.hpp"
 #include "panel.hpp"
 #include "run_driver.hpp"
 
 namespace crescendo {
+
+/// A design that a player can choose inside the game.
+struct Offer {
+    std::string reference;  ///< As a DesignRequest names it.
+    Design design;
+};
 
 /// Lets the player choose the design and the curve of the next run.
 class RunChooser {

@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 
 #include <cstdio>
+#include <utility>
 
 #include "flare/events/health_ladder.hpp"
 #include "flare/files/random_items.hpp"
 #include "flare/files/saves.hpp"
-#include "floor/hero_levels.hpp"
-#include "live/checkpoint_manager.hpp"
+#include "floor/entrance_place.hpp"
 #include "live/design_copy.hpp"
-#include "live/pacing.hpp"
 
 namespace crescendo {
 namespace {
@@ -44,9 +43,7 @@ GameData prepare_home(const PluginHome& home, const Launch& launch) {
     for (const std::string& mended : mend_saves(saves))
         std::fprintf(stderr, "INFO: Crescendo: %s\n", mended.c_str());
     const Design design = design_for_mod(home, launch);
-    GameData game_data = load_game_data(design);
-    deepen(game_data);
-    game_data.language = Translations(game_data.all_mods(), game_language());
+    GameData game_data = data_for_player(design);
     write_plugin_mod(home, launch, design, game_data);
     // Heroes come from the player's own FLARE, and from runs of designs with other mods.
     std::vector<std::string> mods = game_data.mod_names;
@@ -61,6 +58,7 @@ RunDriver::RunDriver(PluginHome home)
     : home_(std::move(home)), launch_(home_.launch()), game_data_(prepare_home(home_, launch_)) {}
 
 std::optional<std::string> RunDriver::check_floor(FloorKey key) {
+    finish_checkpoint();
     on_floor_ = on_title_ = false;
     if (!run_ || run_->state().id != key.run) {
         leave("quit");
@@ -103,12 +101,13 @@ bool RunDriver::resume_run() {
 }
 
 std::string RunDriver::go_back() {
-    const Teleport town = run_->game_data().way_back.value().teleport;
+    const Teleport town = way_back_of(run_->design(), run_->game_data()).value().teleport;
     leave("quit");
     return fmt::format("{},{},{}", town.map, town.to.value().x, town.to.value().y);
 }
 
 void RunDriver::rate(int run, const event::Rating& rating) {
+    finish_checkpoint();
     if (run_ && run_->state().id == run) return run_->log().add(rating);
     RunLog(home_.log_file(run)).add(rating);
 }
@@ -124,7 +123,30 @@ void RunDriver::choose(const DesignRequest& request) {
     launch_ = std::move(launch);
 }
 
+void RunDriver::begin_checkpoint() {
+    if (!on_floor_ || run_->on_last_floor()) return;
+    checkpoint_ = std::make_unique<CheckpointManager>(*run_, launch_.designer);
+    on_floor_ = saved_on_stairs_ = false;
+}
+
+void RunDriver::begin_frame() {
+    if (checkpoint_ && saved_on_stairs_) checkpoint_->read_hero();
+}
+
+void RunDriver::finish_checkpoint() {
+    if (checkpoint_) std::exchange(checkpoint_, nullptr)->finish();
+}
+
+void RunDriver::before_reading(std::string_view path) {
+    if (checkpoint_) checkpoint_->before_reading(path);
+}
+
 std::string RunDriver::next_map(Signal signal) {
+    if (signal.kind == SignalKind::checkpoint) {
+        begin_checkpoint();
+        if (auto map = checkpoint_ ? checkpoint_->pass_checkpoint() : std::nullopt) return std::move(*map);
+    }
+    finish_checkpoint();
     if (signal == entrance_signal) {
         if (!resume_run()) begin_run();
     } else if (signal == recall_signal) {
@@ -137,23 +159,18 @@ std::string RunDriver::next_map(Signal signal) {
         run_->finish();
         if (launch_.campaign) return go_back();
         begin_run();
-    } else if (on_floor_) {
-        CheckpointManager(*run_, launch_.designer).pass_checkpoint();
     }
     on_floor_ = false;
     return run_->floor().map;
 }
 
 std::optional<std::string> RunDriver::reserve_status(Signal signal) {
-    return on_floor_ ? call_reserve(*run_, signal.number) : std::nullopt;
+    return on_floor_ ? run_->call_reserve(signal.number) : std::nullopt;
 }
 
 void RunDriver::hear(Signal signal) {
     if (signal.kind == SignalKind::arrive) return arrive(FloorKey::of_number(signal.number));
-    if (on_floor_) hear_on_floor(signal);
-}
-
-void RunDriver::hear_on_floor(Signal signal) {
+    if (!on_floor_) return;
     RunLog& log = run_->log();
     switch (signal.kind) {
         case SignalKind::tick:
@@ -172,6 +189,8 @@ void RunDriver::hear_on_floor(Signal signal) {
                                                    run_->floor().facts.rooms.at(signal.number).room)});
         case SignalKind::relief:
             return log.give_supplies();
+        case SignalKind::stairs:
+            return begin_checkpoint();
         case SignalKind::finish:
             return run_->finish();
         case SignalKind::leave:
@@ -193,7 +212,7 @@ std::optional<std::string> RunDriver::foe(int slot) const {
     // FLARE 1.15 loads the foes of a map's waves with the map, though the hero stays for only a frame.
     if (passing_through_ && !game_data_.bestiary.species.empty())
         return fmt::format("INCLUDE {}\n", game_data_.bestiary.species.front().file);
-    if (!on_floor_ || slot >= std::ssize(run_->floor().foes)) return std::nullopt;
+    if ((!on_floor_ && !checkpoint_) || slot >= std::ssize(run_->floor().foes)) return std::nullopt;
     return run_->floor().foes[slot];
 }
 
@@ -201,12 +220,14 @@ void RunDriver::before_save(const fs::path& path) {
     const fs::path saves_before = avatar_.parent_path().parent_path();
     avatar_ = fs::absolute(path).lexically_normal();
     if (run_) run_->follow_hero(avatar_);
+    saved_on_stairs_ = checkpoint_ != nullptr;
     keep_last_save(avatar_);
     const fs::path saves = avatar_.parent_path().parent_path();
     if (saves != saves_before) write_stored(home_.saves_file(), SavesFolder{saves.string()});
 }
 
 void RunDriver::leave(const std::string& outcome) {
+    finish_checkpoint();
     on_floor_ = passing_through_ = false;
     if (run_) run_->leave(outcome);
     run_.reset();

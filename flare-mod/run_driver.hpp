@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "live/run.hpp"
+#include "live/checkpoint_manager.hpp"
 
 namespace crescendo {
 
@@ -25,7 +25,10 @@ public:
     void hear(Signal signal);
     /// The text of an enemy slot, if the floor in play uses it.
     std::optional<std::string> foe(int slot) const;
+    void before_reading(std::string_view path);
     void before_save(const fs::path& path);
+    /// Any save of the last frame is now whole.
+    void begin_frame();
     /// Closes the run's log, until its hero arrives again.
     void leave(const std::string& outcome);
 
@@ -52,7 +55,10 @@ public:
 
 private:
     void arrive(FloorKey key);
-    void hear_on_floor(Signal signal);
+    /// Does nothing if one has begun, or the floor is the last.
+    void begin_checkpoint();
+    /// Must come before anything else changes the run.
+    void finish_checkpoint();
     void begin_run();
     /// Opens the unfinished run of a hero at a side dungeon's entrance, if they have one.
     bool resume_run();
@@ -64,9 +70,11 @@ private:
     GameData game_data_;
     fs::path avatar_;
     std::unique_ptr<Run> run_;
-    bool on_floor_ = false;         ///< The map that the game shows is the run's floor.
-    bool passing_through_ = false;  ///< The map is one that the run has left behind.
-    bool dead_ = false;             ///< Until the floor is loaded again.
+    std::unique_ptr<CheckpointManager> checkpoint_;  ///< From the stairs until the hero arrives.
+    bool on_floor_ = false;                          ///< The map that the game shows is the run's floor.
+    bool passing_through_ = false;                   ///< The map is one that the run has left behind.
+    bool dead_ = false;                              ///< Until the floor is loaded again.
+    bool saved_on_stairs_ = false;
     bool on_title_ = false;
     int begun_ = 0;
     int arrivals_ = 0;

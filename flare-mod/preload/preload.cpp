@@ -25,6 +25,9 @@ bool tried = false;
 thread_local bool inside = false;
 /// FLARE's last error was a signal. It writes each error to flare_log.txt next, which would grow without end.
 thread_local bool skip_log_file = false;
+/// FLARE has just asked the way. Until its next frame it opens the map only to see that it exists, which need
+/// not wait for the plugin to write it.
+thread_local bool probes_map = false;
 
 /// A fork that links the plugin makes these calls itself.
 bool game_has_own_plugin() {
@@ -63,6 +66,8 @@ FILE* open_file(const char* path, const char* mode, FILE* (*next)(const char*, c
         skip_log_file = false;
         return nullptr;
     }
+    if (probes_map && name.find("/maps/run") != std::string_view::npos) return next(path, mode);
+    if (name.ends_with("/destinations/checkpoint_0.txt")) probes_map = true;
     const char* text = nullptr;
     if (name.ends_with(".txt") && mode[0] == 'r') {
         with_plugin([&](crescendo_plugin* plugin) { text = crescendo_answer(plugin, path); });
@@ -105,11 +110,13 @@ CRESCENDO_WRAP void SDL_LogMessageV(int category, SDL_LogPriority priority, cons
 
 CRESCENDO_WRAP int SDL_PollEvent(SDL_Event* event) {
     CRESCENDO_NEXT(SDL_PollEvent);
+    probes_map = false;
     while (next(event) != 0) {
         bool taken = false;
         with_plugin([&](crescendo_plugin* plugin) { taken = crescendo_event(plugin, event) != 0; });
         if (!taken) return 1;
     }
+    with_plugin([](crescendo_plugin* plugin) { crescendo_event(plugin, nullptr); });
     return 0;
 }
 

@@ -5,84 +5,113 @@
 namespace crescendo {
 
 CheckpointManager::CheckpointManager(Run& run, bool reload)
-    : run_(run), reload_(reload), segment_(run.state().reached + 1) {
-    run.plan_as_far_as(segment_);
-    plan_before_ = run.state().plan.difficulties(segment_);
-}
-
-void CheckpointManager::pass_checkpoint() {
+    : run_(run), reload_(reload), key_{run.state().id, run.state().reached + 1, true} {
+    const Clock::time_point began = Clock::now();
+    run.plan_as_far_as(key_.segment);
+    plan_before_ = run.state().plan.difficulties(key_.segment);
     close_floor();
-    try {
-        const Design& design = run_.design();
-        const PlayRecord& record = run_.log().record();
-        RunState next = run_.state();
-
-        const PlayerModel player = model_player(design, record, segment_);
-        const Decision decision = choose_curve(
-            {design, next.plan, record, segment_, request(), next.launch.adapt}, player, next.steering);
-        next.steering = decision.steering;
-        next.plan = replan(design, next.plan, segment_, next.steering.curve_choice, Seed(next.seed));
-        StoredFloor floor = run_.build_floor(next, segment_);
-
-        run_.move_to(std::move(next), std::move(floor), true);
-        store(decision.line);
-        if (design.segments[segment_].may_switch) run_.forget_request();
-    } catch (const std::exception& error) {
-        fall_back(error.what());
-    }
+    // FLARE teleports only to a map that exists. If no floor can be written, the hero plays this one.
+    has_map_ = std::async(std::launch::async, copy_first_built_map, run.home(), key_);
+    rebuilding_ = std::async(std::launch::async, &CheckpointManager::rebuild, this, hero_->get_future());
+    held_ = Clock::now() - began;
 }
 
-void CheckpointManager::fall_back(const std::string& failure) {
-    try {
-        store(use_planned_floor(failure));
-    } catch (const InputError&) {
-        run_.log().add(event::Note{"The next floor could not be built, so the stairs led back: " + failure});
-    }
+std::optional<std::string> CheckpointManager::pass_checkpoint() {
+    read_hero();
+    if (!has_map_.get()) await_map();
+    return has_map_.get() || floor_.valid() ? std::optional(key_.map()) : std::nullopt;
 }
 
 void CheckpointManager::close_floor() {
     run_.log().end_floor();
     try {
         if (!reload_) return;
-        if (const auto waiting = run_.take_up_edits(segment_)) troubles_.push_back({"design", *waiting});
+        if (const auto waiting = run_.take_up_edits(key_.segment)) troubles_.push_back({"design", *waiting});
     } catch (const std::exception& error) {
         troubles_.push_back({"design", fmt::format("The last good design is kept: {}", error.what())});
     }
 }
 
-std::optional<SwitchRequest> CheckpointManager::request() const {
-    if (auto pending = run_.pending_request()) return pending;
-    const std::map<int, std::string>& switches = run_.state().launch.switches;
-    return switches.contains(segment_) ? std::optional(SwitchRequest{switches.at(segment_)}) : std::nullopt;
+void CheckpointManager::rebuild(std::future<Hero> hero) {
+    const Design& design = run_.design();
+    const PlayRecord& record = run_.log().record();
+    const int segment = key_.segment;
+    next_ = run_.state();
+    std::optional<SwitchRequest> request = pending_ = run_.pending_request();
+    if (!request && next_.launch.switches.contains(segment))
+        request = SwitchRequest{next_.launch.switches.at(segment)};
+
+    const PlayerModel player = model_player(design, record, segment);
+    const Decision decision = choose_curve({design, next_.plan, record, segment, request, next_.launch.adapt},
+                                           player, next_.steering);
+    line_ = decision.line;
+    next_.steering = decision.steering;
+    next_.plan = replan(design, next_.plan, segment, next_.steering.curve_choice, Seed(next_.seed));
+    floor_ = run_.build_floor(next_, key_, [&] { return hero.get(); });
 }
 
-event::Checkpoint CheckpointManager::use_planned_floor(const std::string& failure) {
-    const PlayerModel player = model_player(run_.design(), run_.log().record(), segment_);
-    event::Checkpoint line{.segment = segment_,
-                           .curve_before = run_.state().steering.curve_choice.curve,
-                           .reason = "Regeneration failed, so the floor already planned is used: " + failure,
-                           .skill = {player.skill.mean, player.skill.spread},
-                           .style = player.style};
+void CheckpointManager::read_hero() {
+    if (!hero_) return;
+    const Clock::time_point began = Clock::now();
+    has_map_.wait();  // Or the copy could replace the rebuilt map.
     try {
-        run_.move_to(run_.state(), run_.build_floor(run_.state(), segment_), true);
+        hero_->set_value(run_.hero(key_.segment));
     } catch (const std::exception&) {
-        run_.move_to(run_.state(), run_.first_built_floor(segment_), false);
+        hero_->set_exception(std::current_exception());
     }
-    return line;
+    hero_.reset();
+    held_ += Clock::now() - began;
 }
 
-void CheckpointManager::store(event::Checkpoint line) {
+void CheckpointManager::await_map() {
+    read_hero();
+    const Clock::time_point began = Clock::now();
+    try {
+        if (rebuilding_.valid()) rebuilding_.get();
+    } catch (const std::exception& error) {
+        fall_back(error.what());
+    }
+    held_ += Clock::now() - began;
+}
+
+void CheckpointManager::fall_back(const std::string& failure) {
+    failure_ = failure;
+    next_ = run_.state();
+    const PlayerModel player = model_player(run_.design(), run_.log().record(), key_.segment);
+    line_ = {.segment = key_.segment,
+             .curve_before = next_.steering.curve_choice.curve,
+             .reason = "Regeneration failed, so the floor already planned is used: " + failure,
+             .skill = {player.skill.mean, player.skill.spread},
+             .style = player.style};
+    try {
+        floor_ = run_.build_floor(next_, key_, [&] { return run_.hero(key_.segment); });
+    } catch (const std::exception&) {
+        // finish() takes the floor that was built when the run began.
+    }
+}
+
+void CheckpointManager::finish() {
+    await_map();
+    const Clock::time_point began = Clock::now();
+    try {
+        const bool rebuilt = floor_.valid();
+        run_.move_to(std::move(next_),
+                     rebuilt ? floor_.get() : read_floor(run_.home(), {key_.run, key_.segment}), rebuilt);
+    } catch (const InputError&) {
+        return run_.log().add(event::Note{"The next floor could not be built, so the stairs led back: " +
+                                          failure_.value_or("")});
+    }
     const RunState& state = run_.state();
-    line.curve_after = state.steering.curve_choice.curve;
-    line.shift = state.steering.curve_choice.shift;
-    line.plan_before = plan_before_;
-    line.plan_after = state.plan.difficulties(segment_);
-    line.decisions.insert(line.decisions.end(), troubles_.begin(), troubles_.end());
-    line.regenerate_ms =
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - began_).count();
+    line_.curve_after = state.steering.curve_choice.curve;
+    line_.shift = state.steering.curve_choice.shift;
+    line_.plan_before = plan_before_;
+    line_.plan_after = state.plan.difficulties(key_.segment);
+    line_.decisions.insert(line_.decisions.end(), troubles_.begin(), troubles_.end());
+    line_.regenerate_ms = std::chrono::duration<double, std::milli>(held_ + (Clock::now() - began)).count();
     // The log first: a checkpoint that a crash repeats replaces its line, but a lost line would stay lost.
-    run_.log().add(line);
+    run_.log().add(line_);
     run_.save();
+    if (pending_ && !failure_ && run_.design().segments[key_.segment].may_switch) run_.forget_request();
 }
 
 }  // namespace crescendo

@@ -182,12 +182,10 @@ std::string pack_floor(const LoggedFloor& floor) {
     return packed;
 }
 
-std::string pack_live_floor(const Design& design, const GameData& game_data, const BuiltFloor& floor) try {
+std::string pack_live_floor(const Design& design, const GameData& game_data, const BuiltFloor& floor) {
     return pack_floor(logged_floor(design, game_data, logged_mod_name,
                                    wire_without_plugin(design, game_data, floor), floor.order.index,
                                    floor.order.hero.level));
-} catch (const std::exception&) {
-    return "";
 }
 
 LoggedFloor unpack_floor(std::string_view packed) try {

@@ -43,7 +43,7 @@ inline constexpr const char* logged_mod_name = "crescendo_logged";
 /// As event::Floor::built. Empty if it is too large for a line of the log.
 std::string pack_floor(const LoggedFloor& floor);
 
-/// The same for a floor that was built for the plugin. Empty if that fails, since play must go on.
+/// The same for a floor that was built for the plugin.
 std::string pack_live_floor(const Design& design, const GameData& game_data, const BuiltFloor& floor);
 
 /// Throws std::exception if it is damaged.

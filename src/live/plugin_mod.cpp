@@ -3,18 +3,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <future>
+#include <set>
+#include <utility>
 
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "flare/events/health_ladder.hpp"
 #include "flare/events/signal_scripts.hpp"
+#include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "floor/entrance_place.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/mod/mod_files.hpp"
 #include "live/design_copy.hpp"
 #include "live/logged_floor.hpp"
-#include "live/plugin_wiring.hpp"
 
 namespace crescendo {
 namespace {
@@ -46,24 +48,112 @@ fs::path floor_file(const PluginHome& home, FloorKey key) {
            fmt::format("floor_{}{}.json", key.segment + 1, key.rebuilt ? "b" : "a");
 }
 
+/// As in Wiring. FLARE keeps fog under a hash that is sure to tell names apart only if they differ within
+/// nine letters.
+std::string floor_path(FloorKey key) {
+    return fmt::format("maps/run{}_{}{}", key.run, key.segment + 1, key.rebuilt ? "b" : "a");
+}
+
+/// FLARE 1.15 reads a script only once, so each reserve of each floor asks through a signal of its own.
+int first_reserve(FloorKey key) {
+    constexpr int floor_numbers = 10'000'000;  // So that a reserve's number fits an int.
+    return key.number() % floor_numbers * reserves_a_floor;
+}
+
 void write_if_changed(const fs::path& path, const std::string& text) {
     std::error_code missing;
     if (fs::file_size(path, missing) != text.size() || read_bytes(path) != text) write_atomically(path, text);
 }
 
-void write_signal(const PluginHome& home, Signal signal, const Game& game) {
-    const fs::path path = home.mod / signal_path(signal);
-    if (!fs::exists(path)) write_atomically(path, unanswered_script(signal, game));
+/// The events that only the plugin needs: one for each room entered, and for each kill that has none.
+void add_reports(const StitchedFloor& floor, std::vector<MapEvent>& events) {
+    std::vector<MapEvent> reports;
+    std::set<std::string> reported;
+    for (MapEvent& event : events) {
+        if (event.type == EventType::kill) reported.insert(event.requires_status.front());
+        if (event.type != EventType::room || !event.signal) continue;
+        reports.push_back({.type = EventType::enter,
+                           .location = event.location,
+                           .requires_not_status = {room_status(event.signal->number)},
+                           .signal = std::exchange(event.signal, std::nullopt)});
+    }
+    for (const FoeFile& foe : floor.foes) {
+        if (reported.contains(foe.defeat)) continue;
+        const std::string told = hash_proof(foe.defeat + "_told");
+        reports.push_back(once_a_load({.type = EventType::kill,
+                                       .activate = "static",
+                                       .requires_status = {foe.defeat},
+                                       .requires_not_status = {told},
+                                       .set_status = {told},
+                                       .signal = Signal{SignalKind::kill, foe.node}}));
+    }
+    events.insert(events.end(), reports.begin(), reports.end());
 }
 
-StoredFloor stored_floor(const Design& design, const FloorOrder& order, const WiredFloor& built) {
-    StoredFloor floor{.map = built.stitched.maps.front().path,
-                      .facts = floor_facts(design, order.index, built, order.planned, order.hero),
-                      .planned = order.planned,
-                      .trapped = trapped_nodes(built),
-                      .reserves = built.reserves};
-    for (const FoeFile& foe : built.stitched.foes) floor.foes.push_back(foe.text);
+/// FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival first.
+void add_coming_and_going(const Wiring& wiring, int number, std::vector<MapEvent>& events) {
+    if (wiring.way_back) {
+        events.push_back(
+            {.type = EventType::arrival, .activate = "on_mapexit", .signal = Signal{SignalKind::leave}});
+    } else {
+        events.push_back({.type = EventType::memory, .activate = "on_mapexit", .set_status = {away_status}});
+    }
+    events.push_back({.type = EventType::arrival,
+                      .activate = "on_load",
+                      .unset_status = {plugin_status, away_status},
+                      .signal = Signal{SignalKind::arrive, number}});
+    events.push_back({.type = EventType::clock,
+                      .activate = "static",
+                      .other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}},
+                      .signal = Signal{SignalKind::tick}});
+}
+
+/// Wires a floor so that its events tell the plugin what happens, its stairs ask the plugin the way, and its
+/// enemies come from the slots.
+WiredFloor wire_to_plugin(const Design& design, const GameData& game_data, const BuiltFloor& built,
+                          FloorKey key) {
+    const int index = key.segment;
+    const int number = key.number();
+    const Wiring wiring{.id = fmt::format("c{}", number),
+                        .path = floor_path(key),
+                        .title = design.segments[index].title,
+                        .last = index + 1 == std::ssize(design.segments),
+                        .way_back = way_back_of(design, game_data),
+                        .foe_category = slot_category};
+    WiredFloor floor = wire_floor(design, game_data, built, wiring);
+    MapFile& map = floor.stitched.maps.front();
+    add_reports(floor.stitched, map.events);
+    add_coming_and_going(wiring, number, map.events);
+    if (wiring.way_back) {
+        map.events.push_back({.type = EventType::memory,
+                              .activate = "on_load",
+                              .set_status = {fmt::format("{}{}", run_status, key.run)}});
+    }
+
+    for (Reserve& reserve : floor.reserves) reserve.call.signal += first_reserve(key);
+    for (MapEvent& event : map.events) {
+        if (!event.signal) continue;
+        if (event.signal->kind == SignalKind::reserve) event.signal->number += first_reserve(key);
+        // The plugin takes the keys in its answer.
+        if (event.signal->kind == SignalKind::stairs) event.remove_item.clear();
+        event.other.push_back({"script", signal_path(*event.signal)});
+    }
+    for (MapEnemy& enemy : map.enemies) enemy.other.push_back({"requires_status", plugin_status});
     return floor;
+}
+
+/// A floor has at most one reserve for each of its `rooms`.
+void write_floor_signals(const PluginHome& home, FloorKey key, int rooms, const Game& game) {
+    const auto write = [&](Signal signal) {
+        const fs::path path = home.mod / signal_path(signal);
+        if (!fs::exists(path)) write_atomically(path, unanswered_script(signal, game));
+    };
+    using enum SignalKind;
+    write({arrive, key.number()});
+    for (int node = 0; node < rooms; ++node) {
+        for (const SignalKind kind : {room, kill, loot, unlock, stalemate}) write({kind, node});
+        write({reserve, first_reserve(key) + node});
+    }
 }
 
 /// Those that an earlier launch's design put on other maps.
@@ -127,6 +217,10 @@ int FloorKey::number() const {
     return run * floor_numbers_a_run + segment * 2 + int{rebuilt};
 }
 
+std::string FloorKey::map() const {
+    return floor_path(*this) + ".txt";
+}
+
 std::optional<int> run_of_map(std::string_view path) {
     constexpr std::string_view start = "maps/run";
     if (!path.starts_with(start)) return std::nullopt;
@@ -143,48 +237,61 @@ std::optional<int> run_of_hero(std::string_view avatar) {
     return latest;
 }
 
-StoredFloor write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
-                        const Sources::Snapshot& files, const RunState& state, FloorKey key,
-                        const Hero& hero) {
-    // FLARE keeps fog under a hash that is sure to tell names apart only if they differ within nine letters.
-    const std::string name = fmt::format("run{}_{}{}", key.run, key.segment + 1, key.rebuilt ? "b" : "a");
+std::future<StoredFloor> write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
+                                     const Sources::Snapshot& files, const RunState& state, FloorKey key,
+                                     const std::function<Hero()>& hero) {
     const FloorOrder order{.index = key.segment,
                            .segment = segment_of(design, state.plan, key.segment),
                            .planned = state.plan.segments[key.segment],
                            .first_room = state.plan.first_room(key.segment),
-                           .hero = hero,
                            .paced = state.launch.adapt,
                            .most_foes = enemy_slots};
-    const BuiltFloor rooms = build_floor(design, game_data, order, Seed(state.seed));
-    // For the log. On a thread of its own, it does not keep the player waiting.
-    std::future<std::string> packed =
-        std::async(std::launch::async, [&] { return pack_live_floor(design, game_data, rooms); });
-    WiredFloor built = wire_to_plugin(design, game_data, rooms, "maps/" + name, key.number());
-    if (design.entrance) {
-        built.stitched.maps.front().events.push_back(
-            {.type = EventType::memory,
-             .activate = "on_load",
-             .set_status = {fmt::format("{}{}", run_status, key.run)}});
-    }
-    StoredFloor floor = stored_floor(design, order, built);
-    describe_design(files, game_data, floor.facts);
-    floor.facts.built = packed.get();
+    // These wait for the disk, and need nothing of the floor.
+    event::Floor described;
+    std::future<void> errands = std::async(std::launch::async, [&] {
+        write_floor_signals(home, key, static_cast<int>(order.segment.nodes.size()), game_data.game);
+        describe_design(files, game_data, described);
+    });
+    BuiltFloor built = lay_out_floor(design, game_data, order, Seed(state.seed));
+    built.order.hero = hero();
+    built.fights = choose_fights(design, game_data, built);
+    const WiredFloor wired = wire_to_plugin(design, game_data, built, key);
+    errands.get();
 
-    write_signal(home, {SignalKind::arrive, key.number()}, game_data.game);
-    for (int node = 0; node < std::ssize(built.rooms); ++node) {
-        using enum SignalKind;
-        for (const SignalKind kind : {room, kill, loot, unlock, stalemate})
-            write_signal(home, {kind, node}, game_data.game);
-    }
-    for (const Reserve& reserve : built.reserves)
-        write_signal(home, {SignalKind::reserve, reserve.call.signal}, game_data.game);
-    write_atomically(home.mod / floor.map, write_map(built.stitched.maps.front()));
+    StoredFloor floor{.map = key.map(),
+                      .facts = floor_facts(design, key.segment, wired, order.planned, built.order.hero),
+                      .planned = order.planned,
+                      .trapped = trapped_nodes(wired),
+                      .reserves = wired.reserves};
+    floor.facts.digest = described.digest;
+    floor.facts.shipped = described.shipped;
+    for (const FoeFile& foe : wired.stitched.foes) floor.foes.push_back(foe.text);
     write_stored(floor_file(home, key), floor);
-    return floor;
+    // Last, so that the game never loads a map that cannot be played.
+    write_atomically(home.mod / floor.map, write_map(wired.stitched.maps.front()));
+
+    const auto pack_for_log = [&, key](const BuiltFloor& rooms, StoredFloor stored) {
+        try {
+            stored.facts.built = pack_live_floor(design, game_data, rooms);
+            write_stored(floor_file(home, key), stored);
+        } catch (const std::exception&) {
+            // Play can go on without it.
+        }
+        return stored;
+    };
+    return std::async(std::launch::async, pack_for_log, std::move(built), std::move(floor));
 }
 
-void sync_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor) {
-    const fs::path map = home.mod / floor.map;
+bool copy_first_built_map(const PluginHome& home, FloorKey key) {
+    std::error_code failure;
+    fs::remove(home.mod / key.map(), failure);
+    return fs::copy_file(home.mod / FloorKey{key.run, key.segment}.map(), home.mod / key.map(), failure);
+}
+
+void sync_floor(const PluginHome& home, FloorKey key) {
+    const fs::path map = home.mod / key.map();
+    // The hero may be in its copy.
+    if (!key.rebuilt) sync_to_disk(home.mod / FloorKey{key.run, key.segment, true}.map());
     // The plugin supplies a signal's text, so only its name need be on the disk.
     const fs::path signals = (home.mod / signal_path({SignalKind::arrive})).parent_path();
     for (const fs::path& path : {map, map.parent_path(), signals, floor_file(home, key)}) sync_to_disk(path);

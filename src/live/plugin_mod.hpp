@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <future>
+
 #include "live/stored.hpp"
 
 namespace crescendo {
@@ -26,6 +29,8 @@ struct FloorKey {
 
     static FloorKey of_number(int number);
     int number() const;
+    /// Its path within the mod.
+    std::string map() const;
     bool operator==(const FloorKey&) const = default;
 };
 
@@ -35,13 +40,19 @@ std::optional<int> run_of_map(std::string_view path);
 /// The run that a hero of the campaign was last in, by the text of their save.
 std::optional<int> run_of_hero(std::string_view avatar);
 
-/// Builds a floor of the run's plan, and writes its map, its signals and its StoredFloor.
-StoredFloor write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
-                        const Sources::Snapshot& files, const RunState& state, FloorKey key,
-                        const Hero& hero);
+/// Builds a floor of the run's plan, and writes its map, its signals and its StoredFloor. `hero` is called as
+/// late as can be. The log's copy of the floor is then packed on another thread, which uses `home`, `design`
+/// and `game_data` until the future is ready.
+std::future<StoredFloor> write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
+                                     const Sources::Snapshot& files, const RunState& state, FloorKey key,
+                                     const std::function<Hero()>& hero);
+
+/// Puts the map that was built when the run began under a rebuilt floor's name, until write_floor replaces
+/// it. False if there is none, or it cannot be copied.
+bool copy_first_built_map(const PluginHome& home, FloorKey key);
 
 /// Makes what write_floor wrote outlive a power cut.
-void sync_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor);
+void sync_floor(const PluginHome& home, FloorKey key);
 
 StoredFloor read_floor(const PluginHome& home, FloorKey key);
 

@@ -32,14 +32,24 @@ RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
     return state;
 }
 
+bool is_doing_well(const PlayRecord& record, const RoomRecord& room, const Pacing& pacing) {
+    int waves = 0;
+    for (const RoomRecord& other : record.rooms()) {
+        if (other.segment != room.segment) continue;
+        if (other.deaths > 0 || other.supplies > 0) return false;
+        waves += int{other.wave};
+    }
+    return waves < pacing.waves && room.felt <= pacing.doing_well * room.facts.planned;
+}
+
+}  // namespace
+
 GameData data_for_player(const Design& design) {
     GameData data = load_game_data(design);
     deepen(data);
     data.language = Translations(data.all_mods(), game_language());
     return data;
 }
-
-}  // namespace
 
 Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier)
     : home_(home),
@@ -51,12 +61,17 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     state_.steering.curve_choice = {.curve = design_.start};
     plan_as_far_as(0);
     const Hero first = hero(0);
-    for (int segment = design_.round_of(0).end - 1; segment >= 0; --segment) {
-        floor_ = write_floor(
-            home_, design_, game_data_, sources_.snapshot(), state_, {state_.id, segment},
-            segment == 0 || design_.entrance ? first : game_data_.usual_hero(first.level + segment));
-        sync_floor(home_, {state_.id, segment}, floor_);
+    std::vector<std::future<StoredFloor>> floors;
+    for (int segment = 0; segment < design_.round_of(0).end; ++segment) {
+        floors.push_back(build_floor(state_, {state_.id, segment}, [&] {
+            return segment == 0 || design_.entrance ? first : game_data_.usual_hero(first.level + segment);
+        }));
     }
+    for (int segment = 0; segment < std::ssize(floors); ++segment) {
+        floors[segment].wait();
+        sync_floor(home_, {state_.id, segment});
+    }
+    floor_ = floors.front().get();
     write_durably(home_.design_file(state_.id), stored_text(sources_.snapshot()));
     write_durably(home_.state_file(state_.id), stored_text(state_));
     sync_to_disk(home_.run_folder(state_.id).parent_path());
@@ -123,6 +138,21 @@ void Run::enter_room(int node) {
     save();
 }
 
+std::optional<std::string> Run::call_reserve(int signal) {
+    const auto reserve =
+        std::ranges::find_if(floor_.reserves, [&](const Reserve& one) { return one.call.signal == signal; });
+    if (reserve == floor_.reserves.end()) return std::nullopt;
+    const PlayRecord& record = log_.record();
+    const RoomRecord* room =
+        record.room(floor_.facts.segment, floor_.facts.rooms.at(reserve->call.node).room);
+    if (room == nullptr) return std::nullopt;
+    // After a crash the game may ask again, and must get the same answer.
+    if (room->wave) return reserve->call.status;
+    if (!is_doing_well(record, *room, design_.pacing)) return std::nullopt;
+    log_.add(event::Wave{room->segment, room->facts.room, reserve->difficulty, reserve->enemies});
+    return reserve->call.status;
+}
+
 std::optional<SwitchRequest> Run::pending_request() const {
     std::optional<SwitchRequest> pending = home_.switch_request();
     if (pending && pending->run != 0 && pending->run != state_.id) return std::nullopt;
@@ -182,13 +212,9 @@ std::optional<std::string> Run::take_up_edits(int segment) {
         design_.full_damage, edited_unit);
 }
 
-StoredFloor Run::build_floor(const RunState& state, int segment) const {
-    return write_floor(home_, design_, game_data_, sources_.snapshot(), state, {state_.id, segment, true},
-                       hero(segment));
-}
-
-StoredFloor Run::first_built_floor(int segment) const {
-    return read_floor(home_, {state_.id, segment});
+std::future<StoredFloor> Run::build_floor(const RunState& state, FloorKey key,
+                                          const std::function<Hero()>& hero) const {
+    return write_floor(home_, design_, game_data_, sources_.snapshot(), state, key, hero);
 }
 
 void Run::move_to(RunState state, StoredFloor floor, bool rebuilt) {
@@ -216,7 +242,7 @@ void Run::leave(const std::string& outcome) {
 void Run::save() {
     try {
         // The state comes last, so that it never names a floor which is not on the disk.
-        sync_floor(home_, floor_key(), floor_);
+        sync_floor(home_, floor_key());
         sync_to_disk(home_.log_file(state_.id));
         sync_to_disk(home_.log_file(state_.id).parent_path());
         write_durably(home_.state_file(state_.id), stored_text(state_));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <future>
 #include <optional>
 #include <string>
 
@@ -8,6 +8,9 @@
 #include "live/run_log.hpp"
 
 namespace crescendo {
+
+/// With the levels past the game's own, and in the player's language.
+GameData data_for_player(const Design& design);
 
 /// One hero's way through one design: its plan, its floors and its log, all kept in the home.
 class Run {
@@ -18,6 +21,7 @@ public:
     /// Opens a stored run. Throws InputError.
     Run(const PluginHome& home, int id);
 
+    const PluginHome& home() const { return home_; }
     const Design& design() const { return design_; }
     const GameData& game_data() const { return game_data_; }
     const RunState& state() const { return state_; }
@@ -32,6 +36,8 @@ public:
     /// The game has loaded one of this run's maps. False if the run has moved on, to floor().
     bool arrive(FloorKey key);
     void enter_room(int node);
+    /// Answers a `reserve` signal. If the reserve is to come, logs that and gives the status which brings it.
+    std::optional<std::string> call_reserve(int signal);
     void finish();
     /// Closes the log for now, unless the run is over.
     void leave(const std::string& outcome);
@@ -48,17 +54,17 @@ public:
     std::optional<std::string> take_up_edits(int segment);
     /// Plans the next round of an endless run, if `segment` is its first.
     void plan_as_far_as(int segment);
-    /// Builds and writes a floor of the plan in `state`, sized to the hero as last saved.
-    StoredFloor build_floor(const RunState& state, int segment) const;
-    /// The floor that was built when the run began. Throws InputError if there is none.
-    StoredFloor first_built_floor(int segment) const;
-    /// Makes `floor` the one in play. `rebuilt` says which of those two it is.
+    /// As they were last saved.
+    Hero hero(int segment) const;
+    /// Builds and writes a floor of the plan in `state`. See write_floor.
+    std::future<StoredFloor> build_floor(const RunState& state, FloorKey key,
+                                         const std::function<Hero()>& hero) const;
+    /// Makes `floor` the one in play. `rebuilt` is as in FloorKey.
     void move_to(RunState state, StoredFloor floor, bool rebuilt);
     /// Puts the run on the disk, to outlive a power cut. Never throws: a failure is noted in the log.
     void save();
 
 private:
-    Hero hero(int segment) const;
     /// Makes a request that names no run this one's, so that no later run takes it.
     void claim_request();
 

@@ -18,8 +18,8 @@ inline constexpr int run_format = 1;
 /// How runs begin. `play` and `playtest` write it before they start the game.
 struct Launch {
     DesignRequest request;
-    std::optional<std::uint64_t>
-        seed;               ///< Of the first run to begin; each later one counts up. None to draw.
+    /// Of the first run to begin; each later one counts up. None to draw.
+    std::optional<std::uint64_t> seed;
     bool designer = false;  ///< The picker works, and edits to the design are taken up.
     bool adapt = true;
     std::map<int, std::string> switches;  ///< Curves by checkpoint.
@@ -44,8 +44,8 @@ struct RunState {
     bool finished = false;
     Steering steering;
     Plan plan;
-    std::optional<double>
-        full_damage;  ///< As it was when the run began, if the design has since been edited.
+    /// As it was when the run began, if the design has since been edited.
+    std::optional<double> full_damage;
 };
 
 /// All that playing a floor needs besides its map, so that it outlives a change of the generator.

@@ -64,6 +64,7 @@ public:
         INFO(crescendo_error(plugin));
         std::string path = parse_key_file(script, "answer").back().get("intermap");
         REQUIRE_FALSE(path.empty());
+        CHECK(crescendo_answer(plugin, (home.mod / path).c_str()) == nullptr);
         const std::string map = read_bytes(home.mod / path);
         send(SignalKind::arrive, std::stoi(map.substr(map.find("signals/arrive_") + 15)));
         for (int echo = 0; echo < 2; ++echo) send(SignalKind::echo);
@@ -71,7 +72,11 @@ public:
         return path;
     }
 
-    std::string descend() const { return follow(send(SignalKind::checkpoint)); }
+    std::string descend() const {
+        send(SignalKind::stairs);
+        return follow(send(SignalKind::checkpoint));
+    }
+
     PlayRecord record(int run = 1) const { return read_log(home.log_file(run)).record; }
 
     TempFolder folder;

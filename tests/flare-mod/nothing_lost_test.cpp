@@ -41,7 +41,7 @@ extern "C" int fsync(int file) {
 TEST_CASE("a checkpoint syncs its floor and log, then the state before it is renamed, then the folder") {
     const Host host(Launch{});
     synced_paths().clear();
-    host.send(SignalKind::checkpoint);
+    host.descend();
     const std::vector<fs::path>& synced = synced_paths();
     const fs::path run = fs::canonical(host.home.run_folder(1));
     REQUIRE(synced.size() > 2);

@@ -84,6 +84,36 @@ TEST_CASE("when regeneration fails, the floor already planned is used and the lo
     CHECK(host.descend() == "maps/run1_3b.txt");
 }
 
+TEST_CASE("a floor that fails after its map was named is the one already planned, also after a resume") {
+    Host host({.switches = {{1, "high"}}});
+    fs::create_directories(host.home.run_folder(1) / "floor_2b.json/in_the_way");
+    const std::string script = host.send(SignalKind::checkpoint);
+    CHECK(host.follow(script) == "maps/run1_2b.txt");
+    CHECK(bool{read_bytes(host.home.mod / "maps/run1_2b.txt") ==
+               read_bytes(host.home.mod / "maps/run1_2a.txt")});
+    CHECK(mentions(host.record().checkpoints().at(0).reason, "floor_2b.json"));
+    CHECK(host.record().floor(1)->curve == "flat");
+    host.close();
+    host.open();
+    host.follow(script);
+    CHECK(host.descend() == "maps/run1_3b.txt");
+}
+
+TEST_CASE("a game that ends between the stairs and the next floor keeps its checkpoint") {
+    Host host({.switches = {{1, "high"}}});
+    host.send(SignalKind::stairs);
+    SUBCASE("before it is told the way") {}
+    SUBCASE("or after") {
+        host.send(SignalKind::checkpoint);
+    }
+    host.close();
+    host.open();
+    CHECK(host.follow(host.send(SignalKind::arrive, FloorKey{1, 0}.number())) == "maps/run1_2b.txt");
+    CHECK(host.record().checkpoints().size() == 1);
+    CHECK(host.record().floor(1)->curve == "high");
+    CHECK(read_log(host.home.log_file(1)).built_floors.contains(1));
+}
+
 TEST_CASE("play goes on while the disk is full, and resumes on the floor that it got to") {
     Host host(Launch{});
     std::string script;

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "base/install.hpp"
 #include "export/plain_export.hpp"
 #include "player/log.hpp"
 #include "playtest/plugin_game.hpp"
@@ -24,8 +25,7 @@ Design descent_design() {
     return load_design({}, sources);
 }
 
-/// `checkpoints` gets the milliseconds that each took in the plugin: the player model, rules, search, layout,
-/// reading the save, encounters, the check, and the map's files.
+/// `checkpoints` gets the milliseconds for which each held the game.
 BotResult play_with_plugin(BotOptions options, const Design& design,
                            std::vector<double>* checkpoints = nullptr) {
     const TempFolder scratch;
@@ -56,7 +56,7 @@ void checkpoint_beside_load(benchmark::State& state) {
             }
         }
     }
-    // The bot times a load from its loading screen, which FLARE draws once the checkpoint has answered.
+    // The bot times a load from its loading screen, so it includes most of the checkpoint.
     state.counters = {{"checkpoints", static_cast<double>(checkpoints.size())},
                       {"median_ms", rank_value(checkpoints, 0.5)},
                       {"p99_ms", rank_value(checkpoints, 0.99)},
@@ -64,6 +64,41 @@ void checkpoint_beside_load(benchmark::State& state) {
                       {"p99_over_load", rank_value(checkpoints, 0.99) / rank_value(loads, 0.5)}};
 }
 BENCHMARK(checkpoint_beside_load)->Iterations(1)->Unit(benchmark::kSecond);
+
+/// Adds the checkpoints of one run of `descent`, which the program in `build` has a bot play.
+void time_checkpoints(const fs::path& build, int seed, std::vector<double>& milliseconds) {
+    const TempFolder scratch;
+    const ProcessResult result =
+        run_process({.arguments = {fs::absolute(build / "crescendo").string(), "playtest", "descent",
+                                   "--runs", "1", "--seed", std::to_string(seed), "--out", "logs"},
+                     .folder = scratch.path(),
+                     .output = scratch / "output"});
+    if (result.status != 0) throw std::runtime_error(read_bytes(scratch / "output"));
+    for (const std::string& name : files_under(scratch / "logs")) {
+        if (!name.ends_with(".jsonl")) continue;
+        const PlayLog log = read_log(scratch / "logs" / name);
+        for (const event::Checkpoint& line : log.record.checkpoints())
+            milliseconds.push_back(line.regenerate_ms);
+    }
+}
+
+/// This build beside the one in the folder CRESCENDO_OTHER_BUILD. They take turns, so that they share the
+/// noise.
+void checkpoint_beside_build(benchmark::State& state) {
+    const std::string other = environment_variable("CRESCENDO_OTHER_BUILD");
+    if (other.empty()) return state.SkipWithError("set CRESCENDO_OTHER_BUILD to another build's folder");
+    std::vector<double> ours, theirs;
+    for ([[maybe_unused]] auto pass : state) {
+        for (int seed = 1; seed <= 8; ++seed) {
+            time_checkpoints(library_folder(), seed, ours);
+            time_checkpoints(other, seed, theirs);
+        }
+    }
+    state.counters = {{"median_ms", rank_value(ours, 0.5)},
+                      {"other_median_ms", rank_value(theirs, 0.5)},
+                      {"ratio", rank_value(ours, 0.5) / rank_value(theirs, 0.5)}};
+}
+BENCHMARK(checkpoint_beside_build)->Iterations(1)->Unit(benchmark::kSecond);
 
 /// One hero plays run after run in one process.
 void hours_of_play(benchmark::State& state) {

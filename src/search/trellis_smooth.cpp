@@ -105,44 +105,71 @@ private:
         return best;
     }
 
-    /// Extends the ways to the leaders by the gap that leads into `node`, and keeps those within the limit.
+    /// The most that the next sample's penalty can add after a room of this level.
+    double penalty_to_come(int layer, double level) const {
+        const int next = sample_gaps_.gaps[layer].end;
+        if (next > sample_steps || layer + 1 == std::ssize(sample_gaps_.gaps)) return 0;
+        if (sample_gaps_.gaps[layer + 1].empty()) return 1;
+        const double lowest = level * (1 - sample_gaps_.parts[next]);
+        return std::max(squared_error(next, lowest), squared_error(next, lowest + sample_gaps_.parts[next]));
+    }
+
+    /// Calls `visit(step, a, least, more)` for each level `a` of a leader that some way within the limit gets
+    /// to. `least` is the cheapest such way's cost, and `more` what any of them pays to go on to `node`.
+    template <typename Visit>
+    void for_each_start(int node, const std::vector<int>& leaders, Visit visit) const {
+        for (const int leader : leaders) {
+            const Trellis::Node& from = trellis_.nodes[leader];
+            const double side = sample_gaps_.side_cost(judge_, from, trellis_.nodes[node]);
+            for (int i = 0; i < std::ssize(from.levels); ++i) {
+                const Front front = fronts_[leader][i];
+                if (front.begin == front.end) continue;
+                const double least = labels_[cheapest_above_[front.begin]].cost;
+                if (least + bounds_.of(leader)[i] > limit_) continue;
+                visit(Pick::Step{leader, i}, from.levels[i], least,
+                      side + sample_gaps_.own_cost(from.layer, from.levels[i]));
+            }
+        }
+    }
+
     void reach(int node, const std::vector<int>& leaders) {
         const Trellis::Node& to = trellis_.nodes[node];
         const Gap& gap = sample_gaps_.gaps[to.layer];
         if (gap.empty()) return carry(node, leaders);
-        fresh_.resize(std::max(fresh_.size(), to.levels.size()));
-        for (const int leader : leaders) {
-            for (int level = 0; level < std::ssize(trellis_.nodes[leader].levels); ++level)
-                extend({leader, level}, node);
-        }
+        const std::array<Quadratic, 3>& inner = inner_scores(to.layer);
+        const auto inner_score = [&](double a, double b) { return inner[1 + int{b > a} - int{b < a}](a, b); };
+        const auto value = [&](int sample, double a, double b) {
+            return a + (b - a) * sample_gaps_.parts[sample];
+        };
+        const std::span<const double> ends = to.levels;
+
+        // A way is of no use if another to the same level is cheaper by more than any penalty could make up.
+        cutoffs_.assign(ends.size(), unreachable);
+        for_each_start(node, leaders, [&](Pick::Step, double a, double least, double more) {
+            for (std::size_t j = 0; j < ends.size(); ++j) {
+                const double first = squared_error(gap.first, value(gap.first, a, ends[j]));
+                cutoffs_[j] = std::min(cutoffs_[j], least + more + 2 * first + inner_score(a, ends[j]));
+            }
+        });
+        constexpr double rounding = 1e-13;
+        for (std::size_t j = 0; j < ends.size(); ++j)
+            cutoffs_[j] = std::min(cutoffs_[j] + penalty_to_come(to.layer, ends[j]) + rounding,
+                                   limit_ - bounds_.of(node)[j]);
+
+        fresh_.resize(std::max(fresh_.size(), ends.size()));
+        for_each_start(node, leaders, [&](Pick::Step from, double a, double least, double more) {
+            for (std::size_t j = 0; j < ends.size(); ++j) {
+                const double first = value(gap.first, a, ends[j]);
+                const double rest = more + inner_score(a, ends[j]);
+                if (least + squared_error(gap.first, first) + rest > cutoffs_[j]) continue;
+                const auto [label, cost] = cheapest_into(fronts_[from.node][from.level], gap.first, first);
+                if (cost + rest <= cutoffs_[j])
+                    fresh_[j].push_back({value(gap.end - 1, a, ends[j]), cost + rest, label, from});
+            }
+        });
         const auto levels = std::span(fresh_).first(to.levels.size());
         if (std::ranges::all_of(levels, &std::vector<Label>::empty)) return;
         for (std::vector<Label>& labels : levels) fronts_[node].push_back(store(labels, gap.end));
-    }
-
-    /// Adds to `fresh_` the cheapest way through `start` to each level of `node`.
-    void extend(Pick::Step start, int node) {
-        const Front front = fronts_[start.node][start.level];
-        if (front.begin == front.end) return;
-        const double least = labels_[cheapest_above_[front.begin]].cost;
-        if (least + bounds_.of(start.node)[start.level] > limit_) return;
-
-        const Trellis::Node& from = trellis_.nodes[start.node];
-        const Trellis::Node& to = trellis_.nodes[node];
-        const Gap& gap = sample_gaps_.gaps[to.layer];
-        const std::array<Quadratic, 3>& inner = inner_scores(to.layer);
-        const double a = from.levels[start.level];
-        const double fixed = sample_gaps_.side_cost(judge_, from, to) + sample_gaps_.own_cost(from.layer, a);
-        for (std::size_t level = 0; level < to.levels.size(); ++level) {
-            const double b = to.levels[level];
-            const double first = a + (b - a) * sample_gaps_.parts[gap.first];
-            const double rest = fixed + inner[1 + int{b > a} - int{b < a}](a, b);
-            const double cutoff = limit_ - bounds_.of(node)[level];
-            if (least + squared_error(gap.first, first) + rest > cutoff) continue;
-            const auto [label, cost] = cheapest_into(front, gap.first, first);
-            const double last = a + (b - a) * sample_gaps_.parts[gap.end - 1];
-            if (cost + rest <= cutoff) fresh_[level].push_back({last, cost + rest, label, start});
-        }
     }
 
     /// Crosses a gap without samples, after which all levels have the same ways.
@@ -247,9 +274,10 @@ private:
 
     std::vector<std::vector<Front>> fronts_;  ///< For each level of each node; none if no way reaches it.
     std::vector<Label> labels_;
-    std::vector<int> cheapest_below_;        ///< For each label, the cheapest of its front up to it...
-    std::vector<int> cheapest_above_;        ///< ...and from it on.
-    std::vector<std::vector<Label>> fresh_;  ///< For each level of the node being reached.
+    std::vector<int> cheapest_below_;  ///< For each label, the cheapest of its front up to it...
+    std::vector<int> cheapest_above_;  ///< ...and from it on.
+    std::vector<std::vector<Label>> fresh_;
+    std::vector<double> cutoffs_;
     std::array<Quadratic, 3> inner_;
     int inner_layer_ = -1;
 };

@@ -12,7 +12,7 @@ include(cmake/Targets.cmake)
 add_custom_target(playable)
 
 # Each part links only to those before it.
-foreach(part platform base curve mission search space picture player analysis flare combat design
+foreach(part platform base curve mission search space picture player analysis flare tiled combat design
         floor live export check playtest studio cli)
     add_subdirectory(src/${part})
 endforeach()

@@ -16,9 +16,9 @@ endfunction()
 
 # The current folder of src/ as the static library crescendo_NAME.
 function(crescendo_part name)
-    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+    cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE;EXCEPT" ${ARGN})
     add_library(crescendo_${name} STATIC)
-    crescendo_sources(crescendo_${name})
+    crescendo_sources(crescendo_${name} EXCEPT ${ARG_EXCEPT})
     target_include_directories(crescendo_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
     target_link_libraries(crescendo_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()

@@ -5,8 +5,8 @@ find_package(rapidcheck REQUIRED)
 # The system's own comes first: it is the one that sees the packaged scikit-learn and Selenium.
 find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-set(folders base curve mission search space picture player analysis support flare combat design
-    floor export studio cli flare-mod engine)
+set(folders base curve mission search space picture player analysis support flare tiled combat design
+    floor export playtest studio cli flare-mod engine)
 
 # In a unity build, each folder is one unit.
 add_executable(crescendo_tests)

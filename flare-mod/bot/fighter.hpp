@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "flare/launch/bot_kinds.hpp"
 #include "hands.hpp"
 #include "lore.hpp"
 #include "lost_causes.hpp"
+#include "playtest/launch/bot_kinds.hpp"
 #include "sight.hpp"
 #include "terrain.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <dlfcn.h>
 
-#include "flare/launch/bot_orders.hpp"
+#include "playtest/launch/bot_orders.hpp"
 
 /// Takes the place of a library's function in the engine's process.
 #define CRESCENDO_WRAPPER extern "C" __attribute__((visibility("default")))

@@ -3,10 +3,10 @@
 #include <map>
 #include <set>
 
-#include "flare/launch/bot_kinds.hpp"
 #include "hands.hpp"
 #include "lore.hpp"
 #include "lost_causes.hpp"
+#include "playtest/launch/bot_kinds.hpp"
 #include "terrain.hpp"
 
 namespace crescendo::bot {

@@ -5,8 +5,8 @@
 
 #include "equipment_chooser.hpp"
 #include "fighter.hpp"
-#include "flare/launch/bot_orders.hpp"
 #include "navigator.hpp"
+#include "playtest/launch/bot_orders.hpp"
 #include "shopper.hpp"
 #include "status_watch.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "flare/files/map_file.hpp"
-#include "flare/launch/bot.hpp"
+#include "playtest/launch/bot.hpp"
 
 namespace crescendo::bot {
 

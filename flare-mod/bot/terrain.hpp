@@ -6,7 +6,7 @@
 
 #include "base/random.hpp"
 #include "flare/files/map_file.hpp"
-#include "flare/launch/bot_kinds.hpp"
+#include "playtest/launch/bot_kinds.hpp"
 #include "spot.hpp"
 
 namespace crescendo::bot {

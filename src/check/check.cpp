@@ -13,13 +13,13 @@
 #include "export/plain_export.hpp"
 #include "flare/files/installation.hpp"
 #include "flare/files/mod_order.hpp"
-#include "flare/tiled/tiled_room.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/imported.hpp"
 #include "floor/requests/requests.hpp"
 #include "mission/grammar/dead_rules.hpp"
 #include "player/style.hpp"
 #include "search/reach.hpp"
+#include "tiled/tiled_room.hpp"
 
 namespace crescendo {
 namespace {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
-#include "flare/launch/engine.hpp"
 #include "floor/dungeon.hpp"
+#include "playtest/launch/engine.hpp"
 
 // Each add_*_command registers a subcommand and its callback. A callback throws InputError for status 2
 // and any other exception for status 1. Results go to standard output, all else to standard error.

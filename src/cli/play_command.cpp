@@ -5,10 +5,10 @@
 
 #include "base/install.hpp"
 #include "cli/command.hpp"
+#include "flare/files/new_hero.hpp"
 #include "flare/files/saves.hpp"
-#include "flare/launch/new_hero.hpp"
-#include "flare/launch/own_heroes.hpp"
 #include "picture/notice.hpp"
+#include "playtest/launch/own_heroes.hpp"
 #include "playtest/playtest.hpp"
 #include "playtest/round_trip.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
-#include "flare/tiled/tile_sheets.hpp"
+#include "tiled/tile_sheets.hpp"
 
 namespace crescendo {
 namespace {

@@ -10,12 +10,12 @@
 #include "design/rules.hpp"
 #include "flare/events/story.hpp"
 #include "flare/paint/theme.hpp"
-#include "flare/tiled/tiled_room.hpp"
 #include "mission/grammar/grammar.hpp"
 #include "mission/grammar/trace.hpp"
 #include "player/style.hpp"
 #include "search/search.hpp"
 #include "space/layout/layout.hpp"
+#include "tiled/tiled_room.hpp"
 
 namespace crescendo {
 

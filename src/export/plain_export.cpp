@@ -10,7 +10,7 @@
 #include "combat/passives.hpp"
 #include "flare/events/status_script.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 
 namespace crescendo {
 namespace {

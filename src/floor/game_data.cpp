@@ -108,7 +108,7 @@ GameData load_game_data(const Design& design) {
     drop_shipped_without_foes(data.packs, data.bestiary);
     check_packs(data.packs, data.bestiary);
     if (design.entrance) {
-        data.way_back = way_back_from(*design.entrance, data.mods);
+        way_back_from(*design.entrance, data.mods);  // Throws if the entrance has no place.
         spare_campaign(data);
     }
     provide_levels(design, data);

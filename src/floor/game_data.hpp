@@ -24,7 +24,6 @@ struct GameData {
     Translations language;  ///< For what the maps say. English, unless the plugin knows the player's.
     /// What a mod needs for the levels that `deepen` has added, by path.
     std::map<std::string, std::string> deep_files;
-    std::optional<WayBack> way_back;  ///< Where bots start, if the design has an entrance.
     /// The only categories that a side dungeon's foes keep, since the campaign's maps spawn from the others.
     std::set<std::string> targeted_categories;
 

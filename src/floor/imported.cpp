@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/encoding.hpp"
-#include "flare/paint/room_props.hpp"
+#include "flare/paint/tiled_rooms.hpp"
 #include "floor/story_check.hpp"
 
 namespace crescendo {

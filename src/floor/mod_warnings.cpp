@@ -7,8 +7,8 @@
 
 #include "base/text.hpp"
 #include "flare/files/mod_order.hpp"
-#include "flare/launch/new_hero.hpp"
-#include "flare/tiled/tiled_room.hpp"
+#include "flare/files/new_hero.hpp"
+#include "tiled/tiled_room.hpp"
 
 namespace crescendo {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "floor/game_data.hpp"
 
 namespace crescendo {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "flare/files/installation.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "platform/workers.hpp"
 
 namespace crescendo {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "export/steered_mod.hpp"
-#include "flare/launch/bot.hpp"
 #include "player/log.hpp"
+#include "playtest/launch/bot.hpp"
 
 // Logs of runs that no plugin heard.
 

@@ -7,13 +7,13 @@
 #include <mutex>
 
 #include "base/text.hpp"
-#include "flare/launch/bot_kinds.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "floor/requests/requests.hpp"
 #include "live/design_copy.hpp"
 #include "live/run_log.hpp"
 #include "platform/workers.hpp"
 #include "playtest/exported_game.hpp"
+#include "playtest/launch/bot_kinds.hpp"
 #include "playtest/round_trip.hpp"
 
 namespace crescendo {

@@ -6,7 +6,8 @@
 
 #include "base/install.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
+#include "floor/entrance_place.hpp"
 #include "floor/requests/requests.hpp"
 #include "floor/seasoned_hero.hpp"
 
@@ -26,7 +27,8 @@ PluginHome plugin_home(const fs::path& game_home, const Launch& launch) {
 
 BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class,
                    std::uint64_t seed) {
-    const Teleport start = design.entrance ? game_data.way_back->teleport : Teleport{spawn_map};
+    const Teleport start =
+        design.entrance ? way_back_from(*design.entrance, game_data.mods).teleport : Teleport{spawn_map};
     return {.hero_class = hero_class,
             .new_save = SeasonedHeroes(game_data).save(hero_class, design.level, design.level, start),
             .seed = seed,

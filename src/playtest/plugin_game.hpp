@@ -1,7 +1,7 @@
 #pragma once
 
-#include "flare/launch/bot.hpp"
 #include "live/plugin_mod.hpp"
+#include "playtest/launch/bot.hpp"
 
 namespace crescendo {
 

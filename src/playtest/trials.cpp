@@ -4,9 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "base/text.hpp"
-#include "flare/launch/bot.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "floor/mod/mod_files.hpp"
+#include "playtest/launch/bot.hpp"
 
 namespace crescendo {
 namespace {

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "flare/launch/engine.hpp"
 #include "floor/dungeon.hpp"
 #include "playtest/fit.hpp"
+#include "playtest/launch/engine.hpp"
 
 namespace crescendo {
 

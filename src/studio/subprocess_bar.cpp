@@ -2,7 +2,7 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "flare/launch/bot.hpp"
+#include "playtest/launch/bot.hpp"
 #include "playtest/plugin_game.hpp"
 #include "studio/panels.hpp"
 

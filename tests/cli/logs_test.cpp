@@ -3,7 +3,7 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "live/design_copy.hpp"
 #include "live/run_log.hpp"
 #include "playtest/playtest.hpp"

@@ -7,7 +7,7 @@
 #include "export/steered_mod.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/random_items.hpp"
-#include "flare/launch/own_heroes.hpp"
+#include "playtest/launch/own_heroes.hpp"
 #include "side_game.hpp"
 #include "support/imp_mod.hpp"
 #include "support/side_design.hpp"

@@ -7,7 +7,7 @@
 
 #include "export/plain_export.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "side_game.hpp"
 #include "support/one_floor_design.hpp"
 #include "support/stock_data.hpp"

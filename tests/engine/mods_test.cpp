@@ -1,7 +1,7 @@
 #include <numeric>
 
 #include "bot_game.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "support/imp_mod.hpp"
 #include "support/set_variable.hpp"
 

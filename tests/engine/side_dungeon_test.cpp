@@ -6,8 +6,8 @@
 
 #include "base/text.hpp"
 #include "export/own_names.hpp"
-#include "flare/launch/own_heroes.hpp"
 #include "playtest/exported_game.hpp"
+#include "playtest/launch/own_heroes.hpp"
 #include "side_game.hpp"
 #include "support/side_design.hpp"
 

@@ -1,7 +1,7 @@
 #include "floor/mod_warnings.hpp"
 
 #include "base/text.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
 #include "support/imp_mod.hpp"
 #include "support/set_variable.hpp"
 #include "support/shipped_design.hpp"

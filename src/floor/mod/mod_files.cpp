@@ -9,8 +9,8 @@
 #include "combat/enemy_powers.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/paint/fog.hpp"
+#include "flare/paint/theme.hpp"
 #include "flare/paint/theme_art.hpp"
-#include "flare/paint/weather.hpp"
 #include "floor/entrance_place.hpp"
 
 namespace crescendo {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "flare/files/map_file.hpp"
-#include "flare/launch/bot.hpp"
+#include "playtest/launch/bot.hpp"
 
 namespace crescendo::test {
 

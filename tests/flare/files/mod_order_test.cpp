@@ -1,7 +1,7 @@
 #include "flare/files/mod_order.hpp"
 
-#include "flare/launch/engine.hpp"
-#include "flare/launch/new_hero.hpp"
+#include "flare/files/new_hero.hpp"
+#include "playtest/launch/engine.hpp"
 #include "support/set_variable.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "flare/paint/tiled_rooms.hpp"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "flare/paint/theme.hpp"

@@ -1,0 +1,5 @@
+find_package(Boost REQUIRED CONFIG)
+find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET GLOBAL libzstd)
+crescendo_part(tiled PUBLIC crescendo_flare PRIVATE Boost::headers pugixml::pugixml ZLIB::ZLIB PkgConfig::ZSTD)

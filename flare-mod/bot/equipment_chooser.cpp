@@ -29,7 +29,7 @@ bool is_upgrade(const Lore& lore, int item) {
 }
 
 bool EquipmentChooser::act(Hands& hands) {
-    return spend_attribute(hands) || spend_power(hands) || wear(hands) || close_menus(hands);
+    return spend_attribute(hands) || spend_power(hands) || (wears_loot_ && wear(hands)) || close_menus(hands);
 }
 
 bool EquipmentChooser::close_menus(Hands& hands) {

@@ -14,7 +14,8 @@ bool is_upgrade(const Lore& lore, int item);
 /// Spends level and power points and puts on better loot, through the menus.
 class EquipmentChooser {
 public:
-    EquipmentChooser(const Lore& lore, bool learns_powers) : lore_(lore), learns_powers_(learns_powers) {}
+    EquipmentChooser(const Lore& lore, bool learns_powers, bool wears_loot)
+        : lore_(lore), learns_powers_(learns_powers), wears_loot_(wears_loot) {}
 
     /// Starts one click or tap. False if nothing is left to do.
     bool act(Hands& hands);
@@ -30,6 +31,7 @@ private:
 
     const Lore& lore_;
     bool learns_powers_;
+    bool wears_loot_;
     std::set<std::tuple<int, Menu, Point, int>> tried_;
 };
 

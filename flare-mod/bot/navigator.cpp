@@ -96,7 +96,7 @@ void Navigator::finish(Hands& hands) {
 bool Navigator::plan(Terrain& terrain) {
     walk_ = {};
     doorway_ = -1;
-    if (head_for(terrain, loot())) return true;
+    if (takes_loot_ && head_for(terrain, loot())) return true;
     const std::vector<Goal> ways_on = exits(terrain);
     if (style_ == BotStyle::speeder &&
         (head_for(terrain, ways_on) || head_for(terrain, goals_on_the_way(terrain))))

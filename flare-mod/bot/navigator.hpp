@@ -14,8 +14,8 @@ namespace crescendo::bot {
 /// Chooses where to go between fights, and goes there.
 class Navigator {
 public:
-    Navigator(BotStyle style, const Lore& lore, const LostCauses& lost)
-        : style_(style), lore_(lore), lost_(lost) {}
+    Navigator(BotStyle style, bool takes_loot, const Lore& lore, const LostCauses& lost)
+        : style_(style), takes_loot_(takes_loot), lore_(lore), lost_(lost) {}
 
     /// Called when a map has been loaded, also after a death.
     void arrive(const Terrain& terrain);
@@ -60,6 +60,7 @@ private:
     static Goal goal_at(const Terrain& terrain, const MapEvent& event);
 
     BotStyle style_;
+    bool takes_loot_;
     const Lore& lore_;
     const LostCauses& lost_;
     std::map<std::string, Memory> memories_;

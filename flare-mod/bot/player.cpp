@@ -38,8 +38,8 @@ Player::Player(const BotOrders& orders)
       lore_(mods_, orders.options.hero_class),
       random_(Seed(orders.options.seed).stream("traps")),
       fighter_(kind_, lore_, lost_causes_, Seed(orders.options.seed).stream("fights")),
-      navigator_(kind_.style, lore_, lost_causes_),
-      equipment_chooser_(lore_, kind_.skill.learns_powers),
+      navigator_(kind_.style, !orders.options.in_arena, lore_, lost_causes_),
+      equipment_chooser_(lore_, kind_.skill.learns_powers, !orders.options.in_arena),
       shopper_(lore_) {}
 
 bool Player::think(double busy_ms) {
@@ -90,15 +90,15 @@ void Player::keep_count() {
         if (room_ != room->location.corner())
             note({.kind = Sighting::Kind::room, .at = room->location.corner()});
         room_ = room->location.corner();
-        result_.loads.back().rooms.try_emplace(*room_);
     }
     // Taking off an item can lower health along with its maximum, which is no wound.
     if (hero_.health < before.health && hero_.max_health >= before.max_health) {
         const double lost = (before.health - hero_.health) / hero_.max_health;
         result_.health_lost += lost;
         note({.kind = Sighting::Kind::hit, .amount = lost});
-        if (room_) result_.loads.back().rooms[*room_] += lost;
+        result_.loads.back().lost += lost;
     }
+    result_.loads.back().seconds += 1.0 / frames_per_second;
     result_.level = hero_.level;
     const bool was_dead = dead_;
     dead_ = hero_.health <= 0;
@@ -145,7 +145,7 @@ bool Player::judge() {
         return end(BotOutcome::gave_up,
                    fmt::format("it died {} times in a row, last {}", deaths_in_vain_, where()));
     }
-    if (seconds_since(last_busy_) > longest_idleness) {
+    if (!options.in_arena && seconds_since(last_busy_) > longest_idleness) {
         return end(BotOutcome::stuck, "it can reach nothing more " + where() + nearest_foe(hero_.at));
     }
     if (seconds_since(last_progress_) > longest_without_progress) {

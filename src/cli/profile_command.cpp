@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "analysis/report.hpp"
-#include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
+#include "cli/scaled_model.hpp"
 
 namespace crescendo {
 namespace {
@@ -60,47 +58,6 @@ void print_skill(const SkillFit& skill) {
                skill.spread.high);
 }
 
-/// The design's damage model, scaled so that the typical player of the study feels each room as planned.
-std::string refitted_damage_model(const ProfileFlags& flags, const Study& study, const SkillFit& skill) {
-    const Design design = flags.design.load();
-    // A bundle masks any part of a name that is the tester's too, and the oldest logs have no title.
-    const auto differs = [](const std::string& played, const std::string& own) {
-        return !played.empty() && played != own && played.find("***") == std::string::npos;
-    };
-    for (const Study::Run& run : study.runs) {
-        const event::RunStart& start = run.log.record.start();
-        const bool by_name = differs(start.design, design.name);
-        if (!by_name && !differs(start.title, design.title)) continue;
-        throw InputError({run.log.path},
-                         fmt::format("is a run of {}, and not of {}", by_name ? start.design : start.title,
-                                     by_name ? design.name : design.title),
-                         "name the design that was played with --design, and give only its logs");
-    }
-    const std::vector<DesignVersion> versions = versions_played(study);
-    if (const auto older = std::ranges::find_if(versions, &DesignVersion::superseded);
-        older != versions.end()) {
-        throw InputError({study.runs[older - versions.begin()].log.path},
-                         "is a run of another version of the design than the newest logs are",
-                         "give only the logs of the version that --design names");
-    }
-    if (skill.players < least_units) {
-        throw InputError({"--damage-out"},
-                         fmt::format("the logs are of {}", counted(skill.players, "player")),
-                         fmt::format("gather those of at least {}", least_units));
-    }
-    std::string text = load_game_data(design).model.text(
-        {fmt::format("The damage model of {}, scaled by {:.3f} to suit {}, by `crescendo profile`.",
-                     design.name, *skill.ratio.value, counted(skill.players, "player"))});
-    // These two are the logarithms of the factors of all harm by foes and by traps.
-    for (const std::string_view key : {"\nrate = ", "\ntraps = "}) {
-        const std::size_t at = text.find(key) + key.size();
-        const std::size_t length = text.find('\n', at) - at;
-        const double weight = parse_number(text.substr(at, length)).value() + std::log(*skill.ratio.value);
-        text.replace(at, length, fmt::format("{:.3f}", weight));
-    }
-    return text;
-}
-
 void profile_players(const ProfileFlags& flags) {
     Study study;
     study.add_group({flags.logs.begin(), flags.logs.end()});
@@ -110,8 +67,12 @@ void profile_players(const ProfileFlags& flags) {
     for (const std::string& note : study.notes) warn(note);
 
     const SkillFit skill = fit_skill(study.all());
-    const std::string damage_model =
-        flags.damage_out.empty() ? "" : refitted_damage_model(flags, study, skill);
+    std::string damage_model;
+    if (!flags.damage_out.empty()) {
+        const Design design = flags.design.load();
+        const ScaledModel scaled = scale_to_players(design, load_game_data(design), study, {"--damage-out"});
+        damage_model = scaled.model.text({scaled.account + ", by `crescendo profile`."});
+    }
     // Skill alone needs fewer runs than styles do.
     const bool fits_styles = flags.model.empty() && (flags.damage_out.empty() || !flags.out.empty());
     std::optional<StyleFit> fit;

@@ -19,35 +19,42 @@ void write_tiled_folder(const TiledFlags& flags) {
                          "name a new one, or the folder of your rooms");
     const Game game = installed_game();
     Sources sources;
-    std::map<std::string, std::string> sheets = collision_sheet_files();
+    std::map<std::string, std::string> files = collision_sheet_files();
     const auto add_sheet = [&](const Theme& theme) {
         const ModStack mods = find_installation().mods(game.mods_with(theme.mods));
-        if (theme.fallback.empty() || has_art(theme, game)) sheets.merge(tile_sheet_files(theme, mods));
+        if (theme.fallback.empty() || has_art(theme, game)) files.merge(tile_sheet_files(theme, mods));
     };
     if (!flags.theme.empty()) add_sheet(read_theme(sources.load("theme", flags.theme, {"--theme"})));
     std::ranges::for_each(shipped_themes(), add_sheet);
+    for (const std::string& name : shipped_names("room"))
+        files[name + ".tmx"] = sources.load("room", name, {}).text;
 
-    const std::size_t sheet_count = sheets.size();
-    // A sheet that is the same needs no writing.
-    std::erase_if(sheets, [&](const auto& sheet) {
-        const fs::path path = folder / sheet.first;
-        return fs::is_regular_file(path) && fs::file_size(path) == sheet.second.size() &&
-               read_bytes(path, sheet.second.size()) == sheet.second;
+    const auto is_sheet = [](const auto& file) { return !file.first.ends_with(".tmx"); };
+    const auto sheets = std::ranges::count_if(files, is_sheet);
+    // A room that is there may have been edited. A sheet that is the same needs no writing.
+    std::erase_if(files, [&](const auto& file) {
+        const fs::path path = folder / file.first;
+        return is_sheet(file) ? fs::is_regular_file(path) && fs::file_size(path) == file.second.size() &&
+                                    read_bytes(path, file.second.size()) == file.second
+                              : fs::exists(path);
     });
     Outputs outputs;
-    for (const auto& [name, bytes] : sheets) outputs.claim(folder / name, OutputKind::picture);
-    for (const auto& [name, bytes] : sheets) outputs.write(folder / name, OutputKind::picture, bytes);
+    for (const auto& file : files) {
+        if (is_sheet(file)) outputs.claim(folder / file.first, OutputKind::picture);
+    }
     int rooms = 0;
-    for (const std::string& name : shipped_names("room")) {
-        const fs::path path = folder / (name + ".tmx");
-        if (fs::exists(path)) continue;  // It may have been edited.
-        write_atomically(path, sources.load("room", name, {}).text);
-        ++rooms;
+    for (const auto& file : files) {
+        if (is_sheet(file)) {
+            outputs.write(folder / file.first, OutputKind::picture, file.second);
+        } else {
+            write_atomically(folder / file.first, file.second);
+            ++rooms;
+        }
     }
     fmt::print(
-        "Wrote {} tile sheets and {} rooms to {}. A room that was there is left as it is. Next:\n"
-        "  tiled {}\n",
-        sheet_count, rooms, folder.string(), (folder / "blank_dungeon.tmx").string());
+        "Wrote {} tile sheets and {} rooms to {}. A room that was there is left as it is. Next:\n  tiled "
+        "{}\n",
+        sheets, rooms, folder.string(), (folder / "blank_dungeon.tmx").string());
 }
 
 }  // namespace

@@ -10,6 +10,17 @@ namespace crescendo {
 
 using NamedStats = std::vector<std::pair<std::string, double>>;
 
+/// What a species' attacking powers do, on average over how often it uses each.
+struct Attack {
+    double damage = 1;   ///< A factor on its damage stat.
+    double aim = 1;      ///< A factor on its accuracy.
+    double shots = 1;    ///< Missiles or blows at a time.
+    double wait = 0;     ///< Seconds, after its cooldown, until it attacks again.
+    double pierces = 0;  ///< The share of attacks that ignore armour.
+    double hinders = 0;  ///< The share that slow, stun or push the hero.
+    double lingers = 0;  ///< The share of the hero's health that wounds take after a blow.
+};
+
 /// An enemy file of the installed mods.
 struct Species {
     std::string file;  ///< Such as "enemies/lvl2_goblin.txt".
@@ -19,9 +30,12 @@ struct Species {
     bool leader = false;  ///< It drops loot as the campaign's bosses do.
     bool ranged = false;
     bool summons = false;
+    bool flies = false;
+    bool flees = false;
 
     double health = 0;
-    double damage = 0;  ///< The mean of its strongest kind or, if it has none, of what it summons.
+    double damage =
+        0;  ///< The mean of its strongest kind with any elements or, if it has none, its minions'.
     double absorb = 0;  ///< Taken off each blow that it gets.
     double accuracy = 0;
     double avoidance = 0;
@@ -30,6 +44,9 @@ struct Species {
     double speed = 0;         ///< Cells a second.
     NamedStats damage_stats;  ///< Its `stat=dmg_...` lines.
     NamedStats absorb_stats;
+    Attack attack;
+    double minion_damage = 0;  ///< Of what it summons, which does not grow with it.
+    double minion_accuracy = 0;
     bool has_stats_per_level = false;
     std::vector<int> passives;
     std::vector<std::string> opening_powers;  ///< "ID,CHANCE" of each that it casts as it joins a fight.
@@ -59,6 +76,8 @@ struct Growth {
     double damage = 1;  ///< A factor, for its armour too.
     double accuracy = 0;
     double avoidance = 0;
+
+    bool operator==(const Growth&) const = default;
 };
 
 /// The enemies that a generated room can hold: those that fight and can be killed.

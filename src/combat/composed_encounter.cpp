@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "combat/damage_formula.hpp"
 #include "combat/encounter_order.hpp"
 #include "player/events.hpp"
 
@@ -25,21 +26,10 @@ constexpr int least_guards = 2;          ///< Of a warded elite.
 /// A foe that the order's supply lacks is drawn with this weight against one that it has, and counts against
 /// its encounter as a miss of 2.5% does.
 constexpr double lacking_weight = 0.05, lacking_drawback = 0.25;
-constexpr double longest_fight = 75;  ///< In blows of the hero's.
+constexpr double longest_fight = 45;  ///< Seconds.
 
+using Formula = DamageFormula<double>;
 using Pool = std::vector<const Species*>;
-
-/// For a room that no pack suits.
-const Pack& plain_pack(PackUse use) {
-    static const auto plain = [](PackUse of, int fewest, Arrival arrival) {
-        return Pack{
-            .name = "plain", .use = of, .members = {{.fewest = fewest, .most = 16, .arrival = arrival}}};
-    };
-    static const std::array packs = {plain(PackUse::room, 1, Arrival::first),
-                                     plain(PackUse::boss, 0, Arrival::phase),
-                                     plain(PackUse::reserve, 1, Arrival::reserve)};
-    return packs[static_cast<std::size_t>(use)];
-}
 
 /// Foes whose blows are made harder are made frailer, so that their fight is fierce and not long.
 double usual_toughness(const Pack& pack) {
@@ -60,18 +50,15 @@ Pool nearest(Pool pool, int reach, const Distance& distance) {
 Encounter empty_encounter(const EncounterOrder& order) {
     return {.traps = order.traps,
             .trap_damage = order.hero.health * (0.02 + 0.06 * order.damage) + order.hero.absorb,
-            .floor_cells = order.floor_cells,
-            .narrowness = order.narrowness,
-            .gauntlet = order.gauntlet,
-            .depth = order.depth};
+            .field = order.field};
 }
 
 /// Moves `knobs`, members of the encounter that are equal, until the forecast is the order's damage or as
 /// near as can be.
 Forecast tune(Encounter& encounter, std::initializer_list<double*> knobs, double low, double high,
-              const EncounterOrder& order, const DamageModel& model) {
+              const EncounterOrder& order, Formula& formula) {
     // Damage is nearly a power of the knob, so secants on logarithms find it in two or three steps.
-    Forecast forecast = model.predict(encounter, order.hero);
+    Forecast forecast = formula.predict(encounter);
     double power = static_cast<double>(knobs.size());
     for (int step = 0; step < 8 && forecast.damage > 0; ++step) {
         const double now = **knobs.begin();
@@ -79,7 +66,7 @@ Forecast tune(Encounter& encounter, std::initializer_list<double*> knobs, double
         const double change = std::clamp(now * std::pow(wanted, 1 / power), low, high) / now;
         if (std::abs(change - 1) < 0.01) break;
         for (double* knob : knobs) *knob *= change;
-        const double before = std::exchange(forecast, model.predict(encounter, order.hero)).damage;
+        const double before = std::exchange(forecast, formula.predict(encounter)).damage;
         power = std::max(std::log(forecast.damage / before) / std::log(change), 0.2);
     }
     return forecast;
@@ -89,13 +76,16 @@ struct Candidate {
     Encounter encounter;
     double damage = 0;
     double drawback = HUGE_VAL;
+    /// It decides between fights that fit, but is no reason to try another pack, or some packs would drop
+    /// out.
+    double doubt = 0;
 };
 
 class Composer {
 public:
-    Composer(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
-             const DamageModel& model, Random& random)
-        : order_(order), bestiary_(bestiary), book_(book), model_(model), random_(random) {}
+    Composer(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book, Formula& formula,
+             Random& random)
+        : order_(order), bestiary_(bestiary), book_(book), formula_(formula), random_(random) {}
 
     Encounter compose() {
         std::vector<double> weights;
@@ -162,7 +152,7 @@ private:
 
     bool suits(const Pack& pack) const {
         if (pack.use != order_.use || order_.difficulty < pack.easiest || order_.difficulty > pack.hardest ||
-            (pack.needs_cover && !order_.cover))
+            (pack.needs_cover && order_.traps == 0 && !order_.field.has_pits))
             return false;
         int fewest = pack.use == PackUse::boss ? 1 : 0;
         for (const PackMember& member : pack.members) {
@@ -213,7 +203,7 @@ private:
         encounter.foes = {{leader}};
         const auto error_at = [&](int level) {
             encounter.foes[0].growth = growth_at(*leader, level);
-            return std::abs(model_.predict(encounter, order_.hero).damage - boss_share * order_.damage);
+            return std::abs(formula_.predict(encounter).damage - boss_share * order_.damage);
         };
         int level = 1;
         while (level < order_.hero.level + most_level_shift && error_at(level + 1) < error_at(level)) ++level;
@@ -306,31 +296,32 @@ private:
         for (Rank& rank : ranks) {
             while (rank.count < rank.member->fewest) add_foe(rank, encounter);
         }
-        double damage = model_.predict(encounter, order_.hero).damage;
+        double damage = formula_.predict(encounter).damage;
         while (damage < order_.damage && std::ssize(encounter.foes) < order_.most_foes) {
             std::vector<double> vacancies;
             for (const Rank& rank : ranks) vacancies.push_back(rank.member->most - rank.count);
             if (std::ranges::none_of(vacancies, [](double vacant) { return vacant > 0; })) return;
             add_foe(ranks[random_.weighted(vacancies)], encounter);
-            const double before = std::exchange(damage, model_.predict(encounter, order_.hero).damage);
+            const double before = std::exchange(damage, formula_.predict(encounter).damage);
             if (damage * before > order_.damage * order_.damage) encounter.foes.pop_back();
         }
     }
 
     Forecast trim(Encounter& encounter) const {
-        if (order_.supply != nullptr) return model_.predict(encounter, order_.hero);
+        if (order_.supply != nullptr) return formula_.predict(encounter);
         if (encounter.pack->damage)
-            return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, model_);
+            return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, formula_);
         return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim, order_,
-                    model_);
+                    formula_);
     }
 
-    /// A miss counts most, then the trim, then foes that are far from their files' levels, or not in supply.
+    /// A miss counts most. The trim counts too, and so do a long fight, and foes that are far from their
+    /// files' levels or not in supply.
     double drawback_of(const Encounter& encounter, const Forecast& forecast) const {
         double grown = 0;
         for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
         const int lacking = order_.supply != nullptr ? order_.supply->count_lacking(encounter) : 0;
-        const double tedium = std::max(forecast.blows / longest_fight - 1, 0.0);
+        const double tedium = std::max(forecast.seconds / longest_fight - 1, 0.0);
         return 10 * miss(forecast.damage) + lacking_drawback * lacking +
                std::abs(std::log(encounter.toughness / usual_toughness(*encounter.pack))) +
                0.5 * grown / static_cast<double>(encounter.foes.size()) + tedium;
@@ -351,15 +342,16 @@ private:
             if (boss_level > 1 && forecast.damage > (1 + near_enough) * order_.damage)
                 start.foes[0].growth = growth_at(*start.foes[0].species, --boss_level);
             const double drawback = drawback_of(encounter, forecast);
-            if (best_.encounter.pack == nullptr || drawback < best_.drawback)
-                best_ = {std::move(encounter), forecast.damage, drawback};
+            const double doubt = std::max(forecast.doubt, 0.0);
+            if (best_.encounter.pack == nullptr || drawback + doubt < best_.drawback + best_.doubt)
+                best_ = {std::move(encounter), forecast.damage, drawback, doubt};
         }
     }
 
     const EncounterOrder& order_;
     const Bestiary& bestiary_;
     const PackBook& book_;
-    const DamageModel& model_;
+    Formula& formula_;
     Random& random_;
     Pool usual_ = room_species();
     Candidate best_;
@@ -367,17 +359,28 @@ private:
 
 }  // namespace
 
+const Pack& plain_pack(PackUse use) {
+    static const auto plain = [](PackUse of, int fewest, Arrival arrival) {
+        return Pack{
+            .name = "plain", .use = of, .members = {{.fewest = fewest, .most = 16, .arrival = arrival}}};
+    };
+    static const std::array packs = {plain(PackUse::room, 1, Arrival::first),
+                                     plain(PackUse::boss, 0, Arrival::phase),
+                                     plain(PackUse::reserve, 1, Arrival::reserve)};
+    return packs[static_cast<std::size_t>(use)];
+}
+
 Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,
                             const DamageModel& model, Random& random) {
+    Formula formula(model, model.weights(), order.hero, order.field);
     Encounter empty = empty_encounter(order);
-    const bool traps_suffice =
-        order.use != PackUse::boss && model.predict(empty, order.hero).damage >= order.damage;
+    const bool traps_suffice = order.use != PackUse::boss && formula.predict(empty).damage >= order.damage;
     if (order.most_foes > 0 && !traps_suffice)
-        return Composer(order, bestiary, book, model, random).compose();
+        return Composer(order, bestiary, book, formula, random).compose();
 
     constexpr double hardest_trap = 0.25;  // Of the hero's health, a strike.
     const double least = order.hero.absorb + 1;
-    tune(empty, {&empty.trap_damage}, least, least + order.hero.health * hardest_trap, order, model);
+    tune(empty, {&empty.trap_damage}, least, least + order.hero.health * hardest_trap, order, formula);
     return empty;
 }
 

@@ -14,12 +14,36 @@ struct Combatant {
     Post post = Post::anywhere;
     Arrival arrival = Arrival::first;
 
+    bool operator==(const Combatant&) const = default;
+
     int level() const { return species->level + growth.levels; }
     /// Factors for its file's figures, before the encounter's trim.
     double toughness() const { return growth.health * (modifier != nullptr ? modifier->health : 1); }
     /// What killing it earns, against other foes.
     double worth() const { return species->health * toughness(); }
     double strength() const { return growth.damage * (modifier != nullptr ? modifier->damage : 1); }
+};
+
+/// What a room brings to a fight, whoever is put in it. The defaults are a usual room's.
+struct Battlefield {
+    int cells = 150;          ///< Of floor.
+    double narrowness = 0.4;  ///< The share of those that lie beside a wall or a pit.
+    int cells_by_door = 20;   ///< Within three of the way in, where the hero is surrounded or not.
+    bool has_pits = false;
+    bool gauntlet = false;
+
+    double steps_to_front = 8;  ///< From the way in, to the places for foes.
+    double steps_to_foes = 10;
+    double steps_to_back = 16;
+    double detour = 1;    ///< Those steps, over what they would be in an empty room.
+    double in_sight = 1;  ///< The share of those places that can be seen from there.
+
+    double depth = 0;       ///< The share of its floor's rooms that come before it.
+    int fights_before = 0;  ///< On its floor, and so since the hero last rested.
+
+    std::vector<Combatant> drawn_foes;  ///< In a room from Tiled. They are not trimmed.
+    int drawn_traps = 0;
+    double drawn_trap_damage = 0;
 };
 
 /// What a room sets against the hero. It points into a bestiary and a pack book.
@@ -29,10 +53,7 @@ struct Encounter {
     double toughness = 1;         ///< Scales every foe's health.
     int traps = 0;
     double trap_damage = 0;  ///< Of one strike, in points of health.
-    int floor_cells = 0;
-    double narrowness = 0;  ///< The share of those cells that lie beside a wall or a pit.
-    bool gauntlet = false;
-    double depth = 0;  ///< The share of its floor's rooms that come before it.
+    Battlefield field;
     const Pack* pack = nullptr;
 
     double worth() const {

@@ -32,14 +32,13 @@ struct EncounterOrder {
     PackUse use = PackUse::room;
     int most_foes = 0;
     int traps = 0;
-    double narrowness = 0;  ///< As in Encounter.
-    int floor_cells = 0;
-    bool cover = false;  ///< It has pits or traps.
-    bool gauntlet = false;
-    double depth = 0;                   ///< See Encounter.
+    Battlefield field;
     const FoeSupply* supply = nullptr;  ///< Null if any foe is as good as another.
     std::map<const Species*, int> met;  ///< In the floor's other rooms.
 };
+
+/// For a room that no pack suits.
+const Pack& plain_pack(PackUse use);
 
 /// Fills a pack with the game's own foes, so that the model predicts `order.damage` after a small trim.
 Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiary, const PackBook& book,

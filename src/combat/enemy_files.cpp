@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "combat/enemy_powers.hpp"
+#include "combat/items.hpp"
 
 namespace crescendo {
 namespace {
@@ -17,11 +18,10 @@ struct EnemyFile {
     Species species;
     std::string summoned;  ///< A category.
     std::vector<int> powers;
+    std::vector<std::pair<int, int>> attacks;  ///< Its melee and ranged powers, each with its chance.
     std::string animations;
-    bool layered = false;     ///< It is drawn from parts, as a hero is.
-    bool no_foe = false;      ///< An ally, or one that only certain powers can hurt.
-    bool has_attack = false;  ///< A melee or ranged power,
-    bool can_attack = false;  ///< and one that exists and has a chance.
+    bool layered = false;  ///< It is drawn from parts, as a hero is.
+    bool no_foe = false;   ///< An ally, or one that only certain powers can hurt.
     bool pursues = false;
     std::optional<Fault> unreadable;
 };
@@ -35,11 +35,24 @@ void take_stats(const std::map<std::string, double>& stats, Species& species) {
     species.absorb = (stat("absorb_min") + stat("absorb_max")) / 2;
     for (const auto& [name, value] : stats) {
         if (name.starts_with("absorb_")) species.absorb_stats.emplace_back(name, value);
-        if (!name.starts_with("dmg_")) continue;
-        species.damage_stats.emplace_back(name, value);
-        const std::string kind = name.substr(0, name.rfind('_'));
-        species.damage = std::max(species.damage, (stat(kind + "_min") + stat(kind + "_max")) / 2);
+        if (name.starts_with("dmg_")) species.damage_stats.emplace_back(name, value);
     }
+}
+
+/// The mean of its strongest kind, with the elements that FLARE 1.15 adds to that.
+double damage_of(const Species& species, const DamageTypes& types) {
+    std::map<std::string, double> kinds;
+    double elements = 0;
+    for (const auto& [stat, value] : species.damage_stats) {
+        const auto is_its_element = [&, name = stat](const auto& type) {
+            return type.second.elemental && (type.second.min == name || type.second.max == name);
+        };
+        (std::ranges::any_of(types, is_its_element) ? elements : kinds[stat.substr(0, stat.rfind('_'))]) +=
+            value / 2;
+    }
+    double strongest = 0;
+    for (const auto& [kind, mean] : kinds) strongest = std::max(strongest, mean);
+    return strongest + elements;
 }
 
 void take_power(Fields fields, const EnemyPowers& powers, EnemyFile& enemy) {
@@ -49,8 +62,7 @@ void take_power(Fields fields, const EnemyPowers& powers, EnemyFile& enemy) {
     enemy.powers.push_back(power);
     if (const std::string summoned = powers.summoned_by(power); !summoned.empty()) enemy.summoned = summoned;
     if (use != "melee" && use != "ranged") return;
-    enemy.has_attack = true;
-    enemy.can_attack = enemy.can_attack || (powers.has(power) && fields.integer() > 0);
+    enemy.attacks.emplace_back(power, fields.integer());
     enemy.species.ranged = enemy.species.ranged || use == "ranged";
 }
 
@@ -71,6 +83,8 @@ EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const EnemyP
             if (key == "passive_powers") species.passives = integers_of(value);
             if (key == "animations") enemy.animations = value;
             if (key == "chance_pursue") enemy.pursues = fields.number() > 0;
+            if (key == "flying") species.flies = value == "true" || value == "1";
+            if (key == "chance_flee") species.flees = fields.number() > 0;
             if (key == "power") take_power(fields, powers, enemy);
             if (key == "convert_status" || key == "power_filter" || (key == "hero_ally" && value == "true"))
                 enemy.no_foe = true;
@@ -86,6 +100,7 @@ EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const EnemyP
     for (const auto& [name, gain] : per_level) stats[name] += gain * std::max(species.level - 1, 0);
     take_stats(stats, species);
     species.has_stats_per_level = !per_level.empty();
+    species.attack = powers.attack_of(enemy.attacks);
     species.summons = !enemy.summoned.empty();
     return enemy;
 }
@@ -118,7 +133,7 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
     if (enemy.unreadable) return LeftOut{species, broken, *enemy.unreadable};
     if (enemy.no_foe)
         return because(no_foe, "it is an ally, or only certain powers can hurt it", "ask for another");
-    if (!enemy.has_attack)
+    if (enemy.attacks.empty())
         return because(no_foe, "it has no attack", "give it a `power=melee` or `power=ranged`");
     for (const std::vector<int>* own : {&enemy.powers, &species.passives}) {
         if (const std::optional<Place> revival = powers.revival(*own)) {
@@ -147,7 +162,10 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
     }
     if (species.damage <= 0)
         return because(unfit, "it does no damage", "give it `stat=dmg_` lines for its attack");
-    if (!enemy.can_attack) {
+    const auto is_usable = [&](std::pair<int, int> attack) {
+        return powers.has(attack.first) && attack.second > 0;
+    };
+    if (std::ranges::none_of(enemy.attacks, is_usable)) {
         return because(unfit, "none of its attacks is a power that exists, with a chance above 0",
                        "correct its `power=` lines");
     }
@@ -164,14 +182,20 @@ void read_enemy_files(const ModStack& mods, Bestiary& bestiary) {
     const EnemyPowers powers(mods);
     std::vector<EnemyFile> enemies;
     for (const std::string& path : mods.list("enemies")) enemies.push_back(read_enemy(mods, path, powers));
+    const DamageTypes types = read_damage_types(mods);
+    for (EnemyFile& enemy : enemies) enemy.species.damage = damage_of(enemy.species, types);
     const bool others_pursue = std::ranges::any_of(enemies, &EnemyFile::pursues);
     for (EnemyFile& enemy : enemies) {
-        if (enemy.species.damage <= 0 && enemy.species.summons) {
+        if (enemy.species.summons) {
             const auto minion = std::ranges::find_if(enemies, [&](const EnemyFile& one) {
-                return !one.no_foe && one.has_attack && one.species.health > 0 &&
+                return !one.no_foe && !one.attacks.empty() && one.species.health > 0 &&
                        one.species.answers_to(enemy.summoned);
             });
-            if (minion != enemies.end()) enemy.species.damage = minion->species.damage;
+            if (minion != enemies.end()) {
+                enemy.species.minion_damage = minion->species.damage;
+                enemy.species.minion_accuracy = minion->species.accuracy;
+            }
+            if (enemy.species.damage <= 0) enemy.species.damage = enemy.species.minion_damage;
         }
         if (std::optional<LeftOut> left = why_left_out(enemy, mods, powers, others_pursue)) {
             bestiary.left_out.push_back(std::move(*left));

@@ -1,6 +1,7 @@
 #include "combat/enemy_powers.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace crescendo {
@@ -31,12 +32,50 @@ std::map<std::string, KeyFile> scripts_reached(const ModStack& mods, std::vector
     return scripts;
 }
 
-std::set<std::string> reviving_effects(const ModStack& mods) {
-    std::set<std::string> ids = {"revive"};
-    for (const KeySection& effect : split_at_ids(mods.read_optional("powers/effects.txt"))) {
-        if (effect.get("type") == "revive") ids.insert(effect.get("id"));
+/// The type of each effect, by its id. A power may also name a type in place of an id.
+class EffectTypes {
+public:
+    explicit EffectTypes(const ModStack& mods) {
+        for (const KeySection& effect : split_at_ids(mods.read_optional("powers/effects.txt")))
+            types_[effect.get("id")] = effect.get("type");
     }
-    return ids;
+
+    std::string of(std::string_view id) const {
+        const auto found = types_.find(id);
+        return found != types_.end() ? found->second : std::string(id);
+    }
+
+private:
+    std::map<std::string, std::string, std::less<>> types_;
+};
+
+/// From a `modifier_damage` or `modifier_accuracy`.
+double factor_in(const std::string& modifier) {
+    constexpr double least = 0.1;
+    Fields fields(modifier);
+    const std::string_view mode = fields.text();
+    const double amount = fields.number();
+    if (mode == "multiply" || (mode == "absolute" && amount == 0)) return std::max(amount / 100, least);
+    return 1;
+}
+
+std::optional<Attack> attack_in(const KeySection& power, const EffectTypes& effects) {
+    if (power.get("base_damage").empty() || power.get("buff") == "true") return std::nullopt;
+    Attack attack = {.damage = factor_in(power.get("modifier_damage")),
+                     .aim = factor_in(power.get("modifier_accuracy")),
+                     .shots = std::max(Fields(power.get("count")).number(), 1.0),
+                     .wait = seconds_of(power.get("cooldown")),
+                     .pierces = power.get("trait_armor_penetration") == "true" ? 1.0 : 0.0};
+    for (const KeyLine& line : power.lines) {
+        if (line.key != "post_effect") continue;
+        Fields fields(line.value);
+        const std::string type = effects.of(fields.text());
+        const double magnitude = std::max(fields.number(), 0.0);
+        if (type == "damage_percent")
+            attack.lingers += magnitude / 100 * std::max(seconds_of(fields.text()), 0.0);
+        if (type == "speed" || type == "stun" || type == "knockback") attack.hinders = 1;
+    }
+    return attack;
 }
 
 }  // namespace
@@ -48,20 +87,39 @@ bool is_teleport_key(std::string_view key) {
 EnemyPowers::EnemyPowers(const ModStack& mods) : mods_(mods) {
     static const std::set<std::string> names_a_power = {"pre_power", "post_power", "wall_power",
                                                         "expire_power", "replace_by_effect"};
-    const std::set<std::string> reviving = reviving_effects(mods);
+    const EffectTypes effects(mods);
     for (const KeySection& section : split_at_ids(mods.read("powers/powers.txt"))) {
         Power& power = powers_[Fields(section.get("id")).integer()];
+        if (const std::optional<Attack> attack = attack_in(section, effects)) power.attack = attack;
         power.summoned = section.get("spawn_type", power.summoned);
         for (const KeyLine& line : section.lines) {
             Fields fields(line.value);
             if (names_a_power.contains(line.key)) power.sets_off.push_back(fields.integer());
-            if (line.key.starts_with("post_effect") && reviving.contains(std::string(fields.text())))
+            if (line.key.starts_with("post_effect") && effects.of(fields.text()) == "revive")
                 power.revival = Place{section.file, line.line};
             if (line.key != "script") continue;
             fields.text();  // When it runs.
             power.scripts.emplace_back(fields.text());
         }
     }
+}
+
+Attack EnemyPowers::attack_of(const std::vector<std::pair<int, int>>& chances) const {
+    constexpr double frames_a_second = 60, usual_cooldown = 2;
+    Attack sum = {.damage = 0, .aim = 0, .shots = 0, .wait = HUGE_VAL};
+    double uses = 0;
+    for (const auto& [id, chance] : chances) {
+        const std::optional<Attack> attack = has(id) && chance > 0 ? powers_.at(id).attack : std::nullopt;
+        if (!attack) continue;
+        const double wait = std::max(attack->wait, 0.0) + 100 / (frames_a_second * chance);
+        const double often = 1 / (usual_cooldown + wait);
+        for (const auto figure : {&Attack::damage, &Attack::aim, &Attack::shots, &Attack::pierces,
+                                  &Attack::hinders, &Attack::lingers})
+            sum.*figure = (sum.*figure * uses + (*attack).*figure * often) / (uses + often);
+        sum.wait = std::min(sum.wait, wait);
+        uses += often;
+    }
+    return uses > 0 ? sum : Attack{};
 }
 
 std::string EnemyPowers::summoned_by(int power) const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "combat/bestiary.hpp"
 #include "flare/files/key_file.hpp"
 
 namespace crescendo {
@@ -16,6 +17,9 @@ public:
     explicit EnemyPowers(const ModStack& mods);
 
     bool has(int power) const { return powers_.contains(power); }
+    /// The average of these powers, each with its chance in 100 of being used in a frame. Those that deal no
+    /// blow are passed over.
+    Attack attack_of(const std::vector<std::pair<int, int>>& chances) const;
     /// The category that it summons, or "".
     std::string summoned_by(int power) const;
     /// A script that these powers run, or those that they set off, and that teleports the hero, edits tiles
@@ -31,6 +35,7 @@ public:
 
 private:
     struct Power {
+        std::optional<Attack> attack;  ///< Its `wait` is the power's own cooldown.
         std::string summoned;
         std::vector<int> sets_off;
         std::vector<std::string> scripts;

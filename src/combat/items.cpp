@@ -77,9 +77,14 @@ double Item::mean(const std::string& min, const std::string& max, const Wearer& 
     return (value(min) + std::max(value(min), value(max))) / 2;
 }
 
-ItemBook::ItemBook(const ModStack& mods) {
+DamageTypes read_damage_types(const ModStack& mods) {
+    DamageTypes types;
     for (const KeySection& type : split_at_ids(mods.read_optional("engine/damage_types.txt")))
-        damage_types_[type.get("id")] = {type.get("min"), type.get("max"), type.get("elemental") == "true"};
+        types[type.get("id")] = {type.get("min"), type.get("max"), type.get("elemental") == "true"};
+    return types;
+}
+
+ItemBook::ItemBook(const ModStack& mods) : damage_types_(read_damage_types(mods)) {
     add(mods.read("items/items.txt"));
     for (const KeySection& section : split_at_ids(mods.read_optional("items/sets.txt")))
         sets_.push_back(read_set(section));

@@ -53,6 +53,11 @@ struct DamageType {
     bool elemental = false;  ///< It adds to every plain attack.
 };
 
+/// By their ids.
+using DamageTypes = std::map<std::string, DamageType>;
+
+DamageTypes read_damage_types(const ModStack& mods);
+
 struct Item {
     std::string type;
     int level = 0;
@@ -100,13 +105,13 @@ public:
 
     const std::vector<ItemSet>& sets() const { return sets_; }
     const std::vector<EquipmentSlot>& slots() const { return slots_; }
-    const std::map<std::string, DamageType>& damage_types() const { return damage_types_; }
+    const DamageTypes& damage_types() const { return damage_types_; }
 
 private:
     void read_into(Item& item, const KeySection& section) const;
     void read_base(Item& item, const KeyLine& line) const;
 
-    std::map<std::string, DamageType> damage_types_;
+    DamageTypes damage_types_;
     std::map<int, Item> items_;
     std::vector<ItemSet> sets_;
     std::vector<EquipmentSlot> slots_;

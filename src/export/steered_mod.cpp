@@ -299,7 +299,14 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
     complete_export(design, game_data, name, {{.activate = "on_load", .other = {{"script", entering}}}},
                     composed, mod.files);
     counting.add_files(mod.files);
-    if (design.entrance) mod.files = with_own_names(mod.files, name, *design.entrance, game_data);
+    if (design.entrance) {
+        // FLARE sends a hero here if the map that they were saved in went with an earlier export. A static
+        // event runs after the campaign's own, and so has the last word.
+        mod.files[spawn_map] = write_appended({{.activate = "static",
+                                                .requires_status = {Ledger(name).inside()},
+                                                .other = {{"script", entering}, {"repeat", "false"}}}});
+        mod.files = with_own_names(mod.files, name, *design.entrance, game_data);
+    }
     mod.usual = usual_dungeon(design, game_data, *mod.stock);
     if (const auto warning = design.entrance ? random_items_warning(design, game_data) : std::nullopt)
         mod.usual.warnings.push_back(warning->text());

@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 
+#include "floor/battlefield.hpp"
 #include "floor/built_floor.hpp"
+#include "mission/grammar/derive.hpp"
 
 namespace crescendo {
 namespace {
@@ -18,7 +21,7 @@ constexpr double least_paced = 0.25;
 constexpr int far_beyond = 4;
 
 EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
-                              const Floor& floor, const FloorRoom& room) {
+                              const Floor& floor, const FloorRoom& room, const Grid<int>& steps) {
     const Node& node = order.segment.nodes[room.node];
     const int share =
         order.most_foes ? *order.most_foes / std::max(count_tasks(order.segment), 1) : most_foes_a_room;
@@ -29,23 +32,18 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .named = node.terminal->foes,
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
-                          .gauntlet = node.terminal->gauntlet,
-                          .depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes)};
+                          .field = measure_room(floor, room, steps)};
+    const std::span<const Node> before = std::span(order.segment.nodes).first(room.node);
+    wanted.field.gauntlet = node.terminal->gauntlet;
+    wanted.field.depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes);
+    wanted.field.fights_before = static_cast<int>(std::ranges::count_if(before, &Node::difficulty));
+    if (const auto drawn = design.rooms.find(node.terminal->room); room.drawn && drawn != design.rooms.end())
+        add_drawn_threats(drawn->second, game_data.bestiary, wanted.field);
     if (game_data.bestiary.only_unfit(wanted.named)) wanted.named.clear();
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())
             wanted.traps += int{game_data.game.fixture(fixture.name).type == EventType::trap};
     }
-    wanted.cover = wanted.traps > 0;
-    const auto is_open = [&](Point p) { return is_ground(floor.cells.at_or(p, Cell::rock)); };
-    for_each_cell(room.area, [&](Point p) {
-        wanted.cover = wanted.cover || floor.cells[p] == Cell::pit;
-        if (!is_open(p)) return;
-        ++wanted.floor_cells;
-        if (!std::ranges::all_of(all_sides, [&](Side side) { return is_open(p + step(side)); }))
-            wanted.narrowness += 1;
-    });
-    wanted.narrowness /= std::max(wanted.floor_cells, 1);
     return wanted;
 }
 
@@ -85,8 +83,9 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
     std::vector<std::pair<int, EncounterOrder>> paced;
     int foes_left = order.most_foes.value_or(std::numeric_limits<int>::max());
     for (const Floor& floor : built.layout.floors) {
+        const Grid<int> steps = steps_from_arrival(floor);
         for (const FloorRoom& room : floor.rooms) {
-            EncounterOrder wanted = order_for_room(design, game_data, order, floor, room);
+            EncounterOrder wanted = order_for_room(design, game_data, order, floor, room, steps);
             Encounter& encounter = fights.encounters[room.node];
             encounter.traps = wanted.traps;
             if (order.segment.nodes[room.node].terminal->role != Role::task) continue;
@@ -111,7 +110,8 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
     for (auto& [node, wanted] : paced) {
         wanted.use = PackUse::reserve;
         wanted.damage *= design.pacing.wave_size;
-        wanted.traps = 0;
+        wanted.traps = wanted.field.drawn_traps = 0;
+        wanted.field.drawn_foes.clear();
         wanted.most_foes = std::min(wanted.most_foes, foes_left);
         Encounter& reserve = fights.reserves[node] = choose(wanted, seed.stream("reserve").stream(node));
         for (Combatant& foe : reserve.foes) foe.arrival = Arrival::reserve;

@@ -78,7 +78,7 @@ GameData::GameData(const Design& design)
       mod_names(mods_to_load(game, design.mods)),
       mods(find_installation().mods(mod_names)),
       bestiary(read_bestiary(mods)),
-      model(design.model.value_or(game.model)),
+      model(design.model.value_or(game.model), read_combat_rules(mods)),
       heroes(mods, game),
       art_scale(crescendo::art_scale(mods)) {
     move_own_ids(mods, game);

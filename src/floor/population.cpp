@@ -4,65 +4,27 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <climits>
 #include <cmath>
 #include <set>
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "floor/battlefield.hpp"
 
 namespace crescendo {
 namespace {
 
-constexpr int unreached = INT_MAX / 2;
 /// A pit or a trap between a foe and the way in is worth this many steps of distance.
 constexpr int worth_of_cover = 6;
 
-void spread_steps(const Floor& floor, Point from, Grid<int>& steps) {
-    if (steps.at_or(from, 0) != unreached) return;
-    steps[from] = 0;
-    std::vector<Point> queue = {from};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-        for (const Side side : all_sides) {
-            const Point p = queue[next] + step(side);
-            if (!is_ground(floor.cells.at_or(p, Cell::rock)) || steps[p] != unreached) continue;
-            steps[p] = steps[queue[next]] + 1;
-            queue.push_back(p);
-        }
-    }
-}
-
-Point way_in(const FloorRoom& room, const Grid<int>& steps) {
-    Point nearest = room.area.centre();
-    for_each_cell(room.area, [&](Point p) {
-        if (steps[p] < steps[nearest]) nearest = p;
-    });
-    return nearest;
-}
-
 /// The pits and traps on the straight line between two cells.
 int cover_between(const Floor& floor, Point from, Point to) {
-    const int length = cells_apart(from, to);
-    int count = 0;
-    for (int along = 1; along < length; ++along) {
-        const Point p = from + Point{(to.x - from.x) * along / length, (to.y - from.y) * along / length};
-        const bool trapped = std::ranges::any_of(floor.fixtures, [&](const Fixture& fixture) {
-            return fixture.kind == FixtureKind::underfoot && fixture.area.contains(p);
-        });
-        count += int{trapped || floor.cells[p] == Cell::pit};
-    }
-    return count;
-}
-
-/// For each cell, the steps to it from where a hero arrives on the map, through any gate.
-Grid<int> steps_from_arrival(const Floor& floor) {
-    Grid<int> steps(floor.cells.width(), floor.cells.height(), unreached);
-    for (const FixtureKind kind : {FixtureKind::stairs_up, FixtureKind::doorway, FixtureKind::pad}) {
-        for (const Fixture& fixture : floor.fixtures) {
-            if (fixture.kind == kind) spread_steps(floor, fixture.approach.centre(), steps);
-        }
-    }
-    return steps;
+    return static_cast<int>(std::ranges::count_if(cells_between(from, to), [&](Point p) {
+        return floor.cells[p] == Cell::pit ||
+               std::ranges::any_of(floor.fixtures, [&](const Fixture& fixture) {
+                   return fixture.kind == FixtureKind::underfoot && fixture.area.contains(p);
+               });
+    }));
 }
 
 /// Gives each foe one of the room's spawns, by its post. There must be enough of them.

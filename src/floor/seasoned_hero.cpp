@@ -59,6 +59,7 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
                                       const Wearer& wearer, int loot_level) {
     const ItemBook& items = game_data_.heroes.items();
     const auto worth = [&](int id) { return id == 0 ? 0 : items.worth(*items.find(id), wearer); };
+    const double finding = luck_ != nullptr ? 0.1 + 0.7 * luck_->unit() : 1;
     std::vector<int> worn;
     for (const EquipmentSlot& slot : items.slots()) {
         int& chosen = worn.emplace_back();
@@ -77,7 +78,9 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
                        items.find(id)->suits(wearer, class_name);
             });
             std::ranges::stable_sort(finds, {}, worth);
-            if (!finds.empty()) chosen = std::ranges::max(chosen, finds[(finds.size() - 1) / 2], {}, worth);
+            if (finds.empty() || (luck_ != nullptr && !luck_->chance(finding))) continue;
+            const int found = luck_ != nullptr ? luck_->pick(finds) : finds[(finds.size() - 1) / 2];
+            chosen = std::ranges::max(chosen, found, {}, worth);
         }
     }
     return worn;

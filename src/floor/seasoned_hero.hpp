@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/random.hpp"
 #include "flare/files/new_hero.hpp"
 #include "floor/game_data.hpp"
 
@@ -9,7 +10,9 @@ namespace crescendo {
 /// middling gear from the loot of that level. A class is named as hero_class() takes it.
 class SeasonedHeroes {
 public:
-    explicit SeasonedHeroes(const GameData& game_data) : game_data_(game_data) {}
+    /// With `luck`, which must outlive this, each hero's gear is drawn at random from that loot.
+    explicit SeasonedHeroes(const GameData& game_data, Random* luck = nullptr)
+        : game_data_(game_data), luck_(luck) {}
 
     /// The text of their avatar.txt. They stand at `spawn`, and have found loot up to `loot_level`.
     std::string save(const std::string& class_name, int level, int loot_level, const Teleport& spawn);
@@ -22,6 +25,7 @@ private:
                           const Wearer& wearer, int loot_level);
 
     const GameData& game_data_;
+    Random* luck_;
     std::map<std::string, std::string> new_saves_;  ///< By class.
     std::map<int, std::vector<int>> loot_;          ///< Item ids, by level.
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "live/stored.hpp"
 #include "mission/grammar/derive.hpp"
@@ -25,6 +26,12 @@ Design design_of(FloorRecipe recipe, const event::Floor& floor) {
         design = load_design(recipe.request, sources);
     }
     design.full_damage = recipe.full_damage.value_or(design.full_damage);
+    // Recipes are from the releases that had these models.
+    if (!design.model && !design.game) {
+        const fs::path model =
+            share_folder() / "data/models/0.2.0" / fs::path(installed_game().model.path).filename();
+        if (fs::exists(model)) design.model = sources.load("model", model.string(), {});
+    }
     return design;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <random>
 #include <utility>
 
@@ -42,12 +43,19 @@ bool is_doing_well(const PlayRecord& record, const RoomRecord& room, const Pacin
     return waves < pacing.waves && room.felt <= pacing.doing_well * room.facts.planned;
 }
 
+/// Foes roll their dice once a frame, so they do 9% less harm at 30 frames a second, and 7% more at 120.
+double harm_at(int frame_rate) {
+    constexpr double slowest = 15;
+    return 1 + 0.315 * (1 - std::pow(60 / std::max<double>(frame_rate, slowest), 0.363));
+}
+
 }  // namespace
 
 GameData data_for_player(const Design& design) {
     GameData data = load_game_data(design);
     deepen(data);
     data.language = Translations(data.all_mods(), game_language());
+    data.model.set_scale(data.model.scale() * harm_at(game_frame_rate()));
     return data;
 }
 
@@ -119,6 +127,7 @@ bool Run::arrive(FloorKey key) {
         start.bot = launch.bot;
         start.hero_class = floor_.facts.hero_class;
         start.adapt = launch.adapt;
+        start.max_fps = game_frame_rate();
         start.tester = launch.tester;
         start.versions.flare = launch.flare_version;
         log_.open(start);

@@ -81,7 +81,8 @@ struct RunStart {
     std::string title;  ///< The design's. Older logs lack it, and `drawn`.
     /// The starting curve at even steps of progress from 0 to 1. It shows what falls between two rooms.
     std::vector<double> drawn;
-    std::string digest;  ///< Of the design, with the files that it names.
+    std::string digest;          ///< Of the design, with the files that it names.
+    std::optional<int> max_fps;  ///< FLARE's setting, which only the plugin knows.
 };
 
 /// Logged when a floor is first entered.

@@ -64,7 +64,7 @@ LOGGED_KEYS(RoomFacts, room, map, x, y, w, h, symbol, task, main, progress, targ
             start_target, pack, enemies)
 LOGGED_KEYS(event::Versions, crescendo, flare)
 LOGGED_KEYS(event::RunStart, run, design, seed, curve, player, bot, hero_class, adapt, full_damage, tester,
-            versions, title, drawn, digest)
+            versions, title, drawn, digest, max_fps)
 LOGGED_KEYS(event::Floor, segment, title, theme, curve, shift, hero_level, hero_class, trace, recipe, rooms,
             links, digest, shipped, built)
 LOGGED_KEYS(event::RoomEnter, segment, room)
@@ -175,7 +175,7 @@ std::optional<Event> blank_event(std::string_view name) {
 Json event_json(const Event& event) {
     Json object = std::visit([](const auto& record) { return logged_json(record); }, event);
     for (const char* key : omissible_keys) {
-        if (object.contains(key) && (object[key] == "" || object[key] == false)) object.erase(key);
+        if (object.contains(key) && (object[key] == Json("") || object[key] == false)) object.erase(key);
     }
     return object;
 }

@@ -4,17 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "playtest/trials.hpp"
+#include "playtest/arena.hpp"
 
 namespace crescendo {
 
 struct CalibrationOptions {
-    int runs =
-        30;  ///< Trial runs. The last fifth of them, and at least one, judge the model and are not fitted.
-    int floors = 5;
+    /// Each is one hero's turn in the arena. The last fifth of them, from 1 to 60, judge the model and are
+    /// not fitted.
+    int runs = 60;
+    int floors = 1;  ///< The heroes have the levels of so many floors, from the design's first on.
+    int fights_a_run = 120;
     int jobs = 1;
     Seed seed;
-    std::vector<Theme> themes;
+    /// Keeps each run's trials. A run that it has is not played again, so it must be of this design and seed.
+    fs::path journal;
     std::function<void(const std::string&)> tell;  ///< Takes lines of progress and warnings.
 };
 
@@ -22,12 +25,11 @@ struct Calibration {
     DamageModel model;
     std::vector<Trial> fitted;
     std::vector<Trial> held_out;  ///< Built by the finished model.
-    double game_seconds = 0;
-    double cpu_seconds = 0;  ///< The engine's.
 };
 
-/// Plays and fits in rounds, from the game data's model on, so that later rounds try the encounters that the
-/// fitted model will choose. The trials point into the game data, which is left with the new model.
+/// Rehearses the design's fights in the arena, and fits the game data's model to them. It plays and fits in
+/// rounds, so that later rounds try the encounters that the fitted model will choose. The trials point into
+/// the game data, which is left with the new model. The design must have no entrance. Throws if interrupted.
 Calibration calibrate(const Engine& engine, const Design& design, GameData& game_data,
                       const CalibrationOptions& options);
 

@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "base/json.hpp"
+#include "base/text.hpp"
+#include "combat/damage_model.hpp"
 #include "program.hpp"
 #include "support/stock_game.hpp"
 
@@ -16,8 +18,19 @@ nlohmann::json json_from(const std::string& command, const fs::path& folder) {
     return nlohmann::json::parse(read_bytes(folder / "out.json"));
 }
 
-double general_weight(const std::string& model, const std::string& key) {
-    return std::stod(model.substr(model.find('\n' + key + " = ") + key.size() + 4));
+double scale_in(const fs::path& model) {
+    return DamageModel({model.string(), read_text(model)}).scale();
+}
+
+/// Logs of five testers, whose ratios are 1, 2, 2, 2 and 4. The last played twice.
+void write_testers_logs(const fs::path& folder, const std::string& design) {
+    for (int run = 0; const int tester : {0, 1, 2, 3, 4, 4}) {
+        write_atomically(folder / (std::to_string(run++) + ".jsonl"),
+                         R"({"v":1,"t":0,"event":"run_start","design":")" + design + R"(","tester":"T)" +
+                             std::to_string(tester) + R"("}
+{"v":1,"t":1,"event":"room_summary","segment":0,"room":1,"target":1,"planned":1,"felt":)" +
+                             "12224"[tester] + "}\n" + R"({"v":1,"t":2,"event":"run_end","outcome":"quit"})");
+    }
 }
 
 }  // namespace
@@ -37,26 +50,33 @@ TEST_CASE("a home's logs are bundled, and the bundle gives the figures that the 
 
 TEST_CASE("a damage model is scaled by what its players felt") {
     const TempFolder folder;
-    // Their ratios are 1, 2, 2, 2 and 4. The last played twice.
-    for (int run = 0; const int tester : {0, 1, 2, 3, 4, 4}) {
-        write_atomically(folder / "logs" / (std::to_string(run++) + ".jsonl"),
-                         R"({"v":1,"t":0,"event":"run_start","design":"descent","tester":"T)" +
-                             std::to_string(tester) + R"("}
-{"v":1,"t":1,"event":"room_summary","segment":0,"room":1,"target":1,"planned":1,"felt":)" +
-                             "12224"[tester] + "}\n" + R"({"v":1,"t":2,"event":"run_end","outcome":"quit"})");
-    }
+    write_testers_logs(folder / "logs", "descent");
     CHECK(json_from("profile logs --damage-out people.toml", folder.path())["skill"]["ratio"]["value"] == 2);
-    for (const char* key : {"rate", "traps"}) {
-        CHECK(general_weight(read_bytes(folder / "people.toml"), key) -
-                  general_weight(stock_game().model.text, key) ==
-              within(0.001, std::log(2)));
-    }
+    CHECK(scale_in(folder / "people.toml") == within(0.002, 2));
     CHECK(run_program("check people.toml", folder.path()).status == 0);
     CHECK(mentions(run_program("profile logs --design temple --damage-out t.toml", folder.path()).text,
                    "not of temple"));
     CHECK(
         mentions(run_program("profile logs/0.jsonl --damage-out t.toml", folder.path()).text, "at least 5"));
     CHECK_FALSE(fs::exists(folder / "t.toml"));
+}
+
+TEST_CASE("calibrate scales a design to people's logs, names the model in it, and never scales twice") {
+    const TempFolder folder;
+    const std::string design =
+        "# Mine.\ngrammar = \"paper\"\ncurves.flat = \"rising\"\n\n[[segment]]\nmission = \"N\"\n";
+    write_atomically(folder / "own/mine.toml", design);
+    write_testers_logs(folder / "logs", "mine");
+    const std::string command = "calibrate own/mine.toml --logs logs";
+    CHECK(json_from(command, folder.path())["applied"] == false);
+    CHECK(read_text(folder / "own/mine.toml") == design);
+
+    CHECK(json_from(command + " --apply", folder.path())["applied"] == true);
+    CHECK(filled_in(read_text(folder / "own/mine.toml"), "model = \"mine.model.toml\"\n", "") == design);
+    CHECK(run_program("check own/mine.toml", folder.path()).status == 0);
+    CHECK(run_program(command + " --apply", folder.path()).status == 2);
+    CHECK(scale_in(folder / "own/mine.model.toml") == within(0.002, 2));
+    CHECK(mentions(run_program("calibrate descent --apply", folder.path()).text, "shipped design"));
 }
 
 TEST_CASE("the reference bot's stored runs of descent are judged sound") {

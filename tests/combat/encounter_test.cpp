@@ -16,9 +16,7 @@ EncounterOrder room_order(double difficulty, int level, PackUse use = PackUse::r
             .categories = {"dungeon"},
             .use = use,
             .most_foes = 14,
-            .narrowness = 0.4,
-            .floor_cells = 120,
-            .cover = true};
+            .field = {.cells = 120, .has_pits = true}};
 }
 
 Encounter composed(const EncounterOrder& order, Random& random, const PackBook& book = stock_data().packs) {

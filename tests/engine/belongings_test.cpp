@@ -273,13 +273,15 @@ TEST_CASE("a hero who was saved in a side dungeon of version 0.2 goes on in a ne
         fs::path(TESTS_FOLDER "/engine/samples/side_0.2") / (stock_is_1_14() ? "flare-1.14" : "flare-1.15"),
         saves, fs::copy_options::recursive);
     const fs::path avatar = saves / "1/avatar.txt";
-    const std::string floor = save_at(avatar).get("spawn");
     generate_into(game, "side", '\'' + path + '\'');
+    // Today's fights are not those of 0.2, so their own map is gone.
+    const std::string old_floor(Fields(save_at(avatar).get("spawn")).text());
+    REQUIRE_FALSE(fs::exists(game.home.mods_folder() / "side" / old_floor));
     BotOptions bot = game.bot("Brute", {"side"});
     bot.finished_status = own_name("side", finished_status);
     const BotResult result = run_bot(game.home, bot);
     CHECK(outcome_name(result.outcome) == "completed");
-    CHECK(floor.starts_with(maps_of(result).front()));
+    CHECK(maps_of(result).front().starts_with("maps/side/floor_3_"));
     play_without_mod(game);
     if (!stock_is_1_14()) CHECK(random_items_kept(saves) == std::set{101, 102, 103, 104});
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/install.hpp"
 #include "playtest/exported_game.hpp"
 #include "side_game.hpp"
 #include "support/imp_mod.hpp"
@@ -146,8 +147,14 @@ pack.only.members = [{ elite = true }, { foes = "post", count = 2 }, { comes = "
 )";
     ModFiles files = sturdy_hero;
     files["imps/enemies/post.txt"] = idle_imp + imp_pursuit + undying + "categories=post\n";
-    ImpFloor floor(Delivery::plugin,
-                   {.terminal = "seals, shape Hall", .difficulty = 0.6, .packs = packs, .files = files});
+    // Whether this pack can reach the room's difficulty depends on the model, so take one that never changes.
+    files["model.toml"] =
+        read_bytes(share_folder() / "data/models/0.2.0" / fs::path(stock_data().game.model.path).filename());
+    ImpFloor floor(Delivery::plugin, {.terminal = "seals, shape Hall",
+                                      .difficulty = 0.6,
+                                      .packs = packs,
+                                      .keys = "model = \"model.toml\"",
+                                      .files = files});
     const BotResult result = floor.play();
     check_completed(result);
     CHECK(result.game_seconds > room_holds);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include <set>
+
 #include "bot_game.hpp"
 #include "export/choices.hpp"
 #include "export/plain_export.hpp"
@@ -48,7 +50,8 @@ BotResult play_exported(const Design& design, const GameData& game_data, const D
     const TempFolder scratch;
     const GameHome home(scratch.path());
     write_mod(home.mods_folder() / "dungeon", exported_mod(design, game_data, dungeon, "dungeon"));
-    return run_bot(home, {.game = {.engine = find_engine(), .mods = game_data.game.mods_with({"dungeon"})}});
+    return run_bot(home, {.game = {.engine = find_engine(), .mods = game_data.game.mods_with({"dungeon"})},
+                          .keeps_diary = true});
 }
 
 }  // namespace
@@ -141,7 +144,11 @@ TEST_CASE("a graph that needs teleporters, with a key, a lever and a one-way pas
     CHECK(dungeon.floors.front().teleporters > 0);
     const BotResult result = play_exported(design, game_data, dungeon);
     check_completed(result);
-    CHECK(result.loads.back().rooms.size() == dungeon.floors.front().rooms.size());
+    std::set<Point> entered;
+    for (const Sighting& seen : result.diary) {
+        if (seen.kind == Sighting::Kind::room) entered.insert(seen.at);
+    }
+    CHECK(entered.size() == dungeon.floors.front().rooms.size());
 }
 
 TEST_CASE("signals leave no line in either of the engine's logs") {

@@ -159,3 +159,54 @@ TEST_CASE("an arena's gates cut its boss off from the entrance, and open as they
         }
     }
 }
+
+TEST_CASE("enemies and traps that are drawn in a room count toward its difficulty") {
+    const TempFolder folder;
+    const std::string path = write_one_floor_design(folder.path(), "den", 0.6);
+    write_atomically(folder / "floor.grammar", "terminal den: levels 0.6, room \"den.tmx\";");
+    const auto fight_with = [&](const std::string& objects) {
+        write_atomically(folder / "den.tmx", fmt::format(R"(
+<map orientation="isometric" width="12" height="12" tilewidth="64" tileheight="32">
+ <layer name="collision" width="12" height="12"><data encoding="csv">{}</data></layer>
+ <objectgroup>
+  <object type="door" x="160" y="0" width="64" height="32"/>
+  <object type="door" x="0" y="160" width="32" height="64"/>
+  <object type="door" x="352" y="160" width="32" height="64"/>
+  <object type="door" x="160" y="352" width="64" height="32"/>{}
+ </objectgroup>
+</map>)",
+                                                         fmt::join(std::vector(144, 0), ","), objects));
+        return build_dungeon(shipped_design({path}), stock_data(), {}, Seed(1)).floors[0].encounters[1];
+    };
+    const Encounter drawn = fight_with(R"(
+<object type="enemy" x="160" y="160" width="64" height="64"><properties>
+ <property name="category" value="goblin"/><property name="level" value="2,2"/><property name="number" value="2,4"/>
+</properties></object>
+<object type="event" x="64" y="256" width="64" height="32"><properties>
+ <property name="power" value="178"/><property name="power_damage" value="10,20"/>
+</properties></object>)");
+    REQUIRE(drawn.field.drawn_foes.size() == 3);
+    CHECK(drawn.field.drawn_foes[0].species->level == 2);
+    CHECK(drawn.field.drawn_traps == 2);
+    CHECK(drawn.field.drawn_trap_damage == 15);
+    const Hero hero = stock_data().heroes.expected(1);
+    CHECK(stock_data().model.predict(drawn, hero).damage == within(0.04, 0.6 * 0.6));
+    CHECK(drawn.worth() < 0.7 * fight_with("").worth());
+}
+
+TEST_CASE("a design is told to calibrate if its enemies are new to its model") {
+    const TempFolder folder;
+    write_atomically(folder / "imps/settings.txt", "game=flare-game\n");
+    write_atomically(folder / "imps/enemies/imp.txt",
+                     "INCLUDE enemies/lvl2_goblin.txt\nname=Imp\ncategories=imp\n");
+    const std::string path = write_one_floor_design(folder.path(), "den", 0.3, "", "mods = [\"./imps\"]");
+    const auto warnings_with = [&](const std::string& foes) {
+        write_atomically(folder / "floor.grammar", "terminal den: levels 0.3, foes " + foes + ";");
+        const Design design = shipped_design({path});
+        return fmt::to_string(
+            fmt::join(build_dungeon(design, load_game_data(design), {}, Seed(1)).warnings, "\n"));
+    };
+    CHECK(mentions(warnings_with("imp"), "has not met Imp"));
+    CHECK(mentions(warnings_with("imp"), "calibrate floor.toml --apply"));
+    CHECK_FALSE(mentions(warnings_with("skeleton"), "calibrate"));
+}

@@ -143,7 +143,7 @@ void fuzz_packs(const SourceFile& file) {
                                       .categories = {"dungeon"},
                                       .use = use,
                                       .most_foes = 7,
-                                      .cover = true};
+                                      .field = {.has_pits = true}};
         const Encounter room = compose_encounter(order, game_data.bestiary, book, game_data.model, random);
         demand(!room.foes.empty() && room.foes.size() <= 7, "any packs fill a room within its places");
     }

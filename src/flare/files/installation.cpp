@@ -90,6 +90,13 @@ std::optional<fs::path> newest_settings_file(const std::vector<fs::path>& folder
     return newest;
 }
 
+std::string game_setting(std::string_view key, const std::string& otherwise) {
+    const auto file =
+        newest_settings_file({xdg_folder("XDG_CONFIG_HOME", ".config") / "flare"}, "settings.txt");
+    return file ? last_value(ModStack({file->parent_path()}).read("settings.txt"), key, otherwise)
+                : otherwise;
+}
+
 }  // namespace
 
 std::string Installation::game_name() const {
@@ -195,9 +202,13 @@ std::optional<fs::path> own_settings_file(const std::string& name) {
 }
 
 std::string game_language() {
-    const auto file =
-        newest_settings_file({xdg_folder("XDG_CONFIG_HOME", ".config") / "flare"}, "settings.txt");
-    return file ? last_value(ModStack({file->parent_path()}).read("settings.txt"), "language", "en") : "en";
+    return game_setting("language", "en");
+}
+
+int game_frame_rate() {
+    constexpr int usual = 60;
+    const int given = parse_integer(game_setting("max_fps", "")).value_or(usual);
+    return given > 0 ? given : usual;
 }
 
 }  // namespace crescendo

@@ -49,5 +49,7 @@ std::optional<fs::path> own_settings_file(const std::string& name);
 
 /// The language that a FLARE started with this process's environment speaks.
 std::string game_language();
+/// Its `max_fps`.
+int game_frame_rate();
 
 }  // namespace crescendo

@@ -36,6 +36,7 @@ std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_d
     std::vector<Fault> warnings;
     append_faults(warnings, design.warnings);
     append_faults(warnings, mod_warnings(design, game_data, dungeon.floors));
+    append_faults(warnings, model_warnings(design, game_data, dungeon.floors));
     for (const WiredFloor& floor : dungeon.floors)
         append_faults(warnings, floor_warnings(floor, is_imported ? Place{"--mission"} : design.place));
     // A graph takes the place of the design's floors.

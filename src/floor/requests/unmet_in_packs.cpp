@@ -139,13 +139,6 @@ std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_dat
                !is_shipped(place.file);
     };
     std::vector<Fault> unmet = pack_warnings(game_data.packs, design, game_data);
-    if (game_data.model.predates_packs()) {
-        unmet.push_back(
-            {design.model.value_or(game_data.game.model).at(),
-             "this model was fitted to the steady foes of an earlier version, so rooms may be much easier "
-             "than planned",
-             "fit it again with `crescendo calibrate`, or remove the `model` line that names it"});
-    }
     for (const Pack& pack : game_data.packs.packs) {
         if (pack.weight == 0 || !is_own(pack.place)) continue;
         if (auto fault = pack_without_room(design, pack, rooms)) unmet.push_back(std::move(*fault));

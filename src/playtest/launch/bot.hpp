@@ -23,6 +23,9 @@ struct BotOptions {
     std::string finished_status = "crescendo_finished";
     std::string ends_on_map;  ///< If it is given, the bot goes on from the end until it comes there.
     bool keeps_diary = false;
+    /// It fetches and wears no loot, and waits for the arena to end a fight that it
+    /// cannot.
+    bool in_arena = false;
 
     bool watch = false;  ///< In a window, in real time.
     bool real_loading =
@@ -44,9 +47,8 @@ std::string_view outcome_name(BotOutcome outcome);
 struct MapLoad {
     std::string map;
     double milliseconds = 0;  ///< From the loading screen to the map's first frame.
-    /// By the corner of each room entered: the health lost from then until another was. Shares of the
-    /// maximum.
-    std::map<Point, double> rooms;
+    double seconds = 0;       ///< Of game time.
+    double lost = 0;          ///< Health, as a share of the maximum.
 };
 
 /// Something that the bot saw happen. With no plugin, the log is written from these.

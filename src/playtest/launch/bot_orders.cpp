@@ -41,7 +41,7 @@ private:
     }
     void pass_one(std::string& text) { pass_plain(std::quoted(text)); }
     void pass_one(Point& point) { pass(point.x, point.y); }
-    void pass_one(MapLoad& load) { pass(load.map, load.milliseconds, load.rooms); }
+    void pass_one(MapLoad& load) { pass(load.map, load.milliseconds, load.seconds, load.lost); }
 
     void pass_one(Sighting& seen) { pass(seen.kind, seen.seconds, seen.at, seen.amount, seen.map); }
 
@@ -89,7 +89,8 @@ void pass_orders(Archive& archive, BotOrders& orders) {
     archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.goes_on,
                  options.real_loading, options.quit_after_seconds, options.quit_on_map,
                  options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary,
-                 orders.hero_name, orders.permadeath, orders.mods, orders.engine_version, orders.report);
+                 options.in_arena, orders.hero_name, orders.permadeath, orders.mods, orders.engine_version,
+                 orders.report);
 }
 
 void pass_report(Archive& archive, BotReport& report) {

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "combat/encounter.hpp"
+#include "flare/paint/tiled_rooms.hpp"
+#include "space/floor.hpp"
+
+// What a room is like to fight in.
+
+namespace crescendo {
+
+/// For each cell, the steps to it from where a hero arrives on the map, through any gate.
+Grid<int> steps_from_arrival(const Floor& floor);
+
+/// The room's cell that the hero comes to first.
+Point way_in(const FloorRoom& room, const Grid<int>& steps);
+
+/// The cells on the straight line between two others.
+std::vector<Point> cells_between(Point from, Point to);
+
+/// The room's size and shape.
+Battlefield measure_room(const Floor& floor, const FloorRoom& room, const Grid<int>& steps);
+
+/// Adds the enemies and the harmful events that a designer drew. Those that wait for a status may never come,
+/// and are not counted.
+void add_drawn_threats(const TiledRoom& drawn, const Bestiary& bestiary, Battlefield& field);
+
+}  // namespace crescendo

@@ -1,0 +1,127 @@
+#include "playtest/trial.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "base/json.hpp"
+#include "base/text.hpp"
+#include "combat/encounter_order.hpp"
+
+namespace crescendo {
+namespace {
+
+/// The members that are stored as they are.
+auto plain_members(auto& trial) {
+    auto& room = trial.encounter;
+    auto& hero = trial.hero;
+    auto& field = room.field;
+    return std::tie(trial.losses, trial.seconds, room.strength, room.toughness, room.traps, room.trap_damage,
+                    field.cells, field.narrowness, field.cells_by_door, field.gauntlet, field.steps_to_front,
+                    field.steps_to_foes, field.steps_to_back, field.detour, field.in_sight, field.depth,
+                    field.fights_before, field.drawn_traps, field.drawn_trap_damage, hero.level,
+                    hero.hero_class, hero.health, hero.damage, hero.absorb, hero.accuracy, hero.avoidance,
+                    hero.melee);
+}
+
+auto plain_members_of_foe(auto& foe) {
+    auto& growth = foe.growth;
+    return std::tie(foe.post, foe.arrival, growth.levels, growth.health, growth.damage, growth.accuracy,
+                    growth.avoidance);
+}
+
+template <typename... Members>
+void read_members(const Json& list, std::tuple<Members&...> members) {
+    members = list.get<std::tuple<Members...>>();
+}
+
+template <typename Named>
+const Named& named(const std::vector<Named>& all, const std::string& name, std::string Named::* key) {
+    const auto found = std::ranges::find(all, name, key);
+    if (found == all.end()) throw std::runtime_error("the game has no " + name);
+    return *found;
+}
+
+Json write_foes(const std::vector<Combatant>& foes) {
+    Json all = Json::array();
+    for (const Combatant& foe : foes) {
+        all.push_back(Json::array({foe.species->file, foe.modifier != nullptr ? foe.modifier->name : "",
+                                   plain_members_of_foe(foe)}));
+    }
+    return all;
+}
+
+std::vector<Combatant> read_foes(const Json& stored, const GameData& game_data) {
+    std::vector<Combatant> foes;
+    for (const Json& one : stored) {
+        Combatant& foe = foes.emplace_back();
+        foe.species = &named(game_data.bestiary.species, one.at(0).get<std::string>(), &Species::file);
+        const auto modifier = one.at(1).get<std::string>();
+        if (!modifier.empty()) foe.modifier = &named(game_data.packs.modifiers, modifier, &Modifier::name);
+        read_members(one.at(2), plain_members_of_foe(foe));
+    }
+    return foes;
+}
+
+}  // namespace
+
+std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& model) {
+    std::string text =
+        "class,level,health,damage,absorb,accuracy,avoidance,melee,foes,strength,toughness,traps,trap_damage,"
+        "floor_cells,gauntlet,depth,predicted,spread,lost,pack,levels,elites,comes,lost_again,seconds\n";
+    for (const auto& [room, hero, losses, seconds] : trials) {
+        std::vector<std::string> foes, levels, elites, arrivals;
+        for (const Combatant& foe : room.foes) {
+            foes.push_back(fs::path(foe.species->file).stem());
+            levels.push_back(std::to_string(foe.level()));
+            arrivals.emplace_back(name_of(foe.arrival));
+            if (foe.modifier != nullptr) elites.push_back(foe.modifier->name);
+        }
+        const auto cell = [](const std::vector<std::string>& words) {
+            return csv_text(fmt::to_string(fmt::join(words, " ")));
+        };
+        const Forecast forecast = model.predict(room, hero);
+        text += fmt::format("{},{},{},{},{},{},{},{:d},", csv_text(hero.hero_class), hero.level, hero.health,
+                            hero.damage, hero.absorb, hero.accuracy, hero.avoidance, hero.melee);
+        text += fmt::format("{},{:.4f},{:.4f},{},{:.1f},{},{:d},{:.3f},", cell(foes), room.strength,
+                            room.toughness, room.traps, room.trap_damage, room.field.cells,
+                            room.field.gauntlet, room.field.depth);
+        text += fmt::format("{:.4f},{:.4f},{:.4f},{},{},{},{},{:.4f},{:.1f}\n", forecast.damage,
+                            forecast.spread, losses[0], room.pack != nullptr ? csv_text(room.pack->name) : "",
+                            cell(levels), cell(elites), cell(arrivals), losses[1], seconds);
+    }
+    return text;
+}
+
+std::string write_trials(const std::vector<Trial>& trials) {
+    Json all = Json::array();
+    for (const Trial& trial : trials) {
+        const Pack* pack = trial.encounter.pack;
+        all.push_back({{"pack", pack != nullptr ? pack->name : ""},
+                       {"boss", trial.encounter.has_boss()},
+                       {"foes", write_foes(trial.encounter.foes)},
+                       {"drawn", write_foes(trial.encounter.field.drawn_foes)},
+                       {"figures", plain_members(trial)}});
+    }
+    return json_text(all);
+}
+
+std::vector<Trial> read_trials(std::string_view text, const GameData& game_data) {
+    std::vector<Trial> trials;
+    for (const Json& stored : parse_json(text)) {
+        Trial& trial = trials.emplace_back();
+        read_members(stored.at("figures"), plain_members(trial));
+        trial.encounter.foes = read_foes(stored.at("foes"), game_data);
+        trial.encounter.field.drawn_foes = read_foes(stored.at("drawn"), game_data);
+        const auto pack = stored.at("pack").get<std::string>();
+        const Pack& plain = plain_pack(stored.at("boss").get<bool>() ? PackUse::boss : PackUse::room);
+        if (!pack.empty())
+            trial.encounter.pack =
+                pack == plain.name ? &plain : &named(game_data.packs.packs, pack, &Pack::name);
+    }
+    return trials;
+}
+
+}  // namespace crescendo

@@ -1,0 +1,161 @@
+#include <fmt/format.h>
+
+#include "base/install.hpp"
+#include "base/toml.hpp"
+#include "live/run.hpp"
+#include "live/stored.hpp"
+#include "support/set_variable.hpp"
+#include "support/stock_data.hpp"
+
+namespace crescendo::test {
+namespace {
+
+TEST_CASE("a saved hero's figures are those of the game's character sheet") {
+    // A new Scout with the Slingshot (25 to 30) and an empty slot: offence 5 and defence 2.
+    const Hero hero =
+        stock_data().heroes.saved("class=Scout,\nxp=0\nbuild=1,1,5,2\nequipped=0,9\n", stock_data().bestiary);
+    CHECK(hero.damage == 27.5 + 4);
+    CHECK(hero.accuracy == 85 + 4);
+    CHECK(hero.health == 200);
+    CHECK_FALSE(hero.melee);
+}
+
+TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {
+    const auto error_in = [](const char* text) { return error_of([&] { DamageModel({"m.toml", text}); }); };
+    CHECK(mentions(error_in("format = 4\n[general]\n"), "format"));
+    CHECK(mentions(error_in("[general]\narmor = 1\n"), "m.toml:2"));
+    CHECK(mentions(error_in("[general]\narmor = 1\n"), "did you mean \"armour\""));
+}
+
+TEST_CASE("a model of format 1 loads, with the weights that it had") {
+    // A run of version 0.1 kept a copy of the model that was shipped then.
+    const auto files =
+        read_stored<Sources::Snapshot>(TESTS_FOLDER "/flare-mod/samples/format_1/runs/1/design.json");
+    const SourceFile& file = files.at("model:/srv/my/damage");
+    const Toml stored = Toml::parse(file);
+    REQUIRE(stored["format"].integer(1, 9) == 1);
+    const Toml loaded = Toml::parse({"again", DamageModel(file).text({})});
+    int weights = 0;
+    const auto compare = [&](const Toml& was, const Toml& is) {
+        for (const Toml& weight : was.entries()) {
+            CHECK_MESSAGE(is[weight.key()].number(-8, 8) == weight.number(-8, 8), was.key(), ".",
+                          weight.key());
+            ++weights;
+        }
+    };
+    compare(stored["general"], loaded["general"]);
+    for (const char* table : {"class", "enemy"}) {
+        for (const Toml& row : stored[table].entries()) compare(row, loaded[table][row.key()]);
+    }
+    CHECK(weights > 200);
+}
+
+TEST_CASE("a weight of format 1 is the logarithm of a factor on the damage") {
+    const Hero hero = stock_data().heroes.expected(2);
+    const auto factor = [&](const std::string& weights, const char* foe) {
+        const Encounter room = {.foes = {stock_foe(foe)}};
+        return DamageModel({"m.toml", "format = 1\n[general]\n" + weights}).predict(room, hero).damage /
+               DamageModel({"m.toml", "format = 1\n[general]\n"}).predict(room, hero).damage;
+    };
+    const std::string fierce_goblin = "[enemy]\n\"enemies/lvl2_goblin.txt\" = { threat = 1.098612 }\n";
+    CHECK(factor("rate = 0.693147\n", "lvl2_goblin") == doctest::Approx(2));
+    CHECK(factor(fierce_goblin, "lvl2_goblin") == doctest::Approx(3));
+    CHECK(factor(fierce_goblin, "lvl2_skeleton") == doctest::Approx(1));
+}
+
+TEST_CASE("the model that version 0.2 shipped predicts what it did then") {
+    const DamageModel model({"m.toml", read_text(share_folder() / "data/models/0.2.0/damage-1.14.toml")});
+    const Hero hero = {.level = 3,
+                       .hero_class = "Scout",
+                       .health = 300,
+                       .damage = 40,
+                       .absorb = 6,
+                       .accuracy = 105,
+                       .avoidance = 25,
+                       .melee = false};
+    Encounter room = {
+        .foes = {stock_foe("lvl2_goblin"), stock_foe("lvl3_cursed_grave"), stock_foe("lvl2_skeleton_archer")},
+        .strength = 1.2,
+        .toughness = 0.9,
+        .traps = 4,
+        .trap_damage = 20,
+        .field = {.cells = 120, .narrowness = 0.3, .depth = 0.25}};
+    room.foes[2].arrival = Arrival::wave;
+    // Worked out by that version's own code.
+    CHECK(model.predict(room, hero).damage == within(1e-6, 0.048391));
+}
+
+/// The game's data with one more mod, which has these files.
+GameData modded_data(const TempFolder& mod, const std::map<std::string, std::string>& files) {
+    write_atomically(mod / "settings.txt", "game=flare-game\n");
+    for (const auto& [name, text] : files) write_atomically(mod / name, text);
+    Design design = shipped_design();
+    design.mods = {mod.path().string()};
+    return load_game_data(design);
+}
+
+const Species& species_in(const GameData& game_data, const std::string& name) {
+    return *std::ranges::find(game_data.bestiary.species, "enemies/" + name + ".txt", &Species::file);
+}
+
+TEST_CASE("a blow follows the game's own combat.txt") {
+    const TempFolder mod;
+    const GameData game_data = modded_data(mod, {{"engine/combat.txt", "absorb_percent=0,50\n"}});
+    // Armour stops at most half of 100, and at an accuracy of 60 four blows in ten miss and do nothing.
+    CHECK(game_data.model.rules().mean_blow(100.0, 500.0, 60) == within(0.1, 30));
+    // In the campaign it stops nine tenths, and a miss does three eighths.
+    CHECK(stock_data().model.rules().mean_blow(100.0, 500.0, 60) == within(0.1, 7.5));
+}
+
+TEST_CASE("an enemy that the model has not met is judged by its powers") {
+    const TempFolder mod;
+    const auto power = [](int id, const char* keys) {
+        return fmt::format(
+            "[power]\nid={}\ntype=fixed\nnew_state=swing\nuse_hazard=true\nbase_damage=melee\n{}\n", id,
+            keys);
+    };
+    const auto enemy = [](int id) {
+        return fmt::format(
+            "INCLUDE "
+            "enemies/base/skeleton.txt\nlevel=2\nspeed=3\nchance_pursue=10\ncooldown=1s\nstat=hp,100\n"
+            "stat=accuracy,90\nstat=dmg_melee_min,30\nstat=dmg_melee_max,30\npower=melee,{},10\n",
+            id);
+    };
+    const GameData game_data = modded_data(
+        mod,
+        {{"powers/powers.txt", "APPEND\n" + power(8001, "") + power(8002, "modifier_damage=multiply,300,0") +
+                                   power(8003, "post_effect=bleeding,3,5s")},
+         {"enemies/plain.txt", enemy(8001)},
+         {"enemies/smasher.txt", enemy(8002)},
+         {"enemies/cutter.txt", enemy(8003)}});
+    CHECK(species_in(game_data, "smasher").attack.damage == doctest::Approx(3));
+    CHECK(species_in(game_data, "cutter").attack.lingers == doctest::Approx(0.15));
+    const auto forecast = [&](const char* name) {
+        const Combatant foe = {&species_in(game_data, name)};
+        return game_data.model.predict({.foes = {foe, foe}}, game_data.heroes.expected(2)).damage;
+    };
+    CHECK(forecast("smasher") > 2 * forecast("plain"));
+    CHECK(forecast("cutter") > 1.1 * forecast("plain"));
+}
+
+TEST_CASE("an element adds to an enemy's blow where the game has it as a kind of damage") {
+    const TempFolder mod;
+    const GameData game_data = modded_data(
+        mod, {{"engine/damage_types.txt",
+               "APPEND\n[damage_type]\nid=acid\nmin=dmg_acid_min\nmax=dmg_acid_max\nelemental=true\n"},
+              {"enemies/spitter.txt",
+               "INCLUDE enemies/lvl2_goblin.txt\nstat=dmg_acid_min,6\nstat=dmg_acid_max,10\n"}});
+    CHECK(species_in(game_data, "spitter").damage == species_in(game_data, "lvl2_goblin").damage + 8);
+}
+
+TEST_CASE("fights allow for the player's frame rate") {
+    const TempFolder config;
+    const SetVariable home("XDG_CONFIG_HOME", config.path().string());
+    for (const auto& [rate, harm] : {std::pair{30, 0.91}, {60, 1}, {120, 1.07}, {0, 1}}) {
+        write_atomically(config / "flare/settings.txt", fmt::format("max_fps={}\n", rate));
+        CHECK(data_for_player(shipped_design()).model.scale() == within(0.002, harm));
+    }
+}
+
+}  // namespace
+}  // namespace crescendo::test

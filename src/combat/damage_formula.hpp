@@ -196,7 +196,9 @@ private:
 
     /// The logarithm of a factor on all harm by foes in this room.
     Number room_weight() const {
-        return general_("rate") + level_weight() + (general_("space") + class_("space")) * space_ +
+        const auto boon = row<WeightTable::boon>(field_.boon);
+        return general_("rate") + level_weight() + boon("rate") + side_ * boon("up_close") +
+               (general_("space") + class_("space")) * space_ +
                (general_("narrow") + class_("narrow")) * (field_.narrowness - usual_narrowness) +
                (general_("depth") + class_("depth")) * (field_.depth - 0.5) + class_("door") * door_ +
                class_("rested") * rested_ * rested_ + class_("tired") * rested_;

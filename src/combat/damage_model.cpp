@@ -42,7 +42,7 @@ DamageModel::DamageModel(const SourceFile& file, const CombatRules& rules) : Dam
     };
     const Toml keys = Toml::parse(file);
     keys.check_format("damage model", model_format);
-    keys.allow_only({"format", "general", "class", "enemy", "modifier", "pack", "matchup"});
+    keys.allow_only({"format", "general", "class", "enemy", "modifier", "pack", "matchup", "boon"});
     read_row(WeightTable::general, "", keys["general"]);
     for (std::size_t table = 1; table < weight_table_names.size(); ++table) {
         const std::optional<Toml> named = keys.find(weight_table_names[table]);
@@ -107,6 +107,7 @@ std::size_t DamageModel::add_row(WeightTable table, const std::string& name) {
 void DamageModel::add_rows(const Encounter& encounter, const Hero& hero) {
     add_row(WeightTable::hero_class, hero.hero_class);
     if (encounter.pack != nullptr) add_row(WeightTable::pack, encounter.pack->name);
+    if (!encounter.field.boon.empty()) add_row(WeightTable::boon, encounter.field.boon);
     for (const auto* foes : {&encounter.foes, &encounter.field.drawn_foes}) {
         for (const Combatant& foe : *foes) {
             add_row(WeightTable::enemy, foe.species->file);

@@ -18,10 +18,10 @@ struct WeightColumn {
 
 /// `general` has one row, with no name. A `matchup` row is named by a class and then, after a space, by an
 /// enemy's file or a modifier.
-enum class WeightTable { general, hero_class, enemy, modifier, pack, matchup };
+enum class WeightTable { general, hero_class, enemy, modifier, pack, matchup, boon };
 
-inline constexpr std::array<std::string_view, 6> weight_table_names = {"general",  "class", "enemy",
-                                                                       "modifier", "pack",  "matchup"};
+inline constexpr auto weight_table_names =
+    std::to_array<std::string_view>({"general", "class", "enemy", "modifier", "pack", "matchup", "boon"});
 
 // clang-format off
 inline constexpr auto general_weights = std::to_array<WeightColumn>({
@@ -111,9 +111,12 @@ inline constexpr auto pack_weights = std::to_array<WeightColumn>({{"rate", 0.15}
 inline constexpr auto matchup_weights = std::to_array<WeightColumn>(
     {{"threat", 0.15}, {"stamina", 0.12}, {"waiting", 0.4}, {"free", 0.3}, {"spread", 0.1}});
 
+inline constexpr auto boon_weights = std::to_array<WeightColumn>({{"rate", 0.3}, {"up_close", 0.15}});
+
 constexpr std::span<const WeightColumn> columns_of(WeightTable table) {
-    constexpr std::array<std::span<const WeightColumn>, 6> tables = {
-        general_weights, class_weights, enemy_weights, modifier_weights, pack_weights, matchup_weights};
+    constexpr std::array<std::span<const WeightColumn>, weight_table_names.size()> tables = {
+        general_weights, class_weights,   enemy_weights, modifier_weights,
+        pack_weights,    matchup_weights, boon_weights};
     return tables[static_cast<std::size_t>(table)];
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "combat/packs.hpp"
@@ -40,6 +41,7 @@ struct Battlefield {
 
     double depth = 0;       ///< The share of its floor's rooms that come before it.
     int fights_before = 0;  ///< On its floor, and so since the hero last rested.
+    std::string boon;  ///< A fixture of an earlier room, such as a shrine, whose power is still on the hero.
 
     std::vector<Combatant> drawn_foes;  ///< In a room from Tiled. They are not trimmed.
     int drawn_traps = 0;

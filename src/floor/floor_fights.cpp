@@ -20,6 +20,18 @@ constexpr double least_paced = 0.25;
 /// In levels, between a named boss's file and the hero.
 constexpr int far_beyond = 4;
 
+/// The last fixture before the node whose power has not worn off by then, if there is one.
+std::string boon_in_force(const Game& game, const Floor& floor, int node) {
+    constexpr double seconds_a_room = 25;
+    for (int earlier = node - 1; earlier >= 0; --earlier) {
+        for (const Fixture& fixture : floor.fixtures) {
+            if (fixture.node != earlier || fixture.name.empty()) continue;
+            if (game.fixture(fixture.name).lasts >= seconds_a_room * (node - earlier)) return fixture.name;
+        }
+    }
+    return "";
+}
+
 EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
                               const Floor& floor, const FloorRoom& room, const Grid<int>& steps) {
     const Node& node = order.segment.nodes[room.node];
@@ -37,6 +49,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
     wanted.field.gauntlet = node.terminal->gauntlet;
     wanted.field.depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes);
     wanted.field.fights_before = static_cast<int>(std::ranges::count_if(before, &Node::difficulty));
+    wanted.field.boon = boon_in_force(game_data.game, floor, room.node);
     if (const auto drawn = design.rooms.find(node.terminal->room); room.drawn && drawn != design.rooms.end())
         add_drawn_threats(drawn->second, game_data.bestiary, wanted.field);
     if (game_data.bestiary.only_unfit(wanted.named)) wanted.named.clear();

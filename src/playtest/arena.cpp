@@ -30,9 +30,9 @@ struct ArenaMod {
     std::size_t maps = 0;
 
     /// All its rooms are played, and then all of them again.
-    void add(const BuiltFloor& built, const WiredFloor& wired) {
+    void add(const Game& game, const BuiltFloor& built, const WiredFloor& wired) {
         for (const FoeFile& foe : wired.stitched.foes) files["enemies/" + foe.category + ".txt"] = foe.text;
-        const std::vector<ArenaRoom> rooms = cut_into_rooms(built, wired);
+        const std::vector<ArenaRoom> rooms = cut_into_rooms(game, built, wired);
         for (std::size_t i = 0; i < rooms.size(); ++i) {
             Bout bout = {wired.encounters[rooms[i].node], {}, rooms[i].walked, rooms[i].pause};
             for (std::size_t play = 0; play < plays_a_trial; ++play) {
@@ -101,7 +101,7 @@ ArenaResult play_in_arena(const Engine& engine, const Design& design, const Game
     ArenaMod mod = {common_mod_files(design, game_data, arena_mod, {{.teleport = Teleport{arena_path(0)}}})};
     for (const BuiltFloor& floor : floors) {
         const Wiring wiring = {.id = fmt::format("arena{}", mod.maps), .path = "maps/floor", .last = true};
-        mod.add(floor, wire_floor(design, game_data, floor, wiring));
+        mod.add(game_data.game, floor, wire_floor(design, game_data, floor, wiring));
     }
     mod.files[arena_path(mod.maps)] = write_map(last_map());
     const Hero at_first = game_data.heroes.saved(save, game_data.bestiary);

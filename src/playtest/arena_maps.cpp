@@ -127,7 +127,15 @@ void add_giving_up(const std::string& name, MapFile& map) {
     map.events.push_back(exit_event("static", {}, longest_try));
 }
 
-ArenaRoom cut_room(const WiredFloor& wired, const FloorRoom& room, const Grid<int>& steps) {
+/// Casts the fixture's power on the hero as they arrive.
+MapEvent boon_event(const FixtureType& fixture, Point hero) {
+    return {.activate = "static",
+            .other = {{"power", KeySection{.lines = fixture.events}.get("power")},
+                      {"power_path", fmt::format("{},{},hero", hero.x, hero.y)},
+                      {"repeat", "false"}}};
+}
+
+ArenaRoom cut_room(const Game& game, const WiredFloor& wired, const FloorRoom& room, const Grid<int>& steps) {
     const MapFile& whole = wired.stitched.maps.front();
     const Encounter& encounter = wired.encounters[room.node];
     const bool is_entrance = room.node == 0;
@@ -144,6 +152,8 @@ ArenaRoom cut_room(const WiredFloor& wired, const FloorRoom& room, const Grid<in
     const std::string name = fmt::format("arena_room{}", room.node);
     const std::vector<Point> doors = doorways(map, room.area, steps);
     map.hero_pos = doors.front();
+    if (!encounter.field.boon.empty())
+        map.events.push_back(boon_event(game.fixture(encounter.field.boon), doors.front()));
     if (cut.walked) {
         for (const MapEvent& event : map.events) {
             if (event.type == EventType::chest && event.requires_status.empty() && !event.set_status.empty())
@@ -160,7 +170,7 @@ ArenaRoom cut_room(const WiredFloor& wired, const FloorRoom& room, const Grid<in
 
 }  // namespace
 
-std::vector<ArenaRoom> cut_into_rooms(const BuiltFloor& built, const WiredFloor& wired) {
+std::vector<ArenaRoom> cut_into_rooms(const Game& game, const BuiltFloor& built, const WiredFloor& wired) {
     const Floor& floor = built.layout.floors.front();
     const Grid<int> steps = steps_from_arrival(floor);
     std::vector<ArenaRoom> rooms;
@@ -168,7 +178,8 @@ std::vector<ArenaRoom> cut_into_rooms(const BuiltFloor& built, const WiredFloor&
     MapEvent reset = {.activate = "on_load"};
     for (int node = 0; node < std::ssize(wired.encounters); ++node) {
         if (node > 0 && wired.segment.nodes[node].difficulty == 0) continue;
-        rooms.push_back(cut_room(wired, *std::ranges::find(floor.rooms, node, &FloorRoom::node), steps));
+        rooms.push_back(
+            cut_room(game, wired, *std::ranges::find(floor.rooms, node, &FloorRoom::node), steps));
         std::ranges::copy(wired.stitched.defeats[node], std::back_inserter(reset.unset_status));
         for (const MapEvent& event : rooms.back().map.events)
             std::ranges::copy(event.set_status, std::back_inserter(reset.unset_status));

@@ -20,7 +20,7 @@ struct ArenaRoom {
 /// The floor's entrance, where the hero rests, and then each room with a difficulty. The hero starts in a
 /// room's doorway, with full health but with the mana and potions that the room before left them. A room is
 /// given up after two deaths, or if one try lasts two and a half minutes. The floor must be on one map.
-std::vector<ArenaRoom> cut_into_rooms(const BuiltFloor& built, const WiredFloor& wired);
+std::vector<ArenaRoom> cut_into_rooms(const Game& game, const BuiltFloor& built, const WiredFloor& wired);
 
 /// Of the map with this number in the arena's sequence.
 std::string arena_path(std::size_t number);

@@ -72,6 +72,19 @@ std::vector<BuiltFloor> draw_floors(Design design, const GameData& game_data, co
     return floors;
 }
 
+/// A boon outlasts a map of the arena, so a hero has one in all their fights or in none.
+void draw_boon(const Game& game, std::vector<BuiltFloor>& floors, Random& random) {
+    std::vector<std::string> boons;
+    for (const FixtureType& fixture : game.fixtures) {
+        if (fixture.lasts > 0) boons.push_back(fixture.rule.name);
+    }
+    const bool has_one = !boons.empty() && random.chance(0.12);
+    const std::string boon = has_one ? boons[random.below(static_cast<int>(boons.size()))] : "";
+    for (BuiltFloor& floor : floors) {
+        for (Encounter& encounter : floor.fights.encounters) encounter.field.boon = boon;
+    }
+}
+
 ArenaResult play_run(const Engine& engine, const Design& design, const GameData& game_data,
                      const CalibrationOptions& options, int run) {
     const Seed seed = options.seed.stream("calibration").stream(run);
@@ -83,10 +96,10 @@ ArenaResult play_run(const Engine& engine, const Design& design, const GameData&
     const std::string save = SeasonedHeroes(game_data, &random)
                                  .save(classes.at(run % classes.size()), level, loot_level, {spawn_map});
     const Hero hero = game_data.heroes.saved(save, game_data.bestiary);
-    return play_in_arena(
-        engine, design, game_data,
-        draw_floors(design, game_data, hero, options.fights_a_run, run < runs_to_fit(options), seed), save,
-        seed);
+    std::vector<BuiltFloor> floors =
+        draw_floors(design, game_data, hero, options.fights_a_run, run < runs_to_fit(options), seed);
+    draw_boon(game_data.game, floors, random);
+    return play_in_arena(engine, design, game_data, floors, save, seed);
 }
 
 /// Adds those of the runs from `first` up to `end`, in that order whatever the number of jobs.

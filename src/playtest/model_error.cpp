@@ -42,6 +42,7 @@ std::vector<std::pair<std::string, ModelError>> errors_by_kind(const DamageModel
     for (const Trial& trial : trials) {
         kinds["class " + trial.hero.hero_class].push_back(trial);
         if (trial.encounter.pack != nullptr) kinds["pack " + trial.encounter.pack->name].push_back(trial);
+        if (!trial.encounter.field.boon.empty()) kinds["after a shrine"].push_back(trial);
         if (trial.encounter.traps > 0) kinds["trapped rooms"].push_back(trial);
     }
     std::vector<std::pair<std::string, ModelError>> errors;

@@ -20,7 +20,7 @@ struct ModelError {
 
 ModelError model_error(const DamageModel& model, const std::vector<Trial>& trials);
 
-/// The error of each class, each pack and the trapped rooms, each after its name.
+/// The error of each class, each pack, the rooms after a shrine and those with traps, each after its name.
 std::vector<std::pair<std::string, ModelError>> errors_by_kind(const DamageModel& model,
                                                                const std::vector<Trial>& trials);
 

@@ -21,7 +21,7 @@ auto plain_members(auto& trial) {
     return std::tie(trial.losses, trial.seconds, room.strength, room.toughness, room.traps, room.trap_damage,
                     field.cells, field.narrowness, field.cells_by_door, field.gauntlet, field.steps_to_front,
                     field.steps_to_foes, field.steps_to_back, field.detour, field.in_sight, field.depth,
-                    field.fights_before, field.drawn_traps, field.drawn_trap_damage, hero.level,
+                    field.fights_before, field.boon, field.drawn_traps, field.drawn_trap_damage, hero.level,
                     hero.hero_class, hero.health, hero.damage, hero.absorb, hero.accuracy, hero.avoidance,
                     hero.melee);
 }

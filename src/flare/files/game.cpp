@@ -60,10 +60,11 @@ Enum choice_among(const Toml& word, std::initializer_list<Enum> allowed,
 
 FixtureType read_fixture_type(const Toml& table) {
     table.allow_only({"for", "rooms", "chance", "underfoot", "art", "type", "log", "once", "tooltip",
-                      "events", "other_events", "tops_up", "by_name"});
+                      "events", "other_events", "tops_up", "by_name", "lasts"});
     FixtureType fixture{.rule = read_fixture_rule(table),
                         .art = table.find("art") ? read_lines(table, "art") : std::vector{table.key()},
                         .tooltip = one_line(table.text_or("tooltip", "")),
+                        .lasts = table.number_or("lasts", 0, 0, 3600),
                         .place = table.place()};
     fixture.once = table.flag_or("once", fixture.rule.kind == FixtureKind::standing);
     if (const auto type = table.find("type")) {

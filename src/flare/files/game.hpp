@@ -31,6 +31,7 @@ struct FixtureType {
     std::vector<KeyLine> events;  ///< FLARE's own keys, with words such as {level} that each room fills in.
     std::vector<std::vector<KeyLine>> other_events;  ///< Further events at its place, until it is used.
     std::vector<int> tops_up;  ///< Items that it gives until the hero has these. An id twice means two.
+    double lasts = 0;          ///< Seconds for which its power changes how the hero fights.
     Place place;
 };
 

@@ -10,13 +10,14 @@ namespace {
 
 using Kind = Command::Kind;
 
-std::string curve_choice_name(const std::string& curve, double shift) {
-    return shift == 0 ? curve : fmt::format("{} {:+.2f}", curve, shift);
+std::string curve_choice_name(const Run& run, const std::string& curve, double shift) {
+    const std::string title = run.game_data().language.render(run.design().label(curve).title);
+    return shift == 0 ? title : fmt::format("{} {:+.2f}", title, shift);
 }
 
 std::string curve_choice_name(const Run& run) {
     const CurveChoice& curve_choice = run.state().steering.curve_choice;
-    return curve_choice_name(curve_choice.curve, curve_choice.shift);
+    return curve_choice_name(run, curve_choice.curve, curve_choice.shift);
 }
 
 std::string floor_name(const Screen& screen, const Run& run) {
@@ -100,8 +101,9 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
         for (const event::Decision& decision : checkpoint->decisions) panel.note(decision.text);
     }
     if (pending) {
-        const std::string next = pending->curve.empty() ? screen.say("rules_choose")
-                                                        : curve_choice_name(pending->curve, pending->shift);
+        const std::string next = pending->curve.empty()
+                                     ? screen.say("rules_choose")
+                                     : curve_choice_name(run, pending->curve, pending->shift);
         panel.text(screen.say("next_checkpoint", {next}), colours::yellow);
     }
     panel.note(screen.say("seed", {std::to_string(run.state().seed)}));
@@ -163,7 +165,7 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
         const Round round = run.design().round_of(next);
         const double from = next == round.first ? 0 : next < round.end ? plan.progress_at(next) : 1;
         const Curve curve = run.design().shifted_curve(curves[row].name, shift);
-        chart.series.push_back({curve_choice_name(curves[row].name, shift),
+        chart.series.push_back({curve_choice_name(run, curves[row].name, shift),
                                 sampled([&](double x) { return curve.at(x); }, from), colours::yellow,
                                 Stroke::dashes, 3});
     }
@@ -171,7 +173,7 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
     constexpr int most_shown = 9;
     const int first = std::clamp(row - most_shown / 2, 0, std::max(rows - most_shown, 0));
     for (int i = first; i < std::min(rows, first + most_shown); ++i) {
-        const std::string name = i + 1 < rows ? curve_choice_name(curves[i].name, i == row ? shift : 0)
+        const std::string name = i + 1 < rows ? curve_choice_name(run, curves[i].name, i == row ? shift : 0)
                                               : screen.say("let_rules_choose");
         panel.buttons({{fmt::format("{}  {}", i + 1, name), {Kind::choose, i + 1}, i == row}});
     }
@@ -198,9 +200,9 @@ void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& 
     for (const event::Checkpoint& checkpoint : run.log().record().checkpoints()) {
         if (checkpoint.by == "none" || checkpoint.segment < round.first || checkpoint.segment > played)
             continue;
-        panel.note(screen.say(
-            "switched", {std::to_string(checkpoint.segment + 1),
-                         curve_choice_name(checkpoint.curve_after, checkpoint.shift), checkpoint.reason}));
+        panel.note(screen.say("switched", {std::to_string(checkpoint.segment + 1),
+                                           curve_choice_name(run, checkpoint.curve_after, checkpoint.shift),
+                                           checkpoint.reason}));
     }
     add_runs(screen, panel, own, others);
     if (finished) chooser.add_button(screen, panel);

@@ -56,7 +56,9 @@ RunChooser::Selection RunChooser::selection_of(int design, const std::string& cu
 void RunChooser::add_button(Screen& screen, Panel& panel) {
     if (!has_choice()) return;
     const Design& design = offers_->at(taken_.design).design;
-    panel.centred(screen.say("next_run", {design.title, design.curves[taken_.curve].name}), colours::yellow);
+    panel.centred(
+        screen.say("next_run", {design.title, design.label(design.curves[taken_.curve].name).title}),
+        colours::yellow);
     panel.buttons({{screen.say("choose_run"), {Command::Kind::picker}}});
 }
 
@@ -105,18 +107,26 @@ void RunChooser::draw(Screen& screen) const {
     panel.chart(std::move(chart), 170);
 
     constexpr int most_shown = 5;
+    const Translations& language = screen.game_data.language;
     const int curves = static_cast<int>(design.curves.size());
     const int first = std::clamp(shown_.curve - most_shown / 2, 0, std::max(curves - most_shown, 0));
     std::vector<Panel::Choice> names;
     for (int i = first; i < std::min(curves, first + most_shown); ++i)
-        names.push_back({design.curves[i].name, {Command::Kind::choose_curve, i + 1}, i == shown_.curve});
+        names.push_back({language.render(design.label(design.curves[i].name).title),
+                         {Command::Kind::choose_curve, i + 1},
+                         i == shown_.curve});
     panel.buttons(std::move(names));
     panel.note(screen.say("chooser_keys"));
     panel.buttons(
         {{screen.say("accept"), {Command::Kind::accept}}, {screen.say("close"), {Command::Kind::cancel}}});
     // Last, so that no button moves as the choice does.
-    if (!design.story.opening.empty())
-        panel.text(screen.game_data.language.render(design.story.opening.front()));
+    if (const std::string text = design.label(design.curves[shown_.curve].name).text; !text.empty())
+        panel.text(language.render(text), colours::yellow);
+    if (!design.description.empty()) {
+        panel.text(language.render(design.description));
+    } else if (!design.story.opening.empty()) {
+        panel.text(language.render(design.story.opening.front()));
+    }
     panel.draw_from_top(0.08);
 }
 

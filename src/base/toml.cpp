@@ -4,6 +4,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <sstream>
 
 namespace crescendo {
 namespace {
@@ -75,6 +76,12 @@ bool Toml::is_table() const {
 std::string Toml::text() const {
     if (!is_text()) fail_type("text", "\"this\", in quotes");
     return as_node(node_).as_string()->get();
+}
+
+std::string Toml::written() const {
+    std::ostringstream out;
+    out << toml::toml_formatter(as_node(node_));
+    return out.str();
 }
 
 bool Toml::flag() const {

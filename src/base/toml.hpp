@@ -35,6 +35,9 @@ public:
     /// An array's items. Any other value counts as an array of one.
     std::vector<Toml> items() const;
 
+    /// The value as TOML, without its comments and layout.
+    std::string written() const;
+
     /// A table's values, in the file's order.
     std::vector<Toml> entries() const;
     std::optional<Toml> find(std::string_view key) const;

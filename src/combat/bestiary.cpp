@@ -32,7 +32,7 @@ Bestiary::Trend trend_of(const std::vector<Species>& all, double Species::* figu
 
 bool Species::answers_to(const std::string& word) const {
     constexpr std::size_t around_stem = std::string_view("enemies/.txt").size();
-    return std::ranges::count(categories, word) > 0 ||
+    return std::ranges::count(categories, word) > 0 || (!boss.empty() && word == boss) ||
            (file.size() == word.size() + around_stem && file == "enemies/" + word + ".txt");
 }
 

@@ -50,9 +50,12 @@ struct Species {
     bool has_stats_per_level = false;
     std::vector<int> passives;
     std::vector<std::string> opening_powers;  ///< "ID,CHANCE" of each that it casts as it joins a fight.
+    std::string animations;
+    std::string boss;                 ///< The boss that it is a phase of, if it was remade for one.
+    std::vector<KeyLine> added_keys;  ///< What it was remade with, on top of its file.
 
     bool walks() const { return speed > 0; }
-    /// Whether `word` is one of its categories, or its file's name without folder and extension.
+    /// Whether `word` is one of its categories, its file's name without folder and extension, or its `boss`.
     bool answers_to(const std::string& word) const;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "combat/damage_formula.hpp"
@@ -53,24 +54,87 @@ Encounter empty_encounter(const EncounterOrder& order) {
             .field = order.field};
 }
 
-/// Moves `knobs`, members of the encounter that are equal, until the forecast is the order's damage or as
-/// near as can be.
-Forecast tune(Encounter& encounter, std::initializer_list<double*> knobs, double low, double high,
-              const EncounterOrder& order, Formula& formula) {
-    // Damage is nearly a power of the knob, so secants on logarithms find it in two or three steps.
+/// What a figure of a forecast should be.
+struct Aim {
+    double value;
+    double Forecast::* figure = &Forecast::damage;
+};
+
+/// Moves `knobs`, members of the encounter that are equal, until the forecast meets the aim or is as near as
+/// can be.
+Forecast tune(Encounter& encounter, const std::vector<double*>& knobs, double low, double high, Aim aim,
+              Formula& formula) {
+    // The figure is nearly a power of the knob, so secants on logarithms find it in two or three steps.
     Forecast forecast = formula.predict(encounter);
     double power = static_cast<double>(knobs.size());
-    for (int step = 0; step < 8 && forecast.damage > 0; ++step) {
-        const double now = **knobs.begin();
-        const double wanted = std::max(order.damage, 1e-4) / forecast.damage;
+    for (int step = 0; step < 8 && forecast.*aim.figure > 0; ++step) {
+        const double now = *knobs.front();
+        const double wanted = std::max(aim.value, 1e-4) / forecast.*aim.figure;
         const double change = std::clamp(now * std::pow(wanted, 1 / power), low, high) / now;
         if (std::abs(change - 1) < 0.01) break;
         for (double* knob : knobs) *knob *= change;
-        const double before = std::exchange(forecast, formula.predict(encounter)).damage;
-        power = std::max(std::log(forecast.damage / before) / std::log(change), 0.2);
+        const double before = std::exchange(forecast, formula.predict(encounter)).*aim.figure;
+        power = std::max(std::log(forecast.*aim.figure / before) / std::log(change), 0.2);
     }
     return forecast;
 }
+
+/// Sets the health of a boss by how long its fight should last, and its blows by how much that should cost.
+class BossTimer {
+public:
+    BossTimer(const Boss& boss, double damage, Formula& formula)
+        : seconds_(boss.seconds - pauses_of(boss)), damage_(damage), formula_(formula) {}
+
+    /// For the boss before its pack is added.
+    void begin(Encounter& alone) {
+        constexpr double share_of_time = 0.75, least_of_time = 0.3, least_of_damage = 0.35;
+        const double health = tune_health(alone, {share_of_time * seconds_, &Forecast::seconds});
+        least_health_ = health * least_of_time / share_of_time;
+        least_damage_ = tune_damage(alone, least_of_damage * damage_);
+        tune_damage(alone, boss_share * damage_);
+    }
+
+    Forecast finish(Encounter& encounter) {
+        // Twice, since its armour grows with its blows.
+        for (int round = 0; round < 2; ++round) {
+            tune_health(encounter, {seconds_, &Forecast::seconds});
+            tune_damage(encounter, damage_);
+        }
+        return formula_.predict(encounter);
+    }
+
+    /// The curve sets the danger, so a fight that cannot be both long and mild is cut short.
+    void cut_short(Encounter& encounter) {
+        least_health_ = least_factor;
+        tune_health(encounter, {damage_});
+    }
+
+    double miss(const Forecast& forecast) const { return std::abs(forecast.seconds / seconds_ - 1); }
+
+private:
+    static constexpr double least_factor = 0.01, most_factor = 1000;
+
+    double tune_forms(Encounter& encounter, double Growth::* factor, double least, Aim aim) {
+        std::vector<double*> knobs;
+        for (Combatant& foe : encounter.foes) {
+            if (!foe.species->boss.empty()) knobs.push_back(&(foe.growth.*factor));
+        }
+        tune(encounter, knobs, least, most_factor, aim, formula_);
+        return *knobs.front();
+    }
+    double tune_health(Encounter& encounter, Aim aim) {
+        return tune_forms(encounter, &Growth::health, least_health_, aim);
+    }
+    double tune_damage(Encounter& encounter, double damage) {
+        return tune_forms(encounter, &Growth::damage, least_damage_, {damage});
+    }
+
+    double seconds_;
+    double damage_;
+    Formula& formula_;
+    double least_health_ = least_factor;
+    double least_damage_ = least_factor;
+};
 
 struct Candidate {
     Encounter encounter;
@@ -100,7 +164,10 @@ public:
         }
         if (best_.encounter.pack == nullptr) try_pack(plain_pack(order_.use), 0);
         shift_levels(*best_.encounter.pack, near_enough);
-        shift_levels(plain_pack(order_.use), worth_a_plain_pack);
+        if (timed_ == nullptr || book_.boss_of(*timed_)->phases.empty())
+            shift_levels(plain_pack(order_.use), worth_a_plain_pack);
+        if (timer_ && best_.damage > order_.damage && miss(best_.damage) > worth_a_plain_pack)
+            timer_->cut_short(best_.encounter);
         return std::move(best_.encounter);
     }
 
@@ -138,7 +205,8 @@ private:
     }
 
     Pool room_species() const {
-        if (order_.named.empty()) return bestiary_.rank_and_file(order_.categories);
+        if (order_.named.empty() || (order_.use == PackUse::boss && book_.new_boss(order_.named) != nullptr))
+            return bestiary_.rank_and_file(order_.categories);
         Pool named = bestiary_.rank_and_file({order_.named});
         const bool names_the_boss = order_.use == PackUse::boss && named.front()->leader;
         return names_the_boss ? bestiary_.rank_and_file(order_.categories) : named;
@@ -164,20 +232,31 @@ private:
         return fewest <= order_.most_foes;
     }
 
+    /// The one that the room names or, if it names none, those that no room names.
+    Pool new_bosses() const {
+        Pool pool;
+        for (const Boss& boss : book_.bosses) {
+            const bool suits =
+                order_.named.empty() ? !boss.is_named && boss.weight > 0 : boss.name == order_.named;
+            if (suits && !boss.enemy.empty()) pool.push_back(&boss.forms.begin()->second.front());
+        }
+        return pool;
+    }
+
     const Species* draw_leader() {
         const auto distance = [&](const Species* one) { return std::abs(one->level - order_.hero.level); };
         const auto weight_of = [&](const Species& one) {
             const Boss* entry = book_.boss_of(one);
             return entry != nullptr ? entry->weight : 1;
         };
-        Pool pool;
-        if (!order_.named.empty()) {
-            pool =
-                species_where([&](const Species& one) { return one.leader && one.answers_to(order_.named); });
-        } else {
-            pool = species_where([&](const Species& one) { return one.leader && weight_of(one) > 0; });
+        Pool pool = new_bosses();
+        if (pool.empty()) {
+            pool = species_where([&](const Species& one) {
+                return one.leader &&
+                       (order_.named.empty() ? weight_of(one) > 0 : one.answers_to(order_.named));
+            });
+            pool = nearest(pool.empty() ? usual_ : pool, boss_reach, distance);
         }
-        pool = nearest(pool.empty() ? usual_ : pool, boss_reach, distance);
         std::vector<double> weights;
         for (const Species* one : pool) {
             const double unmet = order_.met.contains(one) ? 0.01 : 1;
@@ -196,10 +275,33 @@ private:
         return growth;
     }
 
+    void add_timed_boss(const Boss& boss, const std::vector<Species>& forms, Encounter& encounter) {
+        // The other packs are tried with the same boss, and nothing that was drawn before it counts.
+        if (std::exchange(timed_, &forms.front()) == nullptr) best_ = {};
+        if (!boss.phases.empty()) {
+            encounter.pack = &boss.pack;
+            encounter.strength = encounter.toughness = 1;
+        }
+        for (int phase = 0; const Species& form : forms) {
+            encounter.foes.push_back({.species = &form,
+                                      .growth = growth_at(form, order_.hero.level + 1),
+                                      .arrival = arrival_of_phase(phase++)});
+        }
+        timer_.emplace(boss, order_.damage, formula_).begin(encounter);
+    }
+
     /// Gives the boss the strength of the level at which it alone does its share of the damage, and returns
-    /// that level.
+    /// that level, or 0 if its fight is timed.
     int add_boss(Encounter& encounter) {
-        const Species* leader = draw_leader();
+        const Species* leader = timed_ != nullptr ? timed_ : draw_leader();
+        if (const Boss* boss = book_.boss_of(*leader); boss != nullptr && !boss->forms.empty()) {
+            const std::vector<Species>& forms = boss->forms.at(leader->file);
+            leader = &forms.front();
+            if (boss->seconds > 0) {
+                add_timed_boss(*boss, forms, encounter);
+                return 0;
+            }
+        }
         encounter.foes = {{leader}};
         const auto error_at = [&](int level) {
             encounter.foes[0].growth = growth_at(*leader, level);
@@ -294,7 +396,8 @@ private:
     /// Takes each member's fewest, and then adds foes while that brings the damage nearer to the order's.
     void fill(Encounter& encounter, std::vector<Rank> ranks) {
         for (Rank& rank : ranks) {
-            while (rank.count < rank.member->fewest) add_foe(rank, encounter);
+            while (rank.count < rank.member->fewest && std::ssize(encounter.foes) < order_.most_foes)
+                add_foe(rank, encounter);
         }
         double damage = formula_.predict(encounter).damage;
         while (damage < order_.damage && std::ssize(encounter.foes) < order_.most_foes) {
@@ -307,12 +410,13 @@ private:
         }
     }
 
-    Forecast trim(Encounter& encounter) const {
+    Forecast trim(Encounter& encounter) {
+        if (timer_) return timer_->finish(encounter);
         if (order_.supply != nullptr) return formula_.predict(encounter);
         if (encounter.pack->damage)
-            return tune(encounter, {&encounter.toughness}, least_trim, most_trim, order_, formula_);
-        return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim, order_,
-                    formula_);
+            return tune(encounter, {&encounter.toughness}, least_trim, most_trim, {order_.damage}, formula_);
+        return tune(encounter, {&encounter.strength, &encounter.toughness}, least_trim, most_trim,
+                    {order_.damage}, formula_);
     }
 
     /// A miss counts most. The trim counts too, and so do a long fight, and foes that are far from their
@@ -321,6 +425,7 @@ private:
         double grown = 0;
         for (const Combatant& foe : encounter.foes) grown += std::abs(std::log(foe.growth.damage));
         const int lacking = order_.supply != nullptr ? order_.supply->count_lacking(encounter) : 0;
+        if (timer_) return 10 * miss(forecast.damage) + 3 * timer_->miss(forecast);
         const double tedium = std::max(forecast.seconds / longest_fight - 1, 0.0);
         return 10 * miss(forecast.damage) + lacking_drawback * lacking +
                std::abs(std::log(encounter.toughness / usual_toughness(*encounter.pack))) +
@@ -333,7 +438,7 @@ private:
         start.strength = pack.damage.value_or(1);
         start.toughness = usual_toughness(pack);
         int boss_level = start.has_boss() ? add_boss(start) : 0;
-        const std::vector<Rank> ranks = ranks_of(pack, start, shift);
+        const std::vector<Rank> ranks = ranks_of(*start.pack, start, shift);
         for (int draw = 0; draw < draws_a_pack; ++draw) {
             Encounter encounter = start;
             fill(encounter, ranks);
@@ -355,6 +460,8 @@ private:
     Random& random_;
     Pool usual_ = room_species();
     Candidate best_;
+    const Species* timed_ = nullptr;  ///< The boss's first form, if its fight is to last a given time.
+    std::optional<BossTimer> timer_;
 };
 
 }  // namespace
@@ -380,7 +487,8 @@ Encounter compose_encounter(const EncounterOrder& order, const Bestiary& bestiar
 
     constexpr double hardest_trap = 0.25;  // Of the hero's health, a strike.
     const double least = order.hero.absorb + 1;
-    tune(empty, {&empty.trap_damage}, least, least + order.hero.health * hardest_trap, order, formula);
+    tune(empty, {&empty.trap_damage}, least, least + order.hero.health * hardest_trap, {order.damage},
+         formula);
     return empty;
 }
 

@@ -9,6 +9,11 @@
 
 namespace crescendo {
 
+/// Whether that foe of the encounter is its boss, in one of its phases.
+inline bool is_boss(const Combatant& foe, const Encounter& encounter) {
+    return encounter.has_boss() && (&foe == &encounter.foes.front() || !foe.species->boss.empty());
+}
+
 /// Foes that are ready made. A fight that draws on them favours those that are left, and trims no foe.
 class FoeSupply {
 public:
@@ -28,7 +33,8 @@ struct EncounterOrder {
     double difficulty = 0;
     Hero hero;
     std::vector<std::string> categories;  ///< The theme's.
-    std::string named;                    ///< The terminal's `foes`, if it has any. The bestiary has them.
+    std::string
+        named;  ///< The terminal's `foes` or the floor's `boss`: enemies of the bestiary, or a new boss.
     PackUse use = PackUse::room;
     int most_foes = 0;
     int traps = 0;

@@ -19,9 +19,8 @@ struct EnemyFile {
     std::string summoned;  ///< A category.
     std::vector<int> powers;
     std::vector<std::pair<int, int>> attacks;  ///< Its melee and ranged powers, each with its chance.
-    std::string animations;
-    bool layered = false;  ///< It is drawn from parts, as a hero is.
-    bool no_foe = false;   ///< An ally, or one that only certain powers can hurt.
+    bool layered = false;                      ///< It is drawn from parts, as a hero is.
+    bool no_foe = false;                       ///< An ally, or one that only certain powers can hurt.
     bool pursues = false;
     std::optional<Fault> unreadable;
 };
@@ -81,7 +80,7 @@ EnemyFile parse_enemy(const KeyFile& file, const std::string& path, const EnemyP
             if (key == "cooldown") species.cooldown = std::max(seconds_of(value, 1), 0.1);
             if (key == "loot_count") species.leader = true;
             if (key == "passive_powers") species.passives = integers_of(value);
-            if (key == "animations") enemy.animations = value;
+            if (key == "animations") species.animations = value;
             if (key == "chance_pursue") enemy.pursues = fields.number() > 0;
             if (key == "flying") species.flies = value == "true" || value == "1";
             if (key == "chance_flee") species.flees = fields.number() > 0;
@@ -153,11 +152,11 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
             "ask for another, or for a copy without that power");
     }
     if (species.health <= 0) return because(broken, "it has no health", "give it a `stat=hp`");
-    if (enemy.animations.empty() && !enemy.layered)
+    if (species.animations.empty() && !enemy.layered)
         return because(broken, "it has no `animations`, so FLARE would crash",
                        "add them, or INCLUDE a base that has them");
-    if (!enemy.animations.empty() && mods.locate(enemy.animations).empty()) {
-        return because(broken, fmt::format("no mod has its animations, \"{}\"", enemy.animations),
+    if (!species.animations.empty() && mods.locate(species.animations).empty()) {
+        return because(broken, fmt::format("no mod has its animations, \"{}\"", species.animations),
                        "correct the name, or install the mod that has them");
     }
     if (species.damage <= 0)
@@ -176,7 +175,32 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
     return std::nullopt;
 }
 
+/// `minion` is null if what it summons is no foe.
+void take_minion(const Species* minion, Species& summoner) {
+    if (minion != nullptr) {
+        summoner.minion_damage = minion->damage;
+        summoner.minion_accuracy = minion->accuracy;
+    }
+    if (summoner.damage <= 0) summoner.damage = summoner.minion_damage;
+}
+
 }  // namespace
+
+Species remade_species(const Species& base, const std::vector<KeyLine>& lines, const Bestiary& bestiary,
+                       const ModStack& mods, const EnemyPowers& powers, const Place& asker) {
+    KeyFile file = mods.read(base.file);
+    file.push_back({.lines = lines});
+    EnemyFile enemy = parse_enemy(file, base.file, powers);
+    enemy.species.added_keys = lines;
+    enemy.species.damage = damage_of(enemy.species, read_damage_types(mods));
+    if (enemy.species.summons) {
+        const std::vector<const Species*> minions = bestiary.rank_and_file({enemy.summoned});
+        take_minion(minions.empty() ? nullptr : minions.front(), enemy.species);
+    }
+    if (const std::optional<LeftOut> left = why_left_out(enemy, mods, powers, false))
+        throw InputError(asker, "no room can hold this boss: " + left->fault.cause, left->fault.mend);
+    return enemy.species;
+}
 
 void read_enemy_files(const ModStack& mods, Bestiary& bestiary) {
     const EnemyPowers powers(mods);
@@ -191,11 +215,7 @@ void read_enemy_files(const ModStack& mods, Bestiary& bestiary) {
                 return !one.no_foe && !one.attacks.empty() && one.species.health > 0 &&
                        one.species.answers_to(enemy.summoned);
             });
-            if (minion != enemies.end()) {
-                enemy.species.minion_damage = minion->species.damage;
-                enemy.species.minion_accuracy = minion->species.accuracy;
-            }
-            if (enemy.species.damage <= 0) enemy.species.damage = enemy.species.minion_damage;
+            take_minion(minion != enemies.end() ? &minion->species : nullptr, enemy.species);
         }
         if (std::optional<LeftOut> left = why_left_out(enemy, mods, powers, others_pursue)) {
             bestiary.left_out.push_back(std::move(*left));

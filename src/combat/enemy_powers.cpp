@@ -78,6 +78,14 @@ std::optional<Attack> attack_in(const KeySection& power, const EffectTypes& effe
     return attack;
 }
 
+EnemyPowers::Needs needs_in(const KeySection& power) {
+    const std::string type = power.get("type"), state = power.get("new_state");
+    return {.passive = power.get("passive") == "true",
+            .reaches = type == "missile" || type == "repeater" || power.get("starting_pos") == "target",
+            .animation = state == "instant" ? "" : state,
+            .damage = power.get("base_damage")};
+}
+
 }  // namespace
 
 bool is_teleport_key(std::string_view key) {
@@ -91,6 +99,7 @@ EnemyPowers::EnemyPowers(const ModStack& mods) : mods_(mods) {
     for (const KeySection& section : split_at_ids(mods.read("powers/powers.txt"))) {
         Power& power = powers_[Fields(section.get("id")).integer()];
         if (const std::optional<Attack> attack = attack_in(section, effects)) power.attack = attack;
+        if (!section.get("type").empty()) power.needs = needs_in(section);
         power.summoned = section.get("spawn_type", power.summoned);
         for (const KeyLine& line : section.lines) {
             Fields fields(line.value);

@@ -14,9 +14,19 @@ namespace crescendo {
 
 class EnemyPowers {
 public:
+    /// What it takes to give a power to another enemy.
+    struct Needs {
+        bool passive = false;
+        bool reaches = false;   ///< It can hit from afar.
+        std::string animation;  ///< Empty for none.
+        std::string damage;     ///< The id of a damage type, or empty.
+    };
+
     explicit EnemyPowers(const ModStack& mods);
 
     bool has(int power) const { return powers_.contains(power); }
+    bool deals_blow(int power) const { return powers_.at(power).attack.has_value(); }
+    const Needs& needs_of(int power) const { return powers_.at(power).needs; }
     /// The average of these powers, each with its chance in 100 of being used in a frame. Those that deal no
     /// blow are passed over.
     Attack attack_of(const std::vector<std::pair<int, int>>& chances) const;
@@ -36,6 +46,7 @@ public:
 private:
     struct Power {
         std::optional<Attack> attack;  ///< Its `wait` is the power's own cooldown.
+        Needs needs;
         std::string summoned;
         std::vector<int> sets_off;
         std::vector<std::string> scripts;

@@ -1,6 +1,7 @@
 #include "combat/packs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -37,7 +38,9 @@ PackMember read_member(const Toml& table, PackUse use) {
         .lowest_level = -1,
         .highest_level = 1,
         .post = choice_or_first<Post>(table, "stands", {post_names.begin(), post_names.end()}),
-        .arrival = choice_or_first<Arrival>(table, "comes", {arrival_names.begin(), arrival_names.end() - 1}),
+        .arrival = choice_or_first<Arrival>(
+            table, "comes",
+            {arrival_names.begin(), std::ranges::find(arrival_names, name_of(Arrival::reserve))}),
         .elite = table.flag_or("elite", false),
         .place = table.place()};
     if (const auto count = table.find("count"))
@@ -103,15 +106,81 @@ Modifier read_modifier(const Toml& table) {
     return modifier;
 }
 
+std::string read_tint(const Toml& list) {
+    std::vector<int> colour;
+    if (list.is_text() || list.items().size() != 3)
+        list.fail("a tint is red, green and blue, from 0 to 255", "write it like [255, 140, 60]");
+    for (const Toml& part : list.items()) colour.push_back(part.integer(0, 255));
+    return fmt::to_string(fmt::join(colour, ","));
+}
+
+/// `allowed` has the table's other keys.
+BossChanges read_changes(const Toml& table, std::vector<std::string> allowed) {
+    if (const auto size = table.find("size"))
+        size->fail("FLARE cannot draw an enemy at another size", "give it the `look` of a larger enemy");
+    allowed.insert(allowed.end(), {"title", "look", "tint", "powers", "keys", "cry"});
+    table.allow_only(allowed);
+    BossChanges changes{.title = one_line(table.text_or("title", "")),
+                        .look = one_line(table.text_or("look", "")),
+                        .keys = read_key_lines(table, "keys"),
+                        .cry = one_line(table.text_or("cry", "")),
+                        .place = table.place()};
+    if (const auto tint = table.find("tint")) changes.tint = read_tint(*tint);
+    for (const Toml& power : table.items_of("powers")) {
+        changes.powers.push_back(power.is_text() ? one_line(power.text())
+                                                 : std::to_string(power.integer(1, largest_power_id)));
+    }
+    for (const char* key :
+         {"name", "animations", "categories", "rarity", "defeat_status", "convert_status"}) {
+        if (std::ranges::count(changes.keys, key, &KeyLine::key) > 0)
+            table["keys"].fail(fmt::format("Crescendo writes a boss's \"{}\" itself", key),
+                               "remove that line");
+    }
+    return changes;
+}
+
+/// A few foes of a category, a little weaker than the hero.
+PackMember followers(const std::string& category, int fewest, int most, const Place& place) {
+    return {.category = category, .fewest = fewest, .most = most, .lowest_level = -2, .place = place};
+}
+
+void read_phase(const Toml& table, Boss& boss) {
+    if (std::ssize(boss.phases) == most_phases)
+        table.fail(fmt::format("a boss has at most {} phases", most_phases), "remove this one");
+    for (const Toml& item : table.items_of("reinforcements")) {
+        if (item.is_table() && item.find("comes"))
+            item.fail("reinforcements come as their phase begins", "remove `comes`");
+        PackMember member = item.is_text() ? followers(one_line(item.text()), 2, 4, item.place())
+                                           : read_member(item, PackUse::boss);
+        member.arrival = arrival_of_phase(static_cast<int>(boss.phases.size()));
+        boss.pack.members.push_back(std::move(member));
+    }
+    boss.phases.push_back(read_changes(table, {"reinforcements"}));
+    int fewest = static_cast<int>(boss.phases.size());
+    for (const PackMember& member : boss.pack.members) fewest += member.fewest;
+    if (fewest > most_members) {
+        table.fail(fmt::format("with this phase the room has {} foes, and it holds at most {}", fewest,
+                               most_members),
+                   "lower the `count` of some reinforcements; the boss counts once for each phase");
+    }
+}
+
 Boss read_boss(const Toml& table) {
-    table.allow_only({"title", "weight", "music", "guards", "cry"});
-    return {.name = table.key(),
-            .title = one_line(table.text_or("title", "")),
-            .weight = table.number_or("weight", 1, 0, heaviest),
-            .music = one_line(table.text_or("music", "")),
-            .guards = one_line(table.text_or("guards", "")),
-            .cry = one_line(table.text_or("cry", "")),
-            .place = table.place()};
+    constexpr double shortest = 10, longest = 180, seconds_a_phase = 20;
+    Boss boss{
+        read_changes(table, {"enemy", "weight", "music", "guards", "seconds", "items", "loot", "phase"}),
+        table.key()};
+    boss.enemy = one_line(table.text_or("enemy", ""));
+    boss.weight = table.number_or("weight", 1, 0, heaviest);
+    boss.music = one_line(table.text_or("music", ""));
+    boss.guards = one_line(table.text_or("guards", ""));
+    boss.loot = one_line(table.text_or("loot", ""));
+    if (const auto items = table.find("items")) boss.items = read_item_ids(*items);
+    boss.pack = {.name = boss.name, .use = PackUse::boss, .place = boss.place};
+    if (!boss.guards.empty()) boss.pack.members.push_back(followers(boss.guards, 1, 3, boss.place));
+    for (const Toml& phase : table.items_of("phase")) read_phase(phase, boss);
+    boss.seconds = table.number_or("seconds", seconds_a_phase * std::ssize(boss.phases), shortest, longest);
+    return boss;
 }
 
 template <typename Entry>
@@ -124,14 +193,21 @@ void read_entries(const Toml& keys, const char* kind, Entry (*read)(const Toml&)
     }
 }
 
-void add_packs_file(const SourceFile& file, PackBook& book) {
-    const Toml keys = Toml::parse(file);
-    keys.check_format("packs file", packs_format);
-    keys.allow_only({"format", "replace_packs", "pack", "modifier", "boss", "elites", "bosses"});
-    if (keys.flag_or("replace_packs", false)) book.packs.clear();
+/// Those that a design can have too.
+void add_tables(const Toml& keys, PackBook& book) {
     read_entries(keys, "pack", read_pack, book.packs);
     read_entries(keys, "modifier", read_modifier, book.modifiers);
     read_entries(keys, "boss", read_boss, book.bosses);
+    for (const Toml& id : keys.find("powers") ? keys["powers"].entries() : std::vector<Toml>{})
+        book.power_names[id.key()] = id.integer(1, largest_power_id);
+}
+
+void add_packs_file(const SourceFile& file, PackBook& book) {
+    const Toml keys = Toml::parse(file);
+    keys.check_format("packs file", packs_format);
+    keys.allow_only({"format", "replace_packs", "pack", "modifier", "boss", "elites", "bosses", "powers"});
+    if (keys.flag_or("replace_packs", false)) book.packs.clear();
+    add_tables(keys, book);
     if (const auto elites = keys.find("elites")) {
         elites->allow_only({"names", "passives", "keys"});
         book.for_elites = read_extras(*elites);
@@ -153,20 +229,33 @@ bool fills(const Species& species, FoeRole role) {
     return role == FoeRole::any || role == own;
 }
 
+double pauses_of(const Boss& boss) {
+    constexpr double a_pause = 3.5;
+    return boss.phases.empty() ? 0 : std::min(a_pause * (std::ssize(boss.phases) - 1), boss.seconds / 2);
+}
+
+const Boss* PackBook::new_boss(const std::string& name) const {
+    const auto found = std::ranges::find(bosses, name, &Boss::name);
+    return found != bosses.end() && !found->enemy.empty() ? &*found : nullptr;
+}
+
 const Boss* PackBook::boss_of(const Species& leader) const {
-    const auto found = std::find_if(bosses.rbegin(), bosses.rend(),
-                                    [&](const Boss& boss) { return leader.answers_to(boss.name); });
+    const auto found = std::find_if(bosses.rbegin(), bosses.rend(), [&](const Boss& boss) {
+        return leader.boss.empty() ? boss.enemy.empty() && leader.answers_to(boss.name)
+                                   : boss.name == leader.boss;
+    });
     return found == bosses.rend() ? nullptr : &*found;
 }
 
 std::string PackBook::title_of(const Species& leader) const {
     const Boss* own = boss_of(leader);
-    return own != nullptr && !own->title.empty() ? own->title : leader.name;
+    return own != nullptr && !own->title.empty() && leader.boss.empty() ? own->title : leader.name;
 }
 
-PackBook read_packs(const std::vector<SourceFile>& files) {
+PackBook read_packs(const std::vector<SourceFile>& files, const std::optional<Toml>& design) {
     PackBook book;
     for (const SourceFile& file : files) add_packs_file(file, book);
+    if (design) add_tables(*design, book);
     return book;
 }
 
@@ -178,20 +267,30 @@ void drop_shipped_without_foes(PackBook& book, const Bestiary& bestiary) {
         return std::ranges::any_of(
             pack.members, [&](const PackMember& member) { return is_gone(member.category, member.place); });
     });
-    std::erase_if(book.bosses, [&](const Boss& boss) { return is_gone(boss.name, boss.place); });
+    std::erase_if(book.bosses,
+                  [&](const Boss& boss) { return boss.enemy.empty() && is_gone(boss.name, boss.place); });
     for (Boss& boss : book.bosses) {
         if (is_gone(boss.guards, boss.place)) boss.guards.clear();
     }
 }
 
 void check_packs(const PackBook& book, const Bestiary& bestiary) {
-    for (const Pack& pack : book.packs) {
+    const auto check = [&](const Pack& pack) {
         for (const PackMember& member : pack.members) {
             if (!member.category.empty()) bestiary.require_category(member.category, member.place);
         }
-    }
+    };
+    std::ranges::for_each(book.packs, check);
     for (const Boss& boss : book.bosses) {
-        bestiary.require_category(boss.name, boss.place);
+        try {
+            bestiary.require_category(boss.enemy.empty() ? boss.name : boss.enemy, boss.place);
+        } catch (const InputError& error) {
+            if (!boss.enemy.empty()) throw;
+            throw InputError(
+                boss.place, error.fault().cause,
+                "give a new boss the `enemy` that it starts from; or else " + error.fault().mend);
+        }
+        if (!boss.phases.empty()) check(boss.pack);
         if (!boss.guards.empty()) bestiary.require_category(boss.guards, boss.place);
     }
 }

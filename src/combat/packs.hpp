@@ -1,10 +1,12 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "base/sources.hpp"
+#include "base/toml.hpp"
 #include "combat/bestiary.hpp"
 #include "flare/events/population.hpp"
 
@@ -69,16 +71,37 @@ struct Modifier : Behaviour {
     Extras extras;
 };
 
-/// What one leader has of its own when it is the boss.
-struct Boss {
-    std::string name;   ///< The leader answers to it.
-    std::string title;  ///< Its name on the screen. Empty for its own.
+/// How a boss differs from its enemy, in all its phases or in one. What is empty stays as it was.
+struct BossChanges {
+    std::string title;                ///< Its name on the screen.
+    std::string look;                 ///< An animation file.
+    std::string tint;                 ///< As FLARE writes a colour.
+    std::vector<std::string> powers;  ///< Ids, or keys of PackBook::power_names.
+    std::vector<KeyLine> keys;
+    std::string cry;  ///< The boss's is at half health, and a phase's as the phase begins.
+    Place place;
+};
+
+/// A new boss, or what one of the game's leaders has of its own when it is the boss.
+struct Boss : BossChanges {
+    std::string name;   ///< Without an `enemy`, the leader answers to it.
+    std::string enemy;  ///< That a new boss starts from.
     double weight = 1;
     std::string music;
     std::string guards;  ///< A category. Empty for the room's.
-    std::string cry;
-    Place place;
+    double seconds = 0;  ///< That its room should take to clear. 0 leaves that to the enemy's own health.
+    std::vector<int> items;
+    std::string loot;
+    std::vector<BossChanges> phases;
+    Pack pack;  ///< If it has phases: its guards and their reinforcements, in place of any other pack.
+
+    /// By the file of each enemy that it can start from, a species for each phase. See make_boss_forms.
+    std::map<std::string, std::vector<Species>> forms;
+    bool is_named = false;  ///< By a floor or a terminal.
 };
+
+/// The seconds between a boss's phases, in which it falls, rises and is reached again.
+double pauses_of(const Boss& boss);
 
 /// The packs files of a game and a design. An entry replaces an earlier file's of the same name.
 struct PackBook {
@@ -88,15 +111,19 @@ struct PackBook {
     std::vector<std::string> elite_names;
     Extras for_elites;
     Extras for_bosses;
+    std::map<std::string, int> power_names;
+    std::map<std::string, std::string> looks;  ///< The animation files that the bosses' forms need, by path.
 
+    /// The boss of that name, if it has an `enemy`.
+    const Boss* new_boss(const std::string& name) const;
     /// Null if it has no entry.
     const Boss* boss_of(const Species& leader) const;
     /// What it is called as a boss.
     std::string title_of(const Species& leader) const;
 };
 
-/// Throws InputError.
-PackBook read_packs(const std::vector<SourceFile>& files);
+/// The tables of `design` are read last. Throws InputError.
+PackBook read_packs(const std::vector<SourceFile>& files, const std::optional<Toml>& design = {});
 
 /// Takes out the shipped packs and bosses whose enemies a mod has removed.
 void drop_shipped_without_foes(PackBook& book, const Bestiary& bestiary);

@@ -106,14 +106,16 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
     std::map<std::string, Theme> themes;
     int fewest_rooms = 0;
     for (const Toml& table : tables) {
-        table.allow_only(
-            {"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace", "pins", "story"});
+        table.allow_only({"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace",
+                          "pins", "story", "boss", "quest", "keys", "relics", "npc", "stock", "stock_table"});
         const std::size_t index = design.segments.size();
         SegmentDesign segment{.title = one_line(table.text_or("title", numbered_title(index))),
                               .spec = read_spec(table, design.grammar),
                               .may_switch = table.flag_or("switch", true),
                               .pins = read_pins(table, design.grammar),
                               .story = read_lines(table, "story")};
+        if (const auto boss = table.find("boss"))
+            std::tie(segment.boss, segment.boss_place) = std::pair(one_line(boss->text()), boss->place());
         segment.spec.first = index == 0;
         segment.spec.last = index + 1 == tables.size() && !design.endless;
         segment.fewest_rooms = check_spec(design.grammar, segment.spec);
@@ -238,6 +240,10 @@ const Target& Design::curve(const std::string& curve_name, const Place& asker) c
                      suggest(curve_name, curve_names()));
 }
 
+CurveLabel Design::label(const std::string& curve_name) const {
+    return labels.contains(curve_name) ? labels.at(curve_name) : CurveLabel{curve_name};
+}
+
 Curve Design::shifted_curve(const std::string& curve_name, double shift) const {
     const Curve& drawn = curve(curve_name).difficulty;
     if (shift <= 0 || std::ranges::none_of(grammar.families, is_quiet)) return drawn.shifted(shift);
@@ -271,15 +277,17 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format", "title",      "seed",     "grammar", "full_damage", "start",
-                     "theme",  "shapes",     "model",    "styles",  "game",        "mods",
-                     "curves", "search",     "gauntlet", "adapt",   "fights",      "pacing",
-                     "story",  "ending",     "room",     "npc",     "segment",     "rule",
-                     "book",   "door_signs", "fog",      "level",   "endless",     "entrance"});
+    keys.allow_only({"format",   "title",    "seed",     "grammar", "full_damage", "start",  "theme",
+                     "shapes",   "model",    "styles",   "game",    "mods",        "curves", "search",
+                     "gauntlet", "adapt",    "fights",   "pacing",  "story",       "ending", "room",
+                     "npc",      "segment",  "rule",     "book",    "door_signs",  "fog",    "level",
+                     "endless",  "entrance", "author",   "version", "description", "quest",  "label",
+                     "boss",     "pack",     "modifier", "powers"});
     Design design;
     design.name = fs::path(file.path).stem().string();
     design.place = file.at();
     design.title = one_line(keys.text_or("title", design.name));
+    read_credits(keys, design);
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
     design.endless = keys.flag_or("endless", false);
@@ -296,6 +304,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
         design.model = load_named(keys, "model", "model", "", sources);
     design.styles = parse_style_model(load_named(keys, "styles", "model", "styles-composed", sources));
     read_curves(keys, request, sources, design);
+    design.labels = read_labels(keys);
     for (const NamedCurve& curve : design.curves)
         std::ranges::copy(curve.target.warnings, std::back_inserter(design.warnings));
     design.grammar = read_grammar(sources.load("grammar", keys["grammar"].text(), keys["grammar"].place()));

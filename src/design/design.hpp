@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "base/sources.hpp"
+#include "base/toml.hpp"
 #include "curve/curve.hpp"
 #include "design/rules.hpp"
 #include "flare/events/story.hpp"
@@ -31,6 +33,12 @@ struct NamedCurve {
     Target target;
 };
 
+/// What players see of a curve.
+struct CurveLabel {
+    std::string title;
+    std::string text;  ///< A line that helps them to choose. May be empty.
+};
+
 /// A room that every plan keeps.
 struct Pin {
     int room = 0;  ///< Among its segment's task rooms, from 0. The file counts from 1.
@@ -51,6 +59,8 @@ struct SegmentDesign {
     Place trace_place;
     std::vector<Pin> pins;
     std::vector<std::string> story;
+    std::string boss;  ///< Of its boss rooms, in place of their terminals' `foes`. Empty for none.
+    Place boss_place;
 };
 
 /// An exported side dungeon takes the ids of its items and powers from one block of this range.
@@ -65,9 +75,11 @@ struct Entrance {
     Place place;
 };
 
-/// A design's `[fights]`.
+/// A design's `[fights]`, and the tables that it shares with packs files.
 struct FightSettings {
     std::vector<SourceFile> packs;  ///< Besides the game's.
+    std::optional<Toml> own;        ///< The design's file, which is read after those.
+    std::string own_text;           ///< Changes only when its packs, modifiers, bosses or powers do.
 };
 
 /// A design's `[pacing]`: what may happen inside a floor. Counts are the most for one floor.
@@ -90,6 +102,9 @@ struct Design {
     std::string name;  ///< Its file's, without the extension.
     Place place;
     std::string title;
+    std::string author;
+    std::string version = "1.0";
+    std::string description;
     std::uint64_t seed = 1;  ///< For commands that build one dungeon, when they are given none.
     double full_damage = 0;
     bool fog = true;  ///< Hides what the hero has not seen.
@@ -102,6 +117,7 @@ struct Design {
 
     std::vector<NamedCurve> curves;  ///< Those allowed, in the file's order.
     std::string start;               ///< One of them.
+    std::map<std::string, CurveLabel> labels;
     Adaptation adaptation;
     FightSettings fights;
     Pacing pacing;
@@ -122,6 +138,8 @@ struct Design {
     std::vector<std::string> curve_names() const;
     /// Throws an InputError at `asker` if the design does not allow it.
     const Target& curve(const std::string& curve_name, const Place& asker = {}) const;
+    /// A curve that has none goes by its name.
+    CurveLabel label(const std::string& curve_name) const;
     /// That curve's difficulty under a shift. Where the grammar has quiet rooms, its rests stay rests.
     Curve shifted_curve(const std::string& curve_name, double shift) const;
     Round round_of(int segment) const;

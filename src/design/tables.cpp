@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 #include "base/text.hpp"
@@ -9,6 +10,33 @@
 
 namespace crescendo {
 namespace {
+
+/// Empty if the key is absent. A longer text would not fit where FLARE shows it.
+std::string read_line(const Toml& table, std::string_view key, int most_letters) {
+    const std::string line(trim(one_line(table.text_or(key, ""))));
+    const auto starts_letter = [](unsigned char byte) { return (byte & 0xC0) != 0x80; };
+    if (std::ranges::count_if(line, starts_letter) > most_letters)
+        table[key].fail(fmt::format("\"{}\" has over {} letters", key, most_letters), "shorten it");
+    return line;
+}
+
+constexpr int longest_name = 60, longest_text = 500;
+
+/// FLARE reads up to three numbers of 16 bits.
+std::string read_version(const Toml& value) {
+    constexpr int largest = 65535;
+    const std::string version(trim(value.is_text() ? value.text() : value.written()));
+    const std::vector<std::string_view> parts = split(version, '.');
+    const auto is_number = [](std::string_view part) {
+        return part.find_first_not_of("0123456789") == std::string_view::npos &&
+               parse_integer(part).value_or(largest + 1) <= largest;
+    };
+    // As a number, 1.10 would be 1.1.
+    if (parts.size() > 3 || !std::ranges::all_of(parts, is_number) || (!value.is_text() && parts.size() > 1))
+        value.fail("FLARE's versions are up to three numbers with dots between them",
+                   "write it like \"1.2\" or \"1.2.10\", in quotes");
+    return version;
+}
 
 Npc read_npc(const Toml& table) {
     table.allow_only({"name", "look", "portrait", "says", "stock", "stock_table", "fights_as"});
@@ -22,8 +50,6 @@ Npc read_npc(const Toml& table) {
     if (!npc.fights_as.empty() && npc.says.empty())
         table.fail(fmt::format("{} joins the hero after a talk, but says nothing", npc.name), "add `says`");
     if (const auto stock = table.find("stock")) npc.stock = read_item_ids(*stock);
-    if (npc.says.empty() && npc.stock.empty() && npc.stock_table.empty())
-        table.fail(fmt::format("{} has nothing to say or sell", npc.name), "add `says` or `stock`");
     return npc;
 }
 
@@ -99,7 +125,59 @@ RoomStory read_room_story(const Toml& table, const Terminal& terminal) {
     return room;
 }
 
+std::vector<std::string> read_key_names(const Toml& segment, const char* key) {
+    std::vector<std::string> names;
+    for (const Toml& item : segment.items_of(key)) {
+        const std::string name(trim(one_line(item.text())));
+        if (name.empty() || std::ranges::count(names, name) > 0)
+            item.fail("a name is empty, or is given twice", "give each kind a name of its own");
+        names.push_back(name);
+    }
+    return names;
+}
+
+/// `usual` is the person whom the floor's entrance room would have.
+FloorStory read_floor_story(const Toml& segment, const std::optional<Npc>& usual, Catalogue<Npc>& npcs) {
+    FloorStory floor{.quest = read_line(segment, "quest", longest_text),
+                     .keys = read_key_names(segment, "keys"),
+                     .relics = read_key_names(segment, "relics"),
+                     .place = segment.place()};
+    if (const auto name = segment.find("npc")) floor.host = npcs.take(*name);
+    const std::optional<Toml> stock = segment.find("stock"), table = segment.find("stock_table");
+    if (!stock && !table) return floor;
+    const Toml& shop = stock ? *stock : *table;
+    if (!floor.host) floor.host = usual;
+    if (!floor.host) {
+        shop.fail("nobody stands at this floor's entrance to sell these things",
+                  "add `npc` to this segment, or to [room.checkpoint] or, for floor 1, [room.start]");
+    }
+    floor.host->stock = stock ? read_item_ids(*stock) : std::vector<int>{};
+    floor.host->stock_table = table ? one_line(table->text()) : "";
+    floor.host->place = shop.place();
+    return floor;
+}
+
 }  // namespace
+
+void read_credits(const Toml& keys, Design& design) {
+    design.author = read_line(keys, "author", longest_name);
+    design.description = read_line(keys, "description", longest_text);
+    if (const auto version = keys.find("version")) design.version = read_version(*version);
+}
+
+std::map<std::string, CurveLabel> read_labels(const Toml& design) {
+    std::map<std::string, CurveLabel> labels;
+    std::vector<std::string> names;
+    for (const Toml& curve : design["curves"].entries()) names.push_back(curve.key());
+    for (const Toml& label : design.find("label") ? design["label"].entries() : std::vector<Toml>{}) {
+        if (std::ranges::count(names, label.key()) == 0)
+            label.fail(fmt::format("[curves] has no \"{}\"", label.key()), suggest(label.key(), names));
+        label.allow_only({"title", "text"});
+        const std::string title = read_line(label, "title", longest_name);
+        labels[label.key()] = {title.empty() ? label.key() : title, read_line(label, "text", longest_text)};
+    }
+    return labels;
+}
 
 Story read_story(const Toml& design, const Grammar& grammar, std::vector<Fault>& warnings) {
     Catalogue npcs(design, "npc", read_npc);
@@ -111,8 +189,18 @@ Story read_story(const Toml& design, const Grammar& grammar, std::vector<Fault>&
         if (const std::optional<Toml> name = table.find("npc")) room.npc = npcs.take(*name);
         for (const Toml& name : table.items_of("book")) room.books.push_back(books.take(name));
     }
+    story.quest = read_line(design, "quest", longest_text);
+    for (const Toml& segment : design.items_of("segment")) {
+        const Family& entrance = grammar.families[story.floors.empty() ? start_family : checkpoint_family];
+        story.floors.push_back(read_floor_story(segment, story_in(story, *entrance.terminal).npc, npcs));
+    }
     npcs.warn_of_unused(warnings);
     books.warn_of_unused(warnings);
+    for (const Npc* npc : people_of(story)) {
+        if (npc->says.empty() && npc->stock.empty() && npc->stock_table.empty())
+            throw InputError(npc->place, fmt::format("{} has nothing to say or sell", npc->name),
+                             "add `says` or `stock`");
+    }
     return story;
 }
 
@@ -151,7 +239,10 @@ GauntletStyle read_gauntlet(const Toml& table) {
 }
 
 FightSettings read_fight_settings(const Toml& design, Sources& sources) {
-    FightSettings settings;
+    FightSettings settings{.own = design};
+    for (const char* key : {"pack", "modifier", "boss", "powers"}) {
+        if (const auto tables = design.find(key)) settings.own_text += tables->written();
+    }
     const std::optional<Toml> table = design.find("fights");
     if (!table) return settings;
     table->allow_only({"foes", "packs"});

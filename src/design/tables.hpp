@@ -6,7 +6,12 @@
 
 namespace crescendo {
 
-/// Its `story`, `ending`, `[room]`, `[npc]` and `[book]`. Warns of an NPC or a book that is in no room.
+/// Its `author`, `version` and `description`.
+void read_credits(const Toml& keys, Design& design);
+/// Its `[label]`.
+std::map<std::string, CurveLabel> read_labels(const Toml& design);
+/// Its `story`, `ending`, `quest`, `[room]`, `[npc]` and `[book]`, and the like keys of its segments. Warns
+/// of an NPC or a book that is in no room.
 Story read_story(const Toml& design, const Grammar& grammar, std::vector<Fault>& warnings);
 Entrance read_entrance(const Toml& table);
 GauntletStyle read_gauntlet(const Toml& table);

@@ -39,7 +39,8 @@ public:
         for (int curve = 0; curve < std::ssize(design_.curves); ++curve) {
             star.nodes.push_back(room);
             star.links.push_back({0, curve + 1});
-            wiring.ways.push_back({design_.curves[curve].name, floor_path(index, curve)});
+            const CurveLabel label = design_.label(design_.curves[curve].name);
+            wiring.ways.push_back({label.title, floor_path(index, curve), label.text});
         }
         const Seed own = seed_.stream("crossroads").stream(index);
         const Layout layout = lay_out(star,

@@ -58,7 +58,7 @@ std::string engines_for(const Game& game) {
 }
 
 std::string install_note(const std::string& name, const std::optional<WayBack>& town,
-                         const GameData& game_data) {
+                         const GameData& game_data, const KeyFile& settings) {
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
     std::string note = read_text(share_folder() / "data/notes/install.txt");
@@ -67,7 +67,10 @@ std::string install_note(const std::string& name, const std::optional<WayBack>& 
     note = filled_in(note, "{playing}", filled_in(playing, "{town}", town ? town->title : ""));
     note = filled_in(note, "{engines}", engines_for(game_data.game));
     note = filled_in(filled_in(note, "{name}", name), "{game}", game_data.game.title);
-    return filled_in(filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", "))), "\n", "\r\n");
+    note = filled_in(note, "{mods}", fmt::to_string(fmt::join(needs, ", ")));
+    note = filled_in(note, "{version}", last_value(settings, "version"));
+    // Last, since it is the designer's own text.
+    return filled_in(filled_in(note, "{description}", last_value(settings, "description")), "\n", "\r\n");
 }
 
 }  // namespace
@@ -80,7 +83,8 @@ std::string zip_path(const fs::path& folder, const Game& game) {
 std::string zipped_mod(const ModFiles& files, const fs::path& folder, const std::optional<WayBack>& town,
                        const GameData& game_data) {
     const std::string name = zipped_folder_name(folder);
-    ModFiles entries = {{"README.txt", install_note(name, town, game_data)}};
+    ModFiles entries = {
+        {"README.txt", install_note(name, town, game_data, parse_key_file(files.at("settings.txt"), ""))}};
     for (const auto& [path, bytes] : files) entries[fmt::format("{}/{}", name, path)] = bytes;
     require_portable(entries);
     return zipped(entries);

@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "combat/passives.hpp"
+#include "export/title_screen.hpp"
 #include "flare/events/status_script.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/new_hero.hpp"
@@ -69,11 +70,19 @@ void add_recall(const GameData& game_data, ModFiles& files) {
 }
 
 /// FLARE translates only whole texts, so those that were put together get entries of their own.
-void add_translations(const GameData& game_data, const std::vector<Message>& messages, ModFiles& files) {
+void add_translations(const Design& design, const GameData& game_data, const std::vector<Message>& messages,
+                      ModFiles& files) {
     const ModStack mods = game_data.all_mods();
-    for (const std::string& language : translated_languages(mods)) {
-        const std::string entries = write_translations(messages, Translations(mods, language));
-        if (!entries.empty()) files[translations_path(language)] += entries;
+    const Message description = mod_description(design, game_data.game);
+    for (const std::string& code : translated_languages(mods)) {
+        const Translations language(mods, code);
+        const std::string entries = write_translations(messages, language);
+        if (!entries.empty()) files[translations_path(code)] += entries;
+        const std::string about = language.render(description);
+        if (about == Translations().render(description)) continue;
+        // FLARE ends this text at a comma or a semicolon, so a low quotation mark stands in for them.
+        files["settings.txt"] += fmt::format("description_locale={},{}\n", code,
+                                             filled_in(filled_in(about, ",", "\u201a"), ";", "\u201a"));
     }
 }
 
@@ -85,8 +94,11 @@ void complete_export(const Design& design, const GameData& game_data, const std:
     files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
     if (!game_data.game.newest_engine.empty())
         files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
-    if (!design.entrance) add_recall(game_data, files);
-    add_translations(game_data, composed, files);
+    if (!design.entrance) {
+        add_recall(game_data, files);
+        add_title_screen(design, game_data, files);
+    }
+    add_translations(design, game_data, composed, files);
 }
 
 std::vector<MapEvent> spawn_events(const Dungeon& dungeon) {

@@ -28,7 +28,7 @@ int Roster::count_lacking(const Encounter& encounter) const {
     std::map<Kind, int> needed;
     int lacking = 0;
     for (const Combatant& foe : encounter.foes) {
-        if (encounter.has_boss() && &foe == &encounter.foes.front()) continue;
+        if (is_boss(foe, encounter)) continue;
         const Kind kind = kind_of(foe, encounter);
         lacking += int{++needed[kind] > free_files(kind)};
     }

@@ -127,7 +127,7 @@ private:
             after[{curve}].insert("");
             script.add_option(merged({{"requires_status", ledger_.chosen(curve)},
                                       noting(ledger_.reason(floor, chosen_reason)),
-                                      {"msg", say("curve_chosen", {curve})}},
+                                      {"msg", say("curve_chosen", {design_.label(curve).title})}},
                                      going_to(floor, {curve})));
         }
         for (const auto& [heading, lefts] : before) {
@@ -184,7 +184,7 @@ private:
             floor, static_cast<int>(std::ranges::find(mod_.reasons, next.reason) - mod_.reasons.begin()))));
         event.push_back(
             {"msg", heading.curve != old.curve
-                        ? say("curve_changed", {next.reason, heading.curve})
+                        ? say("curve_changed", {next.reason, design_.label(heading.curve).title})
                         : say(heading.shift < old.shift ? "curve_eased" : "curve_raised", {next.reason})});
         return event;
     }
@@ -235,10 +235,13 @@ private:
         std::string forgetting;
         for (const std::string& curve : design_.curve_names())
             forgetting += fmt::format("unset_status={}\n", ledger_.chosen(curve));
-        for (const std::string& curve : design_.curve_names()) {
-            text += fmt::format("\n[dialog]\ntopic={}\n{}set_status={}\nhim={}\n",
-                                one_line(say("guide_topic", {curve})), forgetting, ledger_.chosen(curve),
-                                one_line(say("guide_answer", {curve})));
+        for (const std::string& name : design_.curve_names()) {
+            const CurveLabel curve = design_.label(name);
+            const std::string topic = curve.text.empty() ? say("guide_topic", {curve.title})
+                                                         : say("guide_topic_text", {curve.title, curve.text});
+            text +=
+                fmt::format("\n[dialog]\ntopic={}\n{}set_status={}\nhim={}\n", one_line(topic), forgetting,
+                            ledger_.chosen(name), one_line(say("guide_answer", {curve.title})));
         }
         return text + fmt::format("\n[dialog]\ntopic={}\n{}him={}\n", say("guide_topic_rules", {}),
                                   forgetting, say("guide_answer_rules", {}));

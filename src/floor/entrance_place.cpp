@@ -13,7 +13,6 @@ namespace {
 
 /// In cells. A hero who came back beside the entrance would walk into it again by mistake.
 constexpr int way_back_distance = 2;
-constexpr const char* fixed_quest = "quests/0000_crescendo.txt";
 constexpr const char* seen_status = "crescendo_seen";
 
 bool teleports_on_touch(const MapEvent& event) {
@@ -81,15 +80,6 @@ void require_vacant(const Entrance& entrance, const KeyFile& file, const MapFile
                    "move it aside");
     }
     if (map.hero_pos == entrance.at) refuse(entrance, "is where heroes arrive", "move it aside");
-}
-
-/// The fixed quest, under the design's title and after a step that leads to the entrance.
-std::string quest_text(const Design& design, const std::string& invitation, const std::string& fixed) {
-    return fmt::format(
-        "name={}\ncomplete_status={}\n\n[quest]\nrequires_status={}\nrequires_not_status={}\nquest_text={}"
-        "\n\n{}",
-        design.title, finished_status, seen_status, descending_status, invitation,
-        fixed.substr(std::min(fixed.find("[quest]"), fixed.size())));
 }
 
 }  // namespace
@@ -171,7 +161,10 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
             ? entrance.quest
             : game_data.language.render(
                   game.say("invitation", {design.title, way_back_from(entrance, game_data.mods).title}));
-    files["quests/crescendo_quest.txt"] = quest_text(design, invitation, files[fixed_quest]);
+    files["quests/crescendo_quest.txt"] =
+        files[fixed_quest] +
+        fmt::format("\n[quest]\nrequires_status={}\nrequires_not_status={}\nquest_text={}\n", seen_status,
+                    descending_status, invitation);
     files.erase(fixed_quest);
     const Rect cell = {entrance.at.x, entrance.at.y, 1, 1};
     MapEvent way_in{.type = EventType::stairs,

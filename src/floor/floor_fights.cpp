@@ -52,6 +52,8 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
     wanted.field.boon = boon_in_force(game_data.game, floor, room.node);
     if (const auto drawn = design.rooms.find(node.terminal->room); room.drawn && drawn != design.rooms.end())
         add_drawn_threats(drawn->second, game_data.bestiary, wanted.field);
+    const std::string& boss = design.segments[order.index].boss;
+    if (node.terminal->boss && !boss.empty()) wanted.named = boss;
     if (game_data.bestiary.only_unfit(wanted.named)) wanted.named.clear();
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.node == room.node && !fixture.name.empty())
@@ -67,6 +69,19 @@ std::optional<std::string> boss_warning(const EncounterOrder& wanted, const Enco
     return fmt::format(
         "the boss {} is of level {}, far beyond a hero of level {}, so it is brought down to level {}",
         boss.species->name, boss.species->level, wanted.hero.level, boss.level());
+}
+
+std::optional<std::string> length_warning(const Encounter& encounter, const PackBook& packs,
+                                          double predicted) {
+    constexpr double tolerated_share = 0.2;
+    const Boss* boss = encounter.has_boss() ? packs.boss_of(*encounter.foes.front().species) : nullptr;
+    if (boss == nullptr || boss->seconds == 0) return std::nullopt;
+    const double seconds = predicted + pauses_of(*boss);
+    if (std::abs(seconds / boss->seconds - 1) <= tolerated_share) return std::nullopt;
+    return fmt::format("the boss \"{}\" takes about {:.0f} seconds and not {:.0f}, since {}", boss->name,
+                       seconds, boss->seconds,
+                       seconds < boss->seconds ? "a longer fight would be harder than the curve allows"
+                                               : "its guards and reinforcements take that long");
 }
 
 std::optional<std::string> miss_warning(const Node& node, double predicted) {
@@ -110,8 +125,11 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
             foes_left -= static_cast<int>(encounter.foes.size());
             if (auto warning = boss_warning(wanted, encounter))
                 fights.warnings.push_back(std::move(*warning));
-            const double predicted = model.predict(encounter, order.hero).damage / design.full_damage;
-            if (auto warning = miss_warning(order.segment.nodes[room.node], predicted))
+            const Forecast forecast = model.predict(encounter, order.hero);
+            if (auto warning = length_warning(encounter, game_data.packs, forecast.seconds))
+                fights.warnings.push_back(std::move(*warning));
+            if (auto warning =
+                    miss_warning(order.segment.nodes[room.node], forecast.damage / design.full_damage))
                 fights.warnings.push_back(std::move(*warning));
             const bool keeps_reserve = order.paced && design.pacing.waves > 0 &&
                                        wanted.use == PackUse::room && wanted.difficulty >= least_paced &&

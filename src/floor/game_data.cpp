@@ -1,9 +1,13 @@
 #include "floor/game_data.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "base/install.hpp"
+#include "combat/boss_forms.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/mod_order.hpp"
 #include "floor/entrance_place.hpp"
@@ -56,7 +60,53 @@ PackBook packs_for(const Design& design, const Game& game) {
     for (SourceFile& file : files) {
         if (is_shipped(file.path)) file.text = with_moved_numbers(file.text, game.moves.powers);
     }
-    return read_packs(files);
+    return read_packs(files, design.fights.own);
+}
+
+/// Gives the floors' names to the game's keys, or to its relics, from the last one down. FLARE reads its
+/// items only once, and these are the ones that every run's mod has.
+void name_items(const Story& story, std::vector<std::string> FloorStory::* kind, std::vector<int> ids,
+                ItemNames& item_names) {
+    const std::size_t most = ids.size();
+    std::set<std::string> given;
+    for (const FloorStory& floor : story.floors) {
+        for (const std::string& name : floor.*kind) {
+            if (!given.insert(name).second) continue;
+            if (ids.empty()) {
+                throw InputError(
+                    floor.place,
+                    fmt::format("\"{}\" is one name too many, since the game has {} such items", name, most),
+                    "use a name of an earlier floor again");
+            }
+            item_names[ids.back()] = name;
+            ids.pop_back();
+        }
+    }
+}
+
+/// Checks the foes and bosses that floors and terminals name, and notes which bosses those are.
+void check_named_foes(const Design& design, GameData& data) {
+    const auto check = [&](const std::string& name, bool is_boss, const Place& place) {
+        for (Boss& boss : data.packs.bosses) boss.is_named = boss.is_named || (is_boss && boss.name == name);
+        if (name.empty() || data.bestiary.only_unfit(name) ||
+            (is_boss && data.packs.new_boss(name) != nullptr))
+            return;
+        data.bestiary.require_category(name, place);
+    };
+    for (const Family& family : design.grammar.families)
+        check(family.terminal->foes, family.terminal->boss, family.place);
+    for (const SegmentDesign& segment : design.own_segments()) check(segment.boss, true, segment.boss_place);
+}
+
+void prepare_bosses(const Design& design, GameData& data) {
+    make_boss_forms(data.packs, data.bestiary, data.all_mods());
+    for (const Boss& boss : data.packs.bosses) {
+        for (const auto& [file, forms] : boss.forms) {
+            if (design.entrance && std::ranges::any_of(forms, &Species::summons))
+                throw InputError(boss.place, "a side dungeon's boss cannot have a power that summons",
+                                 "give a phase `reinforcements` instead");
+        }
+    }
 }
 
 /// Takes out of the game's data what would change the campaign.
@@ -82,6 +132,8 @@ GameData::GameData(const Design& design)
       heroes(mods, game),
       art_scale(crescendo::art_scale(mods)) {
     move_own_ids(mods, game);
+    name_items(design.story, &FloorStory::keys, game.keys, game.item_names);
+    name_items(design.story, &FloorStory::relics, game.relics, game.item_names);
     packs = packs_for(design, game);
 }
 
@@ -111,6 +163,7 @@ GameData load_game_data(const Design& design) {
         way_back_from(*design.entrance, data.mods);  // Throws if the entrance has no place.
         spare_campaign(data);
     }
+    prepare_bosses(design, data);
     provide_levels(design, data);
     check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, design.rooms, data);
@@ -122,11 +175,7 @@ GameData load_game_data(const Design& design) {
             continue;
         for (const std::string& foes : categories) data.bestiary.require_category(foes, segment.theme.place);
     }
-    for (const Family& family : design.grammar.families) {
-        const std::string& foes = family.terminal->foes;
-        if (!foes.empty() && !data.bestiary.only_unfit(foes))
-            data.bestiary.require_category(foes, family.place);
-    }
+    check_named_foes(design, data);
     return data;
 }
 

@@ -25,7 +25,9 @@ void add_rooms(Design& design, const GameData& game_data, TiledRooms rooms, cons
 
 void check_node(const Node& node, const Place& place, const GameData& game_data) {
     try {
-        if (!node.terminal->foes.empty()) game_data.bestiary.require_category(node.terminal->foes, place);
+        const std::string& foes = node.terminal->foes;
+        if (!foes.empty() && !(node.terminal->boss && game_data.packs.new_boss(foes) != nullptr))
+            game_data.bestiary.require_category(foes, place);
         check_named_fixtures(*node.terminal, place, game_data.game);
     } catch (const InputError& error) {
         throw InputError(place, fmt::format("node {}: {}", node.name, error.fault().cause),

@@ -37,6 +37,11 @@ std::vector<Point> choose_stations(const std::vector<Combatant>& foes, const Flo
     if (marked > 0) free.resize(std::min(free.size(), std::max(marked, foes.size())));
     std::vector<Point> stations;
     for (const Combatant& foe : foes) {
+        // A boss rises again where it first stood.
+        if (!foe.species->boss.empty() && !stations.empty()) {
+            stations.push_back(stations.front());
+            continue;
+        }
         const auto fitness = [&](Point p) {
             if (foe.post == Post::apart) {
                 int nearest = cells_apart(p, door);
@@ -82,6 +87,7 @@ public:
                 .post = one.post,
                 .arrival = one.arrival};
         if (one.modifier != nullptr) foe.behaviour = *one.modifier;
+        foe.keys = one.species->added_keys;
         if (in_campaign_) keep_out_of_campaign(foe);
         foe.keys.push_back(
             {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
@@ -93,15 +99,25 @@ public:
         if (one.modifier != nullptr) {
             add_extras({book.for_elites, one.modifier->extras}, *one.species, foe.keys);
             name_elite(one, foe);
-        } else if (encounter.has_boss() && &one == &encounter.foes.front()) {
-            add_extras({{.passives = {game_data_.game.moves.power(wounded_power)}}, book.for_bosses},
-                       *one.species, foe.keys);
-            foe.name = Message(book.title_of(*one.species));
+        } else if (is_boss(one, encounter)) {
+            dress_boss(one, foe);
         }
         return foe;
     }
 
 private:
+    /// Only its last phase rages and drops loot.
+    void dress_boss(const Combatant& one, Foe& foe) const {
+        const PackBook& book = game_data_.packs;
+        const Boss* own = book.boss_of(*one.species);
+        foe.name = Message(book.title_of(*one.species));
+        foe.drops_loot = one.species->boss.empty() || one.species == &own->forms.at(one.species->file).back();
+        if (!foe.drops_loot) return foe.keys.push_back({"quest_loot", ",,0"});
+        add_extras({{.passives = {game_data_.game.moves.power(wounded_power)}}, book.for_bosses},
+                   *one.species, foe.keys);
+        if (own != nullptr && !own->loot.empty()) foe.keys.push_back({"loot", own->loot});
+    }
+
     void keep_out_of_campaign(Foe& foe) const {
         std::erase_if(foe.categories, [&](const std::string& name) {
             return !game_data_.targeted_categories.contains(name);
@@ -118,7 +134,7 @@ private:
         put("hp", std::max(1.0, one.worth() * encounter.toughness));
         for (const auto& [name, value] : species.damage_stats)
             put(name, value * one.strength() * encounter.strength);
-        if (one.growth.levels == 0) return;
+        if (one.growth.levels == 0 && species.boss.empty()) return;
         keys.push_back({"level", std::to_string(one.level())});
         put("accuracy", species.accuracy + one.growth.accuracy);
         put("avoidance", std::max(species.avoidance + one.growth.avoidance, 0.0));
@@ -166,13 +182,19 @@ private:
     std::set<std::size_t> given_;  ///< Indices into names_.
 };
 
-BossFight boss_fight(const Species& leader, const GameData& game_data) {
-    const Boss* own = game_data.packs.boss_of(leader);
-    const Game& game = game_data.game;
-    const std::string title = game_data.packs.title_of(leader);
-    const bool has_cry = own != nullptr && !own->cry.empty();
-    return {own != nullptr ? own->music : "", game.say("boss", {title}),
-            has_cry ? Message(own->cry, {title}) : game.say("boss_wounded", {title})};
+BossFight boss_fight(const Encounter& encounter, const GameData& game_data) {
+    static const Boss plain;
+    const Boss* entry = game_data.packs.boss_of(*encounter.foes.front().species);
+    const Boss& own = entry != nullptr ? *entry : plain;
+    const auto cry = [&](const std::string& words, const char* usual, std::size_t phase) {
+        const std::string title = game_data.packs.title_of(*encounter.foes[phase].species);
+        return words.empty() ? game_data.game.say(usual, {title}) : Message(words, {title});
+    };
+    std::vector<Message> greetings;
+    for (const BossChanges& phase : own.phases)
+        greetings.push_back(cry(phase.cry, greetings.empty() ? "boss" : "boss_rises", greetings.size()));
+    if (greetings.empty()) greetings.push_back(cry("", "boss", 0));
+    return {own.music, greetings, cry(own.cry, "boss_wounded", greetings.size() - 1), own.items};
 }
 
 }  // namespace
@@ -192,7 +214,7 @@ Population population_of(const Design& design, const Wiring& wiring, const Floor
             const Encounter& own = fights.encounters[room.node];
             RoomThreats& threats = population.rooms[room.node];
             threats.trap_damage = std::lround(own.trap_damage);
-            if (own.has_boss()) threats.boss = boss_fight(*own.foes.front().species, game_data);
+            if (own.has_boss()) threats.boss = boss_fight(own, game_data);
             for (const Encounter* encounter : {&own, &fights.reserves[room.node]}) {
                 const std::vector<Point> stations = choose_stations(encounter->foes, floor, room, steps);
                 for (std::size_t i = 0; i < stations.size(); ++i)

@@ -31,7 +31,11 @@ void check_named_things(const Story& story, const TiledRooms& rooms, const GameD
         }
     }
     check_drawn_objects(rooms, game_data);
-    for (const Boss& boss : game_data.packs.bosses) require_file(boss.music, boss.place);
+    for (const Boss& boss : game_data.packs.bosses) {
+        require_file(boss.music, boss.place);
+        require_file(boss.loot, boss.place);
+        require_items(boss.items, boss.place);
+    }
     for (const auto& [symbol, room] : story.rooms) {
         require_items(room.items, room.place);
         require_file(room.loot, room.place);
@@ -39,11 +43,11 @@ void check_named_things(const Story& story, const TiledRooms& rooms, const GameD
             throw InputError(room.place, "the game has no form for a book",
                              "give its game file the key `book`");
         }
-        if (!room.npc) continue;
-        require_items(room.npc->stock, room.npc->place);
-        for (const std::string& name :
-             {room.npc->look, room.npc->portrait, room.npc->stock_table, room.npc->fights_as})
-            require_file(name, room.npc->place);
+    }
+    for (const Npc* npc : people_of(story)) {
+        require_items(npc->stock, npc->place);
+        for (const std::string& name : {npc->look, npc->portrait, npc->stock_table, npc->fights_as})
+            require_file(name, npc->place);
     }
 }
 

@@ -56,15 +56,16 @@ void add_signs(const Segment& segment, const Game& game, Population& population)
 }
 
 /// Who is in an encounter, with those that are alike counted together.
-std::vector<FoeFacts> describe_foes(const Encounter& encounter) {
+std::vector<FoeFacts> describe_foes(const Encounter& encounter, const PackBook& packs) {
     std::vector<FoeFacts> all;
     for (const Combatant& foe : encounter.foes) {
-        FoeFacts facts{.name = foe.species->name,
+        const bool boss = is_boss(foe, encounter);
+        FoeFacts facts{.name = boss ? packs.title_of(*foe.species) : foe.species->name,
                        .file = foe.species->file,
                        .level = foe.level(),
                        .comes = std::string(name_of(foe.arrival)),
                        .elite = foe.modifier != nullptr ? foe.modifier->name : "",
-                       .boss = encounter.has_boss() && all.empty()};
+                       .boss = boss};
         const auto alike = std::ranges::find_if(all, [&](const FoeFacts& other) {
             facts.count = other.count;
             return facts == other;
@@ -75,8 +76,8 @@ std::vector<FoeFacts> describe_foes(const Encounter& encounter) {
     return all;
 }
 
-std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, const FloorOrder& order,
-                                      const Wiring& wiring, const Layout& layout,
+std::vector<RoomFacts> describe_rooms(const Design& design, const GameData& game_data,
+                                      const FloorOrder& order, const Wiring& wiring, const Layout& layout,
                                       const std::vector<Encounter>& encounters) {
     std::vector<RoomFacts> rooms(order.segment.nodes.size());
     const std::vector<bool> main = main_way(order.segment);
@@ -94,9 +95,9 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const Game& game, co
                                 .task = terminal.role == Role::task,
                                 .main = main[room.node],
                                 .foes = static_cast<int>(encounter.foes.size()),
-                                .chests = count_chests(game, floor, room.node),
+                                .chests = count_chests(game_data.game, floor, room.node),
                                 .pack = encounter.pack != nullptr ? encounter.pack->name : "",
-                                .enemies = describe_foes(encounter)};
+                                .enemies = describe_foes(encounter, game_data.packs)};
         }
         ++index;
     }
@@ -117,6 +118,8 @@ Story story_for(const Design& design, int index, const Segment& segment) {
     Story story = design.story;
     for (const Node& node : segment.nodes)
         story.rooms[node.terminal->full_name()] = story_in(design.story, *node.terminal);
+    if (const std::optional<Npc>& host = story.floors[index % design.round_floors].host)
+        story.rooms[segment.nodes.front().terminal->full_name()].npc = host;
     if (index > 0) story.opening.clear();
     std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
     for (auto& [symbol, room] : story.rooms) {
@@ -139,11 +142,14 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
     if (design.door_signs) add_signs(order.segment, game_data.game, population);
     ItemNames item_names = order.renamed;
     item_names.insert(game_data.game.item_names.begin(), game_data.game.item_names.end());
-    StitchedFloor stitched =
-        stitch({layout, order.segment, population, design.segments[order.index].theme, design.rooms,
-                game_data.game, game_data.language, wiring, game_data.art_scale,
-                story_for(design, order.index, order.segment), item_names},
-               own.stream("decoration"));
+    Story story = story_for(design, order.index, order.segment);
+    const int story_floor = order.index % design.round_floors;
+    // An imported graph names its own.
+    if (!order.renamed.empty()) story.floors[story_floor].keys = story.floors[story_floor].relics = {};
+    StitchedFloor stitched = stitch(
+        {layout, order.segment, population, design.segments[order.index].theme, design.rooms, game_data.game,
+         game_data.language, wiring, game_data.art_scale, std::move(story), item_names, story_floor},
+        own.stream("decoration"));
     const std::vector<Fault> faults = check_maps(stitched.maps, item_names);
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());
@@ -153,14 +159,14 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
     std::vector<Reserve> reserves;
     for (const ReserveCall& call : stitched.reserves) {
         reserves.push_back({call, order.segment.nodes[call.node].difficulty * design.pacing.wave_size,
-                            describe_foes(fights.reserves[call.node])});
+                            describe_foes(fights.reserves[call.node], game_data.packs)});
     }
     std::vector<std::string> warnings = layout.warnings;
     for (const auto* more : {&fights.warnings, &std::as_const(stitched).warnings})
         warnings.insert(warnings.end(), more->begin(), more->end());
     return {order.segment,
             std::move(stitched),
-            describe_rooms(design, game_data.game, order, wiring, layout, fights.encounters),
+            describe_rooms(design, game_data, order, wiring, layout, fights.encounters),
             warnings,
             layout.corridor_length,
             layout.teleporters,

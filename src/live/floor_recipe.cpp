@@ -52,6 +52,10 @@ RebuiltFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, Se
         throw std::runtime_error("this version builds other rooms from its recipe");
     RebuiltFloor rebuilt{.rooms = floor.rooms};
     for (std::size_t node = 0; node < built.rooms.size(); ++node) {
+        // Those releases logged a boss under its enemy's name.
+        std::vector<FoeFacts>& logged = rebuilt.rooms[node].enemies;
+        if (const auto& now = built.rooms[node].enemies; !logged.empty() && !now.empty() && now.front().boss)
+            logged.front().name = now.front().name;
         const auto fight = [](RoomFacts& room) { return std::tie(room.foes, room.pack, room.enemies); };
         if (fight(rebuilt.rooms[node]) != fight(built.rooms[node])) rebuilt.same_fights = false;
         fight(rebuilt.rooms[node]) = fight(built.rooms[node]);

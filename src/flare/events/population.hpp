@@ -23,10 +23,21 @@ enum class Arrival {
     wave,     ///< Once those two are dead.
     phase,    ///< When the boss is down to half its health.
     reserve,  ///< Once the room is cleared, if the plugin finds that the hero is doing well.
+    phase_2,  ///< When the boss has fallen in the phase before.
+    phase_3,
+    phase_4,
+    phase_5,
 };
 
-inline constexpr auto arrival_names =
-    std::to_array<std::string_view>({"first", "ambush", "wave", "phase", "reserve"});
+inline constexpr int most_phases = 5;
+
+/// Of a boss's phase, counted from 0.
+constexpr Arrival arrival_of_phase(int phase) {
+    return phase == 0 ? Arrival::first : static_cast<Arrival>(static_cast<int>(Arrival::phase_2) + phase - 1);
+}
+
+inline constexpr auto arrival_names = std::to_array<std::string_view>(
+    {"first", "ambush", "wave", "phase", "reserve", "phase_2", "phase_3", "phase_4", "phase_5"});
 
 constexpr std::string_view name_of(Arrival arrival) {
     return arrival_names[static_cast<std::size_t>(arrival)];
@@ -61,6 +72,7 @@ struct Foe {
     Arrival arrival = Arrival::first;
     Behaviour behaviour;
     bool dozes = false;  ///< It does not wake as the hero walks into the room.
+    bool drops_loot = true;
 };
 
 /// With a diagonal step counted as one.
@@ -71,11 +83,13 @@ inline int cells_apart(Point one, Point other) {
 /// Gives a foe the categories and keys that its post and its behaviour call for.
 void apply_behaviour(Foe& foe, const FloorRoom& room);
 
-/// The boss is its room's first foe.
+/// The boss is its room's first foe, or one foe for each of its phases. FLARE can tell only when a foe has
+/// half its health or none, and cannot change a foe's powers, so each phase is a life of its own.
 struct BossFight {
-    std::string music;  ///< Empty for the theme's.
-    Message greeting;
-    Message cry;  ///< At half its health.
+    std::string music;               ///< Empty for the theme's.
+    std::vector<Message> greetings;  ///< One for each phase.
+    Message cry;                     ///< At half its health, in the last.
+    std::vector<int> items;          ///< Its reward.
 };
 
 struct RoomThreats {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "flare/events/health_ladder.hpp"
 #include "flare/events/stitching.hpp"
@@ -21,9 +22,14 @@ MapEvent rest_event(Stitching& stitching) {
     rest.set_status = {stitching.status("rested", 0), descending_status};
     rest.unset_status = {finished_status, locked_status};
     (wiring.last ? rest.set_status : rest.unset_status).emplace_back(last_floor_status);
+    for (int floor = 0; floor < std::ssize(stitching.story.floors); ++floor) {
+        if (!stitching.story.floors[floor].quest.empty())
+            (floor == stitching.story_floor ? rest.set_status : rest.unset_status)
+                .push_back(quest_status(floor));
+    }
     if (!wiring.ways.empty()) {
-        std::string names;
-        for (const WayOn& way : wiring.ways) names += (names.empty() ? "" : ", ") + way.name;
+        Message names = wiring.ways.front().name;
+        for (const WayOn& way : std::span(wiring.ways).subspan(1)) names = {"{0}, {1}", {names, way.name}};
         rest.other = {stitching.message("choose_way", {wiring.ways_title, names})};
         return rest;
     }
@@ -288,7 +294,8 @@ std::string map_path(const Wiring& wiring, int floor) {
 }
 
 StitchedFloor stitch(const StitchOrder& order, Seed seed) {
-    Stitching stitching{order, token_items(order.segment, order.game)};
+    const FloorStory own = order.story_floor < 0 ? FloorStory() : order.story.floors[order.story_floor];
+    Stitching stitching{order, token_items(order.segment, order.game, own)};
     if (order.wiring.shares_foes) stitching.shared_foes = shared_foe_names(stitching);
     const int maps = order.wiring.ways.empty() ? static_cast<int>(order.layout.floors.size()) : 1;
     for (int index = 0; index < maps; ++index)

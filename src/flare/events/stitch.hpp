@@ -16,6 +16,7 @@ namespace crescendo {
 struct WayOn {
     std::string name;
     std::string map;
+    std::string text;  ///< Helps the player to choose. May be empty.
 };
 
 /// Where a side dungeon leads back to the campaign.
@@ -83,6 +84,7 @@ struct StitchOrder {
     int art_scale = 1;
     Story story;           ///< Its `opening` is told on arrival.
     ItemNames item_names;  ///< Of the keys and relics.
+    int story_floor = -1;  ///< Its index among the story's `floors`, or -1.
 };
 
 /// Paints the layout and makes its doors, chests, enemies and stairs work.

@@ -1,4 +1,4 @@
-// How a fight unfolds: ambushes, waves and the reserve, and a boss's gates, music and reinforcements.
+// How a fight unfolds: ambushes, waves and the reserve, and a boss's gates, music and phases.
 
 #include <fmt/format.h>
 
@@ -20,12 +20,17 @@ public:
 
     void wire() {
         const RoomThreats& threats = stitching_.population.rooms[room_.node];
-        if (arrival_ == Arrival::phase && threats.boss) add_second_phase(*threats.boss);
+        if (arrival_ == Arrival::phase && threats.boss) add_rage(*threats.boss);
         if (std::ranges::count(threats.foes, arrival_, &Foe::arrival) == 0) return;
         if (arrival_ == Arrival::ambush) add_warning(after({}), stitching_.message("ambush"));
         if (arrival_ == Arrival::wave)
             add_warning(after(stitching_.defeats(room_.node, Arrival::ambush)), stitching_.message("wave"));
         if (arrival_ == Arrival::reserve) add_reserve_call();
+        for (int phase = 1; phase <= stitching_.last_phase(room_.node); ++phase) {
+            if (arrival_ != arrival_of_phase(phase)) continue;
+            add_warning(after({stitching_.defeat(room_.node, phase - 1)}),
+                        {"msg", stitching_.text(threats.boss->greetings[phase])});
+        }
         add_coming(threats.foes);
     }
 
@@ -47,7 +52,7 @@ private:
         events_.push_back(once_a_load(std::move(when)));
     }
 
-    void add_second_phase(const BossFight& boss) {
+    void add_rage(const BossFight& boss) {
         add_warning({.location = room_.area,
                      .requires_status = {wounded_status, stitching_.arena_status(room_.node)}},
                     {"msg", stitching_.text(boss.cry)});
@@ -121,13 +126,14 @@ void add_arena(Stitching& stitching, const FloorRoom& room, const BossFight& bos
     const ArenaGates& gates = painting.arenas.at(room.node);
     const std::string begun = stitching.arena_status(room.node);
     const std::string cleared = stitching.cleared_status(room.node);
-    const MapEvent shut{.type = EventType::arena,
-                        .location = room.area,
-                        .requires_not_status = {cleared},
-                        .set_status = {begun},
-                        .unset_status = {wounded_status},
-                        .mapmod = gates.shut,
-                        .other = {{"msg", stitching.text(boss.greeting)}, stitching.sound("boss", true)}};
+    const MapEvent shut{
+        .type = EventType::arena,
+        .location = room.area,
+        .requires_not_status = {cleared},
+        .set_status = {begun},
+        .unset_status = {wounded_status},
+        .mapmod = gates.shut,
+        .other = {{"msg", stitching.text(boss.greetings.front())}, stitching.sound("boss", true)}};
     const MapEvent won{.type = EventType::arena,
                        .activate = "static",
                        .requires_status = {begun, cleared},
@@ -151,8 +157,8 @@ std::string Stitching::come_status(int node, Arrival arrival) const {
 }
 
 void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map) {
-    for (const Arrival arrival : {Arrival::ambush, Arrival::wave, Arrival::phase, Arrival::reserve})
-        WaveWirer(stitching, room, arrival, map).wire();
+    for (std::size_t later = 1; later < arrival_names.size(); ++later)
+        WaveWirer(stitching, room, static_cast<Arrival>(later), map).wire();
 }
 
 void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& painting) {

@@ -21,7 +21,7 @@ std::string foe_text(Stitching& stitching, int node, int index, const std::strin
     std::vector<std::string> categories = {category};
     std::ranges::copy(foe.categories, std::back_inserter(categories));
     std::vector<KeyLine> keys = foe.keys;
-    if (index == 0 && stitching.terminal(node).boss)
+    if (index == stitching.last_phase(node) && stitching.terminal(node).boss)
         std::ranges::copy(stitching.story_loot(node), std::back_inserter(keys));
     std::string text = fmt::format(
         "INCLUDE {0}\ncategories={1}\nrarity=common\ncombat_style=passive\n"
@@ -29,7 +29,8 @@ std::string foe_text(Stitching& stitching, int node, int index, const std::strin
         foe.file, fmt::join(categories, ","), defeat);
     if (foe.name) text += fmt::format("name={}\n", one_line(stitching.text(*foe.name)));
     for (const KeyLine& line : keys) text += fmt::format("{}={}\n", line.key, line.value);
-    return text;
+    // The first `loot` of a section replaces all before it, and a table that no mod has is empty.
+    return foe.drops_loot ? text : text + "[stats]\nloot=none\n";
 }
 
 /// A foe of a wave is placed too, so that it is still there when the map is loaded again.
@@ -105,10 +106,15 @@ std::string Stitching::category(int node, int foe) const {
 std::vector<std::string> Stitching::defeats(int node, Arrival last) const {
     std::vector<std::string> statuses;
     for (int i = 0; const Foe& foe : foes(node)) {
-        if (foe.arrival <= last) statuses.push_back(defeat(node, i));
+        if (foe.arrival <= last && foe.arrival != Arrival::reserve) statuses.push_back(defeat(node, i));
         ++i;
     }
     return statuses;
+}
+
+int Stitching::last_phase(int node) const {
+    const std::optional<BossFight>& boss = population.rooms[node].boss;
+    return boss ? static_cast<int>(boss->greetings.size()) - 1 : 0;
 }
 
 void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
@@ -133,7 +139,8 @@ void place_foes(Stitching& stitching, const FloorRoom& room, MapFile& map) {
         if (!stalemate.empty()) map.events.push_back(kill_event(stitching, room.node, i, stalemate));
     }
     if (stitching.terminal(room.node).boss)
-        add_rewards(stitching, room.node, stitching.defeat(room.node, 0), cell_at(foes[0].at), map);
+        add_rewards(stitching, room.node, stitching.defeat(room.node, stitching.last_phase(room.node)),
+                    cell_at(foes[0].at), map);
     add_behaviour_events(stitching, room, map);
     // A foe that gave up a chase no longer stands where its own beacon falls.
     map.events.push_back(

@@ -185,12 +185,14 @@ void add_way_signs(Stitching& stitching, const Floor& floor, MapFile& map) {
     constexpr int read_from = 3;  // Cells.
     for (const Fixture& fixture : floor.fixtures) {
         if (fixture.kind != FixtureKind::doorway) continue;
-        const KeyLine name = stitching.message("this_way", {stitching.wiring.ways.at(fixture.link).name});
+        const WayOn& way = stitching.wiring.ways.at(fixture.link);
+        const KeyLine name = stitching.message("this_way", {way.name});
         map.events.push_back({.type = EventType::sign,
                               .location = fixture.area.grown(read_from),
                               .hotspot = fixture.area.grown(1),
                               .tooltip = name.value,
                               .other = {name, {"cooldown", "3s"}}});
+        if (!way.text.empty()) add_lines({way.text}, map.events.back());
     }
 }
 

@@ -77,6 +77,17 @@ void add_object(const FlareObject& object, bool own_art, MapFile& map) {
 
 }  // namespace
 
+std::vector<const Npc*> people_of(const Story& story) {
+    std::vector<const Npc*> people;
+    for (const auto& [symbol, room] : story.rooms) {
+        if (room.npc) people.push_back(&*room.npc);
+    }
+    for (const FloorStory& floor : story.floors) {
+        if (floor.host) people.push_back(&*floor.host);
+    }
+    return people;
+}
+
 std::string npc_text(const Npc& npc) {
     std::string text = fmt::format("name={}\n", npc.name);
     if (!npc.look.empty()) text += fmt::format("animations={}\n", npc.look);
@@ -159,9 +170,11 @@ void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& r
 void add_rewards(const Stitching& stitching, int node, const std::string& earned, const Rect& spot,
                  MapFile& map) {
     const RoomStory* story = stitching.story_of(node);
-    if (story == nullptr) return;
-    for (const int item : std::set(story->items.begin(), story->items.end())) {
-        const std::vector<int> stack(std::ranges::count(story->items, item), item);
+    std::vector<int> items = story != nullptr ? story->items : std::vector<int>{};
+    if (const std::optional<BossFight>& boss = stitching.population.rooms[node].boss)
+        items.insert(items.end(), boss->items.begin(), boss->items.end());
+    for (const int item : std::set(items.begin(), items.end())) {
+        const std::vector<int> stack(std::ranges::count(items, item), item);
         const std::string dropped = stitching.status(fmt::format("dropped{}_", node), item);
         const std::string taken = stitching.status(fmt::format("taken{}_", node), item);
         const MapEvent owed{.type = EventType::reward,

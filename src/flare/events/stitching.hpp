@@ -26,8 +26,10 @@ struct Stitching : StitchOrder {
     std::string token_status(int token) const { return status("token", token); }
     /// The status that the death of one of a room's foes sets.
     std::string defeat(int node, int foe) const;
-    /// Those of the foes that come no later than `last`.
-    std::vector<std::string> defeats(int node, Arrival last = Arrival::phase) const;
+    /// Those of the foes that come no later than `last`, but for a reserve.
+    std::vector<std::string> defeats(int node, Arrival last = Arrival::phase_5) const;
+    /// The index among a boss room's foes of the boss in its last phase.
+    int last_phase(int node) const;
     /// Set once that foe's death has been noted.
     std::string noted_status(int node, int foe) const { return status("told", first_foe(node) + foe); }
     /// Set once a room's foes are dead, if anything waits for that.
@@ -96,7 +98,7 @@ void add_waves(Stitching& stitching, const FloorRoom& room, MapFile& map);
 /// Makes a room give way to a hero who has spent minutes in it, and has beaten none of its foes in that time.
 void add_stalemate(Stitching& stitching, const FloorRoom& room, MapFile& map);
 
-/// Drops the items that the designer put in a room, at `spot`, once `earned` is set.
+/// Drops the items that the designer gave a room and its boss, at `spot`, once `earned` is set.
 void add_rewards(const Stitching& stitching, int node, const std::string& earned, const Rect& spot,
                  MapFile& map);
 

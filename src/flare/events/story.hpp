@@ -37,11 +37,25 @@ struct RoomStory {
     Place place;
 };
 
+/// What one floor has of its own.
+struct FloorStory {
+    std::string quest;
+    std::vector<std::string> keys;  ///< Names for its kinds of key, in order.
+    std::vector<std::string> relics;
+    std::optional<Npc> host;  ///< Stands in its entrance room, in place of that room's person.
+    Place place;
+};
+
 struct Story {
     std::vector<std::string> opening;
     std::vector<std::string> ending;
     std::map<std::string, RoomStory> rooms;  ///< By symbol.
+    std::string quest;
+    std::vector<FloorStory> floors;  ///< One for each segment of the design's file.
 };
+
+/// Those of its rooms and of its floors.
+std::vector<const Npc*> people_of(const Story& story);
 
 std::string npc_text(const Npc& npc);
 

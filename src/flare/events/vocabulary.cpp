@@ -44,7 +44,11 @@ std::optional<int> slot_of_path(std::string_view path) {
     return slot;
 }
 
-std::vector<int> token_items(const Segment& segment, const Game& game) {
+std::string quest_status(int floor) {
+    return fmt::format("crescendo_quest{}", floor + 1);
+}
+
+std::vector<int> token_items(const Segment& segment, const Game& game, const FloorStory& floor) {
     const auto keys = std::ranges::count(segment.tokens, TokenKind::key, &Token::kind);
     const auto relics = std::ranges::count(segment.tokens, TokenKind::relic, &Token::kind);
     if (keys > std::ssize(game.keys) || relics > std::ssize(game.relics)) {
@@ -52,8 +56,16 @@ std::vector<int> token_items(const Segment& segment, const Game& game) {
                          fmt::format("a floor has {} kinds of key and {} relics", keys, relics),
                          fmt::format("use at most {} and {}", game.keys.size(), game.relics.size()));
     }
-    auto key = game.keys.begin();
-    auto relic = game.relics.begin();
+    const auto named_first = [&](std::vector<int> ids, const std::vector<std::string>& names) {
+        std::ranges::stable_sort(ids, {}, [&](int id) {
+            return std::ranges::find(names, game.item_names.at(id)) - names.begin();
+        });
+        return ids;
+    };
+    const std::vector<int> key_ids = named_first(game.keys, floor.keys);
+    const std::vector<int> relic_ids = named_first(game.relics, floor.relics);
+    auto key = key_ids.begin();
+    auto relic = relic_ids.begin();
     std::vector<int> items;
     for (const Token& token : segment.tokens)
         items.push_back(token.kind == TokenKind::key     ? *key++

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "flare/events/story.hpp"
 #include "flare/files/game.hpp"
 #include "mission/mission.hpp"
 
@@ -29,6 +30,7 @@ inline constexpr int first_own_id = 9000, own_power_ids = 500, own_item_ids = 10
 inline constexpr const char* late_category = "crescendo_late";
 
 inline constexpr const char* spawn_map = "maps/spawn.txt";
+inline constexpr const char* fixed_quest = "quests/0000_crescendo.txt";
 
 inline constexpr const char* descending_status = "crescendo_descending";
 inline constexpr const char* last_floor_status = "crescendo_last_floor";
@@ -66,7 +68,11 @@ inline constexpr int enemy_slots = 400;
 std::string slot_category(int slot);
 std::optional<int> slot_of_path(std::string_view path);
 
-/// For each token its item, or 0 if it is not one. Throws InputError if the game has too few.
-std::vector<int> token_items(const Segment& segment, const Game& game);
+/// For each token its item, or 0 if it is not one. The keys and relics that the floor names are taken first.
+/// Throws InputError if the game has too few.
+std::vector<int> token_items(const Segment& segment, const Game& game, const FloorStory& floor = {});
+
+/// Set while the hero is on a floor that has a `quest`. `floor` counts as Story::floors does.
+std::string quest_status(int floor);
 
 }  // namespace crescendo

@@ -54,7 +54,39 @@ void tame_powers(const GameData& game_data, ModFiles& files) {
     files["powers/powers.txt"] += fmt::format("INCLUDE {}\n", summons);
 }
 
+/// Puts the fixed quest under the design's title, after what the design and its floors say the hero seeks.
+void add_quests(const Design& design, std::string& fixed) {
+    std::string text = fmt::format("name={}\ncomplete_status={}\n\n", design.title, finished_status);
+    const auto add = [&](const std::string& quest, const std::string& status) {
+        if (quest.empty()) return;
+        text += fmt::format("[quest]\nrequires_status={}\nrequires_not_status={}\nquest_text={}\n\n", status,
+                            finished_status, quest);
+    };
+    add(design.story.quest, descending_status);
+    for (int index = 0; const FloorStory& floor : design.story.floors)
+        add(floor.quest, quest_status(index++));
+    fixed.replace(0, fixed.find("[quest]"), text);
+}
+
+/// FLARE lets a second entry for an id change the first.
+void add_key_names(const Story& story, const Game& game, ModFiles& files) {
+    for (const auto& [id, name] : game.item_names) {
+        const auto gives_it = [&, wanted = name](const FloorStory& floor) {
+            return std::ranges::count(floor.keys, wanted) + std::ranges::count(floor.relics, wanted) > 0;
+        };
+        if (std::ranges::any_of(story.floors, gives_it))
+            files["items/items.txt"] += fmt::format("\n[item]\nid={}\nname={}\n", id, name);
+    }
+}
+
 }  // namespace
+
+Message mod_description(const Design& design, const Game& game) {
+    const Message about = design.description.empty()
+                              ? game.say("mod_description", {design.title, game.title})
+                              : game.say("mod_own_description", {design.title, design.description});
+    return design.author.empty() ? about : game.say("mod_author", {about, design.author});
+}
 
 ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
                           std::vector<MapEvent> spawn) {
@@ -71,9 +103,11 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     for (const std::string& mod : game_data.mod_names)
         needs.push_back(one_line(fs::path(mod).filename().string()));
     files["settings.txt"] =
-        fmt::format("description={}\nrequires={}\ngame={}\nversion=1.0\nengine_version_min={}\n",
-                    Translations().render(game.say("mod_description", {design.title, game.title})),
-                    fmt::join(needs, ","), game.id, game.oldest_engine);
+        fmt::format("description={}\nrequires={}\ngame={}\nversion={}\nengine_version_min={}\n",
+                    Translations().render(mod_description(design, game)), fmt::join(needs, ","), game.id,
+                    design.version, game.oldest_engine);
+    add_quests(design, files[fixed_quest]);
+    add_key_names(design.story, game, files);
     if (design.entrance) {
         join_campaign(design, game_data, spawn.front().other, files);
     } else {
@@ -97,8 +131,9 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
 void add_story_files(const Design& design, const GameData& game_data, ModFiles& files) {
     for (const auto& [symbol, room] : design.story.rooms) {
         for (const Book& book : room.books) files[book_path(book)] = book_text(book, game_data.game.book);
-        if (room.npc) files[npc_path(*room.npc)] = npc_text(*room.npc);
     }
+    for (const Npc* npc : people_of(design.story)) files[npc_path(*npc)] = npc_text(*npc);
+    files.insert(game_data.packs.looks.begin(), game_data.packs.looks.end());
 }
 
 void add_theme_files(const Design& design, const GameData& game_data, const Theme& theme, ModFiles& files) {

@@ -13,7 +13,10 @@ namespace crescendo {
 ModFiles common_mod_files(const Design& design, const GameData& game_data, const std::string& save_prefix,
                           std::vector<MapEvent> spawn);
 
-/// The design's books and NPCs.
+/// What FLARE's list of mods says of it. That list has no place of its own for an author.
+Message mod_description(const Design& design, const Game& game);
+
+/// The design's books and NPCs, and its bosses' looks.
 void add_story_files(const Design& design, const GameData& game_data, ModFiles& files);
 
 /// A theme's tileset and weather.

@@ -25,6 +25,8 @@ std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_dat
 
 /// For each family of the grammar, whether some floor can have it. A variant counts if one of its rooms does.
 std::vector<bool> families_in(const Design& design);
+/// The same, for one floor.
+std::vector<bool> families_on(const Design& design, const SegmentDesign& segment);
 
 /// Whether some curve, shift or pin can give a room of this terminal a level from `least` to `most`.
 bool can_have_level(const Design& design, const Terminal& terminal, double least, double most);

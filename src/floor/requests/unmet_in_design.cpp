@@ -13,18 +13,6 @@
 namespace crescendo {
 namespace {
 
-/// As families_in, for one floor.
-std::vector<bool> families_on(const Design& design, const SegmentDesign& segment) {
-    std::vector<bool> used = usage_of(design.grammar, segment.spec).families;
-    for (std::size_t i = 0; i < used.size(); ++i) {
-        const Family& family = design.grammar.families[i];
-        if (std::ranges::any_of(family.bases, [&](int base) -> bool { return used[base]; })) used[i] = true;
-    }
-    used[segment.spec.first ? start_family : checkpoint_family] = true;
-    used[end_family] = segment.spec.last;
-    return used;
-}
-
 /// The least and the greatest difficulty of the design's curves, with no shift.
 std::pair<double, double> drawn_range(const Design& design) {
     double least = 1, most = 0;
@@ -133,6 +121,29 @@ void compare_stories(const Design& design, std::span<const WiredFloor> built, st
     }
 }
 
+/// Warns of a boss, a key or a relic that a floor names and cannot have.
+void compare_floor(const Design& design, std::size_t index, std::vector<Fault>& unmet) {
+    const SegmentDesign& segment = design.segments[index];
+    const FloorStory& story = design.story.floors[index];
+    const std::vector<bool> possible = families_on(design, segment);
+    std::set<TokenKind> given;
+    bool has_boss = false;
+    for (std::size_t i = 0; i < possible.size(); ++i) {
+        if (!possible[i]) continue;
+        given.insert(design.grammar.families[i].gives);
+        has_boss = has_boss || design.grammar.families[i].terminal->boss;
+    }
+    const auto report = [&](const Place& place, std::string_view key, std::string_view property) {
+        unmet.push_back({place,
+                         fmt::format("`{}` has no effect, since floor {} has no such room", key, index + 1),
+                         fmt::format("give its mission or recipe a terminal that has `{}`", property)});
+    };
+    if (!segment.boss.empty() && !has_boss) report(segment.boss_place, "boss", "boss");
+    if (!story.keys.empty() && !given.contains(TokenKind::key)) report(story.place, "keys", "gives key");
+    if (!story.relics.empty() && !given.contains(TokenKind::relic))
+        report(story.place, "relics", "gives relic");
+}
+
 void compare_variant_levels(const Design& design, const Family& variant, std::vector<Fault>& unmet) {
     const Terminal& terminal = *variant.terminal;
     const auto is_pinned = [&](const SegmentDesign& segment) {
@@ -189,6 +200,17 @@ void compare_rules(const Design& design, std::vector<Fault>& unmet) {
 
 }  // namespace
 
+std::vector<bool> families_on(const Design& design, const SegmentDesign& segment) {
+    std::vector<bool> used = usage_of(design.grammar, segment.spec).families;
+    for (std::size_t i = 0; i < used.size(); ++i) {
+        const Family& family = design.grammar.families[i];
+        if (std::ranges::any_of(family.bases, [&](int base) -> bool { return used[base]; })) used[i] = true;
+    }
+    used[segment.spec.first ? start_family : checkpoint_family] = true;
+    used[end_family] = segment.spec.last;
+    return used;
+}
+
 std::vector<bool> families_in(const Design& design) {
     std::vector<bool> used(design.grammar.families.size());
     for (const SegmentDesign& segment : design.own_segments()) {
@@ -219,6 +241,8 @@ bool can_have_level(const Design& design, const Terminal& terminal, double least
 std::vector<Fault> unmet_in_design(const Design& design, std::span<const WiredFloor> built) {
     std::vector<Fault> unmet;
     compare_stories(design, built, unmet);
+    for (std::size_t floor = 0; floor < design.own_segments().size(); ++floor)
+        compare_floor(design, floor, unmet);
     const std::vector<bool> possible = families_in(design);
     bool has_gauntlet = false;
     for (std::size_t i = safe_family_count; i < possible.size(); ++i) {

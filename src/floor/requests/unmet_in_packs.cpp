@@ -48,14 +48,27 @@ std::optional<Fault> pack_without_room(const Design& design, const Pack& pack, T
     return fault("none comes within its `difficulty`", "widen that range, or change the curve");
 }
 
-/// A boss is any leader, unless its terminal names some.
-bool can_be_boss(const Boss& boss, const Terminals& rooms, const Bestiary& bestiary) {
-    return std::ranges::any_of(rooms, [&](const Terminal* room) {
-        return room->boss && std::ranges::any_of(bestiary.species, [&](const Species& one) {
-                   return one.answers_to(boss.name) &&
-                          (room->foes.empty() ? one.leader : one.answers_to(room->foes));
-               });
+/// A boss is any leader, unless its floor or its terminal names some, or there is a new boss that none names.
+bool can_be_boss(const Boss& boss, const Design& design, const GameData& game_data) {
+    const bool has_unnamed = std::ranges::any_of(game_data.packs.bosses, [](const Boss& other) {
+        return !other.enemy.empty() && !other.is_named && other.weight > 0;
     });
+    const auto can_have = [&](const std::string& named) {
+        if (!boss.enemy.empty()) return named.empty() ? !boss.is_named : named == boss.name;
+        return std::ranges::any_of(game_data.bestiary.species, [&](const Species& one) {
+            return one.answers_to(boss.name) &&
+                   (named.empty() ? one.leader && !has_unnamed : one.answers_to(named));
+        });
+    };
+    for (const SegmentDesign& segment : design.own_segments()) {
+        const std::vector<bool> possible = families_on(design, segment);
+        for (std::size_t i = 0; i < possible.size(); ++i) {
+            const Terminal& room = *design.grammar.families[i].terminal;
+            if (possible[i] && room.boss && can_have(segment.boss.empty() ? room.foes : segment.boss))
+                return true;
+        }
+    }
+    return false;
 }
 
 /// The foes from which a member is drawn in any room of the design, whatever their role.
@@ -135,7 +148,8 @@ std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_dat
     }
     // A game's packs serve many designs, so only the design's own must all be used.
     const auto is_own = [&](const Place& place) {
-        return std::ranges::count(design.fights.packs, place.file, &SourceFile::path) > 0 &&
+        return (place.file == design.place.file ||
+                std::ranges::count(design.fights.packs, place.file, &SourceFile::path) > 0) &&
                !is_shipped(place.file);
     };
     std::vector<Fault> unmet = pack_warnings(game_data.packs, design, game_data);
@@ -144,11 +158,11 @@ std::vector<Fault> unmet_in_packs(const Design& design, const GameData& game_dat
         if (auto fault = pack_without_room(design, pack, rooms)) unmet.push_back(std::move(*fault));
     }
     for (const Boss& boss : game_data.packs.bosses) {
-        if (boss.weight == 0 || !is_own(boss.place) || can_be_boss(boss, rooms, game_data.bestiary)) continue;
+        if (boss.weight == 0 || !is_own(boss.place) || can_be_boss(boss, design, game_data)) continue;
         unmet.push_back(
             {boss.place,
              fmt::format("the boss \"{}\" is in no room, since no `boss` terminal can have it", boss.name),
-             fmt::format("give a terminal `boss, foes {}`", boss.name)});
+             fmt::format("give a terminal `boss, foes {0}`, or its floor boss = \"{0}\"", boss.name)});
     }
     return unmet;
 }

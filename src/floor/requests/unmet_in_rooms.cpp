@@ -177,7 +177,8 @@ std::vector<Fault> unmet_in_rooms(const Design& design, const Game& game, const 
             comparison.compare_fixtures();
             comparison.compare_drawing(room);
             comparison.compare_story();
-            comparison.compare_foes();
+            if (!encounters[room.node].has_boss() || design.segments[order.index].boss.empty())
+                comparison.compare_foes();
         }
         compare_props(design.segments[order.index].theme, floor, unmet);
     }

@@ -175,7 +175,12 @@ void RunDriver::hear(Signal signal) {
     switch (signal.kind) {
         case SignalKind::tick:
             ++ticks_;
-            return log.pass_time(tick_milliseconds / 1000.0);
+            log.pass_time(tick_milliseconds / 1000.0);
+            return log.note_step();
+        case SignalKind::column:
+            return log.move_to({signal.number, log.cell().y});
+        case SignalKind::row:
+            return log.move_to({log.cell().x, signal.number});
         case SignalKind::room:
             return run_->enter_room(signal.number);
         case SignalKind::kill:

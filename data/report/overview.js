@@ -107,7 +107,7 @@ function roomsSection() {
     kind, countColumn("Runs", (row) => row.count), ...missColumns, textColumn("Enemies", ({ first }) => first.enemies),
   ];
   return [
-    explain("A room that several runs played counts once, by its mean. Choose one to see it on its floor plan."),
+    explain("A room that several runs played counts once, by its mean. Choose one to see it on its floor."),
     html("div", { id: "single-rooms" }, sortedTable(single, worstFirst((room) => room.twins))),
     html("h3", {}, "By kind of room"),
     sortedTable([kind, countColumn("Rooms", (row) => row.count), ...missColumns], worstFirst((room) => room.symbol)),
@@ -168,6 +168,7 @@ function runsSection() {
     ...groupColumns((run) => run),
     textColumn("Player", (run) => run.who),
     textColumn("Class", (run) => run.hero_class),
+    ...(report.runs.some((run) => run.start) ? [textColumn("Began at", (run) => run.start)] : []),
     textColumn("Outcome", (run) => run.outcome),
     textColumn("Style", (run) => run.style),
     countColumn("Skill", (run) => run.skill),

@@ -52,6 +52,7 @@ function drawRun(run, chosen) {
   const who = [run.tester && `tester ${run.tester}`, run.player !== run.bot && run.player, run.bot && `the bot ${run.bot}`];
   const facts = [
     ...who, run.hero_class, run.title || run.design, `seed ${run.seed}`, `starting curve ${run.curve}`,
+    run.start && `a trial from ${run.start}`,
     run.adapt ? "adaptive" : "fixed", `${run.outcome} after ${fixed(run.seconds / 60, 1)} minutes`, counted(run.deaths, "death"),
   ];
   const ratingRow = (one) => [one.segment + 1, one.difficulty || "–", one.fun || "–", one.design || "–"];
@@ -61,7 +62,7 @@ function drawRun(run, chosen) {
     run.notes.length > 0 && notesBox("The game noted", run.notes),
     runChart(run),
     html("h3", {}, "Checkpoints"), checkpointTable(run),
-    html("h3", {}, "Floor plans"), floorPlans(run, chosen),
+    html("h3", {}, "Routes, harm and deaths"), floorPlans(run, chosen),
     run.ratings.length > 0 &&
       [html("h3", {}, "Ratings"), plainTable(["Floor", "Difficulty", "Fun", "Design"], run.ratings.map(ratingRow))],
     html("details", {}, html("summary", {}, "Every room entered"), roomTable(run))));

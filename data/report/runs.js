@@ -34,6 +34,8 @@ const report = JSON.parse(document.getElementById("data").textContent);
 
 /** Runs that played the very same floor, by that floor's key. */
 const sameFloors = new Map();
+/** The same for floors with one layout, whatever their fights: a kept floor has one in every seed. */
+const sameLayouts = new Map();
 
 function unpackRooms(run) {
   run.rooms = run.rooms.map((row) => {
@@ -58,10 +60,20 @@ function unpackRooms(run) {
       room.twins.push(room);
     });
   }
+  for (const floor of run.floors) {
+    floor.run = run;
+    floor.rooms = (run.segments.get(floor.segment) ?? []).filter((room) => room.w > 0 && room.h > 0);
+    const key = JSON.stringify([run.group, run.design, floor.segment, floor.rooms.map((room) => [room.x, room.y, room.w, room.h])]);
+    if (!sameLayouts.has(key)) sameLayouts.set(key, []);
+    floor.twins = sameLayouts.get(key);
+    floor.twins.push(floor);
+  }
 }
 
 report.runs.forEach((run, index) => {
   run.index = index;
+  run.start = run.start_segment === undefined ? "" :
+    `floor ${run.start_segment + 1}${run.start_room === undefined ? "" : `, room ${run.start_room}`}`;
   run.who = run.tester || run.bot || run.player;
   unpackRooms(run);
   run.deaths = sum(run.rooms, (room) => room.deaths);

@@ -20,6 +20,44 @@ std::optional<double> first_draw_ms;
 
 Point logical_size;
 
+/// The time that the engine sees in a window, in the units of SDL's performance counter.
+class ShownClock {
+public:
+    explicit ShownClock(const Showing& showing)
+        : speed_(showing.speed), hurries_(!showing.from_map.empty()) {}
+
+    Uint64 read(Uint64 real) {
+        if (last_real_ != 0) ticks_ += static_cast<double>(real - last_real_) * speed_;
+        last_real_ = real;
+        return static_cast<Uint64>(ticks_);
+    }
+    /// In a hurry, each draw is a second after the last, as it is with no window. Any more would be a debt
+    /// that the engine went on paying after the hurry.
+    void note_draw() {
+        if (hurries_) ticks_ = last_draw_ + static_cast<double>(SDL_GetPerformanceFrequency());
+        last_draw_ = ticks_;
+    }
+    void end_hurry() { hurries_ = false; }
+
+private:
+    double speed_;
+    bool hurries_;
+    double ticks_ = 0;
+    double last_draw_ = 0;
+    Uint64 last_real_ = 0;
+};
+
+ShownClock& shown_clock() {
+    static ShownClock clock(orders().options.showing);
+    return clock;
+}
+
+/// Keeps the watcher's keys and mouse from the game. The bot's own events name no window.
+int is_not_watchers(void* /*unused*/, SDL_Event* event) {
+    const bool is_input = event->type >= SDL_KEYDOWN && event->type <= SDL_MOUSEWHEEL;
+    return int{!is_input || event->key.windowID == 0};
+}
+
 double now_ms() {
     timespec now{};
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -34,6 +72,9 @@ std::optional<BotReport> play_a_frame() {
         const double busy_ms = first_draw_ms ? now_ms() - *first_draw_ms : 0;
         first_draw_ms.reset();
         if (player->think(busy_ms)) return BotReport{player->result()};
+        constexpr int approach = 3;  // Cells.
+        const Showing& showing = orders().options.showing;
+        if (player->is_in(showing.from_map, showing.from_area.grown(approach))) shown_clock().end_hurry();
     } catch (const UnknownBuild& error) {
         return BotReport{.result = {.reason = error.what()}, .refused = true};
     } catch (const std::exception& error) {
@@ -50,6 +91,7 @@ void take_turn() {
     static int frames = 0;
     if (over) return;
     if (frames == 0) std::cerr << bot_plays_line << '\n';
+    if (frames == 0 && !headless()) SDL_SetEventFilter(is_not_watchers, nullptr);
     if (++frames % frames_per_second == 0) utimensat(AT_FDCWD, std::getenv(bot_orders_variable), nullptr, 0);
     const std::optional<BotReport> report = play_a_frame();
     if (!report) return;
@@ -95,13 +137,19 @@ CRESCENDO_WRAPPER void SDL_PumpEvents() {
 
 CRESCENDO_WRAPPER void SDL_RenderPresent(SDL_Renderer* renderer) {
     if (!first_draw_ms) first_draw_ms = now_ms();
-    if (!headless()) CRESCENDO_WRAPPED(SDL_RenderPresent)(renderer);
+    if (headless()) return;
+    CRESCENDO_WRAPPED(SDL_RenderPresent)(renderer);
+    shown_clock().note_draw();
+}
+
+CRESCENDO_WRAPPER void SDL_Delay(Uint32 milliseconds) {
+    CRESCENDO_WRAPPED(SDL_Delay)(static_cast<Uint32>(milliseconds / orders().options.showing.speed));
 }
 
 /// Always more than a second late, FLARE runs the most frames of logic that it allows between two draws.
 CRESCENDO_WRAPPER Uint64 SDL_GetPerformanceCounter() {
     static Uint64 ticks = 0;
-    if (!headless()) return CRESCENDO_WRAPPED(SDL_GetPerformanceCounter)();
+    if (!headless()) return shown_clock().read(CRESCENDO_WRAPPED(SDL_GetPerformanceCounter)());
     return ticks += SDL_GetPerformanceFrequency();
 }
 

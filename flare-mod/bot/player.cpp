@@ -95,7 +95,7 @@ void Player::keep_count() {
     if (hero_.health < before.health && hero_.max_health >= before.max_health) {
         const double lost = (before.health - hero_.health) / hero_.max_health;
         result_.health_lost += lost;
-        note({.kind = Sighting::Kind::hit, .amount = lost});
+        note({.kind = Sighting::Kind::hit, .at = hero_.at.cell(), .amount = lost});
         result_.loads.back().lost += lost;
     }
     result_.loads.back().seconds += 1.0 / frames_per_second;
@@ -104,12 +104,14 @@ void Player::keep_count() {
     dead_ = hero_.health <= 0;
     if (dead_ && !was_dead) {
         ++result_.deaths;
-        note({Sighting::Kind::death});
+        note({.kind = Sighting::Kind::death, .at = hero_.at.cell()});
         ++deaths_in_vain_;
         last_progress_ = frame_;
     }
+    const bool is_tick = frame_ % (frames_per_second * tick_milliseconds / 1000) == 0;
+    if (is_tick) note({.kind = Sighting::Kind::step, .at = hero_.at.cell()});
     // Sealed stairs take a hero who stands on them away one frame after the last kill.
-    if (frame_ % (frames_per_second / 5) == 0 || !terrain_->is_plain(hero_.at.cell())) {
+    if (is_tick || !terrain_->is_plain(hero_.at.cell())) {
         for (Sighting& seen : status_watch_.look(room_.value_or(Point{}))) note(std::move(seen));
     }
     if (frame_ % frames_per_second == 0) lost_causes_.look(*terrain_);

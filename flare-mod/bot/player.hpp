@@ -21,6 +21,9 @@ public:
     /// `busy_ms` is the time since the engine first drew after the last frame.
     bool think(double busy_ms);
     const BotResult& result() const { return result_; }
+    bool is_in(const std::string& map, const Rect& area) const {
+        return map_ == map && area.contains(hero_.at.cell());
+    }
 
 private:
     void keep_count();

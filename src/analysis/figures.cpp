@@ -62,9 +62,16 @@ Estimate gap_to_starting_curve(const Runs& runs) {
     RunSums gaps(runs.size());
     for_measured_rooms(runs, [&](std::size_t run, const RoomRecord& room) {
         const std::optional<double> target = starting_target(*runs[run], room);
-        if (room.segment > 0 && target) gaps.add(run, room.felt - *target);
+        if (room.segment > runs[run]->first_segment() && target) gaps.add(run, room.felt - *target);
     });
     return gaps.over_rooms();
+}
+
+/// A run that began partway is shorter, so it is measured only beside others that did.
+Runs whole_runs_if_any(const Runs& runs) {
+    Runs whole = runs;
+    std::erase_if(whole, [](const PlayRecord* run) { return run->start().start_segment.has_value(); });
+    return whole.empty() ? runs : whole;
 }
 
 Estimate mean_over_runs(const Runs& runs, const std::function<double(const PlayRecord&)>& value) {
@@ -144,8 +151,9 @@ Figures compute_figures(const Runs& runs) {
     for (const auto& [name, members] : classes) figures.by_class[name] = following_of(members);
     add_correlations(runs, figures);
     figures.gap = gap_to_starting_curve(runs);
-    figures.deaths = mean_over_runs(runs, &PlayRecord::deaths);
-    figures.minutes = mean_over_runs(runs, [](const PlayRecord& run) { return run.seconds() / 60; });
+    const Runs whole = whole_runs_if_any(runs);
+    figures.deaths = mean_over_runs(whole, &PlayRecord::deaths);
+    figures.minutes = mean_over_runs(whole, [](const PlayRecord& run) { return run.seconds() / 60; });
     figures.style_recognised = styles_recognised_in_play(runs);
     figures.ratings = {{"difficulty", mean_rating(runs, &event::Rating::difficulty)},
                        {"fun", mean_rating(runs, &event::Rating::fun)},
@@ -158,7 +166,8 @@ std::string outcome_of(const PlayRecord& run) {
 }
 
 std::optional<std::size_t> bot_style(const PlayRecord& run) {
-    if (!run.start().bot) return std::nullopt;
+    // The model of styles knows only runs from the first floor.
+    if (!run.start().bot || run.start().start_segment) return std::nullopt;
     const std::string& name = *run.start().bot;
     const std::size_t dash = name.rfind('-');
     const std::string style = dash == std::string::npos ? "intermediate" : name.substr(dash + 1);

@@ -21,6 +21,7 @@ constexpr int most_checkpoints_sampled = 8;
 /// The model is asked at checkpoints, so it learns from how a run looked at each of them.
 std::vector<Sample> samples_at_checkpoints(const PlayRecord& run) {
     std::vector<Sample> samples;
+    if (run.start().start_segment) return samples;
     for (const event::Checkpoint& checkpoint : run.checkpoints()) {
         if (checkpoint.segment > 0 && checkpoint.segment <= most_checkpoints_sampled) {
             samples.push_back(style_features(run, checkpoint.segment));

@@ -78,15 +78,49 @@ Json figures_json(const Report& report) {
 }
 
 /// Rooms are most of the page, so each is a row under these names.
-constexpr std::array page_room_columns = {
-    "segment",  "room",   "map",     "x",    "y",       "w",     "h",      "symbol", "task",   "foes",
-    "progress", "target", "planned", "felt", "seconds", "kills", "deaths", "visits", "enemies"};
+constexpr std::array page_room_columns = {"segment", "room",    "x",     "y",        "w",      "h",
+                                          "symbol",  "task",    "foes",  "progress", "target", "planned",
+                                          "felt",    "seconds", "kills", "deaths",   "visits", "enemies"};
 
 Json page_room(const RoomRecord& room) {
     const RoomFacts& facts = room.facts;
-    return Json::array({room.segment, facts.room, facts.map, facts.x, facts.y, facts.w, facts.h, facts.symbol,
+    return Json::array({room.segment, facts.room, facts.x, facts.y, facts.w, facts.h, facts.symbol,
                         int{facts.task}, facts.foes, facts.progress, facts.target, facts.planned, room.felt,
                         room.seconds, room.kills, room.deaths, room.visits, foes_in_words(facts.enemies)});
+}
+
+/// For each footprint of one kind: tenths of a second, x and y, each less the last one's, and thousandths of
+/// health lost. Text is far lighter to build than lists.
+std::string page_footprints(const PlayRecord& record, int segment, Footprint::Kind kind) {
+    std::string text;
+    std::array<long, 3> last = {};
+    for (const Footprint& print : record.footprints()) {
+        if (print.segment != segment || print.kind != kind) continue;
+        const std::array<long, 3> now = {std::lround(print.t * 10), print.x, print.y};
+        text += fmt::format("{}{} {} {}", text.empty() ? "" : ",", now[0] - last[0], now[1] - last[1],
+                            now[2] - last[2]);
+        if (kind == Footprint::Kind::hit) text += fmt::format(" {}", std::lround(print.damage * 1000));
+        last = now;
+    }
+    return text;
+}
+
+Json page_floor(const Study::Run& run, const event::Floor& floor) {
+    using enum Footprint::Kind;
+    const auto prints = [&](Footprint::Kind kind) {
+        return page_footprints(run.log.record, floor.segment, kind);
+    };
+    const std::string steps = prints(step);
+    const auto picture = run.pictures.find(floor.segment);
+    return {{"segment", floor.segment},
+            {"title", floor.title},
+            {"level", floor.hero_level},
+            {"links", floor.links},
+            {"picture", picture == run.pictures.end() ? "" : picture->second},
+            {"by_room", steps.empty()},
+            {"route", steps.empty() ? prints(room_enter) : steps},
+            {"hits", prints(hit)},
+            {"deaths", prints(death)}};
 }
 
 /// The run's first line in its log, and what came of it.
@@ -103,12 +137,7 @@ Json page_run(const Study::Run& run) {
                  {"skill", estimate_skill(record).mean},
                  {"notes", record.notes()}});
     for (const char* list : {"floors", "ratings", "checkpoints", "rooms"}) json[list] = Json::array();
-    for (const event::Floor& one : record.floors()) {
-        json["floors"].push_back({{"segment", one.segment},
-                                  {"title", one.title},
-                                  {"level", one.hero_level},
-                                  {"links", one.links}});
-    }
+    for (const event::Floor& one : record.floors()) json["floors"].push_back(page_floor(run, one));
     for (const event::Rating& one : record.ratings()) json["ratings"].push_back(event_json(one));
     for (const event::Checkpoint& one : record.checkpoints()) json["checkpoints"].push_back(event_json(one));
     for (const RoomRecord& room : record.rooms()) json["rooms"].push_back(page_room(room));
@@ -117,10 +146,11 @@ Json page_run(const Study::Run& run) {
 }
 
 /// With no "<" in it, no name from a log can end the script element that holds it.
-std::string page_data(const Report& report) {
+std::string page_data(const Report& report, const Json& pictures) {
     Json data = figures_json(report);
     data["version"] = version();
     data["styles"] = style_names;
+    data["pictures"] = pictures;
     data["room_columns"] = page_room_columns;
     for (const Study::Run& run : report.study.runs) data["runs"].push_back(page_run(run));
     return boost::replace_all_copy(json_text(data), "<", "\\u003c");
@@ -156,13 +186,13 @@ std::string profile_json(const StyleModel& model, const std::optional<StyleFit>&
     return json_text(json, 2) + '\n';
 }
 
-std::string report_html(const Report& report) {
+std::string report_html(const Report& report, const Json& pictures) {
     const auto part = [](const char* name) { return read_text(share_folder() / "data/report" / name); };
     const std::string script = part("elements.js") + part("charts.js") + part("runs.js") +
-                               part("verdicts.js") + part("overview.js") + part("floors.js") +
-                               part("run.js") + part("main.js");
+                               part("verdicts.js") + part("overview.js") + part("pictures.js") +
+                               part("floors.js") + part("run.js") + part("main.js");
     return fmt::format(fmt::runtime(part("page.html")), fmt::arg("style", part("style.css")),
-                       fmt::arg("data", page_data(report)), fmt::arg("script", script));
+                       fmt::arg("data", page_data(report, pictures)), fmt::arg("script", script));
 }
 
 std::string rooms_csv(const Study& study) {

@@ -6,6 +6,7 @@
 #include "analysis/figures.hpp"
 #include "analysis/profile.hpp"
 #include "analysis/study.hpp"
+#include "base/json.hpp"
 
 namespace crescendo {
 
@@ -19,8 +20,9 @@ struct Report {
     std::vector<Figures> groups;  ///< In the order of study.groups.
 };
 
-/// One page that needs nothing beside it. Its template, style and scripts are in data/report/.
-std::string report_html(const Report& report);
+/// One page that needs nothing beside it. Its template, style and scripts are in data/report/. `pictures` is
+/// the JSON of the pictures that the study's runs name; see FloorPictures.
+std::string report_html(const Report& report, const Json& pictures = Json::object());
 
 /// The verdicts and the figures.
 std::string report_json(const Report& report);

@@ -47,10 +47,15 @@ Runs Study::of_group(std::size_t group) const {
 void Study::add_group(const std::vector<fs::path>& paths) {
     const std::vector<LogFile> files = find_logs(paths, notes);
     std::vector<PlayLog> logs(files.size());
+    std::vector<std::map<int, std::string>> pictures(files.size());
     std::vector<std::exception_ptr> failures(files.size());
     share_tasks(static_cast<int>(files.size()), std::min(core_count(), 8), [&](int i, int /*worker*/) {
         try {
             logs[i] = parse_log(files[i].text(), files[i].path.string());
+            for (const auto& [segment, built] : logs[i].built_floors) {
+                if (const auto name = picture_of ? picture_of(logs[i], segment) : std::nullopt)
+                    pictures[i][segment] = *name;
+            }
             logs[i].built_floors.clear();
         } catch (const std::exception&) {
             failures[i] = std::current_exception();
@@ -74,7 +79,18 @@ void Study::add_group(const std::vector<fs::path>& paths) {
         }
         const fs::path& file = files[i].bundle.empty() ? files[i].path : files[i].bundle;
         std::error_code unknown;
-        runs.push_back({std::move(log), groups.size(), file, fs::last_write_time(file, unknown)});
+        runs.push_back({std::move(log), groups.size(), file, fs::last_write_time(file, unknown),
+                        std::move(pictures[i])});
+    }
+    const Runs group = of_group(groups.size());
+    const auto partway = std::ranges::count_if(
+        group, [](const PlayRecord* run) { return run->start().start_segment.has_value(); });
+    if (partway > 0 && partway < std::ssize(group)) {
+        notes.push_back(
+            fmt::format("{} of {} runs began partway, with a hero made for the floor; they have verdicts of "
+                        "their own, and "
+                        "are left out of the deaths and minutes of a run",
+                        partway, group.size()));
     }
     std::string name = name_for_paths(paths);
     if (std::ranges::count(groups, name) > 0) name += fmt::format(" ({})", groups.size() + 1);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +21,7 @@ struct Study {
         std::size_t group = 0;
         fs::path file;  ///< That holds the log: itself, or its bundle.
         fs::file_time_type written;
+        std::map<int, std::string> pictures;  ///< What picture_of gave for its floors, by segment.
     };
 
     std::vector<Run> runs;
@@ -26,6 +30,10 @@ struct Study {
     bool regrouped = false;          ///< The groups are by a key, and not as they were added.
     /// Of a design's versions, only the one with the newest logs gets advice.
     bool advises_newest_only = false;
+
+    /// If it is set, add_group calls it for each floor that a log stores, from several threads. It gives the
+    /// name of the floor's picture, or nothing.
+    std::function<std::optional<std::string>(const PlayLog& log, int segment)> picture_of;
 
     Runs all() const;
     Runs of_group(std::size_t group) const;

@@ -44,6 +44,12 @@ bool stays_in_folder(std::string_view path) {
 
 }  // namespace
 
+std::string in_base64(std::string_view bytes) {
+    std::string encoded(base64::encoded_size(bytes.size()), '\0');
+    base64::encode(encoded.data(), bytes.data(), bytes.size());
+    return encoded;
+}
+
 std::string pack_files(const PackedFiles& files) {
     std::string plain;
     for (const auto& [path, bytes] : files) plain += fmt::format("{}\n{}:{}", path, bytes.size(), bytes);
@@ -52,9 +58,8 @@ std::string pack_files(const PackedFiles& files) {
     const auto* source = reinterpret_cast<const Bytef*>(plain.data());
     if (compress2(compressed.data(), &size, source, plain.size(), compression_level) != Z_OK)
         throw std::bad_alloc();
-    std::string encoded(base64::encoded_size(size), '\0');
-    base64::encode(encoded.data(), compressed.data(), size);
-    return fmt::format("{}:{}", plain.size(), encoded);
+    return fmt::format("{}:{}", plain.size(),
+                       in_base64({reinterpret_cast<const char*>(compressed.data()), size}));
 }
 
 PackedFiles unpack_files(std::string_view text) {

@@ -9,6 +9,8 @@ namespace crescendo {
 /// Files' bytes, by their relative paths.
 using PackedFiles = std::map<std::string, std::string>;
 
+std::string in_base64(std::string_view bytes);
+
 /// Compresses files into one line of ASCII. docs/formats.md describes the format.
 std::string pack_files(const PackedFiles& files);
 

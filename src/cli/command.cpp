@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "platform/environment.hpp"
+
 namespace crescendo {
 namespace {
 
@@ -78,7 +80,9 @@ void add_design_flags(CLI::App& command, DesignFlags& flags) {
 }
 
 void add_level_flag(CLI::App& command, DesignFlags& flags) {
-    command.add_option("--level", flags.request.level, "The hero's level on the first floor (the design's)")
+    command
+        .add_option("--level", flags.request.level,
+                    "The hero's level at the start (the design's, for that floor)")
         ->check(CLI::Range(1, max_start_level));
 }
 
@@ -93,6 +97,13 @@ void add_floors_flag(CLI::App& command, DesignFlags& flags) {
             },
             fmt::format("Where an endless design is to end ({})", usual_endless_floors))
         ->check(CLI::Range(1, max_endless_floors));
+}
+
+void add_start_flags(CLI::App& command, StartRequest& start) {
+    command.add_option("--floor", start.floor, "Begin on this floor, from 1, with a hero usual there")
+        ->check(CLI::Range(1, max_endless_floors));
+    command.add_option("--room", start.room, "Begin at this room's door: its number, or a name such as boss")
+        ->type_name("ROOM");
 }
 
 void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options) {
@@ -121,6 +132,13 @@ Engine choose_engine(const std::optional<fs::path>& program) {
     if (program) use_data_beside(engine.program);
     if (const auto warning = unknown_version_warning(engine)) warn(*warning);
     return engine;
+}
+
+bool has_display() {
+    const std::string driver = environment_variable("SDL_VIDEODRIVER");
+    if (driver == "dummy" || driver == "offscreen") return false;
+    return !driver.empty() || !environment_variable("DISPLAY").empty() ||
+           !environment_variable("WAYLAND_DISPLAY").empty();
 }
 
 void warn(const std::string& warning) {

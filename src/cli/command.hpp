@@ -7,6 +7,7 @@
 #include <string>
 
 #include "floor/dungeon.hpp"
+#include "playtest/head_start.hpp"
 #include "playtest/launch/engine.hpp"
 
 // Each add_*_command registers a subcommand and its callback. A callback throws InputError for status 2
@@ -35,6 +36,9 @@ void add_design_flags(CLI::App& command, DesignFlags& flags);
 void add_level_flag(CLI::App& command, DesignFlags& flags);
 void add_floors_flag(CLI::App& command, DesignFlags& flags);
 
+/// --floor and --room.
+void add_start_flags(CLI::App& command, StartRequest& start);
+
 /// --level, --theme, --mission and --map-per.
 void add_dungeon_flags(CLI::App& command, DesignFlags& flags, DungeonOptions& options);
 
@@ -44,6 +48,8 @@ void add_data_flag(CLI::App& command);
 /// The program that --flare names, with the data beside it unless --data names other. Warns of an unknown
 /// version.
 Engine choose_engine(const std::optional<fs::path>& program);
+
+bool has_display();
 
 void warn(const std::string& warning);
 

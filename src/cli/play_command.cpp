@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <functional>
 #include <memory>
 #include <random>
 
@@ -8,6 +9,8 @@
 #include "flare/files/new_hero.hpp"
 #include "flare/files/saves.hpp"
 #include "picture/notice.hpp"
+#include "player/log.hpp"
+#include "playtest/head_start.hpp"
 #include "playtest/launch/own_heroes.hpp"
 #include "playtest/playtest.hpp"
 #include "playtest/round_trip.hpp"
@@ -22,17 +25,12 @@ struct PlayFlags {
     bool fresh = false;
     Launch launch;
     std::string group = "adaptive";
+    StartRequest start;
+    std::string hero_class;
     std::optional<std::string> hero;
     std::optional<std::string> home;
     std::optional<std::string> flare;
 };
-
-bool has_display() {
-    const std::string driver = environment_variable("SDL_VIDEODRIVER");
-    if (driver == "dummy" || driver == "offscreen") return false;
-    return !driver.empty() || !environment_variable("DISPLAY").empty() ||
-           !environment_variable("WAYLAND_DISPLAY").empty();
-}
 
 /// The hero who was saved last, and their run if it is unfinished.
 struct Resumable {
@@ -64,7 +62,9 @@ bool asks_for_another(const PlayFlags& flags, const Launch& launch, const RunSta
            launch.tester != run.launch.tester;
 }
 
-void have_bot_play(const GameHome& home, const EngineOptions& game, BotOptions bot) {
+/// `keep_log` may put the log elsewhere, and gives its path.
+void have_bot_play(const GameHome& home, const EngineOptions& game, BotOptions bot,
+                   const std::function<fs::path(const fs::path&)>& keep_log = std::identity()) {
     bot.game = game;
     const BotResult result = run_bot(home, bot);
     if (result.engine.interrupted) throw CLI::RuntimeError(1);
@@ -74,7 +74,8 @@ void have_bot_play(const GameHome& home, const EngineOptions& game, BotOptions b
     fmt::print("The bot's run ended as {} after {:.0f} s of play and {} death{}.\n",
                outcome_name(result.outcome), result.game_seconds, result.deaths,
                result.deaths == 1 ? "" : "s");
-    if (const auto id = plugin.latest_run()) fmt::print("Its log is {}\n", plugin.log_file(*id).string());
+    if (const auto id = plugin.latest_run())
+        fmt::print("Its log is {}\n", keep_log(plugin.log_file(*id)).string());
     if (result.outcome != BotOutcome::completed) throw std::runtime_error(result.reason);
 }
 
@@ -100,7 +101,6 @@ void have_person_play(const GameHome& home, const EngineOptions& game) {
     for (const std::string& error : result.errors) {
         if (error.find("Crescendo") != std::string::npos) warn(error);
     }
-    fmt::print(stderr, "Logs of play are in {}\n", (home.folder() / "logs").string());
 }
 
 Launch launch_of(const PlayFlags& flags) {
@@ -213,6 +213,66 @@ void play(const PlayFlags& flags) {
     game.controls = Controls::own;
     if (last.save) game.slot = last.save->position;
     have_person_play(home, game);
+    fmt::print(stderr, "Logs of play are in {}\n", (home.folder() / "logs").string());
+}
+
+/// Copies a trial's log to the home's own logs, since the next trial empties its folder.
+fs::path keep_trial_log(const fs::path& log, const fs::path& home) {
+    fs::path kept;
+    for (int number = 1; kept.empty() || fs::exists(kept); ++number)
+        kept = home / "logs" / fmt::format("trial_{}.jsonl", number);
+    write_atomically(kept, read_bytes(log, max_log_bytes));
+    return kept;
+}
+
+/// A trial looks and is played as the person has set up their other games.
+void share_settings(const fs::path& home, const GameHome& trial) {
+    const fs::path settings = trial.settings_folder(Controls::own);
+    for (const char* name : {"settings.txt", "keybindings.txt"}) {
+        const fs::path own = home / settings.lexically_relative(trial.folder()) / name;
+        if (fs::is_regular_file(own)) write_atomically(settings / name, read_bytes(own));
+    }
+}
+
+/// For the designer, who waits: nothing is built or proved but the floor that they asked for.
+void play_trial(const PlayFlags& flags) {
+    const Engine engine = choose_engine(flags.flare);
+    HeadStartOrder order{.launch = launch_of(flags), .hero_class = flags.hero_class};
+    Launch& launch = order.launch;
+    launch.request.floors =
+        launch.bot ? std::max(usual_endless_floors, flags.start.floor) : max_endless_floors;
+    Sources sources;
+    const Design design = load_design(launch.request, sources);
+    const GameData game_data = load_game_data(design);
+    hero_class(game_data.mods, flags.hero_class);
+    launch.seed = launch.seed.value_or(design.seed);
+    order.files = sources.snapshot();
+    order.place = find_start(design, Seed(*launch.seed), flags.start);
+    for (const Fault& warning : design.warnings) warn(warning.text());
+
+    const fs::path folder = fs::absolute(flags.home ? fs::path(*flags.home) : default_home());
+    const GameHome home(trial_home(folder));
+    forget_runs(home);
+    share_settings(folder, home);
+    const EngineOptions game = prepare_head_start(home, engine, order, design, game_data);
+    const auto [segment, room] = order.place.start;
+    fmt::print(stderr,
+               "A trial of {}, seed {}, begins on floor {}{}. Your heroes and runs are left as they are.\n",
+               design.name, *launch.seed, segment + 1, room ? fmt::format(", at room {}", *room) : "");
+    const auto keep_log = [&](const fs::path& log) { return keep_trial_log(log, folder); };
+    if (launch.bot)
+        return have_bot_play(home, game, bot_for(design, game_data, flags.hero_class, *launch.seed),
+                             keep_log);
+    have_person_play(home, game);
+    const PluginHome plugin = plugin_home(home.folder());
+    for (const int id : plugin.run_ids()) {
+        if (fs::exists(plugin.log_file(id)))
+            fmt::print(stderr, "Its log is {}\n", keep_log(plugin.log_file(id)).string());
+    }
+    // A game that was closed before its first map has proved nothing either way.
+    if (read_bytes(home.engine_log(), max_log_bytes).find(FloorKey{1, segment}.map()) == std::string::npos)
+        return;
+    if (const auto fault = round_trip_fault(home, engine)) throw std::runtime_error(fault->text());
 }
 
 }  // namespace
@@ -229,6 +289,10 @@ void add_play_command(CLI::App& app) {
                      "Bring a copy of a hero from your own FLARE into a side dungeon's campaign")
         ->type_name("NAME|DIR")
         ->excludes("--new");
+    add_start_flags(*command, flags->start);
+    command->add_option("--class", flags->hero_class, "The class of a hero who is made for a trial")
+        ->type_name("NAME");
+    add_level_flag(*command, flags->design);
     command->add_flag("--designer", flags->launch.designer,
                       "F3 picks a curve, and checkpoints take up edits");
     command->add_option("--tester", flags->launch.tester, "Log under this label, and hide the overlay")
@@ -238,13 +302,17 @@ void add_play_command(CLI::App& app) {
         ->check(CLI::IsMember({"adaptive", "fixed", "random"}));
     command->add_option("--home", flags->home, "Where saves, runs and logs are kept")->type_name("DIR");
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
+    static constexpr std::array trial_flags = {"--floor", "--room", "--class", "--level"};
+    for (const char* flag : trial_flags) command->get_option(flag)->excludes("--hero");
     command->callback([flags, command] {
+        const auto is_given = [&](const char* flag) { return command->count(flag) > 0; };
+        if (std::ranges::any_of(trial_flags, is_given)) return play_trial(*flags);
         flags->names_design = command->count("DESIGN") > 0;
         flags->names_group = command->count("--group") > 0;
         flags->launch.may_choose =
             std::ranges::none_of(std::array{"DESIGN", "--seed", "--curve", "--theme", "--designer",
                                             "--tester", "--rate", "--group", "--hero"},
-                                 [&](const char* flag) { return command->count(flag) > 0; });
+                                 is_given);
         play(*flags);
     });
 }

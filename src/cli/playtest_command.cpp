@@ -8,6 +8,7 @@
 #include "cli/command.hpp"
 #include "platform/workers.hpp"
 #include "playtest/playtest.hpp"
+#include "playtest/rerun.hpp"
 
 namespace crescendo {
 namespace {
@@ -26,6 +27,10 @@ struct PlaytestFlags {
     std::vector<std::string> switches;
     bool no_adapt = false;
     std::optional<double> until_error;
+    bool watch = false;
+    std::optional<double> speed;
+    std::string replay;
+    bool names_design = false;
 };
 
 std::map<int, std::string> read_switches(const std::vector<std::string>& texts) {
@@ -94,14 +99,58 @@ void print_error_reached(const Batch& batch, double width, int cap) {
     }
 }
 
+void require_window(double speed) {
+    constexpr double slowest = 0.1, fastest = 50;
+    if (!(speed >= slowest && speed <= fastest)) {
+        throw InputError({"--speed"}, fmt::format("a bot cannot be shown at {:g} times real time", speed),
+                         fmt::format("give a number from {:g} to {:g}", slowest, fastest));
+    }
+    if (!has_display())
+        throw InputError({"--watch"}, "there is no display to show a bot on", "run this on a desktop");
+}
+
+/// One run at a time, until the window is closed. The logs are kept only if there is an --out.
+void watch_playtest(const PlaytestFlags& flags, PlaytestOrder order) {
+    order.watch = Showing{flags.speed.value_or(1)};
+    order.jobs = 1;
+    const TempFolder scratch;
+    if (order.out.empty()) order.out = scratch.path();
+    const std::optional<PlayLog> logged =
+        flags.replay.empty() ? std::nullopt : std::optional(read_log(flags.replay));
+    if (logged) {
+        const std::string& name = logged->record.start().design;
+        if (!flags.names_design && std::ranges::count(shipped_names("design"), name) > 0)
+            order.launch.request.design = name;
+        order = rerun_order(std::move(order), *logged);
+    }
+    require_window(order.watch->speed);
+    bool failed = false;
+    playtest(order, [&](const PlaytestRun& run) {
+        const auto parted = logged && !run.log.empty()
+                                ? parting_time(logged->record, read_log(run.log).record)
+                                : std::nullopt;
+        if (parted) warn(fmt::format("the bot left its logged route after {:.0f} s of play", *parted));
+        fmt::print(stderr, "seed {}: {}{}\n", run.seed, outcome_name(run.result.outcome),
+                   run.result.reason.empty() ? "" : " (" + run.result.reason + ")");
+        if (!flags.out.empty() && !run.log.empty()) fmt::print("{}\n", run.log.string());
+        failed = failed || run.result.outcome == BotOutcome::stuck;
+        return run.result.outcome != BotOutcome::quit;
+    });
+    if (failed) throw CLI::RuntimeError(1);
+}
+
 void run_playtest(PlaytestFlags flags) {
     if (flags.until_error && !(*flags.until_error > 0 && std::isfinite(*flags.until_error))) {
         throw InputError({"--until-error"},
                          fmt::format("{:g} is not the width of an interval", *flags.until_error),
                          "give a number above 0, such as 0.1");
     }
-    if (flags.design.names_floors) flags.design.load();
     PlaytestOrder& order = flags.order;
+    if (flags.design.names_floors) {
+        flags.design.load();
+    } else {
+        flags.design.request.floors = std::max(usual_endless_floors, order.start.floor);
+    }
     order.launch = {.request = flags.design.absolute_request(),
                     .seed = flags.design.seed.value_or(1),
                     .adapt = !flags.no_adapt,
@@ -109,6 +158,8 @@ void run_playtest(PlaytestFlags flags) {
                     .bot = flags.bot};
     order.out = flags.out;
     order.engine = choose_engine(flags.flare);
+    if (flags.watch || flags.speed || !flags.replay.empty()) return watch_playtest(flags, order);
+    if (flags.out.empty()) throw CLI::RequiredError("--out");
     if (flags.until_error) {
         fmt::print(stderr, "Playing until the error's 95% interval is at most {:g} wide: at most {}.\n",
                    *flags.until_error, counted(order.runs, "run"));
@@ -148,7 +199,8 @@ void add_playtest_command(CLI::App& app) {
     command->add_flag("--exported", flags->order.exported, "Play the exported mod, with no plugin");
     command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
         ->type_name("THEME");
-    command->add_option("--out", flags->out, "The folder for the logs")->required()->type_name("DIR");
+    command->add_option("--out", flags->out, "The folder for the logs; needed unless you watch")
+        ->type_name("DIR");
     command->add_option("--bot", flags->bot, "novice, average or expert, alone or with -speeder or -explorer")
         ->type_name("NAME");
     command
@@ -173,7 +225,18 @@ void add_playtest_command(CLI::App& app) {
         ->excludes("--exported");
     command->add_flag("--no-adapt", flags->no_adapt, "Turn the design's rules off");
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
+    add_start_flags(*command, flags->order.start);
+    command->get_option("--exported")->excludes("--floor", "--room");
+    command->add_flag("--watch", flags->watch, "Show the bot in a window")->excludes("--until-error");
+    command->add_option("--speed", flags->speed, "Watch at this many times real time (1)")
+        ->type_name("X")
+        ->excludes("--until-error");
+    command->add_option("--replay", flags->replay, "Watch this log's bot again, from --floor or --room")
+        ->type_name("LOG")
+        ->excludes("--seed", "--bot", "--class", "--level", "--runs", "--until-error", "--switch",
+                   "--no-adapt", "--exported");
     command->callback([flags, command] {
+        flags->names_design = command->count("DESIGN") > 0;
         if (flags->until_error && command->count("--runs") == 0) flags->order.runs = usual_run_cap;
         run_playtest(*flags);
     });

@@ -1,12 +1,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <functional>
+
 #include "analysis/report.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
 #include "flare/files/saves.hpp"
 #include "playtest/export_log.hpp"
+#include "playtest/floor_pictures.hpp"
 
 namespace crescendo {
 namespace {
@@ -73,6 +76,8 @@ void write_report(ReportFlags flags) {
 
     Study study;
     const TempFolder scratch;
+    FloorPictures pictures;
+    if (!flags.out.empty()) study.picture_of = std::bind_front(&FloorPictures::add, &pictures);
     study.add_group(as_logs(flags.logs, scratch / "saves"));
     if (!flags.against.empty()) study.add_group(as_logs(flags.against, scratch / "against"));
     if (!flags.by.empty()) study.regroup(flags.by, {"--by"});
@@ -90,7 +95,7 @@ void write_report(ReportFlags flags) {
         outputs.write(path, kind, bytes);
         fmt::print(stderr, "Wrote {}\n", path);
     };
-    if (!flags.out.empty()) save(flags.out, OutputKind::report, report_html(report));
+    if (!flags.out.empty()) save(flags.out, OutputKind::report, report_html(report, pictures.json()));
     if (!flags.plot.empty()) save(flags.plot, OutputKind::plot, following_svg(report.all));
     if (flags.csv == "") {
         fmt::print("{}", rooms_csv(report.study));

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
-#include "playtest/plugin_game.hpp"
+#include "playtest/head_start.hpp"
 
 namespace crescendo {
 namespace {
@@ -45,7 +45,9 @@ void ask_for_switch(SwitchFlags flags) {
         throw InputError({"CURVE"}, "name a curve or give --rules, but not both",
                          "try `crescendo switch gentle`");
     }
-    const PluginHome home = plugin_home(flags.home ? fs::path(*flags.home) : default_home());
+    const fs::path folder = flags.home ? fs::path(*flags.home) : default_home();
+    const bool is_trial = !GameHome::in_use(folder) && GameHome::in_use(trial_home(folder));
+    const PluginHome home = plugin_home(is_trial ? trial_home(folder) : folder);
     const bool running = GameHome::in_use(home.folder);
     const InPlay in_play = run_in_play(home, running);
     check_request(in_play.design, flags.request, {"switch"});

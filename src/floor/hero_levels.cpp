@@ -142,14 +142,18 @@ void provide_levels(const Design& design, GameData& game_data) {
                      fmt::format("give one from 1 to {}", last));
 }
 
+int usual_loot_level(int level) {
+    // Bots come to a floor with about the gear that the loot of two levels before would give.
+    return std::max(level - 2, 1);
+}
+
 Hero planned_hero(const Design& design, const GameData& game_data, int segment,
                   const std::string& hero_class) {
     if (design.entrance) return SeasonedHeroes(game_data).hero(hero_class, design.level);
     const int last = std::max(static_cast<int>(game_data.bestiary.experience.size()), 1);
     const int level = design.endless ? std::min(design.level + segment, last) : design.level + segment;
-    // On the first floor they have found no gear yet, whatever their level. Later, bots come to a floor with
-    // about the gear that the loot of two levels before would give.
-    const int loot_level = segment == 0 ? 1 : std::max(level - 2, 1);
+    // On the first floor they have found no gear yet, whatever their level.
+    const int loot_level = segment == 0 ? 1 : usual_loot_level(level);
     if (!hero_class.empty()) return SeasonedHeroes(game_data).hero(hero_class, level, loot_level);
     return segment == 0 ? game_data.heroes.expected(level) : game_data.usual_hero(level);
 }

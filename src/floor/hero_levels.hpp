@@ -14,6 +14,9 @@ void deepen(GameData& game_data);
 /// level.
 void provide_levels(const Design& design, GameData& game_data);
 
+/// The level of the loot that a hero has found by the time that they come to a floor after the first.
+int usual_loot_level(int level);
+
 /// For a floor whose hero is not known. A floor's foes are worth one level. With no class, it is the game's
 /// first.
 Hero planned_hero(const Design& design, const GameData& game_data, int segment,

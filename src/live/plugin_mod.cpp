@@ -90,6 +90,21 @@ void add_reports(const StitchedFloor& floor, std::vector<MapEvent>& events) {
     events.insert(events.end(), reports.begin(), reports.end());
 }
 
+/// FLARE tells nobody where the hero is, so each column and each row has an event that fires under their
+/// feet.
+void add_position_reports(MapFile& map) {
+    static_assert(tick_milliseconds / 1000.0 == route_step_seconds);
+    const auto add = [&](const Rect& strip, Signal signal) {
+        map.events.push_back({.type = EventType::enter,
+                              .location = strip,
+                              .mapmod = {{Layer::collision, logged_cell(signal)}},
+                              .other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}}});
+    };
+    const Rect all = map.collision.bounds();
+    for (int x = 0; x < all.w; ++x) add({x, 0, 1, all.h}, {SignalKind::column, x});
+    for (int y = 0; y < all.h; ++y) add({0, y, all.w, 1}, {SignalKind::row, y});
+}
+
 /// FLARE runs a map's events from the last to the first, and the plugin must hear of the arrival first.
 void add_coming_and_going(const Wiring& wiring, int number, std::vector<MapEvent>& events) {
     if (wiring.way_back) {
@@ -123,6 +138,7 @@ WiredFloor wire_to_plugin(const Design& design, const GameData& game_data, const
     WiredFloor floor = wire_floor(design, game_data, built, wiring);
     MapFile& map = floor.stitched.maps.front();
     add_reports(floor.stitched, map.events);
+    add_position_reports(map);
     add_coming_and_going(wiring, number, map.events);
     if (wiring.way_back) {
         map.events.push_back({.type = EventType::memory,
@@ -266,14 +282,14 @@ std::future<StoredFloor> write_floor(const PluginHome& home, const Design& desig
     floor.facts.digest = described.digest;
     floor.facts.shipped = described.shipped;
     for (const FoeFile& foe : wired.stitched.foes) floor.foes.push_back(foe.text);
-    write_stored(floor_file(home, key), floor);
+    store_floor(home, key, floor);
     // Last, so that the game never loads a map that cannot be played.
     write_atomically(home.mod / floor.map, write_map(wired.stitched.maps.front()));
 
     const auto pack_for_log = [&, key](const BuiltFloor& rooms, StoredFloor stored) {
         try {
             stored.facts.built = pack_live_floor(design, game_data, rooms);
-            write_stored(floor_file(home, key), stored);
+            store_floor(home, key, stored);
         } catch (const std::exception&) {
             // Play can go on without it.
         }
@@ -295,6 +311,10 @@ void sync_floor(const PluginHome& home, FloorKey key) {
     // The plugin supplies a signal's text, so only its name need be on the disk.
     const fs::path signals = (home.mod / signal_path({SignalKind::arrive})).parent_path();
     for (const fs::path& path : {map, map.parent_path(), signals, floor_file(home, key)}) sync_to_disk(path);
+}
+
+void store_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor) {
+    write_stored(floor_file(home, key), floor);
 }
 
 StoredFloor read_floor(const PluginHome& home, FloorKey key) {

@@ -54,6 +54,7 @@ bool copy_first_built_map(const PluginHome& home, FloorKey key);
 /// Makes what write_floor wrote outlive a power cut.
 void sync_floor(const PluginHome& home, FloorKey key);
 
+void store_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor);
 StoredFloor read_floor(const PluginHome& home, FloorKey key);
 
 }  // namespace crescendo

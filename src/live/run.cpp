@@ -30,7 +30,14 @@ RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
     }
     if (launch.request.floors == 0) state.launch.request.floors = max_endless_floors;
     if (launch.seed) state.seed = *launch.seed + earlier;
+    // The last stairs lead to a first floor, but the hero is still one that nobody played up.
+    if (launch.head_start) state.launch.head_start = HeadStart{};
     return state;
+}
+
+Launch with_stored_design(Launch launch, const fs::path& file) {
+    launch.files = read_stored<Sources::Snapshot>(file);
+    return launch;
 }
 
 bool is_doing_well(const PlayRecord& record, const RoomRecord& room, const Pacing& pacing) {
@@ -51,12 +58,15 @@ double harm_at(int frame_rate) {
 
 }  // namespace
 
-GameData data_for_player(const Design& design) {
-    GameData data = load_game_data(design);
+GameData data_for_player(GameData data, const std::string& language, int frame_rate) {
     deepen(data);
-    data.language = Translations(data.all_mods(), game_language());
-    data.model.set_scale(data.model.scale() * harm_at(game_frame_rate()));
+    data.language = Translations(data.all_mods(), language);
+    data.model.set_scale(data.model.scale() * harm_at(frame_rate));
     return data;
+}
+
+GameData data_for_player(const Design& design) {
+    return data_for_player(load_game_data(design), game_language(), game_frame_rate());
 }
 
 Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier)
@@ -89,8 +99,7 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
 Run::Run(const PluginHome& home, int id)
     : home_(home),
       state_(read_stored<RunState>(home.state_file(id))),
-      sources_(read_stored<Sources::Snapshot>(home.design_file(id))),
-      design_(load_design(state_.launch.request, sources_)),
+      design_(launched_design(with_stored_design(state_.launch, home.design_file(id)), sources_)),
       game_data_(data_for_player(design_)),
       floor_(read_floor(home, floor_key())),
       log_(home.log_file(state_.id)) {
@@ -130,6 +139,9 @@ bool Run::arrive(FloorKey key) {
         start.max_fps = game_frame_rate();
         start.tester = launch.tester;
         start.versions.flare = launch.flare_version;
+        if (launch.head_start)
+            std::tie(start.start_segment, start.start_room) =
+                std::pair(launch.head_start->segment, launch.head_start->room);
         log_.open(start);
         // This marks the run as the one played last.
         save();

@@ -10,6 +10,8 @@
 namespace crescendo {
 
 /// With the levels past the game's own, and for the player's language and frame rate.
+GameData data_for_player(GameData data, const std::string& language, int frame_rate);
+/// The same, inside the game.
 GameData data_for_player(const Design& design);
 
 /// One hero's way through one design: its plan, its floors and its log, all kept in the home.

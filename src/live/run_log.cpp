@@ -91,7 +91,9 @@ void RunLog::add(Event event) {
 }
 
 void RunLog::enter_floor(const StoredFloor& floor) {
-    flush_damage();
+    flush_route();
+    cell_ = {-1, -1};
+    route_end_ = {-1, -1};
     segment_ = floor.facts.segment;
     rooms_.clear();
     for (const RoomFacts& room : floor.facts.rooms) rooms_.push_back(room.room);
@@ -104,7 +106,7 @@ void RunLog::enter_floor(const StoredFloor& floor) {
 }
 
 void RunLog::end_floor() {
-    flush_damage();
+    flush_route();
     if (rooms_.empty()) return;
     for (const event::RoomSummary& summary : record_.summaries(segment_, seconds_)) add(summary);
     rooms_.clear();
@@ -123,8 +125,29 @@ void RunLog::enter_room(int node) {
     trail_.push_back(node);
 }
 
+void RunLog::hit(double damage) {
+    damage_ += damage;
+    hurt_at_ = known_cell();
+}
+
+void RunLog::move_to(Point cell) {
+    const bool was_known = known_cell().has_value();
+    cell_ = cell;
+    if (was_known) return;
+    // At once, for whoever follows the log.
+    note_step();
+    flush_route();
+}
+
+void RunLog::note_step() {
+    constexpr std::size_t steps_a_line = 5;
+    if (const auto cell = known_cell()) route_.push_back(*cell);
+    if (route_.size() == steps_a_line) flush_route();
+}
+
 void RunLog::die() {
-    if (!trail_.empty()) add(event::Death{segment_, blamed_room()});
+    flush_route();
+    if (!trail_.empty()) add(event::Death{segment_, blamed_room(), known_cell()});
 }
 
 void RunLog::give_supplies() {
@@ -146,10 +169,23 @@ int RunLog::blamed_room() const {
     return rooms_[trail_.back()];
 }
 
+std::optional<LoggedCell> RunLog::known_cell() const {
+    return cell_.x >= 0 && cell_.y >= 0 ? std::optional(LoggedCell{cell_.x, cell_.y}) : std::nullopt;
+}
+
+/// A hero who stands still gets no line.
+void RunLog::flush_route() {
+    flush_damage();
+    std::vector<LoggedCell> cells = std::exchange(route_, {});
+    if (std::ranges::count(cells, route_end_) == std::ssize(cells)) return;
+    route_end_ = cells.back();
+    add(event::Route{segment_, std::move(cells)});
+}
+
 void RunLog::flush_damage() {
     const double damage = std::exchange(damage_, 0);
     if (damage > 0 && !trail_.empty())
-        add(event::Hit{segment_, blamed_room(), std::round(damage * 1000) / 1000});
+        add(event::Hit{segment_, blamed_room(), std::round(damage * 1000) / 1000, hurt_at_});
 }
 
 }  // namespace crescendo

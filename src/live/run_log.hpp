@@ -37,7 +37,12 @@ public:
     void pass_time(double seconds);
     void enter_room(int node);
     /// `damage` is a share of maximum health. The losses between two other calls become one line.
-    void hit(double damage) { damage_ += damage; }
+    void hit(double damage);
+    /// The hero's cell. A number is below 0 until it is known.
+    Point cell() const { return cell_; }
+    void move_to(Point cell);
+    /// Adds their cell to the route. Call it once in route_step_seconds.
+    void note_step();
     void die();
     void give_supplies();
     /// For event::Kill, Loot and Unlock.
@@ -49,7 +54,9 @@ public:
 private:
     std::optional<int> room_id(int node) const;
     int blamed_room() const;
+    std::optional<LoggedCell> known_cell() const;
     void flush_damage();
+    void flush_route();
 
     LogWriter writer_;
     PlayRecord record_;
@@ -57,6 +64,10 @@ private:
     bool failing_ = false;
     double seconds_ = 0;
     double damage_ = 0;
+    std::optional<LoggedCell> hurt_at_;
+    Point cell_ = {-1, -1};
+    std::vector<LoggedCell> route_;  ///< Not logged yet.
+    LoggedCell route_end_ = {};      ///< The last cell that was.
     int segment_ = 0;
     std::vector<int> rooms_;    ///< Ids, by node.
     std::vector<int> trapped_;  ///< Nodes.

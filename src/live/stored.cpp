@@ -69,9 +69,10 @@ void from_json(const nlohmann::json& json, Steering& one) {
 }
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SwitchRequest, by, curve, run, shift)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(HeadStart, room, segment)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Launch, adapt, bot, campaign, chosen, copies, designer, files,
-                                                flare_version, may_choose, rate, request, seed, switches,
-                                                tester)
+                                                flare_version, head_start, may_choose, rate, request, seed,
+                                                switches, tester)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunState, entered, finished, full_damage, id, launch, plan,
                                                 reached, rebuilt, seed, steering)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(FoeFacts, boss, comes, count, elite, file, level, name)

@@ -15,6 +15,12 @@ namespace crescendo {
 
 inline constexpr int run_format = 1;
 
+/// Where a hero who was made for the run is put.
+struct HeadStart {
+    int segment = 0;
+    std::optional<int> room;  ///< At whose door.
+};
+
 /// How runs begin. `play` and `playtest` write it before they start the game.
 struct Launch {
     DesignRequest request;
@@ -32,6 +38,7 @@ struct Launch {
     bool campaign = false;    ///< The design has an entrance, so it has a mod and heroes of its own.
     Sources::Snapshot files;  ///< For a batch of playtests, the design's files as they were when it began,
     std::map<std::string, std::string> copies;  ///< and a copy of each of the designer's mods, by its folder.
+    std::optional<HeadStart> head_start;
 };
 
 struct RunState {

@@ -58,6 +58,12 @@ struct RoomFacts {
     bool operator==(const RoomFacts&) const = default;
 };
 
+/// A cell of a floor's map, as x and y.
+using LoggedCell = std::array<int, 2>;
+
+/// Between two cells of a route.
+inline constexpr double route_step_seconds = 0.2;
+
 /// The lines of a playtest log. Members are named as their JSON keys.
 namespace event {
 
@@ -83,6 +89,9 @@ struct RunStart {
     std::vector<double> drawn;
     std::string digest;          ///< Of the design, with the files that it names.
     std::optional<int> max_fps;  ///< FLARE's setting, which only the plugin knows.
+    /// Set if the hero was made for this run and put on that floor, perhaps at a room's door.
+    std::optional<int> start_segment;
+    std::optional<int> start_room;
 };
 
 /// Logged when a floor is first entered.
@@ -108,10 +117,17 @@ struct RoomEnter {
     int room = 0;
 };
 
+/// Where the hero was at each step of time, the last being the line's own.
+struct Route {
+    int segment = 0;
+    std::vector<LoggedCell> cells;
+};
+
 struct Hit {
     int segment = 0;
     int room = 0;
     double damage = 0;  ///< As a share of maximum health.
+    std::optional<LoggedCell> at;
 };
 
 struct Kill {
@@ -133,6 +149,7 @@ struct Unlock {
 struct Death {
     int segment = 0;
     int room = 0;
+    std::optional<LoggedCell> at;
 };
 
 /// A reserve was sent into a room.
@@ -212,10 +229,10 @@ struct RunEnd {
 
 }  // namespace event
 
-using Event =
-    std::variant<event::RunStart, event::Floor, event::RoomEnter, event::Hit, event::Kill, event::Loot,
-                 event::Unlock, event::Death, event::Level, event::Rating, event::Resume, event::Note,
-                 event::RoomSummary, event::Checkpoint, event::RunEnd, event::Wave, event::Supplies>;
+using Event = std::variant<event::RunStart, event::Floor, event::RoomEnter, event::Hit, event::Kill,
+                           event::Loot, event::Unlock, event::Death, event::Level, event::Rating,
+                           event::Resume, event::Note, event::RoomSummary, event::Checkpoint, event::RunEnd,
+                           event::Wave, event::Supplies, event::Route>;
 
 struct LogLine {
     double t = 0;  ///< Seconds of play, which go on counting when a run is resumed.

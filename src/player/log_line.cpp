@@ -15,15 +15,16 @@ namespace {
 
 /// In the order of Event's alternatives.
 constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names = {
-    "run_start",    "floor",      "room_enter", "hit",    "kill",    "loot",
-    "unlock",       "death",      "level",      "rating", "resume",  "note",
-    "room_summary", "checkpoint", "run_end",    "wave",   "supplies"};
+    "run_start",    "floor",      "room_enter", "hit",    "kill",     "loot",
+    "unlock",       "death",      "level",      "rating", "resume",   "note",
+    "room_summary", "checkpoint", "run_end",    "wave",   "supplies", "route"};
 
 /// A line is damaged without these, wherever its records have them.
 constexpr std::array<std::string_view, 6> needed_keys = {"v", "t", "event", "segment", "room", "outcome"};
 
-/// These are left out if they are empty or false.
-constexpr std::array omissible_keys = {"digest", "recipe", "shipped", "built"};
+/// These are left out if they are empty, false or null.
+constexpr std::array omissible_keys = {"digest", "recipe",  "shipped",       "built",
+                                       "at",     "max_fps", "start_segment", "start_room"};
 
 /// Far above any real value, and low enough that sums over a whole log cannot overflow.
 constexpr double max_logged_number = 1e9;
@@ -38,11 +39,12 @@ Limits limits_of(std::string_view key) {
     constexpr Limits count = {0, 10'000};
     constexpr Limits rating = {0, 10};
     static const std::map<std::string_view, Limits> limits = {
-        {"t", amount},      {"progress", amount},   {"target", amount},    {"planned", amount},
-        {"felt", amount},   {"damage", amount},     {"seconds", amount},   {"segment", count},
-        {"count", count},   {"w", count},           {"h", count},          {"foes", count},
-        {"chests", count},  {"kills", count},       {"deaths", count},     {"fun", rating},
-        {"design", rating}, {"difficulty", rating}, {"seed", {0, 0x1p64}}, {"full_damage", {1e-6}}};
+        {"t", amount},           {"progress", amount},   {"target", amount},    {"planned", amount},
+        {"felt", amount},        {"damage", amount},     {"seconds", amount},   {"segment", count},
+        {"count", count},        {"w", count},           {"h", count},          {"foes", count},
+        {"chests", count},       {"kills", count},       {"deaths", count},     {"fun", rating},
+        {"design", rating},      {"difficulty", rating}, {"seed", {0, 0x1p64}}, {"full_damage", {1e-6}},
+        {"start_segment", count}};
     const auto found = limits.find(key);
     return found == limits.end() ? Limits{} : found->second;
 }
@@ -64,15 +66,16 @@ LOGGED_KEYS(RoomFacts, room, map, x, y, w, h, symbol, task, main, progress, targ
             start_target, pack, enemies)
 LOGGED_KEYS(event::Versions, crescendo, flare)
 LOGGED_KEYS(event::RunStart, run, design, seed, curve, player, bot, hero_class, adapt, full_damage, tester,
-            versions, title, drawn, digest, max_fps)
+            versions, title, drawn, digest, max_fps, start_segment, start_room)
 LOGGED_KEYS(event::Floor, segment, title, theme, curve, shift, hero_level, hero_class, trace, recipe, rooms,
             links, digest, shipped, built)
 LOGGED_KEYS(event::RoomEnter, segment, room)
-LOGGED_KEYS(event::Hit, segment, room, damage)
+LOGGED_KEYS(event::Route, segment, cells)
+LOGGED_KEYS(event::Hit, segment, room, damage, at)
 LOGGED_KEYS(event::Kill, segment, room)
 LOGGED_KEYS(event::Loot, segment, room)
 LOGGED_KEYS(event::Unlock, segment, room)
-LOGGED_KEYS(event::Death, segment, room)
+LOGGED_KEYS(event::Death, segment, room, at)
 LOGGED_KEYS(event::Wave, segment, room, difficulty, enemies)
 LOGGED_KEYS(event::Supplies, segment, room)
 LOGGED_KEYS(event::Level, level)
@@ -175,7 +178,9 @@ std::optional<Event> blank_event(std::string_view name) {
 Json event_json(const Event& event) {
     Json object = std::visit([](const auto& record) { return logged_json(record); }, event);
     for (const char* key : omissible_keys) {
-        if (object.contains(key) && (object[key] == Json("") || object[key] == false)) object.erase(key);
+        const auto found = object.find(key);
+        if (found != object.end() && (*found == Json("") || *found == false || found->is_null()))
+            object.erase(found);
     }
     return object;
 }

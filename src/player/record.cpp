@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace crescendo {
 namespace {
@@ -45,6 +46,14 @@ struct PlayRecord::Folder {
             std::tie(room->saved_felt, room->saved_kills) = std::tie(room->felt, room->kills);
     }
 
+    void add_footprint(Footprint::Kind kind, const RoomRecord& room, std::optional<LoggedCell> at,
+                       double damage = 0) const {
+        const RoomFacts& facts = room.facts;
+        const auto [x, y] = at.value_or(LoggedCell{facts.x + facts.w / 2, facts.y + facts.h / 2});
+        record.footprints_.push_back(
+            {kind, room.segment, static_cast<float>(record.seconds_), x, y, static_cast<float>(damage)});
+    }
+
     void operator()(const event::RunStart& start) const { record.start_ = start; }
 
     void operator()(const event::Floor& floor) const {
@@ -64,12 +73,25 @@ struct PlayRecord::Folder {
         const std::size_t index = place(enter.segment, enter.room);
         if (record.current_ != index) ++record.rooms_[index].visits;
         record.current_ = index;
+        add_footprint(Footprint::Kind::room_enter, record.rooms_[index], std::nullopt);
+    }
+
+    void operator()(const event::Route& route) const {
+        double t = record.seconds_ - route_step_seconds * static_cast<double>(route.cells.size());
+        for (const LoggedCell& cell : route.cells) {
+            t += route_step_seconds;
+            const std::pair step(route.segment, cell);
+            if (std::exchange(record.last_step_, step) == step) continue;
+            record.footprints_.push_back({Footprint::Kind::step, route.segment,
+                                          static_cast<float>(std::max(t, 0.0)), cell[0], cell[1]});
+        }
     }
 
     void operator()(const event::Hit& hit) const {
         RoomRecord& room = scene(hit);
         room.felt += hit.damage / record.start_.full_damage;
         ++room.hits;
+        add_footprint(Footprint::Kind::hit, room, hit.at, hit.damage);
         constexpr double window = 5;
         std::erase_if(record.recent_hits_,
                       [&](const auto& old) { return old.first <= record.seconds_ - window; });
@@ -113,7 +135,9 @@ struct PlayRecord::Folder {
     void operator()(const event::Loot& loot) const { ++scene(loot).loot; }
     void operator()(const event::Unlock& unlock) const { scene(unlock); }
     void operator()(const event::Death& death) const {
-        ++scene(death).deaths;
+        RoomRecord& room = scene(death);
+        ++room.deaths;
+        add_footprint(Footprint::Kind::death, room, death.at);
         note_save(death.segment);
     }
     void operator()(const event::Supplies& supplies) const { ++scene(supplies).supplies; }

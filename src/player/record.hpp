@@ -35,6 +35,18 @@ struct RoomRecord {
     bool operator==(const RoomRecord&) const = default;
 };
 
+/// Something that happened on a cell. Where the log gives no cell, it is the middle of the room.
+struct Footprint {
+    enum class Kind { step, room_enter, hit, death };
+
+    Kind kind = Kind::step;
+    int segment = 0;
+    float t = 0;
+    int x = 0;
+    int y = 0;
+    float damage = 0;  ///< Of a hit.
+};
+
 /// What was played so far: the fold of a run's log lines, whether they come live or from the file.
 class PlayRecord {
 public:
@@ -49,12 +61,16 @@ public:
     /// The latest for each segment.
     const std::vector<event::Rating>& ratings() const { return ratings_; }
     const std::vector<std::string>& notes() const { return notes_; }
+    /// Those of one kind are in order of time. There is a step only where the hero's cell changed.
+    const std::vector<Footprint>& footprints() const { return footprints_; }
     /// Empty while the run goes on.
     const std::string& outcome() const { return outcome_; }
     /// The latest line's `t`.
     double seconds() const { return seconds_; }
     int level() const { return level_; }
     int deaths() const;
+    /// The floor that the run began on.
+    int first_segment() const { return start_.start_segment.value_or(0); }
 
     /// Null if there is none.
     const event::Floor* floor(int segment) const;
@@ -76,6 +92,8 @@ private:
     std::vector<event::Rating> ratings_;
     std::vector<std::string> notes_;
     std::vector<std::pair<double, event::Hit>> recent_hits_;  ///< With their times.
+    std::vector<Footprint> footprints_;
+    std::pair<int, LoggedCell> last_step_ = {-1, {}};  ///< With its segment.
     std::string outcome_;
     std::optional<std::size_t> current_;
     double seconds_ = 0;

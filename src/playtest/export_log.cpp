@@ -53,9 +53,14 @@ void log_sighting(const Sighting& seen, const std::vector<RoomFacts>& rooms, Run
     switch (seen.kind) {
         case Sighting::Kind::room:
             return log.enter_room(node);
+        case Sighting::Kind::step:
+            log.move_to(seen.at);
+            return log.note_step();
         case Sighting::Kind::hit:
+            log.move_to(seen.at);
             return log.hit(seen.amount);
         case Sighting::Kind::death:
+            log.move_to(seen.at);
             return log.die();
         case Sighting::Kind::kill:
             return log.add_at<event::Kill>(node);
@@ -143,6 +148,7 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
     Heading before;
     int first_room = 0;
     for (const Sighting& seen : diary) {
+        if (seen.kind != Sighting::Kind::map) continue;
         const int index = static_cast<int>(floors.size());
         const auto stocked = std::ranges::find_if(mod.stock->floors(), [&](const StockFloor& one) {
             return one.index == index && one.built.stitched.maps.front().path == seen.map;

@@ -27,15 +27,15 @@ public:
         : order_(order), design_(design), game_data_(game_data), shared_(shared) {}
 
     PlaytestRun play(std::uint64_t seed) {
-        for (const fs::path& last_run :
-             {home_.saves_folder(""), plugin_.folder / "runs", plugin_.folder / "logs"})
-            fs::remove_all(last_run);
+        forget_runs(home_);
         const std::string class_name =
             hero_class(game_data_.mods, order_.hero_classes[seed % order_.hero_classes.size()]).get("name");
         BotOptions bot = bot_for(design_, game_data_, class_name, seed);
         bot.bot = *order_.launch.bot;
+        bot.watch = order_.watch.has_value();
+        bot.showing = order_.watch.value_or(Showing{});
         PlaytestRun run{seed, order_.exported ? play_exported(bot) : play_live(bot)};
-        if (run.result.engine.interrupted) return run;
+        if (run.result.engine.interrupted || (bot.watch && !fs::exists(plugin_.log_file(1)))) return run;
         const std::string name = fmt::format("{}-{}-{}-{}", design_.name, bot.bot, lower(class_name), seed);
         run.log = order_.out / (name + ".jsonl");
         for (int copy = 2; fs::exists(run.log); ++copy)
@@ -48,7 +48,13 @@ private:
     BotResult play_live(BotOptions bot) {
         Launch launch = order_.launch;
         launch.seed = bot.seed;
-        bot.game = prepare_game(home_, order_.engine, launch, design_, game_data_);
+        if (order_.start.is_given()) {
+            const StartPlace place = find_start(design_, Seed(bot.seed), order_.start);
+            bot.game = prepare_head_start(home_, order_.engine, {launch, launch.files, place, bot.hero_class},
+                                          design_, game_data_);
+        } else {
+            bot.game = prepare_game(home_, order_.engine, launch, design_, game_data_);
+        }
         BotResult result = run_bot(home_, bot);
         if (result.engine.interrupted) return result;
         if (const auto fault = round_trip_fault(home_, order_.engine))
@@ -73,6 +79,20 @@ private:
     PluginHome plugin_ = plugin_home(home_.folder());
 };
 
+/// A room that one seed has may be missing from the next.
+void check_start(const PlaytestOrder& order, const Design& design) {
+    for (int run = 0; run < (order.start.room.empty() ? 1 : order.runs); ++run) {
+        const int segment =
+            find_start(design, Seed(order.launch.seed.value_or(1) + run), order.start).start.segment;
+        const auto& switches = order.launch.switches;
+        if (switches.empty() || switches.begin()->first > segment || segment == 0) continue;
+        throw InputError(
+            {"--switch"},
+            fmt::format("checkpoint {} comes before floor {}", switches.begin()->first, segment + 1),
+            "begin with that curve by giving it as --curve");
+    }
+}
+
 /// Checks the order against its design, and gives it a frozen copy of the design, with mods in `folder`.
 PlaytestOrder frozen_order(PlaytestOrder order, const fs::path& folder) {
     Sources sources;
@@ -81,6 +101,7 @@ PlaytestOrder frozen_order(PlaytestOrder order, const fs::path& folder) {
     freeze_design(order.launch, sources.snapshot(), game_data, folder);
     bot_kind(order.launch.bot.value_or(""));
     for (const std::string& name : order.hero_classes) hero_class(game_data.mods, name);
+    if (order.start.is_given()) check_start(order, design);
     const Seed seed(order.launch.seed.value_or(1));
     const std::vector<Fault> warnings =
         order.exported ? run_warnings(design, game_data, build_dungeon(design, game_data, {}, seed))

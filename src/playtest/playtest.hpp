@@ -1,10 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "playtest/plugin_game.hpp"
+#include "playtest/head_start.hpp"
 
 namespace crescendo {
 
@@ -16,7 +17,9 @@ struct PlaytestOrder {
     int jobs = 1;
     fs::path out;
     Engine engine;
-    bool exported = false;  ///< Bots play the mod that `generate` writes, with no plugin.
+    bool exported = false;         ///< Bots play the mod that `generate` writes, with no plugin.
+    StartRequest start;            ///< Not with `exported`.
+    std::optional<Showing> watch;  ///< In a window.
 };
 
 struct PlaytestRun {

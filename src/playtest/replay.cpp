@@ -76,28 +76,6 @@ std::vector<ReachedFloor> reached_floors(const PlayLog& log, std::vector<std::st
     return floors;
 }
 
-/// A log has only the name of a mod. The mod may be where FLARE looks, in the working folder, in a folder
-/// that holds the log, or in the game's home if the log is there. Failing that, its rules may be in
-/// `scratch`.
-std::string find_played_mod(const std::string& mod, const fs::path& log, const fs::path& scratch) {
-    if (find_installation().folder_of(mod)) return mod;
-    std::vector<fs::path> places = {fs::current_path()};
-    for (fs::path above = fs::absolute(log).lexically_normal(); above.has_relative_path();)
-        places.push_back(above = above.parent_path());
-    places.push_back(scratch);
-    for (const fs::path& place : places) {
-        for (const char* inner : {"", "mods", "data/flare/mods"}) {
-            std::error_code missing;
-            if (fs::exists(place / inner / mod / "settings.txt", missing))
-                return (place / inner / mod).string();
-        }
-    }
-    throw InputError({log.string()},
-                     fmt::format("the run was played with the mod \"{}\", which was not found", mod),
-                     fmt::format("run this command in the folder that holds that mod, or put the mod in {}",
-                                 own_mods_folders().front().string()));
-}
-
 /// A design with no floors, which has only what the mod's common files need. The first floor's game files are
 /// written into `scratch`.
 Design empty_design(const PlayLog& log, const std::vector<ReachedFloor>& floors, const fs::path& scratch) {
@@ -190,6 +168,25 @@ WiredFloor described_floor(const ReachedFloor& floor, const std::string& path, c
 }
 
 }  // namespace
+
+std::string find_played_mod(const std::string& mod, const fs::path& log, const fs::path& scratch) {
+    if (find_installation().folder_of(mod)) return mod;
+    std::vector<fs::path> places = {fs::current_path()};
+    for (fs::path above = fs::absolute(log).lexically_normal(); above.has_relative_path();)
+        places.push_back(above = above.parent_path());
+    places.push_back(scratch);
+    for (const fs::path& place : places) {
+        for (const char* inner : {"", "mods", "data/flare/mods"}) {
+            std::error_code missing;
+            if (fs::exists(place / inner / mod / "settings.txt", missing))
+                return (place / inner / mod).string();
+        }
+    }
+    throw InputError({log.string()},
+                     fmt::format("the run was played with the mod \"{}\", which was not found", mod),
+                     fmt::format("run this command in the folder that holds that mod, or put the mod in {}",
+                                 own_mods_folders().front().string()));
+}
 
 Replay rebuild_from_log(const fs::path& log_file, const DungeonOptions& options) {
     const PlayLog log = read_log(log_file);

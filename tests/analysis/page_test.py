@@ -11,11 +11,13 @@ import tempfile
 import unittest
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 from scipy.stats import spearmanr
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import WebDriverWait
 
 PROGRAM = sys.argv[1]
 LOGS = sorted(Path(sys.argv[2]).glob("*.jsonl"))
@@ -74,6 +76,41 @@ class Page(unittest.TestCase):
         log.write_text("".join(json.dumps(line) + "\n" for line in lines))
         return log
 
+    def colours_of_picture(self) -> int:
+        WebDriverWait(self.browser, 30).until(lambda _: self.texts(".plan image"))
+        return self.browser.execute_async_script("""const image = new Image();
+            image.src = document.querySelector(".plan image").getAttribute("href");
+            image.decode().then(() => {
+              const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
+              pen.drawImage(image, 0, 0);
+              const pixels = new Uint32Array(pen.getImageData(0, 0, image.width, image.height).data.buffer);
+              arguments[0](new Set(pixels.map((pixel) => pixel & 0xe0e0e0)).size);
+            })""")
+
+    def test_a_bots_play_is_drawn_on_its_floor_through_time_and_without_the_art(self) -> None:
+        play = [PROGRAM, "playtest", "--floor", "5", "--room", "boss", "--out", self.folder / "logs"]
+        log = Path(subprocess.run(play, check=True, capture_output=True, text=True).stdout.strip())
+        lines = lines_of(log)
+        lines.insert(-1, {"v": 1, "t": 30, "event": "death", "segment": 4, "room": lines[0]["start_room"], "at": [7, 9]})
+        self.open(self.write_log(lines))
+        self.assertIn("a trial from floor 5", self.texts("#run-facts")[0])
+        with_art = self.colours_of_picture()
+        hurt_at = {"{},{}".format(*hit["at"]) for hit in lines_of(log, "hit")}
+        self.assertEqual({text.split(" at ")[1] for text in self.texts(".plan .harm")}, hurt_at)
+        self.assertIn("1 death at 7,9", self.texts(".plan .death title"))
+        self.browser.execute_script("const time = document.getElementById('time'); time.value = 0; time.dispatchEvent(new Event('input'))")
+        self.assertEqual(self.texts(".plan .harm, .plan .death"), [])
+        self.assertTrue(self.texts(".plan .hero")[0].endswith("at {},{}".format(*lines_of(log, "route")[0]["cells"][0])))
+
+        self.open(self.write_log(lines), log)
+        self.click("input[name=pooled]")
+        self.assertEqual(len(self.texts(".plan .route")), 2)
+
+        with mock.patch.dict(os.environ, CRESCENDO_FLARE_DATA=str(self.folder / "nowhere")):
+            self.open(log)
+        self.assertIn("is not installed", self.texts(".floors")[0])
+        self.assertTrue(1 < self.colours_of_picture() < with_art / 2)
+
     def test_twenty_runs_show_their_figures_and_load_nothing_else(self) -> None:
         self.open(*LOGS)
         self.assertIn("20 runs by bots", self.texts("main > p")[0])
@@ -101,19 +138,21 @@ class Page(unittest.TestCase):
         self.open(*LOGS)
         for _ in LOGS:
             log = LOGS[0].with_stem(self.texts("#run-picker option:checked")[0])
-            self.assertEqual(len(self.texts(".plan")), len(lines_of(log, "floor")))
+            self.assertEqual(len(self.texts("input[name=floor]")), len(lines_of(log, "floor")))
             for checkpoint in lines_of(log, "checkpoint"):
                 self.assertIn(checkpoint["reason"], self.texts("#run")[0])
-            self.click("#run .controls button:last-child")
+            self.click("#run > .controls button:last-child")
 
     def test_floor_plans_are_coloured_by_the_chosen_measure(self) -> None:
         self.open(LOGS[0])
         worst = max(lines_of(LOGS[0], "room_summary"), key=lambda room: room["felt"])
         slowest = max(lines_of(LOGS[0], "room_summary"), key=lambda room: room["seconds"])
         darkest = """const light = (node) => Number(node.getAttribute("fill").split(" ")[1]);
-            return [...document.querySelectorAll(".plan rect[fill]")].sort((a, b) => light(a) - light(b))[0].textContent"""
+            return [...document.querySelectorAll(".plan rect[fill]")].sort((a, b) => light(a) - light(b))[0].parentNode.textContent"""
+        self.click(f"input[name=floor][value='{worst['segment'] + 1}']")
         self.assertIn(f"room {worst['room']},", self.browser.execute_script(darkest))
         self.click("input[value=time]")
+        self.click(f"input[name=floor][value='{slowest['segment'] + 1}']")
         self.assertIn(f"room {slowest['room']},", self.browser.execute_script(darkest))
 
     def test_the_room_furthest_from_its_plan_leads_to_its_floor_plan(self) -> None:
@@ -135,8 +174,8 @@ class Page(unittest.TestCase):
         (self.folder / "born.jsonl").write_bytes(whole[: whole.index(b"\n") + 1])
         self.open(self.folder)
         self.assertRegex(self.texts(".notes")[0], r"cut\.jsonl:\d+: the log is cut off")
-        self.click("#run .controls button:last-child")
-        self.assertEqual(len(self.texts(".plan")), 1)
+        self.click("#run > .controls button:last-child")
+        self.assertEqual(len(self.texts("input[name=floor]")), 1)
 
     def test_names_stay_text_and_ratings_show(self) -> None:
         name = "=1+1</script><!--<script><b id=marked>{data}&amp;\u2028'\""

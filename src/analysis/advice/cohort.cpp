@@ -15,6 +15,12 @@ namespace {
 
 constexpr std::string_view reference_skill = "average";
 
+/// Empty for a whole run.
+std::string start_in_words(const event::RunStart& start) {
+    if (!start.start_segment) return "";
+    return fmt::format("from {}floor {}", start.start_room ? "a room of " : "", *start.start_segment + 1);
+}
+
 void number_units(Cohort& cohort) {
     std::map<std::string, int> units;
     for (const PlayRecord* run : cohort.runs) {
@@ -30,8 +36,9 @@ void number_units(Cohort& cohort) {
 }  // namespace
 
 std::vector<Cohort> cohorts_of(const Study& study) {
-    // The group, the version of FLARE, the players, whether the rules acted, and the design's version.
-    using Key = std::array<std::string, 5>;
+    // The group, the version of FLARE, the players, whether the rules acted, the design's version, and where
+    // the runs began.
+    using Key = std::array<std::string, 6>;
     constexpr std::size_t labelled_parts = 4;
     std::map<Key, Cohort> found;
     const std::vector<DesignVersion> versions = versions_played(study);
@@ -42,7 +49,8 @@ std::vector<Cohort> cohorts_of(const Study& study) {
         const std::string players = start.bot ? "the bot " + skill : "people";
         Cohort& cohort = found[{study.regrouped ? "" : study.groups[run.group],
                                 start.versions.flare.empty() ? "" : "FLARE " + start.versions.flare, players,
-                                reference ? "" : (start.adapt ? "adaptive" : "fixed"), version->name}];
+                                reference ? "" : (start.adapt ? "adaptive" : "fixed"), version->name,
+                                start_in_words(start)}];
         cohort.label = version->label;
         cohort.superseded = (version++)->superseded;
         cohort.digest = digest_played(run.log.record);
@@ -67,6 +75,7 @@ std::vector<Cohort> cohorts_of(const Study& study) {
             if (!key[part].empty() && !repeats && std::ranges::any_of(found, differs))
                 label.push_back(key[part]);
         }
+        if (!key.back().empty()) label.push_back(key.back());
         cohort.label = fmt::to_string(fmt::join(label, ", "));
         if (cohort.title.empty()) cohort.title = cohort.design.empty() ? "the design" : cohort.design;
         number_units(cohort);
@@ -84,8 +93,9 @@ std::string more_play_in_words(const Cohort& cohort, double growth) {
     // A seed that is played again adds no unit.
     std::uint64_t last_seed = 0;
     for (const PlayRecord* run : cohort.runs) last_seed = std::max(last_seed, run->start().seed);
-    return fmt::format("{}: playtest again with `--seed {} --runs {}`, then run `report` on all the logs",
-                       counted(more, "more run"), last_seed + 1, more);
+    return fmt::format("{}: playtest again{} with `--seed {} --runs {}`, then run `report` on all the logs",
+                       counted(more, "more run"),
+                       cohort.runs.front()->start().start_segment ? " from there" : "", last_seed + 1, more);
 }
 
 std::string counted(long count, std::string_view noun) {

@@ -51,7 +51,7 @@ Overall overall_of(const Cohort& cohort, bool after_rules) {
             return one.by == "designer" || one.by == "switch";
         });
         for (const RoomRecord& room : record.rooms()) {
-            const bool ruled = room.segment > 0 &&
+            const bool ruled = room.segment > record.first_segment() &&
                                (by_hand == record.checkpoints().end() || room.segment < by_hand->segment);
             if (!room.measured() || (after_rules && !ruled)) continue;
             const std::optional<double> aim =

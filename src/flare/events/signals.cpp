@@ -48,9 +48,13 @@ std::optional<Signal> signal_of_destination(std::string_view path) {
     return signal_in(destination_folder, path);
 }
 
+Point logged_cell(Signal signal) {
+    return {first_logged_column + static_cast<int>(signal.kind), signal.number};
+}
+
 std::string logging_event(Signal signal) {
-    return fmt::format("[event]\nmapmod=collision,{},{},0\n",
-                       first_logged_column + static_cast<int>(signal.kind), signal.number);
+    const Point cell = logged_cell(signal);
+    return fmt::format("[event]\nmapmod=collision,{},{},0\n", cell.x, cell.y);
 }
 
 std::optional<Signal> signal_of_log_message(std::string_view message) {

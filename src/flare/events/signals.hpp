@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/grid.hpp"
+
 // How the game tells the plugin of something: an event or a power runs the signal's script.
 // docs/architecture.md has the whole exchange.
 
@@ -28,13 +30,15 @@ enum class SignalKind {
     checkpoint,  ///< The game has saved them there.
     leave,       ///< The hero leaves a side dungeon's floor, by whatever way.
     stalemate,   ///< The foes of this node's room could not be beaten, and the room has given way.
+    column,      ///< The hero stands in this column of the map,
+    row,         ///< or in this row. Neither has a script: its event edits the logged_cell itself.
 };
 
 /// In the order of SignalKind. The maps of stored runs hold these, so none may change.
 inline constexpr auto signal_names = std::to_array<std::string_view>(
     {"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock", "finish", "under", "death",
-     "reserve", "relief", "stairs", "checkpoint", "leave", "stalemate"});
-static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::stalemate) + 1);
+     "reserve", "relief", "stairs", "checkpoint", "leave", "stalemate", "column", "row"});
+static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::row) + 1);
 
 inline constexpr int tick_milliseconds = 200;
 
@@ -64,8 +68,10 @@ std::optional<Signal> signal_of_path(std::string_view path);
 std::string destination_path(Signal signal);
 std::optional<Signal> signal_of_destination(std::string_view path);
 
-/// A script's event that edits a cell far outside any map. FLARE logs that as an error, with both numbers, at
-/// each firing, even of a script that it has read only once.
+/// A cell far outside any map. FLARE logs an edit of it as an error, with both numbers, at each firing, even
+/// of a script that it has read only once.
+Point logged_cell(Signal signal);
+/// A script's event that edits that cell.
 std::string logging_event(Signal signal);
 std::optional<Signal> signal_of_log_message(std::string_view message);
 

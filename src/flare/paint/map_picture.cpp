@@ -79,6 +79,11 @@ void MapArt::draw(Image& target, const MapFile& map, const MapView& view) {
     }
 }
 
+const MapArt::Sprite* MapArt::sprite_of(Tile tile, int shrink, Layer layer) {
+    const auto found = tileset_.find(tile);
+    return found == tileset_.end() ? nullptr : &sprite(tile, found->second, shrink * scale_, layer);
+}
+
 const MapArt::Sprite& MapArt::sprite(Tile tile, const TileSprite& source, int shrink, Layer layer) {
     const std::tuple key = {tile, shrink, layer};
     if (const auto found = sprites_.find(key); found != sprites_.end()) return found->second;

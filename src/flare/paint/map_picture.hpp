@@ -31,12 +31,15 @@ public:
     /// Draws only what falls within `target`. Throws InputError if an image is missing.
     void draw(Image& target, const MapFile& map, const MapView& view);
 
-private:
     struct Sprite {
         Image image;
-        Point anchor;
+        Point anchor;  ///< Its pixel that lies on the middle of the cell.
     };
 
+    /// As `draw` has it under that `shrink`. Null if the tileset lacks the tile.
+    const Sprite* sprite_of(Tile tile, int shrink, Layer layer);
+
+private:
     const Sprite& sprite(Tile tile, const TileSprite& source, int shrink, Layer layer);
 
     ModStack mods_;

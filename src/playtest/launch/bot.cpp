@@ -62,10 +62,12 @@ std::optional<bool> bot_has_loaded(const GameHome& home) {
     return std::nullopt;
 }
 
-BotResult unreported(const EngineResult& engine, std::optional<bool> loaded, bool hung) {
+BotResult unreported(const EngineResult& engine, std::optional<bool> loaded, bool hung, bool watched) {
     if (loaded == false) return {.outcome = BotOutcome::stuck, .reason = "the bot did not load into FLARE"};
     if (hung) return {.outcome = BotOutcome::stuck, .reason = "the engine hung and was killed"};
     if (engine.killed || engine.interrupted) return {.outcome = BotOutcome::quit, .reason = "it was stopped"};
+    if (watched && engine.status == 0)
+        return {.outcome = BotOutcome::quit, .reason = "its window was closed"};
     // A playtest's home is soon removed, and the engine's log with it.
     return {.outcome = BotOutcome::stuck,
             .reason = fmt::format(
@@ -106,15 +108,16 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     bool hung = false;
     game.should_kill = [&](int process) {
         if (!loaded.has_value()) loaded = bot_has_loaded(home);
-        hung = watchdog.expired();
+        // A window that is minimised has no frames.
+        hung = !options.watch && watchdog.expired();
         return loaded == false || hung || (options.game.should_kill && options.game.should_kill(process));
     };
     // FLARE writes a save in place, so this still has the last one after permadeath deletes the file.
     std::ifstream avatar(save.avatar, std::ios::binary);
     const EngineResult engine = run_engine(home, game);
 
-    BotReport report =
-        fs::exists(orders.report) ? read_report(orders.report) : BotReport{unreported(engine, loaded, hung)};
+    BotReport report = fs::exists(orders.report) ? read_report(orders.report)
+                                                 : BotReport{unreported(engine, loaded, hung, options.watch)};
     fs::remove(orders_file);
     fs::remove(orders.report);
     if (report.refused) {

@@ -11,6 +11,14 @@
 
 namespace crescendo {
 
+/// How a bot is shown in a window.
+struct Showing {
+    double speed = 1;  ///< Times real time.
+    /// If it is given, the game runs as fast as it can until the hero comes near `from_area` of this map.
+    std::string from_map;
+    Rect from_area;
+};
+
 struct BotOptions {
     /// Its engine, mods, further preload libraries and environment. run_bot sets the slot and `headless`.
     EngineOptions game;
@@ -27,7 +35,8 @@ struct BotOptions {
     /// cannot.
     bool in_arena = false;
 
-    bool watch = false;  ///< In a window, in real time.
+    bool watch = false;  ///< In a window.
+    Showing showing;
     bool real_loading =
         false;  ///< Decode the images though nobody looks, so that loads take their true time.
 
@@ -53,11 +62,11 @@ struct MapLoad {
 
 /// Something that the bot saw happen. With no plugin, the log is written from these.
 struct Sighting {
-    enum class Kind { map, room, hit, death, kill, loot, unlock };
+    enum class Kind { map, room, hit, death, kill, loot, unlock, step };
 
     Kind kind = Kind::map;
     double seconds = 0;
-    Point at;           ///< A cell of the room that it happened in.
+    Point at;           ///< The hero's cell for a step, a hit or a death; otherwise a cell of its room.
     double amount = 0;  ///< For a map, the hero's level; for a hit, the share of maximum health.
     std::string map;    ///< The one that was loaded.
 };

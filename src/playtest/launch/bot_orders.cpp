@@ -41,6 +41,8 @@ private:
     }
     void pass_one(std::string& text) { pass_plain(std::quoted(text)); }
     void pass_one(Point& point) { pass(point.x, point.y); }
+    void pass_one(Rect& area) { pass(area.x, area.y, area.w, area.h); }
+    void pass_one(Showing& showing) { pass(showing.speed, showing.from_map, showing.from_area); }
     void pass_one(MapLoad& load) { pass(load.map, load.milliseconds, load.seconds, load.lost); }
 
     void pass_one(Sighting& seen) { pass(seen.kind, seen.seconds, seen.at, seen.amount, seen.map); }
@@ -86,8 +88,8 @@ private:
 
 void pass_orders(Archive& archive, BotOrders& orders) {
     BotOptions& options = orders.options;
-    archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.goes_on,
-                 options.real_loading, options.quit_after_seconds, options.quit_on_map,
+    archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.showing,
+                 options.goes_on, options.real_loading, options.quit_after_seconds, options.quit_on_map,
                  options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary,
                  options.in_arena, orders.hero_name, orders.permadeath, orders.mods, orders.engine_version,
                  orders.report);

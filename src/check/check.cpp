@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "base/encoding.hpp"
+#include "base/json.hpp"
 #include "base/text.hpp"
 #include "check/mod_check.hpp"
 #include "curve/curve_file.hpp"
@@ -19,6 +20,7 @@
 #include "mission/grammar/dead_rules.hpp"
 #include "player/style.hpp"
 #include "search/reach.hpp"
+#include "tiled/kept_map.hpp"
 #include "tiled/tiled_room.hpp"
 
 namespace crescendo {
@@ -28,6 +30,8 @@ std::string kind_of_file(const SourceFile& file) {
     const std::string extension = lower(fs::path(file.path).extension().string());
     if (extension == ".grammar") return "grammar";
     if (extension == ".shapes") return "shape";
+    const bool is_map = extension == ".tmx" || extension == ".tmj" || extension == ".json";
+    if (is_map && file.text.find(fmt::format("\"{}\"", kept_mark)) != std::string::npos) return "floor";
     const bool is_tiled_json = file.text.find("\"tilewidth\"") != std::string::npos;
     if (extension == ".json") return is_tiled_json ? "room" : "styles";
     if (extension == ".dot" || extension == ".gv") return "mission";
@@ -45,6 +49,14 @@ std::string kind_of_file(const SourceFile& file) {
         return "pack";
     if (keys.find("base") || keys.find("fixture") || keys.find("weapon_damage")) return "game";
     return "curve";
+}
+
+/// With what its kept floors were made from, since the grammar still serves to make them anew.
+std::vector<SegmentSpec> unkept_specs(const Design& design) {
+    std::vector<SegmentSpec> specs;
+    for (const SegmentDesign& segment : design.own_segments())
+        specs.push_back(segment.unkept_spec.value_or(segment.spec));
+    return specs;
 }
 
 void check_design(const SourceFile& file, Sources& sources, Findings& findings) {
@@ -122,6 +134,22 @@ void check_room(const SourceFile& file, Findings& findings) {
     check_imported(import_lone_room(design, game_data, file), game_data, file, findings);
 }
 
+/// As part of the design beside it that has it, or else as a design's only floor.
+void check_kept_floor(const SourceFile& file, Sources& sources, Findings& findings) {
+    if (const std::vector<Design> users = designs_using(file); !users.empty()) {
+        const std::string& path = users.front().place.file;
+        return check_design({path, read_text(path)}, sources, findings);
+    }
+    const std::string text =
+        fmt::format("grammar = 'paper'\ncurves.flat.formula = '0.4'\nsegment = [{{ kept = {} }}]\n",
+                    json_text(fs::path(file.path).filename().string()));
+    const Design design = read_design({file.path, text}, sources);
+    const GameData game_data = load_game_data(design);
+    build_dungeon(design, game_data, {}, Seed(design.seed));
+    findings.warnings = design.warnings;
+    append_faults(findings.warnings, missing_tiles(*design.segments.front().kept, game_data.mods));
+}
+
 std::vector<Fault> check_packs_file(const SourceFile& file) {
     const PackBook book = read_packs({file});
     const auto [design, game_data] = setting_for(designs_using(file));
@@ -133,7 +161,7 @@ std::vector<Fault> grammar_warnings(const SourceFile& file) {
     std::vector<Fault> warnings = find_dead_rules(read_grammar(file));
     if (warnings.empty()) return warnings;
     for (const Design& design : designs_using(file)) {
-        const std::vector<Fault> dead = find_dead_rules(design.grammar, design.specs());
+        const std::vector<Fault> dead = find_dead_rules(design.grammar, unkept_specs(design));
         std::erase_if(warnings, [&](const Fault& warning) {
             return std::ranges::none_of(
                 dead, [&](const Fault& other) { return other.place.line == warning.place.line; });
@@ -153,6 +181,7 @@ void check_file(const SourceFile& file, Sources& sources, Findings& findings) {
     if (kind == "pack") findings.warnings = check_packs_file(file);
     if (kind == "styles") parse_style_model(file);
     if (kind == "room") check_room(file, findings);
+    if (kind == "floor") check_kept_floor(file, sources, findings);
     if (kind == "mission") check_graph(file, findings);
     if (kind == "theme") {
         const Theme written = read_theme(file);
@@ -205,10 +234,14 @@ void check_whatever(const std::string& path, Findings& findings) {
 
 std::vector<Fault> design_warnings(const Design& design) {
     std::vector<Fault> warnings = design.warnings;
-    append_faults(warnings, find_dead_rules(design.grammar, design.specs()));
-    for (const auto& [name, target] : design.curves)
-        append_faults(warnings,
-                      find_unreachable({design.grammar, design.specs(), target}, design.search, name));
+    const std::vector<SegmentSpec> specs = unkept_specs(design);
+    append_faults(warnings, find_dead_rules(design.grammar, specs));
+    for (const NamedCurve& curve : design.curves) {
+        // Ties move the rooms, so only a plan can tell what those miss.
+        if (curve.target.ties.empty())
+            append_faults(warnings,
+                          find_unreachable({design.grammar, specs, curve.target}, design.search, curve.name));
+    }
     return warnings;
 }
 

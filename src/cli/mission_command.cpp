@@ -141,7 +141,7 @@ void print_front(const Design& design, Seed seed, bool as_json) {
 Design design_of_trace(const SearchFlags& flags, const Trace& trace) {
     const auto error_in = [&](const Design& design) {
         try {
-            return replay(whole_run(design), design.search, trace).fitness;
+            return replay_run(design, trace).fitness;
         } catch (const InputError&) {
             return HUGE_VAL;
         }
@@ -170,7 +170,7 @@ void run_mission(const MissionFlags& flags, bool has_trace) {
     const auto start = std::chrono::steady_clock::now();
     const Trace trace = has_trace ? given : first_plan(design, seed).trace();
     const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
-    const SearchResult result = replay(whole_run(design), design.search, trace);
+    const SearchResult result = replay_run(design, trace);
     if (flags.dot) {
         fmt::print("{}", mission_to_dot({result.segments}));
     } else if (flags.json) {

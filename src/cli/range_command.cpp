@@ -164,9 +164,8 @@ void run_range(const RangeFlags& flags) {
     outputs.claim(flags.csv, OutputKind::missions_table);
     const fs::path font = flags.picture.empty() ? fs::path() : installed_font();
     const std::uint64_t first_seed = flags.search.design.seed_or_default().value();
-    const SearchProblem problem = whole_run(design);
     const std::vector<RangeEntry> entries = expressive_range(design.grammar, flags.runs, [&](int run) {
-        return replay(problem, design.search, first_plan(design, Seed(first_seed + run)).trace());
+        return replay_run(design, first_plan(design, Seed(first_seed + run)).trace());
     });
     if (!flags.picture.empty())
         outputs.write(flags.picture, OutputKind::picture, draw_range(design, entries, x, y, font).png());

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "curve/tie.hpp"
 
 namespace crescendo {
 
@@ -35,6 +36,7 @@ struct Target {
     std::optional<Curve> navigation;
     Axis over = Axis::rooms;
     std::vector<Fault> warnings;  ///< About what its tables hold.
+    std::vector<Tie> ties;        ///< Of its difficulty's points, by progress.
 };
 
 }  // namespace crescendo

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <muParser.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -17,14 +18,25 @@ bool is_toml_file(const SourceFile& file) {
     return lower(file.path).ends_with(".toml");
 }
 
-Curve read_points(const Toml& list, Interpolation interpolation) {
+Target read_points(const Toml& list, Interpolation interpolation, bool may_tie) {
+    Target target;
     std::vector<CurvePoint> points;
     for (const Toml& item : list.items()) {
         const std::vector<Toml> pair = item.items();
-        if (pair.size() != 2) item.fail("a point is not a pair", "write points = [[0, 0.2], [1, 0.8]]");
+        const bool is_tied = pair.size() == 3 && pair[2].is_text();
+        if (pair.size() != 2 && !is_tied)
+            item.fail("a point is not a pair", "write points = [[0, 0.2], [1, 0.8]]");
+        if (pair[0].is_text() && !parse_number(pair[0].text()))
+            item.fail("a point starts with its progress",
+                      R"(write a tied one like [0.4, 0.8, "end of floor 2"])");
         points.push_back({pair[0].number(0, 1), pair[1].number(0, 1), item.place().line});
+        if (!is_tied) continue;
+        if (!may_tie) item.fail("only the difficulty's points can be tied", "remove the point's third item");
+        target.ties.push_back(read_tie(pair[2].text(), points.back().x, item.place()));
     }
-    return curve_through(std::move(points), interpolation, list.place());
+    std::ranges::stable_sort(target.ties, {}, &Tie::progress);
+    target.difficulty = curve_through(std::move(points), interpolation, list.place());
+    return target;
 }
 
 /// Reads the keys that draw one curve. A table may bring further dimensions with it.
@@ -39,7 +51,7 @@ Target read_drawing(const Toml& keys, Sources& sources, std::string_view dimensi
     }
     const std::optional<Toml> named = keys.find("interpolation");
     const auto interpolation = static_cast<Interpolation>(named ? named->choice({"linear", "spline"}) : 0);
-    if (points) return {read_points(*points, interpolation)};
+    if (points) return read_points(*points, interpolation, dimension.empty());
     if (formula) return {curve_of_formula(formula->text(), formula->place())};
     const SourceFile& file = sources.load("curve", table->text(), table->place());
     if (is_toml_file(file))

@@ -10,7 +10,10 @@
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "curve/curve_file.hpp"
+#include "design/kept_segment.hpp"
 #include "design/tables.hpp"
+#include "design/ties.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "flare/paint/tiled_rooms.hpp"
 #include "mission/grammar/variants.hpp"
 
@@ -56,9 +59,11 @@ void read_curves(const Toml& keys, const DesignRequest& request, Sources& source
     design.curves.push_back({design.start, read_target(file, sources)});
 }
 
-SegmentSpec read_spec(const Toml& table, const Grammar& grammar) {
+/// `spec` says whether it is the first or the last.
+SegmentSpec read_spec(const Toml& table, const Grammar& grammar, SegmentSpec spec) {
     const Toml phrase = table["mission"];
-    SegmentSpec spec{.phrase = parse_phrase(phrase.text(), grammar, phrase.place()), .place = phrase.place()};
+    spec.phrase = parse_phrase(phrase.text(), grammar, phrase.place());
+    spec.place = phrase.place();
     if (const auto rooms = table.find("rooms")) {
         const auto [least, most] = rooms->integer_range(1, max_segment_rooms);
         spec.rooms = {least, most};
@@ -66,6 +71,23 @@ SegmentSpec read_spec(const Toml& table, const Grammar& grammar) {
     if (const auto recipe = table.find("recipe"))
         spec.recipe = find_recipe(grammar, recipe->text(), recipe->place());
     return spec;
+}
+
+/// Sets the segment's spec, and its kept floor if it has one.
+void read_mission(const Toml& table, Sources& sources, Grammar& grammar, SegmentDesign& segment) {
+    if (const std::optional<Toml> kept = table.find("kept")) {
+        try {
+            const SegmentSpec spec = read_spec(table, grammar, segment.spec);
+            check_spec(grammar, spec);
+            segment.unkept_spec = spec;
+        } catch (const InputError&) {
+            // A kept floor outlasts what it was made from.
+        }
+        read_kept_segment(*kept, sources, grammar, segment);
+    } else {
+        segment.spec = read_spec(table, grammar, segment.spec);
+    }
+    segment.fewest_rooms = check_spec(grammar, segment.spec);
 }
 
 std::vector<Pin> read_pins(const Toml& table, const Grammar& grammar) {
@@ -107,18 +129,17 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
     int fewest_rooms = 0;
     for (const Toml& table : tables) {
         table.allow_only({"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace",
-                          "pins", "story", "boss", "quest", "keys", "relics", "npc", "stock", "stock_table"});
+                          "pins", "story", "boss", "quest", "keys", "relics", "npc", "stock", "stock_table",
+                          "kept"});
         const std::size_t index = design.segments.size();
         SegmentDesign segment{.title = one_line(table.text_or("title", numbered_title(index))),
-                              .spec = read_spec(table, design.grammar),
                               .may_switch = table.flag_or("switch", true),
-                              .pins = read_pins(table, design.grammar),
                               .story = read_lines(table, "story")};
         if (const auto boss = table.find("boss"))
             std::tie(segment.boss, segment.boss_place) = std::pair(one_line(boss->text()), boss->place());
-        segment.spec.first = index == 0;
-        segment.spec.last = index + 1 == tables.size() && !design.endless;
-        segment.fewest_rooms = check_spec(design.grammar, segment.spec);
+        segment.spec = {.first = index == 0, .last = index + 1 == tables.size() && !design.endless};
+        read_mission(table, sources, design.grammar, segment);
+        segment.pins = read_pins(table, design.grammar);
         fewest_rooms += segment.fewest_rooms;
         if (fewest_rooms > max_run_rooms) {
             table.fail(fmt::format("with this segment the run has over {} rooms", max_run_rooms),
@@ -155,7 +176,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
             segment.natural_from = ends.front().number(0, 1);
             segment.natural_to = ends.back().number(0, 1);
         }
-        if (const auto text = table.find("trace")) {
+        if (const auto text = table.find("trace"); text && !segment.kept) {
             const Trace trace = read_trace(text->text(), text->place());
             if (trace.size() != 1)
                 text->fail("this is not the trace of one segment", "keep its version and one part after it");
@@ -225,6 +246,10 @@ std::vector<std::string> tags_of(const Grammar& grammar) {
 }
 
 }  // namespace
+
+const Theme& SegmentDesign::tiles() const {
+    return kept && kept->has_art ? kept->tiles : theme;
+}
 
 std::vector<std::string> Design::curve_names() const {
     std::vector<std::string> names;
@@ -319,9 +344,11 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     design.story = read_story(keys, design.grammar, design.warnings);
     design.door_signs = keys.flag_or("door_signs", false);
     design.mods = read_mod_names(keys, design);
+    adopt_kept_rooms(design);
     design.adaptation = read_adaptation(keys, design.curve_names(), tags_of(design.grammar));
     std::ranges::copy(encoding_warnings(sources), std::back_inserter(design.warnings));
     design.round_floors = static_cast<int>(design.segments.size());
+    check_ties(design);
     if (design.endless && request.floors > 0) repeat_segments(design, request.floors);
     return design;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -47,6 +48,8 @@ struct Pin {
     Place place;
 };
 
+struct KeptFloor;
+
 struct SegmentDesign {
     std::string title;
     SegmentSpec spec;
@@ -61,6 +64,12 @@ struct SegmentDesign {
     std::vector<std::string> story;
     std::string boss;  ///< Of its boss rooms, in place of their terminals' `foes`. Empty for none.
     Place boss_place;
+    std::shared_ptr<const KeptFloor> kept;  ///< Null unless it is kept. `spec` is then a row of its rooms,
+    std::optional<SegmentSpec>
+        unkept_spec;  ///< and this is what the file says, if the grammar can give that.
+
+    /// What defines the tileset of its maps: its theme, or a kept floor's own.
+    const Theme& tiles() const;
 };
 
 /// An exported side dungeon takes the ids of its items and powers from one block of this range.

@@ -5,7 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "mission/grammar/hand_edit.hpp"
+#include "curve/points.hpp"
+#include "design/floor_search.hpp"
+#include "design/kept_segment.hpp"
+#include "design/ties.hpp"
+#include "mission/grammar/derive.hpp"
+#include "mission/grammar/variants.hpp"
 
 namespace crescendo {
 namespace {
@@ -88,29 +93,6 @@ SegmentTrace pinned_trace(const Design& design, const SegmentDesign& wanted, con
                      "remove a pin, or fix the floor's rooms or its trace");
 }
 
-/// Narrows the number of rooms to what the designer's trace or pins need.
-SegmentSpec spec_to_search(const Grammar& grammar, const SegmentDesign& segment) {
-    SegmentSpec spec = segment.spec;
-    if (segment.trace) {
-        // Without the rules applied by hand, which can give a length that no search could.
-        const int length = count_tasks(derive_with_edits(grammar, spec, {segment.trace->choices})->segment);
-        spec.rooms = {length, length};
-        return spec;
-    }
-    for (const Pin& pin : segment.pins) {
-        CountRange rooms = spec.rooms.value_or(CountRange{1, max_segment_rooms});
-        rooms.least = std::max(rooms.least, pin.room + 1);
-        if (rooms.least > rooms.most) {
-            throw InputError(
-                pin.place,
-                fmt::format("room {} is pinned, but the floor has at most {}", pin.room + 1, rooms.most),
-                "pin an earlier room");
-        }
-        spec.rooms = rooms;
-    }
-    return spec;
-}
-
 /// Shares the progress of the searched rooms among those of the trace.
 void spread_tasks(PlannedSegment& planned, const Curve& curve) {
     const std::size_t count = planned.trace.levels.size();
@@ -126,6 +108,145 @@ void take_segment(PlannedSegment& planned, const Segment& segment) {
     planned.rooms = static_cast<int>(segment.nodes.size());
     for (std::size_t i = 0; const Node* task : tasks_of(segment))
         planned.tasks[i++].planned = task->difficulty;
+}
+
+Segment segment_from(const Design& design, int index, const SegmentTrace& trace) {
+    const SegmentDesign& wanted = design.segments.at(index);
+    if (!wanted.kept) return rebuild(design.grammar, wanted.spec, trace);
+    Segment segment = kept_segment(design.grammar, wanted);
+    // They fit, but for a floor that was played before it was kept, whose levels nothing needs.
+    assign_levels(segment, trace.levels);
+    return segment;
+}
+
+/// Gives each room the level that is nearest to its target, or to its pin.
+void fit_levels(const Design& design, int index, const Segment& segment, PlannedSegment& planned) {
+    const Curve& drawn = design.curve(planned.curve_choice.curve).difficulty;
+    const std::vector<Pin>& pins = design.segments[index].pins;
+    planned.trace.levels.clear();
+    for (int task = 0; const Node* node : tasks_of(segment)) {
+        const Terminal& terminal = *node->terminal;
+        const PlannedRoom& room = planned.tasks[task];
+        const auto pin = std::ranges::find(pins, task++, &Pin::room);
+        // A kept room that was quiet is so again wherever the curve rests.
+        const bool rests = !terminal.stands_in_for.empty() && terminal.levels.front() == 0 &&
+                           drawn.at(room.progress) <= rest_difficulty;
+        planned.trace.levels.push_back(nearest_level(terminal, pin != pins.end() ? pin->difficulty
+                                                               : rests           ? 0
+                                                                                 : room.target));
+    }
+}
+
+/// It lists the floor's variants, so that later floors avoid repeating them.
+void plan_kept(const Design& design, int index, PlannedSegment& planned) {
+    const Segment segment = kept_segment(design.grammar, design.segments[index]);
+    const std::vector<Family>& families = design.grammar.families;
+    planned.trace = {};
+    fit_levels(design, index, segment, planned);
+    for (const Node* task : tasks_of(segment)) {
+        const auto variant = std::ranges::find_if(families, [&](const Family& one) {
+            return !one.bases.empty() && one.terminal->symbol == task->terminal->symbol;
+        });
+        planned.trace.variants.push_back(
+            variant == families.end() ? 0 : static_cast<int>(variant - families.begin()));
+    }
+    if (std::ranges::max(planned.trace.variants) == 0) planned.trace.variants.clear();
+}
+
+/// Where the search of the floors from `reached` on begins.
+double start_of_search(const Design& design, const Plan& plan, int reached) {
+    const int first = design.round_of(reached).first;
+    if (reached == first) return 0;
+    const auto before =
+        std::ranges::find(design.curves, plan.segments[reached].curve_choice.curve, &NamedCurve::name);
+    if (before == design.curves.end() || before->target.ties.empty()) return plan.progress_at(reached);
+    // Its ties have moved the rooms, and another curve knows nothing of those.
+    const auto all = static_cast<double>(plan.difficulties(first).size());
+    return (all - static_cast<double>(plan.difficulties(reached).size())) / (all - 1);
+}
+
+/// The floors of the round before `reached`.
+std::vector<Segment> played_floors(const Design& design, const Plan& plan, int reached) {
+    std::vector<Segment> floors;
+    for (int i = design.round_of(reached).first; i < reached; ++i) {
+        try {
+            floors.push_back(segment_of(design, plan, i));
+        } catch (const InputError&) {
+            // The design was edited since, so only the number of its rooms is known.
+            const auto unknown = std::make_shared<const Terminal>(Terminal{.levels = {0}});
+            floors.push_back({std::vector<Node>(plan.segments[i].tasks.size(), {unknown})});
+        }
+    }
+    return floors;
+}
+
+/// The problem with its curves bent so that each tied point lies where the search has put its room.
+SearchProblem bent_to_ties(SearchProblem problem, const SearchResult& found, std::vector<Segment> floors) {
+    floors.insert(floors.end(), found.segments.begin(), found.segments.end());
+    const std::vector<double> progress = room_progress(problem.target, floors);
+    std::vector<CurvePoint> moves;
+    for (std::size_t room = progress.size() - found.rooms.size(); const RoomAim& aim : found.rooms) {
+        if (moves.empty() || aim.progress > moves.back().x + 1e-6)
+            moves.push_back({aim.progress, progress[room]});
+        ++room;
+    }
+    if (moves.size() < 2) return problem;
+    const Curve moved = curve_through(moves, Interpolation::linear, {});
+    const auto bend = [&](Curve& curve) { curve = Curve([&](double x) { return curve.at(moved.at(x)); }); };
+    bend(problem.target.difficulty);
+    if (problem.target.hazards) bend(*problem.target.hazards);
+    if (problem.target.navigation) bend(*problem.target.navigation);
+    return problem;
+}
+
+/// Where ties move the rooms, the first search finds how many there are, and a second which suit their
+/// places.
+SearchResult search_round(const Design& design, const Plan& plan, int reached, const SearchProblem& problem,
+                          const SearchSettings& settings, Seed seed) {
+    SearchResult found = search_floors(design, problem, settings, reached, seed);
+    if (problem.target.ties.empty()) return found;
+    std::vector<int> lengths;
+    for (const Segment& segment : found.segments) lengths.push_back(count_tasks(segment));
+    return search_floors(design, bent_to_ties(problem, found, played_floors(design, plan, reached)), settings,
+                         reached, seed, lengths);
+}
+
+/// Moves the rooms from `reached` on so that the tied ones stand at their points, and fits their levels.
+/// `start` is where the first stood under the same curve.
+void place_by_ties(const Design& design, const SearchProblem& problem, int reached,
+                   std::optional<double> start, Plan& plan, Seed seed) {
+    std::vector<Segment> floors = played_floors(design, plan, reached);
+    const int first = design.round_of(reached).first;
+    int room = 0;
+    for (const Segment& played : floors) room += count_tasks(played);
+    for (int i = reached; i < std::ssize(plan.segments); ++i) floors.push_back(segment_of(design, plan, i));
+    draw_tied_rooms(design, problem, reached, plan, floors, seed);
+    const std::vector<double> progress =
+        room_progress(problem.target, floors, start ? std::optional(Standing{room, *start}) : std::nullopt);
+    for (int i = reached; i < std::ssize(plan.segments); ++i) {
+        PlannedSegment& planned = plan.segments[i];
+        planned.tasks.resize(count_tasks(floors[i - first]));
+        for (PlannedRoom& task : planned.tasks) {
+            task.progress = progress[room++];
+            task.target = problem.target.difficulty.at(task.progress);
+        }
+        if (!design.segments[i].trace) fit_levels(design, i, floors[i - first], planned);
+    }
+}
+
+/// Puts the designer's kept floor, trace or pins in place of what was searched.
+void overrule(const Design& design, int index, const SearchProblem& problem, PlannedSegment& planned,
+              Seed seed) {
+    const SegmentDesign& wanted = design.segments[index];
+    if (wanted.kept) {
+        plan_kept(design, index, planned);
+    } else if (wanted.trace) {
+        planned.trace = *wanted.trace;
+        spread_tasks(planned, problem.target.difficulty);
+    } else if (!wanted.pins.empty()) {
+        Random random(seed);
+        planned.trace = pinned_trace(design, wanted, planned, problem.weights, random);
+    }
 }
 
 double plan_fitness(const Plan& plan, int from_segment, const Curve& curve, Fitness kind) {
@@ -211,78 +332,85 @@ Plan replan(const Design& design, Plan plan, int reached, const CurveChoice& cur
     const Round round = design.round_of(reached);
     SearchProblem problem{.grammar = design.grammar,
                           .target = design.curve(curve_choice.curve),
-                          .from = reached == round.first ? 0 : plan.progress_at(reached),
+                          .from = start_of_search(design, plan, reached),
                           .weights = weights_under(design.grammar, curve_choice)};
     if (curve_choice.shift != 0)
         problem.target.difficulty = design.shifted_curve(curve_choice.curve, curve_choice.shift);
-    for (int i = reached; i < round.end; ++i)
-        problem.specs.push_back(spec_to_search(design.grammar, design.segments[i]));
     if (reached > round.first) problem.previous = plan.segments[reached - 1].tasks.back().planned;
     const Seed stream = seed.stream("mission").stream(reached);
     SearchSettings settings = settings_after(design, plan, reached);
     if (const auto named = std::ranges::find(profile_names(), curve_choice.profile);
         named != profile_names().end())
         settings.profile = static_cast<Profile>(named - profile_names().begin());
-    const SearchResult found = search(problem, settings, stream);
+    const SearchResult found = search_round(design, plan, reached, problem, settings, stream);
 
+    std::optional<double> start;
+    if (reached > round.first && plan.segments[reached].curve_choice.curve == curve_choice.curve)
+        start = plan.progress_at(reached);
     plan.segments.resize(reached);
-    plan.fitness = found.fitness;
+    auto aim = found.rooms.begin();
+    for (int i = 0; i < std::ssize(found.segments); ++i) {
+        PlannedSegment& planned = plan.segments.emplace_back(PlannedSegment{curve_choice, found.trace[i]});
+        for (std::size_t n = planned.trace.levels.size(); n > 0; --n, ++aim)
+            planned.tasks.push_back({aim->progress, aim->target});
+        overrule(design, reached + i, problem, planned, stream.stream("pins").stream(i));
+    }
+    const bool has_ties = !problem.target.ties.empty();
+    if (has_ties) place_by_ties(design, problem, reached, start, plan, stream.stream("ties"));
+
     bool overruled = false;
     const bool has_variants =
         std::ranges::any_of(design.grammar.families, [](const Family& one) { return !one.bases.empty(); });
-    auto aim = found.rooms.begin();
-    for (std::size_t i = 0; i < found.segments.size(); ++i) {
-        PlannedSegment& planned = plan.segments.emplace_back(PlannedSegment{curve_choice, found.trace[i]});
-        for (std::size_t n = planned.trace.levels.size(); n > 0; --n, ++aim) {
-            planned.tasks.push_back({aim->progress, aim->target});
-        }
+    for (int i = 0; i < std::ssize(found.segments); ++i) {
         const SegmentDesign& wanted = design.segments[reached + i];
-        if (!wanted.trace && wanted.pins.empty() && !has_variants) {
-            take_segment(planned, found.segments[i]);
-            continue;
-        }
-        Random random(stream.stream("pins").stream(i));
-        if (wanted.trace) {
-            planned.trace = *wanted.trace;
-        } else if (!wanted.pins.empty()) {
-            planned.trace = pinned_trace(design, wanted, planned, problem.weights, random);
-        }
-        spread_tasks(planned, problem.target.difficulty);
-        if (has_variants && !wanted.trace) choose_variants(design, plan, stream.stream("variants").stream(i));
-        take_segment(planned, rebuild(design.grammar, wanted.spec, planned.trace));
-        overruled = true;
+        const bool is_fixed = wanted.trace || wanted.kept;
+        if (has_variants && !is_fixed)
+            choose_variants(design, plan, reached + i, stream.stream("variants").stream(i));
+        const bool as_found = !is_fixed && wanted.pins.empty() && !has_variants && !has_ties;
+        if (as_found) take_segment(plan.segments[reached + i], found.segments[i]);
+        if (!as_found) take_segment(plan.segments[reached + i], segment_of(design, plan, reached + i));
+        overruled = overruled || !as_found;
     }
-    if (overruled)
-        plan.fitness = plan_fitness(plan, reached, problem.target.difficulty, design.search.fitness);
+    plan.fitness = overruled ? plan_fitness(plan, reached, problem.target.difficulty, design.search.fitness)
+                             : found.fitness;
     return plan;
 }
 
 Segment segment_of(const Design& design, const Plan& plan, int segment) {
-    return rebuild(design.grammar, design.segments.at(segment).spec, plan.segments.at(segment).trace);
+    return segment_from(design, segment, plan.segments.at(segment).trace);
 }
 
 Mission mission_of(const Design& design, const Plan& plan) {
-    std::vector<SegmentSpec> specs;
-    for (const SegmentDesign& segment : design.segments) specs.push_back(segment.spec);
-    return rebuild(design.grammar, specs, plan.trace());
+    Mission mission;
+    for (int i = 0; i < std::ssize(design.segments); ++i)
+        mission.segments.push_back(segment_of(design, plan, i));
+    return mission;
+}
+
+SearchResult replay_run(const Design& design, const Trace& trace) {
+    const Target& target = design.curve(design.start);
+    SearchResult result = replay({design.grammar, design.specs(), target}, design.search, trace);
+    for (int i = 0; i < std::ssize(trace); ++i) {
+        if (design.segments[i].kept) result.segments[i] = segment_from(design, i, trace[i]);
+    }
+    if (target.ties.empty()) return result;
+    const std::vector<double> progress = room_progress(target, result.segments);
+    for (std::size_t i = 0; i < progress.size(); ++i)
+        result.rooms[i] = {progress[i], target.difficulty.at(progress[i])};
+    result.fitness = fitness(design.search.fitness, sample(target.difficulty),
+                             sample(task_difficulties(result.segments), progress));
+    return result;
 }
 
 Plan plan_imported(const Design& design, Segment& segment, const std::vector<bool>& has_difficulty) {
     const Curve& curve = design.curve(design.start).difficulty;
-    // Each room stands at the middle of its time, as in the search.
-    const bool over_time = design.curve(design.start).over == Axis::time;
-    std::vector<double> places;
-    for (double before = 0; const Node* task : tasks_of(segment)) {
-        const double length = over_time ? task->terminal->seconds : 1;
-        places.push_back(places.empty() ? 0 : places.back() + (before + length) / 2);
-        before = length;
-    }
+    const std::vector<double> places = room_progress(design.curve(design.start), {&segment, 1});
     PlannedSegment planned{.curve_choice = {.curve = design.start},
                            .rooms = static_cast<int>(segment.nodes.size())};
     for (std::size_t i = 0; i < segment.nodes.size(); ++i) {
         Node& node = segment.nodes[i];
         if (node.terminal->role != Role::task) continue;
-        const double progress = places[planned.tasks.size()] / std::max(places.back(), 1.0);
+        const double progress = places[planned.tasks.size()];
         if (!has_difficulty[i]) node.difficulty = curve.at(progress);
         planned.tasks.push_back({progress, curve.at(progress), node.difficulty});
     }

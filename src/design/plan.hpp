@@ -64,12 +64,15 @@ Plan replan(const Design& design, Plan plan, int reached, const CurveChoice& cur
 /// Adds rounds under `curve_choice` until the plan has that segment.
 void extend_plan(const Design& design, Plan& plan, int segment, const CurveChoice& curve_choice, Seed seed);
 
-/// Chooses the variants of the plan's last segment: a quiet one wherever the drawn curve rests, and elsewhere
-/// mostly those that the run has not had yet.
-void choose_variants(const Design& design, Plan& plan, Seed seed);
+/// Chooses the variants of one of the plan's segments: a quiet one wherever the drawn curve rests, and
+/// elsewhere mostly those that the run has not had yet.
+void choose_variants(const Design& design, Plan& plan, int segment, Seed seed);
 
 Segment segment_of(const Design& design, const Plan& plan, int segment);
 Mission mission_of(const Design& design, const Plan& plan);
+
+/// The first round of that trace, held against the starting curve. Throws InputError if it does not fit.
+SearchResult replay_run(const Design& design, const Trace& trace);
 
 /// A plan for a segment that no search made: rooms without a difficulty take the starting curve's.
 Plan plan_imported(const Design& design, Segment& segment, const std::vector<bool>& has_difficulty);

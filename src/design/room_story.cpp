@@ -1,8 +1,13 @@
 #include "design/room_story.hpp"
 
+#include "space/floor.hpp"
+
 namespace crescendo {
 
 RoomStory story_in(const Story& story, const Terminal& terminal) {
+    // A kept room's is under a name that no symbol can be.
+    if (!is_shipped_room(terminal.room) && story.rooms.contains(terminal.room))
+        return story.rooms.at(terminal.room);
     const auto own = story.rooms.find(terminal.symbol);
     const auto inherited = story.rooms.find(terminal.stands_in_for);
     if (inherited == story.rooms.end()) return own == story.rooms.end() ? RoomStory() : own->second;
@@ -15,6 +20,12 @@ RoomStory story_in(const Story& story, const Terminal& terminal) {
     if (both.books.empty()) both.books = more.books;
     if (!both.npc) both.npc = more.npc;
     return both;
+}
+
+RoomStory story_on_floor(const Story& story, const Terminal& terminal, int floor) {
+    RoomStory room = story_in(story, terminal);
+    if (!room.books.empty()) room.books = {room.books[floor % room.books.size()]};
+    return room;
 }
 
 bool stories_clash(const Story& story, const std::string& room, const std::string& variant) {

@@ -14,9 +14,8 @@ constexpr double repeat_factor = 0.15;
 
 class VariantChooser {
 public:
-    VariantChooser(const Design& design, Plan& plan, Seed seed)
-        : design_(design), planned_(plan.segments.back()), random_(seed) {
-        const int index = static_cast<int>(plan.segments.size()) - 1;
+    VariantChooser(const Design& design, Plan& plan, int index, Seed seed)
+        : design_(design), planned_(plan.segments[index]), random_(seed) {
         pins_ = design.segments[index].pins;
         segment_ = segment_of(design, plan, index);
         for (int earlier = design.round_of(index).first; earlier < index; ++earlier) {
@@ -102,8 +101,8 @@ private:
 
 }  // namespace
 
-void choose_variants(const Design& design, Plan& plan, Seed seed) {
-    VariantChooser(design, plan, seed).choose();
+void choose_variants(const Design& design, Plan& plan, int segment, Seed seed) {
+    VariantChooser(design, plan, segment, seed).choose();
 }
 
 }  // namespace crescendo

@@ -96,7 +96,11 @@ std::array<int, floor_turns> FloorStock::floors_for(int floor, const Heading& he
         // A floor keeps to the turn that it was built for, so that two visits in a row never share one.
         for (int stocked = 0; stocked < std::ssize(floors_); ++stocked) {
             const StockFloor& one = floors_[stocked];
-            if (one.index == floor && one.turn == turn &&
+            // Ties put the rooms at places that hold for their own curve alone.
+            const bool shares_places =
+                one.curve == heading.curve ||
+                (design_.curve(one.curve).ties.empty() && design_.curve(heading.curve).ties.empty());
+            if (one.index == floor && one.turn == turn && shares_places &&
                 std::abs(one.hero.level - hero.level) <= levels_apart)
                 best = std::min(best, {misfit(stocked, curve, hero), stocked});
         }
@@ -135,7 +139,7 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
     const std::uint64_t mark = ground_digest(map) >> 40;
     map.path = fmt::format("{}_{:06x}.txt", wiring.path, mark);
     floors_.push_back({floor, turn, hero, order.planned.trace, std::move(built),
-                       ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark))});
+                       ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark)), heading.curve});
     return stocked;
 }
 

@@ -22,6 +22,7 @@ struct StockFloor {
     SegmentTrace trace;
     WiredFloor built;
     std::string status;  ///< Set once it is chosen.
+    std::string curve;   ///< For which it was built.
 };
 
 /// The floors that a steered mod chooses among. One is built only where none that is there would be felt as

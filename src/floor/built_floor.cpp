@@ -1,8 +1,11 @@
 #include "floor/built_floor.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "design/room_story.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "flare/paint/paint.hpp"
 
 namespace crescendo {
@@ -41,13 +44,34 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
             .fixtures = fixture_rules(segment.theme, game)};
 }
 
+/// Each room's terminal gets the name under which the design has its objects and story.
+Layout kept_layout(const KeptFloor& kept, FloorOrder& order) {
+    for (int index = 0; Node& node : order.segment.nodes) {
+        Terminal terminal = *node.terminal;
+        terminal.room = kept_room_name(kept, index++);
+        node.terminal = std::make_shared<const Terminal>(std::move(terminal));
+    }
+    Layout layout{.floors = {kept.floor}};
+    std::vector<Fixture>& fixtures = layout.floors.front().fixtures;
+    layout.teleporters = static_cast<int>(std::ranges::count(fixtures, FixtureKind::pad, &Fixture::kind) / 2);
+    if (!order.stairs_down) fixtures.pop_back();
+    if (order.map_per_room) {
+        layout.warnings.push_back(fmt::format(
+            "floor {} is kept, so it stays one map; to have a map for each room, remove its `kept`",
+            order.index + 1));
+    }
+    return layout;
+}
+
 }  // namespace
 
 BuiltFloor lay_out_floor(const Design& design, const GameData& game_data, FloorOrder order, Seed seed) {
     const FloorStyle style = style_for(design, game_data.game, order);
     const Seed own = seed.stream("floor").stream(order.index);
-    Layout layout =
-        lay_out(with_story_holders(order.segment, design.story, style.fixtures), style, own.stream("layout"));
+    const KeptFloor* kept = design.segments[order.index].kept.get();
+    Layout layout = kept != nullptr ? kept_layout(*kept, order)
+                                    : lay_out(with_story_holders(order.segment, design.story, style.fixtures),
+                                              style, own.stream("layout"));
     return {std::move(order), own, std::move(layout)};
 }
 

@@ -94,6 +94,7 @@ Dungeon build_dungeon(const Design& design, const GameData& game_data, const Dun
 
 Dungeon build_imported(Imported imported, const GameData& game_data, const DungeonOptions& options,
                        Seed seed) {
+    imported.design.segments.front().kept.reset();
     Segment& segment = imported.mission.segment;
     Plan plan = plan_imported(imported.design, segment, imported.mission.has_difficulty);
     const ItemNames names = token_names(segment, game_data.game);

@@ -169,6 +169,7 @@ GameData load_game_data(const Design& design) {
     check_named_things(design.story, design.rooms, data);
     for (const SegmentDesign& segment : design.own_segments()) {
         check_fixture_names(segment.theme, data.game);
+        if (segment.kept) check_named_fixtures(*segment.kept, data.game);
         const std::vector<std::string>& categories = segment.theme.foes;
         // A shipped theme makes do with those of its foes that the mods have left.
         if (is_shipped(segment.theme.place.file) && !data.bestiary.rank_and_file(categories).empty())

@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "flare/files/mod_order.hpp"
 #include "flare/files/new_hero.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "tiled/tiled_room.hpp"
 
 namespace crescendo {
@@ -117,6 +118,10 @@ std::vector<Fault> mod_warnings(const Design& design, const GameData& game_data,
                                 std::span<const WiredFloor> floors) {
     std::vector<Fault> warnings = mod_warnings(game_data);
     std::ranges::copy(missing_tiles(design.rooms, game_data.mods), std::back_inserter(warnings));
+    for (const SegmentDesign& segment : design.own_segments()) {
+        if (segment.kept)
+            std::ranges::copy(missing_tiles(*segment.kept, game_data.mods), std::back_inserter(warnings));
+    }
     std::set<const Species*> placed;
     for (const WiredFloor& floor : floors) {
         for (const Encounter& encounter : floor.encounters) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/text.hpp"
@@ -53,7 +54,8 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
         const PlannedSegment& segment = plan.segments[i];
         const Curve curve = design.shifted_curve(segment.curve_choice.curve, segment.curve_choice.shift);
         const double from = i == first ? 0 : plan.progress_at(i);
-        const double to = i + 1 == end ? 1 : plan.progress_at(i + 1);
+        // After a switch, another curve's ties can put the next floor further back.
+        const double to = i + 1 == end ? 1 : std::max(plan.progress_at(i + 1), from);
         const auto points =
             sampled([&](double x) { return curve.at(x); }, from, to, 2 + static_cast<int>(150 * (to - from)));
         target.points.insert(target.points.end(), points.begin(), points.end());

@@ -92,8 +92,11 @@ Image draw_preview(const Design& design, const ModStack& mods, const Dungeon& du
     int side = 0;
     for (int i = 0; i < std::ssize(dungeon.floors); ++i) {
         if (options.floor && *options.floor != i) continue;
-        const Theme& theme = design.segments[i].theme;
-        MapArt& art = arts.try_emplace(theme.place.file, mods, theme_tileset(theme, mods)).first->second;
+        const SegmentDesign& segment = design.segments[i];
+        const std::string& tileset = dungeon.floors[i].stitched.maps.front().tileset;
+        // An imported graph takes the place of a kept floor too.
+        const Theme& theme = tileset == tileset_path(segment.theme) ? segment.theme : segment.tiles();
+        MapArt& art = arts.try_emplace(tileset, mods, theme_tileset(theme, mods)).first->second;
         rows.push_back(preview_row(dungeon.floors[i], i, art));
         side = std::max(side, rows.back().diagram_size.x + 2 * preview_margin);
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "flare/paint/kept_floor.hpp"
 #include "floor/drawn_objects.hpp"
 
 namespace crescendo {
@@ -57,6 +58,18 @@ void check_named_fixtures(const Terminal& terminal, const Place& place, const Ga
     for (const std::string& name : terminal.fixtures) {
         if (std::ranges::count(known, name) > 0) continue;
         throw InputError(place, fmt::format("the game has no fixture \"{}\"", name), suggest(name, known));
+    }
+}
+
+void check_named_fixtures(const KeptFloor& kept, const Game& game) {
+    for (const Fixture& fixture : kept.floor.fixtures) {
+        if (fixture.name.empty()) continue;
+        try {
+            check_named_fixtures(Terminal{.fixtures = {fixture.name}}, kept.place, game);
+        } catch (const InputError& error) {
+            const auto& [place, cause, mend] = error.fault();
+            throw InputError(place, fmt::format("at {},{}, {}", fixture.area.x, fixture.area.y, cause), mend);
+        }
     }
 }
 

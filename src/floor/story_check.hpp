@@ -9,6 +9,7 @@ namespace crescendo {
 void check_named_things(const Story& story, const TiledRooms& rooms, const GameData& game_data);
 
 /// Throws InputError if a terminal asks for a fixture that the game lacks.
+void check_named_fixtures(const KeptFloor& kept, const Game& game);
 void check_named_fixtures(const Grammar& grammar, const Game& game);
 void check_named_fixtures(const Terminal& terminal, const Place& place, const Game& game);
 

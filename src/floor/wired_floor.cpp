@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "design/room_story.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/population.hpp"
 #include "floor/requests/unmet.hpp"
@@ -112,19 +113,17 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const GameData& game
     return rooms;
 }
 
-/// The floor's `opening` is its own lines, after the run's if it is the first. Its variants' stories are
-/// under their full names.
+/// The floor's `opening` is its own lines, after the run's if it is the first. Its rooms' stories are under
+/// their nodes' numbers.
 Story story_for(const Design& design, int index, const Segment& segment) {
     Story story = design.story;
-    for (const Node& node : segment.nodes)
-        story.rooms[node.terminal->full_name()] = story_in(design.story, *node.terminal);
+    story.rooms.clear();
+    for (int number = 0; const Node& node : segment.nodes)
+        story.rooms[std::to_string(number++)] = story_on_floor(design.story, *node.terminal, index);
     if (const std::optional<Npc>& host = story.floors[index % design.round_floors].host)
-        story.rooms[segment.nodes.front().terminal->full_name()].npc = host;
+        story.rooms["0"].npc = host;
     if (index > 0) story.opening.clear();
     std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
-    for (auto& [symbol, room] : story.rooms) {
-        if (!room.books.empty()) room.books = {room.books[index % room.books.size()]};
-    }
     return story;
 }
 
@@ -146,10 +145,12 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
     const int story_floor = order.index % design.round_floors;
     // An imported graph names its own.
     if (!order.renamed.empty()) story.floors[story_floor].keys = story.floors[story_floor].relics = {};
+    const KeptFloor* kept = design.segments[order.index].kept.get();
     StitchedFloor stitched = stitch(
         {layout, order.segment, population, design.segments[order.index].theme, design.rooms, game_data.game,
-         game_data.language, wiring, game_data.art_scale, std::move(story), item_names, story_floor},
+         game_data.language, wiring, game_data.art_scale, std::move(story), item_names, story_floor, kept},
         own.stream("decoration"));
+    if (kept != nullptr) require_finishable(*kept, stitched.maps.front(), item_names);
     const std::vector<Fault> faults = check_maps(stitched.maps, item_names);
     if (!faults.empty()) {
         throw std::runtime_error("a floor that cannot be finished was held back: " + faults.front().text());

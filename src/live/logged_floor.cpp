@@ -143,6 +143,7 @@ LoggedFloor logged_floor(const Design& design, const GameData& game_data, const 
     add_floor_files(built.stitched, floor.files);
     add_story_files(design, game_data, floor.files);
     add_theme_files(design, game_data, design.segments[segment].theme, floor.files);
+    add_theme_files(design, game_data, design.segments[segment].tiles(), floor.files);
     for (const Node& node : built.segment.nodes) floor.room_names.push_back(node.name);
     if (segment == 0) floor.game_files = rules_of_own_mods(game_data);
     if (segment == 0 && design.game) floor.game_files.merge(files_of_game(*design.game));

@@ -62,7 +62,12 @@ void Judge::find_required() {
             throw InputError(settings_.place, fmt::format("more than {} rooms are required", most_required),
                              "write them into the segments' phrases instead");
         }
-        required_bits_[family] = 1U << required_.size();
+        // A kept floor's rooms are further families, under the same symbols.
+        for (int same = family; same < families(); ++same) {
+            const Terminal& terminal = *problem_.grammar.families[same].terminal;
+            if (terminal.symbol == symbol || terminal.stands_in_for == symbol)
+                required_bits_[same] |= 1U << required_.size();
+        }
         required_.push_back(family);
     }
 }

@@ -9,18 +9,6 @@
 namespace crescendo {
 namespace {
 
-/// What a warning calls an object that the hero may be unable to get past; empty for any other.
-std::string_view hindrance_name(const FlareObject& object) {
-    if (object.has("invincible_requires_status") || object.has("invincible_requires_not_status"))
-        return "invincible enemy";
-    if (object.kind != FlareObject::Kind::event || object.event().activate != "on_trigger") return "";
-    // With a hotspot it can be clicked, but it still fires underfoot.
-    if (object.has("intramap")) return "teleporter";
-    const bool strikes_underfoot =
-        object.has("power") && object.has("power_damage") && !object.has("power_path");
-    return strikes_underfoot && !object.happens_once() ? "trap" : "";
-}
-
 /// Turns objects into doors and spots, and says why where it cannot. It works in the room's own cells.
 class RoomMarker {
 public:
@@ -315,6 +303,17 @@ private:
 };
 
 }  // namespace
+
+std::string_view hindrance_name(const FlareObject& object) {
+    if (object.has("invincible_requires_status") || object.has("invincible_requires_not_status"))
+        return "invincible enemy";
+    if (object.kind != FlareObject::Kind::event || object.event().activate != "on_trigger") return "";
+    // With a hotspot it can be clicked, but it still fires underfoot.
+    if (object.has("intramap")) return "teleporter";
+    const bool strikes_underfoot =
+        object.has("power") && object.has("power_damage") && !object.has("power_path");
+    return strikes_underfoot && !object.happens_once() ? "trap" : "";
+}
 
 void mark_room(DrawnRoom& room, TiledMap& map, std::vector<FlareObject>& own, Point corner,
                const Place& file) {

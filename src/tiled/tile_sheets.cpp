@@ -13,9 +13,7 @@
 namespace crescendo {
 namespace {
 
-constexpr int first_sheet_tile = 16;  ///< Those below are the collision layer's.
 constexpr int sheet_columns = 16;
-constexpr Point sheet_slot = {nominal_cell.x, 4 * nominal_cell.y};
 constexpr int blank_room_side = 13;
 
 constexpr std::string_view blank_room = R"(<?xml version="1.0" encoding="UTF-8"?>
@@ -55,7 +53,7 @@ Image sheet_tile(MapArt& art, Tile tile) {
 
 Image tile_sheet(const Tileset& tileset, const ModStack& mods) {
     MapArt art(mods, tileset);
-    const int last = std::max(tileset.rbegin()->first - first_sheet_tile, 0);
+    const int last = tileset.empty() ? 0 : std::max(tileset.rbegin()->first - first_sheet_tile, 0);
     Image sheet({sheet_columns * sheet_slot.x, (last / sheet_columns + 1) * sheet_slot.y}, {0, 0, 0, 0});
     for (const auto& [tile, sprite] : tileset) {
         const int slot = tile - first_sheet_tile;
@@ -104,6 +102,17 @@ std::map<std::string, std::string> collision_sheet_files() {
             sheet.set_pixel(p, colours[static_cast<std::size_t>(p.x / nominal_cell.x)]);
     });
     return {{"tiled_collision.png", sheet.png()}};
+}
+
+std::vector<std::string> theme_sheets(const Theme& theme, const ModStack& mods) {
+    std::vector<Tileset> tilesets(theme.art->tilesets.size());
+    for (const auto& [tile, sprite] : theme_tileset(theme, mods)) {
+        if (const std::size_t source = tile / tile_id_span; source < tilesets.size())
+            tilesets[source][tile % tile_id_span] = sprite;
+    }
+    std::vector<std::string> pictures = {collision_sheet_files().begin()->second};
+    for (const Tileset& tileset : tilesets) pictures.push_back(tile_sheet(tileset, mods).png());
+    return pictures;
 }
 
 std::map<std::string, std::string> tile_sheet_files(const Theme& theme, const ModStack& mods) {

@@ -16,10 +16,11 @@ std::string cell_text(Point cell) {
     return fmt::format("{},{}", cell.x, cell.y);
 }
 
-void require_tiled_size(const Place& place, Point size) {
-    if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > max_tiled_side) {
+void require_tiled_size(const Place& place, Point size, TiledUse use) {
+    const int most = use == TiledUse::room ? max_tiled_side : max_kept_side;
+    if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > most) {
         throw InputError(place, fmt::format("the map is {} by {} cells", size.x, size.y),
-                         fmt::format("make each side from 1 to {}", max_tiled_side));
+                         fmt::format("make each side from 1 to {}", most));
     }
 }
 

@@ -10,7 +10,11 @@
 namespace crescendo {
 
 inline constexpr int max_tiled_side = 256;
+inline constexpr int max_kept_side = 1024;
 inline constexpr std::size_t max_tiled_objects = 10'000;
+
+/// What a map is read as: a drawn room, or a kept floor.
+enum class TiledUse { room, floor };
 
 struct TiledObject {
     Rect area;  ///< In cells.
@@ -20,6 +24,7 @@ struct TiledObject {
     /// A marker's "door", "spawn", "chest" or "trap"; FLARE's "event", "npc" or "enemy"; or empty if unknown.
     std::string role;
     std::string name;  ///< What a warning calls it if it has no role.
+    Tile tile = 0;     ///< FLARE's id of a tile object's picture, if its tileset has a `first_id`.
 };
 
 /// What a Tiled file holds, whichever way it was saved.
@@ -31,6 +36,7 @@ struct TiledMap {
     std::map<Layer, Place> layer_places;
     std::vector<TiledObject> objects;
     std::vector<Fault> warnings;
+    std::vector<KeyLine> properties;  ///< Only a floor's.
 
     void warn(Place place, std::string cause, std::string mend) {
         warnings.push_back({std::move(place), std::move(cause), std::move(mend)});
@@ -45,7 +51,7 @@ struct TiledMap {
 };
 
 /// Both throw InputError. The first reads XML or JSON, and the tilesets, templates and project that it uses.
-TiledMap read_tmx(const SourceFile& file, Sources& sources);
+TiledMap read_tmx(const SourceFile& file, Sources& sources, TiledUse use = TiledUse::room);
 TiledMap read_tiled_export(const SourceFile& file);
 
 /// FLARE's own objects, in the cells of the room whose floor is `floor`. Warns of those that cannot be used.
@@ -56,8 +62,11 @@ std::vector<FlareObject> read_flare_objects(TiledMap& map, const Rect& floor);
 void mark_room(DrawnRoom& room, TiledMap& map, std::vector<FlareObject>& own, Point corner,
                const Place& file);
 
+/// What a warning calls an object that the hero may be unable to get past; empty for any other.
+std::string_view hindrance_name(const FlareObject& object);
+
 /// Both throw InputError past the limits above.
-void require_tiled_size(const Place& place, Point size);
+void require_tiled_size(const Place& place, Point size, TiledUse use = TiledUse::room);
 void require_tiled_count(const Place& place, std::size_t objects);
 
 /// Whether the key's value, or its first field, is the path of a mod's file.

@@ -52,8 +52,9 @@ std::string_view tile_layer_name(pugi::xml_node layer) {
 
 class TmxReader {
 public:
-    TmxReader(const SourceFile& file, Sources& sources)
-        : document_(file, "map"),
+    TmxReader(const SourceFile& file, Sources& sources, TiledUse use)
+        : use_(use),
+          document_(file, "map"),
           properties_(file, sources, map_.warnings),
           parts_(sources, properties_, map_) {}
 
@@ -92,15 +93,20 @@ private:
         size_ = {root.attribute("width").as_int(), root.attribute("height").as_int()};
         map_.infinite = root.attribute("infinite").as_bool();
         if (!map_.infinite) {
-            require_tiled_size(place, size_);
+            require_tiled_size(place, size_, use_);
             map_.bounds = {0, 0, size_.x, size_.y};
         }
         grid_ = {
             {std::max(tmx_number(root, "tilewidth"), 1.0), std::max(tmx_number(root, "tileheight"), 1.0)},
             orientation == "isometric"};
         const pugi::xml_node own = root.child("properties");
-        for (const KeyLine& line : properties_.all(document_, root, "map"))
-            map_.add_property(line, own.empty() ? place : document_.place_of(own));
+        for (const KeyLine& line : properties_.all(document_, root, "map")) {
+            if (use_ == TiledUse::floor) {
+                map_.properties.push_back(line);
+            } else {
+                map_.add_property(line, own.empty() ? place : document_.place_of(own));
+            }
+        }
         tilesets_ = parts_.tilesets_of(document_);
     }
 
@@ -131,7 +137,7 @@ private:
 
     /// Hiding a layer is a way to see the others, and Tiled's FLARE export keeps it too.
     void warn_if_hidden(const TmxLayer& layer) {
-        if (!layer.hidden) return;
+        if (!layer.hidden || use_ == TiledUse::floor) return;
         warn(layer.node, fmt::format("{} is hidden, and is used all the same", layer_title(layer.node)),
              "show it, or delete it");
     }
@@ -155,7 +161,7 @@ private:
             const Point cell = unshifted + shift;
             if (map_.infinite) {
                 map_.bounds = space::joined(map_.bounds, space::cell_at(cell));
-                require_tiled_size(place, {map_.bounds.w, map_.bounds.h});
+                require_tiled_size(place, {map_.bounds.w, map_.bounds.h}, use_);
             }
             if (map_.bounds.contains(cell)) {
                 map_.tiles.push_back({*layer, cell, flare_tile(gid, *layer, place)});
@@ -203,7 +209,7 @@ private:
         std::vector<PlacedGid> gids;
         int cells = 0;
         const auto add = [&](pugi::xml_node part, const Rect& area) {
-            require_tiled_size(place, {area.w, area.h});
+            require_tiled_size(place, {area.w, area.h}, use_);
             cells += area.w * area.h;
             if (cells > max_tmx_chunk_cells) {
                 throw InputError(place, "the layer has too many chunks",
@@ -256,7 +262,11 @@ private:
             } else {
                 std::vector<std::string> labels = {lower(trim(object.type)), lower(trim(object.name))};
                 labels.insert(labels.end(), layer.labels.begin(), layer.labels.end());
-                map_.add_object({area, place, std::move(object.keys), std::move(cells)}, labels);
+                const auto& [tileset, id] = object.cell;
+                const auto tile =
+                    static_cast<Tile>(tileset && tileset->first_id ? id + *tileset->first_id : 0);
+                map_.add_object({area, place, std::move(object.keys), std::move(cells), {}, {}, tile},
+                                labels);
             }
         }
     }
@@ -270,6 +280,7 @@ private:
                          "remove some, or make them smaller");
     }
 
+    TiledUse use_;
     TiledDocument document_;
     TiledMap map_;
     TiledProperties properties_;
@@ -283,8 +294,8 @@ private:
 
 }  // namespace
 
-TiledMap read_tmx(const SourceFile& file, Sources& sources) {
-    return TmxReader(file, sources).read();
+TiledMap read_tmx(const SourceFile& file, Sources& sources, TiledUse use) {
+    return TmxReader(file, sources, use).read();
 }
 
 }  // namespace crescendo

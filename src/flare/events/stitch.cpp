@@ -9,6 +9,7 @@
 #include "flare/events/health_ladder.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "flare/paint/theme.hpp"
 
 namespace crescendo {
@@ -157,7 +158,9 @@ Point arrival_cell(const Floor& floor) {
 MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
     const Floor& floor = stitching.layout.floors[index];
     const Theme& theme = stitching.theme;
-    Painting painting = paint(floor, stitching.segment, theme, stitching.game, seed, stitching.rooms);
+    Painting painting = stitching.kept != nullptr
+                            ? paint_kept(*stitching.kept, floor, theme, stitching.game, seed)
+                            : paint(floor, stitching.segment, theme, stitching.game, seed, stitching.rooms);
     MapFile& map = painting.map;
     map.path = map_path(stitching.wiring, index);
     map.title = stitching.wiring.title;

@@ -72,6 +72,8 @@ struct StitchedFloor {
     std::vector<std::string> warnings;
 };
 
+struct KeptFloor;
+
 struct StitchOrder {
     const Layout& layout;
     const Segment& segment;
@@ -82,9 +84,10 @@ struct StitchOrder {
     const Translations& language;
     const Wiring& wiring;
     int art_scale = 1;
-    Story story;           ///< Its `opening` is told on arrival.
+    Story story;           ///< Its `opening` is told on arrival. Its `rooms` are under their nodes' numbers.
     ItemNames item_names;  ///< Of the keys and relics.
     int story_floor = -1;  ///< Its index among the story's `floors`, or -1.
+    const KeptFloor* kept = nullptr;  ///< If the layout is that of a kept floor.
 };
 
 /// Paints the layout and makes its doors, chests, enemies and stairs work.

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/paint/kept_floor.hpp"
 
 namespace crescendo {
 namespace {
@@ -38,7 +39,9 @@ std::vector<Point> open_spots(const Stitching& stitching, const Floor& floor, co
 
 void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, const Npc& npc,
                MapFile& map) {
-    const std::vector<Point> spots = open_spots(stitching, floor, room, map);
+    std::vector<Point> spots = open_spots(stitching, floor, room, map);
+    if (const auto kept = stitching.kept != nullptr ? stitching.kept->rooms[room.node].person : std::nullopt)
+        spots = {*kept};
     if (spots.empty()) {
         stitching.result.warnings.push_back(
             fmt::format("a \"{}\" room has no open ground for {}, who is left out",
@@ -118,7 +121,7 @@ std::string book_path(const Book& book) {
 }
 
 const RoomStory* Stitching::story_of(int node) const {
-    const auto found = story.rooms.find(terminal(node).full_name());
+    const auto found = story.rooms.find(std::to_string(node));
     return found == story.rooms.end() ? nullptr : &found->second;
 }
 

@@ -56,11 +56,11 @@ public:
         for (const FloorRoom& room : floor_.rooms) {
             if (room.drawn) block_nooks(room.area);
         }
-        for (const auto& used : painting.used) painting.unused.push_back(undoing(used));
+        for (const auto& used : painting.used) painting.unused.push_back(undoing(used, map_));
         for (const FloorRoom& room : floor_.rooms) {
             if (!segment_.nodes[room.node].terminal->boss) continue;
             const std::vector<TileEdit> shut = barriers_around(room.area);
-            painting.arenas[room.node] = {shut, undoing(shut)};
+            painting.arenas[room.node] = {shut, undoing(shut, map_)};
         }
         painting.map = std::move(map_);
         return painting;
@@ -250,11 +250,6 @@ private:
             map_.layer(edit.layer)[edit.at] = edit.tile;
     }
 
-    std::vector<TileEdit> undoing(std::vector<TileEdit> edits) const {
-        for (TileEdit& edit : edits) edit.tile = map_.layer(edit.layer)[edit.at];
-        return edits;
-    }
-
     const Floor& floor_;
     const Segment& segment_;
     const Theme& theme_;
@@ -265,6 +260,11 @@ private:
 };
 
 }  // namespace
+
+std::vector<TileEdit> undoing(std::vector<TileEdit> edits, const MapFile& map) {
+    for (TileEdit& edit : edits) edit.tile = map.layer(edit.layer)[edit.at];
+    return edits;
+}
 
 std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side) {
     std::vector<Rect> runs(1);

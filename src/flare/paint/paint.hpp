@@ -36,6 +36,9 @@ struct Painting {
 Painting paint(const Floor& floor, const Segment& segment, const Theme& theme, const Game& game, Seed seed,
                const TiledRooms& rooms = {});
 
+/// The edits that put back the map's present tiles after these.
+std::vector<TileEdit> undoing(std::vector<TileEdit> edits, const MapFile& map);
+
 /// The runs of ground just outside one side of a room.
 std::vector<Rect> openings(const Floor& floor, const Rect& room, Side side);
 

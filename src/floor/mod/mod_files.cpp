@@ -123,8 +123,10 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
         for (const auto& [name, bytes] : fog_files(game_data.art_scale)) files[name] = bytes;
     }
     add_story_files(design, game_data, files);
-    for (const SegmentDesign& segment : design.own_segments())
+    for (const SegmentDesign& segment : design.own_segments()) {
         add_theme_files(design, game_data, segment.theme, files);
+        add_theme_files(design, game_data, segment.tiles(), files);
+    }
     return files;
 }
 

@@ -29,7 +29,7 @@ public:
     TrialBuilder(const Design& design, const GameData& game_data, const Dungeon& dungeon)
         : design_(design), game_data_(game_data), plan_(dungeon.plan) {
         for (std::size_t i = 0; i < grammar_.families.size(); ++i)
-            family_of_[grammar_.families[i].terminal->symbol] = static_cast<int>(i);
+            family_of_.emplace(grammar_.families[i].terminal->symbol, static_cast<int>(i));
         for (floor_ = 0; floor_ < design.round_of(0).end; ++floor_) {
             Chooser replay(plan_.segments[floor_].trace.choices);
             if (const auto built = derive(grammar_, wanted().spec, grammar_.weights, replay))
@@ -41,7 +41,7 @@ public:
 
     OtherRuns run() {
         for (floor_ = 0; floor_ < design_.round_of(0).end; ++floor_) {
-            if (!wanted().trace) try_segment();
+            if (!wanted().trace && !wanted().kept) try_segment();
         }
         report_unsuited_variants();
         return std::move(found_);

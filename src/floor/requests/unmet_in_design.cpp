@@ -6,6 +6,7 @@
 
 #include "base/install.hpp"
 #include "design/room_story.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "floor/requests/unmet.hpp"
 #include "mission/grammar/growth.hpp"
 #include "mission/grammar/variants.hpp"
@@ -58,7 +59,9 @@ void find_unread_books(const Design& design, const RoomStory& story, std::size_t
     if (design.endless || story.books.size() < 2) return;
     std::set<std::size_t> taken;
     for (std::size_t floor = 0; floor < design.segments.size(); ++floor) {
-        if (families_on(design, design.segments[floor])[family]) taken.insert(floor % story.books.size());
+        // A kept floor is one of the seeds that could have had the room.
+        if (design.segments[floor].kept || families_on(design, design.segments[floor])[family])
+            taken.insert(floor % story.books.size());
     }
     for (std::size_t book = 0; book < story.books.size(); ++book) {
         if (taken.contains(book)) continue;
@@ -205,6 +208,13 @@ std::vector<bool> families_on(const Design& design, const SegmentDesign& segment
     for (std::size_t i = 0; i < used.size(); ++i) {
         const Family& family = design.grammar.families[i];
         if (std::ranges::any_of(family.bases, [&](int base) -> bool { return used[base]; })) used[i] = true;
+    }
+    if (segment.kept) {
+        std::set<std::string> symbols;
+        for (const Node& node : segment.kept->segment.nodes)
+            symbols.insert({node.terminal->symbol, node.terminal->stands_in_for});
+        for (std::size_t i = safe_family_count; i < used.size(); ++i)
+            used[i] = symbols.contains(design.grammar.families[i].terminal->symbol);
     }
     used[segment.spec.first ? start_family : checkpoint_family] = true;
     used[end_family] = segment.spec.last;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "design/ties.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "floor/requests/requests.hpp"
 #include "floor/requests/unmet.hpp"
@@ -48,15 +49,20 @@ void compare_difficulty(const FloorOutcome& floor, std::vector<Fault>& unmet) {
     if (mean <= tolerated_mean_miss + rounding && misses[worst] <= tolerated_room_miss + rounding) return;
     const std::string& symbol = tasks[worst]->terminal->symbol;
     const double target = planned.tasks[worst].target;
+    std::string mend = fmt::format("give \"{}\" a level near {:.2f}, or change the curve", symbol, target);
+    if (wanted.trace) mend = "remove the trace, or change the curve";
+    if (wanted.kept)
+        mend = fmt::format("add {:.2f} to that room's `levels` in Tiled, or change the curve", target);
     unmet.push_back(
         {wanted.trace ? wanted.trace_place : wanted.spec.place,
          fmt::format(
              "{}floor {} misses the curve \"{}\" by {:.2f} on average: a \"{}\" room is {:.2f} where it "
              "asks for {:.2f}",
-             wanted.trace ? "the fixed " : "", number, planned.curve_choice.curve, mean, symbol,
-             tasks[worst]->difficulty, target),
-         wanted.trace ? "remove the trace, or change the curve"
-                      : fmt::format("give \"{}\" a level near {:.2f}, or change the curve", symbol, target)});
+             wanted.trace  ? "the fixed "
+             : wanted.kept ? "the kept "
+                           : "",
+             number, planned.curve_choice.curve, mean, symbol, tasks[worst]->difficulty, target),
+         mend});
 }
 
 /// Sets a floor's hazards or navigation against the curve that is drawn for them.
@@ -96,6 +102,7 @@ void compare_pins(const SegmentDesign& wanted, const std::vector<const Node*>& t
                              : fmt::format("a \"{}\" of {:.2f}", room->terminal->symbol, room->difficulty)),
              wanted.trace    ? "remove the pin, or the trace that overrules it"
              : is_its_symbol ? "pin one of the terminal's levels"
+             : wanted.kept   ? "remove the pin, as a kept floor's rooms stay"
                              : "see that the variant's `levels`, `links` and `secret` suit the room"});
     }
 }
@@ -170,6 +177,7 @@ std::vector<Fault> unmet_in_plan(const Design& design, const Plan& plan, std::sp
         if (target.navigation)
             compare_side(floor, *target.navigation, "navigation", &Terminal::navigation, unmet);
     }
+    append_faults(unmet, unmet_ties(target, segments));
     compare_search_settings(design.search, floors, unmet);
     find_floors_without_foes(design, floors, unmet);
     return unmet;

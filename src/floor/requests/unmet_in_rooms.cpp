@@ -4,6 +4,7 @@
 
 #include "base/install.hpp"
 #include "design/room_story.hpp"
+#include "flare/paint/kept_floor.hpp"
 #include "flare/paint/theme_art.hpp"
 #include "floor/requests/unmet.hpp"
 
@@ -27,9 +28,12 @@ public:
         }
         const bool is_imported = order.planned.trace.levels.empty();
         for (const Family& family : design.grammar.families) {
-            if (!is_imported && family.terminal->symbol == terminal_.symbol) place_ = family.place;
-            if (family.terminal->symbol == terminal_.stands_in_for) replaced_ = &family;
+            if (!is_imported && place_.file.empty() && family.terminal->symbol == terminal_.symbol)
+                place_ = family.place;
+            if (replaced_ == nullptr && family.terminal->symbol == terminal_.stands_in_for)
+                replaced_ = &family;
         }
+        if (const auto& kept = design.segments[order.index].kept) place_ = kept->place;
     }
 
     void compare_fixtures() {
@@ -174,7 +178,8 @@ std::vector<Fault> unmet_in_rooms(const Design& design, const Game& game, const 
     for (const Floor& floor : layout.floors) {
         for (const FloorRoom& room : floor.rooms) {
             RoomComparison comparison(design, game, order, floor, room.node, encounters[room.node], unmet);
-            comparison.compare_fixtures();
+            // A kept room has the fixtures that its designer left in it.
+            if (!design.segments[order.index].kept) comparison.compare_fixtures();
             comparison.compare_drawing(room);
             comparison.compare_story();
             if (!encounters[room.node].has_boss() || design.segments[order.index].boss.empty())

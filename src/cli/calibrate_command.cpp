@@ -62,13 +62,19 @@ Proposal judge(const Calibration& result, const DamageModel& old) {
         "Too few fights were held out to tell which model is better. Run it again with more --runs."};
     const Comparison comparison = compare_models(result.model, old, result.held_out);
     Proposal proposal = {result.model,
-                         {"Held out               fights    lost/predicted  error a fight  without dice"},
-                         comparison == Comparison::better,
-                         verdicts.at(static_cast<std::size_t>(comparison))};
-    for (const auto& [name, model] : {std::pair{"old", &old}, {"new", &result.model}}) {
-        const ModelError error = model_error(*model, result.held_out);
-        proposal.comment.push_back(error_line(fmt::format("{} model", name), error));
+                         {"Held out               fights    lost/predicted  error a fight  without dice"}};
+    const auto add_model = [&](const std::string& name, const DamageModel& model) {
+        const ModelError error = model_error(model, result.held_out);
+        proposal.comment.push_back(error_line(name + " model", error));
         proposal.figures[name] = error_json(error);
+    };
+    add_model("old", old);
+    if (result.fitted.empty()) {
+        proposal.verdict = "These figures are of the model in use. No new one was fitted.";
+    } else {
+        add_model("new", result.model);
+        proposal.recommended = comparison == Comparison::better;
+        proposal.verdict = verdicts.at(static_cast<std::size_t>(comparison));
     }
     for (const auto& [name, error] : errors_by_kind(result.model, result.held_out)) {
         proposal.comment.push_back(error_line("  " + name, error));
@@ -131,6 +137,7 @@ Proposal rehearse(const CalibrateFlags& flags, Design design, const Sources& sou
     options.tell = [](const std::string& line) { fmt::print(stderr, "{}\n", line); };
     std::string command = fmt::format("crescendo calibrate {} --seed {} --floors {}{}", design.name,
                                       options.seed.value(), options.floors, flags.fresh ? " --fresh" : "");
+    if (!options.fits) command += " --no-fit";
     for (const std::string& mod : flags.mods) command += " --mod " + mod;
     const Seed digest =
         Seed().stream(command).stream(digest_of(sources, game_data)).stream(engine.version).stream(version());
@@ -207,7 +214,7 @@ void run_calibration(CalibrateFlags flags) {
                                            : scale_from_logs(flags, design, sources);
     std::error_code missing;
     const bool is_in_use = design.model && fs::equivalent(design.model->path, flags.out, missing);
-    const bool is_written = proposal.recommended || !is_in_use;
+    const bool is_written = flags.options.fits && (proposal.recommended || !is_in_use);
     if (is_written) outputs.write(flags.out, OutputKind::damage_model, proposal.model.text(proposal.comment));
     if (proposal.recommended && flags.apply && !is_in_use) name_in_design(file, flags.out);
     const bool is_applied = proposal.recommended && (flags.apply || is_in_use);
@@ -252,6 +259,8 @@ void add_calibrate_command(CLI::App& app) {
     command->add_option("--jobs", options.jobs, "Engines at once (one a core)")->check(CLI::Range(1, 256));
     command->add_flag("--fresh", flags->fresh,
                       "Start from the enemies' files alone, not from the design's model");
+    command->add_flag("!--no-fit", options.fits, "Only measure the model in use")
+        ->excludes("--fresh", "--apply");
     command->add_option("--csv", flags->csv, "Also write each fight played")->type_name("FILE.csv");
     command->add_flag("--json", flags->json, "Print the comparison as JSON");
     command->add_option("--flare", flags->flare, "FLARE's program")->type_name("PATH");
@@ -259,7 +268,7 @@ void add_calibrate_command(CLI::App& app) {
         ->add_option("--logs", flags->logs, "Scale the model to people's logs or bundles, and play nothing")
         ->type_name("PATH")
         ->allow_extra_args(false)
-        ->excludes("--mod", "--fresh", "--csv", "--runs", "--floors");
+        ->excludes("--mod", "--fresh", "--csv", "--runs", "--floors", "--no-fit");
     command->callback([flags] { run_calibration(*flags); });
 }
 

@@ -38,7 +38,7 @@ public:
         return {.damage = harm * exp(general_("scale") + lethal),
                 .seconds = 0.6 * all.blows * exp(class_("pace")) + 0.1 * foes * exp(class_("approach")),
                 .spread = 0.4 * exp(spread + all.doubt),
-                .doubt = all.doubt * exp(general_("doubt"))};
+                .doubt = (all.doubt + doubt_of_crowding(encounter)) * exp(general_("doubt"))};
     }
 
 private:
@@ -83,6 +83,14 @@ private:
     }
 
     static bool is_apart(const Combatant& one) { return one.post == Post::apart || one.post == Post::patrol; }
+
+    /// Foes who stand apart are met one by one only if there is space between them. Without it, one wakes the
+    /// rest, and an easy room can turn deadly.
+    double doubt_of_crowding(const Encounter& encounter) const {
+        constexpr double cells_a_foe = 35, doubt_a_foe = 0.4;
+        const auto apart = static_cast<double>(std::ranges::count_if(encounter.foes, is_apart));
+        return doubt_a_foe * std::max(apart - field_.cells / cells_a_foe, 0.0);
+    }
 
     double steps_to(const Combatant& one) const {
         if (one.post == Post::anywhere) return field_.steps_to_foes;

@@ -19,7 +19,7 @@ namespace {
 
 int runs_to_fit(const CalibrationOptions& options) {
     constexpr int most_held_out = 60;
-    return options.runs - std::clamp(options.runs / 5, 1, most_held_out);
+    return options.fits ? options.runs - std::clamp(options.runs / 5, 1, most_held_out) : 0;
 }
 
 /// Early floors are played most, so they are drawn most often.

@@ -12,7 +12,8 @@ struct CalibrationOptions {
     /// Each is one hero's turn in the arena. The last fifth of them, from 1 to 60, judge the model and are
     /// not fitted.
     int runs = 60;
-    int floors = 1;  ///< The heroes have the levels of so many floors, from the design's first on.
+    bool fits = true;  ///< If not, every run judges the model in use.
+    int floors = 1;    ///< The heroes have the levels of so many floors, from the design's first on.
     int fights_a_run = 120;
     int jobs = 1;
     Seed seed;

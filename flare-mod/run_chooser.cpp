@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "flare/files/mod_order.hpp"
+#include "live/design_copy.hpp"
 
 namespace crescendo {
 namespace {
@@ -32,6 +33,14 @@ std::vector<Offer> offered_designs(const DesignRequest& present, const GameData&
     return offers;
 }
 
+/// Empty if the design's file has gone. Its runs still open, from their own copies.
+std::string title_of(const Launch& launch) try {
+    Sources sources;
+    return launched_design(launch, sources).title;
+} catch (const InputError&) {
+    return "";
+}
+
 }  // namespace
 
 bool RunChooser::has_choice() {
@@ -54,7 +63,10 @@ RunChooser::Selection RunChooser::selection_of(int design, const std::string& cu
 }
 
 void RunChooser::add_button(Screen& screen, Panel& panel) {
-    if (!has_choice()) return;
+    if (!has_choice()) {
+        if (!only_title_) only_title_ = title_of(driver_.launch());
+        return panel.centred(screen.game_data.language.render(*only_title_), colours::yellow, 20, true);
+    }
     const Design& design = offers_->at(taken_.design).design;
     panel.centred(
         screen.say("next_run", {design.title, design.label(design.curves[taken_.curve].name).title}),

@@ -16,7 +16,7 @@ class RunChooser {
 public:
     explicit RunChooser(RunDriver& driver) : driver_(driver) {}
 
-    /// The line that names the next run, and the button that opens this. Nothing if there is no choice.
+    /// The line that names the next run, and the button that opens this. With no choice, the design's title.
     void add_button(Screen& screen, Panel& panel);
     /// False if there is no choice.
     bool open();
@@ -38,6 +38,7 @@ private:
 
     RunDriver& driver_;
     std::optional<std::vector<Offer>> offers_;
+    std::optional<std::string> only_title_;
     Selection taken_;
     Selection shown_;
     bool open_ = false;

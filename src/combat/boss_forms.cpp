@@ -25,6 +25,16 @@ BossChanges combined(BossChanges all, const BossChanges& phase) {
     return all;
 }
 
+/// The curve fixes what a fight costs, so at its enemy's own pace a long one would be all pinpricks.
+BossChanges paced(const Boss& boss, const Species& enemy) {
+    constexpr double attacks_a_fight = 20, longest_pause = 4;
+    const double pause = std::min(boss.seconds / attacks_a_fight, longest_pause);
+    BossChanges changes = boss;
+    if (pause > enemy.cooldown)
+        changes.keys.insert(changes.keys.begin(), {"cooldown", fmt::format("{:.0f}ms", 1000 * pause)});
+    return changes;
+}
+
 /// A copy of an animation file. If it `vanishes`, the last frame of its death is blank, so no corpse stays.
 std::string look_text(const KeyFile& look, const std::string& tint, bool vanishes) {
     std::string text = tint.empty() ? "" : fmt::format("color_mod={}\n", tint);
@@ -50,10 +60,11 @@ public:
         : book_(book), bestiary_(bestiary), mods_(mods) {}
 
     std::vector<Species> forms_of(const Boss& boss, const Species& enemy) {
+        const BossChanges all = paced(boss, enemy);
         std::vector<Species> forms;
         for (const BossChanges& phase : boss.phases)
-            forms.push_back(form_of(enemy, combined(boss, phase), &phase != &boss.phases.back()));
-        if (forms.empty()) forms.push_back(form_of(enemy, boss, false));
+            forms.push_back(form_of(enemy, combined(all, phase), &phase != &boss.phases.back()));
+        if (forms.empty()) forms.push_back(form_of(enemy, all, false));
         for (Species& form : forms) form.boss = boss.name;
         return forms;
     }

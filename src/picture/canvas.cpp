@@ -103,11 +103,14 @@ public:
 
     const Text& get(const std::string& words, const TextStyle& style) {
         if (texts_.size() > max_cached_texts) texts_.clear();
-        const auto [entry, is_new] = texts_.try_emplace({style.size, style.bold, style.wrap, words});
+        const auto [entry, is_new] =
+            texts_.try_emplace({style.size, style.bold, style.wrap, style.align, words});
         Text& text = entry->second;
         if (!is_new) return text;
         constexpr SDL_Color white = {255, 255, 255, 255};
         const auto wrap = static_cast<Uint32>(std::max(style.wrap, 0));
+        TTF_SetFontWrappedAlign(
+            font(style), style.align == Align::centre ? TTF_WRAPPED_ALIGN_CENTER : TTF_WRAPPED_ALIGN_LEFT);
         if (SDL_Surface* surface = TTF_RenderUTF8_Blended_Wrapped(font(style), words.c_str(), white, wrap)) {
             text.texture.reset(SDL_CreateTextureFromSurface(renderer_, surface));
             text.size = {surface->w, surface->h};
@@ -141,7 +144,7 @@ private:
     SDL_Renderer* renderer_;
     fs::path file_;
     std::map<std::pair<int, bool>, std::unique_ptr<TTF_Font, void (*)(TTF_Font*)>> fonts_;
-    std::map<std::tuple<int, bool, int, std::string>, Text> texts_;
+    std::map<std::tuple<int, bool, int, Align, std::string>, Text> texts_;
 };
 
 Canvas::Canvas(SDL_Renderer* renderer, const fs::path& font)

@@ -103,6 +103,40 @@ TEST_CASE("an arena opens again after a death, and its boss calls reinforcements
     check_all_were_killed(game);
 }
 
+TEST_CASE("a boss's phases come in turn, last about as long as was asked, and end in its reward") {
+    for (const int seconds : {30, 60}) {
+        const TempFolder folder;
+        const std::string boss = fmt::format(R"([boss.king]
+enemy = "krolan"
+seconds = {}
+items = [91]
+phase = [{{}}, {{ powers = "fireball", reinforcements = [{{ count = 1 }}] }}, {{ tint = [255, 110, 50] }}])",
+                                             seconds);
+        BotGame game(launch_of(write_one_floor_design(folder.path(), "boss", 0.8, boss)));
+        check_completed(game.play());
+        check_all_were_killed(game);
+        const PlayRecord record = game.record();
+        CHECK(record.room(0, 1)->kills == 4);
+        // The room's time has the walk in, and the gathering of the loot.
+        CHECK(record.room(0, 1)->seconds - 5 == within(0.3 * seconds, seconds));
+        const std::vector<int> owned =
+            integers_of(game.save().get("carried") + ',' + game.save().get("equipped"));
+        CHECK(std::ranges::count(owned, 91) == 1);
+    }
+}
+
+TEST_CASE("a hero who dies in a boss's second phase does not fight the first again") {
+    const TempFolder folder;
+    const std::string boss = "[boss.king]\nenemy = 'krolan'\nseconds = 30\nphase = [{}, {}]";
+    BotGame game(launch_of(write_one_floor_design(folder.path(), "boss", 1, boss)));
+    game.play({.quit_after_seconds = 22});
+    REQUIRE(game.count("kill") == 1);
+    const BotResult result = game.play({.die_after_seconds = 0});
+    check_completed(result);
+    CHECK(result.deaths >= 1);
+    CHECK(game.count("kill") == 2);
+}
+
 TEST_CASE(
     "a reserve comes only to a hero who is doing well, within the design's bound, and not without "
     "adaptation") {

@@ -87,6 +87,9 @@ TEST_CASE("a boss's length sets its health, and the curve its danger") {
             CHECK_FALSE(floor.warns("seconds"));
         }
     }
+    CHECK(BossFloor(king_table + "seconds = 60").fight().foes[0].species->cooldown == 3);
+    CHECK(BossFloor(king_table + "seconds = 60\nkeys = 'cooldown=1s'").fight().foes[0].species->cooldown ==
+          1);
     CHECK(BossFloor(king_table + "seconds = 10\nphase.reinforcements = { count = 12 }").warns("and not 10"));
 }
 

@@ -84,12 +84,13 @@ void add_suspects(Suspects& suspects, std::size_t index, const PlayRecord& run, 
         suspect.shares.back().share = std::min(suspect.shares.back().share + share, 1.0);
     };
     const std::vector<FoeFacts>& enemies = room.facts.enemies;
-    const bool has_boss = std::ranges::any_of(enemies, &FoeFacts::boss);
+    const auto phases = static_cast<double>(std::ranges::count_if(enemies, &FoeFacts::boss));
+    const bool has_boss = phases > 0;
     double others = 0;
     for (const FoeFacts& foes : enemies) others += foes.boss ? 0 : heads(foes);
     for (const FoeFacts& foes : enemies) {
         const double share = foes.boss
-                                 ? (others > 0 ? boss_share : 1)
+                                 ? (others > 0 ? boss_share : 1) / phases
                                  : (has_boss ? 1 - boss_share : 1) * heads(foes) / std::max(others, 1.0);
         add(Cause::enemy, foes.file, foes.name.empty() ? foes.file : foes.name, share);
         add(Cause::elite, foes.elite, "", 1);

@@ -61,16 +61,36 @@ TEST_CASE("in every theme nothing that blocks the way is invisible") {
 
 TEST_CASE("within the map's rim no rock is left black, but in the cave") {
     const auto [floor, segment] = test::showroom();
-    for (const char* name : {"dungeon", "ruins", "meadow", "snow"}) {
+    // Outdoors, the north and west rim lies behind a hedge, and is wider.
+    for (const auto& [name, width] : {std::pair{"dungeon", 1}, {"ruins", 1}, {"meadow", 3}, {"snow", 2}}) {
+        const int rim = width;
         const MapFile map = paint(floor, segment, test::shipped_theme(name), test::stock_game(), Seed(2)).map;
         int black = 0;
         for_each_cell(map.collision.bounds().grown(-1), [&](Point p) {
-            if (floor.cells.at_or(p, Cell::rock) != Cell::rock) return;
+            if (floor.cells.at_or(p, Cell::rock) != Cell::rock || std::min(p.x, p.y) < rim) return;
             black += map.background[p] == 0 && map.object[p] == 0;
             REQUIRE(map.collision[p] != walkable);
         });
         CHECK_MESSAGE(black == 0, name);
         CHECK(map.collision.width() == floor.cells.width() + 9);
+    }
+}
+
+TEST_CASE("outdoors, no tile reaches the map's north or west edge, where the fog ends") {
+    const auto [floor, segment] = test::showroom();
+    const int cell_height = nominal_cell.y * art_scale(test::stock_mods());
+    for (const char* name : {"meadow", "snow"}) {
+        const Theme theme = test::shipped_theme(name);
+        const Tileset tiles = theme_tileset(theme, test::stock_mods());
+        const MapFile map = paint(floor, segment, theme, test::stock_game(), Seed(2)).map;
+        int reaching = 0;
+        for_each_cell(map.collision.bounds(), [&](Point p) {
+            // Straight up the screen, from the middle of the cell.
+            const int to_edge = std::min(p.x, p.y) * cell_height + cell_height / 2;
+            for (const Tile tile : {map.background[p], map.object[p]})
+                reaching += tile != 0 && tiles.at(tile).anchor.y >= to_edge;
+        });
+        CHECK_MESSAGE(reaching == 0, std::string(name));
     }
 }
 

@@ -52,17 +52,33 @@ GameData prepare_home(const PluginHome& home, const Launch& launch) {
     return game_data;
 }
 
+/// A head start's home has just been prepared, and someone is waiting, so its data is read while FLARE
+/// starts.
+std::shared_future<GameData> begin_loading(const PluginHome& home, const Launch& launch) {
+    if (launch.head_start) {
+        // The settings are read now, since FLARE is about to rewrite them.
+        return std::async(
+            std::launch::async, [home, launch, language = game_language(), frame_rate = game_frame_rate()] {
+                return data_for_player(load_game_data(design_for_mod(home, launch)), language, frame_rate);
+            });
+    }
+    std::promise<GameData> loaded;
+    loaded.set_value(prepare_home(home, launch));
+    return loaded.get_future();
+}
+
 }  // namespace
 
 RunDriver::RunDriver(PluginHome home)
-    : home_(std::move(home)), launch_(home_.launch()), game_data_(prepare_home(home_, launch_)) {}
+    : home_(std::move(home)), launch_(home_.launch()), game_data_(begin_loading(home_, launch_)) {}
 
 std::optional<std::string> RunDriver::check_floor(FloorKey key) {
     finish_checkpoint();
     on_floor_ = on_title_ = false;
     if (!run_ || run_->state().id != key.run) {
         leave("quit");
-        run_ = std::make_unique<Run>(home_, key.run);
+        const bool has_launchs_design = launch_.head_start && arrivals_ == 0;
+        run_ = std::make_unique<Run>(home_, key.run, has_launchs_design ? &game_data_.get() : nullptr);
         // A side dungeon's last floor stays, for its loot and its stairs.
         if (run_->state().finished && !launch_.campaign) {
             std::string first_floor = next_map({SignalKind::begin});
@@ -215,8 +231,8 @@ void RunDriver::hear(Signal signal) {
 
 std::optional<std::string> RunDriver::foe(int slot) const {
     // FLARE 1.15 loads the foes of a map's waves with the map, though the hero stays for only a frame.
-    if (passing_through_ && !game_data_.bestiary.species.empty())
-        return fmt::format("INCLUDE {}\n", game_data_.bestiary.species.front().file);
+    if (passing_through_ && !game_data_.get().bestiary.species.empty())
+        return fmt::format("INCLUDE {}\n", game_data_.get().bestiary.species.front().file);
     if ((!on_floor_ && !checkpoint_) || slot >= std::ssize(run_->floor().foes)) return std::nullopt;
     return run_->floor().foes[slot];
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <future>
 #include <memory>
 #include <optional>
 #include <string>
@@ -37,14 +38,14 @@ public:
 
     /// Makes it the design of the runs that begin from now on. Throws InputError if it cannot be played.
     void choose(const DesignRequest& request);
-    /// The game has come to its title screen, or has left it.
-    void set_on_title(bool shown) { on_title_ = shown; }
+    /// The game has come to its title screen, or has left it. A head start only passes through it.
+    void set_on_title(bool shown) { on_title_ = shown && !launch_.head_start; }
 
     bool on_title() const { return on_title_; }
     const PluginHome& home() const { return home_; }
     const Launch& launch() const { return launch_; }
     /// The run's, or else that of the design which the next run will have.
-    const GameData& game_data() const { return run_ ? run_->game_data() : game_data_; }
+    const GameData& game_data() const { return run_ ? run_->game_data() : game_data_.get(); }
     /// Null unless a hero has come to a floor, and while they are back in the campaign.
     Run* run() { return on_floor_ || !launch_.campaign ? run_.get() : nullptr; }
     /// Of the floor that check_floor has just passed.
@@ -67,7 +68,7 @@ private:
 
     PluginHome home_;
     Launch launch_;
-    GameData game_data_;
+    std::shared_future<GameData> game_data_;
     fs::path avatar_;
     std::unique_ptr<Run> run_;
     std::unique_ptr<CheckpointManager> checkpoint_;  ///< From the stairs until the hero arrives.

@@ -101,7 +101,7 @@ function roomOutlines(floor) {
 function planLegend(plays, picture) {
   const key = (kind, mark, text) => html("span", {}, html("span", { class: `key ${kind}` }, mark), text);
   return html("div", { class: "controls small" },
-    key("route", "━", "route"), key("harm", "●", "health lost, by area"), key("death", "✖", "death"),
+    key("route", "━", "route"), key("harm", "●", "health lost (larger is more)"), key("death", "✖", "death"),
     faint("Click the picture to zoom. ",
       plays.some((play) => play.floor.by_room) && "A dashed route is of a log that gives only rooms, so its marks are at their middles. ",
       !picture ? "The log does not store this floor's tiles." : hasArt(picture) ? "Art: FLARE, CC-BY-SA." :

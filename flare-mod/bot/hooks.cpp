@@ -36,6 +36,12 @@ public:
     void note_draw() {
         if (hurries_) ticks_ = last_draw_ + static_cast<double>(SDL_GetPerformanceFrequency());
         last_draw_ = ticks_;
+        ++draws_;
+    }
+    /// Without a graphics card, a draw can take longer than the second that it stands for.
+    bool skips_draw() const {
+        constexpr int draws_to_one_shown = 30;
+        return hurries_ && draws_ % draws_to_one_shown != 0;
     }
     void end_hurry() { hurries_ = false; }
 
@@ -45,6 +51,7 @@ private:
     double ticks_ = 0;
     double last_draw_ = 0;
     Uint64 last_real_ = 0;
+    long draws_ = 0;
 };
 
 ShownClock& shown_clock() {
@@ -121,6 +128,10 @@ const BotOrders& orders() {
     return given;
 }
 
+bool frame_is_skipped() {
+    return shown_clock().skips_draw();
+}
+
 Point view_size() {
     return logical_size;
 }
@@ -138,7 +149,7 @@ CRESCENDO_WRAPPER void SDL_PumpEvents() {
 CRESCENDO_WRAPPER void SDL_RenderPresent(SDL_Renderer* renderer) {
     if (!first_draw_ms) first_draw_ms = now_ms();
     if (headless()) return;
-    CRESCENDO_WRAPPED(SDL_RenderPresent)(renderer);
+    if (!frame_is_skipped()) CRESCENDO_WRAPPED(SDL_RenderPresent)(renderer);
     shown_clock().note_draw();
 }
 

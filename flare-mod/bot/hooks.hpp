@@ -21,6 +21,9 @@ const BotOrders& orders();
 /// Of the game's view, in the units of its mouse.
 Point view_size();
 
+/// Whether the frame that is being drawn is one that a hurried game does not show.
+bool frame_is_skipped();
+
 /// Whether nobody is watching, so that time is virtual and nothing is drawn.
 inline bool headless() {
     return !orders().options.watch;

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <fstream>
+#include <optional>
 #include <unordered_map>
 
 #include "hooks.hpp"
@@ -19,6 +20,16 @@ bool hollow_textures() {
 /// The size that each hollow texture pretends to have. The minimap asks twice for every pixel that it draws,
 /// and SDL takes locks to answer.
 std::unordered_map<const SDL_Texture*, Point> pretended_sizes;
+
+/// A skipped frame still draws into FLARE's other textures, such as the minimap's, which outlast it.
+bool skips_copy(SDL_Renderer* renderer) {
+    if (headless()) return true;
+    if (!frame_is_skipped()) return false;
+    Point size = view_size();
+    if (SDL_Texture* target = SDL_GetRenderTarget(renderer))
+        SDL_QueryTexture(target, nullptr, nullptr, &size.x, &size.y);
+    return size == view_size();
+}
 
 /// The size in a PNG file's header.
 std::optional<Point> png_size(const char* path) {
@@ -94,14 +105,15 @@ CRESCENDO_WRAPPER int SDL_RenderClear(SDL_Renderer* renderer) {
 
 CRESCENDO_WRAPPER int SDL_RenderCopy(SDL_Renderer* renderer, SDL_Texture* texture, const SDL_Rect* from,
                                      const SDL_Rect* to) {
-    return headless() ? 0 : CRESCENDO_WRAPPED(SDL_RenderCopy)(renderer, texture, from, to);
+    return skips_copy(renderer) ? 0 : CRESCENDO_WRAPPED(SDL_RenderCopy)(renderer, texture, from, to);
 }
 
 CRESCENDO_WRAPPER int SDL_RenderCopyEx(SDL_Renderer* renderer, SDL_Texture* texture, const SDL_Rect* from,
                                        const SDL_Rect* to, double angle, const SDL_Point* centre,
                                        SDL_RendererFlip flip) {
-    return headless() ? 0
-                      : CRESCENDO_WRAPPED(SDL_RenderCopyEx)(renderer, texture, from, to, angle, centre, flip);
+    return skips_copy(renderer)
+               ? 0
+               : CRESCENDO_WRAPPED(SDL_RenderCopyEx)(renderer, texture, from, to, angle, centre, flip);
 }
 
 // SDL queues these until the next present, which never comes.

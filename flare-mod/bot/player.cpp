@@ -67,7 +67,10 @@ void Player::enter_map(double load_ms) {
     map_ = sight::map_name();
     maps_seen_.insert(map_);
     result_.loads.push_back({.map = map_, .milliseconds = load_ms});
-    terrain_.emplace(read_map(mods_.read(map_), map_), kind_, random_);
+    MapFile map = read_map(mods_.read(map_), map_);
+    // These only report to the plugin, and would slow every look through the events.
+    std::erase_if(map.events, [](const MapEvent& event) { return event.type == EventType::enter; });
+    terrain_.emplace(std::move(map), kind_, random_);
     const Rect bounds = terrain_->map().collision.bounds();
     if (sight::map_size() != Point{bounds.w, bounds.h})
         throw UnknownBuild("the map's size is not its file's");

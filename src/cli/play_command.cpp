@@ -246,7 +246,7 @@ void play_trial(const PlayFlags& flags) {
     const GameData game_data = load_game_data(design);
     hero_class(game_data.mods, flags.hero_class);
     launch.seed = launch.seed.value_or(design.seed);
-    order.files = sources.snapshot();
+    launch.files = sources.snapshot();
     order.place = find_start(design, Seed(*launch.seed), flags.start);
     for (const Fault& warning : design.warnings) warn(warning.text());
 

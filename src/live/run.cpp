@@ -96,11 +96,11 @@ Run::Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, i
     sync_to_disk(home_.folder);
 }
 
-Run::Run(const PluginHome& home, int id)
+Run::Run(const PluginHome& home, int id, const GameData* game_data)
     : home_(home),
       state_(read_stored<RunState>(home.state_file(id))),
       design_(launched_design(with_stored_design(state_.launch, home.design_file(id)), sources_)),
-      game_data_(data_for_player(design_)),
+      game_data_(game_data != nullptr ? *game_data : data_for_player(design_)),
       floor_(read_floor(home, floor_key())),
       log_(home.log_file(state_.id)) {
     design_.full_damage = state_.full_damage.value_or(design_.full_damage);

@@ -20,8 +20,8 @@ public:
     /// Plans a new run and builds every floor of its first round, so that each has one to fall back on.
     /// `avatar` is the hero's save. `earlier` counts the runs that have begun under this launch.
     Run(const PluginHome& home, const Launch& launch, const fs::path& avatar, int earlier);
-    /// Opens a stored run. Throws InputError.
-    Run(const PluginHome& home, int id);
+    /// Opens a stored run. `game_data` saves time, if it is that of the run's design. Throws InputError.
+    Run(const PluginHome& home, int id, const GameData* game_data = nullptr);
 
     const PluginHome& home() const { return home_; }
     const Design& design() const { return design_; }

@@ -32,10 +32,10 @@ std::optional<int> room_named(const std::string& wanted, const Design& design, c
 }
 
 /// As the plugin will read it, from the settings that the game is about to start with.
-GameData data_for_home(const GameHome& home, const EngineOptions& game, GameData game_data) {
+GameData data_for_home(const GameHome& home, const Engine& engine, Controls controls, GameData game_data) {
     constexpr int usual_frame_rate = 60;
-    home.prepare_settings(game.controls, Version::parse(game.engine.version));
-    const KeyFile settings = ModStack({home.settings_folder(game.controls)}).read("settings.txt");
+    home.prepare_settings(controls, Version::parse(engine.version));
+    const KeyFile settings = ModStack({home.settings_folder(controls)}).read("settings.txt");
     const int frame_rate = parse_integer(last_value(settings, "max_fps")).value_or(0);
     return data_for_player(std::move(game_data), last_value(settings, "language", "en"),
                            frame_rate > 0 ? frame_rate : usual_frame_rate);
@@ -118,10 +118,11 @@ EngineOptions prepare_head_start(const GameHome& home, const Engine& engine, con
                    .steering = {.curve_choice = {.curve = design.start}},
                    .plan = order.place.plan};
     state.launch.head_start = order.place.start;
+    const Controls controls = state.launch.bot ? Controls::standard : Controls::own;
+    game_data = data_for_home(home, engine, controls, std::move(game_data));
     EngineOptions game = prepare_game(home, engine, state.launch, design, game_data);
-    game.controls = state.launch.bot ? Controls::standard : Controls::own;
+    game.controls = controls;
     state.launch = plugin_home(home.folder()).launch();
-    game_data = data_for_home(home, game, std::move(game_data));
 
     const int asked_level = state.launch.request.level;
     const int level = asked_level > 0 ? asked_level : planned_hero(design, game_data, segment).level;
@@ -133,8 +134,9 @@ EngineOptions prepare_head_start(const GameHome& home, const Engine& engine, con
     const FloorKey key{state.id, segment};
     const Point at = skip_to_room(
         plugin, key,
-        write_floor(plugin, design, game_data, order.files, state, key, [&] { return hero; }).get(), room);
-    write_stored(plugin.design_file(state.id), order.files);
+        write_floor(plugin, design, game_data, state.launch.files, state, key, [&] { return hero; }).get(),
+        room);
+    write_stored(plugin.design_file(state.id), state.launch.files);
     write_stored(plugin.state_file(state.id), state);
     std::string avatar = heroes.save(order.hero_class, level, loot_level, {key.map(), at});
     if (!state.launch.bot) avatar.replace(0, avatar.find('\n'), "name=" + hero.hero_class);

@@ -33,8 +33,9 @@ fs::path trial_home(const fs::path& game_home);
 void forget_runs(const GameHome& home);
 
 struct HeadStartOrder {
-    Launch launch;  ///< With a seed. Its request's `level`, if it has one, is the hero's on that floor.
-    Sources::Snapshot files;  ///< The design's.
+    /// With a seed and the design's `files`. Its request's `level`, if it has one, is the hero's on that
+    /// floor.
+    Launch launch;
     StartPlace place;
     std::string hero_class;
 };

@@ -50,8 +50,8 @@ private:
         launch.seed = bot.seed;
         if (order_.start.is_given()) {
             const StartPlace place = find_start(design_, Seed(bot.seed), order_.start);
-            bot.game = prepare_head_start(home_, order_.engine, {launch, launch.files, place, bot.hero_class},
-                                          design_, game_data_);
+            bot.game = prepare_head_start(home_, order_.engine, {launch, place, bot.hero_class}, design_,
+                                          game_data_);
         } else {
             bot.game = prepare_game(home_, order_.engine, launch, design_, game_data_);
         }

@@ -1,6 +1,6 @@
 add_library(test_killer MODULE preloads/killer.cpp)
 
-foreach(name window rift_window)
+foreach(name window rift_window trial_window)
     add_test(NAME ${name}
         COMMAND xvfb-run -a -s "-screen 0 1280x720x24"
             ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test $<TARGET_FILE:crescendo> ${PROJECT_BINARY_DIR}/screenshots)

@@ -7,7 +7,6 @@
 #include <functional>
 
 #include "base/install.hpp"
-#include "base/statistics.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/seasoned_hero.hpp"
 #include "playtest/head_start.hpp"
@@ -85,10 +84,11 @@ void play_from_here_beside_flare(benchmark::State& state) {
     }
     if (std::ranges::count(own, 0) + std::ranges::count(ours, 0) > 0)
         return state.SkipWithError("a game did not start");
-    state.counters = {{"flare_seconds", rank_value(own, 0.5)},
-                      {"from_here_seconds", rank_value(ours, 0.5)},
+    // All that is over the least time is other programs' doing.
+    state.counters = {{"flare_seconds", std::ranges::min(own)},
+                      {"from_here_seconds", std::ranges::min(ours)},
                       {"first_time_ratio", ours.front() / own.front()},
-                      {"ratio", rank_value(ours, 0.5) / rank_value(own, 0.5)}};
+                      {"ratio", std::ranges::min(ours) / std::ranges::min(own)}};
 }
 BENCHMARK(play_from_here_beside_flare)->Iterations(5)->Unit(benchmark::kSecond);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 #include <set>
 
 #include "base/encoding.hpp"
@@ -83,7 +84,7 @@ public:
                              "remove this INCLUDE line");
         }
         if (open_.empty()) reads_map_ = name.starts_with("maps/");
-        const std::vector<Copy> copies = copies_in_force(name, asker);
+        const std::vector<Copy>& copies = copies_in_force(name, asker);
         open_.push_back(name);
         for (const Copy& copy : copies) {
             if (&copy != &copies.front() && !section_.empty()) starts_section_ = true;
@@ -117,29 +118,34 @@ private:
         std::string text;
     };
 
-    /// The last copy that does not APPEND, and those after it.
-    std::vector<Copy> copies_in_force(const std::string& name, const Place& asker) {
-        const std::size_t most_bytes = reads_map_ ? max_map_bytes : max_included_bytes;
-        std::vector<Copy> copies;
-        const std::vector<fs::path> paths = mods_->copies(name);
+    /// The last copy that does not APPEND, and those after it. A game's items and powers include the same few
+    /// files hundreds of times, so each is read once.
+    const std::vector<Copy>& copies_in_force(const std::string& name, const Place& asker) {
+        const auto [entry, is_new] = copies_.try_emplace(name);
+        std::vector<Copy>& copies = entry->second;
+        const std::vector<fs::path> paths = is_new ? mods_->copies(name) : std::vector<fs::path>{};
         for (auto path = paths.rbegin(); path != paths.rend(); ++path) {
             copies.insert(
                 copies.begin(),
                 {path->string(), read_as_flare(*path, reads_map_ ? max_map_bytes : max_file_bytes)});
-            bytes_ += copies.front().text.size();
-            if (++files_ > max_files_read || bytes_ > most_bytes) {
-                throw InputError(asker,
-                                 fmt::format("includes more than the limit of {} files or {} MiB",
-                                             max_files_read, most_bytes >> 20),
-                                 "remove some INCLUDE lines");
-            }
             if (!appends(copies.front().text)) break;
         }
         if (copies.empty()) {
             throw InputError(asker, fmt::format("no mod has the file \"{}\"", name),
                              "correct the name, or install the mod that has it");
         }
+        for (const Copy& copy : copies) count_toward_limits(copy, asker);
         return copies;
+    }
+
+    void count_toward_limits(const Copy& copy, const Place& asker) {
+        const std::size_t most_bytes = reads_map_ ? max_map_bytes : max_included_bytes;
+        bytes_ += copy.text.size();
+        if (++files_ <= max_files_read && bytes_ <= most_bytes) return;
+        throw InputError(asker,
+                         fmt::format("includes more than the limit of {} files or {} MiB", max_files_read,
+                                     most_bytes >> 20),
+                         "remove some INCLUDE lines");
     }
 
     void add_line(KeyLine line, const std::string& file) {
@@ -154,6 +160,7 @@ private:
     }
 
     const ModStack* mods_;
+    std::map<std::string, std::vector<Copy>> copies_;  ///< By name.
     KeyFile sections_;
     std::string section_;
     bool starts_section_ = false;  ///< A heading counts only once a key follows it.

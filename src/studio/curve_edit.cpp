@@ -14,8 +14,6 @@
 namespace crescendo::studio {
 namespace {
 
-constexpr double least_point_gap = 0.01;
-
 /// The keys that draw a curve, in the design or in a TOML file that it names.
 std::optional<Toml> curve_keys(const Document& document, const std::string& curve) {
     Toml entry = (*document.toml())["curves"][curve];
@@ -39,19 +37,21 @@ std::vector<Xy> points_along(const Curve& curve) {
     }
 }
 
-std::string point_literal(Xy point) {
-    return fmt::format("[{}, {}]", toml_number(point.x), toml_number(point.y));
+std::string point_literal(Xy point, const std::string& tie = "") {
+    return fmt::format("[{}, {}{}]", toml_number(point.x), toml_number(point.y),
+                       tie.empty() ? "" : ", " + toml_string(tie));
 }
 
-std::string points_literal(const std::vector<Xy>& points) {
-    std::vector<std::string> items(points.size());
-    std::ranges::transform(points, items.begin(), point_literal);
+std::string points_literal(const CurveHandles& handles) {
+    std::vector<std::string> items;
+    for (int i = 0; i < std::ssize(handles.points); ++i)
+        items.push_back(point_literal(handles.points[i], handles.tie(i)));
     return fmt::format("[{}]", fmt::join(items, ", "));
 }
 
 std::string drawing_keys(const CurveHandles& handles) {
     return fmt::format("interpolation = \"{}\", points = {}", handles.spline ? "spline" : "linear",
-                       points_literal(handles.points));
+                       points_literal(handles));
 }
 
 /// All of a curve as one inline table.
@@ -76,7 +76,7 @@ SourceFile with_own_points(const Document& document, const std::string& curve) {
         return {file.path, with_value(file, path, curve_literal(document, curve))};
     }
     file.text = with_value(file, path / "interpolation", "\"spline\"");
-    file.text = with_value(file, path / "points", points_literal(handles.points));
+    file.text = with_value(file, path / "points", points_literal(handles));
     for (const char* key : {"formula", "table"}) file.text = without(file, path / key);
     return file;
 }
@@ -94,13 +94,16 @@ CurveHandles curve_handles(const Document& document, const std::string& curve) {
         {}, keys->text_or("interpolation", "") == "spline", keys->place().file == document.file().path};
     for (const Toml& item : keys->items_of("points")) {
         const std::vector<Toml> pair = item.items();
+        if (pair.size() > 2) handles.ties[std::ssize(handles.points)] = pair[2].text();
         handles.points.push_back({pair[0].number(0, 1), pair[1].number(0, 1)});
     }
     return handles;
 }
 
-std::string with_point_moved(const Document& document, const std::string& curve, int point, Xy to) {
-    const std::vector<Xy> points = curve_handles(document, curve).points;
+std::string with_point_moved(const Document& document, const std::string& curve, int point, Xy to,
+                             const std::optional<std::string>& tie) {
+    const CurveHandles handles = curve_handles(document, curve);
+    const std::vector<Xy>& points = handles.points;
     const double from = points.at(point).x;
     to = on_chart(to);
     for (const Xy& other : points) {
@@ -108,7 +111,7 @@ std::string with_point_moved(const Document& document, const std::string& curve,
         if (other.x > from) to.x = std::min(to.x, std::max(from, other.x - least_point_gap));
     }
     return with_value(with_own_points(document, curve), {"curves", curve, "points", point},
-                      point_literal(to));
+                      point_literal(to, tie.value_or(handles.tie(point))));
 }
 
 std::string with_point_added(const Document& document, const std::string& curve, Xy at) {

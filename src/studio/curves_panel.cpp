@@ -4,6 +4,7 @@
 #include <imgui_stdlib.h>
 
 #include "base/text.hpp"
+#include "design/ties.hpp"
 #include "studio/curve_edit.hpp"
 #include "studio/panels.hpp"
 
@@ -30,6 +31,26 @@ void show_what_if(Session& session, const Design& design) {
     tip("Shows the run that a switch there would give. It does not change the design.");
 }
 
+void show_ties(Session& session, const std::string& curve) {
+    if (!session.scene() || session.document.fault()) return;
+    const CurveHandles handles = curve_handles(session.document, curve);
+    std::vector<std::string> places = {"(nothing)"};
+    for (const Tie& tie : ties_on_offer(*session.scene()->design, session.scene()->plan))
+        places.push_back(tie.text());
+    paragraph("Its points are tied to", colours::sky);
+    for (int i = 0; i < std::ssize(handles.points); ++i) {
+        const Xy point = handles.points[i];
+        labelled(fmt::format("{:.2f}, {:.2f}", point.x, point.y));
+        const auto chosen = choose(session, fmt::format("##tie {}", i), handles.tie(i), places);
+        tip("In every seed, that room stands exactly at this point.");
+        if (chosen)
+            session.change([&] {
+                return with_point_moved(session.document, curve, i, point,
+                                        *chosen == 0 ? "" : places[*chosen]);
+            });
+    }
+}
+
 /// Why a curve must stay; empty if it can go.
 std::string need_for(const Design& design, const std::string& curve) {
     if (curve == design.start) return "Runs start with this curve.";
@@ -47,14 +68,13 @@ void CurvesPanel::show(Session& session, Form& form) {
     const Document& document = session.document;
     const std::shared_ptr<const Design> design = document.design();
     const std::string curve = session.sight.curve;
-    form.text("Title", {"title"}, "The design's title.");
-    ImGui::Separator();
     ImGui::BeginDisabled(document.fault().has_value());
     paragraph("Allowed curves", colours::sky);
     for (const std::string& name : design->curve_names()) {
         if (ImGui::Selectable((name == design->start ? name + "  (the start)" : name).c_str(),
                               name == curve)) {
             session.sight.curve = name;
+            session.sight.played.reset();
         }
         landmark(session, "curve " + name);
     }
@@ -63,6 +83,7 @@ void CurvesPanel::show(Session& session, Form& form) {
     ImGui::SameLine();
     const std::string need = need_for(*design, curve);
     if (button(session, "Remove", need, need.empty())) {
+        session.set({"label", curve}, std::nullopt);
         session.set({"curves", curve}, std::nullopt);
     } else if (!document.fault()) {
         ImGui::SameLine();
@@ -90,10 +111,12 @@ void CurvesPanel::show(Session& session, Form& form) {
     show_what_if(session, *design);
     ImGui::EndDisabled();
     ImGui::Separator();
-    paragraph("Drag a ring on the chart to move it. Double-click to add one, and right-click to remove one.");
+    form.show("label", {"label", session.sight.curve});
+    ImGui::Separator();
+    show_ties(session, session.sight.curve);
     paragraph(
-        "A curve that is a formula or lies in another file is copied into the design when you first change "
-        "it.");
+        "Drag a ring on the chart to move it. Double-click to add one, and right-click to remove one. "
+        "A ring that you drag over a floor's start or end, or a boss, is tied there, unless you hold Shift.");
 }
 
 }  // namespace crescendo::studio

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "base/text.hpp"
 
@@ -11,8 +13,13 @@ namespace {
 
 constexpr int bar_height = 40;
 constexpr int status_height = 32;
-constexpr int usual_tabs_width = 370;
+constexpr int usual_tabs_width = 400;
+constexpr int play_buttons_width = 210;
 constexpr int warnings_height = 190;
+
+constexpr std::size_t tabs_a_row = 6;
+constexpr std::array tab_names = {"Story",  "People", "Loot", "Packs",     "Bosses", "Results",
+                                  "Curves", "Floor",  "Room", "Switching", "Grammar"};
 
 /// How long a frame waits for its scene, so that a quick one is drawn with the edit that caused it.
 constexpr std::chrono::milliseconds scene_patience(60);
@@ -38,7 +45,11 @@ void Desk::frame() {
     session_.update(scene_patience);
     session_.landmarks.clear();
     session_.typing_grammar = false;
-    if (window_.close_asked()) file_bar_.ask_to_close(session_);
+    picker_.update();
+    if (window_.close_asked()) {
+        form_.settle(true);
+        file_bar_.ask_to_close(session_);
+    }
     window_.set_title(fmt::format("{}{} - Crescendo studio",
                                   fs::path(session_.document.file().path).filename().string(),
                                   session_.document.unsaved() ? " (unsaved)" : ""));
@@ -46,20 +57,22 @@ void Desk::frame() {
     const Point size = {static_cast<int>(ImGui::GetIO().DisplaySize.x),
                         static_cast<int>(ImGui::GetIO().DisplaySize.y)};
     const int bottom = size.y - status_height;
-    const int tabs_width = grammar_open_ ? std::max(size.x / 2, usual_tabs_width) : usual_tabs_width;
+    const bool grammar_open = tab_ == "Grammar";
+    const int tabs_width = grammar_open ? std::max(size.x / 2, usual_tabs_width) : usual_tabs_width;
     const Rect views = {tabs_width, bar_height, size.x - tabs_width, bottom - bar_height};
     const std::vector<Fault> warnings = session_.warnings();
     // The grammar's field keeps its height while the warnings come and go.
-    const int below_tabs = warnings.empty() && !grammar_open_ ? 0 : std::min(warnings_height, views.h / 3);
+    const int below_tabs = warnings.empty() && !grammar_open ? 0 : std::min(warnings_height, views.h / 3);
 
     // In this order, since the tabs can change the design under the views, and Undo can under both.
     show_views(views);
     show_tabs({0, bar_height, tabs_width, views.h - below_tabs});
+    form_.settle(control_and(SDLK_s));
     if (below_tabs > 0) show_warnings({0, bottom - below_tabs, tabs_width, below_tabs}, warnings);
     begin_pane("bar", {0, 0, size.x, bar_height}, true);
     file_bar_.show(session_);
     ImGui::SameLine(0, 24);
-    subprocess_bar_.show(session_);
+    subprocess_bar_.show();
     ImGui::End();
     show_status({0, bottom, size.x, status_height});
     show_fault(views);
@@ -73,7 +86,7 @@ void Desk::frame() {
 
 bool Desk::poll() {
     const bool busy = session_.take_check() || subprocess_bar_.busy();
-    subprocess_bar_.poll(session_);
+    if (subprocess_bar_.poll()) tab_ = "Results";
     const bool unsaved = session_.document.unsaved();
     const auto texts = [&] { return std::pair(session_.document.file(), session_.document.grammar()); };
     const auto before = texts();
@@ -86,35 +99,43 @@ bool Desk::poll() {
 
 void Desk::show_tabs(const Rect& area) {
     matched_.clear();
-    const bool newly_picked =
-        std::exchange(last_picked_, session_.picked) != session_.picked && session_.picked;
-    const auto tab = [&](const char* name, bool raise, const std::function<void()>& show) {
-        const bool open = ImGui::BeginTabItem(name, nullptr, raise ? ImGuiTabItemFlags_SetSelected : 0);
-        landmark(session_, name);
-        if (!open) return;
-        ImGui::BeginChild(name);
-        if (session_.document.toml()) {
-            show();
-        } else {
-            paragraph("Correct the design in your text editor, or undo.");
-        }
-        ImGui::EndChild();
-        ImGui::EndTabItem();
-    };
+    if (std::exchange(last_picked_, session_.picked) != session_.picked && session_.picked) tab_ = "Room";
+    if (grammar_panel_.is_wanted()) tab_ = "Grammar";
     begin_pane("tabs", area, true);
-    if (ImGui::BeginTabBar("tabs")) {
-        tab("Curves", false, [&] { curves_panel_.show(session_, form_); });
-        tab("Floor", false, [&] { show_floors_panel(session_, form_); });
-        tab("Room", newly_picked, [&] { matched_ = room_panel_.show(session_); });
-        tab("Switching", false, [&] { show_rules_panel(session_, form_); });
-        grammar_open_ = false;
-        tab("Grammar", grammar_panel_.is_wanted(), [&] {
-            grammar_open_ = true;
-            grammar_panel_.show(session_);
-        });
-        ImGui::EndTabBar();
+    for (std::size_t i = 0; i < tab_names.size(); ++i) {
+        if (i % tabs_a_row > 0) ImGui::SameLine(0, 3);
+        ImGui::PushStyleColor(
+            ImGuiCol_Button,
+            ImGui::GetStyleColorVec4(tab_ == tab_names[i] ? ImGuiCol_ButtonActive : ImGuiCol_Tab));
+        if (button(session_, tab_names[i], "")) tab_ = tab_names[i];
+        ImGui::PopStyleColor();
     }
+    ImGui::Separator();
+    ImGui::BeginChild(tab_.c_str());
+    show_tab();
+    ImGui::EndChild();
     ImGui::End();
+}
+
+void Desk::show_tab() {
+    if (!session_.document.toml()) {
+        paragraph("Correct the design in your text editor, or undo.");
+    } else if (tab_ == "Curves") {
+        curves_panel_.show(session_, form_);
+    } else if (tab_ == "Floor") {
+        show_floors_panel(session_, form_);
+    } else if (tab_ == "Room") {
+        matched_ = room_panel_.show(session_);
+    } else if (tab_ == "Grammar") {
+        grammar_panel_.show(session_);
+    } else if (tab_ == "Results") {
+        subprocess_bar_.show_results();
+    } else {
+        if (tab_ == "Switching")
+            form_.range("Shift", {"adapt", "shift"}, {0, 0}, {-1, 1}, 0.02,
+                        "How far rules may lower and raise a curve.");
+        form_.show(lower(tab_));
+    }
 }
 
 void Desk::go_to(const Place& place) {
@@ -151,10 +172,14 @@ void Desk::show_views(const Rect& area) {
     floor_view_.show(session_, window_, floor);
     ImGui::End();
     begin_pane("chart", chart, false);
-    curve_view_.show(session_, window_, chart, subprocess_bar_.felt(), subprocess_bar_.felt_name(session_));
+    curve_view_.show(session_, window_, chart, subprocess_bar_.felt(), subprocess_bar_.felt_name());
     ImGui::End();
     window_.canvas(area).box({mission.x - 1, area.y, 1, top}, colours::grid);
-    show_floor_buttons({area.x, area.y + top, area.w, bar_height});
+    const Rect floors = {area.x, area.y + top, area.w - play_buttons_width, bar_height};
+    show_floor_buttons(floors);
+    begin_pane("play", {floors.x + floors.w, floors.y, play_buttons_width, bar_height}, true);
+    subprocess_bar_.show_play_from_here();
+    ImGui::End();
 }
 
 void Desk::show_floor_buttons(const Rect& area) {

@@ -1,4 +1,3 @@
-#include <SDL.h>
 #include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
@@ -13,17 +12,6 @@ namespace {
 
 constexpr const char* save_as_title = "Save the design as";
 constexpr const char* close_title = "Unsaved changes";
-
-/// A field that is in use has these keys to itself, unless `even_in_a_field`.
-bool control_and(SDL_Keycode letter, bool even_in_a_field = false) {
-#if IMGUI_VERSION_NUM >= 19000
-    const auto key = static_cast<ImGuiKey>(ImGuiKey_A + (letter - SDLK_a));
-#else
-    const int key = SDL_GetScancodeFromKey(letter);
-#endif
-    return ImGui::GetIO().KeyCtrl && (even_in_a_field || !ImGui::IsAnyItemActive()) &&
-           ImGui::IsKeyPressed(key);
-}
 
 bool begin_question(const char* title) {
     ImGui::SetNextWindowSize({480, 0});
@@ -55,8 +43,7 @@ void show_seed(Session& session) {
 
 void FileBar::show(Session& session) {
     Document& document = session.document;
-    if (button(session, "Save", "Ctrl+S", document.unsaved()) || control_and(SDLK_s, session.typing_grammar))
-        save(session);
+    if (button(session, "Save", "Ctrl+S", document.unsaved()) || control_and(SDLK_s)) save(session);
     ImGui::SameLine();
     if (button(session, "Save as...", "")) popup_ = save_as_title;
     ImGui::SameLine(0, 24);

@@ -22,7 +22,34 @@ std::optional<int> room_at(const WiredFloor& floor, Xy cell) {
                                       : std::optional(static_cast<int>(found - floor.rooms.begin()));
 }
 
+/// Whether the game's hero is on a floor with these rooms.
+bool is_played(const Scene& scene, const PlayRecord& game) {
+    const auto area = [](const RoomFacts& room) { return Rect{room.x, room.y, room.w, room.h}; };
+    const event::Floor* played = game.floor(scene.sight.floor);
+    return played != nullptr && std::ranges::equal(played->rooms, scene.floor.rooms, {}, area, area);
+}
+
 }  // namespace
+
+void FloorView::draw_play(Session& session, Canvas& canvas) const {
+    constexpr int longest_step = 6;  // A longer one is a teleport, or a death.
+    std::optional<Point> last;
+    const auto pixel = [&](Point cell) { return camera_.pixel({cell.x + 0.5, cell.y + 0.5}); };
+    for (const Footprint& print : session.game->footprints()) {
+        if (print.segment != scene_->sight.floor) continue;
+        const Point cell = {print.x, print.y};
+        if (print.kind == Footprint::Kind::hit) canvas.dot(pixel(cell), 3, colours::orange.faded(0.6));
+        if (print.kind == Footprint::Kind::death) canvas.dot(pixel(cell), 7, colours::pink);
+        if (print.kind != Footprint::Kind::step) continue;
+        if (last && cells_apart(*last, cell) <= longest_step)
+            canvas.line(pixel(*last), pixel(cell), colours::sky, 2);
+        last = cell;
+    }
+    if (!last || session.game->floors().back().segment != scene_->sight.floor) return;
+    const Xy hero = session.landmarks["hero"] = pixel(*last);
+    canvas.dot(hero, 8, colours::ink);
+    canvas.dot(hero, 6, colours::sky);
+}
 
 void FloorView::show(Session& session, Window& window, const Rect& area) {
     if (scene_ != session.scene()) take_scene(session.scene());
@@ -33,7 +60,7 @@ void FloorView::show(Session& session, Window& window, const Rect& area) {
     answer_mouse(session);
     if (fitting_) fit(area);
     if (painted_ != std::pair(camera_, area)) session.attempt([&] { paint(window, area); });
-    window.show_picture(area);
+    window.show_picture(picture_, area);
 
     Canvas& canvas = window.canvas(area);
     const WiredFloor& floor = scene_->floor;
@@ -44,6 +71,7 @@ void FloorView::show(Session& session, Window& window, const Rect& area) {
         canvas.line(outline, colours::ink.faded(0.8), 2);
     }
     label_rooms(canvas, floor, floor.stitched.maps.front(), [&](Xy cell) { return camera_.pixel(cell); });
+    if (session.game && is_played(*scene_, *session.game)) draw_play(session, canvas);
     for (std::size_t node = 0; const RoomFacts& room : floor.rooms) {
         session.landmarks[fmt::format("room {}", node++)] =
             camera_.pixel({room.x + room.w / 2.0, room.y + room.h / 2.0});
@@ -99,7 +127,7 @@ void FloorView::paint(Window& window, const Rect& area) {
     Image image({std::max(scaled(area.w), 1), std::max(scaled(area.h), 1)}, {0, 0, 0});
     art_->draw(image, scene_->floor.stitched.maps.front(),
                {{scaled(camera_.offset.x - area.x), scaled(camera_.offset.y - area.y)}, shrink});
-    window.set_picture(image);
+    picture_ = window.texture_of(image);
 }
 
 }  // namespace crescendo::studio

@@ -44,10 +44,12 @@ void show_mission(Session& session, Window& window, const Rect& area, const std:
         if (std::ranges::count(matched, node) > 0) shown.ring = colours::sky;
     }
     Canvas& canvas = window.canvas(area);
-    const bool fixed = scene.design->segments[scene.sight.floor].trace.has_value();
+    const SegmentDesign& segment = scene.design->segments[scene.sight.floor];
     canvas.text(area.corner() + Point{10, 10},
                 fmt::format("mission of floor {}{}; lighter rooms are harder", scene.sight.floor + 1,
-                            fixed ? ", fixed by hand" : ""),
+                            segment.kept    ? ", kept"
+                            : segment.trace ? ", fixed by hand"
+                                            : ""),
                 {13, colours::dim});
     const DiagramLayout layout =
         draw_diagram(canvas, {area.x + 6, area.y + 28, area.w - 12, area.h - 34}, diagram);

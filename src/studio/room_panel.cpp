@@ -48,6 +48,10 @@ std::vector<int> RoomPanel::show(Session& session) {
     }
     const Scene& scene = *session.scene();
     paragraph(room_summary(scene, *session.picked), colours::ink);
+    if (scene.sight.played) {
+        paragraph("This is the running game's floor. To change rooms, show the design in the Results tab.");
+        return {};
+    }
     if (session.sight.checkpoint > 0) {
         paragraph("This is a what-if. To change rooms, take the curve at the start.");
         return {};
@@ -55,7 +59,9 @@ std::vector<int> RoomPanel::show(Session& session) {
     ImGui::BeginDisabled(session.fault().has_value());
     if (scene.floor.rooms[*session.picked].task) show_pinning(session, scene, *session.picked);
     ImGui::Separator();
-    std::vector<int> matched = show_offers(session);
+    const bool kept = scene.design->segments[scene.sight.floor].kept != nullptr;
+    if (kept) paragraph("This floor is kept, so change its rooms in Tiled.");
+    std::vector<int> matched = kept ? std::vector<int>() : show_offers(session);
     ImGui::EndDisabled();
     return matched;
 }

@@ -1,5 +1,8 @@
 #include "studio/scene.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 namespace crescendo::studio {
 namespace {
 
@@ -7,24 +10,31 @@ namespace {
 std::vector<std::string> game_data_needs(const Design& design) {
     std::vector<std::string> needs = design.mods;
     for (const SourceFile& file : design.fights.packs) needs.push_back(file.text);
+    needs.push_back(design.fights.own_text);
     if (design.model) needs.push_back(design.model->text);
-    for (const SegmentDesign& segment : design.segments) {
+    for (const SegmentDesign& segment : design.own_segments()) {
         std::ranges::copy(segment.theme.foes, std::back_inserter(needs));
+        needs.push_back(segment.boss);
     }
     for (const Family& family : design.grammar.families) needs.push_back(family.terminal->foes);
-    for (const auto& [symbol, room] : design.story.rooms) {
-        needs.insert(needs.end(), {items_value(room.items), room.loot, room.npc ? npc_text(*room.npc) : ""});
-    }
+    for (const auto& [symbol, room] : design.story.rooms)
+        needs.insert(needs.end(), {items_value(room.items), room.loot});
+    for (const Npc* npc : people_of(design.story)) needs.push_back(npc_text(*npc));
+    for (const FloorStory& floor : design.story.floors)
+        needs.push_back(fmt::format("{} / {}", fmt::join(floor.keys, "/"), fmt::join(floor.relics, "/")));
     return needs;
 }
 
 }  // namespace
 
-Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sight, const Scene* last) {
-    const Seed seed(design->seed);
+Scene build_scene(const std::shared_ptr<const Design>& edited, const Sight& sight, const Scene* last) {
+    const std::shared_ptr<const Design>& design = sight.played ? sight.played->design : edited;
+    const Seed seed(sight.played ? sight.played->seed : design->seed);
     Scene scene = {design, sight};
-    if (last != nullptr && last->design == design && last->sight.curve == sight.curve &&
-        last->sight.checkpoint == sight.checkpoint) {
+    if (sight.played) {
+        scene.plan = sight.played->plan;
+    } else if (last != nullptr && last->design == design && last->sight.curve == sight.curve &&
+               last->sight.checkpoint == sight.checkpoint) {
         scene.plan = last->plan;
         scene.unswitched = last->unswitched;
     } else {
@@ -43,7 +53,7 @@ Scene build_scene(const std::shared_ptr<const Design>& design, const Sight& sigh
     const Wiring wiring = plain_wiring(*design, *scene.game_data, {}, sight.floor,
                                        sight.floor + 1 == std::ssize(scene.plan.segments));
     scene.floor = plain_floor(*design, *scene.game_data, order, wiring, seed);
-    scene.tileset = theme_tileset(design->segments[sight.floor].theme, scene.game_data->mods);
+    scene.tileset = theme_tileset(design->segments[sight.floor].tiles(), scene.game_data->mods);
     return scene;
 }
 

@@ -25,7 +25,9 @@ void Session::update(std::chrono::milliseconds patience) {
     const Design& design = *document.design();
     const int last_floor = static_cast<int>(design.segments.size()) - 1;
     if (std::ranges::count(design.curve_names(), sight.curve) == 0) sight.curve = design.start;
-    sight.floor = std::min(sight.floor, last_floor);
+    if (asked_.first != document.design()) sight.played.reset();  // So that an edit is seen.
+    sight.floor =
+        std::min<int>(sight.floor, sight.played ? sight.played->plan.segments.size() - 1 : last_floor);
     if (sight.checkpoint > last_floor || !design.segments[sight.checkpoint].may_switch) sight.checkpoint = 0;
 
     if (building() && building_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) take_scene();

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "picture/canvas.hpp"
+#include "player/record.hpp"
 #include "studio/document.hpp"
 #include "studio/scene.hpp"
 #include "studio/toml_edit.hpp"
@@ -20,6 +21,7 @@ public:
 
     Document document;
     Sight sight;
+    std::optional<PlayRecord> game;       ///< The log of the running game that is followed.
     std::optional<int> picked;            ///< A node of the floor in sight.
     bool typing_grammar = false;          ///< Its field had the keyboard in this frame.
     std::string notice;                   ///< What happened last.

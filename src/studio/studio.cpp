@@ -26,6 +26,9 @@ Json screen_json(const Session& session, const Desk& desk) {
                  {"checked", session.checked()},
                  {"warnings", Json::array()},
                  {"room", ""}};
+    for (const Verdict& verdict : desk.subprocess_bar().verdicts()) json["verdict"] = verdict.headline;
+    if (session.game && session.game->current_room())
+        json["hero_room"] = session.game->current_room()->facts.room;
     for (const Fault& warning : session.warnings()) json["warnings"].push_back(warning.text());
     for (const auto& [name, at] : session.landmarks) json["landmarks"][name] = {at.x, at.y};
     if (const auto& scene = session.scene()) {
@@ -64,7 +67,7 @@ void run_studio(const StudioOptions& options) {
         }
         if (due == 0) continue;
         desk.frame();
-        due = session.building() ? settling_frames : due - 1;
+        due = desk.waiting() ? settling_frames : due - 1;
         if (options.describe && due == 0) options.describe(json_text(screen_json(session, desk)));
     }
 }

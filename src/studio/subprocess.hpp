@@ -2,35 +2,37 @@
 
 #include <atomic>
 #include <future>
-#include <optional>
+#include <string>
+#include <vector>
 
-#include "picture/canvas.hpp"
-#include "player/record.hpp"
 #include "studio/document.hpp"
 
 namespace crescendo::studio {
 
-/// What bots have felt so far.
-struct BotPlay {
-    std::vector<Xy> rooms;  ///< Progress and felt difficulty, of each room of each run.
-    std::vector<Xy> means;  ///< See room_means.
-    int completed = 0;
-    int deaths = 0;
-    double progress = 0;  ///< Summed over the runs.
+/// A temporary file with the document's text, saved or not, for commands to read.
+class Draft {
+public:
+    explicit Draft(const Document& document);
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+    ~Draft();
+
+    const fs::path& path() const { return path_; }
+    /// Keeps it as the document is, for a game that reads it again at checkpoints.
+    void follow(const Document& document);
+
+private:
+    TempFolder scratch_;
+    fs::path path_;
+    fs::path grammar_path_;  ///< Empty until the grammar has unsaved edits.
+    std::pair<std::string, std::string> texts_;
 };
 
-/// Reads the logs anywhere under a folder, whether or not their runs have ended.
-BotPlay read_bot_play(const fs::path& folder);
-
-/// For each room of the first run, the mean felt in all that are like it: near it in progress, planned about
-/// as hard, and with foes or a boss only if it has them.
-std::vector<Xy> room_means(const std::vector<std::vector<RoomRecord>>& runs);
-
-/// A command of this program at work on the document's text, saved or not.
+/// A command of this program.
 class Subprocess {
 public:
-    /// Runs `command`, a draft of the design, then `flags`. A playtest's logs go into the scratch folder.
-    Subprocess(const Document& document, const std::string& command, const std::vector<std::string>& flags);
+    /// "{scratch}" in an argument stands for that folder.
+    explicit Subprocess(const std::vector<std::string>& arguments);
     Subprocess(const Subprocess&) = delete;
     Subprocess& operator=(const Subprocess&) = delete;
     /// Stops it and waits.
@@ -39,16 +41,16 @@ public:
     /// The command's own temporary files go here too, so the logs of running bots can be read.
     const fs::path& scratch() const { return scratch_.path(); }
     void stop() { stopping_ = true; }
-    /// Keeps the draft as the document is, for a game that reads it again at checkpoints.
-    void follow(const Document& document);
-    /// None while it runs. Then the last line of its output if it failed; otherwise empty.
-    std::optional<std::string> failure() const;
+    bool ended() const { return status_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
+    /// Waits for its end.
+    bool succeeded() const { return status_.get() == 0; }
+    /// So far.
+    std::string output() const;
+    /// The last line of that, which says why if it failed.
+    std::string last_words() const;
 
 private:
     TempFolder scratch_;
-    fs::path draft_;
-    fs::path grammar_draft_;  ///< Empty until the grammar has unsaved edits.
-    std::pair<std::string, std::string> drafted_;
     std::atomic<bool> stopping_ = false;
     std::shared_future<int> status_;
 };

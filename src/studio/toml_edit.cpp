@@ -16,11 +16,6 @@ namespace {
 
 using Steps = std::span<const TomlPath::value_type>;
 
-std::string toml_key(const std::string& key) {
-    constexpr std::string_view bare = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
-    return !key.empty() && key.find_first_not_of(bare) == std::string::npos ? key : toml_string(key);
-}
-
 /// The path's keys, joined by dots.
 std::string dotted(Steps steps) {
     std::vector<std::string> keys;
@@ -57,7 +52,7 @@ public:
         const std::string pair = fmt::format("{} = {}", dotted(steps.last(1)), literal);
         const toml::node* parent = find(outer);
         if (parent != nullptr && parent->is_table()) return add_pair(outer, *parent->as_table(), pair);
-        if (parent == nullptr && outer.size() == 1) return add_section(outer, pair);
+        if (parent == nullptr && may_be_section(outer)) return add_section(outer, pair);
         return set(outer, fmt::format("{{ {} }}", pair));
     }
 
@@ -83,7 +78,7 @@ public:
     std::string add_table(Steps steps, int index, const std::vector<std::string>& pairs) {
         const toml::node* node = find(steps);
         if (node != nullptr && !node->is_array()) refuse(static_cast<int>(node->source().begin.line));
-        if (node != nullptr && is_written_as_value(*node)) {
+        if (node != nullptr ? is_written_as_value(*node) : !may_be_section(steps)) {
             return add_item(steps, index, fmt::format("{{ {} }}", fmt::join(pairs, ", ")));
         }
         const std::string section = fmt::format("\n[[{}]]\n{}\n", dotted(steps), fmt::join(pairs, "\n"));
@@ -173,6 +168,15 @@ private:
         if (const auto* table = node.as_table()) return table->is_inline();
         const auto* array = node.as_array();
         return array == nullptr || array->empty() || is_written_as_value(array->front());
+    }
+
+    /// Whether a heading at the end of the file can name this place.
+    bool may_be_section(Steps steps) const {
+        for (std::size_t length = 1; length < steps.size(); ++length) {
+            const toml::node* outer = find(steps.first(length));
+            if (outer != nullptr && (!outer->is_table() || is_written_as_value(*outer))) return false;
+        }
+        return true;
     }
 
     bool has_header(const toml::node& node) const {
@@ -309,6 +313,11 @@ std::string without(const SourceFile& file, const TomlPath& path) {
 std::string toml_string(std::string_view text) {
     // JSON's escapes are TOML's too, but TOML must also escape the delete character.
     return filled_in(json_text(text), "\x7f", "\\u007f");
+}
+
+std::string toml_key(const std::string& key) {
+    constexpr std::string_view bare = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
+    return !key.empty() && key.find_first_not_of(bare) == std::string::npos ? key : toml_string(key);
 }
 
 std::string toml_number(double value) {

@@ -37,6 +37,9 @@ std::string without(const SourceFile& file, const TomlPath& path);
 
 std::string toml_string(std::string_view text);
 
+/// In quotes if it needs them.
+std::string toml_key(const std::string& key);
+
 /// To three decimals, without trailing zeros.
 std::string toml_number(double value);
 

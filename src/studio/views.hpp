@@ -2,8 +2,9 @@
 
 #include "flare/paint/map_picture.hpp"
 #include "picture/chart.hpp"
+#include "studio/curve_edit.hpp"
+#include "studio/felt.hpp"
 #include "studio/session.hpp"
-#include "studio/subprocess.hpp"
 #include "studio/window.hpp"
 
 // The three views. Each draws the session's scene within `area` and answers the mouse there.
@@ -13,15 +14,20 @@ namespace crescendo::studio {
 class CurveView {
 public:
     /// `felt` is laid over the target, under that name.
-    void show(Session& session, Window& window, const Rect& area, const BotPlay& felt,
+    void show(Session& session, Window& window, const Rect& area, const Felt& felt,
               const std::string& felt_name);
 
 private:
-    void answer_mouse(Session& session, const std::vector<Xy>& points, std::optional<int> hovered);
+    void answer_mouse(Session& session, const CurveHandles& handles, std::optional<int> hovered);
+    void begin_drag(const Scene& scene, const CurveHandles& handles, int point);
+    void drag(Session& session);
 
     Plot plot_;
     std::optional<int> dragged_;
     Xy grip_;  ///< From the mouse to the dragged point, in pixels.
+    /// What the dragged point can snap to. They are found as the drag begins, since it moves the rooms.
+    std::optional<std::vector<Tie>> snaps_;
+    bool snapping_ = false;  ///< Once the drag has gone sideways, so that raising a point does not tie it.
 };
 
 /// `matched` are nodes to ring, besides the picked one.
@@ -45,11 +51,14 @@ private:
     void take_scene(const std::shared_ptr<const Scene>& scene);
     void fit(const Rect& area);
     void answer_mouse(Session& session);
+    /// The running game's hero, with their route, hits and deaths.
+    void draw_play(Session& session, Canvas& canvas) const;
     void paint(Window& window, const Rect& area);
 
     std::shared_ptr<const Scene> scene_;
     std::optional<MapArt> art_;
     std::string art_source_;
+    Texture picture_;
     Rect extent_;
     Camera camera_;
     bool fitting_ = true;  ///< Until the designer pans or zooms.

@@ -1,31 +1,14 @@
 #include "studio/widgets.hpp"
 
+#include <SDL.h>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
-
-#include "base/text.hpp"
 
 namespace crescendo::studio {
 namespace {
 
-constexpr float label_width = 86;
-
-std::optional<double> number_in(const Toml& value) {
-    try {
-        return value.number(-1e9, 1e9);
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
-}
-
-std::string shown_text(const std::optional<Toml>& value) {
-    if (value && value->is_text()) return value->text();
-    const std::optional<double> number = value ? number_in(*value) : std::nullopt;
-    return number ? fmt::format("{}", *number) : "";
-}
+constexpr float label_width = 90;
 
 }  // namespace
 
@@ -114,71 +97,23 @@ std::optional<int> choose(Session& session, const std::string& id, const std::st
     return chosen;
 }
 
-std::optional<Toml> Form::value(const TomlPath& path) const {
-    return value_at(*session_.document.toml(), path);
+bool key_pressed(SDL_Keycode key) {
+#if IMGUI_VERSION_NUM >= 19000
+    return ImGui::IsKeyPressed(key == SDLK_ESCAPE ? ImGuiKey_Escape
+                                                  : static_cast<ImGuiKey>(ImGuiKey_A + (key - SDLK_a)));
+#else
+    return ImGui::IsKeyPressed(SDL_GetScancodeFromKey(key));
+#endif
 }
 
-void Form::text(const std::string& label, const TomlPath& path, const std::string& help) {
-    const std::string id = labelled(label);
-    const ImGuiID key = ImGui::GetID(id.c_str());
-    std::string words = typing_.contains(key) ? typing_[key] : shown_text(value(path));
-    if (ImGui::InputText(id.c_str(), &words)) typing_[key] = words;
-    landmark(session_, label);
-    const bool typed = !ImGui::IsItemActive() && typing_.erase(key) > 0;
-    tip(help);
-    // What does not fit the field is written out below it.
-    if (ImGui::CalcTextSize(words.c_str()).x >
-        ImGui::GetItemRectSize().x - 2 * ImGui::GetStyle().FramePadding.x)
-        paragraph(words);
-    if (typed && words != shown_text(value(path))) {
-        session_.set(path, trim(words).empty() ? std::nullopt : std::optional(toml_string(words)));
-    }
+bool control_and(SDL_Keycode letter) {
+    return ImGui::GetIO().KeyCtrl && (letter == SDLK_s || !ImGui::IsAnyItemActive()) && key_pressed(letter);
 }
 
-void Form::choice(const std::string& label, const TomlPath& path, const std::string& unset,
-                  std::vector<std::string> choices, const std::string& help) {
-    choices.insert(choices.begin(), unset);
-    const std::string shown = value(path) ? shown_text(value(path)) : unset;
-    const std::optional<int> chosen = choose(session_, labelled(label), shown, choices);
-    tip(help);
-    if (chosen)
-        session_.set(path, *chosen == 0 ? std::nullopt : std::optional(toml_string(choices[*chosen])));
-}
-
-void Form::flag(const std::string& label, const TomlPath& path, bool otherwise, const std::string& help) {
-    bool on = otherwise;
-    if (const std::optional<Toml> written = value(path)) session_.attempt([&] { on = written->flag(); });
-    if (ImGui::Checkbox(label.c_str(), &on))
-        session_.set(path, on == otherwise ? std::nullopt : std::optional(fmt::format("{}", on)));
-    landmark(session_, label);
-    tip(help);
-}
-
-void Form::range(const std::string& label, const TomlPath& path, Xy otherwise, Xy limits, double step,
-                 const std::string& help) {
-    const std::vector<Toml> ends = value(path) ? value(path)->items() : std::vector<Toml>();
-    auto least = static_cast<float>(ends.empty() ? otherwise.x : number_in(ends.front()).value_or(0));
-    auto most = static_cast<float>(ends.empty() ? otherwise.y : number_in(ends.back()).value_or(0));
-    const bool whole = step == 1;
-    if (ImGui::DragFloatRange2(labelled(label).c_str(), &least, &most, step / 8, limits.x, limits.y,
-                               whole ? "from %.0f" : "from %.2f", whole ? "to %.0f" : "to %.2f",
-                               ImGuiSliderFlags_AlwaysClamp)) {
-        session_.set(path, fmt::format("[{}, {}]", toml_number(least), toml_number(most)));
-    }
-    tip(help + " Drag a number, or double-click to type it.");
-}
-
-void Form::subset(const TomlPath& path, const std::vector<std::string>& choices) {
-    std::vector<std::string> ticked;
-    for (const Toml& item : value(path) ? value(path)->items() : std::vector<Toml>())
-        ticked.push_back(toml_string(shown_text(item)));
-    for (const std::string& choice : choices) {
-        bool on = std::ranges::count(ticked, toml_string(choice)) > 0;
-        if (!ImGui::Checkbox(choice.c_str(), &on)) continue;
-        if (std::erase(ticked, toml_string(choice)) == 0) ticked.push_back(toml_string(choice));
-        session_.set(path, ticked.empty() ? std::nullopt
-                                          : std::optional(fmt::format("[{}]", fmt::join(ticked, ", "))));
-    }
+void open_file(Session& session, const fs::path& file) {
+    if (SDL_OpenURL(fs::absolute(file).c_str()) != 0)
+        session.notice =
+            fmt::format("The desktop has no program for {}, so open it yourself.", file.string());
 }
 
 }  // namespace crescendo::studio

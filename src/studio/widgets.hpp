@@ -1,5 +1,6 @@
 #pragma once
 
+#include <SDL_keycode.h>
 #include <imgui.h>
 
 #include "studio/session.hpp"
@@ -30,29 +31,11 @@ std::string labelled(const std::string& label);
 std::optional<int> choose(Session& session, const std::string& id, const std::string& shown,
                           const std::vector<std::string>& choices);
 
-/// Widgets that each show and edit one value of the design's text. They read the text and not the design, so
-/// a value that is at fault stays in view to be corrected.
-class Form {
-public:
-    explicit Form(Session& session) : session_(session) {}
-
-    /// An empty text removes the key.
-    void text(const std::string& label, const TomlPath& path, const std::string& help);
-    /// `unset`, the first choice, removes the key.
-    void choice(const std::string& label, const TomlPath& path, const std::string& unset,
-                std::vector<std::string> choices, const std::string& help);
-    void flag(const std::string& label, const TomlPath& path, bool otherwise, const std::string& help);
-    /// A pair of numbers, in order, between the limits. `step` is 1 for whole numbers.
-    void range(const std::string& label, const TomlPath& path, Xy otherwise, Xy limits, double step,
-               const std::string& help);
-    /// A box to tick for each choice.
-    void subset(const TomlPath& path, const std::vector<std::string>& choices);
-
-private:
-    std::optional<Toml> value(const TomlPath& path) const;
-
-    Session& session_;
-    std::map<ImGuiID, std::string> typing_;
-};
+/// Escape, or a letter.
+bool key_pressed(SDL_Keycode key);
+/// A field that is in use has these keys to itself, but for Ctrl+S.
+bool control_and(SDL_Keycode letter);
+/// In the program that the desktop has for its kind. A failure becomes the notice.
+void open_file(Session& session, const fs::path& file);
 
 }  // namespace crescendo::studio

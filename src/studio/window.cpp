@@ -56,6 +56,7 @@ void set_style() {
     style.WindowPadding = {10, 8};
     style.FramePadding = {8, 4};
     style.ItemSpacing = {8, 6};
+    style.IndentSpacing = 10;
     style.FrameRounding = 3;
     style.GrabRounding = 3;
     const auto set = [&](ImGuiCol part, Colour c) { style.Colors[part] = ImColor(c.r, c.g, c.b, c.a); };
@@ -189,17 +190,17 @@ Canvas& Window::canvas(const Rect& area) {
     return canvas_;
 }
 
-void Window::set_picture(const Image& image) {
-    SDL_DestroyTexture(std::exchange(picture_, nullptr));
-    picture_ = made(SDL_CreateTextureFromSurface(renderer_.get(), image.surface()));
-    SDL_SetTextureBlendMode(picture_, SDL_BLENDMODE_NONE);
-    SDL_SetTextureScaleMode(picture_, SDL_ScaleModeLinear);
+Texture Window::texture_of(const Image& image) {
+    SDL_Texture* pixels = made(SDL_CreateTextureFromSurface(renderer_.get(), image.surface()));
+    SDL_SetTextureScaleMode(pixels, SDL_ScaleModeLinear);
+    return {{pixels, SDL_DestroyTexture}, image.size()};
 }
 
-void Window::show_picture(const Rect& area) {
+void Window::show_picture(const Texture& picture, const Rect& area) {
     const SDL_Rect to = {area.x, area.y, area.w, area.h};
+    SDL_SetTextureBlendMode(picture.pixels.get(), SDL_BLENDMODE_NONE);
     SDL_RenderSetClipRect(renderer_.get(), nullptr);
-    SDL_RenderCopy(renderer_.get(), picture_, nullptr, &to);
+    SDL_RenderCopy(renderer_.get(), picture.pixels.get(), nullptr, &to);
 }
 
 }  // namespace crescendo::studio

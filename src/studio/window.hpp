@@ -10,6 +10,12 @@ struct SDL_Texture;
 
 namespace crescendo::studio {
 
+/// A picture that widgets can draw. It must go before its Window.
+struct Texture {
+    std::shared_ptr<SDL_Texture> pixels;
+    Point size;
+};
+
 /// An SDL window with Dear ImGui in it. There is one at a time.
 class Window {
 public:
@@ -30,16 +36,14 @@ public:
 
     /// Draws within `area`, beneath this frame's widgets.
     Canvas& canvas(const Rect& area);
-    /// Keeps a copy of `image` for show_picture.
-    void set_picture(const Image& image);
-    /// Stretches that picture over `area`, beneath this frame's widgets.
-    void show_picture(const Rect& area);
+    Texture texture_of(const Image& image);
+    /// Stretches an opaque picture over `area`, beneath this frame's widgets.
+    void show_picture(const Texture& picture, const Rect& area);
 
 private:
     std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
     std::unique_ptr<SDL_Renderer, void (*)(SDL_Renderer*)> renderer_;
     Canvas canvas_;
-    SDL_Texture* picture_ = nullptr;  ///< The renderer destroys its textures as it goes.
     Point mouse_ = {-1, -1};
     bool left_down_ = false;
     bool right_down_ = false;

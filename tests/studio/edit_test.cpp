@@ -60,6 +60,27 @@ TEST_CASE("points keep their order, and a curve keeps two") {
     CHECK(test::mentions(document.file().text, "b = { points = [[0.5, 0.1], [1, 1]] }"));
 }
 
+TEST_CASE("a point keeps its tie when it is moved, or its curve is copied from a file") {
+    const DesignOnDisk disk("[curves]\na = \"a.toml\"\n");
+    write_atomically(disk.folder / "a.toml", "points = [[0, 0.1], [0.6, 0.9, \"end of floor 1\"], [1, 0.2]]");
+    Document document(disk.path.string());
+    step(document, with_point_moved(document, "a", 1, {0.7, 0.8}));
+    CHECK(test::mentions(document.file().text, "[0.7, 0.8, \"end of floor 1\"]"));
+    CHECK(scene_of(document, {"a"}).plan.segments[0].tasks.back().progress == doctest::Approx(0.7));
+    step(document, with_point_moved(document, "a", 1, {0.7, 0.8}, ""));
+    CHECK(document.design()->curve("a").ties.empty());
+}
+
+TEST_CASE("the game's data is read again after an edit to a boss, and not after one to a curve") {
+    const DesignOnDisk disk("[curves]\na = { points = [[0, 0], [1, 1]] }\n[boss.king]\nenemy = \"krolan\"\n");
+    Document document(disk.path.string());
+    const Scene first = scene_of(document, {"a"});
+    step(document, with_point_moved(document, "a", 0, {0, 0.5}));
+    CHECK(build_scene(document.design(), {"a"}, &first).game_data == first.game_data);
+    step(document, with_value(document.file(), {"boss", "king", "title"}, "\"Rex\""));
+    CHECK(build_scene(document.design(), {"a"}, &first).game_data->packs.new_boss("king")->title == "Rex");
+}
+
 TEST_CASE("a drag is one step of the history") {
     Document document("descent");
     const std::string before = document.file().text;

@@ -2,11 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <csignal>
 
 #include "base/json.hpp"
+#include "base/toml.hpp"
 #include "check/mod_check.hpp"
 #include "desktop.hpp"
+#include "export/mod_zip.hpp"
 #include "flare/files/map_file.hpp"
 #include "support/support.hpp"
 
@@ -69,6 +73,36 @@ public:
     }
 
     void click(const std::string& landmark) { drag(landmark, {}); }
+
+    void press(const std::string& key) const { desktop.run({"xdotool", "key", "--delay", "60", key}); }
+
+    /// In place of the field's text.
+    void type(const std::string& field, const std::string& words) {
+        click(field);
+        press("ctrl+a");
+        desktop.run({"xdotool", "type", words});
+    }
+
+    /// The first that a picker finds.
+    void pick(const std::string& field, const std::string& search) {
+        click(field);
+        await([&] { return screen["landmarks"].contains("search"); });
+        desktop.run({"xdotool", "type", search});
+        press("Return");
+        await([&] { return !screen["landmarks"].contains("search"); });
+    }
+
+    void await_text(const std::string& words, int line = __builtin_LINE()) {
+        await(
+            [&] {
+                return screen["current"] == true && test::mentions(screen["text"].get<std::string>(), words);
+            },
+            line);
+    }
+
+    void await_notice(const std::string& words, int line = __builtin_LINE()) {
+        await([&] { return test::mentions(screen["notice"].get<std::string>(), words); }, line);
+    }
 
     test::Desktop desktop;
     std::optional<test::Background> studio;
@@ -133,9 +167,9 @@ TEST_CASE_FIXTURE(OpenStudio,
     write_atomically(design(), fmt::format("seed = 5\n{}", commented_design));
     await([&] { return screen["current"] == true && screen["map"] != before["map"]; });
 
-    desktop.run({"xdotool", "key", "ctrl+z"});
+    press("ctrl+z");
     await([&] { return !screen["fault"].get<std::string>().empty(); });
-    desktop.run({"xdotool", "key", "ctrl+y"});
+    press("ctrl+y");
     await([&] { return screen["current"] == true; });
     click("Reroll");
     await([&] { return screen["unsaved"] == true; });
@@ -161,16 +195,19 @@ TEST_CASE_FIXTURE(OpenStudio, "a drag goes on when the first warnings appear in 
 TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's play over the curve") {
     click("Reroll");
     click("Export...");
+    click("generate.zip");
     click("Export");
-    await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
+    await_notice("Exported");
+    CHECK(fs::exists(desktop.folder() / zip_path("mine_mod", installed_game())));
     CHECK(map_of(read_text(first_floor_of(desktop.folder() / "mine_mod"))).object ==
           map_of(screen["map"]).object);
 
     click("Bots...");
-    drag("Runs", {-200, 0});
+    type("playtest.runs", "1");
     click("Run");
-    await([&] { return test::mentions(screen["notice"].get<std::string>(), "of 1 runs"); });
+    await_notice("of 1 runs");
     CHECK(screen["felt_rooms"] == 5);
+    CHECK(test::mentions(screen["verdict"].get<std::string>(), "1 run"));
     CHECK_FALSE(fs::exists(desktop.folder() / ".mine.draft.toml"));
 }
 
@@ -178,7 +215,7 @@ TEST_CASE_FIXTURE(OpenStudio,
                   "a typed grammar shows its fault and its warnings, is exported unsaved, and is saved") {
     click("Grammar");
     click("grammar text");
-    desktop.run({"xdotool", "key", "--delay", "60", "ctrl+a"});
+    press("ctrl+a");
     desktop.run({"xdotool", "type", "terminal fight: levels 0.3"});
     await([&] { return screen["grammar"] == "terminal fight: levels 0.3"; });
     CHECK(test::mentions(screen["fault"].get<std::string>(), "descent.grammar:1"));
@@ -188,15 +225,90 @@ TEST_CASE_FIXTURE(OpenStudio,
 
     click("Export...");
     click("Export");
-    await([&] { return test::mentions(screen["notice"].get<std::string>(), "Exported"); });
+    await_notice("Exported");
     CHECK(map_of(read_text(first_floor_of(desktop.folder() / "mine_mod"))).object ==
           map_of(screen["map"]).object);
 
     click("grammar text");
-    desktop.run({"xdotool", "key", "--delay", "60", "ctrl+s"});
+    press("ctrl+s");
     await([&] { return screen["unsaved"] == false; });
     // The field still has the keyboard, and must not put its own text back.
     write_atomically(desktop.folder() / "mine.grammar", "terminal fight: levels 0.4;");
     await([&] { return screen["current"] == true && screen["difficulties"][0] == 0.4; });
     CHECK(screen["unsaved"] == false);
+}
+
+TEST_CASE_FIXTURE(OpenStudio, "forms make a shop and a boss with phases, and each edit is one step to undo") {
+    click("People");
+    type("npc.new", "smith");
+    press("Return");
+    pick("npc.smith.stock.new", "goblin branch");
+    await_text("stock = [91]");
+    type("npc.smith.says.new", "A \"fine\" day.");
+    click("Bosses");  // What was typed is not lost with its tab.
+    await_text(R"(says = ["Well met.", "A \"fine\" day."])");
+    click("Undo");
+    await_text("says = \"Well met.\"\nstock = [91]");
+
+    type("boss.new", "king");
+    press("Return");
+    pick("boss.king.enemy", "minotaur");
+    click("boss.king.phase.new");
+    await_text("[[boss.king.phase]]");
+    type("boss.king.seconds", "45");
+    press("ctrl+s");
+    await([&] { return screen["unsaved"] == false; });
+    const Toml saved = Toml::parse({"", read_text(design())});
+    CHECK(saved["boss"]["king"]["seconds"].integer(0, 99) == 45);
+    CHECK(test::mentions(saved["boss"]["king"]["enemy"].text(), "minotaur"));
+    CHECK(read_text(design()).starts_with(commented_design));
+}
+
+TEST_CASE_FIXTURE(
+    OpenStudio,
+    "a point that is dragged to a floor's end is tied there, and a kept floor outlives a reroll") {
+    click("Floor");
+    click("Add a floor before");
+    await([&] { return screen["current"] == true && screen["difficulties"].size() == 10; });
+    const json at = screen["landmarks"];
+    drag("point 1", {at["end of floor 1"][0].get<int>() - at["point 1"][0].get<int>() - 3, -100});
+    await_text("\"end of floor 1\"], # the middle");
+    const std::vector<double> planned = screen["difficulties"];
+    CHECK(std::ranges::max(planned) == planned[4]);
+
+    const MapFile before = map_of(screen["map"]);
+    click("Keep this floor");
+    await_text("kept = ");
+    click("Reroll");
+    await_text("seed = 2");
+    CHECK(map_of(screen["map"]).layer(Layer::collision) == before.layer(Layer::collision));
+    click("Let it go");
+    await([&] { return map_of(screen["map"]).layer(Layer::collision) != before.layer(Layer::collision); });
+}
+
+TEST_CASE_FIXTURE(
+    OpenStudio,
+    "Play from here opens the game by that room, and the studio follows it and switches its curve") {
+    click("Floor");
+    click("Add a floor before");
+    await([&] { return screen["current"] == true && screen["difficulties"].size() == 10; });
+    click("node 3");
+    await([&] { return screen["room"] != ""; });
+    click("Play from here");
+    await([&] { return screen["landmarks"].contains("hero"); });
+    const auto distance_to = [&](const char* room) {
+        const json& at = screen["landmarks"];
+        return std::hypot(at["hero"][0].get<double>() - at[room][0].get<double>(),
+                          at["hero"][1].get<double>() - at[room][1].get<double>());
+    };
+    CHECK(distance_to("room 3") < distance_to("room 0"));
+    CHECK(distance_to("room 3") < distance_to("room 5"));
+
+    desktop.run({"xdotool", "search", "--name", "Crescendo studio", "windowraise", "windowfocus"});
+    click("Switch to");
+    click("choice mine");
+    await_notice("The curve becomes mine");
+    click("Stop");
+    await_notice("Stopped");
+    CHECK_FALSE(screen["landmarks"].contains("hero"));
 }

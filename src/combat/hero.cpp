@@ -8,7 +8,10 @@
 namespace crescendo {
 
 HeroRules::HeroRules(const ModStack& mods, const Game& game)
-    : items_(mods), passives_(mods), weapon_damage_(game.weapon_damage) {
+    : items_(mods),
+      passives_(mods),
+      weapon_damage_(game.weapon_damage),
+      gold_item_(parse_integer(last_value(mods.read("engine/misc.txt"), "currency_id")).value_or(1)) {
     for (const std::string& type : weapon_damage_) {
         if (items_.damage_types().contains(type)) continue;
         throw InputError(game.place, "engine/damage_types.txt has no type \"" + type + '"',
@@ -35,13 +38,35 @@ HeroRules::HeroRules(const ModStack& mods, const Game& game)
     if (first != classes.end()) first_class_ = *first;
 }
 
+const Item* HeroRules::item_of(const Build& build, int id) const {
+    return build.random_items.contains(id) ? &build.random_items.at(id) : items_.find(id);
+}
+
+double HeroRules::buy(int id, double gold, int active_set, Build& build) const {
+    const Item* item = items_.find(id);
+    const Wearer buyer = wearer(build.level, build.primaries);
+    if (item == nullptr || !item->suits(buyer, build.hero_class)) return 0;
+    const double price = item->price.at(item->level, buyer);
+    for (std::size_t i = 0; i < build.worn.size() && price <= gold; ++i) {
+        const EquipmentSlot& slot = items_.slots()[i];
+        if (slot.type != item->type || (slot.set != 0 && slot.set != active_set)) continue;
+        const Item* own = item_of(build, build.worn[i]);
+        // Another kind of weapon would not suit their attacks.
+        if (item->weapon != (own != nullptr ? own->weapon : "")) continue;
+        if (own != nullptr && items_.worth(*own, buyer) >= items_.worth(*item, buyer)) continue;
+        build.worn[i] = id;
+        return price;
+    }
+    return 0;
+}
+
 std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, const Wearer& wearer) const {
     std::vector<LevelledBonus> bonuses;
     std::vector<int> powers;
     std::map<int, int> extra_levels;
     std::vector<std::string> flags;
     for (const int id : build.worn) {
-        const Item* item = build.random_items.contains(id) ? &build.random_items.at(id) : items_.find(id);
+        const Item* item = item_of(build, id);
         if (item == nullptr) continue;
         for (const auto& [stat, value] : item->base) bonuses.emplace_back(Bonus{stat, value}, item->level);
         for (const Bonus& bonus : item->bonuses) bonuses.emplace_back(bonus, item->level);
@@ -116,8 +141,8 @@ Hero HeroRules::hero_of(const Build& build) const {
             .melee = by_hand >= strongest};
 }
 
-Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
-                      std::string_view extended_items) const {
+Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items,
+                      const std::vector<int>& for_sale) const {
     const KeyFile file = parse_key_file(avatar, "avatar.txt");
     const auto value = [&](std::string_view key) { return last_value(file, key); };
     constexpr double most_experience = 1e18;
@@ -131,19 +156,27 @@ Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
     const std::vector<int> equipped = integers_of(value("equipped"));
     for (std::size_t slot = 0; slot < std::min(equipped.size(), items_.slots().size()); ++slot) {
         const int set = items_.slots()[slot].set;
-        if (set == 0 || set == active_set) build.worn.push_back(equipped[slot]);
+        build.worn.push_back(set == 0 || set == active_set ? equipped[slot] : 0);
     }
+    const std::vector<int> carried = integers_of(value("carried")),
+                           counts = integers_of(value("carried_quantity"));
+    double gold = 0;
+    for (std::size_t slot = 0; slot < std::min(carried.size(), counts.size()); ++slot)
+        gold += carried[slot] == gold_item_ ? counts[slot] : 0;
+    for (const int id : for_sale) gold -= buy(id, gold, active_set, build);
     return hero_of(build);
 }
 
-std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& bestiary) const {
+std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& bestiary,
+                                        const std::vector<int>& for_sale) const {
     const auto text_if_any = [](const fs::path& file) {
         std::error_code missing;
         return fs::is_regular_file(file, missing) ? read_bytes(file) : "";
     };
     const std::string text = text_if_any(avatar);
     if (!is_whole_avatar(text)) return std::nullopt;
-    return saved(text, bestiary, text_if_any(avatar.parent_path().parent_path() / "extended_items.txt"));
+    return saved(text, bestiary, text_if_any(avatar.parent_path().parent_path() / "extended_items.txt"),
+                 for_sale);
 }
 
 Hero HeroRules::expected(int level) const {

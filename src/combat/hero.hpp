@@ -31,9 +31,12 @@ public:
     HeroRules(const ModStack& mods, const Game& game);
 
     /// From the text of a whole avatar.txt, and of the extended_items.txt that 1.15 keeps random items in.
-    Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {}) const;
+    /// They are taken to buy each item `for_sale` that is better than their own, while their gold lasts.
+    Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {},
+               const std::vector<int>& for_sale = {}) const;
     /// From FLARE's files. None if the save is missing or cut short.
-    std::optional<Hero> saved_in(const fs::path& avatar, const Bestiary& bestiary) const;
+    std::optional<Hero> saved_in(const fs::path& avatar, const Bestiary& bestiary,
+                                 const std::vector<int>& for_sale = {}) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
     /// What a player has to spend.
@@ -55,13 +58,16 @@ private:
         int level = 1;
         std::string hero_class;
         std::vector<int> primaries;
-        std::vector<int> worn;  ///< The active set of equipment.
+        std::vector<int> worn;  ///< By slot. Those outside the active set of equipment are 0.
         std::vector<int> powers;
         std::map<int, Item> random_items;
     };
     /// With the level of the item that gives it.
     using LevelledBonus = std::pair<Bonus, int>;
 
+    const Item* item_of(const Build& build, int id) const;
+    /// Gives what it cost, or 0 if it was not bought.
+    double buy(int id, double gold, int active_set, Build& build) const;
     std::vector<LevelledBonus> bonuses_of(const Build& build, const Wearer& wearer) const;
     Stats stats_of(const Build& build) const;
     Hero hero_of(const Build& build) const;
@@ -75,6 +81,7 @@ private:
     std::map<std::string, Stats> per_primary_;
     Points points_;
     KeySection first_class_;
+    int gold_item_;
 };
 
 }  // namespace crescendo

@@ -7,6 +7,7 @@
 #include <random>
 #include <utility>
 
+#include "design/room_story.hpp"
 #include "floor/hero_levels.hpp"
 #include "live/design_copy.hpp"
 
@@ -48,6 +49,14 @@ bool is_doing_well(const PlayRecord& record, const RoomRecord& room, const Pacin
         waves += int{other.wave};
     }
     return waves < pacing.waves && room.felt <= pacing.doing_well * room.facts.planned;
+}
+
+/// What the floor's shop is sure to have.
+std::vector<int> stock_on_arrival(const Design& design, int segment) {
+    const Family& entrance = design.grammar.families[segment == 0 ? start_family : checkpoint_family];
+    std::optional<Npc> trader = design.story.floors[segment % design.round_floors].host;
+    if (!trader) trader = story_in(design.story, *entrance.terminal).npc;
+    return trader ? trader->stock : std::vector<int>{};
 }
 
 /// Foes roll their dice once a frame, so they do 9% less harm at 30 frames a second, and 7% more at 120.
@@ -107,7 +116,8 @@ Run::Run(const PluginHome& home, int id, const GameData* game_data)
 }
 
 Hero Run::hero(int segment) const {
-    const std::optional<Hero> saved = game_data_.heroes.saved_in(avatar_, game_data_.bestiary);
+    const std::optional<Hero> saved =
+        game_data_.heroes.saved_in(avatar_, game_data_.bestiary, stock_on_arrival(design_, segment));
     if (segment > 0) return saved ? *saved : game_data_.usual_hero(floor_.facts.hero_level + 1);
     if (saved && (design_.entrance || saved->level >= design_.level)) return *saved;
     // The floor itself will raise them to the design's level.

@@ -20,6 +20,24 @@ TEST_CASE("a saved hero's figures are those of the game's character sheet") {
     CHECK_FALSE(hero.melee);
 }
 
+TEST_CASE("a hero is counted with the better gear that they can afford on arrival") {
+    // The Recon Slingshot, 28, costs 200. Item 27 is a dagger, 2 a potion, and 1 gold.
+    const auto scout = [](int weapon, int gold, const std::vector<int>& for_sale) {
+        const ItemBook& items = stock_data().heroes.items();
+        std::vector<int> worn;
+        for (const EquipmentSlot& slot : items.slots())
+            worn.push_back(slot.type == items.find(weapon)->type ? weapon : 0);
+        const std::string save = fmt::format(
+            "class=Scout,\nxp=500\nbuild=5,1,5,2\nequipped={}\ncarried=2,1\ncarried_quantity=900,{}\n",
+            fmt::join(worn, ","), gold);
+        return stock_data().heroes.saved(save, stock_data().bestiary, {}, for_sale);
+    };
+    REQUIRE(scout(28, 0, {}) != scout(9, 0, {}));
+    CHECK(scout(9, 200, {2, 27, 28}) == scout(28, 0, {}));
+    CHECK(scout(9, 199, {28}) == scout(9, 0, {}));
+    CHECK(scout(28, 1000, {9}) == scout(28, 0, {}));
+}
+
 TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {
     const auto error_in = [](const char* text) { return error_of([&] { DamageModel({"m.toml", text}); }); };
     CHECK(mentions(error_in("format = 4\n[general]\n"), "format"));

@@ -58,7 +58,8 @@ bool Player::think(double busy_ms) {
     if (respawned || sight::map_name() != map_) enter_map(busy_ms);
     keep_count();
     if (judge()) return true;
-    if (!hands_.busy() && frames_finished_ == 0) act();
+    const bool waits = orders_.options.in_arena && result_.loads.back().seconds < arena_wait_seconds;
+    if (!waits && !hands_.busy() && frames_finished_ == 0) act();
     hands_.send();
     return false;
 }

@@ -32,7 +32,7 @@ std::string Place::text() const {
 }
 
 std::string Fault::text() const {
-    return fmt::format("{}: {}; {}", place.text(), cause, mend);
+    return fmt::format("{}: {}{}{}", place.text(), cause, mend.empty() ? "" : "; ", mend);
 }
 
 InputError::InputError(Place place, std::string cause, std::string mend)

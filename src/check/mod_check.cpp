@@ -13,11 +13,11 @@
 namespace crescendo {
 namespace {
 
-/// A zip leaves out the list of the files that we wrote, and a game file may reword the description.
+/// A zip leaves out the list of the files that we wrote.
 bool is_generated(const fs::path& folder) {
-    const std::string description =
-        last_value(ModStack({folder}).read_optional("settings.txt"), "description");
-    if (description.find("made by Crescendo") != std::string::npos) return true;
+    const fs::path settings = folder / "settings.txt";
+    if (fs::is_regular_file(settings) && read_text(settings).find("made by Crescendo") != std::string::npos)
+        return true;
     return fs::exists(folder / "crescendo_files.txt") ||
            last_value(ModStack({folder}).read_optional("engine/misc.txt"), "save_prefix")
                .starts_with("crescendo_");

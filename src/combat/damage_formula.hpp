@@ -53,6 +53,7 @@ private:
         Number absorb;   ///< and of the hero's armour against that.
         Number besides;  ///< Harm that comes with each blow, by wounds and summoned foes.
         Number rate;     ///< Of its blows, for each of the hero's.
+        Number opening;  ///< Of its blows, those that it has ready when the fight begins.
         Number waiting;  ///< The share of that rate while the hero fights others.
         Number free;     ///< The hero's blows at it before it strikes back.
         Number aid;      ///< To all its group, as by slowing the hero or by healing.
@@ -63,7 +64,7 @@ private:
 
     /// Sums over the foes that come together.
     struct Group {
-        Number in_own_turns{}, waiting{}, blows{}, rates{}, strikes{}, aid{}, spread{}, doubt{};
+        Number openings{}, in_own_turns{}, waiting{}, blows{}, rates{}, strikes{}, aid{}, spread{}, doubt{};
         double count = 0, shooters = 0, poise = 0, steps = 0, speed = 0;
     };
 
@@ -130,6 +131,27 @@ private:
                class_("back") * (one.post == Post::back) + class_("cover") * (one.post == Post::cover);
     }
 
+    /// The part that a designer's changes to a boss explain. `blows` are those that it takes to kill.
+    Number threat_if_remade(const Combatant& one, const Number& blows) const {
+        using std::log;
+        const Species& foe = *one.species;
+        if (foe.boss.empty()) return {};
+        return class_("remade") + class_("remade_ranged") * foe.ranged +
+               general_("remade_cooldown") * std::log((foe.cooldown + 0.5) / 2) +
+               general_("remade_length") * log(blows / 15) +
+               general_("remade_grown") * std::log(one.growth.damage) +
+               general_("remade_shots") * std::log(foe.attack.shots) +
+               general_("remade_power") * std::log(foe.attack.damage) +
+               general_("risen") * (one.arrival != Arrival::first);
+    }
+
+    Number opening_by_file(const Combatant& one, double steps, double speed) const {
+        return general_("opening") + class_("opening") + class_("opening_ranged") * one.species->ranged +
+               class_("opening_apart") * is_apart(one) + general_("opening_speed") * speed +
+               general_("opening_steps") * steps +
+               general_("opening_later") * (one.arrival != Arrival::first);
+    }
+
     Number free_by_file(const Combatant& one, double steps, double speed) const {
         return general_("free") + class_("free") + class_("free_steps") * steps +
                class_("free_speed") * speed + class_("free_ranged") * one.species->ranged +
@@ -151,7 +173,7 @@ private:
     Foe work_out(const Combatant& one) const {
         using std::exp;
         const Species& foe = *one.species;
-        const std::string modifier = one.modifier != nullptr ? one.modifier->name : "";
+        const std::string modifier = one.variant();
         const auto own = row<WeightTable::enemy>(foe.file);
         const auto added = row<WeightTable::modifier>(modifier);
         const auto matchup = row<WeightTable::matchup>(hero_.hero_class + ' ' + foe.file);
@@ -172,22 +194,24 @@ private:
         }
         const double steps = std::log(steps_to(one) / usual_steps);
         const double speed = std::log(foe.walks() ? foe.speed / 3 : 1);
+        const Number blows = one.worth() / blow * exp(stamina);
         const Number threat = threat_by_file(foe, speed) + threat_by_post(one, steps) +
-                              class_("elite") * (one.modifier != nullptr) + own("threat") + added("threat") +
-                              matchup("threat") + added_matchup("threat") +
+                              threat_if_remade(one, blows) + class_("elite") * (one.modifier != nullptr) +
+                              own("threat") + added("threat") + matchup("threat") + added_matchup("threat") +
                               side_ * (own("up_close") + added("up_close")) +
                               (general_("grown") + own("grown")) * std::log(one.growth.damage);
         const Number waiting = waiting_by_file(one) + own("waiting") + added("waiting") + matchup("waiting") +
                                added_matchup("waiting");
         const bool is_stranger = !model_.find_row(WeightTable::enemy, foe.file);
         return {.who = one,
-                .blows = one.worth() / blow * exp(stamina),
+                .blows = blows,
                 .damage = foe.damage * one.strength() *
                           exp(general_("power") * std::log(foe.attack.damage) +
                               general_("unarmed") * foe.damage_stats.empty()),
                 .absorb = absorb_ * exp(own("armour") + general_("pierces") * foe.attack.pierces),
                 .besides = besides,
                 .rate = exp(threat),
+                .opening = 0.1 * exp(opening_by_file(one, steps, speed) + own("opening")),
                 .waiting = 1 / (1 + exp(0 - waiting)),
                 .free = exp(free_by_file(one, steps, speed) + matchup("free") + added_matchup("free")),
                 .aid = own("aid") + added("aid") + general_("hinders") * foe.attack.hinders,
@@ -250,6 +274,7 @@ private:
         const Number rate = strike * foe.rate;
         const Number answered = turn / (turn + foe.free);
         group.in_own_turns = group.in_own_turns + rate * turn * answered * answered * (1 - foe.waiting);
+        group.openings = group.openings + strike * foe.opening;
         group.waiting = group.waiting + rate * foe.waiting;
         group.blows = group.blows + turn;
         group.rates = group.rates + rate;
@@ -283,9 +308,9 @@ private:
                         group.count);
         const Number engaged = group.blows / (group.blows + head_start);
         const Number share = group.count / count_foes(encounter) / group.rates;
-        all.harm =
-            all.harm + 0.3 * (group.in_own_turns + group.waiting * group.blows) * engaged *
-                           exp(room_weight_ + arrival_weight(encounter, arrival) + group_weight(group));
+        all.harm = all.harm + group.openings +
+                   0.3 * (group.in_own_turns + group.waiting * group.blows) * engaged *
+                       exp(room_weight_ + arrival_weight(encounter, arrival) + group_weight(group));
         all.blows = all.blows + group.blows;
         all.spread = all.spread + group.spread * share;
         all.doubt = all.doubt + group.doubt * share;

@@ -51,7 +51,7 @@ DamageModel::DamageModel(const SourceFile& file, const CombatRules& rules) : Dam
     }
     if (keys.integer_or("format", 1, 1, model_format) >= 3) return;
     // Earlier formats lacked these terms, so they are turned off.
-    for (const std::size_t term : {general("summons"), general("free"), general("doubt")})
+    for (const std::size_t term : {general("summons"), general("free"), general("opening"), general("doubt")})
         weights_[term] = -largest_weight;
 }
 
@@ -112,9 +112,9 @@ void DamageModel::add_rows(const Encounter& encounter, const Hero& hero) {
         for (const Combatant& foe : *foes) {
             add_row(WeightTable::enemy, foe.species->file);
             add_row(WeightTable::matchup, hero.hero_class + ' ' + foe.species->file);
-            if (foe.modifier == nullptr) continue;
-            add_row(WeightTable::modifier, foe.modifier->name);
-            add_row(WeightTable::matchup, hero.hero_class + ' ' + foe.modifier->name);
+            if (foe.variant().empty()) continue;
+            add_row(WeightTable::modifier, foe.variant());
+            add_row(WeightTable::matchup, hero.hero_class + ' ' + foe.variant());
         }
     }
 }

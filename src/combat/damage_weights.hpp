@@ -35,6 +35,11 @@ inline constexpr auto general_weights = std::to_array<WeightColumn>({
     {"hinders", 0.3}, {"leader", 0.3}, {"grown", 0.3},
     // How long it takes to kill, and how many blows the hero gets in first.
     {"summoner", 1}, {"foe_poise", 0.3}, {"free", 1.5},
+    // Its first blow, for which it does not wait.
+    {"opening", 1.5}, {"opening_speed", 0.7}, {"opening_steps", 0.7}, {"opening_later", 1},
+    // A designer's boss, whose pace, health and blows can be far from its enemy's.
+    {"remade_cooldown", 0.7}, {"remade_length", 0.5}, {"remade_grown", 0.3}, {"remade_shots", 0.5},
+    {"remade_power", 0.5}, {"risen", 0.5},
     // The foes that come together.
     {"strength", 0.3}, {"crowd", 0.3}, {"length", 0.3}, {"ambush", 0.4}, {"wave", 0.4}, {"phase", 0.4},
     // The room and the hero.
@@ -49,7 +54,9 @@ inline constexpr auto general_weights = std::to_array<WeightColumn>({
 inline constexpr auto class_weights = std::to_array<WeightColumn>({
     // How often each kind of foe strikes this class.
     {"melee", 0.7}, {"ranged", 0.7}, {"speed", 0.3}, {"turret", 0.5}, {"flies", 0.3}, {"flees", 0.3},
-    {"elite", 0.2}, {"boss", 0.3},
+    {"elite", 0.2}, {"boss", 0.3}, {"remade", 1}, {"remade_ranged", 0.5},
+    // Its first blow.
+    {"opening", 0.7}, {"opening_ranged", 1.5}, {"opening_apart", 1},
     // The same, by where it stands.
     {"front", 0.2}, {"back", 0.2}, {"cover", 0.3}, {"apart", 0.5}, {"melee_steps", 0.2},
     {"ranged_steps", 0.2}, {"melee_detour", 0.4}, {"ranged_detour", 0.4}, {"melee_sight", 0.3},
@@ -91,6 +98,7 @@ inline constexpr auto enemy_weights = std::to_array<WeightColumn>({
     {"waiting", 0.7},
     {"grown", 0.15},
     {"aid", 0.15},
+    {"opening", 0.7},
     {"summons", 0.7},
     {"spread", 0.15},
     {"spread_up_close", 0.1},

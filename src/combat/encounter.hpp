@@ -17,6 +17,10 @@ struct Combatant {
 
     bool operator==(const Combatant&) const = default;
 
+    /// Its row among a damage model's modifiers: an elite's modifier, a boss that was remade, or else "".
+    std::string variant() const {
+        return modifier != nullptr ? modifier->name : species->boss.empty() ? "" : "boss " + species->boss;
+    }
     int level() const { return species->level + growth.levels; }
     /// Factors for its file's figures, before the encounter's trim.
     double toughness() const { return growth.health * (modifier != nullptr ? modifier->health : 1); }

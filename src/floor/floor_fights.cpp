@@ -65,7 +65,9 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
 std::optional<std::string> boss_warning(const EncounterOrder& wanted, const Encounter& encounter) {
     if (wanted.use != PackUse::boss || wanted.named.empty() || encounter.foes.empty()) return std::nullopt;
     const Combatant& boss = encounter.foes.front();
-    if (boss.species->level - wanted.hero.level <= far_beyond) return std::nullopt;
+    // A boss of the designer's own only starts from its enemy.
+    if (!boss.species->boss.empty() || boss.species->level - wanted.hero.level <= far_beyond)
+        return std::nullopt;
     return fmt::format(
         "the boss {} is of level {}, far beyond a hero of level {}, so it is brought down to level {}",
         boss.species->name, boss.species->level, wanted.hero.level, boss.level());

@@ -145,6 +145,11 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
     const int story_floor = order.index % design.round_floors;
     // An imported graph names its own.
     if (!order.renamed.empty()) story.floors[story_floor].keys = story.floors[story_floor].relics = {};
+    Segment named = order.segment;
+    for (std::size_t i = 0; const int item : token_items(named, game_data.game, story.floors[story_floor])) {
+        if (item != 0) named.tokens[i].name = item_names.at(item);
+        ++i;
+    }
     const KeptFloor* kept = design.segments[order.index].kept.get();
     StitchedFloor stitched = stitch(
         {layout, order.segment, population, design.segments[order.index].theme, design.rooms, game_data.game,
@@ -165,7 +170,7 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
     std::vector<std::string> warnings = layout.warnings;
     for (const auto* more : {&fights.warnings, &std::as_const(stitched).warnings})
         warnings.insert(warnings.end(), more->begin(), more->end());
-    return {order.segment,
+    return {std::move(named),
             std::move(stitched),
             describe_rooms(design, game_data, order, wiring, layout, fights.encounters),
             warnings,

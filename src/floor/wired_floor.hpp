@@ -15,7 +15,7 @@ struct Reserve {
 
 /// A floor as FLARE's maps and enemy files, with what logs and reports say of it.
 struct WiredFloor {
-    Segment segment;
+    Segment segment;  ///< Its keys and relics have the names that the player sees.
     StitchedFloor stitched;
     std::vector<RoomFacts> rooms;  ///< In the order of the segment's nodes.
     std::vector<std::string> warnings;

@@ -85,7 +85,7 @@ std::vector<Trial> trials_of(const std::vector<Bout>& bouts, const Hero& hero, c
             const std::vector<MapLoad>& own = tries[arena_path(bout.maps[i])];
             for (const MapLoad& load : own) {
                 trial.losses[i] += load.lost;
-                trial.seconds += (load.seconds - bout.pause) / plays_a_trial;
+                trial.seconds += (load.seconds - arena_wait_seconds - bout.pause) / plays_a_trial;
             }
             is_timed = is_timed && own.size() == 1;
         }

@@ -91,6 +91,28 @@ std::vector<Point> doorways(const MapFile& map, const Rect& room, const Grid<int
     return found;
 }
 
+/// Opens the gates by the room, and gives the cell from which the hero walks in by `door`.
+Point clear_approach(const Floor& floor, const Grid<int>& steps, Point door, MapFile& map) {
+    for (const Fixture& fixture : floor.fixtures) {
+        if (fixture.kind != FixtureKind::gate ||
+            !fixture.area.overlaps(Rect{door.x, door.y, 1, 1}.grown(corridor_kept)))
+            continue;
+        for_each_cell(fixture.area, [&](Point cell) {
+            if (map.collision.contains(cell) && is_ground(floor.cells[cell])) map.collision[cell] = walkable;
+        });
+    }
+    Point at = door;
+    for (int back = 1; back < corridor_kept; ++back) {
+        const auto leads_back = [&](Side side) {
+            return map.collision.at_or(at + step(side), wall) == walkable &&
+                   steps[at + step(side)] < steps[at];
+        };
+        const auto side = std::ranges::find_if(all_sides, leads_back);
+        if (side != all_sides.end()) at = at + step(*side);
+    }
+    return at;
+}
+
 /// A way out, once all these statuses are set.
 MapEvent exit_event(std::string activate, std::vector<std::string> statuses, const std::string& delay) {
     return {.type = EventType::tally,
@@ -135,7 +157,8 @@ MapEvent boon_event(const FixtureType& fixture, Point hero) {
                       {"repeat", "false"}}};
 }
 
-ArenaRoom cut_room(const Game& game, const WiredFloor& wired, const FloorRoom& room, const Grid<int>& steps) {
+ArenaRoom cut_room(const Game& game, const Floor& floor, const WiredFloor& wired, const FloorRoom& room,
+                   const Grid<int>& steps) {
     const MapFile& whole = wired.stitched.maps.front();
     const Encounter& encounter = wired.encounters[room.node];
     const bool is_entrance = room.node == 0;
@@ -151,9 +174,9 @@ ArenaRoom cut_room(const Game& game, const WiredFloor& wired, const FloorRoom& r
     MapFile& map = cut.map;
     const std::string name = fmt::format("arena_room{}", room.node);
     const std::vector<Point> doors = doorways(map, room.area, steps);
-    map.hero_pos = doors.front();
+    map.hero_pos = clear_approach(floor, steps, doors.front(), map);
     if (!encounter.field.boon.empty())
-        map.events.push_back(boon_event(game.fixture(encounter.field.boon), doors.front()));
+        map.events.push_back(boon_event(game.fixture(encounter.field.boon), map.hero_pos));
     if (cut.walked) {
         for (const MapEvent& event : map.events) {
             if (event.type == EventType::chest && event.requires_status.empty() && !event.set_status.empty())
@@ -179,7 +202,7 @@ std::vector<ArenaRoom> cut_into_rooms(const Game& game, const BuiltFloor& built,
     for (int node = 0; node < std::ssize(wired.encounters); ++node) {
         if (node > 0 && wired.segment.nodes[node].difficulty == 0) continue;
         rooms.push_back(
-            cut_room(game, wired, *std::ranges::find(floor.rooms, node, &FloorRoom::node), steps));
+            cut_room(game, floor, wired, *std::ranges::find(floor.rooms, node, &FloorRoom::node), steps));
         std::ranges::copy(wired.stitched.defeats[node], std::back_inserter(reset.unset_status));
         for (const MapEvent& event : rooms.back().map.events)
             std::ranges::copy(event.set_status, std::back_inserter(reset.unset_status));

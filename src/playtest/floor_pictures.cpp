@@ -54,7 +54,7 @@ std::optional<std::string> FloorPictures::add(const PlayLog& log, int segment) t
     const std::string art_name = name_by_digest(fmt::format(
         "{} {} {} {}", art.tileset, art.definition.value_or(""), fmt::join(art.mods, " "), art.cell_width));
     const std::string tiles = tile_bytes(map);
-    const std::string name = name_by_digest(art_name + tiles);
+    std::string name = name_by_digest(art_name + tiles);
     Json picture = {{"art", art_name},
                     {"w", map.collision.width()},
                     {"h", map.collision.height()},

@@ -128,7 +128,7 @@ EngineOptions prepare_head_start(const GameHome& home, const Engine& engine, con
     const int level = asked_level > 0 ? asked_level : planned_hero(design, game_data, segment).level;
     const int loot_level = segment == 0 || design.entrance ? level : usual_loot_level(level);
     SeasonedHeroes heroes(game_data);
-    const Hero hero = heroes.hero(order.hero_class, level, loot_level);
+    Hero hero = heroes.hero(order.hero_class, level, loot_level);
 
     const PluginHome plugin = plugin_home(home.folder(), state.launch);
     const FloorKey key{state.id, segment};

@@ -36,7 +36,8 @@ public:
         bot.showing = order_.watch.value_or(Showing{});
         PlaytestRun run{seed, order_.exported ? play_exported(bot) : play_live(bot)};
         if (run.result.engine.interrupted || (bot.watch && !fs::exists(plugin_.log_file(1)))) return run;
-        const std::string name = fmt::format("{}-{}-{}-{}", design_.name, bot.bot, lower(class_name), seed);
+        std::string name = fmt::format("{}-{}-{}-{}", design_.name, bot.bot, lower(class_name), seed);
+        name.erase(0, name.find_first_not_of('.'));  // `report` passes over hidden files.
         run.log = order_.out / (name + ".jsonl");
         for (int copy = 2; fs::exists(run.log); ++copy)
             run.log = order_.out / fmt::format("{}.{}.jsonl", name, copy);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
 #include <tuple>
 
 #include "base/json.hpp"
@@ -44,11 +45,18 @@ const Named& named(const std::vector<Named>& all, const std::string& name, std::
     return *found;
 }
 
+/// For a boss that was remade, its phases. Any other foe is the only one of its kind.
+std::span<const Species> forms_of(const std::string& file, const std::string& boss,
+                                  const GameData& game_data) {
+    if (!boss.empty()) return named(game_data.packs.bosses, boss, &Boss::name).forms.at(file);
+    return {&named(game_data.bestiary.species, file, &Species::file), 1};
+}
+
 Json write_foes(const std::vector<Combatant>& foes) {
     Json all = Json::array();
     for (const Combatant& foe : foes) {
         all.push_back(Json::array({foe.species->file, foe.modifier != nullptr ? foe.modifier->name : "",
-                                   plain_members_of_foe(foe)}));
+                                   plain_members_of_foe(foe), foe.species->boss}));
     }
     return all;
 }
@@ -56,13 +64,23 @@ Json write_foes(const std::vector<Combatant>& foes) {
 std::vector<Combatant> read_foes(const Json& stored, const GameData& game_data) {
     std::vector<Combatant> foes;
     for (const Json& one : stored) {
-        Combatant& foe = foes.emplace_back();
-        foe.species = &named(game_data.bestiary.species, one.at(0).get<std::string>(), &Species::file);
+        const auto forms = forms_of(one.at(0).get<std::string>(), one.at(3).get<std::string>(), game_data);
+        // A boss's phases are its room's first foes, in order.
+        const Species& species = forms[std::min(foes.size(), forms.size() - 1)];
+        Combatant& foe = foes.emplace_back(Combatant{&species});
         const auto modifier = one.at(1).get<std::string>();
         if (!modifier.empty()) foe.modifier = &named(game_data.packs.modifiers, modifier, &Modifier::name);
         read_members(one.at(2), plain_members_of_foe(foe));
     }
     return foes;
+}
+
+const Pack& pack_named(const std::string& name, bool is_boss, const Encounter& encounter,
+                       const PackBook& book) {
+    const Boss* boss = is_boss ? book.boss_of(*encounter.foes.at(0).species) : nullptr;
+    if (boss != nullptr && !boss->phases.empty()) return boss->pack;
+    const Pack& plain = plain_pack(is_boss ? PackUse::boss : PackUse::room);
+    return name == plain.name ? plain : named(book.packs, name, &Pack::name);
 }
 
 }  // namespace
@@ -116,10 +134,9 @@ std::vector<Trial> read_trials(std::string_view text, const GameData& game_data)
         trial.encounter.foes = read_foes(stored.at("foes"), game_data);
         trial.encounter.field.drawn_foes = read_foes(stored.at("drawn"), game_data);
         const auto pack = stored.at("pack").get<std::string>();
-        const Pack& plain = plain_pack(stored.at("boss").get<bool>() ? PackUse::boss : PackUse::room);
         if (!pack.empty())
             trial.encounter.pack =
-                pack == plain.name ? &plain : &named(game_data.packs.packs, pack, &Pack::name);
+                &pack_named(pack, stored.at("boss").get<bool>(), trial.encounter, game_data.packs);
     }
     return trials;
 }

@@ -103,17 +103,22 @@ TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after
     const fs::path avatar = fs::directory_iterator(game.home.saves_folder(""))->path() / "1/avatar.txt";
     const SavedRun saved = read_ledgers(save_at(avatar).get("campaign"), {}).at(0);
     // Floor by floor, so that neither a death nor the stairs can add to the count or stop it.
-    std::map<std::string, double> lost;
+    std::map<std::string, double> lost, wounds;
     std::string map;
     for (const Sighting& seen : result.diary) {
         if (seen.kind == Sighting::Kind::map) map = seen.map;
-        if (seen.kind == Sighting::Kind::hit) lost[map] += seen.amount;
+        if (seen.kind != Sighting::Kind::hit) continue;
+        lost[map] += seen.amount;
+        ++wounds[map];
     }
     REQUIRE(saved.floors.size() == maps_of(result).size());
     for (std::size_t floor = 0; const std::string& name : maps_of(result)) {
         CAPTURE(floor);
         CHECK(lost[name] > 3 * lost_step);
-        CHECK(saved.floors[floor++].lost == within(2 * lost_step + 0.05 * lost[name], lost[name]));
+        // Each wound is rounded at both ends to a step, so its error has a variance of a sixth of a step
+        // squared.
+        const double deviation = lost_step * std::sqrt(wounds[name] / 6);
+        CHECK(saved.floors[floor++].lost == within(3 * deviation, lost[name]));
     }
     double counted = 0;
     for (const SavedFloor& floor : saved.floors) counted += floor.lost;

@@ -41,7 +41,7 @@ TEST_CASE("a design's author, version and description reach the list of mods, in
         "description = 'Cold.'\nmods = ['" +
         (mods / "german").string() + "']");
     const std::string settings = mod.files().at("settings.txt");
-    CHECK(settings.starts_with("description=Crypt: Cold. (by Me requires=x)\n"));
+    CHECK(mentions(settings, "\ndescription=Crypt: Cold. (by Me requires=x)\n"));
     CHECK(mentions(settings, "\nversion=2.10.3\n"));
     CHECK(mentions(settings, "\ndescription_locale=de,Crypt: Kalt\u201a sehr kalt. (by Me"));
     for (const std::string version : {"'v1'", "1.10", "'1.2.3.4'", "'70000'", "''"})
@@ -70,6 +70,7 @@ TEST_CASE("a floor's key has its name in the bag and at its door, and its quest 
     CHECK(mentions(mod.map(0), "It needs the Iron Key."));
     CHECK(mentions(mod.map(2), "It needs the Mine Key."));
     CHECK(mentions(mod.map(2), "reward_item=9006"));
+    CHECK(std::ranges::count(mod.dungeon.floors[2].segment.tokens, "Mine Key", &Token::name) == 1);
     CHECK(files.at("items/items.txt").ends_with("[item]\nid=9006\nname=Mine Key\n"));
 
     const auto quests_on = [&](int floor) {

@@ -300,4 +300,11 @@ TEST_CASE("check tells a mod that somebody wrote from a generated one, even out 
     for (const auto& [path, text] : exported_mod(shipped_design(), stock_data(), dungeon, "dungeon"))
         write_atomically(unzipped / path, text);
     CHECK(all_said(check_path(unzipped.path())) == "");
+    // A side dungeon has no saves of its own to tell it by, and may have its own description.
+    Design described = shipped_design();
+    described.description = "Mine.";
+    write_atomically(unzipped / "settings.txt",
+                     exported_mod(described, stock_data(), dungeon, "dungeon").at("settings.txt"));
+    fs::remove(unzipped / "engine/misc.txt");
+    CHECK_FALSE(mentions(all_said(check_path(unzipped.path())), "not a generated mod"));
 }

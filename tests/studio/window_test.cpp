@@ -198,7 +198,7 @@ TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's 
     click("generate.zip");
     click("Export");
     await_notice("Exported");
-    CHECK(fs::exists(desktop.folder() / zip_path("mine_mod", installed_game())));
+    CHECK(fs::exists(zip_path(desktop.folder() / "mine_mod", installed_game())));
     CHECK(map_of(read_text(first_floor_of(desktop.folder() / "mine_mod"))).object ==
           map_of(screen["map"]).object);
 
@@ -229,6 +229,7 @@ TEST_CASE_FIXTURE(OpenStudio,
     CHECK(map_of(read_text(first_floor_of(desktop.folder() / "mine_mod"))).object ==
           map_of(screen["map"]).object);
 
+    click("Grammar");
     click("grammar text");
     press("ctrl+s");
     await([&] { return screen["unsaved"] == false; });
@@ -273,8 +274,8 @@ TEST_CASE_FIXTURE(
     const json at = screen["landmarks"];
     drag("point 1", {at["end of floor 1"][0].get<int>() - at["point 1"][0].get<int>() - 3, -100});
     await_text("\"end of floor 1\"], # the middle");
-    const std::vector<double> planned = screen["difficulties"];
-    CHECK(std::ranges::max(planned) == planned[4]);
+    const Toml point = Toml::parse({"", screen["text"]})["curves"]["mine"]["points"].items().at(1);
+    CHECK(screen["difficulties"][4].get<double>() == test::within(0.011, point.items().at(1).number(0.6, 1)));
 
     const MapFile before = map_of(screen["map"]);
     click("Keep this floor");
@@ -293,7 +294,7 @@ TEST_CASE_FIXTURE(
     click("Add a floor before");
     await([&] { return screen["current"] == true && screen["difficulties"].size() == 10; });
     click("node 3");
-    await([&] { return screen["room"] != ""; });
+    await([&] { return !screen["room"].get<std::string>().empty(); });
     click("Play from here");
     await([&] { return screen["landmarks"].contains("hero"); });
     const auto distance_to = [&](const char* room) {

@@ -102,10 +102,11 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names)
         needs.push_back(one_line(fs::path(mod).filename().string()));
-    files["settings.txt"] =
-        fmt::format("description={}\nrequires={}\ngame={}\nversion={}\nengine_version_min={}\n",
-                    Translations().render(mod_description(design, game)), fmt::join(needs, ","), game.id,
-                    design.version, game.oldest_engine);
+    files["settings.txt"] = fmt::format(
+        "# This mod was made by "
+        "Crescendo.\ndescription={}\nrequires={}\ngame={}\nversion={}\nengine_version_min={}\n",
+        Translations().render(mod_description(design, game)), fmt::join(needs, ","), game.id, design.version,
+        game.oldest_engine);
     add_quests(design, files[fixed_quest]);
     add_key_names(design.story, game, files);
     if (design.entrance) {

@@ -19,6 +19,10 @@ struct Showing {
     Rect from_area;
 };
 
+/// FLARE starts each foe on its cooldown. In a dungeon that runs out before the hero comes, so in the arena
+/// the bot waits this long on each map.
+inline constexpr double arena_wait_seconds = 1.5;
+
 struct BotOptions {
     /// Its engine, mods, further preload libraries and environment. run_bot sets the slot and `headless`.
     EngineOptions game;

@@ -77,11 +77,11 @@ TEST_CASE("within the map's rim no rock is left black, but in the cave") {
 }
 
 TEST_CASE("outdoors, no tile reaches the map's north or west edge, where the fog ends") {
-    const auto [floor, segment] = test::showroom();
     const int cell_height = nominal_cell.y * art_scale(test::stock_mods());
     for (const char* name : {"meadow", "snow"}) {
         const Theme theme = test::shipped_theme(name);
         const Tileset tiles = theme_tileset(theme, test::stock_mods());
+        const auto [floor, segment] = test::laid_out_floor(theme, Seed(2));
         const MapFile map = paint(floor, segment, theme, test::stock_game(), Seed(2)).map;
         int reaching = 0;
         for_each_cell(map.collision.bounds(), [&](Point p) {

@@ -18,7 +18,7 @@ public:
     /// `weights` stand in for the model's own.
     DamageFormula(const DamageModel& model, std::span<const Number> weights, const Hero& hero,
                   const Battlefield& field)
-        : model_(model), weights_(weights), hero_(hero), field_(field) {}
+        : model_(model), weights_(weights), hero_(with_gains(hero, field.gains)), field_(field) {}
 
     BasicForecast<Number> predict(const Encounter& encounter) {
         using std::exp, std::log, std::sqrt;
@@ -71,6 +71,15 @@ private:
     struct Sums {
         Number harm{}, blows{}, spread{}, doubt{};
     };
+
+    static Hero with_gains(Hero hero, const Gains& gains) {
+        hero.health += gains.health;
+        hero.damage += gains.damage;
+        hero.absorb += gains.absorb;
+        hero.accuracy += gains.accuracy;
+        hero.avoidance += gains.avoidance;
+        return hero;
+    }
 
     template <WeightTable table>
     WeightRow<table, Number> row(std::string_view name) const {
@@ -335,7 +344,7 @@ private:
 
     const DamageModel& model_;
     std::span<const Number> weights_;
-    const Hero& hero_;
+    Hero hero_;
     const Battlefield& field_;
     WeightRow<WeightTable::general, Number> general_ = row<WeightTable::general>("");
     WeightRow<WeightTable::hero_class, Number> class_ = row<WeightTable::hero_class>(hero_.hero_class);

@@ -29,6 +29,11 @@ struct Combatant {
     double strength() const { return growth.damage * (modifier != nullptr ? modifier->damage : 1); }
 };
 
+/// What the hero is expected to have gained between a floor's entrance and one of its rooms.
+struct Gains {
+    double health = 0, damage = 0, absorb = 0, accuracy = 0, avoidance = 0;
+};
+
 /// What a room brings to a fight, whoever is put in it. The defaults are a usual room's.
 struct Battlefield {
     int cells = 150;          ///< Of floor.
@@ -46,6 +51,7 @@ struct Battlefield {
     double depth = 0;       ///< The share of its floor's rooms that come before it.
     int fights_before = 0;  ///< On its floor, and so since the hero last rested.
     std::string boon;  ///< A fixture of an earlier room, such as a shrine, whose power is still on the hero.
+    Gains gains;       ///< The arena's heroes gain nothing, so its trials do not store this.
 
     std::vector<Combatant> drawn_foes;  ///< In a room from Tiled. They are not trimmed.
     int drawn_traps = 0;

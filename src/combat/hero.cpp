@@ -42,22 +42,22 @@ const Item* HeroRules::item_of(const Build& build, int id) const {
     return build.random_items.contains(id) ? &build.random_items.at(id) : items_.find(id);
 }
 
-double HeroRules::buy(int id, double gold, int active_set, Build& build) const {
+void HeroRules::buy_if_better(int id, Build& build) const {
     const Item* item = items_.find(id);
     const Wearer buyer = wearer(build.level, build.primaries);
-    if (item == nullptr || !item->suits(buyer, build.hero_class)) return 0;
+    if (item == nullptr || !item->suits(buyer, build.hero_class)) return;
     const double price = item->price.at(item->level, buyer);
-    for (std::size_t i = 0; i < build.worn.size() && price <= gold; ++i) {
+    for (std::size_t i = 0; i < build.worn.size() && price <= build.gold; ++i) {
         const EquipmentSlot& slot = items_.slots()[i];
-        if (slot.type != item->type || (slot.set != 0 && slot.set != active_set)) continue;
+        if (slot.type != item->type || (slot.set != 0 && slot.set != build.active_set)) continue;
         const Item* own = item_of(build, build.worn[i]);
         // Another kind of weapon would not suit their attacks.
         if (item->weapon != (own != nullptr ? own->weapon : "")) continue;
         if (own != nullptr && items_.worth(*own, buyer) >= items_.worth(*item, buyer)) continue;
         build.worn[i] = id;
-        return price;
+        build.gold -= price;
+        return;
     }
-    return 0;
 }
 
 std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, const Wearer& wearer) const {
@@ -138,11 +138,12 @@ Hero HeroRules::hero_of(const Build& build) const {
             .absorb = mean({"absorb_min", "absorb_max"}),
             .accuracy = stats["accuracy"],
             .avoidance = stats["avoidance"],
-            .melee = by_hand >= strongest};
+            .melee = by_hand >= strongest,
+            .experience_left = build.experience_left};
 }
 
-Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items,
-                      const std::vector<int>& for_sale) const {
+HeroRules::Build HeroRules::build_in(std::string_view avatar, const Bestiary& bestiary,
+                                     std::string_view extended_items) const {
     const KeyFile file = parse_key_file(avatar, "avatar.txt");
     const auto value = [&](std::string_view key) { return last_value(file, key); };
     constexpr double most_experience = 1e18;
@@ -151,19 +152,33 @@ Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary, std::st
                 .hero_class = std::string(Fields(value("class")).text()),
                 .primaries = integers_of(value("build")),
                 .powers = integers_of(value("powers")),
-                .random_items = items_.random_items(extended_items)};
-    const int active_set = std::max(Fields(value("active_equipment_set")).integer(), 1);
+                .random_items = items_.random_items(extended_items),
+                .active_set = std::max(Fields(value("active_equipment_set")).integer(), 1)};
+    if (const auto span = static_cast<double>(bestiary.level_span(build.level)); span > 0)
+        build.experience_left = (static_cast<double>(bestiary.experience[build.level]) - experience) / span;
     const std::vector<int> equipped = integers_of(value("equipped"));
     for (std::size_t slot = 0; slot < std::min(equipped.size(), items_.slots().size()); ++slot) {
         const int set = items_.slots()[slot].set;
-        build.worn.push_back(set == 0 || set == active_set ? equipped[slot] : 0);
+        build.worn.push_back(set == 0 || set == build.active_set ? equipped[slot] : 0);
     }
     const std::vector<int> carried = integers_of(value("carried")),
                            counts = integers_of(value("carried_quantity"));
-    double gold = 0;
     for (std::size_t slot = 0; slot < std::min(carried.size(), counts.size()); ++slot)
-        gold += carried[slot] == gold_item_ ? counts[slot] : 0;
-    for (const int id : for_sale) gold -= buy(id, gold, active_set, build);
+        build.gold += carried[slot] == gold_item_ ? counts[slot] : 0;
+    return build;
+}
+
+Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
+                      std::string_view extended_items) const {
+    return hero_of(build_in(avatar, bestiary, extended_items));
+}
+
+Hero HeroRules::setting_out(std::string_view avatar, const Bestiary& bestiary,
+                            std::string_view extended_items, const std::vector<int>& for_sale) const {
+    Build build = build_in(avatar, bestiary, extended_items);
+    const int spare = build.level * points_.powers_a_level - passives_.points_in(build.powers);
+    build.powers = passives_.learn(build.powers, wearer(build.level, build.primaries), spare);
+    for (const int id : for_sale) buy_if_better(id, build);
     return hero_of(build);
 }
 
@@ -175,8 +190,8 @@ std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& 
     };
     const std::string text = text_if_any(avatar);
     if (!is_whole_avatar(text)) return std::nullopt;
-    return saved(text, bestiary, text_if_any(avatar.parent_path().parent_path() / "extended_items.txt"),
-                 for_sale);
+    return setting_out(text, bestiary, text_if_any(avatar.parent_path().parent_path() / "extended_items.txt"),
+                       for_sale);
 }
 
 Hero HeroRules::expected(int level) const {

@@ -11,7 +11,7 @@
 
 namespace crescendo {
 
-/// What an encounter is sized to. run/stored.cpp logs every member, to rebuild floors from.
+/// What an encounter is sized to.
 struct Hero {
     int level = 1;
     std::string hero_class;
@@ -20,7 +20,8 @@ struct Hero {
     double absorb = 0;
     double accuracy = 100;  ///< Less a foe's avoidance, the chance in 100 of a full hit.
     double avoidance = 0;
-    bool melee = true;  ///< Whether that strongest kind is dealt hand to hand.
+    bool melee = true;           ///< Whether that strongest kind is dealt hand to hand.
+    double experience_left = 1;  ///< Until their next level, as a share of all that this level takes.
 
     bool operator==(const Hero&) const = default;
 };
@@ -31,10 +32,12 @@ public:
     HeroRules(const ModStack& mods, const Game& game);
 
     /// From the text of a whole avatar.txt, and of the extended_items.txt that 1.15 keeps random items in.
-    /// They are taken to buy each item `for_sale` that is better than their own, while their gold lasts.
-    Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {},
-               const std::vector<int>& for_sale = {}) const;
-    /// From FLARE's files. None if the save is missing or cut short.
+    Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {}) const;
+    /// The same hero once they have put their spare points into passive powers, and have bought each item
+    /// `for_sale` that is better than their own, while their gold lasts.
+    Hero setting_out(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {},
+                     const std::vector<int>& for_sale = {}) const;
+    /// As setting_out, from FLARE's files. None if the save is missing or cut short.
     std::optional<Hero> saved_in(const fs::path& avatar, const Bestiary& bestiary,
                                  const std::vector<int>& for_sale = {}) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
@@ -61,13 +64,16 @@ private:
         std::vector<int> worn;  ///< By slot. Those outside the active set of equipment are 0.
         std::vector<int> powers;
         std::map<int, Item> random_items;
+        int active_set = 1;
+        double gold = 0;
+        double experience_left = 1;
     };
     /// With the level of the item that gives it.
     using LevelledBonus = std::pair<Bonus, int>;
 
     const Item* item_of(const Build& build, int id) const;
-    /// Gives what it cost, or 0 if it was not bought.
-    double buy(int id, double gold, int active_set, Build& build) const;
+    Build build_in(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items) const;
+    void buy_if_better(int id, Build& build) const;
     std::vector<LevelledBonus> bonuses_of(const Build& build, const Wearer& wearer) const;
     Stats stats_of(const Build& build) const;
     Hero hero_of(const Build& build) const;

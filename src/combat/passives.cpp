@@ -89,6 +89,12 @@ std::vector<int> Passives::learn(std::vector<int> owned, const Wearer& wearer, i
     return owned;
 }
 
+int Passives::points_in(const std::vector<int>& owned) const {
+    return static_cast<int>(std::ranges::count_if(owned, [&](int power) {
+        return cells_.contains(power) && cells_.at(power).get("requires_point") == "true";
+    }));
+}
+
 std::vector<Bonus> Passives::bonuses(int power, const std::vector<std::string>& flags) const {
     const auto found = passives_.find(power);
     const auto is_met = [&](const std::string& flag) { return std::ranges::count(flags, flag) > 0; };

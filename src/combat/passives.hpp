@@ -23,6 +23,8 @@ public:
     /// Adds to `owned` the passive powers that so many points buy, a level of each in turn, from the tab
     /// that their first power is on.
     std::vector<int> learn(std::vector<int> owned, const Wearer& wearer, int points) const;
+    /// What these powers, of any kind, have cost.
+    int points_in(const std::vector<int>& owned) const;
 
 private:
     struct Passive {

@@ -9,6 +9,7 @@
 
 #include "floor/battlefield.hpp"
 #include "floor/built_floor.hpp"
+#include "floor/hero_levels.hpp"
 #include "mission/grammar/derive.hpp"
 
 namespace crescendo {
@@ -32,6 +33,26 @@ std::string boon_in_force(const Game& game, const Floor& floor, int node) {
     return "";
 }
 
+/// A floor's experience is shared out about as its difficulty is, so it is known where a new level will come.
+Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node) {
+    const std::vector<Node>& nodes = order.segment.nodes;
+    double earned = nodes[node].difficulty / 2, whole = 0;
+    Gains gains;
+    for (int i = 0; i < std::ssize(nodes); ++i) {
+        whole += nodes[i].difficulty;
+        if (i >= node || nodes[i].difficulty == 0) continue;
+        earned += nodes[i].difficulty;
+        gains.absorb += game_data.game.hero_gains.absorb_a_fight;
+    }
+    const int level = order.hero.level;
+    const double needed =
+        order.hero.experience_left * static_cast<double>(game_data.bestiary.level_span(level));
+    if (earned * floor_experience(design, game_data, level) <= whole * needed) return gains;
+    const Hero now = game_data.heroes.expected(level), next = game_data.heroes.expected(level + 1);
+    return {next.health - now.health, next.damage - now.damage, next.absorb - now.absorb + gains.absorb,
+            next.accuracy - now.accuracy, next.avoidance - now.avoidance};
+}
+
 EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
                               const Floor& floor, const FloorRoom& room, const Grid<int>& steps) {
     const Node& node = order.segment.nodes[room.node];
@@ -50,6 +71,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
     wanted.field.depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes);
     wanted.field.fights_before = static_cast<int>(std::ranges::count_if(before, &Node::difficulty));
     wanted.field.boon = boon_in_force(game_data.game, floor, room.node);
+    wanted.field.gains = gains_before(design, game_data, order, room.node);
     if (const auto drawn = design.rooms.find(node.terminal->room); room.drawn && drawn != design.rooms.end())
         add_drawn_threats(drawn->second, game_data.bestiary, wanted.field);
     const std::string& boss = design.segments[order.index].boss;

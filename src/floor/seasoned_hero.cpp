@@ -118,8 +118,8 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
 }
 
 Hero SeasonedHeroes::hero(const std::string& class_name, int level, std::optional<int> loot_level) {
-    return game_data_.heroes.saved(save(class_name, level, loot_level.value_or(level), {spawn_map}),
-                                   game_data_.bestiary);
+    return game_data_.heroes.setting_out(save(class_name, level, loot_level.value_or(level), {spawn_map}),
+                                         game_data_.bestiary);
 }
 
 }  // namespace crescendo

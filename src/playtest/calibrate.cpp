@@ -95,7 +95,7 @@ ArenaResult play_run(const Engine& engine, const Design& design, const GameData&
     const int loot_level = level == design.level && random.chance(0.2) ? 1 : level - random.below(3);
     const std::string save = SeasonedHeroes(game_data, &random)
                                  .save(classes.at(run % classes.size()), level, loot_level, {spawn_map});
-    const Hero hero = game_data.heroes.saved(save, game_data.bestiary);
+    const Hero hero = game_data.heroes.setting_out(save, game_data.bestiary);
     std::vector<BuiltFloor> floors =
         draw_floors(design, game_data, hero, options.fights_a_run, run < runs_to_fit(options), seed);
     draw_boon(game_data.game, floors, random);

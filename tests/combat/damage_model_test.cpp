@@ -30,12 +30,23 @@ TEST_CASE("a hero is counted with the better gear that they can afford on arriva
         const std::string save = fmt::format(
             "class=Scout,\nxp=500\nbuild=5,1,5,2\nequipped={}\ncarried=2,1\ncarried_quantity=900,{}\n",
             fmt::join(worn, ","), gold);
-        return stock_data().heroes.saved(save, stock_data().bestiary, {}, for_sale);
+        return stock_data().heroes.setting_out(save, stock_data().bestiary, {}, for_sale);
     };
     REQUIRE(scout(28, 0, {}) != scout(9, 0, {}));
     CHECK(scout(9, 200, {2, 27, 28}) == scout(28, 0, {}));
     CHECK(scout(9, 199, {28}) == scout(9, 0, {}));
     CHECK(scout(28, 1000, {9}) == scout(28, 0, {}));
+}
+
+TEST_CASE("a hero sets out with their spare points in passive powers, and a known way to their next level") {
+    const HeroRules& heroes = stock_data().heroes;
+    const Bestiary& bestiary = stock_data().bestiary;
+    const long experience = bestiary.experience[7] + 3 * bestiary.level_span(8) / 4;
+    const std::string save = fmt::format("class=Brute,\nxp={}\nbuild=25,1,1,15\npowers=7\n", experience);
+    const Hero hoarding = heroes.saved(save, bestiary), ready = heroes.setting_out(save, bestiary);
+    CHECK(ready.health + ready.absorb + ready.damage > hoarding.health + hoarding.absorb + hoarding.damage);
+    CHECK(ready.level == 8);
+    CHECK(ready.experience_left == within(0.001, 0.25));
 }
 
 TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {

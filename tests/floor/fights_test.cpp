@@ -194,6 +194,25 @@ TEST_CASE("enemies and traps that are drawn in a room count toward its difficult
     CHECK(drawn.worth() < 0.7 * fight_with("").worth());
 }
 
+TEST_CASE("a hero who will gain a level halfway through a floor gets stronger foes from there on") {
+    const TempFolder folder;
+    const Design design =
+        shipped_design({write_one_floor_design(folder.path(), "fight fight fight fight", 0.5)});
+    const GameData game_data = load_game_data(design);
+    const Plan plan = first_plan(design, Seed(1));
+    FloorOrder order = export_order(design, game_data, {}, plan, 0, segment_of(design, plan, 0));
+    // What each room would cost a hero who gained nothing on the way.
+    const auto cost_on_arrival = [&](double experience_left, int node) {
+        order.hero.experience_left = experience_left;
+        Encounter fight = build_floor(design, game_data, order, Seed(1)).fights.encounters.at(node);
+        fight.field.gains = {};
+        return game_data.model.predict(fight, order.hero).damage / design.full_damage;
+    };
+    CHECK(cost_on_arrival(0.5, 2) == within(0.05, 0.5));
+    CHECK(cost_on_arrival(0.5, 3) > 0.6);
+    CHECK(cost_on_arrival(1, 4) == within(0.05, 0.5));
+}
+
 TEST_CASE("a design is told to calibrate if its enemies are new to its model") {
     const TempFolder folder;
     write_atomically(folder / "imps/settings.txt", "game=flare-game\n");

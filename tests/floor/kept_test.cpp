@@ -228,6 +228,20 @@ TEST_CASE("a designer can repaint a kept floor, move its key's chest, and add a 
     CHECK(mentions(write_map(map), "msg=Mine."));
 }
 
+TEST_CASE("the tutorial's design opens, with its kept floor of format 1 as Tiled saved it") {
+    const fs::path path = fs::path(TESTS_FOLDER) / "samples/kept_1/design.toml";
+    CHECK(all_findings(path) == "");
+    const Dungeon dungeon = dungeon_in(path, 77);
+    const MapFile& map = dungeon.floors.at(0).stitched.maps.front();
+    CHECK(map.collision.bounds() == Rect{0, 0, 67, 51});
+    for (const Point barrel : {Point{8, 16}, {8, 17}, {8, 18}})
+        CHECK(std::pair(map.object[barrel], map.collision[barrel]) == std::pair<Tile, Tile>(162, low));
+    CHECK(map.object[Point{16, 14}] == 147);
+    CHECK(dungeon.floors.at(1).rooms.back().planned == 0.75);
+    const std::vector<RoomFacts>& lair = dungeon.floors.at(3).rooms;
+    CHECK(std::ranges::count(lair.at(lair.size() - 2).enemies, "The Miller", &FoeFacts::name) == 3);
+}
+
 TEST_CASE("no enemy stands under a prop or in a pocket that a designer drew") {
     const KeptSmall small;
     const std::vector<Point>& spawns = small.kept->floor.rooms[2].spawns;

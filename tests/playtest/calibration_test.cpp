@@ -5,6 +5,7 @@
 #include "playtest/fit.hpp"
 #include "playtest/gradient.hpp"
 #include "playtest/model_error.hpp"
+#include "support/one_floor_design.hpp"
 #include "support/stock_data.hpp"
 
 namespace crescendo::test {
@@ -130,6 +131,28 @@ TEST_CASE("in the engine, a calibration learns what an enemy's file hides, and r
     // The ninth run was taken from the journal, and the tenth was played again, with the same dice.
     REQUIRE(resumed.held_out.size() < result.held_out.size());
     CHECK(resumed.held_out.back().losses == result.held_out.back().losses);
+}
+
+TEST_CASE("in the engine, a model is measured on a design's own boss, phase by phase, and none is fitted") {
+    const TempFolder folder;
+    const std::string boss =
+        "[boss.king]\nenemy = 'krolan'\nseconds = 20\nphase = [{}, { powers = 'fireball' }]";
+    const Design design = shipped_design({write_one_floor_design(folder.path(), "boss", 0.7, boss)});
+    GameData game_data = load_game_data(design);
+    const std::string before = game_data.model.text({});
+    const Calibration result = calibrate(find_engine(), design, game_data,
+                                         {.runs = 1,
+                                          .fits = false,
+                                          .fights_a_run = 4,
+                                          .journal = folder / "runs",
+                                          .tell = [](const std::string&) {}});
+    CHECK(result.fitted.empty());
+    CHECK(result.model.text({}) == before);
+    const Boss& king = *game_data.packs.new_boss("king");
+    const Trial& trial = result.held_out.at(0);
+    CHECK(trial.encounter.pack == &king.pack);
+    CHECK(trial.encounter.foes.at(1).species == &king.forms.begin()->second.back());
+    CHECK(trial.lost() > 0);
 }
 
 }  // namespace

@@ -75,6 +75,11 @@ Chart plan_chart(const Design& design, const Plan& plan, int floor) {
 void label_rooms(Canvas& canvas, const WiredFloor& floor, const MapFile& map,
                  const std::function<Xy(Xy)>& pixel_of) {
     const double cell = pixel_of({1, 0}).x - pixel_of({0, 0}).x;
+    for (const MapEnemy& enemy : map.enemies) {
+        const Xy at = pixel_of({enemy.location.x + 0.5, enemy.location.y + 0.5});
+        canvas.dot(at, 2 + cell / 5, colours::ink);
+        canvas.dot(at, 1 + cell / 5, {200, 30, 40});
+    }
     constexpr double least_labelled_cell = 3;
     for (std::size_t node = 0; node < floor.rooms.size() && cell >= least_labelled_cell; ++node) {
         const RoomFacts& room = floor.rooms[node];
@@ -86,11 +91,6 @@ void label_rooms(Canvas& canvas, const WiredFloor& floor, const MapFile& map,
         canvas.dot(at, 11, fill);
         canvas.text({static_cast<int>(std::lround(at.x)), static_cast<int>(at.y) - 7},
                     std::to_string(room.room), {13, ink_on(fill), Align::centre});
-    }
-    for (const MapEnemy& enemy : map.enemies) {
-        const Xy at = pixel_of({enemy.location.x + 0.5, enemy.location.y + 0.5});
-        canvas.dot(at, 2 + cell / 5, colours::ink);
-        canvas.dot(at, 1 + cell / 5, {200, 30, 40});
     }
 }
 

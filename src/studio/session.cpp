@@ -17,7 +17,8 @@ bool Session::current() const {
 
 std::vector<Fault> Session::warnings() const {
     std::vector<Fault> all = check_warnings_;
-    if (scene_) append_faults(all, floor_warnings(scene_->floor, scene_->design->place));
+    // A running game has a copy of the design, which cannot be edited here.
+    if (scene_ && !sight.played) append_faults(all, floor_warnings(scene_->floor, scene_->design->place));
     return all;
 }
 

@@ -144,6 +144,7 @@ TEST_CASE("in the engine, a model is measured on a design's own boss, phase by p
                                          {.runs = 1,
                                           .fits = false,
                                           .fights_a_run = 4,
+                                          .seed = Seed(1),
                                           .journal = folder / "runs",
                                           .tell = [](const std::string&) {}});
     CHECK(result.fitted.empty());

@@ -47,7 +47,7 @@ Gains gains_before(const Design& design, const GameData& game_data, const FloorO
     const int level = order.hero.level;
     const double needed =
         order.hero.experience_left * static_cast<double>(game_data.bestiary.level_span(level));
-    if (earned * floor_experience(design, game_data, level) <= whole * needed) return gains;
+    if (whole == 0 || earned / whole * floor_experience(design, game_data, level) <= needed) return gains;
     const Hero now = game_data.heroes.expected(level), next = game_data.heroes.expected(level + 1);
     return {next.health - now.health, next.damage - now.damage, next.absorb - now.absorb + gains.absorb,
             next.accuracy - now.accuracy, next.avoidance - now.avoidance};

@@ -1,6 +1,7 @@
 #include "live/floor_recipe.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/install.hpp"
 #include "flare/events/vocabulary.hpp"
@@ -35,9 +36,12 @@ Design design_of(FloorRecipe recipe, const event::Floor& floor) {
     return design;
 }
 
-RebuiltFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, Seed seed) {
+RebuiltFloor build_from(FloorRecipe recipe, const event::Floor& floor, Seed seed) {
     const Design design = design_of(recipe, floor);
-    const GameData game_data = load_game_data(design);
+    GameData game_data = load_game_data(design);
+    // Those releases allowed for neither armour nor a new level within a floor.
+    game_data.game.hero_gains.absorb_a_fight = 0;
+    recipe.hero.experience_left = HUGE_VAL;
     Plan plan;
     plan.segments.resize(floor.segment + 1, recipe.planned);
     const FloorOrder order{.index = floor.segment,
@@ -72,7 +76,7 @@ RebuiltFloor floor_from_recipe(const event::Floor& floor, std::uint64_t seed) tr
     const auto earlier = earlier_designs(recipe.request.design);
     if (const auto own = earlier.find(std::string(release_of_recipe(floor.recipe))); own != earlier.end())
         recipe.request.design = own->second;
-    return build_from(recipe, floor, Seed(seed));
+    return build_from(std::move(recipe), floor, Seed(seed));
 } catch (const InputError& error) {
     throw std::runtime_error(error.fault().cause);
 }

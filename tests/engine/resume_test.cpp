@@ -22,6 +22,18 @@ int experience_of_all_foes(const BotGame& game) {
     return sum;
 }
 
+/// The share that the hero's rings and the like can have added to it.
+double experience_bonus(const BotGame& game) {
+    double percent = 0;
+    for (const int id : integers_of(game.save().get("equipped") + ',' + game.save().get("carried"))) {
+        const Item* item = game.game_data().heroes.items().find(id);
+        for (const Bonus& bonus : item != nullptr ? item->bonuses : std::vector<Bonus>{}) {
+            if (bonus.stat == "xp_gain") percent += bonus.value.at(item->level, {});
+        }
+    }
+    return percent / 100;
+}
+
 void check_nothing_came_back(const BotGame& game) {
     const PlayRecord record = game.record();
     CHECK(record.outcome() == "completed");
@@ -34,7 +46,9 @@ void check_nothing_came_back(const BotGame& game) {
     CHECK(game.count("loot") == std::ranges::count_if(split(statuses, ','), [](std::string_view status) {
               return mentions(status, "_used");
           }));
-    CHECK(Fields(game.save().get("xp")).integer() == experience_of_all_foes(game));
+    const int earned = Fields(game.save().get("xp")).integer(), due = experience_of_all_foes(game);
+    CHECK(earned >= due);
+    CHECK(earned <= due * (1 + experience_bonus(game)));
 }
 
 /// Hard enough to kill a hero who stands still, and soon.

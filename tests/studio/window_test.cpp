@@ -207,7 +207,10 @@ TEST_CASE_FIXTURE(OpenStudio, "the buttons export unsaved work, and lay a bot's 
     click("Run");
     await_notice("of 1 runs");
     CHECK(screen["felt_rooms"] == 5);
-    CHECK(test::mentions(screen["verdict"].get<std::string>(), "1 run"));
+    // One run can raise a suspicion, but can never show that a design is sound.
+    const std::string verdict = screen["verdict"];
+    CHECK_MESSAGE((verdict.starts_with("Too few runs") || test::mentions(verdict, "not play as drawn")),
+                  verdict);
     CHECK_FALSE(fs::exists(desktop.folder() / ".mine.draft.toml"));
 }
 

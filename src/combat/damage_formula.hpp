@@ -191,10 +191,11 @@ private:
         const Number blow = rules.mean_blow<Number>(
             hero_.damage, foe.absorb * one.growth.damage * exp(general_("foe_armour")),
             hero_.accuracy - foe.avoidance - one.growth.avoidance);
+        const double remade = foe.boss.empty() ? 0 : 1;
         const Number stamina = stamina_by_file(foe) + own("stamina") + added("stamina") + matchup("stamina") +
-                               added_matchup("stamina");
-        const Number bleed = general_("bleed") + own("bleed") + added("bleed") +
-                             general_("lingers") * std::log(1 + 10 * foe.attack.lingers);
+                               added_matchup("stamina") + remade * class_("remade_stamina");
+        const Number bleed = general_("bleed") + remade * general_("remade_bleed") + own("bleed") +
+                             added("bleed") + general_("lingers") * std::log(1 + 10 * foe.attack.lingers);
         Number besides = 0.002 * hero_.health * exp(bleed);
         if (foe.minion_damage > 0) {
             besides = besides + rules.mean_blow<Number>(foe.minion_damage, absorb_,
@@ -299,6 +300,16 @@ private:
         group.speed += foe.speed;
     }
 
+    /// Foes that a boss calls at half its health are often left alone until it is dead.
+    Number harm_behind_boss(const Encounter& encounter, const Group& called) {
+        using std::exp, std::log;
+        const Number blows = foe_of(encounter.foes.front()).blows * encounter.toughness / 2;
+        return 0.1 * called.rates * blows *
+               exp(room_weight_ + general_("called") + class_("called") +
+                   class_("called_shooters") * (called.shooters / called.count) +
+                   general_("called_length") * log(blows / 15));
+    }
+
     void add_group(const Encounter& encounter, Arrival arrival, Sums& all) {
         using std::exp;
         Group group;
@@ -320,6 +331,7 @@ private:
         all.harm = all.harm + group.openings +
                    0.3 * (group.in_own_turns + group.waiting * group.blows) * engaged *
                        exp(room_weight_ + arrival_weight(encounter, arrival) + group_weight(group));
+        if (arrival == Arrival::phase) all.harm = all.harm + harm_behind_boss(encounter, group);
         all.blows = all.blows + group.blows;
         all.spread = all.spread + group.spread * share;
         all.doubt = all.doubt + group.doubt * share;

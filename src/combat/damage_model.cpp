@@ -51,7 +51,8 @@ DamageModel::DamageModel(const SourceFile& file, const CombatRules& rules) : Dam
     }
     if (keys.integer_or("format", 1, 1, model_format) >= 3) return;
     // Earlier formats lacked these terms, so they are turned off.
-    for (const std::size_t term : {general("summons"), general("free"), general("opening"), general("doubt")})
+    for (const std::size_t term :
+         {general("summons"), general("free"), general("opening"), general("called"), general("doubt")})
         weights_[term] = -largest_weight;
 }
 

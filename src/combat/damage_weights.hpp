@@ -39,7 +39,9 @@ inline constexpr auto general_weights = std::to_array<WeightColumn>({
     {"opening", 1.5}, {"opening_speed", 0.7}, {"opening_steps", 0.7}, {"opening_later", 1},
     // A designer's boss, whose pace, health and blows can be far from its enemy's.
     {"remade_cooldown", 0.7}, {"remade_length", 0.5}, {"remade_grown", 0.3}, {"remade_shots", 0.5},
-    {"remade_power", 0.5}, {"risen", 0.5},
+    {"remade_power", 0.5}, {"risen", 0.5}, {"remade_bleed", 1},
+    // The foes that a boss calls, while it lives.
+    {"called", 1.5}, {"called_length", 0.5},
     // The foes that come together.
     {"strength", 0.3}, {"crowd", 0.3}, {"length", 0.3}, {"ambush", 0.4}, {"wave", 0.4}, {"phase", 0.4},
     // The room and the hero.
@@ -54,7 +56,9 @@ inline constexpr auto general_weights = std::to_array<WeightColumn>({
 inline constexpr auto class_weights = std::to_array<WeightColumn>({
     // How often each kind of foe strikes this class.
     {"melee", 0.7}, {"ranged", 0.7}, {"speed", 0.3}, {"turret", 0.5}, {"flies", 0.3}, {"flees", 0.3},
-    {"elite", 0.2}, {"boss", 0.3}, {"remade", 1}, {"remade_ranged", 0.5},
+    {"elite", 0.2}, {"boss", 0.3}, {"remade", 1}, {"remade_ranged", 0.5}, {"remade_stamina", 0.3},
+    // The foes that a boss calls, while it lives.
+    {"called", 0.7}, {"called_shooters", 1},
     // Its first blow.
     {"opening", 0.7}, {"opening_ranged", 1.5}, {"opening_apart", 1},
     // The same, by where it stands.

@@ -19,7 +19,8 @@ struct Combatant {
 
     /// Its row among a damage model's modifiers: an elite's modifier, a boss that was remade, or else "".
     std::string variant() const {
-        return modifier != nullptr ? modifier->name : species->boss.empty() ? "" : "boss " + species->boss;
+        if (modifier != nullptr) return modifier->name;
+        return species->boss.empty() ? "" : "boss " + species->boss + ' ' + species->file;
     }
     int level() const { return species->level + growth.levels; }
     /// Factors for its file's figures, before the encounter's trim.

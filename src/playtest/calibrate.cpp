@@ -63,7 +63,7 @@ std::vector<BuiltFloor> draw_floors(Design design, const GameData& game_data, co
         design.full_damage = full_damage * std::exp(0.8 * (random.unit() - 0.5));
         for (Node& node : order.segment.nodes) {
             if (node.difficulty == 0) continue;
-            if (!as_planned) node.difficulty = 0.04 + 0.96 * random.unit();
+            if (!as_planned) node.difficulty = 0.02 + 0.98 * std::pow(random.unit(), 1.3);
             drawn += plays_a_trial;
         }
         floors.push_back(build_floor(design, game_data, std::move(order), seed.stream(floors.size())));

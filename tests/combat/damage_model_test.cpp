@@ -136,6 +136,19 @@ TEST_CASE("a blow follows the game's own combat.txt") {
     CHECK(stock_data().model.rules().mean_blow(100.0, 500.0, 60) == within(0.1, 7.5));
 }
 
+TEST_CASE("foes that a boss calls cost more if it lives longer, and more than if they came after it") {
+    const GameData& game_data = stock_data();
+    const Species& archer = species_in(game_data, "lvl2_skeleton_archer");
+    const auto added_cost = [&](double health, Arrival arrival) {
+        Encounter fight = {.foes = {{&species_in(game_data, "lvl2_krolan"), {.health = health}}}};
+        const double alone = game_data.model.predict(fight, game_data.heroes.expected(2)).damage;
+        fight.foes.insert(fight.foes.end(), 2, {.species = &archer, .arrival = arrival});
+        return game_data.model.predict(fight, game_data.heroes.expected(2)).damage - alone;
+    };
+    CHECK(added_cost(4, Arrival::phase) > 2 * added_cost(1, Arrival::phase));
+    CHECK(added_cost(4, Arrival::phase) > 2 * added_cost(4, Arrival::wave));
+}
+
 TEST_CASE("an enemy that the model has not met is judged by its powers") {
     const TempFolder mod;
     const auto power = [](int id, const char* keys) {

@@ -229,3 +229,16 @@ TEST_CASE("a design is told to calibrate if its enemies are new to its model") {
     CHECK(mentions(warnings_with("imp"), "calibrate floor.toml --apply"));
     CHECK_FALSE(mentions(warnings_with("skeleton"), "calibrate"));
 }
+
+TEST_CASE("a design is told to calibrate if it has a boss of its own, even under a shipped boss's name") {
+    const TempFolder folder;
+    const auto warnings_of = [&](const std::string& path) {
+        const Design design = shipped_design({path});
+        return fmt::to_string(
+            fmt::join(build_dungeon(design, load_game_data(design), {}, Seed(1)).warnings, "\n"));
+    };
+    const std::string boss = "[boss.king]\nenemy = 'minotaur'\ntitle = 'The Bull'\nseconds = 30";
+    CHECK(mentions(warnings_of(write_one_floor_design(folder.path(), "boss", 0.7, boss)),
+                   "has not met The Bull"));
+    CHECK_FALSE(mentions(warnings_of("ember_king"), "calibrate"));
+}

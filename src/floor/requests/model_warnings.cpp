@@ -23,8 +23,9 @@ std::vector<Fault> model_warnings(const Design& design, const GameData& game_dat
             for (const Combatant& foe : encounter.foes) {
                 if (!model.find_row(WeightTable::enemy, foe.species->file))
                     strangers.insert(foe.species->name);
-                if (foe.modifier != nullptr && !model.find_row(WeightTable::modifier, foe.modifier->name))
-                    strangers.insert(foe.modifier->name + " elites");
+                if (!foe.variant().empty() && !model.find_row(WeightTable::modifier, foe.variant()))
+                    strangers.insert(foe.modifier != nullptr ? foe.modifier->name + " elites"
+                                                             : foe.species->name);
             }
         }
     }

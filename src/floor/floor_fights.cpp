@@ -35,15 +35,19 @@ std::string boon_in_force(const Game& game, const Floor& floor, int node) {
 
 /// A floor's experience is shared out about as its difficulty is, so it is known where a new level will come.
 Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node) {
+    constexpr int fights_to_find_half = 5;
     const std::vector<Node>& nodes = order.segment.nodes;
     double earned = nodes[node].difficulty / 2, whole = 0;
-    Gains gains;
+    int fights = 0;
     for (int i = 0; i < std::ssize(nodes); ++i) {
         whole += nodes[i].difficulty;
         if (i >= node || nodes[i].difficulty == 0) continue;
         earned += nodes[i].difficulty;
-        gains.absorb += game_data.game.hero_gains.absorb_a_fight;
+        ++fights;
     }
+    // Later finds are seldom better than the first ones.
+    const Gains gains = {.absorb = game_data.game.hero_gains.found_absorb * fights /
+                                   (fights + fights_to_find_half)};
     const int level = order.hero.level;
     const double needed =
         order.hero.experience_left * static_cast<double>(game_data.bestiary.level_span(level));

@@ -40,7 +40,7 @@ RebuiltFloor build_from(FloorRecipe recipe, const event::Floor& floor, Seed seed
     const Design design = design_of(recipe, floor);
     GameData game_data = load_game_data(design);
     // Those releases allowed for neither armour nor a new level within a floor.
-    game_data.game.hero_gains.absorb_a_fight = 0;
+    game_data.game.hero_gains.found_absorb = 0;
     recipe.hero.experience_left = HUGE_VAL;
     Plan plan;
     plan.segments.resize(floor.segment + 1, recipe.planned);

@@ -198,7 +198,8 @@ TEST_CASE("a hero who will gain a level halfway through a floor gets stronger fo
     const TempFolder folder;
     const Design design =
         shipped_design({write_one_floor_design(folder.path(), "fight fight fight fight", 0.5)});
-    const GameData game_data = load_game_data(design);
+    GameData game_data = load_game_data(design);
+    game_data.game.hero_gains.found_absorb = 0;
     const Plan plan = first_plan(design, Seed(1));
     FloorOrder order = export_order(design, game_data, {}, plan, 0, segment_of(design, plan, 0));
     // What each room would cost a hero who gained nothing on the way.
@@ -211,6 +212,11 @@ TEST_CASE("a hero who will gain a level halfway through a floor gets stronger fo
     CHECK(cost_on_arrival(0.5, 2) == within(0.05, 0.5));
     CHECK(cost_on_arrival(0.5, 3) > 0.6);
     CHECK(cost_on_arrival(1, 4) == within(0.05, 0.5));
+
+    // So does one who will find armour.
+    game_data.game.hero_gains.found_absorb = 10;
+    CHECK(cost_on_arrival(1, 1) == within(0.05, 0.5));
+    CHECK(cost_on_arrival(1, 4) > 0.55);
 }
 
 TEST_CASE("a design is told to calibrate if its enemies are new to its model") {

@@ -129,9 +129,9 @@ Game bare_game() {
 
 Game::HeroGains read_hero_gains(const Toml& table) {
     constexpr double largest = 1e6;
-    table.allow_only({"health", "damage", "absorb", "avoidance", "absorb_a_fight"});
+    table.allow_only({"health", "damage", "absorb", "avoidance", "found_absorb"});
     const auto gain = [&](const char* key) { return table.number_or(key, 0, -largest, largest); };
-    return {gain("health"), gain("damage"), gain("absorb"), gain("avoidance"), gain("absorb_a_fight")};
+    return {gain("health"), gain("damage"), gain("absorb"), gain("avoidance"), gain("found_absorb")};
 }
 
 DeepLevels read_deep_levels(const Toml& table) {

@@ -61,7 +61,7 @@ struct Game {
     /// What play adds to a hero's figures with each level, beyond their main stat: gear, and passive powers.
     struct HeroGains {
         double health = 0, damage = 0, absorb = 0, avoidance = 0;
-        double absorb_a_fight = 0;  ///< From the armour that they find on their way through a floor.
+        double found_absorb = 0;  ///< From the armour that they find on their way through a very long floor.
     } hero_gains;
     int last_loot_level = 1;
     DeepLevels deep;

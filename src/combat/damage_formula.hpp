@@ -213,12 +213,16 @@ private:
         const Number waiting = waiting_by_file(one) + own("waiting") + added("waiting") + matchup("waiting") +
                                added_matchup("waiting");
         const bool is_stranger = !model_.find_row(WeightTable::enemy, foe.file);
+        // So few foes have such attacks that these two weights only make sense beside those foes' own.
+        const Number power = is_stranger ? Number(1) : general_("power");
+        const Number unpierced =
+            is_stranger ? Number(1 - foe.attack.pierces) : exp(general_("pierces") * foe.attack.pierces);
         return {.who = one,
                 .blows = blows,
-                .damage = foe.damage * one.strength() *
-                          exp(general_("power") * std::log(foe.attack.damage) +
-                              general_("unarmed") * foe.damage_stats.empty()),
-                .absorb = absorb_ * exp(own("armour") + general_("pierces") * foe.attack.pierces),
+                .damage =
+                    foe.damage * one.strength() *
+                    exp(power * std::log(foe.attack.damage) + general_("unarmed") * foe.damage_stats.empty()),
+                .absorb = absorb_ * exp(own("armour")) * unpierced,
                 .besides = besides,
                 .rate = exp(threat),
                 .opening = 0.1 * exp(opening_by_file(one, steps, speed) + own("opening")),

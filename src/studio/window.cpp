@@ -147,7 +147,8 @@ bool Window::take_input(int milliseconds) {
             ImGui::GetIO().KeyCtrl = (event.key.keysym.mod & KMOD_CTRL) != 0;
             ImGui::GetIO().KeyShift = (event.key.keysym.mod & KMOD_SHIFT) != 0;
         }
-        if (click || event.type == SDL_KEYDOWN) break;
+        // A letter that shared a frame with the press of Ctrl would be dropped.
+        if (click || event.type == SDL_KEYDOWN || event.type == SDL_TEXTINPUT) break;
     }
     return true;
 }

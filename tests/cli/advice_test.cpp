@@ -71,9 +71,9 @@ TEST_CASE("in the engine, a dip that is too narrow is the first advice") {
 TEST_CASE(
     "in the engine, a sound design gets no advice, and playing stops when the interval is narrow enough") {
     const TempFolder folder;
-    write_cellar(folder.path(), flat_curve);
-    const Printed played = run_program(
-        "playtest cellar.toml --class Brute,Scout,Adept --until-error 2 --jobs 1 --out logs", folder.path());
+    const Printed played =
+        run_program("playtest paper --no-adapt --class Brute,Scout,Adept --until-error 2 --jobs 1 --out logs",
+                    folder.path());
     REQUIRE(played.status == 0);
     CHECK(mentions(played.text, "at most 200 runs"));
     CHECK(mentions(played.text, "narrow enough, after 10 runs"));

@@ -164,20 +164,24 @@ TEST_CASE("an enemy that the model has not met is judged by its powers") {
             id);
     };
     const GameData game_data = modded_data(
-        mod,
-        {{"powers/powers.txt", "APPEND\n" + power(8001, "") + power(8002, "modifier_damage=multiply,300,0") +
-                                   power(8003, "post_effect=bleeding,3,5s")},
-         {"enemies/plain.txt", enemy(8001)},
-         {"enemies/smasher.txt", enemy(8002)},
-         {"enemies/cutter.txt", enemy(8003)}});
+        mod, {{"powers/powers.txt",
+               "APPEND\n" + power(8001, "") + power(8002, "modifier_damage=multiply,300,0") +
+                   power(8003, "post_effect=bleeding,3,5s") + power(8004, "trait_armor_penetration=true")},
+              {"enemies/plain.txt", enemy(8001)},
+              {"enemies/smasher.txt", enemy(8002)},
+              {"enemies/cutter.txt", enemy(8003)},
+              {"enemies/piercer.txt", enemy(8004)}});
     CHECK(species_in(game_data, "smasher").attack.damage == doctest::Approx(3));
     CHECK(species_in(game_data, "cutter").attack.lingers == doctest::Approx(0.15));
+    Hero hero = game_data.heroes.expected(2);
+    hero.absorb = 8;
     const auto forecast = [&](const char* name) {
         const Combatant foe = {&species_in(game_data, name)};
-        return game_data.model.predict({.foes = {foe, foe}}, game_data.heroes.expected(2)).damage;
+        return game_data.model.predict({.foes = {foe, foe}}, hero).damage;
     };
     CHECK(forecast("smasher") > 2 * forecast("plain"));
     CHECK(forecast("cutter") > 1.1 * forecast("plain"));
+    CHECK(forecast("piercer") > 1.1 * forecast("plain"));
 }
 
 TEST_CASE("an element adds to an enemy's blow where the game has it as a kind of damage") {

@@ -71,7 +71,7 @@ TEST_CASE("a hard room has more foes than an easy one, and mostly an elite or a 
     for (const int level : {1, 3, 5}) {
         std::size_t easy = 0, hard = 0;
         int plain_to_see = 0;
-        for (int room = 0; room < 30; ++room) {
+        for (int room = 0; room < 150; ++room) {
             const Encounter low = composed(room_order(0.2, level), random);
             const Encounter high = composed(room_order(0.8, level), random);
             const auto is_elite = [](const Combatant& foe) { return foe.modifier != nullptr; };
@@ -82,7 +82,7 @@ TEST_CASE("a hard room has more foes than an easy one, and mostly an elite or a 
         }
         CAPTURE(level);
         CHECK(hard > 1.5 * easy);
-        CHECK(plain_to_see >= 24);
+        CHECK(plain_to_see >= 120);
     }
 }
 

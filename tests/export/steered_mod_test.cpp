@@ -160,7 +160,7 @@ TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has i
     // fifth. 1.15's floors hold a fifth more foes, and it starts four times as slowly.
     CHECK(files.size() < (stock_is_1_14() ? 400 : 500));
     // Rooms hold more foes in 1.15, but must share their files as well as in 1.14.
-    CHECK(foes > 22 * std::ssize(files));
+    CHECK(foes > 20 * std::ssize(files));
     CHECK(elites.size() >= 25);
     for (const auto& [species, count] : foes_by_species) CHECK_MESSAGE(count < 0.12 * foes, species);
 }

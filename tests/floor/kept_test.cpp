@@ -230,7 +230,10 @@ TEST_CASE("a designer can repaint a kept floor, move its key's chest, and add a 
 
 TEST_CASE("the tutorial's design opens, with its kept floor of format 1 as Tiled saved it") {
     const fs::path path = fs::path(TESTS_FOLDER) / "samples/kept_1/design.toml";
-    CHECK(all_findings(path) == "");
+    // The sample was saved before its boss was calibrated.
+    const std::string findings = all_findings(path);
+    CHECK(mentions(findings, "has not met The Miller"));
+    CHECK_MESSAGE(std::ranges::count(findings, '\n') == 1, findings);
     const Dungeon dungeon = dungeon_in(path, 77);
     const MapFile& map = dungeon.floors.at(0).stitched.maps.front();
     CHECK(map.collision.bounds() == Rect{0, 0, 67, 51});

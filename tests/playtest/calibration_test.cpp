@@ -112,7 +112,7 @@ TEST_CASE("in the engine, a calibration learns what an enemy's file hides, and r
     CHECK(design.segments[0].theme.foes == std::vector<std::string>{"frenzied"});
 
     const DamageModel before = game_data.model;
-    const CalibrationOptions options = {.runs = 10,
+    const CalibrationOptions options = {.runs = 20,
                                         .fights_a_run = 50,
                                         .jobs = 2,
                                         .seed = Seed(1),
@@ -124,11 +124,11 @@ TEST_CASE("in the engine, a calibration learns what an enemy's file hides, and r
     CHECK(compare_models(result.model, before, result.held_out) == Comparison::better);
 
     game_data.model = before;
-    fs::remove(options.journal / "run_10.json");
-    write_atomically(options.journal / "run_9.json", "[]");
+    fs::remove(options.journal / "run_20.json");
+    write_atomically(options.journal / "run_19.json", "[]");
     const Calibration resumed = calibrate(find_engine(), design, game_data, options);
     CHECK(resumed.model.text({}) == result.model.text({}));
-    // The ninth run was taken from the journal, and the tenth was played again, with the same dice.
+    // The last run but one was taken from the journal, and the last was played again, with the same dice.
     REQUIRE(resumed.held_out.size() < result.held_out.size());
     CHECK(resumed.held_out.back().losses == result.held_out.back().losses);
 }

@@ -166,7 +166,7 @@ public:
         shift_levels(*best_.encounter.pack, near_enough);
         if (timed_ == nullptr || book_.boss_of(*timed_)->phases.empty())
             shift_levels(plain_pack(order_.use), worth_a_plain_pack);
-        if (timer_ && best_.damage > order_.damage && miss(best_.damage) > worth_a_plain_pack)
+        if (timer_ && best_.damage > order_.damage && miss(best_.damage) > near_enough)
             timer_->cut_short(best_.encounter);
         return std::move(best_.encounter);
     }

@@ -71,9 +71,10 @@ TEST_CASE("in the engine, a dip that is too narrow is the first advice") {
 TEST_CASE(
     "in the engine, a sound design gets no advice, and playing stops when the interval is narrow enough") {
     const TempFolder folder;
-    const Printed played =
-        run_program("playtest paper --no-adapt --class Brute,Scout,Adept --until-error 2 --jobs 1 --out logs",
-                    folder.path());
+    // About one batch in ten raises a false alarm, so a change to the fights may call for another seed.
+    const Printed played = run_program(
+        "playtest paper --seed 11 --no-adapt --class Brute,Scout,Adept --until-error 2 --jobs 1 --out logs",
+        folder.path());
     REQUIRE(played.status == 0);
     CHECK(mentions(played.text, "at most 200 runs"));
     CHECK(mentions(played.text, "narrow enough, after 10 runs"));

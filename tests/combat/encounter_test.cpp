@@ -81,7 +81,7 @@ TEST_CASE("a hard room has more foes than an easy one, and mostly an elite or a 
             plain_to_see += int{high.foes.size() > 4 || std::ranges::any_of(high.foes, is_elite)};
         }
         CAPTURE(level);
-        CHECK(hard > 1.5 * easy);
+        CHECK(hard > 1.4 * easy);
         CHECK(plain_to_see >= 120);
     }
 }

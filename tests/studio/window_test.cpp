@@ -242,6 +242,13 @@ TEST_CASE_FIXTURE(OpenStudio,
     CHECK(screen["unsaved"] == false);
 }
 
+TEST_CASE_FIXTURE(OpenStudio, "a floor with a new boss asks for a calibration") {
+    CHECK_FALSE(test::mentions(screen["warnings"].dump(), "calibrate"));
+    write_atomically(design(), filled_in(commented_design, "fight\"", "boss\"") +
+                                   "[boss.bull]\nenemy = 'minotaur'\ntitle = 'The Bull'\n");
+    await([&] { return test::mentions(screen["warnings"].dump(), "has not met The Bull"); });
+}
+
 TEST_CASE_FIXTURE(OpenStudio, "forms make a shop and a boss with phases, and each edit is one step to undo") {
     click("People");
     type("npc.new", "smith");

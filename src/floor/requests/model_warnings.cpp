@@ -3,12 +3,12 @@
 
 #include <set>
 
-#include "floor/requests/unmet.hpp"
+#include "floor/requests/requests.hpp"
 
 namespace crescendo {
 
 std::vector<Fault> model_warnings(const Design& design, const GameData& game_data,
-                                  const std::vector<WiredFloor>& floors) {
+                                  std::span<const WiredFloor> floors) {
     const DamageModel& model = game_data.model;
     if (model.predates_packs()) {
         return {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "floor/dungeon.hpp"
 
 // Compares what a designer asked for with what was built. Every command takes its warnings from here.
@@ -14,6 +16,10 @@ std::vector<Fault> floor_warnings(const WiredFloor& floor, const Place& place);
 
 /// The warnings of the design's files and mods, what this dungeon lacks, and what no dungeon can have.
 std::vector<Fault> dungeon_warnings(const Design& design, const GameData& game_data, const Dungeon& dungeon);
+
+/// Says when the design needs a calibration.
+std::vector<Fault> model_warnings(const Design& design, const GameData& game_data,
+                                  std::span<const WiredFloor> floors);
 
 /// The limits that some seed or command would pass, though this plan can be exported.
 std::vector<Fault> limits_in_reach(const Design& design, const Plan& plan);

@@ -31,8 +31,4 @@ std::vector<bool> families_on(const Design& design, const SegmentDesign& segment
 /// Whether some curve, shift or pin can give a room of this terminal a level from `least` to `most`.
 bool can_have_level(const Design& design, const Terminal& terminal, double least, double most);
 
-/// Says when the design needs a calibration.
-std::vector<Fault> model_warnings(const Design& design, const GameData& game_data,
-                                  const std::vector<WiredFloor>& floors);
-
 }  // namespace crescendo

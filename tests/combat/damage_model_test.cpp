@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/install.hpp"
 #include "base/toml.hpp"
@@ -138,11 +139,11 @@ TEST_CASE("a blow follows the game's own combat.txt") {
 
 TEST_CASE("foes that a boss calls cost more if it lives longer, and more than if they came after it") {
     const GameData& game_data = stock_data();
-    const Species& archer = species_in(game_data, "lvl2_skeleton_archer");
+    const Species* archer = &species_in(game_data, "lvl2_skeleton_archer");
     const auto added_cost = [&](double health, Arrival arrival) {
         Encounter fight = {.foes = {{&species_in(game_data, "lvl2_krolan"), {.health = health}}}};
         const double alone = game_data.model.predict(fight, game_data.heroes.expected(2)).damage;
-        fight.foes.insert(fight.foes.end(), 2, {.species = &archer, .arrival = arrival});
+        fight.foes.insert(fight.foes.end(), 2, {.species = archer, .arrival = arrival});
         return game_data.model.predict(fight, game_data.heroes.expected(2)).damage - alone;
     };
     CHECK(added_cost(4, Arrival::phase) > 2 * added_cost(1, Arrival::phase));

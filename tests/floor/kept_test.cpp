@@ -93,7 +93,7 @@ fs::path copy_of_case(const TempFolder& folder, const char* name) {
 
 TEST_CASE(
     "keeping any floor of descent changes no tile, lock or tale of the dungeon, and brings no warning") {
-    for (int seed = 1; seed <= sweep(1); ++seed) {
+    for (int seed = 1; seed <= sweep(3); ++seed) {
         const TempFolder folder;
         const fs::path path = folder / "mine.toml";
         write_atomically(path, Sources().load("design", "descent", {}).text);
@@ -104,7 +104,11 @@ TEST_CASE(
             keep_floor_of(path, floor, Seed(seed));
             if (floor == 1 || floor == 3 || floor == 5) continue;
             const Dungeon after = dungeon_in(path, seed);
-            CHECK(after.warnings.size() == before.warnings.size());
+            // Once all floors are kept, it is true that a room which none of them has will never come.
+            const auto is_untrue = [&](const std::string& warning) {
+                return floor != 4 || !mentions(warning, "no segment's mission or recipe gives such a room");
+            };
+            CHECK(std::ranges::count_if(after.warnings, is_untrue) == std::ssize(before.warnings));
             for (std::size_t i = 0; i < after.floors.size(); ++i) {
                 CAPTURE(i);
                 const MapFile& map = after.floors[i].stitched.maps.front();
@@ -392,4 +396,14 @@ TEST_CASE("check and generate say by how much a fixed floor misses its curve") {
     constexpr const char* warning = "design.toml:9: the fixed floor 1 misses the curve \"hard\" by 0.80";
     CHECK(mentions(all_findings(path), warning));
     CHECK(mentions(dungeon_in(path).warnings.at(0), warning));
+}
+
+TEST_CASE("a kept floor with a reading room leaves the other floors' books in reach") {
+    const TempFolder folder;
+    const fs::path path = folder / "mine.toml";
+    write_atomically(path, Sources().load("design", "descent", {}).text);
+    keep_floor_of(path, 2, Seed(9));
+    REQUIRE(mentions(read_text(folder / "mine_floor_2.tmx"), "reading_room"));
+    for (const std::string& warning : dungeon_in(path, 9).warnings)
+        CHECK_FALSE(mentions(warning, "the book"));
 }

@@ -103,11 +103,12 @@ int strike_off_rooms_of_other_seeds(const Design& design, std::set<std::string>&
 void compare_stories(const Design& design, std::span<const WiredFloor> built, std::vector<Fault>& unmet) {
     std::vector<bool> possible = families_in(design);
     if (design.endless) possible[checkpoint_family] = true;
-    std::set<std::string> missing;
+    std::set<std::string> missing, compared;
     for (std::size_t family = 0; family < possible.size(); ++family) {
         const Terminal& terminal = *design.grammar.families[family].terminal;
         const auto story = design.story.rooms.find(terminal.symbol);
-        if (story == design.story.rooms.end()) continue;
+        // A kept floor's rooms are terminals too, and repeat the grammar's symbols.
+        if (story == design.story.rooms.end() || !compared.insert(terminal.symbol).second) continue;
         if (!possible[family]) {
             unmet.push_back(story_on_no_floor(story->second, terminal));
             continue;

@@ -49,9 +49,10 @@ bool Input::press(Device device, int code, bool taken) {
 
 bool Input::take_key(int key) {
     static const std::map<int, Command::Kind> keys = {
-        {SDLK_F2, curve},      {SDLK_F3, picker},       {SDLK_UP, up},
-        {SDLK_DOWN, down},     {SDLK_LEFT, left},       {SDLK_RIGHT, right},
-        {SDLK_RETURN, accept}, {SDLK_KP_ENTER, accept}, {SDLK_ESCAPE, cancel}};
+        {SDLK_F2, curve},       {SDLK_F3, picker},   {SDLK_UP, up},         {SDLK_DOWN, down},
+        {SDLK_LEFT, left},      {SDLK_RIGHT, right}, {SDLK_RETURN, accept}, {SDLK_KP_ENTER, accept},
+        {SDLK_ESCAPE, cancel},  {SDLK_TAB, page},    {SDLK_F4, records},    {SDLK_F9, give_up},
+        {SDLK_BACKSPACE, erase}};
     if (key >= SDLK_0 && key <= SDLK_9)
         return overlay_.obey({choose, key == SDLK_0 ? best_rating : key - SDLK_0});
     return keys.contains(key) && overlay_.obey({keys.at(key)});
@@ -61,10 +62,13 @@ bool Input::take_button(int button) {
     static const std::map<int, Command::Kind> alone = {
         {SDL_CONTROLLER_BUTTON_DPAD_UP, up},     {SDL_CONTROLLER_BUTTON_DPAD_DOWN, down},
         {SDL_CONTROLLER_BUTTON_DPAD_LEFT, left}, {SDL_CONTROLLER_BUTTON_DPAD_RIGHT, right},
-        {SDL_CONTROLLER_BUTTON_A, accept},       {SDL_CONTROLLER_BUTTON_B, cancel}};
+        {SDL_CONTROLLER_BUTTON_A, accept},       {SDL_CONTROLLER_BUTTON_B, cancel},
+        {SDL_CONTROLLER_BUTTON_X, page},         {SDL_CONTROLLER_BUTTON_Y, erase}};
     // FLARE has a use for every button, but the left shoulder does nothing outside its menus.
     static const std::map<int, Command::Kind> with_shoulder = {{SDL_CONTROLLER_BUTTON_BACK, curve},
-                                                               {SDL_CONTROLLER_BUTTON_START, picker}};
+                                                               {SDL_CONTROLLER_BUTTON_START, picker},
+                                                               {SDL_CONTROLLER_BUTTON_X, records},
+                                                               {SDL_CONTROLLER_BUTTON_Y, give_up}};
     const auto& buttons = shoulder_down_ ? with_shoulder : alone;
     return buttons.contains(button) && overlay_.obey({buttons.at(button)});
 }

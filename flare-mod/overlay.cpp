@@ -40,7 +40,9 @@ void Overlay::follow_run(Run& run) {
     ticks_ = driver_.ticks();
     if (moved) {
         banner_until_ = ticks_ + (floor_.segment == 0 ? welcome_ticks : banner_ticks);
-        ending_shown_ = false;
+        giving_up_ = false;
+        ending_.reset();
+        records_.reset();
         picker_.reset();
         chooser_.close();
     }
@@ -57,18 +59,54 @@ void Overlay::follow_run(Run& run) {
 }
 
 void Overlay::show_ending(const Run& run) {
-    ending_shown_ = true;
-    other_runs_ = other_runs(driver_.home(), run.state());
+    ending_ = Ending{past_runs(driver_.home(), run.state().launch, run.state().id)};
+    giving_up_ = false;
 }
 
 bool Overlay::between_runs() const {
     return driver_.run() != nullptr ? driver_.run()->state().finished : driver_.on_title();
 }
 
-bool Overlay::obey_chooser(Command command) {
-    if (!is_choosing()) return command.kind == Command::Kind::picker && between_runs() && chooser_.open();
-    chooser_.obey(command);
+bool Overlay::obey_between_runs(Command command) {
+    using enum Command::Kind;
+    const Command::Kind kind = command.kind;
+    if (!between_runs()) return false;
+    if (chooser_.is_open()) {
+        chooser_.obey(command);
+    } else if (records_) {
+        if (kind == cancel || kind == accept || kind == records) records_.reset();
+    } else if (kind == records) {
+        records_ = past_runs(driver_.home(), driver_.launch());
+    } else {
+        return kind == picker && chooser_.open();
+    }
     return true;
+}
+
+bool Overlay::obey_giving_up(const Run& run, Command command) {
+    using enum Command::Kind;
+    if (!giving_up_) return giving_up_ = command.kind == give_up && !run.state().finished;
+    giving_up_ = command.kind != accept && command.kind != cancel && command.kind != give_up;
+    if (command.kind == accept) driver_.give_up();
+    return true;
+}
+
+bool Overlay::obey_ending(const Run& run, Command command) {
+    using enum Command::Kind;
+    const Command::Kind kind = command.kind;
+    if (!ending_) {
+        if (kind == curve && finished_) show_ending(run);
+        return ending_.has_value();
+    }
+    // A dead hero's Enter would otherwise go to FLARE's menu, which the ending hides.
+    const bool closes =
+        kind == curve || kind == cancel || (kind == accept && run.log().record().outcome() == "died");
+    if (kind == page) ending_->on_chart = !ending_->on_chart;
+    if (closes) {
+        ending_.reset();
+        shown_ = false;
+    }
+    return closes || kind == page;
 }
 
 void Overlay::open_picker(const Run& run) {
@@ -122,16 +160,13 @@ bool Overlay::obey_rating(Command command) {
 bool Overlay::obey(Command command) {
     using enum Command::Kind;
     Run* run = driver_.run();
-    if (run == nullptr) return obey_chooser(command);
+    if (run == nullptr) return obey_between_runs(command);
     follow_run(*run);
     if (rating_) return obey_rating(command);
-    if (obey_chooser(command)) return true;
-    if (picker_ && obey_picker(*run, command)) return true;
-    if (ending_shown_ && (command.kind == curve || command.kind == cancel)) {
-        ending_shown_ = shown_ = false;
-    } else if (command.kind == curve && finished_) {
-        ending_shown_ = true;
-    } else if (command.kind == curve && !driver_.launch().tester) {
+    if (obey_between_runs(command) || (picker_ && obey_picker(*run, command)) ||
+        obey_giving_up(*run, command) || obey_ending(*run, command))
+        return true;
+    if (command.kind == curve && !driver_.launch().tester) {
         shown_ = !shown_;
         pending_ = run->pending_request();
     } else if (command.kind == picker && driver_.launch().designer && !finished_) {
@@ -156,13 +191,14 @@ bool Overlay::click(Point at) {
         std::ranges::find_if(buttons_, [&](const Button& one) { return one.area.contains(pixel); });
     if (button != buttons_.end()) return obey(button->command);
     // Beside a button, a click on a question or the ending should not make the hero swing or walk.
-    return (is_asking() || (ending_shown_ && driver_.run() != nullptr)) && is_on_panel(pixel);
+    return (is_asking() || (ending_ && driver_.run() != nullptr)) && is_on_panel(pixel);
 }
 
 void Overlay::draw_panels(Screen& screen, const Run& run) {
     const Launch& launch = driver_.launch();
     if (rating_) return draw_rating(screen, *rating_);
-    if (ending_shown_) return draw_ending(screen, run, other_runs_, chooser_);
+    if (giving_up_) return draw_giving_up(screen, run);
+    if (ending_) return draw_ending(screen, run, *ending_, chooser_);
     if (picker_) return draw_picker(screen, run, *picker_);
     if (shown_) return draw_progress(screen, run, pending_, launch.designer && !finished_);
     if (launch.tester && !finished_) return;
@@ -194,6 +230,8 @@ void Overlay::draw(SDL_Renderer* renderer, const std::string& trouble) {
     if (run != nullptr) follow_run(*run);
     if (is_choosing()) {
         chooser_.draw(screen);
+    } else if (shows_records()) {
+        draw_records(screen, *records_);
     } else if (run != nullptr) {
         draw_panels(screen, *run);
     } else if (driver_.on_title()) {

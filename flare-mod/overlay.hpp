@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "ending.hpp"
 #include "panels.hpp"
 #include "run_driver.hpp"
 
@@ -19,8 +20,11 @@ public:
     /// Whether the click was on it. `at` is in the game's own units, as SDL gives mouse events.
     bool click(Point at);
     void point_at(Point at) { pointer_ = at; }
-    /// Whether the chooser, the picker or a rating waits for the player's choice.
-    bool is_asking() const { return is_choosing() || (driver_.run() != nullptr && (picker_ || rating_)); }
+    /// Whether a panel waits for the player's answer.
+    bool is_asking() const {
+        return is_choosing() || shows_records() ||
+               (driver_.run() != nullptr && (picker_ || rating_ || giving_up_));
+    }
 
     /// `trouble` is an error to show, or empty.
     void draw(SDL_Renderer* renderer, const std::string& trouble);
@@ -30,7 +34,11 @@ private:
     /// Whether the next run can be chosen now: on the title screen, or at an ending.
     bool between_runs() const;
     bool is_choosing() const { return chooser_.is_open() && between_runs(); }
-    bool obey_chooser(Command command);
+    bool shows_records() const { return records_ && between_runs(); }
+    /// The chooser and the records.
+    bool obey_between_runs(Command command);
+    bool obey_giving_up(const Run& run, Command command);
+    bool obey_ending(const Run& run, Command command);
     void follow_run(Run& run);
     void show_ending(const Run& run);
     void open_picker(const Run& run);
@@ -45,8 +53,9 @@ private:
     std::unique_ptr<Canvas> canvas_;
     const GameData* font_source_ = nullptr;  ///< The canvas has this game's font.
     bool shown_ = false;
-    bool ending_shown_ = false;
-    std::vector<RunSummary> other_runs_;  ///< For the ending.
+    bool giving_up_ = false;  ///< It asks whether they mean to.
+    std::optional<Ending> ending_;
+    std::optional<std::vector<RunSummary>> records_;
     std::optional<PickerState> picker_;
     std::optional<RatingState> rating_;
     std::optional<SwitchRequest> pending_;

@@ -1,5 +1,7 @@
 #include "panel.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace crescendo {
@@ -23,6 +25,11 @@ std::string shortened(Canvas& canvas, std::string words, const TextStyle& style,
 }
 
 }  // namespace
+
+std::string minutes(double seconds) {
+    const int whole = static_cast<int>(seconds);
+    return fmt::format("{}:{:02}", whole / 60, whole % 60);
+}
 
 Panel::Panel(Screen& screen, int width, int margin)
     : screen_(screen), width_(std::min(scaled(width), screen.size.x - scaled(20))), margin_(scaled(margin)) {}

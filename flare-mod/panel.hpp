@@ -12,10 +12,27 @@ namespace crescendo {
 
 /// What the player asks of the overlay, whether by key, mouse or gamepad.
 struct Command {
-    enum class Kind { curve, picker, up, down, left, right, accept, cancel, choose, choose_curve };
+    enum class Kind {
+        curve,
+        picker,
+        up,
+        down,
+        left,
+        right,
+        accept,
+        cancel,
+        page,
+        records,
+        give_up,
+        erase,
+        choose,
+        choose_curve,
+        change
+    };
 
     Kind kind = Kind::cancel;
-    int number = 0;  ///< For the last two: a row, a rating or a curve, from 1.
+    int number =
+        0;  ///< For the last three: a row, a digit or a rating; a curve; a setting. All count from 1.
 };
 
 /// A part of the window that gives a command when it is clicked.
@@ -37,6 +54,9 @@ struct Screen {
         return game_data.language.render(game_data.game.say(message, std::move(parts)));
     }
 };
+
+/// Such as "12:05".
+std::string minutes(double seconds);
 
 /// A column of text, rows of buttons and at most one chart, on a dark ground. Sizes are for a window 720
 /// pixels high.

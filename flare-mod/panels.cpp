@@ -10,12 +10,7 @@ namespace {
 
 using Kind = Command::Kind;
 
-std::string curve_choice_name(const Run& run, const std::string& curve, double shift) {
-    const std::string title = run.game_data().language.render(run.design().label(curve).title);
-    return shift == 0 ? title : fmt::format("{} {:+.2f}", title, shift);
-}
-
-std::string curve_choice_name(const Run& run) {
+std::string curve_in_force(const Run& run) {
     const CurveChoice& curve_choice = run.state().steering.curve_choice;
     return curve_choice_name(run, curve_choice.curve, curve_choice.shift);
 }
@@ -26,7 +21,18 @@ std::string floor_name(const Screen& screen, const Run& run) {
                        std::to_string(run.design().segments.size())});
 }
 
-/// Of the round that has this segment.
+const event::Checkpoint* last_checkpoint(const Run& run) {
+    const auto& checkpoints = run.log().record().checkpoints();
+    return checkpoints.empty() ? nullptr : &checkpoints.back();
+}
+
+}  // namespace
+
+std::string curve_choice_name(const Run& run, const std::string& curve, double shift) {
+    const std::string title = run.game_data().language.render(run.design().label(curve).title);
+    return shift == 0 ? title : fmt::format("{} {:+.2f}", title, shift);
+}
+
 Chart run_chart(const Screen& screen, const Run& run, int segment) {
     const Plan& plan = run.state().plan;
     const Round round = run.design().round_of(segment);
@@ -55,45 +61,13 @@ Chart run_chart(const Screen& screen, const Run& run, int segment) {
     return chart;
 }
 
-const event::Checkpoint* last_checkpoint(const Run& run) {
-    const auto& checkpoints = run.log().record().checkpoints();
-    return checkpoints.empty() ? nullptr : &checkpoints.back();
-}
-
-std::string minutes(double seconds) {
-    const int whole = static_cast<int>(seconds);
-    return fmt::format("{}:{:02}", whole / 60, whole % 60);
-}
-
-void add_runs(const Screen& screen, Panel& panel, const RunSummary& own,
-              const std::vector<RunSummary>& others) {
-    static constexpr std::array widths = {0.29, 0.14, 0.13, 0.1, 0.1, 0.12, 0.12};
-    std::vector<std::string> heads;
-    for (const char* column : {"run", "curve", "reached", "time", "deaths", "finds", "seed"})
-        heads.push_back(screen.say(fmt::format("column_{}", column)));
-    panel.cells(std::move(heads), widths, colours::dim);
-    const auto add = [&](const RunSummary& run, Colour colour) {
-        panel.cells({screen.game_data.language.render(run.title), run.curve,
-                     screen.say(run.completed ? "reached_end" : "reached_floor", {std::to_string(run.floor)}),
-                     minutes(run.seconds), std::to_string(run.deaths),
-                     screen.say("finds", {std::to_string(run.finds), std::to_string(run.chests)}),
-                     std::to_string(run.seed)},
-                    widths, colour);
-    };
-    add(own, colours::yellow);
-    for (const RunSummary& other : others) add(other, colours::ink);
-}
-
-}  // namespace
-
 void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchRequest>& pending,
                    bool may_pick) {
     Panel panel(screen, 420);
     panel.title(floor_name(screen, run), 16);
     panel.chart(run_chart(screen, run, run.state().reached), 170);
     const std::string& reason = run.state().steering.reason;
-    panel.text(
-        screen.say("curve", {curve_choice_name(run), reason.empty() ? screen.say("unchanged") : reason}));
+    panel.text(screen.say("curve", {curve_in_force(run), reason.empty() ? screen.say("unchanged") : reason}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {
         panel.note(screen.say("skill", {fmt::format("{:.0f}", checkpoint->skill.mean),
                                         fmt::format("{:.0f}", checkpoint->skill.spread),
@@ -108,6 +82,7 @@ void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchReq
     }
     panel.note(screen.say("seed", {std::to_string(run.state().seed)}));
     std::vector<Panel::Choice> choices = {{screen.say("close"), {Kind::curve}}};
+    choices.push_back({screen.say(run.design().endless ? "retire" : "give_up"), {Kind::give_up}});
     if (may_pick) choices.push_back({screen.say("pick"), {Kind::picker}});
     panel.buttons(std::move(choices));
     panel.draw({0.01, 0.24});
@@ -118,6 +93,7 @@ void draw_title(Screen& screen, RunChooser& chooser) {
     panel.centred(screen.say("title"), colours::ink, 40, true);
     panel.centred(screen.say("title_line"));
     chooser.add_button(screen, panel);
+    panel.buttons({{screen.say("show_records"), {Kind::records}}});
     panel.draw({0.5, 0.04});
 }
 
@@ -125,10 +101,17 @@ void draw_banner(Screen& screen, const Run& run, bool designer) {
     Panel panel(screen, run.state().reached == 0 ? 540 : 440);
     panel.title(floor_name(screen, run));
     if (run.state().reached == 0)
-        panel.text(screen.say("welcome", {run.design().title, curve_choice_name(run)}));
+        panel.text(screen.say(run.state().launch.stakes.holds_curve ? "welcome_held" : "welcome",
+                              {run.design().title, curve_in_force(run)}));
+    if (const int lives = run.state().launch.stakes.lives; lives > 0)
+        panel.text(screen.say("lives_left", {std::to_string(lives - run.log().record().deaths())}));
     if (const event::Checkpoint* checkpoint = last_checkpoint(run)) {
-        if (checkpoint->by != "none")
-            panel.text(screen.say("curve_changed", {checkpoint->reason, curve_choice_name(run)}));
+        if (designer && checkpoint->by != "none") {
+            panel.text(screen.say("curve_changed", {checkpoint->reason, curve_in_force(run)}));
+        } else if (checkpoint->change != 0) {
+            panel.text(
+                screen.say(checkpoint->change < 0 ? "curve_eased" : "curve_raised", {checkpoint->reason}));
+        }
         for (const event::Decision& decision : checkpoint->decisions) {
             if (decision.kind == "design") panel.text(decision.text, colours::yellow, 13);
         }
@@ -149,7 +132,8 @@ void draw_banner(Screen& screen, const Run& run, bool designer) {
 void draw_tab(Screen& screen) {
     Panel panel(screen, 64, 0);
     panel.buttons({{screen.say("show"), {Kind::curve}}});
-    panel.draw({0, 0.995});
+    // FLARE's frame counter is in the other corner.
+    panel.draw({1, 0.995});
 }
 
 void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
@@ -182,35 +166,6 @@ void draw_picker(Screen& screen, const Run& run, const PickerState& picker) {
                    {screen.say("harder"), {Kind::right}},
                    {screen.say("accept"), {Kind::accept}},
                    {screen.say("close"), {Kind::cancel}}});
-    panel.draw({0.5, 0.3});
-}
-
-void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, RunChooser& chooser) {
-    const bool finished = run.state().finished;
-    const int played = run.state().reached - (finished ? 0 : 1);
-    const Round round = run.design().round_of(played);
-    const RunSummary own = summarise_run(run.design(), run.log().record());
-    Panel panel(screen, 760);
-    panel.title(screen.say(finished ? "ending" : "round_ending", {own.title, std::to_string(round.end)}), 24);
-    panel.chart(run_chart(screen, run, played), 230);
-    panel.text(screen.say("totals",
-                          {std::to_string(own.rooms), std::to_string(own.kills),
-                           screen.say(own.deaths == 1 ? "one_death" : "deaths", {std::to_string(own.deaths)}),
-                           minutes(own.seconds), std::to_string(own.seed)}));
-    for (const event::Checkpoint& checkpoint : run.log().record().checkpoints()) {
-        if (checkpoint.by == "none" || checkpoint.segment < round.first || checkpoint.segment > played)
-            continue;
-        panel.note(screen.say("switched", {std::to_string(checkpoint.segment + 1),
-                                           curve_choice_name(run, checkpoint.curve_after, checkpoint.shift),
-                                           checkpoint.reason}));
-    }
-    add_runs(screen, panel, own, others);
-    if (finished) chooser.add_button(screen, panel);
-    panel.text(screen.say(!finished               ? "round_keys"
-                          : run.design().entrance ? "side_ending_keys"
-                                                  : "ending_keys"),
-               colours::yellow);
-    panel.buttons({{screen.say("close"), {Kind::cancel}}});
     panel.draw({0.5, 0.3});
 }
 

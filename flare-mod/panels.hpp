@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 
-#include "live/run_summary.hpp"
 #include "run_chooser.hpp"
 
 // How each part of the overlay looks.
@@ -24,6 +23,11 @@ struct RatingState {
     int cursor = best_rating / 2;  ///< What Enter or a gamepad would answer.
 };
 
+/// Such as "relentless -0.12".
+std::string curve_choice_name(const Run& run, const std::string& curve, double shift);
+/// Of the round that has this segment.
+Chart run_chart(const Screen& screen, const Run& run, int segment);
+
 /// Target, plan, play so far, and why the curve last changed.
 void draw_progress(Screen& screen, const Run& run, const std::optional<SwitchRequest>& pending,
                    bool may_pick);
@@ -33,8 +37,6 @@ void draw_banner(Screen& screen, const Run& run, bool designer);
 /// The button that opens the overlay for a player with only a mouse.
 void draw_tab(Screen& screen);
 void draw_picker(Screen& screen, const Run& run, const PickerState& picker);
-/// At the end of the run, or of the round before this floor. `others` are earlier runs.
-void draw_ending(Screen& screen, const Run& run, const std::vector<RunSummary>& others, RunChooser& chooser);
 void draw_rating(Screen& screen, const RatingState& rating);
 /// FLARE draws its own before the overlay, which then hides it.
 void draw_pointer(Screen& screen, Point pixel);

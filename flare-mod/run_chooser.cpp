@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
+#include "curve/fitness.hpp"
 #include "flare/files/mod_order.hpp"
 #include "live/design_copy.hpp"
+#include "live/run_summary.hpp"
 
 namespace crescendo {
 namespace {
@@ -41,6 +45,27 @@ std::string title_of(const Launch& launch) try {
     return "";
 }
 
+double mean_of(const Curve& curve) {
+    const Samples values = sample(curve, 0);
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+void describe(Screen& screen, Panel& panel, const Design& design, const NamedCurve& curve) {
+    const Translations& language = screen.game_data.language;
+    if (const std::string text = design.label(curve.name).text; !text.empty())
+        panel.text(language.render(text), colours::yellow);
+    const double usual = mean_of(design.curve(design.start).difficulty);
+    const long more = usual > 0 ? std::lround(100 * (mean_of(curve.target.difficulty) / usual - 1)) : 0;
+    if (design.rewards.prizes && more != 0)
+        panel.text(screen.say(more > 0 ? "pays_more" : "pays_less", {std::to_string(std::abs(more))}),
+                   colours::yellow);
+    if (!design.description.empty()) {
+        panel.text(language.render(design.description));
+    } else if (!design.story.opening.empty()) {
+        panel.text(language.render(design.story.opening.front()));
+    }
+}
+
 }  // namespace
 
 bool RunChooser::has_choice() {
@@ -71,37 +96,84 @@ void RunChooser::add_button(Screen& screen, Panel& panel) {
     panel.centred(
         screen.say("next_run", {design.title, design.label(design.curves[taken_.curve].name).title}),
         colours::yellow);
+    const Launch& launch = driver_.launch();
+    if (const std::string stakes = stakes_in_words(screen, launch.stakes, launch.request.rank);
+        !stakes.empty())
+        panel.centred(stakes, colours::yellow);
     panel.buttons({{screen.say("choose_run"), {Command::Kind::picker}}});
 }
 
 bool RunChooser::open() {
     open_ = has_choice();
+    if (!open_) return false;
     shown_ = taken_;
-    return open_;
+    on_stakes_ = false;
+    stakes_ = {};
+    stakes_.stakes = driver_.launch().stakes;
+    stakes_.rank = driver_.launch().request.rank;
+    past_runs_ = past_runs(driver_.home(), driver_.launch());
+    return true;
 }
 
 void RunChooser::obey(Command command) {
     using enum Command::Kind;
     const Command::Kind kind = command.kind;
+    if (kind == page) on_stakes_ = !on_stakes_;
+    if (on_stakes_) {
+        stakes_.obey(command, unlocked_rank(shown_design(), past_runs_));
+    } else {
+        obey_first_page(command);
+    }
+    stakes_.rank = std::min(stakes_.rank, unlocked_rank(shown_design(), past_runs_));
+    if (kind == accept || kind == cancel || kind == picker) open_ = false;
+    if (kind == accept) take();
+}
+
+void RunChooser::take() {
+    Stakes stakes = stakes_.stakes;
+    if (stakes.daily) {
+        stakes = {.holds_curve = true, .lives = stakes.lives, .daily = true};
+        shown_ = selection_of(shown_.design, "");
+    }
+    driver_.choose({.design = offers_->at(shown_.design).reference,
+                    .curve = shown_design().curves[shown_.curve].name,
+                    .rank = stakes.daily ? 0 : stakes_.rank},
+                   stakes);
+    taken_ = shown_;
+}
+
+void RunChooser::obey_first_page(Command command) {
+    using enum Command::Kind;
+    const Command::Kind kind = command.kind;
     const int designs = static_cast<int>(offers_->size());
-    const Offer& offer = offers_->at(shown_.design);
-    const int curves = static_cast<int>(offer.design.curves.size());
+    const int curves = static_cast<int>(shown_design().curves.size());
     if (kind == up || kind == down)
         shown_ = selection_of((shown_.design + (kind == up ? designs - 1 : 1)) % designs, "");
     if (kind == choose) shown_ = selection_of(std::min(command.number, designs) - 1, "");
     if (kind == left || kind == right)
         shown_.curve = (shown_.curve + (kind == left ? curves - 1 : 1)) % curves;
     if (kind == choose_curve) shown_.curve = std::min(command.number, curves) - 1;
-    if (kind == accept || kind == cancel || kind == picker) open_ = false;
-    if (kind != accept) return;
-    driver_.choose({offer.reference, offer.design.curves[shown_.curve].name});
-    taken_ = shown_;
 }
 
 void RunChooser::draw(Screen& screen) const {
-    const Design& design = offers_->at(shown_.design).design;
+    const Design& design = shown_design();
     Panel panel(screen, 620);
-    panel.title(screen.say("chooser"));
+    panel.title(screen.say(on_stakes_ ? "stakes" : "chooser", {design.title}));
+    if (on_stakes_) {
+        stakes_.draw(screen, panel, unlocked_rank(design, past_runs_), design.ranks.most);
+    } else {
+        draw_first_page(screen, panel);
+    }
+    panel.buttons({{screen.say("accept"), {Command::Kind::accept}},
+                   {screen.say(on_stakes_ ? "to_dungeons" : "to_stakes"), {Command::Kind::page}},
+                   {screen.say("close"), {Command::Kind::cancel}}});
+    // Last, so that no button moves as the choice does.
+    if (!on_stakes_) describe(screen, panel, design, design.curves[shown_.curve]);
+    panel.draw_from_top(0.08);
+}
+
+void RunChooser::draw_first_page(Screen& screen, Panel& panel) const {
+    const Design& design = shown_design();
     for (int row = 0; const Offer& offer : *offers_) {
         const Design& one = offer.design;
         const std::string length = one.endless             ? "endless_floors"
@@ -129,17 +201,6 @@ void RunChooser::draw(Screen& screen) const {
                          i == shown_.curve});
     panel.buttons(std::move(names));
     panel.note(screen.say("chooser_keys"));
-    panel.buttons(
-        {{screen.say("accept"), {Command::Kind::accept}}, {screen.say("close"), {Command::Kind::cancel}}});
-    // Last, so that no button moves as the choice does.
-    if (const std::string text = design.label(design.curves[shown_.curve].name).text; !text.empty())
-        panel.text(language.render(text), colours::yellow);
-    if (!design.description.empty()) {
-        panel.text(language.render(design.description));
-    } else if (!design.story.opening.empty()) {
-        panel.text(language.render(design.story.opening.front()));
-    }
-    panel.draw_from_top(0.08);
 }
 
 }  // namespace crescendo

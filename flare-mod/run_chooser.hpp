@@ -2,6 +2,7 @@
 
 #include "panel.hpp"
 #include "run_driver.hpp"
+#include "stakes_page.hpp"
 
 namespace crescendo {
 
@@ -11,7 +12,7 @@ struct Offer {
     Design design;
 };
 
-/// Lets the player choose the design and the curve of the next run.
+/// Lets the player choose the design, the curve and the stakes of the next run.
 class RunChooser {
 public:
     explicit RunChooser(RunDriver& driver) : driver_(driver) {}
@@ -35,13 +36,20 @@ private:
     /// Reads the designs when they are first needed.
     bool has_choice();
     Selection selection_of(int design, const std::string& curve) const;
+    void obey_first_page(Command command);
+    void take();
+    void draw_first_page(Screen& screen, Panel& panel) const;
+    const Design& shown_design() const { return offers_->at(shown_.design).design; }
 
     RunDriver& driver_;
     std::optional<std::vector<Offer>> offers_;
     std::optional<std::string> only_title_;
     Selection taken_;
     Selection shown_;
+    StakesPage stakes_;
+    std::vector<RunSummary> past_runs_;
     bool open_ = false;
+    bool on_stakes_ = false;
 };
 
 }  // namespace crescendo

@@ -128,20 +128,26 @@ void RunDriver::rate(int run, const event::Rating& rating) {
     RunLog(home_.log_file(run)).add(rating);
 }
 
-void RunDriver::choose(const DesignRequest& request) {
+void RunDriver::choose(const DesignRequest& request, const Stakes& stakes) {
     Sources sources;
     const Design design = load_design(request, sources);
     Launch launch = launch_;
     launch.request = request;
+    launch.stakes = stakes;
     launch.chosen = true;
     write_plugin_mod(home_, launch, design, load_game_data(design));
     write_stored(home_.launch_file(), launch);
     launch_ = std::move(launch);
 }
 
-void RunDriver::begin_checkpoint() {
-    if (!on_floor_ || run_->on_last_floor()) return;
-    checkpoint_ = std::make_unique<CheckpointManager>(*run_, launch_.designer);
+void RunDriver::give_up() {
+    finish_checkpoint();
+    if (run_) run_->give_up();
+}
+
+void RunDriver::begin_checkpoint(int stairs) {
+    if (!on_floor_ || stairs_end_run()) return;
+    checkpoint_ = std::make_unique<CheckpointManager>(*run_, stairs, launch_.designer);
     on_floor_ = saved_on_stairs_ = false;
 }
 
@@ -159,7 +165,7 @@ void RunDriver::before_reading(std::string_view path) {
 
 std::string RunDriver::next_map(Signal signal) {
     if (signal.kind == SignalKind::checkpoint) {
-        begin_checkpoint();
+        begin_checkpoint(0);
         if (auto map = checkpoint_ ? checkpoint_->pass_checkpoint() : std::nullopt) return std::move(*map);
     }
     finish_checkpoint();
@@ -167,11 +173,11 @@ std::string RunDriver::next_map(Signal signal) {
         if (!resume_run()) begin_run();
     } else if (signal == recall_signal) {
         if (!run_) begin_run();
-    } else if (signal.kind == SignalKind::begin) {
+    } else if (signal.kind == SignalKind::begin && signal != ended_signal) {
         begin_run();
     } else if (!run_) {
         throw std::runtime_error("the stairs were taken, but no run is open");
-    } else if (on_floor_ && run_->on_last_floor()) {
+    } else if (on_floor_ && stairs_end_run()) {
         run_->finish();
         if (launch_.campaign) return go_back();
         begin_run();
@@ -210,8 +216,12 @@ void RunDriver::hear(Signal signal) {
                                                    run_->floor().facts.rooms.at(signal.number).room)});
         case SignalKind::relief:
             return log.give_supplies();
+        case SignalKind::boon:
+            return run_->take_boon(signal.number);
+        case SignalKind::prize:
+            return run_->win_prize(signal.number);
         case SignalKind::stairs:
-            return begin_checkpoint();
+            return begin_checkpoint(signal.number);
         case SignalKind::finish:
             return run_->finish();
         case SignalKind::leave:
@@ -221,8 +231,7 @@ void RunDriver::hear(Signal signal) {
             if (!dead_) log.hit(rung_height);
             return;
         case SignalKind::death:
-            if (!dead_) log.die();
-            dead_ = true;
+            if (!std::exchange(dead_, true)) run_->die();
             return;
         default:
             return;

@@ -36,8 +36,10 @@ public:
     /// Logs a rating in the run that was rated, which the hero may since have left.
     void rate(int run, const event::Rating& rating);
 
-    /// Makes it the design of the runs that begin from now on. Throws InputError if it cannot be played.
-    void choose(const DesignRequest& request);
+    /// For the runs that begin from now on. Throws InputError if the design cannot be played.
+    void choose(const DesignRequest& request, const Stakes& stakes);
+    /// Ends the run in play, at the player's wish.
+    void give_up();
     /// The game has come to its title screen, or has left it. A head start only passes through it.
     void set_on_title(bool shown) { on_title_ = shown && !launch_.head_start; }
 
@@ -56,8 +58,9 @@ public:
 
 private:
     void arrive(FloorKey key);
-    /// Does nothing if one has begun, or the floor is the last.
-    void begin_checkpoint();
+    /// Does nothing if one has begun, or the stairs end the run.
+    void begin_checkpoint(int stairs);
+    bool stairs_end_run() const { return run_->on_last_floor() || run_->state().finished; }
     /// Must come before anything else changes the run.
     void finish_checkpoint();
     void begin_run();

@@ -58,6 +58,7 @@ struct EngineLayout {
     Field<bool> hazard_active{at("Hazard", "active")};
     Field<int> hazard_source{at("Hazard", "source_type")};
     Field<Spot> hazard_pos{at("Hazard", "pos")}, hazard_speed{at("Hazard", "speed")};
+    Field<std::size_t> hazard_power{at("Hazard", "power_index")};
     static constexpr int neutral_source = 1, enemy_source = 2;
 
     Field<Objects> entities{24}, hazards{0};

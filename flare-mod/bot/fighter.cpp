@@ -95,7 +95,9 @@ void Fighter::decide(Terrain& terrain) {
     if (minds_potions_ && frame_ >= next_drink_) potion_ = potion_slot();
     // A potion takes a second to work.
     if (potion_ >= 0) next_drink_ = frame_ + frames_per_second + 10;
-    if (random_.chance(skill.hesitation)) {
+    if (keeps_clear(terrain)) {
+        move_ = heading_ == Point{} ? Move::wait : Move::dodge;
+    } else if (random_.chance(skill.hesitation)) {
         move_ = Move::wait;
     } else if (random_.chance(skill.dodging) && plan_dodge(terrain, near)) {
         move_ = Move::dodge;
@@ -152,7 +154,8 @@ bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& ne
         heading_ = heading.value_or(Point{});
         return heading.has_value();
     };
-    for (const Missile& missile : sight::missiles()) {
+    for (const Hazard& missile : sight::hazards()) {
+        if (missile.velocity.length() == 0) continue;
         const Spot along = missile.velocity.unit();
         const Spot across = {-along.y, along.x};
         const float ahead = (hero - missile.at).dot(along);
@@ -166,6 +169,34 @@ bool Fighter::plan_dodge(const Terrain& terrain, const std::vector<Creature>& ne
     if (kind_.skill.stands_in_a_crowd && std::ranges::count_if(near, is_close) > 2) return false;
     const Creature& nearest = near.front();
     return nearest.striking && is_close(nearest) && step_toward(hero - nearest.at);
+}
+
+bool Fighter::keeps_clear(const Terrain& terrain) {
+    constexpr float margin = 0.5F, a_stride = 1.5F;  // Cells.
+    const Spot hero = sight::hero().at;
+    const std::set<const void*> before = std::exchange(heeded_, {});
+    std::optional<Point> escape;
+    for (const Hazard& circle : sight::hazards()) {
+        const float radius = lore_.power(circle.power).warns_within;
+        if (radius == 0 || !(before.contains(circle.id) || random_.chance(kind_.skill.dodging))) continue;
+        heeded_.insert(circle.id);
+        const float outside = distance(hero, circle.at) - radius;
+        if (outside > margin) {
+            if (move_ == Move::approach && outside < margin + a_stride && !escape) escape = Point{};
+            continue;
+        }
+        float furthest = distance(hero, circle.at);
+        for (const Point heading : headings) {
+            const float away = distance(middle(hero.cell() + heading * 2), circle.at);
+            if (away <= furthest || !terrain.is_safe(hero.cell() + heading) ||
+                !terrain.is_safe(hero.cell() + heading * 2))
+                continue;
+            furthest = away;
+            escape = heading;
+        }
+    }
+    if (escape) heading_ = *escape;
+    return escape.has_value();
 }
 
 void Fighter::note_cast() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "hands.hpp"
 #include "lore.hpp"
@@ -37,6 +38,9 @@ private:
     void decide(Terrain& terrain);
     std::vector<Creature> threats(const Terrain& terrain);
     bool plan_attack(Terrain& terrain, const Creature& target);
+    /// Whether it leaves a warning circle, or waits outside one. It heeds each as it heeds other blows, and
+    /// then until the circle is gone.
+    bool keeps_clear(const Terrain& terrain);
     bool plan_dodge(const Terrain& terrain, const std::vector<Creature>& near);
     /// Mana that has gone tells that a power was cast, and not only pressed for.
     void note_cast();
@@ -50,7 +54,8 @@ private:
     const LostCauses& lost_;
     Random random_;
     std::map<const void*, Duel> duels_;
-    std::map<int, int> ready_at_;  ///< For a slot, the frame at which its power has cooled down.
+    std::set<const void*> heeded_;  ///< Warning circles.
+    std::map<int, int> ready_at_;   ///< For a slot, the frame at which its power has cooled down.
     int learnt_casts_ = 0;
     int frame_ = 0;
     int next_decision_ = 0;

@@ -22,6 +22,8 @@ PowerLore power_in(const KeySection& section) {
     power.buffs = section.get("buff") == "true" && !power.passive && power.item == 0;
     power.hits_many = (section.get("multitarget") == "true" || number_in(section, "count") > 1) &&
                       section.get("requires_targeting") != "true";
+    if (section.get("animation").ends_with("_warning_circle.txt"))
+        power.warns_within = static_cast<float>(number_in(section, "radius"));
     power.cooldown_frames = static_cast<int>(seconds_of(section.get("cooldown")) * frames_per_second);
     // A blow starts a cell ahead of the hero; the margin allows for a target that moves.
     constexpr double arm = 1, margin = 0.3;

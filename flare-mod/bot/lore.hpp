@@ -9,7 +9,8 @@ namespace crescendo::bot {
 
 /// What a power's tooltip tells a player.
 struct PowerLore {
-    float reach = 0;  ///< In cells.
+    float reach = 0;         ///< In cells.
+    float warns_within = 0;  ///< The radius of the circle that shows where it is about to strike, or 0.
     float mana = 0;
     bool aim_assist = false;
     bool passive = false;

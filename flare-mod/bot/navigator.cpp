@@ -97,6 +97,8 @@ bool Navigator::plan(Terrain& terrain) {
     walk_ = {};
     doorway_ = -1;
     if (takes_loot_ && head_for(terrain, loot())) return true;
+    const MapEvent* boon = choice_among(terrain, EventType::offer);
+    if (boon != nullptr && is_active(*boon) && head_for(terrain, {goal_at(terrain, *boon)})) return true;
     const std::vector<Goal> ways_on = exits(terrain);
     if (style_ == BotStyle::speeder &&
         (head_for(terrain, ways_on) || head_for(terrain, goals_on_the_way(terrain))))
@@ -173,12 +175,23 @@ Navigator::Goal Navigator::goal_at(const Terrain& terrain, const MapEvent& event
             middle(event.hotspot)};
 }
 
-std::vector<Navigator::Goal> Navigator::exits(const Terrain& terrain) {
+const MapEvent* Navigator::choice_among(const Terrain& terrain, EventType type, int wanted) const {
+    std::vector<const MapEvent*> choices;
+    for (const MapEvent& event : terrain.map().events) {
+        if (event.type == type && !event.set_status.empty()) choices.push_back(&event);
+    }
+    if (choices.empty()) return nullptr;
+    Random random(lots_.stream(terrain.map().path).stream(name_of(type)));
+    return wanted > 0 ? choices[(wanted - 1) % choices.size()] : random.pick(choices);
+}
+
+std::vector<Navigator::Goal> Navigator::exits(const Terrain& terrain) const {
+    const MapEvent* chosen = choice_among(terrain, EventType::stairs, stairs_);
     std::vector<Goal> goals;
     for (const MapEvent& event : terrain.map().events) {
-        if ((event.type == EventType::stairs || event.type == EventType::finish) && is_active(event)) {
+        const bool leads_on = event.type == EventType::stairs && (chosen == nullptr || chosen == &event);
+        if ((leads_on || event.type == EventType::finish) && is_active(event))
             goals.push_back(goal_at(terrain, event));
-        }
     }
     return goals;
 }

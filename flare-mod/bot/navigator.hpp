@@ -6,6 +6,7 @@
 #include "hands.hpp"
 #include "lore.hpp"
 #include "lost_causes.hpp"
+#include "playtest/launch/bot.hpp"
 #include "playtest/launch/bot_kinds.hpp"
 #include "terrain.hpp"
 
@@ -14,8 +15,13 @@ namespace crescendo::bot {
 /// Chooses where to go between fights, and goes there.
 class Navigator {
 public:
-    Navigator(BotStyle style, bool takes_loot, const Lore& lore, const LostCauses& lost)
-        : style_(style), takes_loot_(takes_loot), lore_(lore), lost_(lost) {}
+    Navigator(BotStyle style, const BotOptions& options, const Lore& lore, const LostCauses& lost)
+        : style_(style),
+          takes_loot_(!options.in_arena),
+          stairs_(options.stairs),
+          lots_(Seed(options.seed).stream("choices")),
+          lore_(lore),
+          lost_(lost) {}
 
     /// Called when a map has been loaded, also after a death.
     void arrive(const Terrain& terrain);
@@ -56,11 +62,16 @@ private:
     std::vector<Goal> loot() const;
     /// Waits in a room whose foes it cannot beat, as the quest log tells a player to.
     bool head_for_stalemate(Terrain& terrain);
-    static std::vector<Goal> exits(const Terrain& terrain);
+    /// The one that it takes of the map's events of that type, if there are any. `wanted` counts from 1, or
+    /// is 0 to draw lots.
+    const MapEvent* choice_among(const Terrain& terrain, EventType type, int wanted = 0) const;
+    std::vector<Goal> exits(const Terrain& terrain) const;
     static Goal goal_at(const Terrain& terrain, const MapEvent& event);
 
     BotStyle style_;
     bool takes_loot_;
+    int stairs_;
+    Seed lots_;
     const Lore& lore_;
     const LostCauses& lost_;
     std::map<std::string, Memory> memories_;

@@ -38,7 +38,7 @@ Player::Player(const BotOrders& orders)
       lore_(mods_, orders.options.hero_class),
       random_(Seed(orders.options.seed).stream("traps")),
       fighter_(kind_, lore_, lost_causes_, Seed(orders.options.seed).stream("fights")),
-      navigator_(kind_.style, !orders.options.in_arena, lore_, lost_causes_),
+      navigator_(kind_.style, orders.options, lore_, lost_causes_),
       equipment_chooser_(lore_, kind_.skill.learns_powers, !orders.options.in_arena),
       shopper_(lore_) {}
 

@@ -149,14 +149,14 @@ std::vector<Creature> enemies() {
     return found;
 }
 
-std::vector<Missile> missiles() {
-    std::vector<Missile> found;
+std::vector<Hazard> hazards() {
+    std::vector<Hazard> found;
     for (const Object one : layout().hazards(engine().hazards)) {
         const bool hostile = layout().hazard_source(one) == EngineLayout::enemy_source ||
                              layout().hazard_source(one) == EngineLayout::neutral_source;
-        if (hostile && layout().hazard_active(one) && layout().hazard_speed(one).length() > 0) {
-            found.push_back({layout().hazard_pos(one), layout().hazard_speed(one)});
-        }
+        if (hostile && layout().hazard_active(one))
+            found.push_back(
+                {one, layout().hazard_power(one), layout().hazard_pos(one), layout().hazard_speed(one)});
     }
     return found;
 }

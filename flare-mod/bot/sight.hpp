@@ -35,7 +35,9 @@ struct HeroState {
     int level = 0;
 };
 
-struct Missile {
+struct Hazard {
+    const void* id = nullptr;
+    std::size_t power = 0;
     Spot at;
     Spot velocity;  ///< A frame.
 };
@@ -85,7 +87,7 @@ HeroState hero();
 /// The living enemies.
 std::vector<Creature> enemies();
 /// Those that can hurt the hero.
-std::vector<Missile> missiles();
+std::vector<Hazard> hazards();
 std::vector<Drop> drops();
 bool has_status(const std::string& name);
 int item_count(int item);

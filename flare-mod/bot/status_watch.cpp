@@ -16,6 +16,7 @@ StatusWatch::StatusWatch(const MapFile& map) {
     for (const MapEnemy& enemy : map.enemies)
         await(enemy.requires_not_status, Sighting::Kind::kill, enemy.location.corner());
     for (const MapEvent& event : map.events) {
+        if (event.type == EventType::offer) await(event.set_status, Sighting::Kind::boon, std::nullopt);
         if (event.type == EventType::chest)
             await(event.set_status, Sighting::Kind::loot, event.location.corner());
         if (event.type == EventType::door || event.type == EventType::secret ||
@@ -29,6 +30,7 @@ std::vector<Sighting> StatusWatch::look(Point hero) {
     std::erase_if(awaited_, [&](const Awaited& one) {
         if (!sight::has_status(one.status)) return false;
         seen.push_back({.kind = one.kind, .at = one.at.value_or(hero)});
+        if (one.kind == Sighting::Kind::boon) seen.back().map = one.status;
         return true;
     });
     return seen;

@@ -177,7 +177,7 @@ std::optional<std::size_t> bot_style(const PlayRecord& run) {
 }
 
 std::optional<double> starting_target(const PlayRecord& run, const RoomRecord& room) {
-    if (room.facts.start_target) return room.facts.start_target;
+    if (room.facts.start_target) return *room.facts.start_target * room.facts.edge;
     const auto changed_before = [&](const event::Checkpoint& checkpoint) {
         return checkpoint.segment <= room.segment &&
                (checkpoint.curve_after != checkpoint.curve_before || checkpoint.shift != 0);

@@ -102,6 +102,7 @@ GameData prepare_for_arena(const CalibrateFlags& flags, Design& design, Calibrat
     // A side dungeon is entered at any level.
     options.floors = flags.floors.value_or(design.entrance ? campaign_levels : design.round_floors);
     design.entrance.reset();
+    design.rewards.prizes = false;
     for (const std::string& mod : flags.mods)
         design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).string() : mod);
     GameData game_data = load_game_data(design);

@@ -126,6 +126,7 @@ void keep_choice(const PluginHome& home, Launch& launch) {
         Sources sources;
         load_design(before.request, sources);
         launch.request = before.request;
+        launch.stakes = before.stakes;
         launch.chosen = true;
     } catch (const InputError&) {
         // The default serves as well.

@@ -196,6 +196,8 @@ void add_playtest_command(CLI::App& app) {
     add_design_flags(*command, flags->design);
     add_level_flag(*command, flags->design);
     add_floors_flag(*command, flags->design);
+    command->add_option("--stairs", flags->order.stairs, "Which of two stairs the bot takes (it draws lots)")
+        ->check(CLI::Range(1, 2));
     command->add_flag("--exported", flags->order.exported, "Play the exported mod, with no plugin");
     command->add_option("--theme", flags->design.request.theme, "A theme for every floor")
         ->type_name("THEME");

@@ -72,6 +72,11 @@ private:
         Number harm{}, blows{}, spread{}, doubt{};
     };
 
+    /// Logarithms of factors: on harm by foes, on the blows that they take to kill, and on harm by traps.
+    struct BoonWeights {
+        Number rate{}, stamina{}, traps{};
+    };
+
     static Hero with_gains(Hero hero, const Gains& gains) {
         hero.health += gains.health;
         hero.damage += gains.damage;
@@ -213,16 +218,13 @@ private:
         const Number waiting = waiting_by_file(one) + own("waiting") + added("waiting") + matchup("waiting") +
                                added_matchup("waiting");
         const bool is_stranger = !model_.find_row(WeightTable::enemy, foe.file);
-        // So few foes have such attacks that these two weights only make sense beside those foes' own.
-        const Number power = is_stranger ? Number(1) : general_("power");
-        const Number unpierced =
-            is_stranger ? Number(1 - foe.attack.pierces) : exp(general_("pierces") * foe.attack.pierces);
+        const Number power = exp(general_("powers"));
         return {.who = one,
                 .blows = blows,
                 .damage =
                     foe.damage * one.strength() *
                     exp(power * std::log(foe.attack.damage) + general_("unarmed") * foe.damage_stats.empty()),
-                .absorb = absorb_ * exp(own("armour")) * unpierced,
+                .absorb = absorb_ * exp(own("armour")) * (1 - power * foe.attack.pierces),
                 .besides = besides,
                 .rate = exp(threat),
                 .opening = 0.1 * exp(opening_by_file(one, steps, speed) + own("opening")),
@@ -240,10 +242,25 @@ private:
         return known != foes_.end() ? *known : foes_.emplace_back(work_out(one));
     }
 
+    /// Of the hero's boons, and of a shrine that is still in force.
+    BoonWeights sum_boons() const {
+        BoonWeights sum;
+        const auto add = [&](const std::string& name, double chance) {
+            const auto own = row<WeightTable::boon>(name);
+            const auto matchup = row<WeightTable::matchup>(hero_.hero_class + ' ' + name);
+            sum.rate = sum.rate + chance * (own("rate") + side_ * own("up_close") +
+                                            log_level_ * own("level") + matchup("threat"));
+            sum.stamina = sum.stamina + chance * (own("stamina") + matchup("stamina"));
+            sum.traps = sum.traps + chance * own("traps");
+        };
+        if (!field_.boon.empty()) add(field_.boon, 1);
+        for (const auto& [boon, chance] : hero_.boons) add(boon_row(boon), chance);
+        return sum;
+    }
+
     /// The logarithm of a factor on all harm by foes in this room.
     Number room_weight() const {
-        const auto boon = row<WeightTable::boon>(field_.boon);
-        return general_("rate") + level_weight() + boon("rate") + side_ * boon("up_close") +
+        return general_("rate") + level_weight() + boons_.rate +
                (general_("space") + class_("space")) * space_ +
                (general_("narrow") + class_("narrow")) * (field_.narrowness - usual_narrowness) +
                (general_("depth") + class_("depth")) * (field_.depth - 0.5) + class_("door") * door_ +
@@ -345,8 +362,8 @@ private:
         using std::exp, std::log;
         if (traps == 0) return {};
         const Number strikes =
-            0.05 * exp(general_("traps") + class_("traps") + (1 + general_("trap_count")) * std::log(traps) +
-                       general_("trap_space") * space_ +
+            0.05 * exp(general_("traps") + class_("traps") + boons_.traps +
+                       (1 + general_("trap_count")) * std::log(traps) + general_("trap_space") * space_ +
                        general_("trap_narrow") * (field_.narrowness - usual_narrowness) +
                        general_("trap_fight") * log(1 + blows / 10) + general_("gauntlet") * field_.gauntlet);
         return strikes * model_.rules().template mean_blow<Number>(
@@ -372,7 +389,8 @@ private:
     double hidden_ = 1 - field_.in_sight;
     /// Mana is full after a checkpoint's rest, and comes back slowly.
     double rested_ = 2.0 / (2 + field_.fights_before);
-    Number fatigue_ = times_exp(1, class_("tired_stamina") * rested_);
+    BoonWeights boons_ = sum_boons();
+    Number fatigue_ = times_exp(1, class_("tired_stamina") * rested_ + boons_.stamina);
     Number absorb_ = times_exp(hero_.absorb, general_("armour"));
     Number room_weight_ = room_weight();
     std::deque<Foe> foes_;

@@ -51,8 +51,8 @@ DamageModel::DamageModel(const SourceFile& file, const CombatRules& rules) : Dam
     }
     if (keys.integer_or("format", 1, 1, model_format) >= 3) return;
     // Earlier formats lacked these terms, so they are turned off.
-    for (const std::size_t term :
-         {general("summons"), general("free"), general("opening"), general("called"), general("doubt")})
+    for (const std::size_t term : {general("summons"), general("free"), general("opening"), general("called"),
+                                   general("doubt"), general("powers")})
         weights_[term] = -largest_weight;
 }
 
@@ -109,6 +109,10 @@ void DamageModel::add_rows(const Encounter& encounter, const Hero& hero) {
     add_row(WeightTable::hero_class, hero.hero_class);
     if (encounter.pack != nullptr) add_row(WeightTable::pack, encounter.pack->name);
     if (!encounter.field.boon.empty()) add_row(WeightTable::boon, encounter.field.boon);
+    for (const auto& [boon, chance] : hero.boons) {
+        add_row(WeightTable::boon, boon_row(boon));
+        add_row(WeightTable::matchup, hero.hero_class + ' ' + boon_row(boon));
+    }
     for (const auto* foes : {&encounter.foes, &encounter.field.drawn_foes}) {
         for (const Combatant& foe : *foes) {
             add_row(WeightTable::enemy, foe.species->file);

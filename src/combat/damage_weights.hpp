@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <string>
 #include <string_view>
 
 // The names of a damage model's weights, as its file has them. damage_formula.hpp shows what each does.
@@ -17,7 +18,7 @@ struct WeightColumn {
 };
 
 /// `general` has one row, with no name. A `matchup` row is named by a class and then, after a space, by an
-/// enemy's file or a modifier.
+/// enemy's file, a modifier or a boon_row.
 enum class WeightTable { general, hero_class, enemy, modifier, pack, matchup, boon };
 
 inline constexpr auto weight_table_names =
@@ -25,10 +26,10 @@ inline constexpr auto weight_table_names =
 
 // clang-format off
 inline constexpr auto general_weights = std::to_array<WeightColumn>({
-    // All harm by foes; all harm to people; how much `doubt` counts.
-    {"rate", 2}, {"scale", 0}, {"doubt", 0},
+    // All harm by foes; all harm to people; how much `doubt` counts; how much a power's own figures do.
+    {"rate", 2}, {"scale", 0}, {"doubt", 0}, {"powers", 0},
     // A blow, and what comes with it.
-    {"armour", 0.3}, {"foe_armour", 0.3}, {"power", 1}, {"pierces", 1}, {"unarmed", 2}, {"bleed", 1},
+    {"armour", 0.3}, {"foe_armour", 0.3}, {"unarmed", 2}, {"bleed", 1},
     {"lingers", 1}, {"summons", 2},
     // How often a foe strikes, by its file and its powers.
     {"cooldown", 0.5}, {"wait", 0.5}, {"speed", 0.5}, {"poise", 0.5}, {"shots", 0.5}, {"aim", 0.5},
@@ -123,7 +124,13 @@ inline constexpr auto pack_weights = std::to_array<WeightColumn>({{"rate", 0.15}
 inline constexpr auto matchup_weights = std::to_array<WeightColumn>(
     {{"threat", 0.15}, {"stamina", 0.12}, {"waiting", 0.4}, {"free", 0.3}, {"spread", 0.1}});
 
-inline constexpr auto boon_weights = std::to_array<WeightColumn>({{"rate", 0.3}, {"up_close", 0.15}});
+inline constexpr auto boon_weights = std::to_array<WeightColumn>(
+    {{"rate", 0.3}, {"up_close", 0.15}, {"level", 0.1}, {"stamina", 0.2}, {"traps", 0.2}});
+
+/// A shrine's row has the name of its fixture, and a boon's this.
+inline std::string boon_row(const std::string& boon) {
+    return "boon " + boon;
+}
 
 constexpr std::span<const WeightColumn> columns_of(WeightTable table) {
     constexpr std::array<std::span<const WeightColumn>, weight_table_names.size()> tables = {

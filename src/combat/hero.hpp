@@ -22,6 +22,8 @@ struct Hero {
     double avoidance = 0;
     bool melee = true;           ///< Whether that strongest kind is dealt hand to hand.
     double experience_left = 1;  ///< Until their next level, as a share of all that this level takes.
+    /// By name, the chance that they hold each boon. The figures above leave boons out.
+    std::map<std::string, double> boons;
 
     bool operator==(const Hero&) const = default;
 };

@@ -135,6 +135,7 @@ void ItemBook::read_into(Item& item, const KeySection& section) const {
     for (const KeyLine& line : section.lines) {
         const auto& [key, value, number] = line;
         Fields fields(value);
+        if (key == "name") item.name = value;
         if (key == "item_type") item.type = value;
         if (key == "level") item.level = fields.integer();
         if (key == "quest_item") item.quest = value == "true";

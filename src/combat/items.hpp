@@ -59,6 +59,7 @@ using DamageTypes = std::map<std::string, DamageType>;
 DamageTypes read_damage_types(const ModStack& mods);
 
 struct Item {
+    std::string name;
     std::string type;
     int level = 0;
     bool quest = false;

@@ -183,6 +183,12 @@ Boss read_boss(const Toml& table) {
     return boss;
 }
 
+Boon read_boon(const Toml& table) {
+    table.allow_only({"title", "text", "power"});
+    return {table.key(), one_line(table.text_or("title", table.key())), one_line(table["text"].text()),
+            table["power"].integer(1, largest_power_id), table.place()};
+}
+
 template <typename Entry>
 void read_entries(const Toml& keys, const char* kind, Entry (*read)(const Toml&),
                   std::vector<Entry>& entries) {
@@ -198,6 +204,7 @@ void add_tables(const Toml& keys, PackBook& book) {
     read_entries(keys, "pack", read_pack, book.packs);
     read_entries(keys, "modifier", read_modifier, book.modifiers);
     read_entries(keys, "boss", read_boss, book.bosses);
+    read_entries(keys, "boon", read_boon, book.boons);
     for (const Toml& id : keys.find("powers") ? keys["powers"].entries() : std::vector<Toml>{})
         book.power_names[id.key()] = id.integer(1, largest_power_id);
 }
@@ -205,7 +212,8 @@ void add_tables(const Toml& keys, PackBook& book) {
 void add_packs_file(const SourceFile& file, PackBook& book) {
     const Toml keys = Toml::parse(file);
     keys.check_format("packs file", packs_format);
-    keys.allow_only({"format", "replace_packs", "pack", "modifier", "boss", "elites", "bosses", "powers"});
+    keys.allow_only(
+        {"format", "replace_packs", "pack", "modifier", "boss", "elites", "bosses", "powers", "boon"});
     if (keys.flag_or("replace_packs", false)) book.packs.clear();
     add_tables(keys, book);
     if (const auto elites = keys.find("elites")) {

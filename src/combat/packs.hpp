@@ -103,11 +103,21 @@ struct Boss : BossChanges {
 /// The seconds between a boss's phases, in which it falls, rises and is reached again.
 double pauses_of(const Boss& boss);
 
+/// A passive power that a hero can take at a checkpoint, and keeps for the run.
+struct Boon {
+    std::string name;
+    std::string title;
+    std::string text;  ///< What it does, with its numbers.
+    int power = 0;
+    Place place;
+};
+
 /// The packs files of a game and a design. An entry replaces an earlier file's of the same name.
 struct PackBook {
     std::vector<Pack> packs;
     std::vector<Modifier> modifiers;
     std::vector<Boss> bosses;
+    std::vector<Boon> boons;
     std::vector<std::string> elite_names;
     Extras for_elites;
     Extras for_bosses;

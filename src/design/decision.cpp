@@ -183,7 +183,24 @@ void take_request(const CheckpointCase& at, Decision& decision) {
     decision.line.reason = request.by == "designer" ? "Picked by the designer" : "Asked for with a switch";
 }
 
+void take_stairs(const CheckpointCase& at, Decision& decision) {
+    CurveChoice& choice = decision.steering.curve_choice;
+    const Heading own{choice.curve, choice.shift};
+    const Heading taken = at.design.stairs.at(at.stairs - 1).heading(own);
+    decision.line.stairs = at.stairs;
+    if (taken == own) return;
+    decision.steering.beneath = own;
+    std::tie(choice.curve, choice.shift) = std::pair(taken.curve, taken.shift);
+    if (decision.line.by != "none") return;
+    decision.line.by = "stairs";
+    decision.line.reason = "Chosen by the stairs";
+}
+
 }  // namespace
+
+Heading own_heading(const Steering& steering) {
+    return steering.beneath.value_or(Heading{steering.curve_choice.curve, steering.curve_choice.shift});
+}
 
 void check_request(const Design& design, const SwitchRequest& request, const Place& asker) {
     if (!request.curve.empty()) design.curve(request.curve, asker);
@@ -197,11 +214,15 @@ PlayerModel model_player(const Design& design, const PlayRecord& record, int seg
     return {estimate_skill(record), style_membership(design.styles, record, segment)};
 }
 
-Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, const Steering& before) {
+Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, Steering before) {
     const Skill& skill = player.skill;
+    const std::string last_floors = before.curve_choice.curve;
+    const Heading own = own_heading(before);
+    std::tie(before.curve_choice.curve, before.curve_choice.shift) = std::pair(own.curve, own.shift);
+    before.beneath.reset();
     Decision decision{before,
                       {.segment = at.segment,
-                       .curve_before = before.curve_choice.curve,
+                       .curve_before = last_floors,
                        .plan_before = at.plan.difficulties(at.segment),
                        .skill = {skill.mean, skill.spread},
                        .style = player.style}};
@@ -212,9 +233,13 @@ Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, const
     }
 
     auto& [steering, line] = decision;
-    line.curve_after = steering.curve_choice.curve;
-    line.shift = steering.curve_choice.shift;
-    steering.just_left = line.curve_after == line.curve_before ? "" : line.curve_before;
+    const CurveChoice& choice = steering.curve_choice;
+    steering.just_left = choice.curve == own.curve ? "" : own.curve;
+    line.change = mean_ahead(at, choice.curve) + choice.shift - mean_ahead(at, own.curve) - own.shift;
+    line.change = std::round(line.change * 1000) / 1000 + 0.0;
+    if (at.stairs > 0) take_stairs(at, decision);
+    line.curve_after = choice.curve;
+    line.shift = choice.shift;
     if (line.by != "none") {
         steering.reason = line.reason;
     } else {

@@ -26,6 +26,8 @@ struct Steering {
     bool held = false;      ///< A person chose the curve and shift, so the rules leave them alone.
     std::string just_left;  ///< The curve before the last checkpoint, if that switched it.
     std::string reason;     ///< Why the curve or its shift last changed.
+    /// What would be in force but for the stairs that the player took, if they changed it.
+    std::optional<Heading> beneath;
 };
 
 /// What play so far says of the player.
@@ -44,6 +46,7 @@ struct CheckpointCase {
     int segment = 0;  ///< The one that the checkpoint leads into.
     std::optional<SwitchRequest> request;
     bool adapt = true;
+    int stairs = 0;  ///< Which of two the player took, from 1. 0 if there was no choice.
 };
 
 struct Decision {
@@ -51,7 +54,11 @@ struct Decision {
     event::Checkpoint line;  ///< Without what only the new plan can tell.
 };
 
-/// Chooses the curve and its shift for the rest of the run. It never leaves the design's curves and range.
-Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, const Steering& before);
+/// The heading that rules and switches chose, whatever stairs were taken.
+Heading own_heading(const Steering& steering);
+
+/// Chooses the curve and its shift for the rest of the run. It never leaves the design's curves, and only the
+/// design's stairs take it beyond its range of shifts.
+Decision choose_curve(const CheckpointCase& at, const PlayerModel& player, Steering before);
 
 }  // namespace crescendo

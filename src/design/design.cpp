@@ -119,18 +119,73 @@ Theme named_apart(Theme theme, const std::map<std::string, Theme>& others) {
     return theme;
 }
 
+/// Reads each theme once.
+class ThemeShelf {
+public:
+    ThemeShelf(Sources& sources, Design& design) : sources_(sources), design_(design) {}
+
+    const Theme& take(const SourceFile& file, const Place& asker) {
+        if (themes_.contains(file.path)) return themes_.at(file.path);
+        Theme theme = read_usable_theme(file, sources_, design_.game);
+        if (theme.place.file != file.path && !is_shipped(asker.file)) {
+            design_.warnings.push_back(
+                {asker,
+                 fmt::format("the game lacks the art of the theme \"{}\", so \"{}\" stands in",
+                             read_theme(file).name, theme.name),
+                 "choose another theme, or use --data with a FLARE that has it"});
+        }
+        if (design_.fog) theme.backdrop = {};  // Fog ends at the map's edge.
+        return themes_.emplace(file.path, named_apart(theme, themes_)).first->second;
+    }
+
+private:
+    Sources& sources_;
+    Design& design_;
+    std::map<std::string, Theme> themes_;
+};
+
+/// Those of the design's `[look]` that the segment names. One whose art the game lacks is left out.
+std::vector<FloorLook> read_looks(const Toml& keys, const Toml& segment, Sources& sources,
+                                  const Design& design, ThemeShelf& themes) {
+    const std::vector<Toml> tables = keys.find("look") ? keys["look"].entries() : std::vector<Toml>{};
+    std::vector<std::string> names;
+    for (const Toml& table : tables) names.push_back(table.key());
+    std::vector<FloorLook> looks;
+    for (const Toml& name : segment.items_of("looks")) {
+        if (design.stairs.empty())
+            name.fail("only a floor that is chosen by its stairs has `looks`", "add two [[stairs]] tables");
+        const Toml& table = tables[name.choice(names)];
+        table.allow_only({"title", "theme", "floors"});
+        const SourceFile file = load_named(table, "theme", "theme", table.key(), sources);
+        const Theme& theme = themes.take(file, table.place());
+        if (theme.place.file != file.path) continue;
+        looks.push_back(
+            {table.key(), one_line(table.text_or("title", table.key())), read_lines(table, "floors"), theme});
+    }
+    return looks;
+}
+
+int read_last_room(const Toml& name, const SegmentDesign& segment, const Grammar& grammar) {
+    if (segment.spec.last)
+        name.fail("the last floor has no room with stairs", "end its `mission` with that terminal instead");
+    std::vector<std::string> symbols;
+    for (const Family& family : std::span(grammar.families).subspan(safe_family_count))
+        symbols.push_back(family.terminal->symbol);
+    return safe_family_count + name.choice(symbols);
+}
+
 void read_segments(const Toml& keys, const DesignRequest& request, Sources& sources, Design& design) {
     const std::vector<Toml> tables = keys["segment"].items();
     if (tables.empty() || tables.size() > max_segments) {
         keys["segment"].fail(fmt::format("the design has {} segments", tables.size()),
                              fmt::format("give it from 1 to {}", max_segments));
     }
-    std::map<std::string, Theme> themes;
+    ThemeShelf themes(sources, design);
     int fewest_rooms = 0;
     for (const Toml& table : tables) {
-        table.allow_only({"title", "mission", "rooms", "recipe", "theme", "natural", "switch", "trace",
-                          "pins", "story", "boss", "quest", "keys", "relics", "npc", "stock", "stock_table",
-                          "kept"});
+        table.allow_only({"title", "mission", "rooms",       "recipe", "theme", "natural",  "switch",
+                          "trace", "pins",    "story",       "boss",   "quest", "keys",     "relics",
+                          "npc",   "stock",   "stock_table", "kept",   "looks", "last_room"});
         const std::size_t index = design.segments.size();
         SegmentDesign segment{.title = one_line(table.text_or("title", numbered_title(index))),
                               .may_switch = table.flag_or("switch", true),
@@ -149,19 +204,11 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         const SourceFile file = request.theme.empty() ? load_named(table.find("theme") ? table : keys,
                                                                    "theme", "theme", "dungeon", sources)
                                                       : sources.load("theme", request.theme, {"--theme"});
-        if (!themes.contains(file.path)) {
-            const Theme theme = read_usable_theme(file, sources, design.game);
-            const Place asker = request.theme.empty() ? table.place() : Place{"--theme"};
-            if (theme.place.file != file.path && !is_shipped(asker.file))
-                design.warnings.push_back(
-                    {asker,
-                     fmt::format("the game lacks the art of the theme \"{}\", so \"{}\" stands in",
-                                 read_theme(file).name, theme.name),
-                     "choose another theme, or use --data with a FLARE that has it"});
-            themes.emplace(file.path, named_apart(theme, themes));
-        }
-        segment.theme = themes.at(file.path);
-        if (design.fog) segment.theme.backdrop = {};  // Fog ends at the map's edge.
+        segment.theme = themes.take(file, request.theme.empty() ? table.place() : Place{"--theme"});
+        if (request.theme.empty() && !segment.kept)
+            segment.looks = read_looks(keys, table, sources, design, themes);
+        if (const auto name = table.find("last_room"); name && !segment.kept)
+            segment.last_room = read_last_room(*name, segment, design.grammar);
         const auto natural_at = [&](std::size_t step) {
             const double along = static_cast<double>(step) / static_cast<double>(tables.size());
             return segment.theme.natural_from +
@@ -235,7 +282,9 @@ std::vector<std::string> read_mod_names(const Toml& keys, const Design& design) 
         if (std::ranges::count(mods, mod) == 0) mods.push_back(mod);
     };
     for (const Toml& mod : keys.items_of("mods")) add(mod_reference(mod.text(), design.place));
-    for (const SegmentDesign& segment : design.segments) std::ranges::for_each(segment.theme.mods, add);
+    for (const SegmentDesign& segment : design.segments) {
+        for (const Theme* theme : segment.themes()) std::ranges::for_each(theme->mods, add);
+    }
     return mods;
 }
 
@@ -249,6 +298,22 @@ std::vector<std::string> tags_of(const Grammar& grammar) {
 
 const Theme& SegmentDesign::tiles() const {
     return kept && kept->has_art ? kept->tiles : theme;
+}
+
+SegmentDesign SegmentDesign::reached_by(const Way& way) const {
+    SegmentDesign floor = *this;
+    if (!way.title.empty()) floor.title = way.title;
+    if (const auto look = std::ranges::find(looks, way.look, &FloorLook::name); look != looks.end()) {
+        floor.theme = look->theme;
+        floor.natural_from = floor.natural_to = (look->theme.natural_from + look->theme.natural_to) / 2;
+    }
+    return floor;
+}
+
+std::vector<const Theme*> SegmentDesign::themes() const {
+    std::vector<const Theme*> all = {&theme};
+    for (const FloorLook& look : looks) all.push_back(&look.theme);
+    return all;
 }
 
 std::vector<std::string> Design::curve_names() const {
@@ -302,12 +367,13 @@ Design load_design(const DesignRequest& request, Sources& sources) {
 Design read_design(const SourceFile& file, Sources& sources, const DesignRequest& request) {
     const Toml keys = Toml::parse(file);
     keys.check_format("design", design_format);
-    keys.allow_only({"format",   "title",    "seed",     "grammar", "full_damage", "start",  "theme",
-                     "shapes",   "model",    "styles",   "game",    "mods",        "curves", "search",
-                     "gauntlet", "adapt",    "fights",   "pacing",  "story",       "ending", "room",
-                     "npc",      "segment",  "rule",     "book",    "door_signs",  "fog",    "level",
-                     "endless",  "entrance", "author",   "version", "description", "quest",  "label",
-                     "boss",     "pack",     "modifier", "powers"});
+    keys.allow_only({"format",   "title",    "seed",     "grammar", "full_damage", "start",   "theme",
+                     "shapes",   "model",    "styles",   "game",    "mods",        "curves",  "search",
+                     "gauntlet", "adapt",    "fights",   "pacing",  "story",       "ending",  "room",
+                     "npc",      "segment",  "rule",     "book",    "door_signs",  "fog",     "level",
+                     "endless",  "entrance", "author",   "version", "description", "quest",   "label",
+                     "boss",     "pack",     "modifier", "powers",  "boon",        "rewards", "stairs",
+                     "look",     "ranks"});
     Design design;
     design.name = fs::path(file.path).stem().string();
     design.place = file.at();
@@ -315,6 +381,8 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     read_credits(keys, design);
     design.seed = keys.integer_or("seed", 1, 0, max_design_seed);
     design.full_damage = keys.number_or("full_damage", 0.6, 0.01, 10);
+    design.ranks = read_ranks(keys);
+    design.full_damage *= 1 + design.ranks.step * std::clamp(request.rank, 0, design.ranks.most);
     design.endless = keys.flag_or("endless", false);
     if (const auto entrance = keys.find("entrance")) design.entrance = read_entrance(*entrance);
     design.fog = keys.flag_or("fog", !design.entrance);
@@ -334,6 +402,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
         std::ranges::copy(curve.target.warnings, std::back_inserter(design.warnings));
     design.grammar = read_grammar(sources.load("grammar", keys["grammar"].text(), keys["grammar"].place()));
     if (const auto search = keys.find("search")) design.search = read_search_settings(*search);
+    design.stairs = read_stairs(keys, design.curve_names());
     read_segments(keys, request, sources, design);
     design.shapes = read_shapes(load_named(keys, "shapes", "shape", "standard", sources));
     read_rooms(sources, design);
@@ -341,6 +410,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
     if (const auto gauntlet = keys.find("gauntlet")) design.gauntlet = read_gauntlet(*gauntlet);
     design.fights = read_fight_settings(keys, sources);
     design.pacing = read_pacing(keys);
+    design.rewards = read_rewards(keys);
     design.story = read_story(keys, design.grammar, design.warnings);
     design.door_signs = keys.flag_or("door_signs", false);
     design.mods = read_mod_names(keys, design);

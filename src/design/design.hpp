@@ -11,6 +11,7 @@
 #include "base/toml.hpp"
 #include "curve/curve.hpp"
 #include "design/rules.hpp"
+#include "design/stairs.hpp"
 #include "flare/events/story.hpp"
 #include "flare/paint/theme.hpp"
 #include "mission/grammar/grammar.hpp"
@@ -64,12 +65,18 @@ struct SegmentDesign {
     std::vector<std::string> story;
     std::string boss;  ///< Of its boss rooms, in place of their terminals' `foes`. Empty for none.
     Place boss_place;
+    int last_room = -1;            ///< The family that takes the place of the room with the stairs, or -1.
+    std::vector<FloorLook> looks;  ///< That it can have if the player chose it by its stairs.
     std::shared_ptr<const KeptFloor> kept;  ///< Null unless it is kept. `spec` is then a row of its rooms,
     std::optional<SegmentSpec>
         unkept_spec;  ///< and this is what the file says, if the grammar can give that.
 
     /// What defines the tileset of its maps: its theme, or a kept floor's own.
     const Theme& tiles() const;
+    /// With the look and the title that it has at the end of that way.
+    SegmentDesign reached_by(const Way& way) const;
+    /// Its own and those of its looks.
+    std::vector<const Theme*> themes() const;
 };
 
 /// An exported side dungeon takes the ids of its items and powers from one block of this range.
@@ -130,6 +137,9 @@ struct Design {
     Adaptation adaptation;
     FightSettings fights;
     Pacing pacing;
+    Rewards rewards;
+    std::vector<Staircase> stairs;  ///< Two, or none.
+    Ranks ranks;
     Story story;
     std::optional<Entrance> entrance;  ///< None if the dungeon replaces the campaign.
     bool door_signs = false;           ///< The way into a side room tells what is in it.
@@ -165,6 +175,7 @@ struct DesignRequest {
     std::string theme;               ///< For every segment: a shipped name or a path.
     int floors = 0;                  ///< Of an endless design; 0 for one round. Others pass it over.
     int level = 0;                   ///< In place of the design's; 0 keeps that.
+    int rank = 0;                    ///< Past the design's last, it is the last.
 };
 
 /// Throws InputError.

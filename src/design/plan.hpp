@@ -32,6 +32,7 @@ struct PlannedSegment {
     SegmentTrace trace;
     std::vector<PlannedRoom> tasks;  ///< In traversal order.
     int rooms = 0;                   ///< Safe ones included.
+    Way way;                         ///< By which the player came to it.
 };
 
 struct Plan {
@@ -68,6 +69,7 @@ void extend_plan(const Design& design, Plan& plan, int segment, const CurveChoic
 /// elsewhere mostly those that the run has not had yet.
 void choose_variants(const Design& design, Plan& plan, int segment, Seed seed);
 
+/// With the segment's `last_room` in place, unless the curve rests there.
 Segment segment_of(const Design& design, const Plan& plan, int segment);
 Mission mission_of(const Design& design, const Plan& plan);
 

@@ -39,12 +39,13 @@ std::string read_version(const Toml& value) {
 }
 
 Npc read_npc(const Toml& table) {
-    table.allow_only({"name", "look", "portrait", "says", "stock", "stock_table", "fights_as"});
+    table.allow_only({"name", "look", "portrait", "says", "stock", "stock_table", "wares", "fights_as"});
     Npc npc{.name = one_line(table.text_or("name", table.key())),
             .look = one_line(table.find("fights_as") ? table.text_or("look", "") : table["look"].text()),
             .portrait = one_line(table.text_or("portrait", "")),
             .says = read_lines(table, "says"),
             .stock_table = one_line(table.text_or("stock_table", "")),
+            .wares = table.flag_or("wares", false),
             .fights_as = one_line(table.text_or("fights_as", "")),
             .place = table.place()};
     if (!npc.fights_as.empty() && npc.says.empty())
@@ -197,7 +198,7 @@ Story read_story(const Toml& design, const Grammar& grammar, std::vector<Fault>&
     npcs.warn_of_unused(warnings);
     books.warn_of_unused(warnings);
     for (const Npc* npc : people_of(story)) {
-        if (npc->says.empty() && npc->stock.empty() && npc->stock_table.empty())
+        if (npc->says.empty() && npc->stock.empty() && npc->stock_table.empty() && !npc->wares)
             throw InputError(npc->place, fmt::format("{} has nothing to say or sell", npc->name),
                              "add `says` or `stock`");
     }
@@ -240,7 +241,7 @@ GauntletStyle read_gauntlet(const Toml& table) {
 
 FightSettings read_fight_settings(const Toml& design, Sources& sources) {
     FightSettings settings{.own = design};
-    for (const char* key : {"pack", "modifier", "boss", "powers"}) {
+    for (const char* key : {"pack", "modifier", "boss", "powers", "boon"}) {
         if (const auto tables = design.find(key)) settings.own_text += tables->written();
     }
     const std::optional<Toml> table = design.find("fights");

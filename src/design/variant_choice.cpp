@@ -4,6 +4,7 @@
 
 #include "design/plan.hpp"
 #include "design/room_story.hpp"
+#include "mission/grammar/derive.hpp"
 #include "mission/grammar/variants.hpp"
 
 namespace crescendo {
@@ -17,7 +18,7 @@ public:
     VariantChooser(const Design& design, Plan& plan, int index, Seed seed)
         : design_(design), planned_(plan.segments[index]), random_(seed) {
         pins_ = design.segments[index].pins;
-        segment_ = segment_of(design, plan, index);
+        segment_ = rebuild(design.grammar, design.segments[index].spec, plan.segments[index].trace);
         for (int earlier = design.round_of(index).first; earlier < index; ++earlier) {
             for (const int family : plan.segments[earlier].trace.variants) note(family);
         }

@@ -103,8 +103,7 @@ void Counting::add_ladder(ModFiles& files) const {
         // again.
         cells += fmt::format("requires_not_status={}\n", dead_status);
     }
-    for (const std::string& tree : power_trees(game_data_.mods))
-        files.try_emplace(tree, "APPEND\n").first->second += cells;
+    add_to_trees(game_data_, cells, files);
 }
 
 void Counting::add_events(StockFloor& floor) const {
@@ -161,12 +160,14 @@ void Counting::add_events(StockFloor& floor) const {
                                   .unset_status = own}});
 }
 
-void Counting::remember_floor(Script& script, const KeyLine& condition, int floor, double planned) const {
+void Counting::remember_floor(Script& script, const ScriptEvent& conditions, int floor,
+                              double planned) const {
     const Counter entered = ledger_.entered(floor);
     for (int bit = 0; bit < entered.bits(); ++bit) {
         const long steps = std::lround(planned / planned_step * (1 << bit) / whole_floor);
         if (steps > 0)
-            script.add(merged({condition, {"requires_status", entered.bit(bit)}}, planned_.adding(steps)));
+            script.add(
+                merged(merged(conditions, {{"requires_status", entered.bit(bit)}}), planned_.adding(steps)));
     }
 }
 

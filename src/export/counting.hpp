@@ -19,7 +19,7 @@ public:
     std::vector<std::string> statuses() const;
 
     /// Adds to the memory the rooms entered on a floor whose whole difficulty is `planned`.
-    void remember_floor(Script& script, const KeyLine& condition, int floor, double planned) const;
+    void remember_floor(Script& script, const ScriptEvent& conditions, int floor, double planned) const;
     /// Adds the events that estimate the ratio, and then let the memory fade by one floor.
     Scale estimate_ratio(Script& script) const;
     const Counter& all_deaths() const { return all_deaths_; }

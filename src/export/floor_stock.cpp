@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "floor/boons.hpp"
+
 namespace crescendo {
 namespace {
 
@@ -32,8 +34,8 @@ std::string guide_path(const Ledger& ledger) {
 }
 
 FloorStock::FloorStock(const Design& design, const GameData& game_data, std::string mod, Seed seed,
-                       bool guided)
-    : design_(design), game_data_(game_data), mod_(std::move(mod)), seed_(seed), guided_(guided) {}
+                       bool adaptive)
+    : design_(design), game_data_(game_data), mod_(std::move(mod)), seed_(seed), adaptive_(adaptive) {}
 
 const Plan& FloorStock::plan(const Heading& heading, int turn) {
     const auto [entry, is_new] = plans_.try_emplace({heading, turn});
@@ -57,9 +59,33 @@ std::vector<int> FloorStock::levels(int floor) const {
 const Hero& FloorStock::hero(int floor, const std::string& hero_class, int level) {
     // One who came from no campaign has found gear only on the floors above.
     const int loot_level = design_.entrance || floor > 0 ? level : 1;
-    const auto [entry, is_new] = heroes_.try_emplace({hero_class, level, loot_level});
-    if (is_new) entry->second = seasoned_.hero(hero_class, level, loot_level);
+    const auto [entry, is_new] = heroes_.try_emplace({hero_class, level, floor});
+    if (is_new)
+        entry->second =
+            with_usual_boons(seasoned_.hero(hero_class, level, loot_level), design_, game_data_, floor);
     return entry->second;
+}
+
+double FloorStock::edge(const Hero& hero) {
+    const auto [entry, is_new] = edges_.try_emplace(&hero);
+    if (is_new) entry->second = kept_edge(design_, game_data_, hero, hero);
+    return entry->second;
+}
+
+std::vector<Way> FloorStock::ways_into(int floor) const {
+    return adaptive_ ? crescendo::ways_into(design_, floor, seed_) : std::vector<Way>{};
+}
+
+std::vector<StairsSign> FloorStock::signs_to(int floor) const {
+    const std::vector<Way> ways = ways_into(floor);
+    const std::string second_turn = Ledger(mod_).second_turn();
+    std::vector<StairsSign> signs;
+    for (Way way : ways) {
+        signs.push_back({way.stairs, way_label(design_, game_data_.game, floor, way), {}, {second_turn}});
+        way.look = ways[way.stairs % floor_turns].look;
+        signs.push_back({way.stairs, way_label(design_, game_data_.game, floor, way), {second_turn}});
+    }
+    return signs;
 }
 
 const std::vector<double>& FloorStock::forecast(int stocked, const Hero& hero) {
@@ -72,11 +98,12 @@ const std::vector<double>& FloorStock::forecast(int stocked, const Hero& hero) {
 
 double FloorStock::misfit(int stocked, const Curve& curve, const Hero& hero) {
     const std::vector<double>& expected = forecast(stocked, hero);
+    const double kept = edge(hero);
     double rooms = 0, targets = 0, errors = 0, squares = 0;
     for (std::size_t node = 0; node < expected.size(); ++node) {
         const RoomFacts& room = floors_[stocked].built.rooms[node];
         if (!room.task) continue;
-        const double error = expected[node] - curve.at(room.progress);
+        const double error = expected[node] / kept - curve.at(room.progress);
         ++rooms;
         targets += curve.at(room.progress);
         errors += error;
@@ -115,14 +142,22 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
     const int stocked = static_cast<int>(floors_.size());
     const int number = static_cast<int>(std::ranges::count(floors_, floor, &StockFloor::index)) + 1;
     const bool last = floor + 1 == std::ssize(design_.segments);
-    const bool offers_curves = guided_ && !last && design_.segments[floor + 1].may_switch;
-    const FloorOrder order{.index = floor,
-                           .segment = segment_of(design_, whole, floor),
-                           .planned = whole.segments[floor],
-                           .first_room = whole.first_room(floor),
-                           .hero = hero,
-                           .stairs_down = !last || design_.entrance};
+    const bool offers_curves =
+        adaptive_ && design_.curves.size() > 1 && !last && design_.segments[floor + 1].may_switch;
+    const Seed own = seed_.stream("stock").stream(stocked);
+    FloorOrder order{.index = floor,
+                     .segment = segment_of(design_, whole, floor),
+                     .planned = whole.segments[floor],
+                     .first_room = whole.first_room(floor),
+                     .hero = hero,
+                     .stairs_down = !last || design_.entrance,
+                     .edge = edge(hero),
+                     .boons = boons_on_offer(design_, game_data_, floor, seed_, own),
+                     .ways_in = ways_into(floor)};
+    if (!order.ways_in.empty()) order.planned.way = order.ways_in[turn];
     Wiring wiring = plain_wiring(design_, game_data_, {mod_}, floor, last);
+    wiring.title = design_.segments[floor].reached_by(order.planned.way).title;
+    wiring.signs = signs_to(floor + 1);
     wiring.path += fmt::format("_{}", number);
     wiring.shares_foes = true;
     if (offers_curves) wiring.guide = guide_path(ledger);
@@ -130,7 +165,6 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
         wiring.stairs_to.reset();
         wiring.stairs_script = checkpoint_path(ledger, floor + 1);
     }
-    const Seed own = seed_.stream("stock").stream(stocked);
     roster_.begin_floor(hero.level);
     WiredFloor built =
         wire_floor(design_, game_data_, build_floor(design_, game_data_, order, own, &roster_), wiring);
@@ -139,7 +173,8 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
     const std::uint64_t mark = ground_digest(map) >> 40;
     map.path = fmt::format("{}_{:06x}.txt", wiring.path, mark);
     floors_.push_back({floor, turn, hero, order.planned.trace, std::move(built),
-                       ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark)), heading.curve});
+                       ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark)), heading.curve,
+                       order.planned.way});
     return stocked;
 }
 

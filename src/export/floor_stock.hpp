@@ -11,7 +11,8 @@
 
 namespace crescendo {
 
-/// How many floors are kept for each heading and hero. One visit and the next take them in turn.
+/// How many floors are kept for each heading and hero. One visit and the next take them in turn. Where there
+/// are two stairs, each turn's floors have one of the two looks, and the stairs change places.
 inline constexpr int floor_turns = 2;
 
 /// A floor that was built beforehand.
@@ -23,20 +24,25 @@ struct StockFloor {
     WiredFloor built;
     std::string status;  ///< Set once it is chosen.
     std::string curve;   ///< For which it was built.
+    Way way;             ///< Its look and title.
 };
 
 /// The floors that a steered mod chooses among. One is built only where none that is there would be felt as
 /// the curve asks: an easy floor for a strong hero is a hard one for a weak hero.
 class FloorStock {
 public:
-    /// With `guided`, the stairs to a floor that may switch have a rune that offers the curves.
-    FloorStock(const Design& design, const GameData& game_data, std::string mod, Seed seed, bool guided);
+    /// If it is `adaptive`, the player can choose between stairs, and between curves at a rune beside them.
+    FloorStock(const Design& design, const GameData& game_data, std::string mod, Seed seed, bool adaptive);
 
     /// The whole run under one heading.
     const Plan& plan(const Heading& heading, int turn = 0);
     /// The levels that a hero is expected to have there, ascending.
     std::vector<int> levels(int floor) const;
     const Hero& hero(int floor, const std::string& hero_class, int level);
+    /// The factor on the curve for that hero, who keeps some of their boons' edge.
+    double edge(const Hero& hero);
+    /// None if the player has no choice.
+    std::vector<Way> ways_into(int floor) const;
     /// Indices into floors(). `hero` is one that hero() gave.
     std::array<int, floor_turns> floors_for(int floor, const Heading& heading, const Hero& hero);
 
@@ -48,16 +54,18 @@ private:
     const std::vector<double>& forecast(int stocked, const Hero& hero);
     /// Under 1 if it serves.
     double misfit(int stocked, const Curve& curve, const Hero& hero);
+    std::vector<StairsSign> signs_to(int floor) const;
     int build(int floor, const Heading& heading, const Hero& hero, int turn);
 
     const Design& design_;
     const GameData& game_data_;
     std::string mod_;
     Seed seed_;
-    bool guided_;
+    bool adaptive_;
     SeasonedHeroes seasoned_{game_data_};
     std::map<std::pair<Heading, int>, Plan> plans_;
     std::map<std::tuple<std::string, int, int>, Hero> heroes_;
+    std::map<const Hero*, double> edges_;
     std::map<std::pair<int, const Hero*>, std::vector<double>> forecasts_;
     std::map<std::tuple<int, Heading, const Hero*>, std::array<int, floor_turns>> answers_;
     std::vector<StockFloor> floors_;

@@ -49,8 +49,8 @@ void read_run(const StatusFields& fields, const Place& place, SavedRun& run) {
 void read_of_floor(const StatusFields& fields, SavedRun& run) {
     const std::string kind = fields.word(1);
     const int index = fields.integer(2) - 1;
-    const bool is_known =
-        kind == "curve" || kind == "reason" || kind == "lost" || kind == "deaths" || kind == "entered";
+    const bool is_known = kind == "curve" || kind == "way" || kind == "reason" || kind == "lost" ||
+                          kind == "deaths" || kind == "entered";
     if (!is_known || index < 0 || index >= max_endless_floors) return;
     if (index >= std::ssize(run.floors)) run.floors.resize(index + 1);
     SavedFloor& floor = run.floors[index];
@@ -59,11 +59,23 @@ void read_of_floor(const StatusFields& fields, SavedRun& run) {
     if (kind == "deaths") floor.deaths += std::clamp(fields.integer(3), 0, most_deaths_counted);
     if (kind == "entered")
         floor.entered = std::min(floor.entered + fields.integer(3) / double{whole_floor}, 1.0);
-    if (kind != "curve") return;
+    if (kind == "way") floor.stairs = fields.integer(8);
+    if (kind != "way" && (kind != "curve" || floor.stairs)) return;
     floor.heading = {fields.word(3), fields.fraction(4)};
     floor.rooms = std::clamp(fields.integer(5), 0, max_segment_rooms);
     floor.progress = fields.fraction(6);
     floor.target = fields.fraction(7);
+}
+
+/// The fields that a status gives a floor: its number, its heading, and what its plan asks.
+std::string floor_fields(int floor, const Heading& heading, const PlannedSegment& plan) {
+    double progress = 0, target = 0;
+    for (const PlannedRoom& room : plan.tasks) {
+        progress += room.progress / static_cast<double>(plan.tasks.size());
+        target += room.target / static_cast<double>(plan.tasks.size());
+    }
+    return fmt::format("{}.{}.{}.{}.{}.{}", floor + 1, status_word(heading.curve), thousandths(heading.shift),
+                       plan.tasks.size(), thousandths(progress), thousandths(target));
 }
 
 }  // namespace
@@ -93,14 +105,11 @@ std::string Ledger::on(int floor) const {
 }
 
 std::string Ledger::heading(int floor, const Heading& heading, const PlannedSegment& plan) const {
-    double progress = 0, target = 0;
-    for (const PlannedRoom& room : plan.tasks) {
-        progress += room.progress / static_cast<double>(plan.tasks.size());
-        target += room.target / static_cast<double>(plan.tasks.size());
-    }
-    return status(fmt::format("curve.{}.{}.{}.{}.{}.{}", floor + 1, status_word(heading.curve),
-                              thousandths(heading.shift), plan.tasks.size(), thousandths(progress),
-                              thousandths(target)));
+    return status("curve." + floor_fields(floor, heading, plan));
+}
+
+std::string Ledger::way(int floor, int stairs, const Heading& heading, const PlannedSegment& plan) const {
+    return status(fmt::format("way.{}.{}", floor_fields(floor, heading, plan), stairs));
 }
 
 std::string Ledger::reason(int floor, int number) const {

@@ -20,14 +20,6 @@ inline constexpr int whole_floor = 64;
 /// Set from a death until the hero is on their feet again.
 inline constexpr const char* dead_status = "crescendo_dead";
 
-/// A curve under a shift.
-struct Heading {
-    std::string curve;
-    double shift = 0;
-
-    auto operator<=>(const Heading&) const = default;
-};
-
 /// The names of one mod's statuses. Floors count from 0.
 class Ledger {
 public:
@@ -47,10 +39,14 @@ public:
     std::string arriving() const { return status("arriving"); }
     /// Tells the next floor to load that it is to be played anew.
     std::string fresh() const { return status("fresh"); }
+    /// Set on every other run, so that it gets other floors than the last.
+    std::string second_turn() const { return status("second_turn"); }
     /// Of the floor that the run has come to.
     std::string on(int floor) const;
     /// `plan` is that floor's under the heading.
     std::string heading(int floor, const Heading& heading, const PlannedSegment& plan) const;
+    /// Which stairs the player took to that floor, and the heading that they gave it in the end.
+    std::string way(int floor, int stairs, const Heading& heading, const PlannedSegment& plan) const;
     std::string reason(int floor, int number) const;
     /// The player has chosen this curve.
     std::string chosen(const std::string& curve) const;
@@ -76,6 +72,7 @@ struct SavedFloor {
     double lost = 0;     ///< As a multiple of maximum health.
     int deaths = 0;
     std::optional<int> reason;  ///< Why the heading changed before it: an index among the mod's reasons.
+    std::optional<int> stairs;  ///< Which of two the player took, from 1.
 };
 
 /// A hero's latest run through one mod.

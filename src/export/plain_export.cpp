@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "combat/passives.hpp"
 #include "export/title_screen.hpp"
 #include "flare/events/status_script.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/new_hero.hpp"
+#include "floor/boons.hpp"
 
 namespace crescendo {
 namespace {
@@ -65,8 +65,7 @@ void add_recall(const GameData& game_data, ModFiles& files) {
     arrival.add(forgetting);
     files[arrival_path] = arrival.text();
     files[recall_script] = recall.text();
-    for (const std::string& tree : power_trees(game_data.mods))
-        files.try_emplace(tree, "APPEND\n").first->second += recall_cell(game_data.game.moves);
+    add_to_trees(game_data, recall_cell(game_data.game.moves), files);
 }
 
 /// FLARE translates only whole texts, so those that were put together get entries of their own.
@@ -94,6 +93,7 @@ void complete_export(const Design& design, const GameData& game_data, const std:
     files.merge(common_mod_files(design, game_data, prefix, std::move(spawn)));
     if (!game_data.game.newest_engine.empty())
         files["settings.txt"] += fmt::format("engine_version_max={}\n", game_data.game.newest_engine);
+    if (design.rewards.boons > 0) add_to_trees(game_data, boon_cells(game_data.packs), files);
     if (!design.entrance) {
         add_recall(game_data, files);
         add_title_screen(design, game_data, files);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "base/text.hpp"
@@ -51,7 +52,6 @@ private:
     using States = std::map<Heading, std::set<std::string>>;
 
     bool offers_choice() const { return rules_ != nullptr && design_.curves.size() > 1; }
-    std::string second_turn() const { return ledger_.status("second_turn"); }
 
     /// For a status that a new run must unset.
     KeyLine noting(const std::string& status) {
@@ -74,15 +74,37 @@ private:
         return ledger_.status(fmt::format("left.{}.{}", floor + 1, status_word(curve)));
     }
 
+    /// For each of the stairs into the floor, from 1, the heading that they give it. With no choice, 0's.
+    std::map<int, Heading> headings_by_stairs(int floor, const Heading& own) const {
+        std::map<int, Heading> headings;
+        for (const Way& way : mod_.stock->ways_into(floor))
+            headings[way.stairs] = design_.stairs[way.stairs - 1].heading(own);
+        return headings.empty() ? std::map{std::pair{0, own}} : headings;
+    }
+
+    std::string way_taken(int floor, int stairs, const Heading& heading) const {
+        return ledger_.way(floor, stairs, heading, mod_.stock->plan(heading).segments[floor]);
+    }
+
     /// The keys that take the hero to the floor that suits them under that heading.
     ScriptEvent going_to(int floor, const Heading& heading) {
         const auto [entry, is_new] = routes_.try_emplace(
             {floor, heading}, ledger_.script_path(fmt::format("route.{}", routes_.size() + 1)));
-        if (is_new) mod_.files[entry->second] = route_script(floor, heading).text();
+        if (is_new) {
+            Script script(ledger_.name("route"));
+            ScriptEvent arriving = {{"set_status", ledger_.fresh()}, noting(ledger_.on(floor))};
+            if (floor > 0) arriving.push_back({"unset_status", ledger_.on(floor - 1)});
+            script.add(arriving);
+            const std::map<int, Heading> headings = headings_by_stairs(floor, heading);
+            // The first stairs come last, and also serve a hero who took neither.
+            for (const auto& [stairs, taken] : std::views::reverse(headings))
+                add_routes(script, floor, stairs, taken);
+            mod_.files[entry->second] = script.text();
+        }
         return {noting(heading_status(floor, heading)), {"script", entry->second}};
     }
 
-    Script route_script(int floor, const Heading& heading) {
+    void add_routes(Script& script, int floor, int stairs, const Heading& heading) {
         FloorStock& stock = *mod_.stock;
         Scale levels;
         for (const int level : stock.levels(floor)) {
@@ -94,25 +116,23 @@ private:
             for (const std::string& name : classes_)
                 stock.floors_for(floor, heading, stock.hero(floor, name, static_cast<int>(levels.values[i])));
         }
-        Script script(ledger_.name("route"));
-        ScriptEvent arriving = {{"set_status", ledger_.fresh()}, noting(ledger_.on(floor))};
-        if (floor > 0) arriving.push_back({"unset_status", ledger_.on(floor - 1)});
-        script.add(arriving);
-        const Scale turns{{0, 1}, {{}, {"requires_status", second_turn()}}};
+        const Scale turns{{0, 1}, {{}, {"requires_status", ledger_.second_turn()}}};
         // The first class comes last, and also serves any that another mod adds.
         for (auto name = classes_.rbegin(); name != classes_.rend(); ++name) {
             ScriptEvent of_class;
+            if (stairs > 1) of_class.push_back({"requires_status", way_status(stairs)});
             if (*name != classes_.front()) of_class.push_back({"requires_class", *name});
             script.add_table(of_class, {turns, levels}, [&](const std::vector<double>& values) {
                 const Hero& hero = stock.hero(floor, *name, static_cast<int>(values[1]));
-                const int stocked =
-                    stock.floors_for(floor, heading, hero)[static_cast<std::size_t>(values[0])];
+                const int turn = (static_cast<int>(values[0]) + std::max(stairs - 1, 0)) % floor_turns;
+                const int stocked = stock.floors_for(floor, heading, hero)[turn];
                 const StockFloor& chosen = stock.floors()[stocked];
-                return ScriptEvent{noting(chosen.status),
-                                   {"intermap", chosen.built.stitched.maps.front().path}};
+                ScriptEvent event = {noting(chosen.status),
+                                     {"intermap", chosen.built.stitched.maps.front().path}};
+                if (stairs > 0) event.push_back(noting(way_taken(floor, stairs, heading)));
+                return event;
             });
         }
-        return script;
     }
 
     States write_checkpoint(int floor, const States& before) {
@@ -151,10 +171,17 @@ private:
 
     /// All deaths, the last floor's, and the ratio.
     std::vector<Scale> read_tallies(Script& script, int floor, const States& before) const {
-        for (const auto& [heading, lefts] : before) {
-            counting_.remember_floor(script, {"requires_status", heading_status(floor - 1, heading)},
-                                     floor - 1,
-                                     floor_difficulty(mod_.stock->plan(heading).segments[floor - 1]));
+        FloorStock& stock = *mod_.stock;
+        const int last = floor - 1;
+        // So that the rules do not take back what the design lets a hero keep.
+        const double edge = stock.edge(stock.hero(last, classes_.front(), stock.levels(last).back()));
+        for (const auto& [own, lefts] : before) {
+            for (const auto& [stairs, heading] : headings_by_stairs(last, own)) {
+                ScriptEvent conditions = {{"requires_status", heading_status(last, own)}};
+                if (stairs > 0) conditions.push_back({"requires_status", way_taken(last, stairs, heading)});
+                counting_.remember_floor(script, conditions, last,
+                                         edge * floor_difficulty(stock.plan(heading).segments[last]));
+            }
         }
         const auto deaths = [&](const std::string& fact, const Counter& counter) {
             if (!rules_->asks_about(fact)) return Scale{{0}};
@@ -182,10 +209,12 @@ private:
         if (std::ranges::count(mod_.reasons, next.reason) == 0) mod_.reasons.push_back(next.reason);
         event.push_back(noting(ledger_.reason(
             floor, static_cast<int>(std::ranges::find(mod_.reasons, next.reason) - mod_.reasons.begin()))));
-        event.push_back(
-            {"msg", heading.curve != old.curve
-                        ? say("curve_changed", {next.reason, design_.label(heading.curve).title})
-                        : say(heading.shift < old.shift ? "curve_eased" : "curve_raised", {next.reason})});
+        const auto difficulty = [&](const Heading& one) {
+            const PlannedSegment& planned = mod_.stock->plan(one).segments[floor];
+            return floor_difficulty(planned) / static_cast<double>(planned.tasks.size());
+        };
+        event.push_back({"msg", say(difficulty(heading) < difficulty(old) ? "curve_eased" : "curve_raised",
+                                    {next.reason})});
         return event;
     }
 
@@ -210,9 +239,11 @@ private:
 
         // The dice give the first visit's turn, and each later one takes the other.
         Script begin(ledger_.name("begin"));
-        begin.add({{"requires_not_status", run}, {"chance_exec", "50"}, {"set_status", second_turn()}});
-        begin.add_option({{"requires_status", second_turn()}, {"unset_status", second_turn()}});
-        begin.add_option({{"set_status", second_turn()}});
+        begin.add(
+            {{"requires_not_status", run}, {"chance_exec", "50"}, {"set_status", ledger_.second_turn()}});
+        begin.add_option(
+            {{"requires_status", ledger_.second_turn()}, {"unset_status", ledger_.second_turn()}});
+        begin.add_option({{"set_status", ledger_.second_turn()}});
         begin.next_choice();
         // A hero whose floor went with an earlier export of the same name goes on from one as deep.
         for (int floor = static_cast<int>(design_.segments.size()) - 1; floor >= 0; --floor) {
@@ -286,8 +317,7 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
                        bool adaptive) {
     if (design.entrance) check_way_to(*design.entrance, game_data.mods);
     const std::optional<ExportRules> rules = adaptive ? std::optional(ExportRules(design)) : std::nullopt;
-    SteeredMod mod{.stock = std::make_unique<FloorStock>(design, game_data, name, seed,
-                                                         adaptive && design.curves.size() > 1),
+    SteeredMod mod{.stock = std::make_unique<FloorStock>(design, game_data, name, seed, adaptive),
                    .reasons = {"Chosen by the player"}};
     const Counting counting(design, game_data, Ledger(name));
     Router router(design, game_data, name, rules ? &*rules : nullptr, counting, mod);

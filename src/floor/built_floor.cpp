@@ -32,7 +32,7 @@ Segment with_story_holders(Segment segment, const Story& story, const std::vecto
 }
 
 FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& order) {
-    const SegmentDesign& segment = design.segments[order.index];
+    const SegmentDesign segment = design.segments[order.index].reached_by(order.planned.way);
     const double bias = order.planned.curve_choice.natural;
     return {.shapes = design.shapes,
             .natural_from = std::clamp(segment.natural_from + bias, 0.0, 1.0),
@@ -40,7 +40,9 @@ FloorStyle style_for(const Design& design, const Game& game, const FloorOrder& o
             .drawn = room_shapes(design.rooms),
             .gauntlet = design.gauntlet,
             .map_per_room = order.map_per_room,
-            .stairs_down = order.stairs_down,
+            .stairs_down = !order.stairs_down                      ? 0
+                           : has_two_ways(design, order.index + 1) ? 2
+                                                                   : 1,
             .fixtures = fixture_rules(segment.theme, game)};
 }
 
@@ -54,7 +56,7 @@ Layout kept_layout(const KeptFloor& kept, FloorOrder& order) {
     Layout layout{.floors = {kept.floor}};
     std::vector<Fixture>& fixtures = layout.floors.front().fixtures;
     layout.teleporters = static_cast<int>(std::ranges::count(fixtures, FixtureKind::pad, &Fixture::kind) / 2);
-    if (!order.stairs_down) fixtures.pop_back();
+    while (!order.stairs_down && fixtures.back().kind == FixtureKind::stairs_down) fixtures.pop_back();
     if (order.map_per_room) {
         layout.warnings.push_back(fmt::format(
             "floor {} is kept, so it stays one map; to have a map for each room, remove its `kept`",

@@ -22,6 +22,10 @@ struct FloorOrder {
     bool paced = false;            ///< It gets the reserves and supplies that the design allows.
     std::optional<int> most_foes;  ///< In the whole floor. Its rooms get equal shares.
     ItemNames renamed;             ///< Keys and relics that the designer named.
+    /// A factor on every room's difficulty, for a hero who keeps some of their edge. See kept_edge.
+    double edge = 1;
+    std::vector<const Boon*> boons;  ///< On offer at its entrance.
+    std::vector<Way> ways_in;        ///< If the player chose between stairs to come here.
 };
 
 /// A floor's encounters, by node. They point into the game data.

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "floor/boons.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/imported.hpp"
@@ -54,13 +55,16 @@ std::string export_path(const DungeonOptions& options, int index) {
 FloorOrder export_order(const Design& design, const GameData& game_data, const DungeonOptions& options,
                         const Plan& plan, int index, Segment segment) {
     const bool last = index + 1 == std::ssize(plan.segments);
+    const Hero usual = planned_hero(design, game_data, index, options.hero_class);
+    const Hero hero = with_usual_boons(usual, design, game_data, index);
     return {.index = index,
             .segment = std::move(segment),
             .planned = plan.segments[index],
             .first_room = plan.first_room(index),
-            .hero = planned_hero(design, game_data, index, options.hero_class),
+            .hero = hero,
             .map_per_room = options.map_per_room,
-            .stairs_down = !last || design.entrance};
+            .stairs_down = !last || design.entrance,
+            .edge = kept_edge(design, game_data, hero, usual)};
 }
 
 Wiring plain_wiring(const Design& design, const GameData& game_data, const DungeonOptions& options, int index,
@@ -77,6 +81,7 @@ Wiring plain_wiring(const Design& design, const GameData& game_data, const Dunge
 
 WiredFloor plain_floor(const Design& design, const GameData& game_data, FloorOrder order,
                        const Wiring& wiring, Seed seed) {
+    order.boons = boons_on_offer(design, game_data, order.index, seed, seed);
     const BuiltFloor built = build_floor(design, game_data, std::move(order), seed);
     WiredFloor floor = wire_floor(design, game_data, built, wiring);
     if (built.order.index > 0 && !design.entrance)

@@ -152,8 +152,11 @@ void join_campaign(const Design& design, const GameData& game_data, const std::v
         const auto& [path, text] = file;
         const bool adds_own =
             text.starts_with("APPEND") && (path.starts_with("items/") || path.starts_with("powers/"));
-        return path != "settings.txt" && !adds_own && !game_data.mods.locate(path).empty();
+        // The wider log only shows the campaign's messages better too.
+        return path != "settings.txt" && path != "menus/hudlog.txt" && !adds_own &&
+               !game_data.mods.locate(path).empty();
     });
+    files[finds_file] = "# A side dungeon has no items that a hero would keep.\n";
     const Game& game = game_data.game;
     const Entrance& entrance = *design.entrance;
     const std::string invitation =

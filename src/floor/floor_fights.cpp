@@ -34,16 +34,14 @@ std::string boon_in_force(const Game& game, const Floor& floor, int node) {
 }
 
 /// A floor's experience is shared out about as its difficulty is, so it is known where a new level will come.
-Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node) {
+Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node,
+                   int fights) {
     constexpr int fights_to_find_half = 5;
     const std::vector<Node>& nodes = order.segment.nodes;
     double earned = nodes[node].difficulty / 2, whole = 0;
-    int fights = 0;
     for (int i = 0; i < std::ssize(nodes); ++i) {
         whole += nodes[i].difficulty;
-        if (i >= node || nodes[i].difficulty == 0) continue;
-        earned += nodes[i].difficulty;
-        ++fights;
+        if (i < node) earned += nodes[i].difficulty;
     }
     // Later finds are seldom better than the first ones.
     const Gains gains = {.absorb = game_data.game.hero_gains.found_absorb * fights /
@@ -62,10 +60,10 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
     const Node& node = order.segment.nodes[room.node];
     const int share =
         order.most_foes ? *order.most_foes / std::max(count_tasks(order.segment), 1) : most_foes_a_room;
-    EncounterOrder wanted{.damage = node.difficulty * design.full_damage,
+    EncounterOrder wanted{.damage = node.difficulty * order.edge * design.full_damage,
                           .difficulty = node.difficulty,
                           .hero = order.hero,
-                          .categories = design.segments[order.index].theme.foes,
+                          .categories = design.segments[order.index].reached_by(order.planned.way).theme.foes,
                           .named = node.terminal->foes,
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
@@ -75,7 +73,7 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
     wanted.field.depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes);
     wanted.field.fights_before = static_cast<int>(std::ranges::count_if(before, &Node::difficulty));
     wanted.field.boon = boon_in_force(game_data.game, floor, room.node);
-    wanted.field.gains = gains_before(design, game_data, order, room.node);
+    wanted.field.gains = gains_before(design, game_data, order, room.node, wanted.field.fights_before);
     if (const auto drawn = design.rooms.find(node.terminal->room); room.drawn && drawn != design.rooms.end())
         add_drawn_threats(drawn->second, game_data.bestiary, wanted.field);
     const std::string& boss = design.segments[order.index].boss;
@@ -156,8 +154,8 @@ FloorFights choose_fights(const Design& design, const GameData& game_data, const
             const Forecast forecast = model.predict(encounter, order.hero);
             if (auto warning = length_warning(encounter, game_data.packs, forecast.seconds))
                 fights.warnings.push_back(std::move(*warning));
-            if (auto warning =
-                    miss_warning(order.segment.nodes[room.node], forecast.damage / design.full_damage))
+            if (auto warning = miss_warning(order.segment.nodes[room.node],
+                                            forecast.damage / order.edge / design.full_damage))
                 fights.warnings.push_back(std::move(*warning));
             const bool keeps_reserve = order.paced && design.pacing.waves > 0 &&
                                        wanted.use == PackUse::room && wanted.difficulty >= least_paced &&

@@ -8,8 +8,10 @@
 
 #include "base/install.hpp"
 #include "combat/boss_forms.hpp"
+#include "combat/enemy_powers.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/mod_order.hpp"
+#include "floor/boons.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/story_check.hpp"
@@ -42,7 +44,7 @@ void move_own_ids(const ModStack& mods, Game& game) {
     // Downward, since a higher id would move the start of the random items.
     moves.items = moves_around(taken("items/items.txt"), own_item_ids, first_own_id - 1, -1);
 
-    for (std::vector<int>* items : {&game.keys, &game.relics}) {
+    for (std::vector<int>* items : {&game.keys, &game.relics, &game.prizes.finds}) {
         for (int& id : *items) id = moves.item(id);
     }
     for (auto& [id, name] : std::exchange(game.item_names, {}))
@@ -52,6 +54,16 @@ void move_own_ids(const ModStack& mods, Game& game) {
         move_ids(fixture.events, moves);
         for (std::vector<KeyLine>& event : fixture.other_events) move_ids(event, moves);
     }
+}
+
+KeyFile finds_of(const ModStack& mods, const IdMoves& moves) {
+    KeyFile items = mods.read_optional(finds_file);
+    for (KeySection& item : items) {
+        for (KeyLine& line : item.lines) {
+            if (line.key == "id") line.value = with_moved_numbers(line.value, moves.items);
+        }
+    }
+    return items;
 }
 
 PackBook packs_for(const Design& design, const Game& game) {
@@ -109,6 +121,25 @@ void prepare_bosses(const Design& design, GameData& data) {
     }
 }
 
+void check_theme(const Theme& theme, const GameData& data) {
+    check_fixture_names(theme, data.game);
+    // A shipped theme makes do with those of its foes that the mods have left.
+    if (is_shipped(theme.place.file) && !data.bestiary.rank_and_file(theme.foes).empty()) return;
+    for (const std::string& foes : theme.foes) data.bestiary.require_category(foes, theme.place);
+}
+
+void check_boons(const Design& design, const GameData& data) {
+    std::optional<EnemyPowers> powers;
+    const ModStack mods = data.all_mods();
+    for (const Boon* boon : boons_of(design, data)) {
+        if (is_shipped(boon->place.file)) continue;
+        if (!powers) powers.emplace(mods);
+        if (powers->has(boon->power) && powers->needs_of(boon->power).passive) continue;
+        throw InputError(boon->place, fmt::format("no mod has a passive power with the id {}", boon->power),
+                         "define one, with passive=true, in one of the design's `mods`");
+    }
+}
+
 /// Takes out of the game's data what would change the campaign.
 void spare_campaign(GameData& game_data) {
     // Levels and items past the game's own would go from a hero with the mod.
@@ -132,6 +163,7 @@ GameData::GameData(const Design& design)
       heroes(mods, game),
       art_scale(crescendo::art_scale(mods)) {
     move_own_ids(mods, game);
+    heroes.add_items(finds_of(all_mods(), game.moves));
     name_items(design.story, &FloorStory::keys, game.keys, game.item_names);
     name_items(design.story, &FloorStory::relics, game.relics, game.item_names);
     packs = packs_for(design, game);
@@ -168,15 +200,11 @@ GameData load_game_data(const Design& design) {
     check_named_fixtures(design.grammar, data.game);
     check_named_things(design.story, design.rooms, data);
     for (const SegmentDesign& segment : design.own_segments()) {
-        check_fixture_names(segment.theme, data.game);
+        for (const Theme* theme : segment.themes()) check_theme(*theme, data);
         if (segment.kept) check_named_fixtures(*segment.kept, data.game);
-        const std::vector<std::string>& categories = segment.theme.foes;
-        // A shipped theme makes do with those of its foes that the mods have left.
-        if (is_shipped(segment.theme.place.file) && !data.bestiary.rank_and_file(categories).empty())
-            continue;
-        for (const std::string& foes : categories) data.bestiary.require_category(foes, segment.theme.place);
     }
     check_named_foes(design, data);
+    check_boons(design, data);
     return data;
 }
 

@@ -158,6 +158,12 @@ Hero planned_hero(const Design& design, const GameData& game_data, int segment,
     return segment == 0 ? game_data.heroes.expected(level) : game_data.usual_hero(level);
 }
 
+Hero usual_peer(const Design& design, const GameData& game_data, const Hero& hero) {
+    const bool is_known = std::ranges::count(hero_classes(game_data.mods), hero.hero_class) > 0;
+    const int loot_level = design.entrance ? hero.level : usual_loot_level(hero.level);
+    return SeasonedHeroes(game_data).hero(is_known ? hero.hero_class : "", hero.level, loot_level);
+}
+
 double floor_experience(const Design& design, const GameData& game_data, int level) {
     return static_cast<double>(game_data.bestiary.level_span(level)) /
            (design.entrance ? design.round_floors : 1);

@@ -22,6 +22,9 @@ int usual_loot_level(int level);
 Hero planned_hero(const Design& design, const GameData& game_data, int segment,
                   const std::string& hero_class = "");
 
+/// The usual hero of `hero`'s class and level.
+Hero usual_peer(const Design& design, const GameData& game_data, const Hero& hero);
+
 /// What a floor's foes are worth: a level or, in a side dungeon, which can be run again, its share of one.
 double floor_experience(const Design& design, const GameData& game_data, int level);
 

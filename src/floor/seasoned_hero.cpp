@@ -39,20 +39,60 @@ std::string comma_list(const std::vector<int>& numbers) {
 
 }  // namespace
 
-const std::vector<int>& SeasonedHeroes::loot_of(int level) {
-    const auto [entry, is_new] = loot_.try_emplace(level);
-    const std::vector<std::string>& tables = game_data_.game.deep.tables;
-    if (!is_new || tables.empty()) return entry->second;
-    const std::string path = filled_in(tables.front(), "{level}", level);
+const std::vector<int>& SeasonedHeroes::loot_of(const std::string& table, int level) {
+    const auto [entry, is_new] = loot_.try_emplace({table, level});
+    if (!is_new || table.empty()) return entry->second;
+    const std::string path = filled_in(table, "{level}", level);
     const auto deep = game_data_.deep_files.find(path);
     for (const KeySection& section : deep != game_data_.deep_files.end()
                                          ? parse_key_file(deep->second, path)
                                          : game_data_.mods.read_optional(path)) {
+        const std::vector<int> levels = integers_of(section.get("requires_level"));
+        if (levels.size() == 2 && (level < levels[0] || level > levels[1])) continue;
         for (const KeyLine& line : section.lines) {
-            if (line.key == "loot") entry->second.push_back(Fields(line.value).integer());
+            if (line.key == "loot" || line.key == "id") entry->second.push_back(Fields(line.value).integer());
         }
     }
     return entry->second;
+}
+
+const std::string& SeasonedHeroes::new_save(const std::string& class_name) {
+    if (!new_saves_.contains(class_name))
+        new_saves_[class_name] = new_hero(game_data_.mods, class_name, "Bot", Attacks::also_on_keys);
+    return new_saves_.at(class_name);
+}
+
+std::vector<int> SeasonedHeroes::attributes(const KeySection& fresh, int level) const {
+    const HeroRules::Points& points = game_data_.heroes.points();
+    std::vector<int> build = integers_of(fresh.get("build"));
+    spend_attributes(build, (level - 1) * points.attributes_a_level, points.most_in_attribute);
+    return build;
+}
+
+std::vector<int> SeasonedHeroes::best_gear(const std::string& class_name, int level, const std::string& table,
+                                           int loot_level) {
+    constexpr int levels_back = 3;
+    const ItemBook& items = game_data_.heroes.items();
+    const KeySection fresh = parse_key_file(new_save(class_name), "avatar.txt").front();
+    const Wearer wearer = game_data_.heroes.wearer(level, attributes(fresh, level));
+    std::map<std::string, std::string> weapon_in;  // By the type of a slot.
+    for (const int id : integers_of(fresh.get("equipped"))) {
+        if (const Item* item = items.find(id)) weapon_in[item->type] = item->weapon;
+    }
+    std::map<std::string, std::pair<double, int>> best;
+    loot_level = std::min(loot_level, game_data_.game.last_loot_level);
+    for (int back = std::max(loot_level - levels_back, 1); back <= loot_level; ++back) {
+        for (const int id : loot_of(table, back)) {
+            const Item* item = items.find(id);
+            if (item == nullptr || item->base.empty() || item->weapon != weapon_in[item->type] ||
+                !item->suits(wearer, class_name))
+                continue;
+            best[item->type] = std::max(best[item->type], {items.worth(*item, wearer), id});
+        }
+    }
+    std::vector<int> ids;
+    for (const auto& [type, found] : best) ids.push_back(found.second);
+    return ids;
 }
 
 std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const std::string& class_name,
@@ -60,6 +100,8 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
     const ItemBook& items = game_data_.heroes.items();
     const auto worth = [&](int id) { return id == 0 ? 0 : items.worth(*items.find(id), wearer); };
     const double finding = luck_ != nullptr ? 0.1 + 0.7 * luck_->unit() : 1;
+    const std::vector<std::string>& tables = game_data_.game.deep.tables;
+    const std::string table = tables.empty() ? "" : tables.front();
     std::vector<int> worn;
     for (const EquipmentSlot& slot : items.slots()) {
         int& chosen = worn.emplace_back();
@@ -73,7 +115,7 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
         const std::string weapon = chosen == 0 ? "" : items.find(chosen)->weapon;
         for (int level = 2; level <= std::min(loot_level, game_data_.game.last_loot_level); ++level) {
             std::vector<int> finds;
-            std::ranges::copy_if(loot_of(level), std::back_inserter(finds), [&](int id) {
+            std::ranges::copy_if(loot_of(table, level), std::back_inserter(finds), [&](int id) {
                 return fits(id) && items.find(id)->weapon == weapon &&
                        items.find(id)->suits(wearer, class_name);
             });
@@ -88,9 +130,7 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
 
 std::string SeasonedHeroes::save(const std::string& class_name, int level, int loot_level,
                                  const Teleport& spawn) {
-    if (!new_saves_.contains(class_name))
-        new_saves_[class_name] = new_hero(game_data_.mods, class_name, "Bot", Attacks::also_on_keys);
-    std::string text = new_saves_.at(class_name);
+    std::string text = new_save(class_name);
     const Point at = spawn.to.value_or(Point{});
     replace_line(text, "spawn", fmt::format("{},{},{}", spawn.map, at.x, at.y));
     level = std::min(level, static_cast<int>(game_data_.bestiary.experience.size()));
@@ -98,9 +138,7 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
 
     const KeySection fresh = parse_key_file(text, "avatar.txt").front();
     const HeroRules& rules = game_data_.heroes;
-    std::vector<int> build = integers_of(fresh.get("build"));
-    spend_attributes(build, (level - 1) * rules.points().attributes_a_level,
-                     rules.points().most_in_attribute);
+    const std::vector<int> build = attributes(fresh, level);
     const Wearer wearer = rules.wearer(level, build);
     const std::vector<int> worn = gear(integers_of(fresh.get("equipped")),
                                        std::string(Fields(fresh.get("class")).text()), wearer, loot_level);

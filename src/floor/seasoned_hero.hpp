@@ -19,15 +19,24 @@ public:
     /// With no `loot_level`, that of their own.
     Hero hero(const std::string& class_name, int level, std::optional<int> loot_level = std::nullopt);
 
+    /// For each slot, the best weapon or armour that such a hero can use, from the loot `table` of
+    /// `loot_level` and the levels just before it.
+    std::vector<int> best_gear(const std::string& class_name, int level, const std::string& table,
+                               int loot_level);
+
 private:
-    const std::vector<int>& loot_of(int level);
+    const std::string& new_save(const std::string& class_name);
+    /// With their points spent.
+    std::vector<int> attributes(const KeySection& fresh, int level) const;
+    /// `table` may have {level} in its name.
+    const std::vector<int>& loot_of(const std::string& table, int level);
     std::vector<int> gear(const std::vector<int>& first_gear, const std::string& class_name,
                           const Wearer& wearer, int loot_level);
 
     const GameData& game_data_;
     Random* luck_;
-    std::map<std::string, std::string> new_saves_;  ///< By class.
-    std::map<int, std::vector<int>> loot_;          ///< Item ids, by level.
+    std::map<std::string, std::string> new_saves_;                  ///< By class.
+    std::map<std::pair<std::string, int>, std::vector<int>> loot_;  ///< Item ids, by table and level.
 };
 
 }  // namespace crescendo

@@ -1,5 +1,7 @@
 #include "floor/wired_floor.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -7,6 +9,7 @@
 #include "flare/paint/kept_floor.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/population.hpp"
+#include "floor/prizes.hpp"
 #include "floor/requests/unmet.hpp"
 #include "mission/grammar/trace.hpp"
 
@@ -41,19 +44,35 @@ std::vector<bool> main_way(const Segment& segment) {
     return main;
 }
 
-/// For each fight that the hero could leave: its risk, and its reward.
-void add_signs(const Segment& segment, const Game& game, Population& population) {
-    constexpr double fair = 0.3, deadly = 0.6;
+/// The nodes whose fights the hero could leave.
+std::vector<int> side_rooms(const BuiltFloor& floor) {
+    const Segment& segment = floor.order.segment;
     const std::vector<bool> main = main_way(segment);
-    for (std::size_t index = 0; index < main.size(); ++index) {
-        const Node& node = segment.nodes[index];
-        RoomThreats& room = population.rooms[index];
-        if (main[index] || !node.gives.empty() || room.foes.empty()) continue;
-        const char* risk = node.difficulty < fair     ? "risk_low"
-                           : node.difficulty < deadly ? "risk_fair"
-                                                      : "risk_high";
-        room.sign = game.say(node.terminal->treasure ? "sign_treasure" : "sign", {game.say(risk)});
+    std::vector<int> nodes;
+    for (int node = 0; node < std::ssize(main); ++node) {
+        if (!main[node] && segment.nodes[node].gives.empty() && !floor.fights.encounters[node].foes.empty())
+            nodes.push_back(node);
     }
+    return nodes;
+}
+
+/// A side room's risk, and its reward.
+Message door_sign(const Node& node, const Rewards& rewards, const Game& game) {
+    constexpr std::array risks = {"risk_low", "risk_fair", "risk_high"};
+    const auto prize = static_cast<std::size_t>(prize_for_danger(node.difficulty));
+    const Message risk = game.say(risks.at(prize));
+    if (rewards.prizes)
+        return game.say("sign_prize", {risk, game.say(fmt::format("prize_{}", prize_names[prize]))});
+    return game.say(node.terminal->treasure ? "sign_treasure" : "sign", {risk});
+}
+
+Winnings winnings_of(const Design& design, const GameData& game_data, const BuiltFloor& floor) {
+    Winnings winnings{.prizes = prizes_of(design, game_data, floor, side_rooms(floor))};
+    for (const Boon* boon : floor.order.boons)
+        winnings.offers.push_back({boon->name, game_data.game.say("boon", {boon->title, boon->text})});
+    if (design.rewards.boons == 0) return winnings;
+    for (const Boon& boon : game_data.packs.boons) winnings.all_boons.push_back(boon.name);
+    return winnings;
 }
 
 /// Who is in an encounter, with those that are alike counted together.
@@ -106,7 +125,8 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const GameData& game
     for (RoomFacts& room : rooms) {
         if (!room.task) continue;
         std::tie(room.progress, room.target, room.planned) =
-            std::tuple(aim->progress, aim->target, aim->planned);
+            std::tuple(aim->progress, aim->target, aim->planned * order.edge);
+        room.edge = order.edge;
         room.start_target = design.curve(design.start).difficulty.at(aim->progress);
         ++aim;
     }
@@ -115,13 +135,18 @@ std::vector<RoomFacts> describe_rooms(const Design& design, const GameData& game
 
 /// The floor's `opening` is its own lines, after the run's if it is the first. Its rooms' stories are under
 /// their nodes' numbers.
-Story story_for(const Design& design, int index, const Segment& segment) {
+Story story_for(const Design& design, const GameData& game_data, const FloorOrder& order) {
+    const int index = order.index;
     Story story = design.story;
     story.rooms.clear();
-    for (int number = 0; const Node& node : segment.nodes)
+    for (int number = 0; const Node& node : order.segment.nodes)
         story.rooms[std::to_string(number++)] = story_on_floor(design.story, *node.terminal, index);
     if (const std::optional<Npc>& host = story.floors[index % design.round_floors].host)
         story.rooms["0"].npc = host;
+    for (auto& [number, room] : story.rooms) {
+        if (room.npc && room.npc->wares)
+            std::ranges::copy(wares_for(game_data, order.hero.level), std::back_inserter(room.npc->stock));
+    }
     if (index > 0) story.opening.clear();
     std::ranges::copy(design.segments[index].story, std::back_inserter(story.opening));
     return story;
@@ -138,10 +163,12 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
         population_of(design, wiring, fights, layout, game_data, order, experience, own.stream("names"));
     population.reliefs = order.paced ? design.pacing.supplies : 0;
     population.near_death = design.pacing.near_death;
-    if (design.door_signs) add_signs(order.segment, game_data.game, population);
+    population.winnings = winnings_of(design, game_data, floor);
+    for (const int node : design.door_signs ? side_rooms(floor) : std::vector<int>{})
+        population.rooms[node].sign = door_sign(order.segment.nodes[node], design.rewards, game_data.game);
     ItemNames item_names = order.renamed;
     item_names.insert(game_data.game.item_names.begin(), game_data.game.item_names.end());
-    Story story = story_for(design, order.index, order.segment);
+    Story story = story_for(design, game_data, order);
     const int story_floor = order.index % design.round_floors;
     // An imported graph names its own.
     if (!order.renamed.empty()) story.floors[story_floor].keys = story.floors[story_floor].relics = {};
@@ -150,10 +177,11 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
         if (item != 0) named.tokens[i].name = item_names.at(item);
         ++i;
     }
-    const KeptFloor* kept = design.segments[order.index].kept.get();
+    const SegmentDesign wanted = design.segments[order.index].reached_by(order.planned.way);
+    const KeptFloor* kept = wanted.kept.get();
     StitchedFloor stitched = stitch(
-        {layout, order.segment, population, design.segments[order.index].theme, design.rooms, game_data.game,
-         game_data.language, wiring, game_data.art_scale, std::move(story), item_names, story_floor, kept},
+        {layout, order.segment, population, wanted.theme, design.rooms, game_data.game, game_data.language,
+         wiring, game_data.art_scale, std::move(story), item_names, story_floor, kept},
         own.stream("decoration"));
     if (kept != nullptr) require_finishable(*kept, stitched.maps.front(), item_names);
     const std::vector<Fault> faults = check_maps(stitched.maps, item_names);
@@ -183,9 +211,10 @@ WiredFloor wire_floor(const Design& design, const GameData& game_data, const Bui
 
 event::Floor floor_facts(const Design& design, int index, const WiredFloor& built,
                          const PlannedSegment& planned, const Hero& hero) {
+    const SegmentDesign wanted = design.segments[index].reached_by(planned.way);
     event::Floor facts{.segment = index,
-                       .title = design.segments[index].title,
-                       .theme = design.segments[index].theme.name,
+                       .title = wanted.title,
+                       .theme = wanted.theme.name,
                        .curve = planned.curve_choice.curve,
                        .shift = planned.curve_choice.shift,
                        .hero_level = hero.level,

@@ -4,8 +4,8 @@
 
 namespace crescendo {
 
-CheckpointManager::CheckpointManager(Run& run, bool reload)
-    : run_(run), reload_(reload), key_{run.state().id, run.state().reached + 1, true} {
+CheckpointManager::CheckpointManager(Run& run, int stairs, bool reload)
+    : run_(run), stairs_(stairs), reload_(reload), key_{run.state().id, run.state().reached + 1, true} {
     const Clock::time_point began = Clock::now();
     run.plan_as_far_as(key_.segment);
     plan_before_ = run.state().plan.difficulties(key_.segment);
@@ -42,11 +42,17 @@ void CheckpointManager::rebuild(std::future<Hero> hero) {
         request = SwitchRequest{next_.launch.switches.at(segment)};
 
     const PlayerModel player = model_player(design, record, segment);
-    const Decision decision = choose_curve({design, next_.plan, record, segment, request, next_.launch.adapt},
-                                           player, next_.steering);
+    const std::vector<Way> ways = ways_of_run(design, next_, segment);
+    const Way way = stairs_ > 0 && stairs_ <= std::ssize(ways) ? ways[stairs_ - 1] : Way{};
+    const bool has_rules = next_.launch.adapt && !next_.launch.stakes.holds_curve;
+    const Decision decision = choose_curve(
+        {design, next_.plan, record, segment, request, has_rules, way.stairs}, player, next_.steering);
     line_ = decision.line;
+    if (way.stairs > 0)
+        line_.way = Translations().render(way_label(design, run_.game_data().game, segment, way));
     next_.steering = decision.steering;
     next_.plan = replan(design, next_.plan, segment, next_.steering.curve_choice, Seed(next_.seed));
+    next_.plan.segments[segment].way = way;
     floor_ = run_.build_floor(next_, key_, [&] { return hero.get(); });
 }
 

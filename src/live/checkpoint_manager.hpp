@@ -14,8 +14,9 @@ namespace crescendo {
 /// save.
 class CheckpointManager {
 public:
-    /// As the hero steps on the stairs. With `reload`, edits to the design are taken up first.
-    CheckpointManager(Run& run, bool reload);
+    /// As the hero steps on the stairs: the first or second of two, or 0. With `reload`, edits to the design
+    /// are taken up first.
+    CheckpointManager(Run& run, int stairs, bool reload);
 
     /// Once the game has saved the hero. The calls below do it if it has not been done.
     void read_hero();
@@ -39,6 +40,7 @@ private:
     void fall_back(const std::string& failure);
 
     Run& run_;
+    int stairs_;
     bool reload_;
     FloorKey key_;  ///< Of the floor that the checkpoint leads into.
     Clock::duration held_{};

@@ -142,7 +142,11 @@ LoggedFloor logged_floor(const Design& design, const GameData& game_data, const 
                       .game = game_data.game.title};
     add_floor_files(built.stitched, floor.files);
     add_story_files(design, game_data, floor.files);
-    add_theme_files(design, game_data, design.segments[segment].theme, floor.files);
+    for (const Theme* theme : design.segments[segment].themes()) {
+        const MapFile& map = built.stitched.maps.front();
+        if (theme == &design.segments[segment].theme || tileset_path(*theme) == map.tileset)
+            add_theme_files(design, game_data, *theme, floor.files);
+    }
     add_theme_files(design, game_data, design.segments[segment].tiles(), floor.files);
     for (const Node& node : built.segment.nodes) floor.room_names.push_back(node.name);
     if (segment == 0) floor.game_files = rules_of_own_mods(game_data);
@@ -157,6 +161,7 @@ WiredFloor wire_without_plugin(const Design& design, const GameData& game_data, 
     const int index = floor.order.index;
     Wiring wiring =
         plain_wiring(design, game_data, {logged_mod_name}, index, index + 1 == std::ssize(design.segments));
+    wiring.title = design.segments[index].reached_by(floor.order.planned.way).title;
     wiring.way_back.reset();
     return wire_floor(design, game_data, floor, wiring);
 }

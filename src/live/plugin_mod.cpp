@@ -12,6 +12,7 @@
 #include "flare/events/signal_scripts.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "floor/boons.hpp"
 #include "floor/entrance_place.hpp"
 #include "floor/hero_levels.hpp"
 #include "floor/mod/mod_files.hpp"
@@ -97,8 +98,8 @@ void add_position_reports(MapFile& map) {
     const auto add = [&](const Rect& strip, Signal signal) {
         map.events.push_back({.type = EventType::enter,
                               .location = strip,
-                              .mapmod = {{Layer::collision, logged_cell(signal)}},
-                              .other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}}});
+                              .other = {{"cooldown", fmt::format("{}ms", tick_milliseconds)}},
+                              .signal = signal});
     };
     const Rect all = map.collision.bounds();
     for (int x = 0; x < all.w; ++x) add({x, 0, 1, all.h}, {SignalKind::column, x});
@@ -126,15 +127,17 @@ void add_coming_and_going(const Wiring& wiring, int number, std::vector<MapEvent
 /// Wires a floor so that its events tell the plugin what happens, its stairs ask the plugin the way, and its
 /// enemies come from the slots.
 WiredFloor wire_to_plugin(const Design& design, const GameData& game_data, const BuiltFloor& built,
-                          FloorKey key) {
+                          FloorKey key, const std::vector<Way>& ways_on) {
     const int index = key.segment;
     const int number = key.number();
-    const Wiring wiring{.id = fmt::format("c{}", number),
-                        .path = floor_path(key),
-                        .title = design.segments[index].title,
-                        .last = index + 1 == std::ssize(design.segments),
-                        .way_back = way_back_of(design, game_data),
-                        .foe_category = slot_category};
+    Wiring wiring{.id = fmt::format("c{}", number),
+                  .path = floor_path(key),
+                  .title = design.segments[index].reached_by(built.order.planned.way).title,
+                  .last = index + 1 == std::ssize(design.segments),
+                  .way_back = way_back_of(design, game_data),
+                  .foe_category = slot_category};
+    for (const Way& way : ways_on)
+        wiring.signs.push_back({way.stairs, way_label(design, game_data.game, index + 1, way)});
     WiredFloor floor = wire_floor(design, game_data, built, wiring);
     MapFile& map = floor.stitched.maps.front();
     add_reports(floor.stitched, map.events);
@@ -152,7 +155,11 @@ WiredFloor wire_to_plugin(const Design& design, const GameData& game_data, const
         if (event.signal->kind == SignalKind::reserve) event.signal->number += first_reserve(key);
         // The plugin takes the keys in its answer.
         if (event.signal->kind == SignalKind::stairs) event.remove_item.clear();
-        event.other.push_back({"script", signal_path(*event.signal)});
+        if (has_script(event.signal->kind)) {
+            event.other.push_back({"script", signal_path(*event.signal)});
+        } else {
+            event.mapmod.push_back({Layer::collision, logged_cell(*event.signal)});
+        }
     }
     for (MapEnemy& enemy : map.enemies) enemy.other.push_back({"requires_status", plugin_status});
     return floor;
@@ -206,11 +213,12 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
         const fs::path own = game_data.mods.locate(tree);
         files[tree] = ladder_tree(own.empty() ? "" : read_bytes(own), game_data.game.moves);
     }
+    add_to_trees(game_data, boon_cells(game_data.packs), files);
 
     using enum SignalKind;
-    std::vector<Signal> signals = {{begin, 0},   {begin, 1}, {echo},          {tick},
-                                   {finish},     {death},    {relief},        {stairs},
-                                   {checkpoint}, {leave},    entrance_signal, recall_signal};
+    std::vector<Signal> signals = {{begin, 0},      {begin, 1},    {echo},       {tick},       {finish},
+                                   {death},         {relief},      {stairs},     {checkpoint}, {leave},
+                                   entrance_signal, recall_signal, ended_signal, {stairs, 1},  {stairs, 2}};
     std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
     for (const Signal signal : signals) {
         files[signal_path(signal)] = unanswered_script(signal, game_data.game);
@@ -253,36 +261,50 @@ std::optional<int> run_of_hero(std::string_view avatar) {
     return latest;
 }
 
+std::vector<Way> ways_of_run(const Design& design, const RunState& state, int segment) {
+    return state.launch.adapt ? ways_into(design, segment, Seed(state.seed)) : std::vector<Way>{};
+}
+
 std::future<StoredFloor> write_floor(const PluginHome& home, const Design& design, const GameData& game_data,
                                      const Sources::Snapshot& files, const RunState& state, FloorKey key,
                                      const std::function<Hero()>& hero) {
-    const FloorOrder order{.index = key.segment,
-                           .segment = segment_of(design, state.plan, key.segment),
-                           .planned = state.plan.segments[key.segment],
-                           .first_room = state.plan.first_room(key.segment),
-                           .paced = state.launch.adapt,
-                           .most_foes = enemy_slots};
+    const Seed seed(state.seed);
+    FloorOrder order{.index = key.segment,
+                     .segment = segment_of(design, state.plan, key.segment),
+                     .planned = state.plan.segments[key.segment],
+                     .first_room = state.plan.first_room(key.segment),
+                     .paced = state.launch.adapt,
+                     .most_foes = enemy_slots,
+                     .boons = boons_on_offer(design, game_data, key.segment, seed, seed)};
+    if (order.planned.way.stairs > 0) order.ways_in = {order.planned.way};
     // These wait for the disk, and need nothing of the floor.
     event::Floor described;
     std::future<void> errands = std::async(std::launch::async, [&] {
         write_floor_signals(home, key, static_cast<int>(order.segment.nodes.size()), game_data.game);
         describe_design(files, game_data, described);
     });
-    BuiltFloor built = lay_out_floor(design, game_data, order, Seed(state.seed));
-    built.order.hero = hero();
+    BuiltFloor built = lay_out_floor(design, game_data, order, seed);
+    const Hero& own = built.order.hero = hero();
+    if (design.rewards.keep_edge > 0)
+        built.order.edge = kept_edge(design, game_data, own, usual_peer(design, game_data, own));
     built.fights = choose_fights(design, game_data, built);
-    const WiredFloor wired = wire_to_plugin(design, game_data, built, key);
+    const WiredFloor wired =
+        wire_to_plugin(design, game_data, built, key, ways_of_run(design, state, key.segment + 1));
     errands.get();
 
     StoredFloor floor{.map = key.map(),
                       .facts = floor_facts(design, key.segment, wired, order.planned, built.order.hero),
                       .planned = order.planned,
                       .trapped = trapped_nodes(wired),
-                      .reserves = wired.reserves};
+                      .reserves = wired.reserves,
+                      .gifts = wired.stitched.gifts};
+    for (const Boon* boon : order.boons)
+        floor.boons.push_back({key.segment, boon->name, boon->title, edge_of_boon(game_data, built, *boon)});
     floor.facts.digest = described.digest;
     floor.facts.shipped = described.shipped;
     for (const FoeFile& foe : wired.stitched.foes) floor.foes.push_back(foe.text);
     store_floor(home, key, floor);
+    for (const auto& [path, text] : wired.stitched.people) write_if_changed(home.mod / path, text);
     // Last, so that the game never loads a map that cannot be played.
     write_atomically(home.mod / floor.map, write_map(wired.stitched.maps.front()));
 
@@ -302,6 +324,12 @@ bool copy_first_built_map(const PluginHome& home, FloorKey key) {
     std::error_code failure;
     fs::remove(home.mod / key.map(), failure);
     return fs::copy_file(home.mod / FloorKey{key.run, key.segment}.map(), home.mod / key.map(), failure);
+}
+
+void lead_away(const PluginHome& home, FloorKey key) {
+    const fs::path map = home.mod / key.map();
+    write_atomically(map,
+                     read_bytes(map, fs::file_size(map)) + write_events({begin_event(ended_signal.number)}));
 }
 
 void sync_floor(const PluginHome& home, FloorKey key) {

@@ -40,6 +40,9 @@ std::optional<int> run_of_map(std::string_view path);
 /// The run that a hero of the campaign was last in, by the text of their save.
 std::optional<int> run_of_hero(std::string_view avatar);
 
+/// Those between which the player chooses on the way into that floor. A run that does not adapt has none.
+std::vector<Way> ways_of_run(const Design& design, const RunState& state, int segment);
+
 /// Builds a floor of the run's plan, and writes its map, its signals and its StoredFloor. `hero` is called as
 /// late as can be. The log's copy of the floor is then packed on another thread, which uses `home`, `design`
 /// and `game_data` until the future is ready.
@@ -50,6 +53,10 @@ std::future<StoredFloor> write_floor(const PluginHome& home, const Design& desig
 /// Puts the map that was built when the run began under a rebuilt floor's name, until write_floor replaces
 /// it. False if there is none, or it cannot be copied.
 bool copy_first_built_map(const PluginHome& home, FloorKey key);
+
+/// For the floor of a run that has ended early: the next load of its map, as after a death, asks the plugin
+/// the way out. A script could not, since FLARE 1.15 never reads one again.
+void lead_away(const PluginHome& home, FloorKey key);
 
 /// Makes what write_floor wrote outlive a power cut.
 void sync_floor(const PluginHome& home, FloorKey key);

@@ -3,16 +3,25 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <random>
 #include <utility>
 
 #include "design/room_story.hpp"
 #include "floor/hero_levels.hpp"
+#include "floor/prizes.hpp"
 #include "live/design_copy.hpp"
 
 namespace crescendo {
 namespace {
+
+/// Today's date in UTC, as in 20270102, so that all players have one day.
+std::uint64_t daily_seed() {
+    using namespace std::chrono;
+    const year_month_day today = floor<days>(system_clock::now());
+    return int{today.year()} * 10'000 + unsigned{today.month()} * 100 + unsigned{today.day()};
+}
 
 RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
     constexpr unsigned drawn_seeds = 1'000'000;  // Short enough to tell a friend.
@@ -31,6 +40,8 @@ RunState new_state(const PluginHome& home, const Launch& launch, int earlier) {
     }
     if (launch.request.floors == 0) state.launch.request.floors = max_endless_floors;
     if (launch.seed) state.seed = *launch.seed + earlier;
+    if (launch.stakes.seed) state.seed = *launch.stakes.seed;
+    if (launch.stakes.daily) state.seed = daily_seed();
     // The last stairs lead to a first floor, but the hero is still one that nobody played up.
     if (launch.head_start) state.launch.head_start = HeadStart{};
     return state;
@@ -51,12 +62,27 @@ bool is_doing_well(const PlayRecord& record, const RoomRecord& room, const Pacin
     return waves < pacing.waves && room.felt <= pacing.doing_well * room.facts.planned;
 }
 
-/// What the floor's shop is sure to have.
-std::vector<int> stock_on_arrival(const Design& design, int segment) {
+std::optional<Npc> trader_on_arrival(const Design& design, int segment) {
     const Family& entrance = design.grammar.families[segment == 0 ? start_family : checkpoint_family];
-    std::optional<Npc> trader = design.story.floors[segment % design.round_floors].host;
-    if (!trader) trader = story_in(design.story, *entrance.terminal).npc;
-    return trader ? trader->stock : std::vector<int>{};
+    const std::optional<Npc>& host = design.story.floors[segment % design.round_floors].host;
+    return host ? host : story_in(design.story, *entrance.terminal).npc;
+}
+
+/// As they will be once they have been to the shop on that floor. None if the save cannot be read.
+std::optional<Hero> saved_hero(const Design& design, const GameData& game_data, const fs::path& avatar,
+                               int segment) {
+    const Npc trader = trader_on_arrival(design, segment).value_or(Npc{});
+    std::optional<Hero> hero = game_data.heroes.saved_in(avatar, game_data.bestiary, trader.stock);
+    if (!hero || !trader.wares) return hero;
+    std::vector<int> stock = trader.stock;
+    std::ranges::copy(wares_for(game_data, hero->level), std::back_inserter(stock));
+    return game_data.heroes.saved_in(avatar, game_data.bestiary, stock);
+}
+
+bool has_permadeath(const fs::path& avatar) {
+    std::error_code missing;
+    return fs::is_regular_file(avatar, missing) &&
+           last_value(parse_key_file(read_bytes(avatar), "avatar.txt"), "permadeath") == "1";
 }
 
 /// Foes roll their dice once a frame, so they do 9% less harm at 30 frames a second, and 7% more at 120.
@@ -116,9 +142,12 @@ Run::Run(const PluginHome& home, int id, const GameData* game_data)
 }
 
 Hero Run::hero(int segment) const {
-    const std::optional<Hero> saved =
-        game_data_.heroes.saved_in(avatar_, game_data_.bestiary, stock_on_arrival(design_, segment));
-    if (segment > 0) return saved ? *saved : game_data_.usual_hero(floor_.facts.hero_level + 1);
+    const std::optional<Hero> saved = saved_hero(design_, game_data_, avatar_, segment);
+    if (segment > 0) {
+        Hero hero = saved ? *saved : game_data_.usual_hero(floor_.facts.hero_level + 1);
+        for (const event::Boon& boon : log_.record().boons()) hero.boons[boon.name] = 1;
+        return hero;
+    }
     if (saved && (design_.entrance || saved->level >= design_.level)) return *saved;
     // The floor itself will raise them to the design's level.
     Hero raised = planned_hero(design_, game_data_, 0);
@@ -142,10 +171,10 @@ bool Run::arrive(FloorKey key) {
         event::RunStart start = start_line(design_, state_.seed);
         start.digest = floor_.facts.digest;
         start.run = std::to_string(state_.id);
-        start.player = launch.bot.value_or(launch.tester.value_or("player"));
+        start.player = launch.player();
         start.bot = launch.bot;
         start.hero_class = floor_.facts.hero_class;
-        start.adapt = launch.adapt;
+        start.adapt = launch.adapt && !launch.stakes.holds_curve;
         start.max_fps = game_frame_rate();
         start.tester = launch.tester;
         start.versions.flare = launch.flare_version;
@@ -222,9 +251,10 @@ std::optional<std::string> Run::take_up_edits(int segment) {
     const double edited_unit = std::exchange(design.full_damage, design_.full_damage);
     GameData game_data = data_for_player(design);
     CurveChoice curve_choice = state_.steering.curve_choice;
+    curve_choice.curve = own_heading(state_.steering).curve;
     if (std::ranges::count(design.curve_names(), curve_choice.curve) == 0) curve_choice.curve = design.start;
-    curve_choice.shift =
-        std::clamp(curve_choice.shift, design.adaptation.least_shift, design.adaptation.most_shift);
+    curve_choice.shift = std::clamp(own_heading(state_.steering).shift, design.adaptation.least_shift,
+                                    design.adaptation.most_shift);
     Plan plan = replan(design, state_.plan, segment, curve_choice, Seed(state_.seed));
     write_plugin_mod(home_, state_.launch, design, game_data);
     state_.full_damage = design.full_damage;
@@ -236,6 +266,7 @@ std::optional<std::string> Run::take_up_edits(int segment) {
     game_data_ = std::move(game_data);
     state_.plan = std::move(plan);
     state_.steering.curve_choice = std::move(curve_choice);
+    state_.steering.beneath.reset();
     log_.add(event::Note{"The edited design is now in force"});
     if (edited_unit == design_.full_damage) return std::nullopt;
     return fmt::format(
@@ -257,12 +288,29 @@ void Run::move_to(RunState state, StoredFloor floor, bool rebuilt) {
     floor_ = std::move(floor);
 }
 
-void Run::finish() {
+void Run::take_boon(int number) {
+    if (number < std::ssize(floor_.boons)) log_.add(floor_.boons[number]);
+}
+
+void Run::win_prize(int number) {
+    if (number >= std::ssize(floor_.gifts)) return;
+    const auto& [node, name] = floor_.gifts[number];
+    log_.add(event::Prize{floor_.facts.segment, floor_.facts.rooms.at(node).room, name});
+}
+
+void Run::die() {
+    log_.die();
+    const int lives = has_permadeath(avatar_) ? 1 : state_.launch.stakes.lives;
+    if (lives > 0 && log_.record().deaths() >= lives) end(state_.launch.bot ? "gave_up" : "died");
+}
+
+void Run::end(const std::string& outcome) {
     if (state_.finished) return;
-    log_.close("completed");
+    log_.close(outcome);
     state_.finished = true;
     save();
     forget_request();
+    if (outcome != "completed") lead_away(home_, floor_key());
 }
 
 void Run::leave(const std::string& outcome) {

@@ -40,7 +40,14 @@ public:
     void enter_room(int node);
     /// Answers a `reserve` signal. If the reserve is to come, logs that and gives the status which brings it.
     std::optional<std::string> call_reserve(int signal);
-    void finish();
+    /// For the signals of the same names.
+    void take_boon(int number);
+    void win_prize(int number);
+    /// Logs a death, and ends the run if it was the hero's last life.
+    void die();
+    void finish() { end("completed"); }
+    /// Ends the run before its end, at the player's wish.
+    void give_up() { end(design_.endless ? "retired" : "gave_up"); }
     /// Closes the log for now, unless the run is over.
     void leave(const std::string& outcome);
 
@@ -67,6 +74,7 @@ public:
     void save();
 
 private:
+    void end(const std::string& outcome);
     /// Makes a request that names no run this one's, so that no later run takes it.
     void claim_request();
 

@@ -31,18 +31,27 @@ void from_json(const nlohmann::json& json, Floor& floor) {
     floor = std::get<Floor>(parse_log_line(json.get<std::string>(), {"a stored floor"}).value().event);
 }
 
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Boon, edge, name, segment, title)
+
 }  // namespace event
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SourceFile, path, text)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DesignRequest, curve, design, floors, level, theme)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(DesignRequest, curve, design, floors, level, rank, theme)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Hero, absorb, accuracy, avoidance, damage, health, hero_class,
                                                 level, melee)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(CurveChoice, curve, favour, natural, profile, shift, skill)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedRoom, planned, progress, target)
 
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Way, look, prize, stairs, title)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Heading, curve, shift)
+
 // Stored runs have a CurveChoice under the key "course".
 void to_json(nlohmann::json& json, const PlannedSegment& one) {
-    json = {{"course", one.curve_choice}, {"rooms", one.rooms}, {"tasks", one.tasks}, {"trace", one.trace}};
+    json = {{"course", one.curve_choice},
+            {"rooms", one.rooms},
+            {"tasks", one.tasks},
+            {"trace", one.trace},
+            {"way", one.way}};
 }
 
 void from_json(const nlohmann::json& json, PlannedSegment& one) {
@@ -50,6 +59,7 @@ void from_json(const nlohmann::json& json, PlannedSegment& one) {
     one.rooms = json.value("rooms", one.rooms);
     one.tasks = json.value("tasks", one.tasks);
     one.trace = json.value("trace", one.trace);
+    one.way = json.value("way", one.way);
 }
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Plan, fitness, segments)
@@ -58,7 +68,8 @@ void to_json(nlohmann::json& json, const Steering& one) {
     json = {{"course", one.curve_choice},
             {"held", one.held},
             {"just_left", one.just_left},
-            {"reason", one.reason}};
+            {"reason", one.reason},
+            {"beneath", one.beneath}};
 }
 
 void from_json(const nlohmann::json& json, Steering& one) {
@@ -66,19 +77,26 @@ void from_json(const nlohmann::json& json, Steering& one) {
     one.held = json.value("held", one.held);
     one.just_left = json.value("just_left", one.just_left);
     one.reason = json.value("reason", one.reason);
+    one.beneath = json.value("beneath", one.beneath);
 }
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SwitchRequest, by, curve, run, shift)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(HeadStart, room, segment)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Stakes, daily, holds_curve, lives, seed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Launch, adapt, bot, campaign, chosen, copies, designer, files,
                                                 flare_version, head_start, may_choose, rate, request, seed,
-                                                switches, tester)
+                                                stakes, switches, tester)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunState, entered, finished, full_damage, id, launch, plan,
                                                 reached, rebuilt, seed, steering)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(FoeFacts, boss, comes, count, elite, file, level, name)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ReserveCall, node, signal, status)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Reserve, call, difficulty, enemies)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(StoredFloor, facts, foes, map, planned, reserves, trapped)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(GiftName, name, node)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(RunSummary, chests, curve, daily, deaths, design, finds,
+                                                floor, kills, outcome, player, rank, rooms, score, seconds,
+                                                seed, title, won)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(StoredFloor, boons, facts, foes, gifts, map, planned,
+                                                reserves, trapped)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(FloorRecipe, full_damage, hero, own_files, planned, request)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SavesFolder, path)
 
@@ -169,6 +187,7 @@ CRESCENDO_STORED_FILE(RunState)
 CRESCENDO_STORED_FILE(StoredFloor)
 CRESCENDO_STORED_FILE(Sources::Snapshot)
 CRESCENDO_STORED_FILE(SavesFolder)
+CRESCENDO_STORED_FILE(RunSummary)
 #undef CRESCENDO_STORED_FILE
 template FloorRecipe parse_stored(std::string_view, const Place&);
 

@@ -21,6 +21,16 @@ struct HeadStart {
     std::optional<int> room;  ///< At whose door.
 };
 
+/// What a player has chosen to play for.
+struct Stakes {
+    bool holds_curve = false;  ///< The design's rules leave it alone.
+    int lives = 0;             ///< 0 for no limit.
+    std::optional<std::uint64_t> seed;
+    bool daily = false;  ///< The day gives the seed, and the curve is held.
+
+    bool operator==(const Stakes&) const = default;
+};
+
 /// How runs begin. `play` and `playtest` write it before they start the game.
 struct Launch {
     DesignRequest request;
@@ -39,6 +49,10 @@ struct Launch {
     Sources::Snapshot files;  ///< For a batch of playtests, the design's files as they were when it began,
     std::map<std::string, std::string> copies;  ///< and a copy of each of the designer's mods, by its folder.
     std::optional<HeadStart> head_start;
+    Stakes stakes;
+
+    /// As the log names them.
+    std::string player() const { return bot.value_or(tester.value_or("player")); }
 };
 
 struct RunState {
@@ -55,6 +69,27 @@ struct RunState {
     std::optional<double> full_damage;
 };
 
+/// A run in one line.
+struct RunSummary {
+    std::string design;  ///< Its name.
+    std::string title;
+    std::string curve;  ///< The title of the starting one.
+    int rank = 0;
+    bool daily = false;
+    std::string outcome;  ///< As in the log.
+    bool won = false;
+    int score = 0;
+    int floor = 0;  ///< The deepest, from 1.
+    double seconds = 0;
+    int rooms = 0;  ///< Tasks entered.
+    int kills = 0;
+    int deaths = 0;
+    int finds = 0;   ///< Chests opened,
+    int chests = 0;  ///< of these on the floors that it reached.
+    std::uint64_t seed = 0;
+    std::string player;  ///< As in the log.
+};
+
 /// All that playing a floor needs besides its map, so that it outlives a change of the generator.
 struct StoredFloor {
     std::string map;
@@ -63,6 +98,8 @@ struct StoredFloor {
     std::vector<std::string> foes;  ///< The text of each enemy slot.
     std::vector<int> trapped;       ///< The nodes whose rooms have traps.
     std::vector<Reserve> reserves;
+    std::vector<event::Boon> boons;  ///< On offer.
+    std::vector<GiftName> gifts;
 };
 
 /// What a floor in a log of Crescendo 0.1 or 0.2 was built from.
@@ -102,6 +139,7 @@ struct PluginHome {
     fs::path saves_file() const { return folder / "saves.json"; }
     fs::path run_folder(int id) const { return folder / "runs" / std::to_string(id); }
     fs::path state_file(int id) const { return run_folder(id) / "run.json"; }
+    fs::path summary_file(int id) const { return run_folder(id) / "summary.json"; }
     fs::path design_file(int id) const { return run_folder(id) / "design.json"; }
     fs::path log_file(int id) const { return folder / "logs" / ("run_" + std::to_string(id) + ".jsonl"); }
 

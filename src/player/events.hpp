@@ -54,6 +54,8 @@ struct RoomFacts {
     std::optional<double> start_target;
     std::string pack;
     std::vector<FoeFacts> enemies;
+    /// What the hero's kept edge leaves of the difficulty that the plan asked for. `planned` includes it.
+    double edge = 1;
 
     bool operator==(const RoomFacts&) const = default;
 };
@@ -156,7 +158,7 @@ struct Death {
 struct Wave {
     int segment = 0;
     int room = 0;
-    double difficulty = 0;  ///< What it adds to the room's `planned`.
+    double difficulty = 0;  ///< What it adds to the room's `planned`, before its `edge`.
     std::vector<FoeFacts> enemies;
 };
 
@@ -164,6 +166,21 @@ struct Wave {
 struct Supplies {
     int segment = 0;
     int room = 0;
+};
+
+/// The hero took a boon.
+struct Boon {
+    int segment = 0;
+    std::string name;
+    std::string title;
+    double edge = 1;  ///< A factor on `planned`, in the floor's rooms that are not yet entered.
+};
+
+/// The hero won an item.
+struct Prize {
+    int segment = 0;
+    int room = 0;
+    std::string name;
 };
 
 struct Level {
@@ -217,14 +234,17 @@ struct Checkpoint {
     std::vector<double> plan_before;
     std::vector<double> plan_after;
     double regenerate_ms = 0;
-    std::string by = "none";  ///< Or "rule", "designer", "switch".
+    std::string by = "none";  ///< Or "rule", "designer", "switch", "stairs".
     SkillLevel skill;
     Membership style = {};
     std::vector<Decision> decisions;
+    double change = 0;          ///< What rules and switches added to the next floor's mean difficulty.
+    std::optional<int> stairs;  ///< Which of two the player took, from 1,
+    std::string way;            ///< and what its sign said.
 };
 
 struct RunEnd {
-    std::string outcome;  ///< "completed", "quit", "stuck" or "gave_up".
+    std::string outcome;  ///< "completed", "quit", "stuck", "gave_up", "died" or "retired".
 };
 
 }  // namespace event
@@ -232,7 +252,7 @@ struct RunEnd {
 using Event = std::variant<event::RunStart, event::Floor, event::RoomEnter, event::Hit, event::Kill,
                            event::Loot, event::Unlock, event::Death, event::Level, event::Rating,
                            event::Resume, event::Note, event::RoomSummary, event::Checkpoint, event::RunEnd,
-                           event::Wave, event::Supplies, event::Route>;
+                           event::Wave, event::Supplies, event::Route, event::Boon, event::Prize>;
 
 struct LogLine {
     double t = 0;  ///< Seconds of play, which go on counting when a run is resumed.

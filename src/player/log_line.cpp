@@ -15,16 +15,16 @@ namespace {
 
 /// In the order of Event's alternatives.
 constexpr std::array<std::string_view, std::variant_size_v<Event>> event_names = {
-    "run_start",    "floor",      "room_enter", "hit",    "kill",     "loot",
-    "unlock",       "death",      "level",      "rating", "resume",   "note",
-    "room_summary", "checkpoint", "run_end",    "wave",   "supplies", "route"};
+    "run_start", "floor", "room_enter", "hit",    "kill", "loot",         "unlock",
+    "death",     "level", "rating",     "resume", "note", "room_summary", "checkpoint",
+    "run_end",   "wave",  "supplies",   "route",  "boon", "prize"};
 
 /// A line is damaged without these, wherever its records have them.
 constexpr std::array<std::string_view, 6> needed_keys = {"v", "t", "event", "segment", "room", "outcome"};
 
 /// These are left out if they are empty, false or null.
-constexpr std::array omissible_keys = {"digest", "recipe",  "shipped",       "built",
-                                       "at",     "max_fps", "start_segment", "start_room"};
+constexpr std::array omissible_keys = {"digest",  "recipe",        "shipped",    "built",  "at",
+                                       "max_fps", "start_segment", "start_room", "stairs", "way"};
 
 /// Far above any real value, and low enough that sums over a whole log cannot overflow.
 constexpr double max_logged_number = 1e9;
@@ -38,13 +38,28 @@ Limits limits_of(std::string_view key) {
     constexpr Limits amount = {0};
     constexpr Limits count = {0, 10'000};
     constexpr Limits rating = {0, 10};
-    static const std::map<std::string_view, Limits> limits = {
-        {"t", amount},           {"progress", amount},   {"target", amount},    {"planned", amount},
-        {"felt", amount},        {"damage", amount},     {"seconds", amount},   {"segment", count},
-        {"count", count},        {"w", count},           {"h", count},          {"foes", count},
-        {"chests", count},       {"kills", count},       {"deaths", count},     {"fun", rating},
-        {"design", rating},      {"difficulty", rating}, {"seed", {0, 0x1p64}}, {"full_damage", {1e-6}},
-        {"start_segment", count}};
+    static const std::map<std::string_view, Limits> limits = {{"t", amount},
+                                                              {"progress", amount},
+                                                              {"target", amount},
+                                                              {"planned", amount},
+                                                              {"felt", amount},
+                                                              {"damage", amount},
+                                                              {"seconds", amount},
+                                                              {"segment", count},
+                                                              {"count", count},
+                                                              {"w", count},
+                                                              {"h", count},
+                                                              {"foes", count},
+                                                              {"chests", count},
+                                                              {"kills", count},
+                                                              {"deaths", count},
+                                                              {"fun", rating},
+                                                              {"design", rating},
+                                                              {"difficulty", rating},
+                                                              {"seed", {0, 0x1p64}},
+                                                              {"full_damage", {1e-6}},
+                                                              {"start_segment", count},
+                                                              {"edge", {1e-3, 1e3}}};
     const auto found = limits.find(key);
     return found == limits.end() ? Limits{} : found->second;
 }
@@ -63,7 +78,7 @@ concept MaybeConst = std::is_same_v<std::remove_const_t<T>, Record>;
 
 LOGGED_KEYS(FoeFacts, name, file, level, count, comes, elite, boss)
 LOGGED_KEYS(RoomFacts, room, map, x, y, w, h, symbol, task, main, progress, target, planned, foes, chests,
-            start_target, pack, enemies)
+            start_target, pack, enemies, edge)
 LOGGED_KEYS(event::Versions, crescendo, flare)
 LOGGED_KEYS(event::RunStart, run, design, seed, curve, player, bot, hero_class, adapt, full_damage, tester,
             versions, title, drawn, digest, max_fps, start_segment, start_room)
@@ -78,6 +93,8 @@ LOGGED_KEYS(event::Unlock, segment, room)
 LOGGED_KEYS(event::Death, segment, room, at)
 LOGGED_KEYS(event::Wave, segment, room, difficulty, enemies)
 LOGGED_KEYS(event::Supplies, segment, room)
+LOGGED_KEYS(event::Boon, segment, name, title, edge)
+LOGGED_KEYS(event::Prize, segment, room, name)
 LOGGED_KEYS(event::Level, level)
 LOGGED_KEYS(event::Rating, segment, difficulty, fun, design)
 LOGGED_KEYS(event::Note, text)
@@ -85,7 +102,7 @@ LOGGED_KEYS(event::RoomSummary, segment, room, target, planned, felt, seconds, k
 LOGGED_KEYS(event::SkillLevel, mean, spread)
 LOGGED_KEYS(event::Decision, kind, text)
 LOGGED_KEYS(event::Checkpoint, segment, curve_before, curve_after, shift, reason, plan_before, plan_after,
-            regenerate_ms, by, skill, style, decisions)
+            regenerate_ms, by, skill, style, decisions, change, stairs, way)
 LOGGED_KEYS(event::RunEnd, outcome)
 
 void for_each_key(MaybeConst<event::Resume> auto& /*record*/, auto /*action*/) {}

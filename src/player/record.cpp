@@ -117,7 +117,7 @@ struct PlayRecord::Folder {
         RoomRecord& room = scene(wave);
         if (room.wave) return;
         room.wave = true;
-        room.facts.planned += wave.difficulty;
+        room.facts.planned += wave.difficulty * room.facts.edge;
         for (const FoeFacts& foes : wave.enemies) {
             room.facts.foes += foes.count;
             room.facts.enemies.push_back(foes);
@@ -131,12 +131,31 @@ struct PlayRecord::Folder {
         record.current_.reset();
     }
 
+    void operator()(const event::Boon& boon) const {
+        const auto undone = std::ranges::find(record.boons_, boon.segment, &event::Boon::segment);
+        const double factor = boon.edge / (undone != record.boons_.end() ? undone->edge : 1);
+        for (RoomRecord& room : record.rooms_) {
+            if (room.segment != boon.segment || room.entered()) continue;
+            room.facts.planned *= factor;
+            room.facts.edge *= factor;
+        }
+        keep_latest_of_segment(record.boons_, boon);
+    }
+
+    void operator()(const event::Prize& prize) const {
+        const auto is_same = [&](const event::Prize& old) {
+            return old.room == prize.room && old.name == prize.name;
+        };
+        if (std::ranges::none_of(record.prizes_, is_same)) record.prizes_.push_back(prize);
+    }
+
     void operator()(const event::Kill& kill) const { ++scene(kill).kills; }
     void operator()(const event::Loot& loot) const { ++scene(loot).loot; }
     void operator()(const event::Unlock& unlock) const { scene(unlock); }
     void operator()(const event::Death& death) const {
         RoomRecord& room = scene(death);
         ++room.deaths;
+        record.last_death_ = place(death.segment, death.room);
         add_footprint(Footprint::Kind::death, room, death.at);
         note_save(death.segment);
     }

@@ -60,6 +60,9 @@ public:
     const std::vector<event::Checkpoint>& checkpoints() const { return checkpoints_; }
     /// The latest for each segment.
     const std::vector<event::Rating>& ratings() const { return ratings_; }
+    /// The latest for each segment, since a crash can undo a choice.
+    const std::vector<event::Boon>& boons() const { return boons_; }
+    const std::vector<event::Prize>& prizes() const { return prizes_; }
     const std::vector<std::string>& notes() const { return notes_; }
     /// Those of one kind are in order of time. There is a step only where the hero's cell changed.
     const std::vector<Footprint>& footprints() const { return footprints_; }
@@ -77,6 +80,8 @@ public:
     const RoomRecord* room(int segment, int room) const;
     /// The room entered last; null on a new floor and after a resume.
     const RoomRecord* current_room() const { return current_ ? &rooms_[*current_] : nullptr; }
+    /// Null if the hero has not died.
+    const RoomRecord* last_death() const { return last_death_ ? &rooms_[*last_death_] : nullptr; }
 
     /// The lines to log when a segment or the run ends, `t` seconds into play: one for each room entered.
     std::vector<event::RoomSummary> summaries(int segment, double t) const;
@@ -90,12 +95,15 @@ private:
     std::map<std::pair<int, int>, std::size_t> room_places_;
     std::vector<event::Checkpoint> checkpoints_;
     std::vector<event::Rating> ratings_;
+    std::vector<event::Boon> boons_;
+    std::vector<event::Prize> prizes_;
     std::vector<std::string> notes_;
     std::vector<std::pair<double, event::Hit>> recent_hits_;  ///< With their times.
     std::vector<Footprint> footprints_;
     std::pair<int, LoggedCell> last_step_ = {-1, {}};  ///< With its segment.
     std::string outcome_;
     std::optional<std::size_t> current_;
+    std::optional<std::size_t> last_death_;
     double seconds_ = 0;
     int level_ = 1;
 };

@@ -5,7 +5,9 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "flare/events/vocabulary.hpp"
 #include "flare/files/new_hero.hpp"
+#include "floor/boons.hpp"
 #include "floor/mod/mod_files.hpp"
 #include "playtest/arena_maps.hpp"
 #include "playtest/launch/bot.hpp"
@@ -98,7 +100,10 @@ std::vector<Trial> trials_of(const std::vector<Bout>& bouts, const Hero& hero, c
 
 ArenaResult play_in_arena(const Engine& engine, const Design& design, const GameData& game_data,
                           const std::vector<BuiltFloor>& floors, const std::string& save, Seed seed) {
-    ArenaMod mod = {common_mod_files(design, game_data, arena_mod, {{.teleport = Teleport{arena_path(0)}}})};
+    const std::map<std::string, double>& boons = floors.front().order.hero.boons;
+    MapEvent start{.set_status = {boons_status}, .teleport = Teleport{arena_path(0)}};
+    for (const auto& [boon, chance] : boons) start.set_status.push_back(boon_status(boon));
+    ArenaMod mod = {common_mod_files(design, game_data, arena_mod, {start})};
     for (const BuiltFloor& floor : floors) {
         const Wiring wiring = {.id = fmt::format("arena{}", mod.maps), .path = "maps/floor", .last = true};
         mod.add(game_data.game, floor, wire_floor(design, game_data, floor, wiring));
@@ -107,6 +112,7 @@ ArenaResult play_in_arena(const Engine& engine, const Design& design, const Game
     const Hero at_first = game_data.heroes.saved(save, game_data.bestiary);
     freeze_hero(game_data.bestiary, at_first.level, mod.files);
     spare_the_engine(game_data.mods, at_first.hero_class, mod.files);
+    if (!boons.empty()) add_to_trees(game_data, boon_cells(game_data.packs), mod.files);
 
     const TempFolder folder;
     const GameHome home(folder.path());
@@ -120,7 +126,8 @@ ArenaResult play_in_arena(const Engine& engine, const Design& design, const Game
     const BotResult play = run_bot(home, options);
 
     // The bot spends the hero's last points at the first entrance.
-    const Hero hero = game_data.heroes.saved(play.last_save, game_data.bestiary);
+    Hero hero = game_data.heroes.saved(play.last_save, game_data.bestiary);
+    hero.boons = boons;
     const bool finished = play.outcome == BotOutcome::completed;
     return {.trials = trials_of(mod.bouts, hero, play),
             .trouble = finished ? "" : fmt::format("{}: {}", outcome_name(play.outcome), play.reason),

@@ -16,7 +16,8 @@ struct ArenaResult {
 };
 
 /// Has the bot `average` play the fights of these floors in the real engine, one after another with no walk
-/// between them. `save` is the hero's avatar.txt; they gain no levels and no gear. The design must have no
+/// between them. `save` is the hero's avatar.txt; they have the boons of the floors' hero, and gain no
+/// levels and no gear. The design must have no
 /// entrance.
 ArenaResult play_in_arena(const Engine& engine, const Design& design, const GameData& game_data,
                           const std::vector<BuiltFloor>& floors, const std::string& save, Seed seed);

@@ -9,6 +9,7 @@
 #include "base/json.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/installation.hpp"
+#include "floor/boons.hpp"
 #include "floor/dungeon.hpp"
 #include "floor/seasoned_hero.hpp"
 #include "platform/workers.hpp"
@@ -59,6 +60,7 @@ std::vector<BuiltFloor> draw_floors(Design design, const GameData& game_data, co
         const int index = own >= 0 && own < segments && random.chance(0.5) ? own : random.below(segments);
         FloorOrder order = export_order(design, game_data, {}, plan, index, segment_of(design, plan, index));
         order.hero = hero;
+        order.edge = 1;
         const bool as_planned = random.chance(0.5);
         design.full_damage = full_damage * std::exp(0.8 * (random.unit() - 0.5));
         for (Node& node : order.segment.nodes) {
@@ -72,8 +74,18 @@ std::vector<BuiltFloor> draw_floors(Design design, const GameData& game_data, co
     return floors;
 }
 
-/// A boon outlasts a map of the arena, so a hero has one in all their fights or in none.
-void draw_boon(const Game& game, std::vector<BuiltFloor>& floors, Random& random) {
+/// As many as a hero has on some floor of a run, or on none.
+void draw_boons(const Design& design, const GameData& game_data, Hero& hero, Random& random) {
+    constexpr int most_held = 5;
+    std::vector<const Boon*> boons = boons_of(design, game_data);
+    if (boons.empty()) return;
+    random.shuffle(boons);
+    boons.resize(std::min<std::size_t>(random.below(most_held + 1), boons.size()));
+    for (const Boon* boon : boons) hero.boons[boon->name] = 1;
+}
+
+/// A shrine's power outlasts a map of the arena, so a hero has one in all their fights or in none.
+void draw_shrine(const Game& game, std::vector<BuiltFloor>& floors, Random& random) {
     std::vector<std::string> boons;
     for (const FixtureType& fixture : game.fixtures) {
         if (fixture.lasts > 0) boons.push_back(fixture.rule.name);
@@ -95,10 +107,11 @@ ArenaResult play_run(const Engine& engine, const Design& design, const GameData&
     const int loot_level = level == design.level && random.chance(0.2) ? 1 : level - random.below(3);
     const std::string save = SeasonedHeroes(game_data, &random)
                                  .save(classes.at(run % classes.size()), level, loot_level, {spawn_map});
-    const Hero hero = game_data.heroes.setting_out(save, game_data.bestiary);
+    Hero hero = game_data.heroes.setting_out(save, game_data.bestiary);
+    draw_boons(design, game_data, hero, random);
     std::vector<BuiltFloor> floors =
         draw_floors(design, game_data, hero, options.fights_a_run, run < runs_to_fit(options), seed);
-    draw_boon(game_data.game, floors, random);
+    draw_shrine(game_data.game, floors, random);
     return play_in_arena(engine, design, game_data, floors, save, seed);
 }
 

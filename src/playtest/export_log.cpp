@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/install.hpp"
+#include "flare/events/vocabulary.hpp"
 #include "flare/files/saves.hpp"
 #include "floor/hero_levels.hpp"
 #include "live/run_log.hpp"
@@ -22,13 +23,14 @@ MetFloor met_floor(const Design& design, int index, const WiredFloor& built, con
 
 /// A stock floor's rooms were planned for another heading and hero, perhaps, and numbered in another run.
 void restate_rooms(const Design& design, const GameData& game_data, const Heading& heading, const Hero& hero,
-                   int first_room, WiredFloor& built) {
+                   double edge, int first_room, WiredFloor& built) {
     const Curve curve = design.shifted_curve(heading.curve, heading.shift);
     for (std::size_t node = 0; node < built.rooms.size(); ++node) {
         RoomFacts& room = built.rooms[node];
         room.room = first_room + static_cast<int>(node);
         if (!room.task) continue;
         room.target = curve.at(room.progress);
+        room.edge = edge;
         room.planned = game_data.model.predict(built.encounters[node], hero).damage / design.full_damage;
     }
 }
@@ -40,6 +42,23 @@ event::Checkpoint checkpoint_into(int floor, const Heading& before, const Headin
             .curve_after = after.curve,
             .shift = after.shift,
             .reason = std::move(reason)};
+}
+
+/// The boons that the bot took, up to and on the floor that this sighting shows it coming to.
+std::vector<const Boon*> boons_taken(const PackBook& packs, const std::vector<Sighting>& diary,
+                                     const Sighting& arrival) {
+    // A side dungeon gives its statuses another start.
+    constexpr std::string_view own_start = "crescendo";
+    std::vector<const Boon*> taken;
+    for (const Sighting& seen : diary) {
+        if (&seen > &arrival && seen.kind == Sighting::Kind::map && seen.map != arrival.map) break;
+        for (const Boon& boon : packs.boons) {
+            if (seen.kind == Sighting::Kind::boon &&
+                seen.map.ends_with(boon_status(boon.name).substr(own_start.size())))
+                taken.push_back(&boon);
+        }
+    }
+    return taken;
 }
 
 std::string chooser_of(std::optional<int> reason) {
@@ -69,6 +88,7 @@ void log_sighting(const Sighting& seen, const std::vector<RoomFacts>& rooms, Run
         case Sighting::Kind::unlock:
             return log.add_at<event::Unlock>(node);
         case Sighting::Kind::map:
+        case Sighting::Kind::boon:
             return;
     }
 }
@@ -96,6 +116,7 @@ std::string log_of(const SavedRun& run, const KeySection& save) {
                                 : *floor.reason == chosen_reason ? "Chosen by the player"
                                                                  : "A rule of the design");
             line.by = chooser_of(floor.reason);
+            line.stairs = floor.stairs;
             add(line);
         }
         const RoomFacts whole{.room = index,
@@ -147,6 +168,7 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
     std::vector<MetFloor> floors;
     Heading before;
     int first_room = 0;
+    std::ptrdiff_t held = 0;
     for (const Sighting& seen : diary) {
         if (seen.kind != Sighting::Kind::map) continue;
         const int index = static_cast<int>(floors.size());
@@ -159,13 +181,20 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
         for (const std::string& curve : design.curve_names()) {
             if (status_word(curve) == saved.heading.curve) heading.curve = curve;
         }
-        const Hero& hero = mod.stock->hero(index, hero_class, static_cast<int>(seen.amount));
+        const Hero& usual = mod.stock->hero(index, hero_class, static_cast<int>(seen.amount));
+        const std::vector<const Boon*> boons = boons_taken(game_data.packs, diary, seen);
+        Hero hero = usual;
+        hero.boons.clear();
+        for (const Boon* boon : boons) hero.boons[boon->name] = 1;
         WiredFloor built = stocked->built;
-        restate_rooms(design, game_data, heading, hero, first_room, built);
+        restate_rooms(design, game_data, heading, hero, mod.stock->edge(usual), first_room, built);
         first_room += static_cast<int>(built.rooms.size());
-        floors.push_back(met_floor(design, index, built,
-                                   {.curve_choice = {heading.curve, heading.shift}, .trace = stocked->trace},
-                                   hero));
+        floors.push_back(met_floor(
+            design, index, built,
+            {.curve_choice = {heading.curve, heading.shift}, .trace = stocked->trace, .way = stocked->way},
+            hero));
+        if (std::ssize(boons) > std::exchange(held, std::ssize(boons)))
+            floors.back().boon = event::Boon{index, boons.back()->name, boons.back()->title};
         if (index > 0) {
             event::Checkpoint& line =
                 floors.back().checkpoint.emplace(checkpoint_into(index, before, heading,
@@ -173,6 +202,12 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
                                                                  : run.adapts ? nothing_changed
                                                                               : "Adaptation is off"));
             line.by = chooser_of(saved.reason);
+            line.stairs = saved.stairs;
+            if (saved.stairs) {
+                Way way = mod.stock->ways_into(index).at(*saved.stairs - 1);
+                way.look = stocked->way.look;
+                line.way = Translations().render(way_label(design, game_data.game, index, way));
+            }
             line.plan_before = mod.stock->plan(before).difficulties(index);
             line.plan_after = mod.stock->plan(heading).difficulties(index);
         }
@@ -191,6 +226,7 @@ void write_export_log(const fs::path& file, const event::RunStart& start, const 
     for (const Sighting& seen : result.diary) {
         log.pass_time(seen.seconds - std::exchange(seconds, seen.seconds));
         if (present != nullptr) log_sighting(seen, present->facts.rooms, log);
+        if (seen.kind == Sighting::Kind::boon && present != nullptr && present->boon) log.add(*present->boon);
         if (seen.kind != Sighting::Kind::map) continue;
         const auto floor = std::ranges::find(floors, seen.map, &MetFloor::map);
         present = floor == floors.end() ? nullptr : &*floor;

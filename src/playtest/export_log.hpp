@@ -14,6 +14,7 @@ struct MetFloor {
     event::Floor facts;
     std::vector<int> trapped;                     ///< Nodes.
     std::optional<event::Checkpoint> checkpoint;  ///< The one that led into it.
+    std::optional<event::Boon> boon;              ///< The one that was taken on it.
 };
 
 /// The floors of a plain export.

@@ -41,6 +41,19 @@ GameData data_for_home(const GameHome& home, const Engine& engine, Controls cont
                            frame_rate > 0 ? frame_rate : usual_frame_rate);
 }
 
+/// FLARE 1.15 loads the art of every foe that a map could spawn, which is most of the wait for a floor.
+std::string without_spawns(std::string_view map, const std::vector<Rect>& rooms) {
+    std::string text;
+    for (const std::string_view line : split(map, '\n')) {
+        Fields fields(line);
+        const bool spawns = fields.text().starts_with("spawn=");
+        const Point at = spawns ? fields.point() : Point{};
+        if (!spawns || std::ranges::none_of(rooms, [&](const Rect& room) { return room.contains(at); }))
+            text.append(line) += '\n';
+    }
+    return text;
+}
+
 /// Gives the cell to begin on. The floor's map gains an event that leaves it as the hero would have, and the
 /// rooms that they skip become safe rooms in the log, so that no figure counts them.
 Point skip_to_room(const PluginHome& home, FloorKey key, StoredFloor floor, std::optional<int> room) {
@@ -52,12 +65,15 @@ Point skip_to_room(const PluginHome& home, FloorKey key, StoredFloor floor, std:
     for (const RoomFacts& one : rooms) areas.push_back({one.x, one.y, one.w, one.h});
     Doorstep doorstep = walk_to_room(map, areas, *room - rooms.front().room);
     doorstep.statuses.emplace_back(head_start_status);
+    std::vector<Rect> passed;
+    for (const int node : doorstep.passed) passed.push_back(areas[node]);
     // Last, so that it runs before the events that put opened doors and chests back as they were.
-    write_atomically(home.mod / floor.map, text + write_events({{.type = EventType::memory,
-                                                                 .activate = "on_load",
-                                                                 .requires_not_status = {head_start_status},
-                                                                 .set_status = doorstep.statuses,
-                                                                 .reward_item = doorstep.items}}));
+    write_atomically(home.mod / floor.map,
+                     without_spawns(text, passed) + write_events({{.type = EventType::memory,
+                                                                   .activate = "on_load",
+                                                                   .requires_not_status = {head_start_status},
+                                                                   .set_status = doorstep.statuses,
+                                                                   .reward_item = doorstep.items}}));
     for (const int node : doorstep.passed) {
         RoomFacts& skipped = rooms[node];
         skipped.task = false;

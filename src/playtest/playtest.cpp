@@ -32,6 +32,8 @@ public:
             hero_class(game_data_.mods, order_.hero_classes[seed % order_.hero_classes.size()]).get("name");
         BotOptions bot = bot_for(design_, game_data_, class_name, seed);
         bot.bot = *order_.launch.bot;
+        // The first stairs leave a switch as it was asked for.
+        bot.stairs = order_.stairs == 0 && !order_.launch.switches.empty() ? 1 : order_.stairs;
         bot.watch = order_.watch.has_value();
         bot.showing = order_.watch.value_or(Showing{});
         PlaytestRun run{seed, order_.exported ? play_exported(bot) : play_live(bot)};

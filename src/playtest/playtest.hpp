@@ -18,6 +18,7 @@ struct PlaytestOrder {
     fs::path out;
     Engine engine;
     bool exported = false;         ///< Bots play the mod that `generate` writes, with no plugin.
+    int stairs = 0;                ///< As in BotOptions.
     StartRequest start;            ///< Not with `exported`.
     std::optional<Showing> watch;  ///< In a window.
 };

@@ -24,7 +24,7 @@ auto plain_members(auto& trial) {
                     field.steps_to_foes, field.steps_to_back, field.detour, field.in_sight, field.depth,
                     field.fights_before, field.boon, field.drawn_traps, field.drawn_trap_damage, hero.level,
                     hero.hero_class, hero.health, hero.damage, hero.absorb, hero.accuracy, hero.avoidance,
-                    hero.melee);
+                    hero.melee, hero.boons);
 }
 
 auto plain_members_of_foe(auto& foe) {
@@ -88,9 +88,11 @@ const Pack& pack_named(const std::string& name, bool is_boss, const Encounter& e
 std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& model) {
     std::string text =
         "class,level,health,damage,absorb,accuracy,avoidance,melee,foes,strength,toughness,traps,trap_damage,"
-        "floor_cells,gauntlet,depth,predicted,spread,lost,pack,levels,elites,comes,lost_again,seconds\n";
+        "floor_cells,gauntlet,depth,predicted,spread,lost,pack,levels,elites,comes,lost_again,seconds,"
+        "boons\n";
     for (const auto& [room, hero, losses, seconds] : trials) {
-        std::vector<std::string> foes, levels, elites, arrivals;
+        std::vector<std::string> foes, levels, elites, arrivals, boons;
+        for (const auto& [boon, chance] : hero.boons) boons.push_back(boon);
         for (const Combatant& foe : room.foes) {
             foes.push_back(fs::path(foe.species->file).stem());
             levels.push_back(std::to_string(foe.level()));
@@ -106,9 +108,9 @@ std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& mode
         text += fmt::format("{},{:.4f},{:.4f},{},{:.1f},{},{:d},{:.3f},", cell(foes), room.strength,
                             room.toughness, room.traps, room.trap_damage, room.field.cells,
                             room.field.gauntlet, room.field.depth);
-        text += fmt::format("{:.4f},{:.4f},{:.4f},{},{},{},{},{:.4f},{:.1f}\n", forecast.damage,
+        text += fmt::format("{:.4f},{:.4f},{:.4f},{},{},{},{},{:.4f},{:.1f},{}\n", forecast.damage,
                             forecast.spread, losses[0], room.pack != nullptr ? csv_text(room.pack->name) : "",
-                            cell(levels), cell(elites), cell(arrivals), losses[1], seconds);
+                            cell(levels), cell(elites), cell(arrivals), losses[1], seconds, cell(boons));
     }
     return text;
 }

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "floor/requests/requests.hpp"
+
 namespace crescendo::studio {
 namespace {
 
@@ -11,6 +13,8 @@ std::vector<std::string> game_data_needs(const Design& design) {
     std::vector<std::string> needs = design.mods;
     for (const SourceFile& file : design.fights.packs) needs.push_back(file.text);
     needs.push_back(design.fights.own_text);
+    needs.push_back(std::to_string(design.rewards.boons));
+    needs.insert(needs.end(), design.rewards.boon_names.begin(), design.rewards.boon_names.end());
     if (design.model) needs.push_back(design.model->text);
     for (const SegmentDesign& segment : design.own_segments()) {
         std::ranges::copy(segment.theme.foes, std::back_inserter(needs));
@@ -53,6 +57,8 @@ Scene build_scene(const std::shared_ptr<const Design>& edited, const Sight& sigh
     const Wiring wiring = plain_wiring(*design, *scene.game_data, {}, sight.floor,
                                        sight.floor + 1 == std::ssize(scene.plan.segments));
     scene.floor = plain_floor(*design, *scene.game_data, order, wiring, seed);
+    scene.warnings = floor_warnings(scene.floor, design->place);
+    append_faults(scene.warnings, model_warnings(*design, *scene.game_data, {&scene.floor, 1}));
     scene.tileset = theme_tileset(design->segments[sight.floor].tiles(), scene.game_data->mods);
     return scene;
 }

@@ -35,6 +35,7 @@ struct Scene {
     WiredFloor floor;                ///< As `generate` builds it.
     std::shared_ptr<const GameData> game_data;
     Tileset tileset;
+    std::vector<Fault> warnings;  ///< Of the floor.
 };
 
 /// Takes from `last`, which may be null, whatever has not changed. Throws InputError.

@@ -19,8 +19,7 @@ std::vector<Fault> Session::warnings() const {
     std::vector<Fault> all = check_warnings_;
     // A running game has a copy of the design, which cannot be edited here.
     if (!scene_ || sight.played) return all;
-    append_faults(all, floor_warnings(scene_->floor, scene_->design->place));
-    append_faults(all, model_warnings(*scene_->design, *scene_->game_data, {&scene_->floor, 1}));
+    append_faults(all, scene_->warnings);
     return all;
 }
 

@@ -70,9 +70,24 @@ void settle_room(KeptFloor& kept, FloorRoom& room, const Regions& regions, const
     }
 }
 
+/// A mission can lock a short way and leave a long one open.
+bool has_open_way_round(const Segment& segment, const Link& locked) {
+    std::vector<int> reached = {locked.from};
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+        for (const Link& link : segment.links) {
+            if (link.kind != LinkKind::open || !link.touches(reached[next])) continue;
+            const int other = link.other_end(reached[next]);
+            if (std::ranges::count(reached, other) == 0) reached.push_back(other);
+        }
+    }
+    return std::ranges::count(reached, locked.to) > 0;
+}
+
 void warn_of_idle_locks(KeptFloor& kept, const Regions& regions) {
     for (const Fixture& gate : kept.floor.fixtures) {
-        if (gate.kind != FixtureKind::gate || kept.segment.links[gate.link].forward.needs.empty()) continue;
+        if (gate.kind != FixtureKind::gate) continue;
+        const Link& link = kept.segment.links[gate.link];
+        if (link.forward.needs.empty() || has_open_way_round(kept.segment, link)) continue;
         const int before = regions.filling(space::beside(gate.area, gate.facing));
         if (before == Regions::none ||
             before != regions.filling(space::beside(gate.area, opposite(gate.facing))))

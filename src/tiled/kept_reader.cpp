@@ -234,16 +234,19 @@ private:
     }
 
     void read_fixtures() {
-        for (const char* stairs : {"stairs_up", "stairs_down"}) {
-            if (objects_[stairs].size() == 1) continue;
+        for (const auto& [stairs, most] : {std::pair{"stairs_up", 1}, {"stairs_down", 2}}) {
+            if (!objects_[stairs].empty() && std::ssize(objects_[stairs]) <= most) continue;
             throw InputError(
                 kept_.place,
                 fmt::format("the map has {} objects of class {}", objects_[stairs].size(), stairs),
-                "leave exactly one");
+                most == 1 ? "leave exactly one" : "leave one or, for a choice of stairs, two");
         }
         for (const char* type : {"stairs_up", "gate", "pad", "fixture", "underfoot", "stairs_down"})
             each(type, &KeptReader::add_fixture);
-        kept_.segment.exit = kept_.floor.fixtures.back().node;
+        const std::vector<Fixture>& fixtures = kept_.floor.fixtures;
+        kept_.segment.exit = fixtures.back().node;
+        if (std::ranges::find(fixtures, FixtureKind::stairs_down, &Fixture::kind)->node != kept_.segment.exit)
+            throw InputError(kept_.place, "the two stairs down are in different rooms", "move them into one");
     }
 
     void add_fixture(const TiledObject& object, KeptKeys& keys) {

@@ -111,7 +111,8 @@ std::optional<double> kept_of(const Turn& turn, const Pass& pass, double spacing
     for (const auto& [unit, facts, floor] : pass.rooms) {
         if (facts->progress < turn.from - spacing / 2 || facts->progress > turn.to + spacing / 2) continue;
         if (floor->curve != pass.start->curve) return std::nullopt;
-        const double unshifted = facts->planned - facts->target + facts->start_target.value_or(facts->target);
+        const double unshifted =
+            facts->planned / facts->edge - facts->target + facts->start_target.value_or(facts->target);
         kept = std::max(kept, turn.sign * (turn.rim - unshifted) / turn.depth);
     }
     return std::min(kept, 1.0);

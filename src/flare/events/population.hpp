@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "flare/files/translations.hpp"
+#include "flare/events/winnings.hpp"
 #include "space/floor.hpp"
 
 // Who is in each room of a floor, as FLARE's files will have it.
@@ -104,6 +104,7 @@ struct Population {
     std::vector<RoomThreats> rooms;  ///< By node.
     int reliefs = 0;                 ///< How often a hero near death may be given supplies.
     double near_death = 0;           ///< A share of maximum health.
+    Winnings winnings;
 };
 
 }  // namespace crescendo

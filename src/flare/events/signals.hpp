@@ -26,19 +26,27 @@ enum class SignalKind {
     death,       ///< The hero has died.
     reserve,     ///< A room with a reserve is cleared. The number is the reserve's.
     relief,      ///< A hero near death was given supplies.
-    stairs,      ///< The hero is on the stairs down.
+    stairs,      ///< The hero is on the stairs down. The number says which of two, or is 0.
     checkpoint,  ///< The game has saved them there.
     leave,       ///< The hero leaves a side dungeon's floor, by whatever way.
     stalemate,   ///< The foes of this node's room could not be beaten, and the room has given way.
     column,      ///< The hero stands in this column of the map,
-    row,         ///< or in this row. Neither has a script: its event edits the logged_cell itself.
+    row,         ///< or in this row.
+    boon,        ///< The hero took this one of the floor's boons.
+    prize,       ///< The hero got this one of the floor's gifts.
 };
 
 /// In the order of SignalKind. The maps of stored runs hold these, so none may change.
 inline constexpr auto signal_names = std::to_array<std::string_view>(
-    {"begin", "arrive", "echo", "tick", "room", "kill", "loot", "unlock", "finish", "under", "death",
-     "reserve", "relief", "stairs", "checkpoint", "leave", "stalemate", "column", "row"});
-static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::row) + 1);
+    {"begin",      "arrive", "echo",      "tick",   "room",    "kill",   "loot",
+     "unlock",     "finish", "under",     "death",  "reserve", "relief", "stairs",
+     "checkpoint", "leave",  "stalemate", "column", "row",     "boon",   "prize"});
+static_assert(signal_names.size() == static_cast<std::size_t>(SignalKind::prize) + 1);
+
+/// The event of any other signal edits the logged_cell itself.
+constexpr bool has_script(SignalKind kind) {
+    return kind < SignalKind::column;
+}
 
 inline constexpr int tick_milliseconds = 200;
 
@@ -53,6 +61,9 @@ struct Signal {
 inline constexpr Signal entrance_signal = {SignalKind::begin, 2};
 /// The `begin` of a hero who has been taken from their floor to a map that is not the dungeon's.
 inline constexpr Signal recall_signal = {SignalKind::begin, 3};
+
+/// The `begin` of a hero who wakes on a floor of a run that has ended early.
+inline constexpr Signal ended_signal = {SignalKind::begin, 4};
 
 /// Whether the game waits for the plugin to name the next map.
 constexpr bool asks_the_way(Signal signal) {

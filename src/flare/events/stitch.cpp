@@ -41,12 +41,30 @@ MapEvent rest_event(Stitching& stitching) {
         rest.other.push_back(stitching.sound("checkpoint"));
     } else {
         rest.other.push_back({"msg", wiring.title});
+        std::ranges::copy(stitching.boon_statuses(), std::back_inserter(rest.unset_status));
     }
     add_lines(stitching.story.opening, rest);
     return rest;
 }
 
-void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
+/// It is told to a hero who comes near, and shown under the pointer.
+void add_stairs_sign(Stitching& stitching, const Fixture& fixture, const StairsSign& sign, MapFile& map) {
+    constexpr int read_from = 2;  // Cells.
+    const MapEvent shown{.type = EventType::sign,
+                         .requires_status = sign.requires_status,
+                         .requires_not_status = sign.requires_not_status};
+    MapEvent told = shown, pointed_at = shown;
+    told.location = fixture.approach.grown(read_from);
+    told.other = {stitching.message("stairs_sign", {sign.label}), {"cooldown", "5s"}};
+    pointed_at.activate = "on_interact";
+    pointed_at.location = pointed_at.hotspot = fixture.area;
+    pointed_at.tooltip = stitching.text(sign.label);
+    pointed_at.other = {told.other.front()};
+    map.events.insert(map.events.end(), {told, pointed_at});
+}
+
+/// `number` counts the floor's staircases from 1.
+void add_stairs(Stitching& stitching, const Fixture& fixture, int number, MapFile& map) {
     const Wiring& wiring = stitching.wiring;
     MapEvent stairs{.type = EventType::stairs, .location = fixture.approach};
     if (stitching.is_sealing(stitching.segment.exit)) {
@@ -65,6 +83,13 @@ void add_stairs(Stitching& stitching, const Fixture& fixture, MapFile& map) {
     stairs.other.push_back({"cooldown", "1s"});
     stairs.other.push_back(stitching.sound("stairs"));
     stairs.signal = Signal{SignalKind::stairs};
+    for (const StairsSign& sign : wiring.signs) {
+        if (sign.stairs != number) continue;
+        add_stairs_sign(stitching, fixture, sign, map);
+        stairs.set_status = {way_status(number)};
+        stairs.unset_status = {way_status(3 - number)};
+        stairs.signal->number = number;
+    }
     map.events.push_back(std::move(stairs));
 }
 
@@ -74,6 +99,7 @@ MapEvent finish_event(Stitching& stitching, const FloorRoom& room) {
         finish.requires_status = {stitching.cleared_status(room.node)};
     finish.requires_not_status = {stitching.status("finished", 0)};
     finish.set_status = {stitching.status("finished", 0), finished_status};
+    finish.unset_status = stitching.boon_statuses();
     finish.other = {stitching.message("finish"), stitching.sound("finish", true)};
     add_lines(stitching.story.ending, finish);
     finish.signal = Signal{SignalKind::finish};
@@ -178,8 +204,8 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
         if (floor.fixtures[fixture].link >= 0) wire_link(stitching, floor, fixture, painting);
         if (!floor.fixtures[fixture].name.empty()) wire_room_fixture(stitching, floor, fixture, painting);
     }
-    for (const Fixture& fixture : floor.fixtures) {
-        if (fixture.kind == FixtureKind::stairs_down) add_stairs(stitching, fixture, map);
+    for (int stairs = 0; const Fixture& fixture : floor.fixtures) {
+        if (fixture.kind == FixtureKind::stairs_down) add_stairs(stitching, fixture, ++stairs, map);
     }
     for (const FloorRoom& room : floor.rooms) {
         place_foes(stitching, room, map);
@@ -192,6 +218,7 @@ MapFile stitch_map(Stitching& stitching, int index, Seed seed) {
         if (room.node == stitching.segment.exit) add_guide(stitching, floor, room, map);
         if (stitching.terminal(room.node).boss) add_boss_events(stitching, room, painting);
     }
+    add_winnings(stitching, floor, map);
     add_relief(stitching, map);
     add_way_back(stitching, floor, map);
     if (!stitching.wiring.ways.empty()) add_way_signs(stitching, floor, map);

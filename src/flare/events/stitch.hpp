@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,14 @@ struct WayOn {
     std::string text;  ///< Helps the player to choose. May be empty.
 };
 
+/// What one of two staircases says of the floor that it leads to.
+struct StairsSign {
+    int stairs = 1;  ///< From 1.
+    Message label;
+    std::vector<std::string> requires_status;
+    std::vector<std::string> requires_not_status;
+};
+
 /// Where a side dungeon leads back to the campaign.
 struct WayBack {
     Teleport teleport;
@@ -33,6 +42,7 @@ struct Wiring {
     bool last = false;                  ///< Its exit ends the dungeon.
     std::optional<Teleport> stairs_to;  ///< Where its stairs down lead,
     std::string stairs_script;          ///< or the script that chooses.
+    std::vector<StairsSign> signs;      ///< With none, two staircases lead the same way.
     std::optional<WayBack> way_back;    ///< Where its stairs up lead.
     std::string guide;  ///< The NPC file of a rune by the stairs, which offers the curves. Empty for none.
     /// The category of the floor's nth foe. With none, the categories start with `id`.
@@ -62,9 +72,17 @@ struct ReserveCall {
     std::string status;  ///< Brings it.
 };
 
+/// An item that a `prize` signal tells of.
+struct GiftName {
+    int node = 0;
+    std::string name;
+};
+
 struct StitchedFloor {
     std::vector<MapFile> maps;  ///< The entrance's first.
     std::vector<FoeFile> foes;
+    std::map<std::string, std::string> people;  ///< Their files, by path.
+    std::vector<GiftName> gifts;                ///< By the signal's number.
     std::vector<Message> composed;  ///< Texts that are made of parts, which FLARE cannot translate alone.
     std::vector<ReserveCall> reserves;
     std::vector<std::vector<std::string>> defeats;  ///< By node, the statuses that its foes' deaths set.

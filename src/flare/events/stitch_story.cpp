@@ -52,6 +52,7 @@ void place_npc(Stitching& stitching, const Floor& floor, const FloorRoom& room, 
     const Point wanted = room.area.centre() - Point{2, 2};
     const Point best = std::ranges::min(spots, {}, [&](Point p) { return space::steps_between(p, wanted); });
     map.npcs.push_back({npc_path(npc), best});
+    stitching.result.people[npc_path(npc)] = npc_text(npc);
     if (npc.says.empty())
         map.events.push_back({.type = EventType::shop, .activate = "on_load", .location = cell_at(best)});
 }

@@ -50,6 +50,9 @@ struct Stitching : StitchOrder {
     /// How many foes stand in the rooms before this one.
     int first_foe(int node) const;
 
+    /// Those of every boon, which a run begins and ends without.
+    std::vector<std::string> boon_statuses() const;
+
     /// Null if the designer gave the room none.
     const RoomStory* story_of(int node) const;
     /// The `loot` key of the table that the designer gave the room, if any.
@@ -104,6 +107,9 @@ void add_rewards(const Stitching& stitching, int node, const std::string& earned
 
 /// For a boss's room: its music and, if the room has a BossFight, its gates.
 void add_boss_events(Stitching& stitching, const FloorRoom& room, Painting& painting);
+
+/// The boons and prizes of the map's rooms. Its people must be in place.
+void add_winnings(Stitching& stitching, const Floor& floor, MapFile& map);
 
 /// The text and the person that the designer gave a room.
 void add_room_story(Stitching& stitching, const Floor& floor, const FloorRoom& room, MapFile& map);

@@ -18,6 +18,7 @@ struct Npc {
     std::vector<std::string> says;
     std::vector<int> stock;   ///< Item ids. An id twice means two.
     std::string stock_table;  ///< A loot table of a mod; empty for none.
+    bool wares = false;       ///< Each floor adds gear of the hero's level to `stock`.
     std::string fights_as;    ///< An enemy file of a mod, if they join the hero once spoken to.
     Place place;
 };

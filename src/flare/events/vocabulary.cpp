@@ -29,6 +29,14 @@ std::string recall_cell(const IdMoves& moves) {
                        moves.power(recall_power), away_status);
 }
 
+std::string boon_status(const std::string& boon) {
+    return hash_proof("crescendo_boon_" + plain_name(boon));
+}
+
+std::string way_status(int stairs) {
+    return fmt::format("crescendo_way{}", stairs);
+}
+
 std::string room_status(int node) {
     return fmt::format("crescendo_room{}", node);
 }

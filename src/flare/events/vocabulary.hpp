@@ -30,6 +30,8 @@ inline constexpr int first_own_id = 9000, own_power_ids = 500, own_item_ids = 10
 inline constexpr const char* late_category = "crescendo_late";
 
 inline constexpr const char* spawn_map = "maps/spawn.txt";
+/// The fixed file that defines the game's `finds`.
+inline constexpr const char* finds_file = "items/crescendo_finds.txt";
 inline constexpr const char* fixed_quest = "quests/0000_crescendo.txt";
 
 inline constexpr const char* descending_status = "crescendo_descending";
@@ -46,6 +48,13 @@ inline constexpr const char* holding_status = "crescendo_holding";
 /// hero has `recall_power`, which runs `recall_script`. Each mod writes that script for itself.
 inline constexpr const char* away_status = "crescendo_away";
 inline constexpr const char* recall_script = "scripts/crescendo_recall.txt";
+
+/// Set while the hero is on a floor of a design that has boons. A boon's power is on only then.
+inline constexpr const char* boons_status = "crescendo_boons";
+/// Set from when the hero takes that boon until the run ends.
+std::string boon_status(const std::string& boon);
+/// Set if the last stairs that the hero chose were these, counted from 1.
+std::string way_status(int stairs);
 
 /// The entry of a tree of powers that gives a hero `recall_power`, unseen.
 std::string recall_cell(const IdMoves& moves);

@@ -40,6 +40,8 @@ enum class EventType {
     tally,      ///< Counts, for a stalemate or a mod that adapts by itself.
     stalemate,  ///< Runs the clock by which a room gives way if its foes cannot be beaten.
     reward,     ///< Gives a designer's item, until the hero has it.
+    offer,      ///< Gives one of a checkpoint's boons.
+    prize,      ///< Gives what the hero has won.
     arrival,    ///< The rest only send signals to the plugin.
     clock,
     enter,
@@ -48,11 +50,11 @@ enum class EventType {
 
 /// In the order of EventType. Stored maps hold these, so none may change.
 inline constexpr auto event_type_names = std::to_array<std::string_view>(
-    {"event",    "room",    "chest",   "lever",  "fixture",  "trap",     "door",    "one_way",
-     "shut",     "portal",  "doorway", "stairs", "finish",   "cleared",  "memory",  "rest",
-     "wake",     "hint",    "sign",    "music",  "ambience", "wave",     "warning", "arena",
-     "supplies", "story",   "secret",  "boon",   "shop",     "way_back", "tally",   "stalemate",
-     "reward",   "arrival", "clock",   "enter",  "kill"});
+    {"event",    "room",   "chest",   "lever",   "fixture",  "trap",     "door",    "one_way",
+     "shut",     "portal", "doorway", "stairs",  "finish",   "cleared",  "memory",  "rest",
+     "wake",     "hint",   "sign",    "music",   "ambience", "wave",     "warning", "arena",
+     "supplies", "story",  "secret",  "boon",    "shop",     "way_back", "tally",   "stalemate",
+     "reward",   "offer",  "prize",   "arrival", "clock",    "enter",    "kill"});
 static_assert(event_type_names.size() == static_cast<std::size_t>(EventType::kill) + 1);
 
 constexpr std::string_view name_of(EventType type) {

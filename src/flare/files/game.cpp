@@ -154,6 +154,15 @@ DeepLevels read_deep_levels(const Toml& table) {
     return deep;
 }
 
+void read_prize_stock(const Toml& table, PrizeStock& stock) {
+    constexpr int most_gold = 100'000;
+    table.allow_only({"gear", "wares", "gold", "finds"});
+    stock.gear = one_line(table.text_or("gear", stock.gear));
+    stock.wares = one_line(table.text_or("wares", stock.wares));
+    stock.gold = table.integer_or("gold", stock.gold, 0, most_gold);
+    if (const auto finds = table.find("finds")) stock.finds = read_item_ids(*finds);
+}
+
 void read_game_key(const Toml& value, Sources& sources, Game& game) {
     const std::string& key = value.key();
     if (key == "title") game.title = one_line(value.text());
@@ -170,6 +179,7 @@ void read_game_key(const Toml& value, Sources& sources, Game& game) {
     }
     if (key == "last_loot_level") game.last_loot_level = value.integer(1, 1000);
     if (key == "deep") game.deep = read_deep_levels(value);
+    if (key == "prizes") read_prize_stock(value, game.prizes);
     if (key == "hero_gains") game.hero_gains = read_hero_gains(value);
     if (key == "keys") game.keys = read_item_ids(value);
     if (key == "relics") game.relics = read_item_ids(value);
@@ -195,7 +205,7 @@ Game read_with_bases(const SourceFile& file, Sources& sources, int depth) {
                      "fixed_files",     "oldest_engine", "newest_engine", "model",      "steady_model",
                      "export_model",    "packs",         "relief",        "hero_gains", "weapon_damage",
                      "last_loot_level", "keys",          "relics",        "sounds",     "messages",
-                     "fixture",         "book",          "deep"});
+                     "fixture",         "book",          "deep",          "prizes"});
     const std::optional<Toml> base = keys.find("base");
     if (base && depth == most_bases) base->fail("the bases go round in a circle", "remove this line");
     Game game = base ? read_with_bases(named_file("game", *base, sources), sources, depth + 1) : bare_game();

@@ -45,6 +45,14 @@ struct DeepLevels {
     int chance = 0;                   ///< Of each copy, in a table.
 };
 
+/// What a game's prizes are drawn from.
+struct PrizeStock {
+    std::string gear;        ///< A loot table, perhaps with {level} in its name. Empty for none.
+    std::string wares;       ///< Likewise, for shops.
+    int gold = 0;            ///< For each level of the hero and each unit of difficulty.
+    std::vector<int> finds;  ///< Items of the fixed files.
+};
+
 /// What is known of one game for the FLARE engine, or one version of it. See docs/games.md.
 struct Game {
     Place place;
@@ -65,6 +73,7 @@ struct Game {
     } hero_gains;
     int last_loot_level = 1;
     DeepLevels deep;
+    PrizeStock prizes;
     std::vector<int> keys;
     std::vector<int> relics;
     ItemNames item_names;  ///< Of those.

@@ -11,8 +11,9 @@ namespace {
 constexpr auto keys_with_powers = std::to_array<std::string_view>(
     {"power", "pre_power", "post_power", "wall_power", "expire_power", "passive_powers", "power_filter",
      "replace_by_effect", "replace_power", "buff_party_power_id"});
-constexpr auto keys_with_items = std::to_array<std::string_view>(
-    {"requires_item", "requires_not_item", "reward_item", "remove_item", "loot", "constant_stock"});
+constexpr auto keys_with_items =
+    std::to_array<std::string_view>({"requires_item", "requires_not_item", "reward_item", "remove_item",
+                                     "loot", "reward_loot", "constant_stock"});
 
 /// Null for a key that holds no ids.
 const MovedIds* moves_for(std::string_view key, const IdMoves& moves) {

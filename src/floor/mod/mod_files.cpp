@@ -125,7 +125,7 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     }
     add_story_files(design, game_data, files);
     for (const SegmentDesign& segment : design.own_segments()) {
-        add_theme_files(design, game_data, segment.theme, files);
+        for (const Theme* theme : segment.themes()) add_theme_files(design, game_data, *theme, files);
         add_theme_files(design, game_data, segment.tiles(), files);
     }
     return files;
@@ -135,7 +135,6 @@ void add_story_files(const Design& design, const GameData& game_data, ModFiles& 
     for (const auto& [symbol, room] : design.story.rooms) {
         for (const Book& book : room.books) files[book_path(book)] = book_text(book, game_data.game.book);
     }
-    for (const Npc* npc : people_of(design.story)) files[npc_path(*npc)] = npc_text(*npc);
     files.insert(game_data.packs.looks.begin(), game_data.packs.looks.end());
 }
 
@@ -149,8 +148,14 @@ void add_theme_files(const Design& design, const GameData& game_data, const Them
     if (!padding.empty()) files.try_emplace(path, "APPEND\n").first->second += padding;
 }
 
+void add_to_trees(const GameData& game_data, const std::string& cells, ModFiles& files) {
+    for (const std::string& tree : power_trees(game_data.mods))
+        files.try_emplace(tree, "APPEND\n").first->second += cells;
+}
+
 void add_floor_files(const StitchedFloor& floor, ModFiles& files) {
     for (const MapFile& map : floor.maps) files[map.path] = write_map(map);
+    files.insert(floor.people.begin(), floor.people.end());
     for (const FoeFile& foe : floor.foes)
         files[listable(fmt::format("enemies/{}.txt", foe.category))] = foe.text;
 }

@@ -16,11 +16,14 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
 /// What FLARE's list of mods says of it. That list has no place of its own for an author.
 Message mod_description(const Design& design, const Game& game);
 
-/// The design's books and NPCs, and its bosses' looks.
+/// The design's books, and its bosses' looks.
 void add_story_files(const Design& design, const GameData& game_data, ModFiles& files);
 
 /// A theme's tileset and weather.
 void add_theme_files(const Design& design, const GameData& game_data, const Theme& theme, ModFiles& files);
+
+/// Adds these entries to every class's tree of powers.
+void add_to_trees(const GameData& game_data, const std::string& cells, ModFiles& files);
 
 void add_floor_files(const StitchedFloor& floor, ModFiles& files);
 

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "floor/boons.hpp"
 #include "floor/requests/requests.hpp"
 
 namespace crescendo {
@@ -28,6 +29,10 @@ std::vector<Fault> model_warnings(const Design& design, const GameData& game_dat
                                                              : foe.species->name);
             }
         }
+    }
+    for (const Boon* boon : boons_of(design, game_data)) {
+        if (!model.find_row(WeightTable::boon, boon_row(boon->name)))
+            strangers.insert("the boon " + boon->title);
     }
     if (strangers.empty()) return {};
     constexpr std::size_t most_named = 4;

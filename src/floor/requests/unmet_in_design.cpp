@@ -217,6 +217,7 @@ std::vector<bool> families_on(const Design& design, const SegmentDesign& segment
         for (std::size_t i = safe_family_count; i < used.size(); ++i)
             used[i] = symbols.contains(design.grammar.families[i].terminal->symbol);
     }
+    if (segment.last_room >= 0) used[segment.last_room] = true;
     used[segment.spec.first ? start_family : checkpoint_family] = true;
     used[end_family] = segment.spec.last;
     return used;

@@ -79,7 +79,9 @@ std::vector<const Species*> foes_for(const PackMember& member, PackUse use, cons
     const auto add = [&](const std::vector<std::string>& categories) {
         std::ranges::copy(game_data.bestiary.rank_and_file(categories), std::back_inserter(foes));
     };
-    for (const SegmentDesign& segment : design.own_segments()) add(segment.theme.foes);
+    for (const SegmentDesign& segment : design.own_segments()) {
+        for (const Theme* theme : segment.themes()) add(theme->foes);
+    }
     for (const Family& family : design.grammar.families) add({family.terminal->foes});
     for (const Boss& boss : game_data.packs.bosses) {
         if (use == PackUse::boss) add({boss.guards});

@@ -18,7 +18,7 @@ public:
                    int node, const Encounter& encounter, std::vector<Fault>& unmet)
         : design_(design),
           game_(game),
-          theme_(design.segments[order.index].theme),
+          theme_(design.segments[order.index].reached_by(order.planned.way).theme),
           node_(order.segment.nodes[node]),
           terminal_(*node_.terminal),
           encounter_(encounter),
@@ -149,7 +149,7 @@ private:
 
     const Design& design_;
     const Game& game_;
-    const Theme& theme_;
+    Theme theme_;
     const Node& node_;
     const Terminal& terminal_;
     const Encounter& encounter_;
@@ -185,7 +185,7 @@ std::vector<Fault> unmet_in_rooms(const Design& design, const Game& game, const 
             if (!encounters[room.node].has_boss() || design.segments[order.index].boss.empty())
                 comparison.compare_foes();
         }
-        compare_props(design.segments[order.index].theme, floor, unmet);
+        compare_props(design.segments[order.index].reached_by(order.planned.way).theme, floor, unmet);
     }
     return unmet;
 }

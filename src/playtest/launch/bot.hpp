@@ -35,6 +35,7 @@ struct BotOptions {
     std::string finished_status = "crescendo_finished";
     std::string ends_on_map;  ///< If it is given, the bot goes on from the end until it comes there.
     bool keeps_diary = false;
+    int stairs = 0;  ///< Which of two it takes, from 1. With 0 it draws lots.
     /// It fetches and wears no loot, and waits for the arena to end a fight that it
     /// cannot.
     bool in_arena = false;
@@ -66,13 +67,13 @@ struct MapLoad {
 
 /// Something that the bot saw happen. With no plugin, the log is written from these.
 struct Sighting {
-    enum class Kind { map, room, hit, death, kill, loot, unlock, step };
+    enum class Kind { map, room, hit, death, kill, loot, unlock, step, boon };
 
     Kind kind = Kind::map;
     double seconds = 0;
     Point at;           ///< The hero's cell for a step, a hit or a death; otherwise a cell of its room.
     double amount = 0;  ///< For a map, the hero's level; for a hit, the share of maximum health.
-    std::string map;    ///< The one that was loaded.
+    std::string map;    ///< The one that was loaded or, for a boon, the status that it set.
 };
 
 struct BotResult {

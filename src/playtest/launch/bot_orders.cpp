@@ -91,8 +91,8 @@ void pass_orders(Archive& archive, BotOrders& orders) {
     archive.pass(options.bot, options.hero_class, options.seed, options.watch, options.showing,
                  options.goes_on, options.real_loading, options.quit_after_seconds, options.quit_on_map,
                  options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary,
-                 options.in_arena, orders.hero_name, orders.permadeath, orders.mods, orders.engine_version,
-                 orders.report);
+                 options.stairs, options.in_arena, orders.hero_name, orders.permadeath, orders.mods,
+                 orders.engine_version, orders.report);
 }
 
 void pass_report(Archive& archive, BotReport& report) {

@@ -32,7 +32,7 @@ struct FloorStyle {
     std::map<std::string, std::shared_ptr<const DrawnRoom>> drawn;  ///< By Terminal::room.
     GauntletStyle gauntlet;
     bool map_per_room = false;
-    bool stairs_down = true;            ///< False where the dungeon ends.
+    int stairs_down = 1;                ///< 0 where the dungeon ends, and 2 where the player has a choice.
     std::vector<FixtureRule> fixtures;  ///< For each need, a room takes the first that suits it.
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int shapes_tried = 4;
 constexpr Span bare_side{9, 13};
-constexpr int side_for_stairs = 11;
+constexpr int side_for_stairs = 11, side_for_two_stairs = 13;
 constexpr int cells_per_fixture = 8;
 constexpr double least_maze_navigation = 0.6;
 constexpr double usual_hazards = 0.3;  ///< Of a room that names a trap and gives no `hazards`.
@@ -45,7 +45,8 @@ void choose_fixtures(RoomSpec& spec, const Segment& segment, const FloorStyle& s
     spec.pickup = one_for(FixtureNeed::pickup);
     spec.trap = one_for(FixtureNeed::hazard);
     if (node == 0) spec.fixtures.push_back({FixtureKind::stairs_up});
-    if (node == segment.exit && style.stairs_down) spec.fixtures.push_back({FixtureKind::stairs_down});
+    if (node == segment.exit)
+        spec.fixtures.insert(spec.fixtures.end(), style.stairs_down, {FixtureKind::stairs_down});
     for (const int token : segment.nodes[node].gives) {
         const TokenKind kind = segment.tokens.at(token).kind;
         if (kind == TokenKind::cleared) continue;
@@ -102,6 +103,8 @@ void choose_size(RoomSpec& spec, const ShapeGrammar& shapes, Seed seed) {
     int least = static_cast<int>(std::sqrt(cells_per_fixture * count_of(spec.fixtures))) | 1;
     if (!spec.fixtures.empty() && spec.fixtures.front().kind <= FixtureKind::stairs_down)
         least = std::max(least, side_for_stairs);
+    if (std::ranges::count(spec.fixtures, FixtureKind::stairs_down, &Fixture::kind) > 1)
+        least = std::max(least, side_for_two_stairs);
     // A cave's walls eat into its box.
     const int extra = spec.natural > 0.5 ? 2 : 0;
     box.w = std::max(box.w, least) + extra;

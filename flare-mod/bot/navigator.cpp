@@ -98,7 +98,9 @@ bool Navigator::plan(Terrain& terrain) {
     doorway_ = -1;
     if (takes_loot_ && head_for(terrain, loot())) return true;
     const MapEvent* boon = choice_among(terrain, EventType::offer);
-    if (boon != nullptr && is_active(*boon) && head_for(terrain, {goal_at(terrain, *boon)})) return true;
+    const MapEvent* room = terrain.room_at(sight::hero().at.cell());
+    const bool sees_boon = boon != nullptr && room != nullptr && room->location.overlaps(boon->location);
+    if (sees_boon && is_active(*boon) && head_for(terrain, {goal_at(terrain, *boon)})) return true;
     const std::vector<Goal> ways_on = exits(terrain);
     if (style_ == BotStyle::speeder &&
         (head_for(terrain, ways_on) || head_for(terrain, goals_on_the_way(terrain))))

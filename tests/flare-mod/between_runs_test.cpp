@@ -71,18 +71,18 @@ TEST_CASE("at an ending the next run can be chosen, and then has the last beside
     host.descend();
     CHECK(host.record(2).start().curve == "high");
 
-    const RunState second = read_stored<RunState>(host.home.state_file(2));
-    const std::vector<RunSummary> others = other_runs(host.home, second);
+    const std::vector<RunSummary> others = past_runs(host.home, {}, 2);
     REQUIRE(others.size() == 1);
     const RunSummary& first = others.front();
-    CHECK(first.completed);
+    CHECK(first.won);
     CHECK(first.curve == "flat");
     CHECK(first.seconds == doctest::Approx(2));
     CHECK(std::vector{first.floor, first.deaths, first.finds, static_cast<int>(first.seed)} ==
           std::vector{3, 1, 1, 1});
-    CHECK(other_runs(host.home, {.id = 2, .launch = {.tester = "T1"}}).empty());
+    CHECK(past_runs(host.home, {.tester = "T1"}, 2).empty());
     write_atomically(host.home.state_file(1), "{");
-    CHECK(other_runs(host.home, second).empty());
+    fs::remove(host.home.summary_file(1));
+    CHECK(past_runs(host.home, {}, 2).empty());
 }
 
 TEST_CASE("an endless run plans one round at a time, sums each up, and resumes in a later one") {

@@ -207,7 +207,7 @@ void read_segments(const Toml& keys, const DesignRequest& request, Sources& sour
         segment.theme = themes.take(file, request.theme.empty() ? table.place() : Place{"--theme"});
         if (request.theme.empty() && !segment.kept)
             segment.looks = read_looks(keys, table, sources, design, themes);
-        if (const auto name = table.find("last_room"); name && !segment.kept)
+        if (const auto name = table.find("last_room"))
             segment.last_room = read_last_room(*name, segment, design.grammar);
         const auto natural_at = [&](std::size_t step) {
             const double along = static_cast<double>(step) / static_cast<double>(tables.size());

@@ -39,10 +39,12 @@ SegmentSpec spec_to_search(const Grammar& grammar, const SegmentDesign& segment)
 /// Whether the fixed or kept floor can take the place of the one that was found.
 bool stands_for(const SegmentDesign& segment, const SearchResult& found, int index, bool by_length) {
     if (segment.trace) return segment.trace->choices == found.trace[index].choices;
-    return std::ranges::equal(tasks_of(segment.kept->segment), tasks_of(found.segments[index]),
+    const Segment& rooms = segment.kept->segment;
+    const Node* replaced = segment.last_room >= 0 ? &rooms.nodes[rooms.exit] : nullptr;
+    return std::ranges::equal(tasks_of(rooms), tasks_of(found.segments[index]),
                               [&](const Node* kept, const Node* searched) {
                                   const std::string& symbol = searched->terminal->symbol;
-                                  return by_length || kept->terminal->symbol == symbol ||
+                                  return by_length || kept == replaced || kept->terminal->symbol == symbol ||
                                          kept->terminal->stands_in_for == symbol;
                               });
 }

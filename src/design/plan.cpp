@@ -379,7 +379,8 @@ Plan replan(const Design& design, Plan plan, int reached, const CurveChoice& cur
 Segment segment_of(const Design& design, const Plan& plan, int segment) {
     Segment floor = segment_from(design, segment, plan.segments.at(segment).trace);
     Node& exit = floor.nodes[floor.exit];
-    if (const int family = design.segments[segment].last_room; family >= 0 && exit.difficulty > 0) {
+    const SegmentDesign& drawn = design.segments[segment];
+    if (const int family = drawn.last_room; family >= 0 && !drawn.kept && exit.difficulty > 0) {
         Terminal terminal = *design.grammar.families[family].terminal;
         terminal.levels = exit.terminal->levels;  // The trace counts in these.
         exit.terminal = std::make_shared<const Terminal>(std::move(terminal));

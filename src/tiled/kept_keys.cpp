@@ -214,6 +214,7 @@ std::vector<KeyLine> person_keys(const Npc& npc) {
             {"says", kept_list(npc.says, "\n")},
             {"stock", kept_list(npc.stock)},
             {"stock_table", npc.stock_table},
+            {"wares", npc.wares ? "true" : ""},
             {"fights_as", npc.fights_as}};
 }
 
@@ -224,11 +225,12 @@ Npc read_person_keys(KeptKeys& keys) {
             .says = keys.lines("says"),
             .stock = keys.integers("stock", 1, INT_MAX),
             .stock_table = keys.text("stock_table"),
+            .wares = keys.flag("wares"),
             .fights_as = keys.text("fights_as"),
             .place = keys.place()};
     if (npc.look.empty() && npc.fights_as.empty())
         keys.fail("has no `look`", "name an animation, such as animations/npcs/wandering_trader1.txt");
-    const bool sells = !npc.stock.empty() || !npc.stock_table.empty();
+    const bool sells = !npc.stock.empty() || !npc.stock_table.empty() || npc.wares;
     if (npc.says.empty() && (!sells || !npc.fights_as.empty())) keys.fail("has nothing to say", "add `says`");
     return npc;
 }

@@ -24,15 +24,16 @@ Encounter composed(const EncounterOrder& order, Random& random, const PackBook& 
 }
 
 TEST_CASE("a composed fight is predicted to do the damage ordered, after a trim of a quarter at most") {
+    const GameData data = load_game_data(small_design());
     Random random(Seed(2));
     for (const int level : {1, 2, 4, 5, 9, 16}) {
         for (const double difficulty : {0.15, 0.3, 0.6, 1.0, 1.3}) {
             for (const PackUse use : {PackUse::room, PackUse::boss}) {
                 const EncounterOrder order = room_order(difficulty, level, use);
-                const Encounter room = composed(order, random);
+                const Encounter room = compose_encounter(order, data.bestiary, data.packs, data.model, random);
                 CAPTURE(level);
                 CAPTURE(difficulty);
-                CHECK(stock_data().model.predict(room, order.hero).damage / 0.6 == within(0.07, difficulty));
+                CHECK(data.model.predict(room, order.hero).damage / 0.6 == within(0.07, difficulty));
                 CHECK(room.strength == within(0.2501, 1));
                 CHECK(room.toughness == within(0.2501, 1));
                 CHECK(room.foes.size() <= 14);

@@ -60,10 +60,9 @@ TEST_CASE("a boon holds through a death and a resume, and is gone in the next ru
     game.play({.quit_on_map = 3});
     const BotResult resumed = game.play({.quit_after_seconds = 2});
     CHECK(health_factor(resumed, game.game_data(), game.avatar()) == within(0.01, 1.25));
-    const BotResult fallen = game.play({.quit_after_seconds = 100, .die_after_seconds = 0});
+    const BotResult fallen = game.play({.quit_on_map = 2, .die_after_seconds = 0});
     REQUIRE(fallen.deaths > 0);
-    const bool is_over = game.record().outcome() == "completed";
-    CHECK(health_factor(fallen, game.game_data(), game.avatar()) == within(0.01, is_over ? 1 : 1.25));
+    CHECK(health_factor(fallen, game.game_data(), game.avatar()) == within(0.01, 1.25));
     const BotResult next = game.play({.goes_on = true, .quit_on_map = 2});
     CHECK(health_factor(next, game.game_data(), game.avatar()) == within(0.01, 1));
 }

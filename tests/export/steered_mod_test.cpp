@@ -142,7 +142,7 @@ TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has i
     const SteeredMod mod = steered_mod(design, game_data, "few", Seed(3), true);
     std::set<std::string> files, elites;
     std::map<std::string, int> foes_by_species;
-    int foes = 0;
+    int foes = 0, boss_phases = 0;
     for (const StockFloor& floor : mod.stock->floors()) {
         std::set<std::string> own;
         for (const FoeFile& foe : floor.built.stitched.foes) own.insert(foe.category);
@@ -150,17 +150,20 @@ TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has i
         files.merge(own);
         for (const Encounter& encounter : floor.built.encounters) {
             for (const Combatant& foe : encounter.foes) {
-                ++foes;
+                ++(foe.species->boss.empty() ? foes : boss_phases);
                 ++foes_by_species[foe.species->file];
                 if (foe.modifier != nullptr) elites.insert(foe.modifier->name + foe.species->file);
             }
         }
     }
+    // A timed boss is fitted to its room, so each of its phases has a file of its own.
+    const auto shared = static_cast<int>(files.size()) - boss_phases;
     // Floors that pay no heed to each other's files have about 1,000. About 400 lengthen 1.14's start by a
     // fifth. 1.15's floors hold a fifth more foes, and it starts four times as slowly.
-    CHECK(files.size() < (stock_is_1_14() ? 400 : 500));
+    CHECK(shared < (stock_is_1_14() ? 400 : 500));
     // Rooms hold more foes in 1.15, but must share their files as well as in 1.14.
-    CHECK(foes > 20 * std::ssize(files));
+    CHECK(foes > 20 * shared);
+    CHECK(boss_phases < 400);
     CHECK(elites.size() >= 25);
     for (const auto& [species, count] : foes_by_species) CHECK_MESSAGE(count < 0.12 * foes, species);
 }

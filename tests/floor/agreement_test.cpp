@@ -138,7 +138,11 @@ TEST_CASE("a graph's rooms, last boss and locks are built as it is drawn") {
     CHECK((barracks.w == 16 && barracks.h == 14 && own.w == 10 && own.h == 10));
 
     const WiredFloor lair = graph_dungeon(reader_case("dot_last_boss_lost/plan.dot")).floors.at(0);
-    CHECK(std::ranges::count(room_named(lair, "lair").enemies, true, &FoeFacts::boss) == 1);
+    std::set<std::string> bosses;  // A boss has an entry for each phase.
+    for (const FoeFacts& foe : room_named(lair, "lair").enemies) {
+        if (foe.boss) bosses.insert(foe.name);
+    }
+    CHECK(bosses.size() == 1);
     CHECK((room_named(lair, "lair").chests == 1 && room_named(lair, "lair").planned == 0.9));
     CHECK(lair.rooms.back().symbol == "end");
 

@@ -68,7 +68,8 @@ TEST_CASE("every kind of line is written back as it was read") {
     std::string log = format_1_log;
     for (std::size_t at = log.find("start_target"); at != std::string::npos;
          at = log.find("start_target", at + 1))
-        log.insert(log.find('}', at), R"(,"pack":"swarm",)" + foes);
+        log.insert(log.find('}', at), R"(,"pack":"swarm",)" + foes + R"(,"edge":0.8)");
+    log.insert(log.find("}\n", log.find("decisions")), R"(,"change":-0.2,"stairs":2,"way":"Caves: harder")");
     log.insert(log.find("}\n"), R"(,"title":"The Descent","drawn":[0.2,0.5,0.9])");
     log += R"({"v":1,"t":9.5,"event":"wave","segment":0,"room":1,"difficulty":0.2,)" + foes + "}\n";
     log += R"({"v":1,"t":9.5,"event":"supplies","segment":0,"room":1})";

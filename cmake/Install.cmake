@@ -5,12 +5,21 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(packaging ${PROJECT_SOURCE_DIR}/packaging)
 
-install(TARGETS crescendo)
-install(TARGETS crescendo_preload crescendo_bot DESTINATION lib/crescendo)
+install(TARGETS crescendo_adapter crescendo_bot DESTINATION lib/crescendo)
 install(DIRECTORY data mods DESTINATION share/crescendo)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md CHANGELOG.md TYPE DOC OPTIONAL)
 
+# For Windows this is one folder, which tools/build-windows zips.
+if(WIN32)
+    install(TARGETS crescendo Play DESTINATION .)
+    set(prefix $ENV{WINDOWS_PREFIX})
+    install(FILES ${prefix}/bin/SDL2.dll ${prefix}/bin/SDL2_image.dll ${prefix}/bin/SDL2_ttf.dll DESTINATION .)
+    install(DIRECTORY ${prefix}/notices DESTINATION share/crescendo PATTERN rapidcheck.txt EXCLUDE)
+    return()
+endif()
+
+install(TARGETS crescendo)
 set(man_page ${PROJECT_BINARY_DIR}/crescendo.6.gz)
 add_custom_command(OUTPUT ${man_page}
     COMMAND ${packaging}/man-page $<TARGET_FILE:crescendo> ${man_page}

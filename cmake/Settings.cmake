@@ -17,6 +17,15 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 # Fused multiply-add rounds differently, and a seed must give the same dungeon on any machine.
 add_compile_options(-ffp-contract=off)
 
+if(WIN32)
+    if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 14)
+        message(FATAL_ERROR "Use MinGW 14 or later, as in Debian 13: an older one does not read paths as UTF-8.")
+    endif()
+    add_compile_options(-Wa,-mbig-obj)
+    # Threads get as much stack as on Linux.
+    add_link_options(-Wl,--stack,8388608)
+endif()
+
 if(CRESCENDO_FUZZ)
     set(sanitizers -fsanitize=address,undefined,fuzzer-no-link)
     # Tracing every comparison would slow the unit tests several times, and does little for text formats.

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "crescendo.h"
+#include "flare/events/questions.hpp"
 #include "input.hpp"
 #include "listener.hpp"
 #include "live/log_lines.hpp"
@@ -89,7 +90,8 @@ const char* crescendo_answer(crescendo_plugin* plugin, const char* path) {
     if (plugin == nullptr || path == nullptr) return nullptr;
     const char* text = nullptr;
     const bool done = guarded(plugin, [&] {
-        std::optional<std::string> answer = plugin->listener.answer(path);
+        std::optional<std::string> answer =
+            plugin->listener.answer(crescendo::fs::path(path).generic_string());
         if (answer) text = (plugin->answer = std::move(*answer)).c_str();
     });
     // The signal's own text would say that the plugin is missing.
@@ -98,6 +100,10 @@ const char* crescendo_answer(crescendo_plugin* plugin, const char* path) {
 
 int crescendo_hear(crescendo_plugin* plugin, const char* message) {
     if (plugin == nullptr || message == nullptr) return 0;
+    if (const auto path = crescendo::question_in(message)) {
+        guarded(plugin, [&] { plugin->listener.answer_question(*path); });
+        return 1;
+    }
     const std::optional<crescendo::Signal> signal = crescendo::signal_of_log_message(message);
     if (signal) guarded(plugin, [&] { plugin->listener.hear(*signal); });
     return int{signal.has_value()};

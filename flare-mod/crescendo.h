@@ -6,7 +6,9 @@
 
 #define CRESCENDO_API_VERSION 3
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(CRESCENDO_BUILDING)
+#define CRESCENDO_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define CRESCENDO_API __attribute__((visibility("default")))
 #else
 #define CRESCENDO_API

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdio>
 
 #include "flare/events/signal_scripts.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/files/version.hpp"
 #include "live/log_lines.hpp"
 
 namespace crescendo {
@@ -22,15 +24,28 @@ std::optional<std::string> Listener::answer(std::string_view path) {
         return fmt::format("map={}\n", driver_.next_map(*signal));
     if (const auto slot = slot_of_path(path)) return driver_.foe(*slot);
     driver_.before_reading(path);
-    follow_screens(path);
     return std::nullopt;
+}
+
+void Listener::answer_question(std::string_view path) {
+    if (std::ranges::count(screen_files, path) > 0) return follow_screens(path);
+    try {
+        write_answer(driver_.home(), path, answer(path).value_or(""));
+        // FLARE 1.14 has opened a map by the time that it says so.
+        if (signal_of_destination(path) && Version::parse(driver_.launch().flare_version) < Version{1, 15})
+            driver_.await_floor();
+    } catch (...) {
+        // Or the game would follow the last answer again.
+        write_answer(driver_.home(), path, "");
+        throw;
+    }
 }
 
 /// Each of FLARE's screens reads its layout as it opens.
 void Listener::follow_screens(std::string_view path) {
     if (path.ends_with("menus/gametitle.txt")) {
         driver_.set_on_title(true);
-        driver_.leave("quit");
+        driver_.forget_hero();
     } else if (path.ends_with("menus/gameload.txt") || path.ends_with("menus/gamenew.txt") ||
                path.ends_with("menus/config.txt")) {
         driver_.set_on_title(false);

@@ -15,6 +15,8 @@ public:
 
     /// The text to read in place of a file, if there is one.
     std::optional<std::string> answer(std::string_view path);
+    /// The same for a file that asks through the log, as it does in the stock game.
+    void answer_question(std::string_view path);
     /// For a message that signal_of_log_message has taken for a signal.
     void hear(Signal signal);
     /// Call once the last arrival's script must have run. Throws if its signals were not all heard.

@@ -38,6 +38,18 @@ fs::path saves_folder(const PluginHome& home, const Launch& launch) {
     }
 }
 
+/// The save of the hero who is on a floor of that run. Empty if there is none.
+fs::path hero_in_run(const fs::path& saves, int run) {
+    std::error_code none;
+    for (const auto& slot : fs::directory_iterator(saves, none)) {
+        fs::path avatar = slot.path() / "avatar.txt";
+        if (fs::is_regular_file(avatar, none) &&
+            run_of_map(last_value(parse_key_file(read_bytes(avatar), ""), "spawn")) == run)
+            return avatar;
+    }
+    return {};
+}
+
 GameData prepare_home(const PluginHome& home, const Launch& launch) {
     const fs::path saves = saves_folder(home, launch);
     for (const std::string& mended : mend_saves(saves))
@@ -47,7 +59,7 @@ GameData prepare_home(const PluginHome& home, const Launch& launch) {
     write_plugin_mod(home, launch, design, game_data);
     // Heroes come from the player's own FLARE, and from runs of designs with other mods.
     std::vector<std::string> mods = game_data.mod_names;
-    mods.push_back(home.mod.string());
+    mods.push_back(home.mod.generic_string());
     raise_random_items(saves, first_random_id(find_installation().mods(mods)));
     return game_data;
 }
@@ -75,6 +87,8 @@ RunDriver::RunDriver(PluginHome home)
 std::optional<std::string> RunDriver::check_floor(FloorKey key) {
     finish_checkpoint();
     on_floor_ = on_title_ = false;
+    // FLARE 1.15 does not save a hero as it loads them.
+    if (avatar_.empty()) avatar_ = hero_in_run(saves_folder(home_, launch_), key.run);
     if (!run_ || run_->state().id != key.run) {
         leave("quit");
         const bool has_launchs_design = launch_.head_start && arrivals_ == 0;
@@ -153,6 +167,7 @@ void RunDriver::begin_checkpoint(int stairs) {
 
 void RunDriver::begin_frame() {
     if (checkpoint_ && saved_on_stairs_) checkpoint_->read_hero();
+    if (std::exchange(just_saved_, false)) keep_last_save(avatar_);
 }
 
 void RunDriver::finish_checkpoint() {
@@ -161,6 +176,11 @@ void RunDriver::finish_checkpoint() {
 
 void RunDriver::before_reading(std::string_view path) {
     if (checkpoint_) checkpoint_->before_reading(path);
+    if (run_of_map(path)) renew_signals(home_, path);
+}
+
+void RunDriver::await_floor() {
+    if (checkpoint_) checkpoint_->await_map();
 }
 
 std::string RunDriver::next_map(Signal signal) {
@@ -251,9 +271,15 @@ void RunDriver::before_save(const fs::path& path) {
     avatar_ = fs::absolute(path).lexically_normal();
     if (run_) run_->follow_hero(avatar_);
     saved_on_stairs_ = checkpoint_ != nullptr;
+    just_saved_ = true;
     keep_last_save(avatar_);
     const fs::path saves = avatar_.parent_path().parent_path();
-    if (saves != saves_before) write_stored(home_.saves_file(), SavesFolder{saves.string()});
+    if (saves != saves_before) write_stored(home_.saves_file(), SavesFolder{saves.generic_string()});
+}
+
+void RunDriver::forget_hero() {
+    leave("quit");
+    avatar_.clear();
 }
 
 void RunDriver::leave(const std::string& outcome) {

@@ -27,11 +27,15 @@ public:
     /// The text of an enemy slot, if the floor in play uses it.
     std::optional<std::string> foe(int slot) const;
     void before_reading(std::string_view path);
+    /// Waits until the map that next_map gave is written.
+    void await_floor();
     void before_save(const fs::path& path);
     /// Any save of the last frame is now whole.
     void begin_frame();
     /// Closes the run's log, until its hero arrives again.
     void leave(const std::string& outcome);
+    /// The same, at the title screen, from which another hero may come.
+    void forget_hero();
 
     /// Logs a rating in the run that was rated, which the hero may since have left.
     void rate(int run, const event::Rating& rating);
@@ -79,6 +83,7 @@ private:
     bool passing_through_ = false;                   ///< The map is one that the run has left behind.
     bool dead_ = false;                              ///< Until the floor is loaded again.
     bool saved_on_stairs_ = false;
+    bool just_saved_ = false;
     bool on_title_ = false;
     int begun_ = 0;
     int arrivals_ = 0;

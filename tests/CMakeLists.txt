@@ -7,12 +7,19 @@ find_program(CRESCENDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 set(folders base curve mission search space picture player analysis support flare tiled combat design
     floor export playtest studio cli flare-mod engine)
+if(WIN32)
+    # These drive the program through a shell, or a window through X.
+    list(REMOVE_ITEM folders cli)
+    set(left_out "/(posix/|preloads/|studio/(desktop|window_test))")
+else()
+    set(left_out "/engine/preloads/[^/]*$")
+endif()
 
 # In a unity build, each folder is one unit.
 add_executable(crescendo_tests)
 foreach(folder ${folders})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    list(FILTER sources EXCLUDE REGEX "/engine/preloads/[^/]*$")
+    list(FILTER sources EXCLUDE REGEX ${left_out})
     target_sources(crescendo_tests PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
@@ -29,9 +36,15 @@ target_compile_definitions(crescendo_tests PRIVATE
     TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}"
     SAMPLE_LOGS="${PROJECT_BINARY_DIR}/sample_logs"
     CRESCENDO_PROGRAM="$<TARGET_FILE:crescendo>"
-    KILLER_LIBRARY="$<TARGET_FILE_NAME:test_killer>"
+    KILLER_LIBRARY="libtest_killer.so"
     REFERENCE_MIXTURE="'${CRESCENDO_PYTHON}' '${CMAKE_CURRENT_SOURCE_DIR}/base/reference_mixture.py'")
 add_dependencies(crescendo_tests crescendo)
+
+# tools/test-windows runs the program.
+if(WIN32)
+    add_dependencies(crescendo_tests playable)
+    return()
+endif()
 
 set(suites ${folders})
 list(REMOVE_ITEM suites support)

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/toml.hpp"
+#include "platform/environment.hpp"
 #include "spot.hpp"
 
 namespace crescendo::bot {
@@ -38,7 +39,10 @@ struct EngineLayout {
 
     int at(const char* table, const char* key) const {
         constexpr int largest_object = 1 << 16;
-        return keys[table][key].integer(0, largest_object);
+        // There a `long` has 32 bits, which moves some members.
+        const std::optional<Toml> others = on_windows ? keys.find("windows") : std::nullopt;
+        const bool differs = others && others->find(table) && (*others)[table].find(key);
+        return (differs ? *others : keys)[table][key].integer(0, largest_object);
     }
 
     Field<bool> is_hero{at("Entity", "hero")}, is_ally{at("Entity", "hero_ally")},
@@ -83,7 +87,7 @@ struct EngineLayout {
     Field<bool> paused{at("MenuManager", "pause")}, visible{8},
         button_enabled{at("widgets", "button_enabled")};
     Field<Rect> widget_area{12};
-    Field<std::vector<std::size_t>> hotkeys{272};
+    Field<std::vector<std::size_t>> hotkeys{at("widgets", "hotkeys")};
 
     int worn = at("MenuInventory", "equipment"), carried = at("MenuInventory", "carried");
     Field<int> slot_count{0};

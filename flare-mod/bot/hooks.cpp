@@ -3,13 +3,12 @@
 #include "hooks.hpp"
 
 #include <SDL.h>
-#include <fcntl.h>
-#include <sys/stat.h>
 
+#include <chrono>
 #include <cstdlib>
-#include <ctime>
 #include <iostream>
 
+#include "platform/environment.hpp"
 #include "player.hpp"
 
 namespace crescendo::bot {
@@ -66,9 +65,8 @@ int is_not_watchers(void* /*unused*/, SDL_Event* event) {
 }
 
 double now_ms() {
-    timespec now{};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
+    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch())
+        .count();
 }
 
 /// A report, once the run is over.
@@ -93,13 +91,20 @@ std::optional<BotReport> play_a_frame() {
     return std::nullopt;
 }
 
+/// For the watchdog.
+void show_life() {
+    static const fs::path file = environment_variable(bot_orders_variable);
+    std::error_code gone;
+    fs::last_write_time(file, fs::file_time_type::clock::now(), gone);
+}
+
 void take_turn() {
     static bool over = false;
     static int frames = 0;
     if (over) return;
     if (frames == 0) std::cerr << bot_plays_line << '\n';
     if (frames == 0 && !headless()) SDL_SetEventFilter(is_not_watchers, nullptr);
-    if (++frames % frames_per_second == 0) utimensat(AT_FDCWD, std::getenv(bot_orders_variable), nullptr, 0);
+    if (++frames % frames_per_second == 0) show_life();
     const std::optional<BotReport> report = play_a_frame();
     if (!report) return;
     over = true;
@@ -108,7 +113,7 @@ void take_turn() {
     } catch (const std::exception& error) {
         std::cerr << "ERROR: the bot cannot report: " << error.what() << '\n';
     }
-    setenv("CRESCENDO_BOT_OUTCOME", std::string(outcome_name(report->result.outcome)).c_str(), 1);
+    set_environment_variable("CRESCENDO_BOT_OUTCOME", std::string(outcome_name(report->result.outcome)));
     SDL_Event quit = {.type = SDL_QUIT};
     SDL_PushEvent(&quit);
 }
@@ -117,9 +122,8 @@ void take_turn() {
 
 const BotOrders& orders() {
     static const BotOrders given = [] {
-        const char* path = std::getenv(bot_orders_variable);
         try {
-            return read_orders(path != nullptr ? path : bot_orders_variable);
+            return read_orders(environment_variable(bot_orders_variable));
         } catch (const std::exception& error) {
             std::cerr << "ERROR: the bot has no orders (" << error.what() << "); use `crescendo playtest`\n";
             std::_Exit(1);
@@ -165,7 +169,7 @@ CRESCENDO_WRAPPER Uint64 SDL_GetPerformanceCounter() {
 }
 
 /// FLARE seeds its dice with the time of day.
-CRESCENDO_WRAPPER void srand(unsigned /*time*/) noexcept {
+CRESCENDO_WRAPPER void srand(unsigned /*time*/) noexcept(!on_windows) {
     CRESCENDO_WRAPPED(srand)(static_cast<unsigned>(Seed(orders().options.seed).stream("engine").value()));
 }
 

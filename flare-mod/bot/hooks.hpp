@@ -1,16 +1,19 @@
 #pragma once
 
-#include <dlfcn.h>
-
+#include "engine_process.hpp"
 #include "playtest/launch/bot_orders.hpp"
 
 /// Takes the place of a library's function in the engine's process.
+#ifdef _WIN32
+#define CRESCENDO_WRAPPER extern "C" __declspec(dllexport)
+#else
 #define CRESCENDO_WRAPPER extern "C" __attribute__((visibility("default")))
+#endif
 
 /// The function that a wrapper stands in front of.
 #define CRESCENDO_WRAPPED(name)                                                                 \
     ([] {                                                                                       \
-        static auto* const next = reinterpret_cast<decltype(&(name))>(dlsym(RTLD_NEXT, #name)); \
+        static auto* const next = reinterpret_cast<decltype(&(name))>(wrapped_function(#name)); \
         return next;                                                                            \
     }())
 

@@ -1,17 +1,19 @@
 // With nobody watching, nothing is drawn and a texture has a size but no pixels.
 
 #include <SDL.h>
-#include <unistd.h>
 
 #include <array>
 #include <fstream>
 #include <optional>
+#include <thread>
 #include <unordered_map>
 
 #include "hooks.hpp"
 
 namespace crescendo::bot {
 namespace {
+
+const std::thread::id game_thread = std::this_thread::get_id();
 
 bool hollow_textures() {
     return headless() && !orders().options.real_loading;
@@ -85,7 +87,7 @@ CRESCENDO_WRAPPER SDL_Texture* IMG_LoadTexture(SDL_Renderer* renderer, const cha
 /// 1.15 decodes images on other threads, only to make textures of them. The game's thread needs real pixels.
 CRESCENDO_WRAPPER SDL_Surface* IMG_Load(const char* path) {
     const std::optional<Point> size =
-        hollow_textures() && gettid() != getpid() ? png_size(path) : std::nullopt;
+        hollow_textures() && std::this_thread::get_id() != game_thread ? png_size(path) : std::nullopt;
     if (!size) return CRESCENDO_WRAPPED(IMG_Load)(path);
     return SDL_CreateRGBSurfaceWithFormatFrom(nullptr, size->x, size->y, 32, size->x * 4,
                                               SDL_PIXELFORMAT_ARGB8888);

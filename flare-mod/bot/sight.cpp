@@ -19,7 +19,7 @@ const EngineLayout& layout() {
 void expect(bool holds, const std::string& what) {
     if (holds) return;
     const fs::path known = layout().keys.place().file;
-    throw UnknownBuild(what + " is not laid out as in " + known.stem().string());
+    throw UnknownBuild(what + " is not laid out as in " + known.stem().generic_string());
 }
 
 /// The engine's global pointers, which lie side by side in the order of their source file or in its reverse.

@@ -83,13 +83,13 @@ struct Scrubber {
     void clean(std::vector<FoeFacts>& enemies) const {
         for (FoeFacts& foes : enemies) {
             const fs::path file = foes.file;
-            std::string name = file.filename().string();
+            std::string name = file.filename().generic_string();
             clean_own({&foes.name, &foes.elite, &name});
             if (!shipped && !name.empty()) {
-                std::string folder = file.parent_path().string();
+                std::string folder = file.parent_path().generic_string();
                 for (const std::string& user : names) folder = without_name(std::move(folder), user);
-                foes.file =
-                    (fs::path(foes.file.starts_with("enemies/") ? folder : "enemies") / name).string();
+                foes.file = (fs::path(foes.file.starts_with("enemies/") ? folder : "enemies") / name)
+                                .generic_string();
             }
         }
     }
@@ -167,7 +167,7 @@ Bundle bundle_logs(const std::vector<LogFile>& files, const std::vector<std::str
             continue;
         }
         const std::string text = file.text();
-        const PlayLog log = parse_log(text, file.path.string());
+        const PlayLog log = parse_log(text, file.path.generic_string());
         const event::RunStart& start = log.record.start();
         if (tester && start.tester != tester) continue;
         for (const Fault& flaw : log.flaws) bundle.notes.push_back(flaw.text());
@@ -193,9 +193,8 @@ Bundle bundle_logs(const std::vector<LogFile>& files, const std::vector<std::str
 }
 
 std::vector<std::string> user_names() {
-    std::vector<std::string> names = {
-        environment_variable("USER"), environment_variable("LOGNAME"),
-        (fs::path(environment_variable("HOME")) / "").parent_path().filename().string()};
+    std::vector<std::string> names = {environment_variable("USER"), environment_variable("LOGNAME"),
+                                      (user_folder() / "").parent_path().filename().generic_string()};
     const Account account = own_account();
     names.push_back(account.login);
     for (const std::string_view part : split(account.full_name, ' ')) {

@@ -16,7 +16,7 @@ constexpr std::size_t max_bundle_bytes = std::size_t{256} << 20;
 /// Orders "run-9" before "run-10".
 bool in_reading_order(const fs::path& a, const fs::path& b) {
     const auto key = [](const fs::path& path) {
-        const std::string stem = path.stem().string();
+        const std::string stem = path.stem().generic_string();
         const std::size_t digits = stem.find_last_not_of("0123456789") + 1;
         return std::tuple(path.parent_path(), stem.substr(0, digits), stem.size(), path);
     };
@@ -25,7 +25,8 @@ bool in_reading_order(const fs::path& a, const fs::path& b) {
 
 /// Archives made on macOS hold a hidden "._" twin of each file.
 bool is_visible(const fs::path& path, std::string_view extension) {
-    return lower(path.extension().string()) == extension && !path.filename().string().starts_with('.');
+    return lower(path.extension().generic_string()) == extension &&
+           !path.filename().generic_string().starts_with('.');
 }
 
 bool is_log(const fs::path& path) {
@@ -46,7 +47,8 @@ std::vector<fs::path> files_under(const fs::path& folder) try {
     std::ranges::sort(files, in_reading_order);
     return files;
 } catch (const fs::filesystem_error& error) {
-    throw InputError({folder.string()}, fmt::format("cannot be searched ({})", error.code().message()),
+    throw InputError({folder.generic_string()},
+                     fmt::format("cannot be searched ({})", error.code().message()),
                      "give a folder that you may read");
 }
 
@@ -72,8 +74,8 @@ void drop_resent(std::vector<LogFile>& logs, std::vector<std::string>& notes) {
         const LogFile& shorter = *sent[i - 1];
         if (shorter.cut_off_at_birth() || !sent[i]->bundled->starts_with(*shorter.bundled)) continue;
         repeated.insert(shorter.path);
-        notes.push_back(fmt::format("{}: the same run is in {}; it is counted once", shorter.path.string(),
-                                    sent[i]->path.string()));
+        notes.push_back(fmt::format("{}: the same run is in {}; it is counted once",
+                                    shorter.path.generic_string(), sent[i]->path.generic_string()));
     }
     std::erase_if(logs, [&](const LogFile& log) { return repeated.contains(log.path); });
 }
@@ -81,7 +83,7 @@ void drop_resent(std::vector<LogFile>& logs, std::vector<std::string>& notes) {
 }  // namespace
 
 std::string LogFile::text() const {
-    return decode_log(bundled ? *bundled : read_bytes(path, max_log_bytes), path.string());
+    return decode_log(bundled ? *bundled : read_bytes(path, max_log_bytes), path.generic_string());
 }
 
 bool LogFile::cut_off_at_birth() const {
@@ -94,7 +96,7 @@ bool LogFile::cut_off_at_birth() const {
 }
 
 std::string LogFile::cut_off_note() const {
-    return path.string() + ": the log is cut off in its first line; it is left out";
+    return path.generic_string() + ": the log is cut off in its first line; it is left out";
 }
 
 std::vector<LogFile> find_logs(const std::vector<fs::path>& paths, std::vector<std::string>& notes) {
@@ -113,11 +115,11 @@ std::vector<LogFile> find_logs(const std::vector<fs::path>& paths, std::vector<s
         }
         if (!any) {
             throw InputError(
-                {path.string()}, "holds no .jsonl log",
+                {path.generic_string()}, "holds no .jsonl log",
                 "give the folder that `crescendo playtest --out` wrote, or a file from `crescendo bundle`");
         }
         if (logs.size() > max_study_logs) {
-            throw InputError({path.string()},
+            throw InputError({path.generic_string()},
                              fmt::format("makes more than the limit of {} logs", max_study_logs),
                              "take them in parts");
         }

@@ -93,10 +93,10 @@ Json page_room(const RoomRecord& room) {
 /// health lost. Text is far lighter to build than lists.
 std::string page_footprints(const PlayRecord& record, int segment, Footprint::Kind kind) {
     std::string text;
-    std::array<long, 3> last = {};
+    std::array<std::int64_t, 3> last = {};
     for (const Footprint& print : record.footprints()) {
         if (print.segment != segment || print.kind != kind) continue;
-        const std::array<long, 3> now = {std::lround(print.t * 10), print.x, print.y};
+        const std::array<std::int64_t, 3> now = {std::lround(print.t * 10), print.x, print.y};
         text += fmt::format("{}{} {} {}", text.empty() ? "" : ",", now[0] - last[0], now[1] - last[1],
                             now[2] - last[2]);
         if (kind == Footprint::Kind::hit) text += fmt::format(" {}", std::lround(print.damage * 1000));
@@ -128,7 +128,7 @@ Json page_run(const Study::Run& run) {
     const PlayRecord& record = run.log.record;
     Json json = event_json(record.start());
     for (const char* unused : {"run", "drawn", "versions"}) json.erase(unused);
-    json.update({{"log", fs::path(run.log.path).stem().string()},
+    json.update({{"log", fs::path(run.log.path).stem().generic_string()},
                  {"group", run.group},
                  {"digest", digest_played(record)},
                  {"seed", std::to_string(record.start().seed)},  // JavaScript's numbers hold only 53 bits.

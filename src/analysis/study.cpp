@@ -18,14 +18,14 @@ std::string group_name(const std::string& key, const PlayLog& log, const DesignV
     if (key == "class") return start.hero_class;
     if (key == "curve") return start.curve;
     if (key == "design") return version.name;
-    if (key == "folder") return fs::path(log.path).parent_path().string();
+    if (key == "folder") return fs::path(log.path).parent_path().generic_string();
     return start.tester.value_or("");
 }
 
 std::string name_for_paths(const std::vector<fs::path>& paths) {
     const fs::path first = fs::absolute(paths.front()).lexically_normal();
     const bool whole = paths.size() == 1 && first.has_filename();
-    return (whole ? first : first.parent_path()).filename().string();
+    return (whole ? first : first.parent_path()).filename().generic_string();
 }
 
 }  // namespace
@@ -51,7 +51,7 @@ void Study::add_group(const std::vector<fs::path>& paths) {
     std::vector<std::exception_ptr> failures(files.size());
     share_tasks(static_cast<int>(files.size()), std::min(core_count(), 8), [&](int i, int /*worker*/) {
         try {
-            logs[i] = parse_log(files[i].text(), files[i].path.string());
+            logs[i] = parse_log(files[i].text(), files[i].path.generic_string());
             for (const auto& [segment, built] : logs[i].built_floors) {
                 if (const auto name = picture_of ? picture_of(logs[i], segment) : std::nullopt)
                     pictures[i][segment] = *name;

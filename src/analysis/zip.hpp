@@ -10,7 +10,7 @@ namespace crescendo {
 /// Bytes by path.
 using ZipEntries = std::map<std::string, std::string>;
 
-/// The bytes of a zip file.
+/// The bytes of a zip file. A program for Linux is marked as one.
 std::string zipped(const ZipEntries& entries);
 
 /// The entries whose paths are `wanted`. Throws InputError if the file is no whole zip file, or if they come

@@ -53,12 +53,12 @@ std::string suggest(std::string_view wrong, const std::vector<std::string>& choi
     }
     if (closest != nullptr) return fmt::format("did you mean \"{}\"?", *closest);
     constexpr std::size_t most_listed = 24;
-    const auto end = choices.begin() + static_cast<long>(std::min(choices.size(), most_listed));
+    const auto end = choices.begin() + static_cast<std::int64_t>(std::min(choices.size(), most_listed));
     return fmt::format("use one of: {}{}", fmt::join(choices.begin(), end, ", "),
                        end == choices.end() ? "" : ", ...");
 }
 
-void require_format(const Place& place, std::string_view what, long found, int newest) {
+void require_format(const Place& place, std::string_view what, std::int64_t found, int newest) {
     if (found >= 1 && found <= newest) return;
     throw InputError(
         place, fmt::format("this {} has format {}, and this Crescendo reads up to {}", what, found, newest),

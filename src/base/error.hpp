@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -39,6 +40,6 @@ private:
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices);
 
 /// Refuses, by name, stored data whose format is newer than this program reads.
-void require_format(const Place& place, std::string_view what, long found, int newest);
+void require_format(const Place& place, std::string_view what, std::int64_t found, int newest);
 
 }  // namespace crescendo

@@ -9,7 +9,7 @@ namespace crescendo {
 namespace {
 
 std::runtime_error write_failure(const fs::path& path, std::error_code error) {
-    return std::runtime_error(Fault{{path.string()},
+    return std::runtime_error(Fault{{path.generic_string()},
                                     fmt::format("cannot be written ({})", error.message()),
                                     error == std::errc::no_space_on_device
                                         ? "free some disk space"
@@ -22,18 +22,19 @@ std::runtime_error write_failure(const fs::path& path, std::error_code error) {
 std::string read_bytes(const fs::path& path, std::size_t limit) {
     std::string bytes;
     if (const std::error_code error = read_file(path, limit, bytes)) {
-        throw InputError({path.string()}, fmt::format("cannot be read ({})", error.message()),
+        throw InputError({path.generic_string()}, fmt::format("cannot be read ({})", error.message()),
                          "give the path of a file that you may read");
     }
     if (bytes.size() > limit) {
-        throw InputError({path.string()}, fmt::format("is larger than the limit of {} MiB", limit >> 20),
+        throw InputError({path.generic_string()},
+                         fmt::format("is larger than the limit of {} MiB", limit >> 20),
                          "check that this is the right file, or shorten it");
     }
     return bytes;
 }
 
 std::string read_text(const fs::path& path, std::size_t limit) {
-    return decode_text(read_bytes(path, limit), {path.string()});
+    return decode_text(read_bytes(path, limit), {path.generic_string()});
 }
 
 fs::path link_target(fs::path path) {
@@ -53,7 +54,7 @@ void write_atomically(const fs::path& named, std::string_view bytes) {
 
 void write_durably(const fs::path& path, std::string_view bytes) {
     // A name can reach the disk before the bytes do, so the file gets its own name only once it is synced.
-    const fs::path draft = path.string() + ".new";
+    const fs::path draft = path.generic_string() + ".new";
     write_atomically(draft, bytes);
     sync_to_disk(draft);
     fs::rename(draft, path);

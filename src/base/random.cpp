@@ -1,5 +1,9 @@
 #include "base/random.hpp"
 
+#include <fmt/format.h>
+
+#include <charconv>
+
 #include <numeric>
 
 namespace crescendo {
@@ -28,6 +32,17 @@ int Random::weighted(std::span<const double> weights) {
         if (left < 0) break;
     }
     return chosen;
+}
+
+std::uint64_t parse_seed(const std::string& text, const Place& place) {
+    std::uint64_t seed = 0;
+    const char* const last = text.data() + text.size();
+    const auto [end, error] = std::from_chars(text.data(), last, seed);
+    if (error != std::errc() || end != last) {
+        throw InputError(place, fmt::format("\"{}\" is not a seed", text),
+                         "give a whole number from 0 to 18446744073709551615");
+    }
+    return seed;
 }
 
 }  // namespace crescendo

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <utility>
 
+#include "base/error.hpp"
+
 namespace crescendo {
 
 /// The root of a tree of independent random streams, so that one stage's draws never move another's.
@@ -53,5 +55,8 @@ public:
 private:
     pcg32 bits_;
 };
+
+/// Throws InputError.
+std::uint64_t parse_seed(const std::string& text, const Place& place);
 
 }  // namespace crescendo

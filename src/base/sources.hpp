@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "platform/disk.hpp"
 
 namespace crescendo {
 
@@ -31,6 +32,8 @@ public:
     const SourceFile& load(const std::string& kind, const std::string& reference, const Place& asker);
 
     const Snapshot& snapshot() const { return files_; }
+    /// The paths of those that were not shipped.
+    std::vector<fs::path> own_files() const;
 
 private:
     Snapshot files_;

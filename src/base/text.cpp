@@ -60,7 +60,7 @@ std::string filled_in(std::string text, std::string_view name, std::string_view 
     return text;
 }
 
-std::string filled_in(std::string text, std::string_view name, long number) {
+std::string filled_in(std::string text, std::string_view name, std::int64_t number) {
     return filled_in(std::move(text), name, std::to_string(number));
 }
 

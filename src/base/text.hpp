@@ -21,7 +21,7 @@ std::optional<int> parse_integer(std::string_view text);
 
 /// With `value` in place of each `name`.
 std::string filled_in(std::string text, std::string_view name, std::string_view value);
-std::string filled_in(std::string text, std::string_view name, long number);
+std::string filled_in(std::string text, std::string_view name, std::int64_t number);
 
 /// One cell of a CSV file. A spreadsheet takes a cell that starts with = + - or @ for a formula, quoted or
 /// not. Some also split a row at semicolons, so what follows one is guarded too.

@@ -27,7 +27,7 @@ namespace crescendo {
 namespace {
 
 std::string kind_of_file(const SourceFile& file) {
-    const std::string extension = lower(fs::path(file.path).extension().string());
+    const std::string extension = lower(fs::path(file.path).extension().generic_string());
     if (extension == ".grammar") return "grammar";
     if (extension == ".shapes") return "shape";
     const bool is_map = extension == ".tmx" || extension == ".tmj" || extension == ".json";
@@ -87,7 +87,7 @@ std::vector<Design> designs_using(const SourceFile& file) {
     for (const fs::path& path : paths) {
         Sources sources;
         try {
-            const SourceFile other = {path.string(), read_text(path)};
+            const SourceFile other = {path.generic_string(), read_text(path)};
             if (kind_of_file(other) != "design") continue;
             Design design = read_design(other, sources);
             const auto is_it = [&](const auto& entry) {
@@ -142,7 +142,7 @@ void check_kept_floor(const SourceFile& file, Sources& sources, Findings& findin
     }
     const std::string text =
         fmt::format("grammar = 'paper'\ncurves.flat.formula = '0.4'\nsegment = [{{ kept = {} }}]\n",
-                    json_text(fs::path(file.path).filename().string()));
+                    json_text(fs::path(file.path).filename().generic_string()));
     const Design design = read_design({file.path, text}, sources);
     const GameData game_data = load_game_data(design);
     build_dungeon(design, game_data, {}, Seed(design.seed));

@@ -29,7 +29,7 @@ std::vector<MapFile> appended_maps(const fs::path& folder) {
     for (const std::string& path : ModStack({folder}).list("maps")) {
         const std::string text = read_text(folder / path);
         if (text.starts_with("APPEND"))
-            maps.push_back(read_map(parse_key_file(text, (folder / path).string()), path));
+            maps.push_back(read_map(parse_key_file(text, (folder / path).generic_string()), path));
     }
     return maps;
 }
@@ -121,7 +121,7 @@ std::vector<Fault> check_plain_maps(const fs::path& folder) {
 std::vector<MapFile> read_mod_maps(const fs::path& folder) {
     const ModStack mod({folder});
     if (mod.locate(spawn_map).empty()) {
-        throw InputError({folder.string()}, "this folder has no maps/spawn.txt",
+        throw InputError({folder.generic_string()}, "this folder has no maps/spawn.txt",
                          "name a mod that `generate` wrote");
     }
     std::vector<MapFile> maps;
@@ -132,7 +132,7 @@ std::vector<MapFile> read_mod_maps(const fs::path& folder) {
             const std::string next = event.teleport ? event.teleport->map : "";
             if (next.empty() || std::ranges::count(found, next) > 0) continue;
             if (mod.locate(next).empty()) {
-                throw InputError({(folder / map.path).string(), event.line},
+                throw InputError({(folder / map.path).generic_string(), event.line},
                                  fmt::format("this event leads to {}, which the mod lacks", next),
                                  "generate the mod again");
             }
@@ -152,7 +152,7 @@ std::vector<MapFile> read_mod_maps(const fs::path& folder) {
 std::vector<Fault> check_mod(const fs::path& folder) {
     if (!is_generated(folder)) {
         throw InputError(
-            {folder.string()}, "this is not a generated mod, so it has no dungeon to check",
+            {folder.generic_string()}, "this is not a generated mod, so it has no dungeon to check",
             "to check a mod of your own, name its folder in a design's `mods`, and check that design");
     }
     const ModStack mod({folder});
@@ -168,7 +168,7 @@ std::vector<Fault> check_mod(const fs::path& folder) {
     SteeredCheck steered(folder);
     for (const MapFile& map : ways_in) steered.follow_events(map);
     std::ranges::copy(is_steered ? steered.faults() : check_plain_maps(folder), std::back_inserter(faults));
-    for (Fault& fault : faults) fault.place.file = (folder / fault.place.file).string();
+    for (Fault& fault : faults) fault.place.file = (folder / fault.place.file).generic_string();
     return faults;
 }
 

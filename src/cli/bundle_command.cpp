@@ -22,14 +22,14 @@ fs::path logs_of_home(const BundleFlags& flags) {
         plugin_home(flags.home ? fs::path(*flags.home) : default_home()).log_file(1).parent_path();
     std::error_code missing;
     if (!fs::is_directory(folder, missing)) {
-        throw InputError({folder.string()}, "there are no logs here",
+        throw InputError({folder.generic_string()}, "there are no logs here",
                          "play first, or give the --home that `crescendo play` had");
     }
     return folder;
 }
 
 void write_bundle(const BundleFlags& flags) {
-    if (lower(fs::path(flags.out).extension().string()) != ".zip")
+    if (lower(fs::path(flags.out).extension().generic_string()) != ".zip")
         throw InputError({"--out"}, fmt::format("\"{}\" does not end in .zip", flags.out),
                          "name it like T07.zip");
     Outputs outputs;
@@ -46,7 +46,7 @@ void write_bundle(const BundleFlags& flags) {
                          "give the one that `crescendo play --tester` had, or leave the flag out");
     }
     if (bundle.logs.empty())
-        throw InputError({paths.front().string()}, "holds no whole line of a log", "play first");
+        throw InputError({paths.front().generic_string()}, "holds no whole line of a log", "play first");
     outputs.write(flags.out, OutputKind::bundle, zipped(bundle.logs));
     fmt::print(stderr, "Bundled {}, with no path or user name. Nothing has been sent; the file to send is:\n",
                counted(std::ssize(bundle.logs), "log"));

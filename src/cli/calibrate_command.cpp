@@ -87,7 +87,7 @@ void warn_of_idle_species(const GameData& game_data, const DamageModel& old, con
                           Proposal& proposal) {
     for (const auto& [species, ratio] : idle_species(old, trials)) {
         warn(Fault{
-            {game_data.mods.locate(species->file).string()},
+            {game_data.mods.locate(species->file).generic_string()},
             fmt::format("rooms with {} did {:.2f} of their predicted damage", species->name, ratio),
             "see that it comes near the hero and that its powers hurt, or leave it out; then calibrate again"}
                  .text());
@@ -104,7 +104,7 @@ GameData prepare_for_arena(const CalibrateFlags& flags, Design& design, Calibrat
     design.entrance.reset();
     design.rewards.prizes = false;
     for (const std::string& mod : flags.mods)
-        design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).string() : mod);
+        design.mods.push_back(fs::is_directory(mod) ? fs::canonical(mod).generic_string() : mod);
     GameData game_data = load_game_data(design);
     if (design.level + options.floors > game_data.game.last_loot_level) deepen(game_data);
     std::vector<std::string> foes;
@@ -189,7 +189,7 @@ Proposal scale_from_logs(const CalibrateFlags& flags, const Design& design, cons
 /// Changes only the design's `model` line.
 void name_in_design(const fs::path& design, const fs::path& model) {
     const fs::path reference = fs::proximate(model, fs::absolute(design).parent_path());
-    write_atomically(design, studio::with_value({design.string(), read_text(design)}, {"model"},
+    write_atomically(design, studio::with_value({design.generic_string(), read_text(design)}, {"model"},
                                                 studio::toml_string(reference.generic_string())));
 }
 
@@ -206,7 +206,8 @@ void run_calibration(CalibrateFlags flags) {
                          "name the mod under `mods` in the design, and leave out --mod");
     }
     if (flags.out.empty())
-        flags.out = ((is_shipped(file) ? "" : file.parent_path()) / (design.name + ".model.toml")).string();
+        flags.out =
+            ((is_shipped(file) ? "" : file.parent_path()) / (design.name + ".model.toml")).generic_string();
     Outputs outputs(design_inputs(flags.design.request));
     outputs.claim(flags.out, OutputKind::damage_model);
     outputs.claim(flags.csv, OutputKind::trials_table);
@@ -229,7 +230,7 @@ void run_calibration(CalibrateFlags flags) {
     }
     fmt::print("{}\n", proposal.verdict);
     if (is_applied) {
-        fmt::print("{} now uses {}.\n", file.string(), flags.out);
+        fmt::print("{} now uses {}.\n", file.generic_string(), flags.out);
     } else if (proposal.recommended) {
         fmt::print("To use the model, put model = \"{}\" in the design. --apply does that for you.\n",
                    flags.out);

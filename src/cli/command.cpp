@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "platform/environment.hpp"
 
@@ -14,18 +13,7 @@ std::string absolute_reference(const std::string& kind, const std::string& refer
     const std::vector<std::string> shipped = shipped_names(kind);
     std::error_code missing;
     if (std::ranges::count(shipped, reference) > 0 || !fs::exists(reference, missing)) return reference;
-    return fs::absolute(reference).lexically_normal().string();
-}
-
-std::uint64_t read_seed(const std::string& text) {
-    std::uint64_t seed = 0;
-    const char* const last = text.data() + text.size();
-    const auto [end, error] = std::from_chars(text.data(), last, seed);
-    if (error != std::errc() || end != last) {
-        throw InputError({"--seed"}, fmt::format("\"{}\" is not a seed", text),
-                         "give a whole number from 0 to 18446744073709551615");
-    }
-    return seed;
+    return fs::absolute(reference).lexically_normal().generic_string();
 }
 
 void tell_of_hidden_curve(const DesignRequest& request) {
@@ -64,7 +52,7 @@ void add_design_flags(CLI::App& command, DesignFlags& flags) {
     command.add_option("DESIGN", flags.request.design, "A shipped design or a TOML file (descent)");
     command
         .add_option_function<std::string>(
-            "--seed", [&flags](const std::string& text) { flags.seed = read_seed(text); },
+            "--seed", [&flags](const std::string& text) { flags.seed = parse_seed(text, {"--seed"}); },
             "The same seed gives the same dungeon")
         ->type_name("N");
     // CLI11 reads options in the order in which they were added, so the design is known here.
@@ -137,7 +125,7 @@ Engine choose_engine(const std::optional<fs::path>& program) {
 bool has_display() {
     const std::string driver = environment_variable("SDL_VIDEODRIVER");
     if (driver == "dummy" || driver == "offscreen") return false;
-    return !driver.empty() || !environment_variable("DISPLAY").empty() ||
+    return on_windows || !driver.empty() || !environment_variable("DISPLAY").empty() ||
            !environment_variable("WAYLAND_DISPLAY").empty();
 }
 

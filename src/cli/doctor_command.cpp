@@ -50,7 +50,7 @@ std::string mod_versions(const GameData& game_data) {
 
 void require_matching_data(const Engine& engine, const Game& game) {
     if (Version::parse(engine.version) >= Version::parse(game.oldest_engine)) return;
-    throw InputError({engine.program.string()},
+    throw InputError({engine.program.generic_string()},
                      fmt::format("it is older than the data, which is for {}", game.title),
                      "name the data that came with it with --data, or a newer program with --flare");
 }
@@ -71,7 +71,7 @@ std::string try_bot(const Engine& engine, const DesignRequest& request, const De
         home, {.game = prepare_game(home, engine, launch, design, game_data), .quit_after_seconds = seconds});
     if (result.game_seconds >= seconds && result.outcome == BotOutcome::quit)
         return "they can read and play this build";
-    throw InputError({engine.program.string()}, "a bot could not play: " + result.reason,
+    throw InputError({engine.program.generic_string()}, "a bot could not play: " + result.reason,
                      "use Debian's flare-engine for `playtest` and `calibrate`; playing needs no bot");
 }
 
@@ -80,13 +80,14 @@ void doctor(const DoctorFlags& flags) {
     Engine engine;
     std::optional<Design> design;
     std::optional<GameData> game_data;
-    examine(found, "crescendo", [] { return fmt::format("{}, in {}", version(), share_folder().string()); });
+    examine(found, "crescendo",
+            [] { return fmt::format("{}, in {}", version(), share_folder().generic_string()); });
     const bool has_engine = examine(found, "engine", [&] {
         engine = choose_engine(flags.flare);
-        return fmt::format("FLARE {}, at {}{}", engine.version, engine.program.string(),
+        return fmt::format("FLARE {}, at {}{}", engine.version, engine.program.generic_string(),
                            unknown_version_warning(engine) ? " (not a release that Crescendo knows)" : "");
     });
-    const bool has_data = examine(found, "data", [] { return find_installation().data.string(); });
+    const bool has_data = examine(found, "data", [] { return find_installation().data.generic_string(); });
     const auto load_mods = [&] {
         design = flags.design.load();
         game_data = load_game_data(*design);

@@ -9,12 +9,13 @@ namespace {
 void write_starter(const fs::path& folder) {
     const fs::path starter = share_folder() / "data/starter";
     if (folder.empty() || (fs::exists(folder) && !fs::is_directory(folder))) {
-        throw InputError({folder.string()}, "this is not a folder", "name a new one");
+        throw InputError({folder.generic_string()}, "this is not a folder", "name a new one");
     }
     for (const auto& file : fs::directory_iterator(starter)) {
         const fs::path copy = folder / file.path().filename();
         if (fs::exists(copy))
-            throw InputError({copy.string()}, "this file exists, and is left as it is", "name a new folder");
+            throw InputError({copy.generic_string()}, "this file exists, and is left as it is",
+                             "name a new folder");
     }
     for (const auto& file : fs::directory_iterator(starter)) {
         write_atomically(folder / file.path().filename(), read_bytes(file));
@@ -23,7 +24,7 @@ void write_starter(const fs::path& folder) {
         "Wrote {0}, with its grammar and a curve. Next:\n"
         "  crescendo studio {0}\n"
         "  crescendo play {0} --designer\n",
-        (folder / "design.toml").string());
+        (folder / "design.toml").generic_string());
 }
 
 }  // namespace

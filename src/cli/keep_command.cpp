@@ -33,7 +33,7 @@ void keep(const KeepFlags& flags) {
     write_durably(file.path, has_crlf ? filled_in(naming(map), "\n", "\r\n") : naming(map));
     fmt::print(
         "Kept floor {0} of seed {1} as {2}, and named it in {3}. Next:\n  tiled {2}\n  crescendo check {3}\n",
-        flags.floor, seed.value(), (fs::path(file.path).parent_path() / map).string(), file.path);
+        flags.floor, seed.value(), (fs::path(file.path).parent_path() / map).generic_string(), file.path);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "base/install.hpp"
-#include "cli/command.hpp"
+#include "cli/play_command.hpp"
 
 namespace crescendo {
 
@@ -54,7 +54,8 @@ void refuse_unknown_command(const CLI::App& app, const std::string& word) {
     throw InputError({"crescendo"}, fmt::format("there is no command \"{}\"", word), suggest(word, names));
 }
 
-int run_command_line(int argc, char** argv) {
+int run_command_line(const std::vector<std::string>& arguments) {
+    if (arguments.size() < 2 && own_program().stem() == "Play") return play_without_terminal();
     CLI::App app("Dungeons for FLARE that follow a difficulty curve.", "crescendo");
     app.formatter(std::make_shared<HelpFormat>());
     app.set_version_flag("--version", fmt::format("crescendo {}", version()));
@@ -63,13 +64,13 @@ int run_command_line(int argc, char** argv) {
 #include "cli/commands.inc"
 #undef COMMAND
     for (CLI::App* command : app.get_subcommands({})) add_data_flag(*command);
-    if (argc < 2) {
+    if (arguments.size() < 2) {
         fmt::print(stderr, "{}", app.help());
         return status_bad_input;
     }
-    refuse_unknown_command(app, argv[1]);
+    refuse_unknown_command(app, arguments[1]);
     try {
-        app.parse(argc, argv);
+        app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend() - 1));
     } catch (const CLI::RuntimeError& status) {
         return status.get_exit_code();
     } catch (const CLI::ParseError& error) {
@@ -84,7 +85,7 @@ int run_command_line(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     try {
-        return crescendo::run_command_line(argc, argv);
+        return crescendo::run_command_line(crescendo::program_arguments(argc, argv));
     } catch (const crescendo::InputError& error) {
         std::fprintf(stderr, "%s\n", error.what());
         return crescendo::status_bad_input;

@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "analysis/zip.hpp"
+#include "base/install.hpp"
 
 namespace crescendo {
 namespace {
@@ -38,6 +39,7 @@ constexpr std::array<KnownKind, static_cast<std::size_t>(OutputKind::bundle) + 1
     {"a style model", "{\n  \"format\": ", "\n  \"styles\": {\n    \"speeder\""},
     {"an account of the studio's screen", "{\"file\":", ",\"text\":"},
     {"a zipped mod"},
+    {"a kit"},
     {"a bundle"},
 }};
 
@@ -55,7 +57,18 @@ bool is_our_zip(const fs::path& file) try {
     return false;
 }
 
+/// It has a kit.toml in its one folder.
+bool is_our_kit(const fs::path& file) try {
+    const auto is_mark = [](const fs::path& path) {
+        return path.filename() == kit_file && !path.parent_path().has_parent_path();
+    };
+    return unzipped(file, is_mark, max_file_bytes).size() == 1;
+} catch (const InputError&) {
+    return false;
+}
+
 bool is_ours(const fs::path& file, OutputKind kind) {
+    if (kind == OutputKind::kit) return is_our_kit(file);
     if (kind == OutputKind::mod_zip) return is_our_zip(file);
     std::string start(4096, '\0');
     std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
@@ -83,7 +96,7 @@ bool has_writable_folder(const fs::path& file) {
 
 void Outputs::require_writable(const fs::path& path, OutputKind kind) const {
     const auto refuse = [&](const std::string& cause, const char* mend = "name another file") {
-        throw InputError({path.string()}, cause, mend);
+        throw InputError({path.generic_string()}, cause, mend);
     };
     if (is_stream(path)) return;
     std::error_code missing;
@@ -110,7 +123,8 @@ void Outputs::claim(const fs::path& path, OutputKind kind) {
     require_writable(path, kind);
     const fs::path file = fs::weakly_canonical(link_target(fs::absolute(path)));
     if (std::ranges::count(claimed_, file) > 0)
-        throw InputError({path.string()}, "two outputs would go to this file", "give each a file of its own");
+        throw InputError({path.generic_string()}, "two outputs would go to this file",
+                         "give each a file of its own");
     claimed_.push_back(file);
 }
 
@@ -119,7 +133,7 @@ void Outputs::write(const fs::path& path, OutputKind kind, std::string bytes) co
     if (kind == OutputKind::picture) bytes.insert(png_header_size, png_mark);
     if (!is_stream(path)) return write_atomically(path, bytes);
     if (!(std::ofstream(path, std::ios::binary) << bytes << std::flush))
-        throw std::runtime_error(path.string() + " cannot be written");
+        throw std::runtime_error(path.generic_string() + " cannot be written");
 }
 
 std::vector<fs::path> design_inputs(const DesignRequest& request) {

@@ -20,6 +20,7 @@ enum class OutputKind {
     style_model,
     screen_account,
     mod_zip,
+    kit,
     bundle,
 };
 

@@ -1,3 +1,5 @@
+#include "cli/play_command.hpp"
+
 #include <fmt/format.h>
 
 #include <functional>
@@ -5,7 +7,6 @@
 #include <random>
 
 #include "base/install.hpp"
-#include "cli/command.hpp"
 #include "flare/files/new_hero.hpp"
 #include "flare/files/saves.hpp"
 #include "picture/notice.hpp"
@@ -17,20 +18,6 @@
 
 namespace crescendo {
 namespace {
-
-struct PlayFlags {
-    DesignFlags design;
-    bool names_design = false;
-    bool names_group = false;
-    bool fresh = false;
-    Launch launch;
-    std::string group = "adaptive";
-    StartRequest start;
-    std::string hero_class;
-    std::optional<std::string> hero;
-    std::optional<std::string> home;
-    std::optional<std::string> flare;
-};
 
 /// The hero who was saved last, and their run if it is unfinished.
 struct Resumable {
@@ -75,7 +62,7 @@ void have_bot_play(const GameHome& home, const EngineOptions& game, BotOptions b
                outcome_name(result.outcome), result.game_seconds, result.deaths,
                result.deaths == 1 ? "" : "s");
     if (const auto id = plugin.latest_run())
-        fmt::print("Its log is {}\n", keep_log(plugin.log_file(*id)).string());
+        fmt::print("Its log is {}\n", keep_log(plugin.log_file(*id)).generic_string());
     if (result.outcome != BotOutcome::completed) throw std::runtime_error(result.reason);
 }
 
@@ -87,7 +74,7 @@ void require_round_trip(const Engine& engine, const Launch& launch, const Design
     const std::optional<Fault> fault = try_round_trip(engine, request);
     if (!fault) return;
     fmt::print(stderr, "{}\n", fault->text());
-    show_notice("Crescendo cannot play with this FLARE", fault->text(), installed_font());
+    show_notice({"Crescendo cannot play with this FLARE", fault->text()}, installed_font());
     throw CLI::RuntimeError(1);
 }
 
@@ -96,7 +83,7 @@ void have_person_play(const GameHome& home, const EngineOptions& game) {
     if (result.status != 0 && !result.interrupted) {
         throw std::runtime_error(
             fmt::format("FLARE ended with status {}; see {}. `crescendo play` resumes the run.",
-                        result.status, home.engine_log().string()));
+                        result.status, home.engine_log().generic_string()));
     }
     for (const std::string& error : result.errors) {
         if (error.find("Crescendo") != std::string::npos) warn(error);
@@ -159,64 +146,6 @@ Save hero_to_bring(const std::string& wanted, const Launch& launch) {
     return find_own_hero(wanted, save_prefix(load_game_data(design).mods));
 }
 
-void play(const PlayFlags& flags) {
-    const Engine engine = choose_engine(flags.flare);
-    Launch launch = launch_of(flags);
-    const fs::path folder = flags.home ? fs::path(*flags.home) : default_home();
-    const PluginHome plugin = plugin_home(folder);
-    if (launch.may_choose) keep_choice(plugin, launch);
-    // Bad input should not leave a new home behind.
-    std::optional<Design> design;
-    if (plugin.run_ids().empty()) design = checked_design(launch);
-    launch.campaign = has_entrance(launch.request);
-    const std::optional<Save> brought =
-        flags.hero ? std::optional(hero_to_bring(*flags.hero, launch)) : std::nullopt;
-    const GameHome home(folder);
-    const fs::path saves = home.saves_folder(plugin_save_prefix(launch));
-    for (const std::string& mended : mend_saves(saves)) warn(mended);
-
-    Resumable last = flags.fresh ? Resumable{} : last_played(home, launch);
-    if (brought) {
-        if (launch.bot) fs::remove_all(saves);
-        last = Resumable{copy_hero(*brought, home, plugin_save_prefix(launch))};
-        fmt::print(stderr, "{} is copied from {}, which is left as it is.\n", brought->name,
-                   brought->avatar.parent_path().string());
-    }
-    if (last.run && asks_for_another(flags, launch, *last.run)) {
-        fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last.save->name);
-        last = {};
-    }
-    if (last.run) {
-        const RunState& run = *last.run;
-        design = plugin.run_design(run);
-        launch.request = run.launch.request;
-        launch.adapt = run.launch.adapt;
-        launch.seed.reset();
-        launch.chosen = false;
-        fmt::print(stderr, "Resuming {}'s run of {}, seed {}, on floor {}. --new starts another.\n",
-                   last.save->name, design->name, run.seed, run.reached + 1);
-    } else {
-        if (!design) design = checked_design(launch);
-        if (const auto asked = plugin.switch_request(); !asked || asked->run == 0)
-            fs::remove(plugin.switch_file());
-        if (launch.bot && !brought) fs::remove_all(saves);
-        if (!launch.bot && !last.save) {
-            fmt::print(stderr, "In FLARE, choose Play Game and make a new hero.{}\n",
-                       launch.campaign ? " Or quit, and bring one of your own with --hero NAME." : "");
-        }
-    }
-
-    const GameData game_data = load_game_data(*design);
-    EngineOptions game = prepare_game(home, engine, launch, *design, game_data);
-    if (launch.bot)
-        return have_bot_play(home, game, bot_for(*design, game_data, "", launch.seed.value_or(1)));
-    require_round_trip(engine, launch, *design);
-    game.controls = Controls::own;
-    if (last.save) game.slot = last.save->position;
-    have_person_play(home, game);
-    fmt::print(stderr, "Logs of play are in {}\n", (home.folder() / "logs").string());
-}
-
 /// Copies a trial's log to the home's own logs, since the next trial empties its folder.
 fs::path keep_trial_log(const fs::path& log, const fs::path& home) {
     fs::path kept;
@@ -268,7 +197,7 @@ void play_trial(const PlayFlags& flags) {
     const PluginHome plugin = plugin_home(home.folder());
     for (const int id : plugin.run_ids()) {
         if (fs::exists(plugin.log_file(id)))
-            fmt::print(stderr, "Its log is {}\n", keep_log(plugin.log_file(id)).string());
+            fmt::print(stderr, "Its log is {}\n", keep_log(plugin.log_file(id)).generic_string());
     }
     // A game that was closed before its first map has proved nothing either way.
     if (read_bytes(home.engine_log(), max_log_bytes).find(FloorKey{1, segment}.map()) == std::string::npos)
@@ -277,6 +206,64 @@ void play_trial(const PlayFlags& flags) {
 }
 
 }  // namespace
+
+void play(const PlayFlags& flags) {
+    const Engine engine = choose_engine(flags.flare);
+    Launch launch = launch_of(flags);
+    const fs::path folder = flags.home ? fs::path(*flags.home) : default_home();
+    const PluginHome plugin = plugin_home(folder);
+    if (launch.may_choose) keep_choice(plugin, launch);
+    // Bad input should not leave a new home behind.
+    std::optional<Design> design;
+    if (plugin.run_ids().empty()) design = checked_design(launch);
+    launch.campaign = has_entrance(launch.request);
+    const std::optional<Save> brought =
+        flags.hero ? std::optional(hero_to_bring(*flags.hero, launch)) : std::nullopt;
+    const GameHome home(folder);
+    const fs::path saves = home.saves_folder(plugin_save_prefix(launch));
+    for (const std::string& mended : mend_saves(saves)) warn(mended);
+
+    Resumable last = flags.fresh ? Resumable{} : last_played(home, launch);
+    if (brought) {
+        if (launch.bot) fs::remove_all(saves);
+        last = Resumable{copy_hero(*brought, home, plugin_save_prefix(launch))};
+        fmt::print(stderr, "{} is copied from {}, which is left as it is.\n", brought->name,
+                   brought->avatar.parent_path().generic_string());
+    }
+    if (last.run && asks_for_another(flags, launch, *last.run)) {
+        fmt::print(stderr, "{}'s run is not the one asked for, so a new one begins.\n", last.save->name);
+        last = {};
+    }
+    if (last.run) {
+        const RunState& run = *last.run;
+        design = plugin.run_design(run);
+        launch.request = run.launch.request;
+        launch.adapt = run.launch.adapt;
+        launch.seed.reset();
+        launch.chosen = false;
+        fmt::print(stderr, "Resuming {}'s run of {}, seed {}, on floor {}. --new starts another.\n",
+                   last.save->name, design->name, run.seed, run.reached + 1);
+    } else {
+        if (!design) design = checked_design(launch);
+        if (const auto asked = plugin.switch_request(); !asked || asked->run == 0)
+            fs::remove(plugin.switch_file());
+        if (launch.bot && !brought) fs::remove_all(saves);
+        if (!launch.bot && !last.save) {
+            fmt::print(stderr, "In FLARE, choose Play Game and make a new hero.{}\n",
+                       launch.campaign ? " Or quit, and bring one of your own with --hero NAME." : "");
+        }
+    }
+
+    const GameData game_data = load_game_data(*design);
+    EngineOptions game = prepare_game(home, engine, launch, *design, game_data);
+    if (launch.bot)
+        return have_bot_play(home, game, bot_for(*design, game_data, "", launch.seed.value_or(1)));
+    require_round_trip(engine, launch, *design);
+    game.controls = Controls::own;
+    if (last.save) game.slot = last.save->position;
+    have_person_play(home, game);
+    fmt::print(stderr, "Logs of play are in {}\n", (home.folder() / "logs").generic_string());
+}
 
 void add_play_command(CLI::App& app) {
     const auto flags = std::make_shared<PlayFlags>();
@@ -306,6 +293,7 @@ void add_play_command(CLI::App& app) {
     static constexpr std::array trial_flags = {"--floor", "--room", "--class", "--level"};
     for (const char* flag : trial_flags) command->get_option(flag)->excludes("--hero");
     command->callback([flags, command] {
+        if (!flags->flare) ask_for_missing_game();
         const auto is_given = [&](const char* flag) { return command->count(flag) > 0; };
         if (std::ranges::any_of(trial_flags, is_given)) return play_trial(*flags);
         flags->names_design = command->count("DESIGN") > 0;

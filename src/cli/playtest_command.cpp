@@ -56,7 +56,7 @@ void print_playtest_run(const PlaytestRun& run) {
                result.game_seconds / std::max(result.engine.cpu_seconds, 1e-3));
     for (const std::string& error : result.engine.errors)
         warn(fmt::format("seed {}: FLARE logged {}", run.seed, error));
-    if (!run.log.empty()) fmt::print("{}\n", run.log.string());
+    if (!run.log.empty()) fmt::print("{}\n", run.log.generic_string());
 }
 
 /// The runs so far, and how well they measure the error of felt against target.
@@ -132,7 +132,7 @@ void watch_playtest(const PlaytestFlags& flags, PlaytestOrder order) {
         if (parted) warn(fmt::format("the bot left its logged route after {:.0f} s of play", *parted));
         fmt::print(stderr, "seed {}: {}{}\n", run.seed, outcome_name(run.result.outcome),
                    run.result.reason.empty() ? "" : " (" + run.result.reason + ")");
-        if (!flags.out.empty() && !run.log.empty()) fmt::print("{}\n", run.log.string());
+        if (!flags.out.empty() && !run.log.empty()) fmt::print("{}\n", run.log.generic_string());
         failed = failed || run.result.outcome == BotOutcome::stuck;
         return run.result.outcome != BotOutcome::quit;
     });

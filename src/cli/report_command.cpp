@@ -25,7 +25,7 @@ struct ReportFlags {
 };
 
 bool has_extension(const std::string& path, std::string_view extension) {
-    return lower(fs::path(path).extension().string()) == extension;
+    return lower(fs::path(path).extension().generic_string()) == extension;
 }
 
 /// The hero's save that a path names: their avatar.txt, a copy of it under another name, or its folder.
@@ -33,10 +33,10 @@ std::optional<fs::path> save_at(const std::string& path) {
     std::error_code missing;
     const fs::path file = fs::is_directory(path, missing) ? fs::path(path) / "avatar.txt" : fs::path(path);
     constexpr std::size_t largest_save = std::size_t{16} << 20;
-    const bool may_be = has_extension(file.string(), ".txt") && fs::is_regular_file(file, missing) &&
+    const bool may_be = has_extension(file.generic_string(), ".txt") && fs::is_regular_file(file, missing) &&
                         fs::file_size(file) < largest_save;
     if (!may_be) return std::nullopt;
-    return lower(file.filename().string()) == "avatar.txt" || is_whole_avatar(read_bytes(file))
+    return lower(file.filename().generic_string()) == "avatar.txt" || is_whole_avatar(read_bytes(file))
                ? std::optional(file)
                : std::nullopt;
 }

@@ -21,6 +21,7 @@ void add_studio_command(CLI::App& app) {
             outputs.write(*describe, OutputKind::screen_account, json);
         };
         if (!describe->empty()) options.describe = write;
+        ask_for_missing_game();
         studio::run_studio(options);
     });
 }

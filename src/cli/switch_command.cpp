@@ -27,12 +27,12 @@ InPlay run_in_play(const PluginHome& home, bool running) {
         if (!run.finished) {
             Design design = home.run_design(run);
             if (run.reached + 1 < std::ssize(design.segments)) return {std::move(design), *id};
-            throw InputError({home.folder.string()}, "the run is on its last floor",
+            throw InputError({home.folder.generic_string()}, "the run is on its last floor",
                              "switch in the next run");
         }
     }
     if (!running) {
-        throw InputError({home.folder.string()},
+        throw InputError({home.folder.generic_string()},
                          "no game is running in this home, and no run waits to be resumed",
                          "start one with `crescendo play`, and give both commands the same --home");
     }

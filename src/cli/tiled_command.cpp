@@ -54,7 +54,7 @@ void write_tiled_folder(const TiledFlags& flags) {
     fmt::print(
         "Wrote {} tile sheets and {} rooms to {}. A room that was there is left as it is. Next:\n  tiled "
         "{}\n",
-        sheets, rooms, folder.string(), (folder / "blank_dungeon.tmx").string());
+        sheets, rooms, folder.generic_string(), (folder / "blank_dungeon.tmx").generic_string());
 }
 
 }  // namespace

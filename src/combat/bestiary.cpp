@@ -81,11 +81,11 @@ Growth Bestiary::growth(const Species& one, int level) const {
     return {levels, factor(health), factor(damage), accuracy.a_level * levels, avoidance.a_level * levels};
 }
 
-int Bestiary::level_at(long points) const {
+int Bestiary::level_at(std::int64_t points) const {
     return std::max(1, static_cast<int>(std::ranges::upper_bound(experience, points) - experience.begin()));
 }
 
-long Bestiary::level_span(int level) const {
+std::int64_t Bestiary::level_span(int level) const {
     if (level < 1 || level >= std::ssize(experience)) return 0;
     return experience[level] - experience[level - 1];
 }

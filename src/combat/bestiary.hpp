@@ -93,7 +93,7 @@ struct Bestiary {
 
     std::vector<Species> species;
     std::vector<LeftOut> left_out;
-    std::vector<long> experience;  ///< What a hero needs for level 1, 2, ...
+    std::vector<std::int64_t> experience;  ///< What a hero needs for level 1, 2, ...
     Trend health, damage, accuracy, avoidance;
 
     /// Whether any species answers to it.
@@ -107,9 +107,9 @@ struct Bestiary {
     void require_category(const std::string& category, const Place& asker) const;
     /// Takes a species to another level along the game's own trends.
     Growth growth(const Species& one, int level) const;
-    int level_at(long points) const;
+    int level_at(std::int64_t points) const;
     /// What it takes to go from `level` to the next.
-    long level_span(int level) const;
+    std::int64_t level_span(int level) const;
 };
 
 Bestiary read_bestiary(const ModStack& mods);

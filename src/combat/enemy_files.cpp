@@ -127,7 +127,7 @@ std::optional<LeftOut> why_left_out(const EnemyFile& enemy, const ModStack& mods
     const Species& species = enemy.species;
     const auto because = [&](LeftOut::Why why, std::string cause, std::string mend) {
         return LeftOut{
-            species, why, {{mods.locate(species.file).string()}, std::move(cause), std::move(mend)}};
+            species, why, {{mods.locate(species.file).generic_string()}, std::move(cause), std::move(mend)}};
     };
     if (enemy.unreadable) return LeftOut{species, broken, *enemy.unreadable};
     if (enemy.no_foe)

@@ -148,7 +148,7 @@ HeroRules::Build HeroRules::build_in(std::string_view avatar, const Bestiary& be
     const auto value = [&](std::string_view key) { return last_value(file, key); };
     constexpr double most_experience = 1e18;
     const double experience = std::clamp(Fields(value("xp")).number(), 0.0, most_experience);
-    Build build{.level = bestiary.level_at(static_cast<long>(experience)),
+    Build build{.level = bestiary.level_at(static_cast<std::int64_t>(experience)),
                 .hero_class = std::string(Fields(value("class")).text()),
                 .primaries = integers_of(value("build")),
                 .powers = integers_of(value("powers")),

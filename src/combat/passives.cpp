@@ -65,7 +65,7 @@ std::vector<int> Passives::in_force(const std::vector<int>& owned,
         if (best == levels.rend()) continue;
         const int extra = extra_levels.contains(first) ? extra_levels.at(first) : 0;
         powers.push_back(
-            levels[std::clamp<long>(levels.rend() - best - 1 + extra, 0, std::ssize(levels) - 1)]);
+            levels[std::clamp<std::int64_t>(levels.rend() - best - 1 + extra, 0, std::ssize(levels) - 1)]);
     }
     return powers;
 }

@@ -93,14 +93,14 @@ Sheet read_sheet(const SourceFile& file) {
                          "keep fewer rows; a thousand say all that a curve can hold");
     }
     Sheet best;
-    std::array<long, 2> most = {-1, -1};
+    std::array<std::int64_t, 2> most = {-1, -1};
     for (const char separator : {'\t', ';', ',', ' '}) {
         Sheet sheet = split_sheet(file.text, separator);
         const auto rows_with = [&](int numbers) {
             return std::ranges::count_if(sheet.rows,
                                          [&](const SheetRow& r) { return r.numbers() >= numbers; });
         };
-        const std::array<long, 2> rows = {rows_with(2), rows_with(1)};
+        const std::array<std::int64_t, 2> rows = {rows_with(2), rows_with(1)};
         // Decimal commas look like separators, so commas must win clearly and not by one damaged row.
         if (rows[0] <= 2 * most[0] && (most[0] > 0 || rows[1] <= 2 * most[1])) continue;
         most = rows;

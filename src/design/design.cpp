@@ -54,8 +54,9 @@ void read_curves(const Toml& keys, const DesignRequest& request, Sources& source
                          suggest(request.curve, names));
     }
     const SourceFile& file = sources.load("curve", request.curve, {"--curve"});
-    design.start = fs::path(file.path).stem().string();
-    if (std::ranges::count(names, design.start) > 0) design.start = fs::path(file.path).filename().string();
+    design.start = fs::path(file.path).stem().generic_string();
+    if (std::ranges::count(names, design.start) > 0)
+        design.start = fs::path(file.path).filename().generic_string();
     design.curves.push_back({design.start, read_target(file, sources)});
 }
 
@@ -375,7 +376,7 @@ Design read_design(const SourceFile& file, Sources& sources, const DesignRequest
                      "boss",     "pack",     "modifier", "powers",  "boon",        "rewards", "stairs",
                      "look",     "ranks"});
     Design design;
-    design.name = fs::path(file.path).stem().string();
+    design.name = fs::path(file.path).stem().generic_string();
     design.place = file.at();
     design.title = one_line(keys.text_or("title", design.name));
     read_credits(keys, design);

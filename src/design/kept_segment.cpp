@@ -24,7 +24,7 @@ void warn_of_newer_story(const KeptFloor& kept, int node, int floor, Design& des
                      floor + 1, terminal.symbol, corner.x, corner.y),
          fmt::format("to follow the design, untick own_story in the properties of {}; to stay so, remove "
                      "that room's story_digest",
-                     fs::path(kept.place.file).filename().string())});
+                     fs::path(kept.place.file).filename().generic_string())});
 }
 
 void adopt_floor(KeptFloor& kept, int floor, Design& design) {

@@ -262,7 +262,7 @@ double plan_fitness(const Plan& plan, int from_segment, const Curve& curve, Fitn
                : fitness(kind, sample(curve, from), sample(plan.difficulties(from_segment), places));
 }
 
-[[noreturn]] void refuse_long_run(const Design& design, long rooms) {
+[[noreturn]] void refuse_long_run(const Design& design, std::int64_t rooms) {
     throw InputError(design.place,
                      fmt::format("its {} floors have at least {} task rooms, and the limit of a run is {}",
                                  design.segments.size(), rooms, max_run_rooms),
@@ -272,7 +272,7 @@ double plan_fitness(const Plan& plan, int from_segment, const Curve& curve, Fitn
 }  // namespace
 
 void require_short_run(const Design& design) {
-    long rooms = 0;
+    std::int64_t rooms = 0;
     for (const SegmentDesign& segment : design.segments) rooms += segment.fewest_rooms;
     if (rooms > max_run_rooms) refuse_long_run(design, rooms);
 }

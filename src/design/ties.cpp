@@ -169,7 +169,7 @@ private:
     Plan& plan_;
     std::vector<Segment>& floors_;
     std::vector<std::pair<double, int>> misses_ = tie_misses(problem_.target, floors_);
-    long work_left_ = 200'000;  ///< In rooms.
+    std::int64_t work_left_ = 200'000;  ///< In rooms.
 };
 
 void check_tie(const Tie& tie, const Design& design) {

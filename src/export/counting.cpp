@@ -164,7 +164,7 @@ void Counting::remember_floor(Script& script, const ScriptEvent& conditions, int
                               double planned) const {
     const Counter entered = ledger_.entered(floor);
     for (int bit = 0; bit < entered.bits(); ++bit) {
-        const long steps = std::lround(planned / planned_step * (1 << bit) / whole_floor);
+        const std::int64_t steps = std::lround(planned / planned_step * (1 << bit) / whole_floor);
         if (steps > 0)
             script.add(
                 merged(merged(conditions, {{"requires_status", entered.bit(bit)}}), planned_.adding(steps)));

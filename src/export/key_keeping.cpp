@@ -17,14 +17,14 @@ struct KeyUses {
 KeyUses uses_of(int key, const MapFile& map) {
     KeyUses uses;
     // A door has an event on each side. If they take different keys, neither counts as spent.
-    std::map<std::string, long> taken_by_door;
+    std::map<std::string, std::int64_t> taken_by_door;
     for (const MapEvent& event : map.events) {
         if (event.set_status.empty()) continue;
         const std::string& done = event.set_status.front();
         uses.found.insert(uses.found.end(), std::ranges::count(event.reward_item, key), done);
         if (event.type != EventType::door) continue;
-        const long taken = std::ranges::count(event.remove_item, key);
-        long& least = taken_by_door.try_emplace(done, taken).first->second;
+        const std::int64_t taken = std::ranges::count(event.remove_item, key);
+        std::int64_t& least = taken_by_door.try_emplace(done, taken).first->second;
         least = std::min(least, taken);
     }
     for (const auto& [door, taken] : taken_by_door) uses.spent.insert(uses.spent.end(), taken, door);

@@ -18,7 +18,7 @@ constexpr int ledger_format = 1;
 constexpr int most_lost_steps = 4095, most_deaths_counted = 63;
 
 /// A dot parts a status's fields, so fractions are in thousandths.
-long thousandths(double value) {
+std::int64_t thousandths(double value) {
     return std::lround(value * 1000);
 }
 

@@ -17,7 +17,7 @@ namespace {
 
 /// The folder's name in a zip, which any system takes. It has the digest only if letters were lost.
 std::string zipped_folder_name(const fs::path& folder) {
-    const std::string own = plain_path(folder).filename().string();
+    const std::string own = plain_path(folder).filename().generic_string();
     const std::string name = plain_name(own);
     const bool is_ascii = std::ranges::all_of(own, [](unsigned char c) { return c < 0x80; });
     return is_ascii ? name.substr(0, own.size()) : name.substr(name.find_first_not_of('_'));
@@ -30,17 +30,6 @@ bool windows_refuses(std::string_view part) {
     return is_port || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ||
            part.find_first_of("<>:\"\\|?*") != std::string_view::npos || part.ends_with('.') ||
            part.ends_with(' ');
-}
-
-void require_portable(const ModFiles& files) {
-    constexpr const char* mend = "rename the folder of --out, or the theme that the file is named for";
-    std::set<std::string> folded;
-    for (const auto& [path, bytes] : files) {
-        if (std::ranges::any_of(split(path, '/'), windows_refuses))
-            throw InputError({"--zip"}, fmt::format("Windows refuses the name {}", path), mend);
-        if (!folded.insert(lower(path)).second)
-            throw InputError({"--zip"}, fmt::format("{} differs from another file only in case", path), mend);
-    }
 }
 
 /// Such as "FLARE 1.14, and does not load in FLARE 1.15".
@@ -60,7 +49,8 @@ std::string engines_for(const Game& game) {
 std::string install_note(const std::string& name, const std::optional<WayBack>& town,
                          const GameData& game_data, const KeyFile& settings) {
     std::vector<std::string> needs;
-    for (const std::string& mod : game_data.mod_names) needs.push_back(fs::path(mod).filename().string());
+    for (const std::string& mod : game_data.mod_names)
+        needs.push_back(fs::path(mod).filename().generic_string());
     std::string note = read_text(share_folder() / "data/notes/install.txt");
     const std::string playing =
         read_text(share_folder() / "data/notes" / (town ? "side_dungeon.txt" : "in_place_of_campaign.txt"));
@@ -75,8 +65,19 @@ std::string install_note(const std::string& name, const std::optional<WayBack>& 
 
 }  // namespace
 
+void require_portable(const ModFiles& files, const char* flag) {
+    constexpr const char* mend = "rename that file, or the folder or theme that it is named for";
+    std::set<std::string> folded;
+    for (const auto& [path, bytes] : files) {
+        if (std::ranges::any_of(split(path, '/'), windows_refuses))
+            throw InputError({flag}, fmt::format("Windows refuses the name {}", path), mend);
+        if (!folded.insert(lower(path)).second)
+            throw InputError({flag}, fmt::format("{} differs from another file only in case", path), mend);
+    }
+}
+
 std::string zip_path(const fs::path& folder, const Game& game) {
-    return fmt::format("{}-flare-{}.zip", plain_path(folder).string(),
+    return fmt::format("{}-flare-{}.zip", plain_path(folder).generic_string(),
                        Version::parse(game.oldest_engine).text());
 }
 
@@ -86,7 +87,7 @@ std::string zipped_mod(const ModFiles& files, const fs::path& folder, const std:
     ModFiles entries = {
         {"README.txt", install_note(name, town, game_data, parse_key_file(files.at("settings.txt"), ""))}};
     for (const auto& [path, bytes] : files) entries[fmt::format("{}/{}", name, path)] = bytes;
-    require_portable(entries);
+    require_portable(entries, "--zip");
     return zipped(entries);
 }
 

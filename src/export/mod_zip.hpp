@@ -13,4 +13,7 @@ std::string zip_path(const fs::path& folder, const Game& game);
 std::string zipped_mod(const ModFiles& files, const fs::path& folder, const std::optional<WayBack>& town,
                        const GameData& game_data);
 
+/// Throws InputError at `flag` if Windows could not unpack these names.
+void require_portable(const ModFiles& files, const char* flag);
+
 }  // namespace crescendo

@@ -80,7 +80,8 @@ std::set<std::string> names_that_powers_use(const ModFiles& files) {
         if (path.starts_with("powers/")) renamed(fmt::format("{}\n{}", path, text), note);
     }
     for (const auto& [path, text] : files) {
-        const bool is_run = path.starts_with("scripts/") && names.contains(fs::path(path).stem().string());
+        const bool is_run =
+            path.starts_with("scripts/") && names.contains(fs::path(path).stem().generic_string());
         if (is_run && !text.starts_with("APPEND")) renamed(text, note);
     }
     return names;

@@ -183,8 +183,17 @@ Hero GameData::usual_hero(int level) const {
 
 ModStack GameData::all_mods() const {
     std::vector<std::string> names = mod_names;
-    names.insert(names.end(), game.fixed_mods.begin(), game.fixed_mods.end());
+    for (const fs::path& fixed : game.fixed_mods) names.push_back(fixed.generic_string());
     return find_installation().mods(names);
+}
+
+std::vector<fs::path> own_folders(const GameData& game_data) {
+    std::vector<fs::path> folders;
+    for (const fs::path mod : game_data.mod_names) {
+        if (mod.is_absolute()) folders.push_back(mod);
+    }
+    std::ranges::remove_copy_if(game_data.game.fixed_mods, std::back_inserter(folders), is_shipped);
+    return folders;
 }
 
 GameData load_game_data(const Design& design) {

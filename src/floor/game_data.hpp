@@ -33,6 +33,9 @@ struct GameData {
     ModStack all_mods() const;
 };
 
+/// The mods that were not installed with FLARE, and a game's fixed files that were not shipped.
+std::vector<fs::path> own_folders(const GameData& game_data);
+
 /// Throws InputError if FLARE, or a mod that the design needs, is not installed, or FLARE would turn one off.
 GameData load_game_data(const Design& design);
 

@@ -15,8 +15,8 @@ namespace {
 
 /// Each costs what the game's last does. FLARE counts experience in 32 bits on some systems.
 void add_levels(GameData& game_data) {
-    std::vector<long>& needed = game_data.bestiary.experience;
-    const long span = game_data.bestiary.level_span(static_cast<int>(needed.size()) - 1);
+    std::vector<std::int64_t>& needed = game_data.bestiary.experience;
+    const std::int64_t span = game_data.bestiary.level_span(static_cast<int>(needed.size()) - 1);
     std::string table;
     while (span > 0 && std::ssize(needed) < game_data.game.deep.last_level &&
            needed.back() + span <= std::numeric_limits<std::uint32_t>::max()) {
@@ -68,7 +68,7 @@ private:
         drops_.clear();
         for (const auto& [index, original] : originals_) {
             // Saves hold these ids, so none may depend on which others exist.
-            const long id = deep_.first_id + (grade - 1) * std::ssize(deep_.items) + index;
+            const std::int64_t id = deep_.first_id + (grade - 1) * std::ssize(deep_.items) + index;
             if (game_data_.heroes.items().find(static_cast<int>(id)) != nullptr) continue;
             const Message name =
                 game_data_.game.say("deep_item", {original.get("name"), std::to_string(grade)});
@@ -117,7 +117,7 @@ private:
     GameData& game_data_;
     const DeepLevels& deep_;
     int own_last_;
-    std::map<long, KeySection> originals_;  ///< By their places in the game file's list.
+    std::map<std::int64_t, KeySection> originals_;  ///< By their places in the game file's list.
     std::set<std::string> types_;
     std::string items_;
     std::string drops_;  ///< The lines of a table that drop the latest copies.
@@ -171,9 +171,9 @@ double floor_experience(const Design& design, const GameData& game_data, int lev
 
 void add_levelling(const Bestiary& bestiary, int level, MapFile& map) {
     // FLARE adds experience in single precision, which could leave the hero just short.
-    const long margin = bestiary.level_span(level - 1) / 1000;
+    const std::int64_t margin = bestiary.level_span(level - 1) / 1000;
     for (int own = 1; own < level; ++own) {
-        const long gain = bestiary.experience[level - 1] - bestiary.experience[own - 1] + margin;
+        const std::int64_t gain = bestiary.experience[level - 1] - bestiary.experience[own - 1] + margin;
         map.events.insert(map.events.begin(), {.activate = "on_load",
                                                .other = {{"requires_level", std::to_string(own)},
                                                          {"requires_not_level", std::to_string(own + 1)},
@@ -182,9 +182,9 @@ void add_levelling(const Bestiary& bestiary, int level, MapFile& map) {
 }
 
 void add_catching_up(const Bestiary& bestiary, int level, MapFile& map) {
-    constexpr long steps_a_level = 20;
+    constexpr std::int64_t steps_a_level = 20;
     if (level > std::ssize(bestiary.experience)) return;
-    const long step = bestiary.level_span(level - 1) / steps_a_level + 1;
+    const std::int64_t step = bestiary.level_span(level - 1) / steps_a_level + 1;
     map.events.push_back(
         {.activate = "static",
          .other = {{"requires_not_level", std::to_string(level)}, {"reward_xp", std::to_string(step)}}});

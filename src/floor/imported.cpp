@@ -77,7 +77,7 @@ Imported import_graph(Design design, const GameData& game_data, const SourceFile
 Imported import_lone_room(Design design, const GameData& game_data, const SourceFile& file) {
     ImportedMission mission = read_mission_dot({file.path, "digraph { start -> goal; start -> room }"});
     Sources sources;
-    const std::string name = (fs::path(".") / file.path).string();
+    const std::string name = (fs::path(".") / file.path).generic_string();
     add_rooms(design, game_data, {{name, read_tiled_room(file, sources)}}, sources);
     for (std::size_t index = 0; Node& node : mission.segment.nodes) {
         mission.has_difficulty[index++] = true;

@@ -205,7 +205,7 @@ std::string keep_floor(const Design& design, const GameData& game_data, const Pl
         files[sheets.back()] = std::move(picture);
     }
     const fs::path path = free_map_path(design, index);
-    const SourceFile map = {path.string(), kept_floor_text(kept, sheets)};
+    const SourceFile map = {path.generic_string(), kept_floor_text(kept, sheets)};
     // Nothing is written that could not be read again, such as a floor past the limits of a map.
     Sources sources;
     read_kept_floor(map, sources);
@@ -213,7 +213,7 @@ std::string keep_floor(const Design& design, const GameData& game_data, const Pl
         if (!fs::exists(path.parent_path() / name)) write_atomically(path.parent_path() / name, bytes);
     }
     write_durably(path, map.text);
-    return path.filename().string();
+    return path.filename().generic_string();
 }
 
 }  // namespace crescendo

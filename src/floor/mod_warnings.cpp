@@ -28,7 +28,7 @@ void add_misread_files(const fs::path& mod, std::vector<Fault>& warnings) {
     for (const fs::path& file : files) {
         if (std::error_code missing; !fs::is_regular_file(file, missing)) continue;
         try {
-            if (auto fault = misreading(read_bytes(file), file.string()))
+            if (auto fault = misreading(read_bytes(file), file.generic_string()))
                 warnings.push_back(std::move(*fault));
         } catch (const InputError&) {
             // Too large or closed to us: whatever needs the file says so.
@@ -44,8 +44,8 @@ void add_unused_copy(const std::string& mod, const fs::path& used, std::vector<F
     if (fs::path(mod).has_parent_path() || !fs::is_directory(own, missing) ||
         fs::equivalent(own, used, missing))
         return;
-    warnings.push_back({{own.string()},
-                        fmt::format("this copy is not used, since {} has its name", used.string()),
+    warnings.push_back({{own.generic_string()},
+                        fmt::format("this copy is not used, since {} has its name", used.generic_string()),
                         "to use its files, give it another name and put that in the design's `mods`"});
 }
 
@@ -53,7 +53,7 @@ void add_left_out(const GameData& game_data, const fs::path& mod, std::vector<Fa
     for (const auto& [species, why, fault] : game_data.bestiary.left_out) {
         if (why == LeftOut::Why::no_foe) continue;
         const bool in_mod =
-            fs::exists(mod / species.file) || fault.place.file.starts_with((mod / "").string());
+            fs::exists(mod / species.file) || fault.place.file.starts_with((mod / "").generic_string());
         if (!in_mod) continue;
         std::erase_if(warnings,
                       [&fault = fault](const Fault& other) { return other.text() == fault.text(); });
@@ -75,10 +75,10 @@ std::optional<Fault> unused_enemies(const Design& design, const GameData& game_d
     return Fault{
         design.place,
         fmt::format("none of the enemies of the mod \"{}\" appears, such as {} (level {})",
-                    mod.filename().string(), example.name, example.level),
+                    mod.filename().generic_string(), example.name, example.level),
         fmt::format(
             "ask for it with `foes {0}` on a terminal of the grammar, or \"{0}\" among a theme's `foes`",
-            example.categories.empty() ? fs::path(example.file).stem().string()
+            example.categories.empty() ? fs::path(example.file).stem().generic_string()
                                        : example.categories.front())};
 }
 
@@ -102,7 +102,7 @@ std::vector<Fault> mod_warnings(const GameData& game_data) {
             lower(last_value(game_data.mods.read_optional(gameplay), "enable_playgame"));
         if (enabled != "1" && enabled != "true" && enabled != "yes") {
             const fs::path file = game_data.mods.locate(gameplay);
-            warnings.push_back({{file.empty() ? gameplay : file.string()},
+            warnings.push_back({{file.empty() ? gameplay : file.generic_string()},
                                 "FLARE's Play Game is turned off",
                                 "write enable_playgame=true"});
         }

@@ -90,7 +90,7 @@ public:
         foe.keys = one.species->added_keys;
         if (in_campaign_) keep_out_of_campaign(foe);
         foe.keys.push_back(
-            {"xp", std::to_string(static_cast<long>(std::ceil(experience_a_point_ * one.worth())))});
+            {"xp", std::to_string(static_cast<std::int64_t>(std::ceil(experience_a_point_ * one.worth())))});
         add_figures(encounter, one, foe.keys);
         if (game_data_.game.is_for({1, 15})) add_opening_powers(*one.species, foe.keys);
         if (foe.arrival != Arrival::first && !shares_files_) foe.categories.emplace_back(late_category);

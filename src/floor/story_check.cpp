@@ -11,9 +11,9 @@ void check_named_things(const Story& story, const TiledRooms& rooms, const GameD
     const auto require_file = [&](const std::string& name, const Place& place) {
         if (name.empty() || !game_data.mods.locate(name).empty()) return;
         const fs::path path = name;
-        throw InputError(
-            place, fmt::format("no mod has the file \"{}\"", name),
-            suggest(name, game_data.mods.list(path.parent_path().string(), path.extension().string())));
+        throw InputError(place, fmt::format("no mod has the file \"{}\"", name),
+                         suggest(name, game_data.mods.list(path.parent_path().generic_string(),
+                                                           path.extension().generic_string())));
     };
     const auto require_items = [&](const std::vector<int>& ids, const Place& place) {
         for (const int id : ids) {

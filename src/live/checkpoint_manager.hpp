@@ -22,7 +22,9 @@ public:
     void read_hero();
     /// Gives the next floor's map; with none, call finish() at once.
     std::optional<std::string> pass_checkpoint();
-    /// If the game is about to read that map, waits until it is written.
+    /// Waits until that map is written.
+    void await_map();
+    /// The same, if the game is about to read it.
     void before_reading(std::string_view path) {
         if (path.ends_with(key_.map())) await_map();
     }
@@ -36,7 +38,6 @@ private:
 
     void close_floor();
     void rebuild(std::future<Hero> hero);
-    void await_map();
     void fall_back(const std::string& failure);
 
     Run& run_;

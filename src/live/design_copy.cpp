@@ -6,41 +6,15 @@
 #include <set>
 
 #include "base/install.hpp"
+#include "base/player_part.hpp"
 
 namespace crescendo {
-namespace {
-
-/// The mods that were not installed with FLARE, and a game's fixed files that were not shipped.
-std::vector<fs::path> own_folders(const GameData& game_data) {
-    std::vector<fs::path> folders;
-    for (const fs::path mod : game_data.mod_names) {
-        if (mod.is_absolute()) folders.push_back(mod);
-    }
-    std::ranges::remove_copy_if(game_data.game.fixed_mods, std::back_inserter(folders), is_shipped);
-    return folders;
-}
-
-/// By their paths within it. Hidden ones, such as those of .git, are left out.
-std::vector<fs::path> visible_files(const fs::path& folder) {
-    std::vector<fs::path> files;
-    using enum fs::directory_options;
-    fs::recursive_directory_iterator entry(folder, follow_directory_symlink | skip_permission_denied);
-    for (std::error_code broken_link; entry != fs::recursive_directory_iterator(); ++entry) {
-        if (entry->path().filename().string().starts_with('.')) {
-            entry.disable_recursion_pending();
-        } else if (entry->is_regular_file(broken_link)) {
-            files.push_back(entry->path().lexically_relative(folder));
-        }
-    }
-    return files;
-}
-
-}  // namespace
 
 ModFiles rule_files(const fs::path& mod) {
     ModFiles files;
     for (const fs::path& file : visible_files(mod)) {
-        if (file.extension() == ".txt") files[file] = read_bytes(mod / file, fs::file_size(mod / file));
+        if (file.extension() == ".txt")
+            files[file.generic_string()] = read_bytes(mod / file, fs::file_size(mod / file));
     }
     return files;
 }
@@ -48,7 +22,7 @@ ModFiles rule_files(const fs::path& mod) {
 void describe_design(const Sources::Snapshot& files, const GameData& game_data, event::Floor& floor) {
     std::set<std::uint64_t> parts;
     const auto add = [&](const fs::path& name, const std::string& text) {
-        parts.insert(Seed().stream(name.string()).stream(text).value());
+        parts.insert(Seed().stream(name.generic_string()).stream(text).value());
     };
     for (const auto& [key, file] : files) add(fs::path(file.path).filename(), file.text);
     for (const fs::path& folder : own_folders(game_data)) {
@@ -70,9 +44,9 @@ void freeze_design(Launch& launch, const Sources::Snapshot& files, const GameDat
         // Art and sound can be large, and do not change the play.
         for (const fs::path& file : visible_files(own)) {
             fs::create_directories((copy / file).parent_path());
-            if (!fs::exists(copy / file)) fs::create_symlink(own / file, copy / file);
+            if (!fs::exists(copy / file)) make_link(own / file, copy / file);
         }
-        launch.copies[own.string()] = copy.string();
+        launch.copies[own.generic_string()] = copy.generic_string();
     }
 }
 

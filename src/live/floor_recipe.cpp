@@ -31,7 +31,7 @@ Design design_of(FloorRecipe recipe, const event::Floor& floor) {
     if (!design.model && !design.game) {
         const fs::path model =
             share_folder() / "data/models/0.2.0" / fs::path(installed_game().model.path).filename();
-        if (fs::exists(model)) design.model = sources.load("model", model.string(), {});
+        if (fs::exists(model)) design.model = sources.load("model", model.generic_string(), {});
     }
     return design;
 }

@@ -61,7 +61,7 @@ void set_levelling(const Bestiary& bestiary, int level, MapFile& map) {
 }
 
 std::vector<std::string> folder_names(std::vector<std::string> mods) {
-    for (std::string& mod : mods) mod = fs::path(mod).filename().string();
+    for (std::string& mod : mods) mod = fs::path(mod).filename().generic_string();
     return mods;
 }
 
@@ -101,7 +101,7 @@ ModFiles rules_of_own_mods(const GameData& game_data) {
         for (const auto& [path, text] : mod.is_absolute() ? rule_files(mod) : ModFiles{}) {
             if (path.find('/') == std::string::npos ? path != "settings.txt" : path.starts_with("maps/"))
                 continue;
-            files["mods" / mod.filename() / path] = text;
+            files[("mods" / mod.filename() / path).generic_string()] = text;
             size += text.size();
         }
     }

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <fstream>
 #include <set>
 #include <utility>
 
 #include "base/install.hpp"
 #include "base/text.hpp"
 #include "flare/events/health_ladder.hpp"
+#include "flare/events/questions.hpp"
 #include "flare/events/signal_scripts.hpp"
 #include "flare/events/stitching.hpp"
 #include "flare/events/vocabulary.hpp"
@@ -29,13 +31,10 @@ static_assert(2 * max_endless_floors <= floor_numbers_a_run);
 /// With a run's id, a status that its floors set.
 constexpr std::string_view run_status = "crescendo_in_run";
 
-/// FLARE opens only files that exist. It reads a signal's own text only if the plugin is not there to answer.
-std::string unanswered_script(Signal signal, const Game& game) {
-    const std::string complaint = fmt::format("[event]\nmsg={}\n", game.messages.at("no_plugin"));
-    if (signal == Signal{SignalKind::begin}) return fmt::format("[event]\nintermap={}\n", unheard_map);
-    const bool complains = signal.kind == SignalKind::begin || signal.kind == SignalKind::arrive ||
-                           signal.kind == SignalKind::stairs;
-    return complains ? complaint : bookkeeping_script(signal);
+std::string signal_text(Signal signal) {
+    const bool asks =
+        asks_the_way(signal) || signal.kind == SignalKind::arrive || signal.kind == SignalKind::reserve;
+    return asks ? asking_text(signal_path(signal)) : logging_event(signal) + bookkeeping_script(signal);
 }
 
 /// It repeats, so that a run which could not begin, as on a full disk, is tried again.
@@ -165,18 +164,28 @@ WiredFloor wire_to_plugin(const Design& design, const GameData& game_data, const
     return floor;
 }
 
-/// A floor has at most one reserve for each of its `rooms`.
-void write_floor_signals(const PluginHome& home, FloorKey key, int rooms, const Game& game) {
-    const auto write = [&](Signal signal) {
-        const fs::path path = home.mod / signal_path(signal);
-        if (!fs::exists(path)) write_atomically(path, unanswered_script(signal, game));
-    };
-    using enum SignalKind;
-    write({arrive, key.number()});
-    for (int node = 0; node < rooms; ++node) {
-        for (const SignalKind kind : {room, kill, loot, unlock, stalemate}) write({kind, node});
-        write({reserve, first_reserve(key) + node});
+/// Those that the map runs.
+void write_signals(const PluginHome& home, std::string_view map) {
+    constexpr std::string_view key = "\nscript=";
+    std::set<std::string_view> scripts;
+    for (std::size_t at = map.find(key); at != std::string_view::npos; at = map.find(key, at)) {
+        at += key.size();
+        scripts.insert(map.substr(at, map.find('\n', at) - at));
     }
+    for (const std::string_view script : scripts) {
+        if (const auto signal = signal_of_path(script))
+            write_if_changed(home.mod / signal_path(*signal), signal_text(*signal));
+    }
+}
+
+/// What the game reads if no plugin is there to answer.
+void write_first_answers(const PluginHome& home, const Game& game) {
+    const Signal begin = {SignalKind::begin};
+    write_answer(home, signal_path(begin), fmt::format("[event]\nintermap={}\n", unheard_map));
+    write_answer(home, signal_path({SignalKind::arrive}),
+                 fmt::format("[event]\nmsg={}\n", game.messages.at("no_plugin")));
+    write_answer(home, destination_path(begin), "");
+    write_answer(home, slot_path(0), "");
 }
 
 /// Those that an earlier launch's design put on other maps.
@@ -221,16 +230,38 @@ void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design
                                    entrance_signal, recall_signal, ended_signal, {stairs, 1},  {stairs, 2}};
     std::ranges::copy(ladder_rungs(), std::back_inserter(signals));
     for (const Signal signal : signals) {
-        files[signal_path(signal)] = unanswered_script(signal, game_data.game);
-        if (asks_the_way(signal)) files[destination_path(signal)] = fmt::format("map={}\n", unheard_map);
+        files[signal_path(signal)] = signal_text(signal);
+        if (asks_the_way(signal)) files[destination_path(signal)] = asking_text(destination_path(signal));
     }
     for (int slot = 0; slot < enemy_slots; ++slot) {
-        const std::string category = slot_category(slot);
-        files[fmt::format("enemies/{}.txt", category)] =
-            fmt::format("categories={}\nrarity=common\n", category);
+        files[slot_path(slot)] = fmt::format("categories={}\nrarity=common\n{}", slot_category(slot),
+                                             asking_text(slot_path(slot)));
+    }
+    for (const char* screen : screen_files) {
+        if (!game_data.mods.locate(screen).empty())
+            files.try_emplace(screen, "APPEND\n").first->second += question_line(screen);
     }
     for (const auto& [name, text] : files) write_if_changed(home.mod / name, text);
+    write_first_answers(home, game_data.game);
     if (design.entrance) remove_old_entrances(home, files);
+}
+
+void write_answer(const PluginHome& home, std::string_view question, std::string text) {
+    const fs::path path = home.mod / answer_path(question);
+    text += '\n';
+    std::error_code missing;
+    const std::size_t size = fs::file_size(path, missing);
+    if (missing) return write_atomically(path, text);
+    // In place, which is quick and needs no free space. A comment covers what is left of a longer answer.
+    text.resize(std::max(size, text.size()), '#');
+    if (!(std::ofstream(path, std::ios::in | std::ios::binary) << text << std::flush))
+        throw std::runtime_error(path.generic_string() + " cannot be written");
+}
+
+void renew_signals(const PluginHome& home, std::string_view map) {
+    std::error_code missing;
+    const std::size_t size = fs::file_size(home.mod / map, missing);
+    if (!missing) write_signals(home, read_bytes(home.mod / map, size));
 }
 
 FloorKey FloorKey::of_number(int number) {
@@ -277,12 +308,10 @@ std::future<StoredFloor> write_floor(const PluginHome& home, const Design& desig
                      .most_foes = enemy_slots,
                      .boons = boons_on_offer(design, game_data, key.segment, seed, seed)};
     if (order.planned.way.stairs > 0) order.ways_in = {order.planned.way};
-    // These wait for the disk, and need nothing of the floor.
+    // This reads the design's mods, and needs nothing of the floor.
     event::Floor described;
-    std::future<void> errands = std::async(std::launch::async, [&] {
-        write_floor_signals(home, key, static_cast<int>(order.segment.nodes.size()), game_data.game);
-        describe_design(files, game_data, described);
-    });
+    std::future<void> describing =
+        std::async(std::launch::async, [&] { describe_design(files, game_data, described); });
     BuiltFloor built = lay_out_floor(design, game_data, order, seed);
     const Hero& own = built.order.hero = hero();
     if (design.rewards.keep_edge > 0)
@@ -290,7 +319,7 @@ std::future<StoredFloor> write_floor(const PluginHome& home, const Design& desig
     built.fights = choose_fights(design, game_data, built);
     const WiredFloor wired =
         wire_to_plugin(design, game_data, built, key, ways_of_run(design, state, key.segment + 1));
-    errands.get();
+    describing.get();
 
     StoredFloor floor{.map = key.map(),
                       .facts = floor_facts(design, key.segment, wired, order.planned, built.order.hero),
@@ -305,8 +334,10 @@ std::future<StoredFloor> write_floor(const PluginHome& home, const Design& desig
     for (const FoeFile& foe : wired.stitched.foes) floor.foes.push_back(foe.text);
     store_floor(home, key, floor);
     for (const auto& [path, text] : wired.stitched.people) write_if_changed(home.mod / path, text);
+    const std::string map = write_map(wired.stitched.maps.front());
+    write_signals(home, map);
     // Last, so that the game never loads a map that cannot be played.
-    write_atomically(home.mod / floor.map, write_map(wired.stitched.maps.front()));
+    write_atomically(home.mod / floor.map, map);
 
     const auto pack_for_log = [&, key](const BuiltFloor& rooms, StoredFloor stored) {
         try {
@@ -336,9 +367,7 @@ void sync_floor(const PluginHome& home, FloorKey key) {
     const fs::path map = home.mod / key.map();
     // The hero may be in its copy.
     if (!key.rebuilt) sync_to_disk(home.mod / FloorKey{key.run, key.segment, true}.map());
-    // The plugin supplies a signal's text, so only its name need be on the disk.
-    const fs::path signals = (home.mod / signal_path({SignalKind::arrive})).parent_path();
-    for (const fs::path& path : {map, map.parent_path(), signals, floor_file(home, key)}) sync_to_disk(path);
+    for (const fs::path& path : {map, map.parent_path(), floor_file(home, key)}) sync_to_disk(path);
 }
 
 void store_floor(const PluginHome& home, FloorKey key, const StoredFloor& floor) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <future>
 
@@ -20,6 +21,17 @@ std::string plugin_save_prefix(const Launch& launch);
 /// Writes what the game needs before it starts: fixed files, signals, enemy slots and the health ladder.
 /// Files that are already right are not touched.
 void write_plugin_mod(const PluginHome& home, const Launch& launch, const Design& design, GameData game_data);
+
+/// The files that FLARE reads as it changes screens. Each tells the plugin so.
+inline constexpr std::array screen_files = {"menus/gametitle.txt", "menus/gameload.txt",
+                                            "menus/gamenew.txt",   "menus/config.txt",
+                                            "menus/fps.txt",       "cutscenes/credits.txt"};
+
+/// Gives `text` to the file that is asking; see questions.hpp.
+void write_answer(const PluginHome& home, std::string_view question, std::string text);
+
+/// Writes the signals of a floor's map again, if an earlier release or a power cut has left them otherwise.
+void renew_signals(const PluginHome& home, std::string_view map);
 
 /// Which floor a map is. Its number is the one in the map's arrival signal.
 struct FloorKey {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <regex>
 #include <utility>
 
 #include "base/install.hpp"
@@ -20,8 +21,10 @@ std::vector<double> logged_curve(const Curve& curve) {
 
 /// Error messages name files. A log is for sending on, so it keeps only a file's name, and not its folders.
 std::string without_folders(std::string text) {
-    if (const std::string home = environment_variable("HOME"); home.size() > 1)
+    if (on_windows) std::ranges::replace(text, '\\', '/');
+    if (const std::string home = user_folder().generic_string(); home.size() > 1)
         text = filled_in(std::move(text), home, "/~");
+    if (on_windows) text = std::regex_replace(text, std::regex(R"(\b[A-Za-z]:/)"), "/");
     for (std::size_t at = 0; (at = text.find('/', at)) != std::string::npos; ++at) {
         const bool starts_word =
             at == 0 || std::string_view(" \"'([").find(text[at - 1]) != std::string::npos;
@@ -59,7 +62,7 @@ RunLog::RunLog(const fs::path& file) : writer_(file) {
     if (!fs::is_regular_file(file, missing)) return;
     // A crash can leave a log with no whole line.
     const std::string text = read_bytes(file, max_log_bytes);
-    if (text.find('\n') != std::string::npos) record_ = parse_log(text, file.string()).record;
+    if (text.find('\n') != std::string::npos) record_ = parse_log(text, file.generic_string()).record;
     seconds_ = record_.seconds();
 }
 

@@ -168,7 +168,7 @@ Stored parse_stored(std::string_view text, const Place& place) {
 template <typename Stored>
 Stored read_stored(const fs::path& file) {
     constexpr std::size_t largest = std::size_t{256} << 20;
-    return parse_stored<Stored>(read_bytes(file, largest), {file.string()});
+    return parse_stored<Stored>(read_bytes(file, largest), {file.generic_string()});
 }
 
 template <typename Stored>
@@ -195,7 +195,7 @@ std::vector<int> PluginHome::run_ids() const {
     std::vector<int> ids;
     std::error_code none;
     for (const auto& entry : fs::directory_iterator(folder / "runs", none)) {
-        const std::optional<int> id = parse_integer(entry.path().filename().string());
+        const std::optional<int> id = parse_integer(entry.path().filename().generic_string());
         if (id && fs::exists(state_file(*id), none)) ids.push_back(*id);
     }
     std::ranges::sort(ids);

@@ -130,9 +130,10 @@ private:
     TTF_Font* font(const TextStyle& style) {
         auto& font = fonts_.try_emplace({style.size, style.bold}, nullptr, TTF_CloseFont).first->second;
         if (font) return font.get();
-        font.reset(TTF_OpenFont(file_.c_str(), style.size));
+        font.reset(TTF_OpenFont(file_.generic_string().c_str(), style.size));
         if (!font) {
-            throw InputError({file_.string()}, fmt::format("the font cannot be read ({})", SDL_GetError()),
+            throw InputError({file_.generic_string()},
+                             fmt::format("the font cannot be read ({})", SDL_GetError()),
                              "replace it with a TrueType file");
         }
         TTF_SetFontHinting(font.get(), TTF_HINTING_LIGHT);

@@ -43,9 +43,10 @@ Image::Image(Point size, Colour fill)
 }
 
 Image Image::load(const fs::path& file) {
-    SDL_Surface* loaded = IMG_Load(file.c_str());
+    SDL_Surface* loaded = IMG_Load(file.generic_string().c_str());
     if (loaded == nullptr) {
-        throw InputError({file.string()}, fmt::format("the image cannot be read ({})", SDL_GetError()),
+        throw InputError({file.generic_string()},
+                         fmt::format("the image cannot be read ({})", SDL_GetError()),
                          "replace it with a PNG file");
     }
     const Image original(loaded);

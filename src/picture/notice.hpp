@@ -1,13 +1,21 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "base/files.hpp"
 
 namespace crescendo {
 
-/// Shows a message in a window of its own until a key, a click or Ctrl-C, or for a minute at most. Does
-/// nothing if no window can be opened.
-void show_notice(const std::string& title, const std::string& text, const fs::path& font);
+struct Notice {
+    std::string title;
+    std::string text;
+    std::vector<std::string> buttons = {"Close"};
+};
+
+/// Shows it in a window of its own, and gives the button that was pressed; Enter presses the first. None if
+/// it was closed, or no window can be opened. With no font, it is the system's box, with one button.
+std::optional<int> show_notice(const Notice& notice, const fs::path& font);
 
 }  // namespace crescendo

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -27,6 +28,13 @@ bool swap_paths(const fs::path& one, const fs::path& other);
 /// Puts a file, or a folder's list of names, on the disk, and waits for that. One that is missing or cannot
 /// be synced is passed over: some file systems sync no folders, and play must go on there.
 void sync_to_disk(const fs::path& path);
+
+/// Changes whenever the file is written. 0 if it is missing.
+std::int64_t write_stamp(const fs::path& path);
+
+/// Makes `link` stand for a file or a folder, in place of any link that is there. Windows lets few users make
+/// links, so there it is a copy. Throws fs::filesystem_error.
+void make_link(const fs::path& target, const fs::path& link);
 
 enum class Access { read, write, run };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <map>
 #include <string>
@@ -8,6 +9,12 @@
 #include "platform/disk.hpp"
 
 namespace crescendo {
+
+/// How long a child has to save and quit before it is killed.
+inline constexpr auto time_to_quit = std::chrono::seconds(10);
+
+/// The status of a child that was killed, as a shell gives it.
+inline constexpr int killed_status = 137;
 
 struct Process {
     std::vector<std::string> arguments;              ///< The first is the program's path.
@@ -23,10 +30,10 @@ struct ProcessResult {
     bool killed = false;       ///< By `should_kill`.
     double cpu_seconds = 0;
     double wall_seconds = 0;
-    long peak_kilobytes = 0;  ///< Of memory.
+    std::int64_t peak_kilobytes = 0;  ///< Of memory, on Linux.
 };
 
-/// Runs a child that cannot outlive its caller. Ctrl-C, SIGTERM and SIGHUP reach it as SIGTERM.
+/// Runs a child that cannot outlive its caller. Ctrl-C, SIGTERM and SIGHUP ask it to end.
 ProcessResult run_process(const Process& process);
 
 /// Asks a child to save and end. `process` is as `should_kill` gets it.

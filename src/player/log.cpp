@@ -114,7 +114,8 @@ std::string decode_log(std::string bytes, const std::string& path) {
 }
 
 PlayLog read_log(const fs::path& path) {
-    return parse_log(decode_log(read_bytes(path, max_log_bytes), path.string()), path.string());
+    return parse_log(decode_log(read_bytes(path, max_log_bytes), path.generic_string()),
+                     path.generic_string());
 }
 
 }  // namespace crescendo

@@ -137,7 +137,8 @@ void gather_trials(const Engine& engine, const Design& design, const GameData& g
         try {
             std::ranges::move(read_trials(read_bytes(file_of(run)), game_data), std::back_inserter(trials));
         } catch (const std::exception& error) {
-            throw InputError({file_of(run).string()}, "this run cannot be resumed: " + json_problem(error),
+            throw InputError({file_of(run).generic_string()},
+                             "this run cannot be resumed: " + json_problem(error),
                              "delete the file, and the run is played again");
         }
     }

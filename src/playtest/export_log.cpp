@@ -246,7 +246,7 @@ void write_export_log(const fs::path& file, const event::RunStart& start, const 
 }
 
 std::vector<std::string> logs_of_save(const fs::path& avatar) {
-    const Place place{avatar.string()};
+    const Place place{avatar.generic_string()};
     const std::string text = read_text(avatar);
     const KeyFile file = parse_key_file(text, place.file);
     if (!is_whole_avatar(text) || file.empty())

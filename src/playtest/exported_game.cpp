@@ -30,7 +30,7 @@ BotResult ExportedGame::play(const GameHome& home, BotOptions bot, const fs::pat
     std::vector<std::string>& mods = bot.game.mods;
     for (auto mod = game_data_.mod_names.rbegin(); mod != game_data_.mod_names.rend(); ++mod)
         mods.insert(mods.begin(), linked_mod(home, *mod));
-    mods.push_back(linked_mod(home, folder().string()));
+    mods.push_back(linked_mod(home, folder().generic_string()));
     bot.keeps_diary = true;
     if (design_.entrance) bot.finished_status = own_name(name, finished_status);
     BotResult result = run_bot(home, bot);

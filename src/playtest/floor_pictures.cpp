@@ -36,7 +36,7 @@ std::string tile_bytes(const MapFile& map) {
 
 /// A log may be a stranger's, and must not put a picture from elsewhere on the disk into the page.
 bool is_image_of_a_mod(const fs::path& image) {
-    return image.is_relative() && std::find(image.begin(), image.end(), "..") == image.end();
+    return !image.has_root_path() && std::find(image.begin(), image.end(), "..") == image.end();
 }
 
 }  // namespace
@@ -86,7 +86,7 @@ Json FloorPictures::sprites_of(const Art& art) try {
             // Most of a designer's mods have no tiles.
         }
     }
-    names.push_back(own.path().string());
+    names.push_back(own.path().generic_string());
     const ModStack mods = find_installation().mods(names);
     if (art_scale(mods) * nominal_cell.x != art.cell_width) return nullptr;
     Tileset tileset = read_tileset(mods.read(art.tileset));

@@ -137,7 +137,7 @@ std::vector<PlaytestRun> playtest(const PlaytestOrder& asked,
     std::error_code refused;
     fs::create_directories(order.out, refused);
     if (refused)
-        throw InputError({order.out.string()}, "it cannot be made a folder: " + refused.message(),
+        throw InputError({order.out.generic_string()}, "it cannot be made a folder: " + refused.message(),
                          "name another");
 
     std::vector<PlaytestRun> runs;

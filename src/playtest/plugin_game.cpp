@@ -10,19 +10,31 @@
 #include "floor/entrance_place.hpp"
 #include "floor/requests/requests.hpp"
 #include "floor/seasoned_hero.hpp"
+#include "live/design_copy.hpp"
 
 namespace crescendo {
+namespace {
+
+/// Those of the design that were not shipped. None if they have gone, since a run has its own copy.
+std::vector<fs::path> own_files(const Launch& launch) try {
+    Sources sources;
+    launched_design(launch, sources);
+    return sources.own_files();
+} catch (const InputError&) {
+    return {};
+}
+
+}  // namespace
 
 fs::path default_home() {
-    if (const fs::path data = environment_variable("XDG_DATA_HOME"); !data.empty()) return data / "crescendo";
-    if (const fs::path home = environment_variable("HOME"); !home.empty())
-        return home / ".local/share/crescendo";
+    if (own_data_folder().has_root_path() || !environment_variable("XDG_DATA_HOME").empty())
+        return own_data_folder() / "crescendo";
     throw InputError({"HOME"}, "it is not set, so the game has nowhere to save", "name a folder with --home");
 }
 
 PluginHome plugin_home(const fs::path& game_home, const Launch& launch) {
     const fs::path folder = fs::absolute(game_home);
-    return {folder, folder / "data/flare/mods" / plugin_mod_name(launch)};
+    return {folder, folder / "data" / data_subfolder / "mods" / plugin_mod_name(launch)};
 }
 
 BotOptions bot_for(const Design& design, const GameData& game_data, const std::string& hero_class,
@@ -69,10 +81,14 @@ EngineOptions prepare_game(const GameHome& home, const Engine& engine, Launch la
     write_plugin_mod(plugin, launch, design, game_data);
     write_stored(plugin.launch_file(), launch);
 
-    EngineOptions game{.engine = engine, .preload = {"libcrescendo_preload.so"}};
+    EngineOptions game{.engine = engine, .with_plugin = true, .own_folders = own_folders(game_data)};
     for (const std::string& mod : game_data.mod_names) game.mods.push_back(linked_mod(home, mod));
     game.mods.push_back(plugin_mod_name(launch));
-    game.environment = {{"CRESCENDO_HOME", plugin.folder.string()}, {"CRESCENDO_MOD", plugin.mod.string()}};
+    if (engine.in_flatpak) {
+        for (const fs::path& file : own_files(launch)) game.own_folders.push_back(file.parent_path());
+    }
+    game.environment = {{"CRESCENDO_HOME", plugin.folder.generic_string()},
+                        {"CRESCENDO_MOD", plugin.mod.generic_string()}};
     return game;
 }
 

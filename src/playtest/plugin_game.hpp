@@ -5,7 +5,7 @@
 
 namespace crescendo {
 
-/// $XDG_DATA_HOME/crescendo, or ~/.local/share/crescendo.
+/// The folder crescendo in XDG_DATA_HOME, ~/.local/share or APPDATA.
 fs::path default_home();
 
 /// Only its `mod` depends on the launch.

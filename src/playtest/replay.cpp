@@ -95,7 +95,8 @@ Design empty_design(const PlayLog& log, const std::vector<ReachedFloor>& floors,
     }
     if (!game_files.contains(own_game_file)) return design;
     Sources sources;
-    design.game = read_game({(scratch / own_game_file).string(), game_files.at(own_game_file)}, sources);
+    design.game =
+        read_game({(scratch / own_game_file).generic_string(), game_files.at(own_game_file)}, sources);
     for (std::string& mod : design.game->mods) mod = find_played_mod(mod, log.path, scratch);
     return design;
 }
@@ -179,13 +180,13 @@ std::string find_played_mod(const std::string& mod, const fs::path& log, const f
         for (const char* inner : {"", "mods", "data/flare/mods"}) {
             std::error_code missing;
             if (fs::exists(place / inner / mod / "settings.txt", missing))
-                return (place / inner / mod).string();
+                return (place / inner / mod).generic_string();
         }
     }
-    throw InputError({log.string()},
+    throw InputError({log.generic_string()},
                      fmt::format("the run was played with the mod \"{}\", which was not found", mod),
                      fmt::format("run this command in the folder that holds that mod, or put the mod in {}",
-                                 own_mods_folders().front().string()));
+                                 own_mods_folders().front().generic_string()));
 }
 
 Replay rebuild_from_log(const fs::path& log_file, const DungeonOptions& options) {
@@ -200,7 +201,7 @@ Replay rebuild_from_log(const fs::path& log_file, const DungeonOptions& options)
         dungeon.warnings.push_back(
             Fault{design.place,
                   fmt::format("the run was played with the mod \"{}\", which was not found",
-                              mod.filename().string()),
+                              mod.filename().generic_string()),
                   "install it in FLARE too, since these floors need it"}
                 .text());
     }

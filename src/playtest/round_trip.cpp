@@ -38,11 +38,10 @@ std::string last_line(const std::string& text) {
 std::optional<Fault> round_trip_fault(const GameHome& home, const Engine& engine) {
     const std::string output = engine_output(home);
     if (contains(output, plugin_hears_line)) return std::nullopt;
-    const Place place{engine.program.string()};
+    const Place place{engine.program.generic_string()};
     const std::string mend =
-        "use a dynamically linked FLARE that is not sandboxed, such as Debian's flare-engine, or play a mod "
-        "from "
-        "`crescendo generate`";
+        "use a FLARE that has SDL2 as a library of its own and is no Snap, or play a mod from `crescendo "
+        "generate`";
     if (const std::size_t error = output.find(plugin_error_start); error != std::string::npos) {
         return Fault{
             place,
@@ -53,7 +52,7 @@ std::optional<Fault> round_trip_fault(const GameHome& home, const Engine& engine
         return Fault{place, "the plugin did not load into FLARE", mend};
     if (!contains(output, unheard_map))
         return Fault{place, "FLARE did not get as far as a map, and last said: " + last_line(output), mend};
-    return Fault{place, "the plugin is loaded, but does not see FLARE read its files", mend};
+    return Fault{place, "the plugin is loaded, but does not hear FLARE", mend};
 }
 
 std::optional<Fault> try_round_trip(const Engine& engine, const DesignRequest& request) {

@@ -94,7 +94,7 @@ std::string trials_csv(const std::vector<Trial>& trials, const DamageModel& mode
         std::vector<std::string> foes, levels, elites, arrivals, boons;
         for (const auto& [boon, chance] : hero.boons) boons.push_back(boon);
         for (const Combatant& foe : room.foes) {
-            foes.push_back(fs::path(foe.species->file).stem());
+            foes.push_back(fs::path(foe.species->file).stem().generic_string());
             levels.push_back(std::to_string(foe.level()));
             arrivals.emplace_back(name_of(foe.arrival));
             if (foe.modifier != nullptr) elites.push_back(foe.modifier->name);

@@ -28,8 +28,8 @@ public:
     std::vector<std::vector<int>> parse(std::span<const int> families, Random& random) const;
 
 private:
-    static constexpr long most_stored = 400'000;
-    static constexpr long most_moves_a_room = 5'000;
+    static constexpr std::int64_t most_stored = 400'000;
+    static constexpr std::int64_t most_moves_a_room = 5'000;
 
     /// The top of a stack of symbols. Stack 0 is empty.
     struct Stack {
@@ -68,8 +68,8 @@ private:
     const SearchProblem& problem_ = judge_.problem();
     const Phrases& phrases_;
     int most_;
-    long stored_ = 0;   ///< Stack entries and layers' states.
-    long scanned_ = 0;  ///< Moves, over all layers.
+    std::int64_t stored_ = 0;   ///< Stack entries and layers' states.
+    std::int64_t scanned_ = 0;  ///< Moves, over all layers.
 
     std::vector<Stack> stacks_ = {{}};
     std::map<std::tuple<Word::Kind, int, int>, int> stack_ids_;

@@ -84,7 +84,9 @@ public:
     }
 
 private:
-    static long entered(const Part& part) { return std::ranges::count(part.tasks, false, &Task::skipped); }
+    static std::int64_t entered(const Part& part) {
+        return std::ranges::count(part.tasks, false, &Task::skipped);
+    }
 
     /// Finds the best levels of all the draft or one segment. If it then scores within `limit`, notes that
     /// score.

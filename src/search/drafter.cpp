@@ -15,7 +15,8 @@ CountRange overlap(CountRange a, CountRange b) {
 }
 
 template <typename Item>
-void replace_span(std::vector<Item>& items, long begin, long end, const std::vector<Item>& with) {
+void replace_span(std::vector<Item>& items, std::int64_t begin, std::int64_t end,
+                  const std::vector<Item>& with) {
     items.insert(items.erase(items.begin() + begin, items.begin() + end), with.begin(), with.end());
 }
 

@@ -59,9 +59,9 @@ std::vector<std::pair<double, int>> rank_lengths(const Judge& judge, const Autom
     return ranked;
 }
 
-long work_of(const Trellis& trellis) {
-    constexpr long edge_work = 8;
-    long work = 0;
+std::int64_t work_of(const Trellis& trellis) {
+    constexpr std::int64_t edge_work = 8;
+    std::int64_t work = 0;
     for (const Trellis::Node& node : trellis.nodes)
         work += (node.count + 1) * (std::ssize(node.levels) + edge_work);
     return work;
@@ -120,7 +120,7 @@ std::optional<Optimum> find_optimum(SearchContext& context) {
     lengths.most = std::min(lengths.most, enough);
     const Automaton automaton(context.judge, context.drafter, lengths.most);
 
-    long work_left = 30'000'000 + 100'000L * lengths.least;
+    std::int64_t work_left = 30'000'000 + std::int64_t{100'000} * lengths.least;
     Sequence best;
     for (const auto& [bound, length] : rank_lengths(context.judge, automaton, lengths)) {
         if (std::pair(0.0, bound) >= best.leap_and_cost) break;

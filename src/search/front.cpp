@@ -51,7 +51,7 @@ void thin_front(std::vector<Compromise>& front, std::size_t most) {
         };
         std::size_t least = 1;
         for (std::size_t i = 2; i + 1 < front.size(); ++i) least = area(i) < area(least) ? i : least;
-        front.erase(front.begin() + static_cast<long>(least));
+        front.erase(front.begin() + static_cast<std::int64_t>(least));
     }
 }
 

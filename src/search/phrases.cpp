@@ -135,8 +135,8 @@ double Phrases::chance_of(Word word, int length) const {
 
 double Phrases::chance_of(const Suffix& suffix, int length) {
     const int most = suffix.rest < 0 ? 0 : std::min(extent({&suffix.head, 1}).most, length - 1);
-    constexpr long entry_work = 50;
-    constexpr long most_work = 1'500'000'000;
+    constexpr std::int64_t entry_work = 50;
+    constexpr std::int64_t most_work = 1'500'000'000;
     work_ += entry_work + most;
     if (work_ > most_work) {
         throw InputError(grammar_.place,

@@ -58,7 +58,7 @@ private:
     std::vector<int> production_suffixes_;
     std::vector<std::vector<double>> by_length_;  ///< For each non-terminal.
     int tabulated_ = 0;
-    long work_ = 0;
+    std::int64_t work_ = 0;
     std::vector<double> odds_;  ///< Of the draw in hand; kept for its memory.
 };
 

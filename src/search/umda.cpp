@@ -51,7 +51,7 @@ private:
 
     /// A rule gains weight if the elite use it more than the others do, and loses if less.
     Weights nudged_weights() {
-        std::vector<long> lead(factors_.size());
+        std::vector<std::int64_t> lead(factors_.size());
         for (int i = 0; i < umda_population; ++i) {
             for (const Part& part : population_[i].draft) {
                 for (const int rule : part.derivation->rules)

@@ -102,7 +102,8 @@ std::vector<Choice> foe_choices(const Bestiary& bestiary) {
         }
     }
     for (const Species& one : bestiary.species) {
-        if (!named.contains(&one)) single.push_back(species_choice(one, fs::path(one.file).stem().string()));
+        if (!named.contains(&one))
+            single.push_back(species_choice(one, fs::path(one.file).stem().generic_string()));
     }
     std::ranges::stable_sort(single, {}, &Choice::name);
     choices.insert(choices.end(), single.begin(), single.end());
@@ -110,11 +111,12 @@ std::vector<Choice> foe_choices(const Bestiary& bestiary) {
 }
 
 std::vector<Choice> file_choices(const fs::path& pattern, const ModStack& mods) {
-    const std::string folder = pattern.parent_path().string();
+    const std::string folder = pattern.parent_path().generic_string();
     const bool drawn = folder.starts_with("animations") || folder.starts_with("images");
     std::vector<Choice> choices;
-    for (const std::string& file : mods.list(folder, pattern.extension().string()))
-        choices.push_back({toml_string(file), fs::path(file).stem().string(), folder, drawn ? file : ""});
+    for (const std::string& file : mods.list(folder, pattern.extension().generic_string()))
+        choices.push_back(
+            {toml_string(file), fs::path(file).stem().generic_string(), folder, drawn ? file : ""});
     return choices;
 }
 

@@ -51,7 +51,7 @@ void Desk::frame() {
         file_bar_.ask_to_close(session_);
     }
     window_.set_title(fmt::format("{}{} - Crescendo studio",
-                                  fs::path(session_.document.file().path).filename().string(),
+                                  fs::path(session_.document.file().path).filename().generic_string(),
                                   session_.document.unsaved() ? " (unsaved)" : ""));
     window_.begin_frame();
     const Point size = {static_cast<int>(ImGui::GetIO().DisplaySize.x),

@@ -39,14 +39,14 @@ const SourceFile& named_grammar(const Toml& design, Sources& sources) {
 fs::path free_grammar_path(const fs::path& design) {
     fs::path path = fs::path(design).replace_extension(".grammar");
     for (int copy = 2; fs::exists(path); ++copy)
-        path.replace_filename(fmt::format("{}_{}.grammar", design.stem().string(), copy));
+        path.replace_filename(fmt::format("{}_{}.grammar", design.stem().generic_string(), copy));
     return path;
 }
 
 }  // namespace
 
 Document::Document(const std::string& design) : file_(Sources().load("design", design, {"studio"})) {
-    file_.path = fs::absolute(file_.path).lexically_normal().string();
+    file_.path = fs::absolute(file_.path).lexically_normal().generic_string();
     saved_ = file_.text;
     read();
     if (fault_) throw InputError(fault_->place, fault_->cause, fault_->mend);
@@ -91,7 +91,7 @@ void Document::travel(std::vector<Texts>& from, std::vector<Texts>& to) {
 }
 
 void Document::save_as(const fs::path& path) {
-    SourceFile moved = {fs::absolute(path).lexically_normal().string(), file_.text};
+    SourceFile moved = {fs::absolute(path).lexically_normal().generic_string(), file_.text};
     const bool moves = moved.path != file_.path;
     if (moves && !fault_) {
         Sources sources = sources_for(moved);
@@ -99,8 +99,9 @@ void Document::save_as(const fs::path& path) {
     }
     SourceFile grammar = grammar_;
     if (grammar_unsaved() && grammar_shipped()) {
-        grammar.path = free_grammar_path(moved.path).string();
-        moved.text = with_value(moved, {"grammar"}, toml_string(fs::path(grammar.path).filename().string()));
+        grammar.path = free_grammar_path(moved.path).generic_string();
+        moved.text =
+            with_value(moved, {"grammar"}, toml_string(fs::path(grammar.path).filename().generic_string()));
     }
     const bool copies = grammar != grammar_;
     // The grammar first, so that no saved design names a file that is not there.

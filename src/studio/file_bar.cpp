@@ -59,8 +59,9 @@ void FileBar::show(Session& session) {
 
     if (popup_ == save_as_title) {
         const fs::path own = document.file().path;
-        path_ = document.shipped() ? (fs::current_path() / ("my_" + own.filename().string())).string()
-                                   : own.string();
+        path_ = document.shipped()
+                    ? (fs::current_path() / ("my_" + own.filename().generic_string())).generic_string()
+                    : own.generic_string();
         refusal_.clear();
     }
     if (popup_ != nullptr) ImGui::OpenPopup(std::exchange(popup_, nullptr));
@@ -119,7 +120,7 @@ void FileBar::show_save_as(Session& session) {
 void FileBar::show_close_question(Session& session) {
     if (!begin_question(close_title)) return;
     paragraph(fmt::format("Save the changes to {} before closing?",
-                          fs::path(session.document.file().path).filename().string()),
+                          fs::path(session.document.file().path).filename().generic_string()),
               colours::ink);
     if (button(session, "Save and close", "")) {
         closing_ = true;

@@ -61,7 +61,7 @@ std::vector<Choice> tables_in_packs(const Scene& scene, const std::string& kind)
 
 const Toml& forms() {
     static const fs::path file = share_folder() / "data/studio/forms.toml";
-    static const Toml all = Toml::parse({file.string(), read_text(file)});
+    static const Toml all = Toml::parse({file.generic_string(), read_text(file)});
     return all;
 }
 

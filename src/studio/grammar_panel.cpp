@@ -52,7 +52,7 @@ void mark_lines(const Session& session, const ImGuiWindow& field) {
 
 void GrammarPanel::show(Session& session) {
     const Document& document = session.document;
-    paragraph(fmt::format("{}{}", fs::path(document.grammar().path).filename().string(),
+    paragraph(fmt::format("{}{}", fs::path(document.grammar().path).filename().generic_string(),
                           document.grammar_shipped()
                               ? " is shipped, so Save puts your edits in a copy beside the design."
                               : ""));

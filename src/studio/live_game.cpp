@@ -81,7 +81,7 @@ void LiveGame::show() {
 
 void LiveGame::ask_for(const std::string& curve_or_flag) {
     session_.attempt([&] {
-        const Subprocess command({"switch", curve_or_flag, "--home", home_.string()});
+        const Subprocess command({"switch", curve_or_flag, "--home", home_.generic_string()});
         command.succeeded();
         session_.notice = command.last_words();
     });

@@ -16,7 +16,7 @@ std::string offer_summary(const Scene& scene, const HandEdit& offer) {
     }
     const Grammar& grammar = scene.design->grammar;
     return fmt::format("Line {} of {}. The floor becomes: {}.", grammar.rules[offer.rule].line,
-                       fs::path(grammar.place.file).filename().string(), fmt::join(rooms, ", "));
+                       fs::path(grammar.place.file).filename().generic_string(), fmt::join(rooms, ", "));
 }
 
 void show_pinning(Session& session, const Scene& scene, int node) {

@@ -13,7 +13,8 @@ namespace {
 /// The draft of a designer's own file lies beside it, since the paths in it are relative to that folder.
 fs::path draft_path(const fs::path& file, bool shipped, const TempFolder& scratch) {
     if (shipped) return scratch / file.filename();
-    return file.parent_path() / fmt::format(".{}.draft{}", file.stem().string(), file.extension().string());
+    return file.parent_path() /
+           fmt::format(".{}.draft{}", file.stem().generic_string(), file.extension().generic_string());
 }
 
 }  // namespace
@@ -40,19 +41,19 @@ void Draft::follow(const Document& document) {
         if (grammar_path_.empty())
             grammar_path_ = draft_path(document.grammar().path, document.grammar_shipped(), scratch_);
         write_atomically(grammar_path_, document.grammar().text);
-        design.text = with_value(design, {"grammar"}, toml_string(grammar_path_.string()));
+        design.text = with_value(design, {"grammar"}, toml_string(grammar_path_.generic_string()));
     }
     write_atomically(path_, design.text);
     texts_ = texts;
 }
 
 Subprocess::Subprocess(const std::vector<std::string>& arguments) {
-    Process process = {.arguments = {own_program().string()},
-                       .environment = {{"TMPDIR", scratch().string()}},
+    Process process = {.arguments = {own_program().generic_string()},
+                       .environment = {{on_windows ? "TMP" : "TMPDIR", scratch().generic_string()}},
                        .folder = fs::current_path(),
                        .output = scratch_ / "output"};
     for (const std::string& argument : arguments)
-        process.arguments.push_back(filled_in(argument, "{scratch}", scratch().string()));
+        process.arguments.push_back(filled_in(argument, "{scratch}", scratch().generic_string()));
     // Asked to end rather than killed, so that it can save and clean up.
     process.should_kill = [this](int child) {
         if (stopping_.exchange(false)) ask_to_end(child);

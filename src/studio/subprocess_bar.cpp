@@ -23,8 +23,10 @@ fs::path report_file() {
 }
 
 SourceFile first_options(const Design& design) {
-    return {"options", fmt::format("[generate]\nout = {}\n[playtest]\nruns = {}\nno-adapt = true\n",
-                                   toml_string(design.name + "_mod"), least_units)};
+    return {
+        "options",
+        fmt::format("[generate]\nout = {}\n[kit]\nout = {}\n[playtest]\nruns = {}\nno-adapt = true\n",
+                    toml_string(design.name + "_mod"), toml_string(design.name + "_kit.zip"), least_units)};
 }
 
 std::pair<std::string, Sight> run_in_sight(const Session& session) {
@@ -52,9 +54,18 @@ bool SubprocessBar::show_options(const std::string& command, const std::string& 
     ImGui::SetNextWindowSize({420, 0});
     if (!ImGui::BeginPopup(command.c_str())) return false;
     options_.show(command, {command});
-    if (command == "generate") paragraph("Paths are relative to " + fs::current_path().string());
+    if (command == "generate" || command == "kit")
+        paragraph("Paths are relative to " + fs::current_path().generic_string());
     const bool pressed = button(session_, go, "");
-    if (pressed) {
+    if (command == "generate") {
+        ImGui::SameLine();
+        const bool saved = !session_.document.unsaved();
+        wants_kit_ = button(session_, "A kit to send...",
+                            saved ? "The design with the plugin, for a player or tester who has only FLARE."
+                                  : "Save the design first.",
+                            saved);
+    }
+    if (pressed || wants_kit_) {
         options_.settle(true);
         ImGui::CloseCurrentPopup();
     }
@@ -84,6 +95,8 @@ void SubprocessBar::show() {
         ImGui::OpenPopup("generate");
     }
     if (show_options("generate", "Export")) start("generate", {});
+    if (std::exchange(wants_kit_, false)) ImGui::OpenPopup("kit");
+    if (show_options("kit", "Pack")) start("kit", {});
 }
 
 void SubprocessBar::show_progress() {
@@ -140,14 +153,14 @@ void SubprocessBar::show_results() {
         ImGui::OpenPopup("calibrate");
     }
     if (show_options("calibrate", "Calibrate"))
-        start("calibrate", {"--json", "--out=" + model_file().string()});
+        start("calibrate", {"--json", "--out=" + model_file().generic_string()});
     ImGui::SameLine();
     if (button(session_, "Report", "Opens the bots' report in your browser.", bots_ && !job_)) {
         session_.attempt([&] {
-            job_ =
-                Job{"report", nullptr,
-                    std::make_unique<Subprocess>(std::vector<std::string>{
-                        "report", (bots_->scratch() / "logs").string(), "--out=" + report_file().string()})};
+            job_ = Job{"report", nullptr,
+                       std::make_unique<Subprocess>(
+                           std::vector<std::string>{"report", (bots_->scratch() / "logs").generic_string(),
+                                                    "--out=" + report_file().generic_string()})};
         });
     }
     ImGui::SameLine();
@@ -180,9 +193,11 @@ void SubprocessBar::start(const std::string& command, const std::vector<std::str
         std::vector<std::string> arguments = flags_of(tables_at(options_.root(), {command}));
         arguments.insert(arguments.begin(), command);
         arguments.insert(arguments.end(), flags.begin(), flags.end());
-        if (!option(command, "log")) {
+        if (command == "kit") {
+            arguments.push_back(session_.document.file().path);
+        } else if (!option(command, "log")) {
             arguments.insert(arguments.end(),
-                             {job.draft->path().string(), fmt::format("--seed={}", design.seed),
+                             {job.draft->path().generic_string(), fmt::format("--seed={}", design.seed),
                               "--curve=" + (sight.checkpoint == 0 ? sight.curve : design.start)});
             if (design.endless && command != "play" && !option(command, "floors"))
                 arguments.push_back(fmt::format("--floors={}", design.round_floors));
@@ -194,7 +209,7 @@ void SubprocessBar::start(const std::string& command, const std::vector<std::str
 
 void SubprocessBar::play(const std::vector<std::string>& place) {
     std::vector<std::string> flags = place.empty() ? std::vector<std::string>{"--new"} : place;
-    flags.insert(flags.end(), {"--designer", "--home", studio_home().string()});
+    flags.insert(flags.end(), {"--designer", "--home", studio_home().generic_string()});
     start("play", flags);
     if (job_)
         game_.emplace(session_, place.empty() ? studio_home() : trial_home(studio_home()),
@@ -222,7 +237,7 @@ void SubprocessBar::follow_any_game() {
         game_.emplace(session_, home, fs::last_write_time(plugin_home(home).launch_file(), starting));
         return;
     }
-    session_.notice = "No game is running in " + default_home().string();
+    session_.notice = "No game is running in " + default_home().generic_string();
 }
 
 bool SubprocessBar::poll() {
@@ -252,8 +267,8 @@ bool SubprocessBar::finish(Job job) {
     session_.notice = job.stopped ? "Stopped." : succeeded ? "" : job.process->last_words();
     if (job.draft) {
         for (std::string* text : {&output, &session_.notice})
-            *text = filled_in(*text, job.draft->path().string(),
-                              fs::path(session_.document.file().path).filename().string());
+            *text = filled_in(*text, job.draft->path().generic_string(),
+                              fs::path(session_.document.file().path).filename().generic_string());
     }
     if (job.command == "playtest") take_verdicts(job);
     if (job.stopped) return false;
@@ -261,7 +276,10 @@ bool SubprocessBar::finish(Job job) {
     if (!succeeded) return true;
     if (job.command == "generate") {
         session_.notice = fmt::format("Exported to {}. Copy it into FLARE's mods and enable it last.",
-                                      fs::absolute(shown_text(option("generate", "out"))).string());
+                                      fs::absolute(shown_text(option("generate", "out"))).generic_string());
+    } else if (job.command == "kit") {
+        session_.notice = fmt::format("Packed {}. A player unpacks it, and double-clicks Play.",
+                                      fs::absolute(shown_text(option("kit", "out"))).generic_string());
     } else if (job.command == "playtest") {
         session_.notice =
             fmt::format("The bot completed {} of {} runs. Deaths: {}.", felt_.completed, runs_, felt_.deaths);
@@ -290,7 +308,8 @@ void SubprocessBar::take_model(const std::string& output) {
     // Its lines of progress come first.
     const std::size_t start = output.rfind("\n{\n") + 1;
     const Json result = parse_json(output.substr(start));
-    if (result.at("recommended")) session_.set({"model"}, toml_string(model_file().filename().string()));
+    if (result.at("recommended"))
+        session_.set({"model"}, toml_string(model_file().filename().generic_string()));
     session_.notice = result.at("verdict").get<std::string>() +
                       (result.at("recommended") ? " The design now uses it." : "");
     output_ = output.substr(0, start) + session_.notice;

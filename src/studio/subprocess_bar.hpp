@@ -59,6 +59,7 @@ private:
 
     Session& session_;
     Form options_;
+    bool wants_kit_ = false;
     std::optional<Job> job_;
     std::optional<LiveGame> game_;
     int runs_ = 1;

@@ -37,7 +37,7 @@ void mouse_area(const Rect& area) {
 }
 
 std::string fault_in_brief(Fault fault) {
-    fault.place.file = fs::path(fault.place.file).filename().string();
+    fault.place.file = fs::path(fault.place.file).filename().generic_string();
     return fault.text();
 }
 
@@ -111,9 +111,9 @@ bool control_and(SDL_Keycode letter) {
 }
 
 void open_file(Session& session, const fs::path& file) {
-    if (SDL_OpenURL(fs::absolute(file).c_str()) != 0)
+    if (SDL_OpenURL(fs::absolute(file).generic_string().c_str()) != 0)
         session.notice =
-            fmt::format("The desktop has no program for {}, so open it yourself.", file.string());
+            fmt::format("The desktop has no program for {}, so open it yourself.", file.generic_string());
 }
 
 }  // namespace crescendo::studio

@@ -103,7 +103,7 @@ Window::Window(const fs::path& font)
     ImFontConfig config;
     config.OversampleH = 1;
     config.PixelSnapH = true;
-    io.Fonts->AddFontFromFileTTF(font.c_str(), 16, &config, letters.data());
+    io.Fonts->AddFontFromFileTTF(font.generic_string().c_str(), 16, &config, letters.data());
     unsigned char* pixels = nullptr;
     Point size;
     io.Fonts->GetTexDataAsRGBA32(&pixels, &size.x, &size.y);

@@ -148,7 +148,7 @@ private:
         return tokens;
     }
 
-    long count_kind(const std::vector<int>& tokens, TokenKind kind) const {
+    std::int64_t count_kind(const std::vector<int>& tokens, TokenKind kind) const {
         return std::ranges::count_if(tokens,
                                      [&](int token) { return kept_.segment.tokens[token].kind == kind; });
     }

@@ -130,7 +130,7 @@ private:
             const Point tile = i == 0 ? nominal_cell : sheet_slot;
             const std::string first = fmt::to_string(i == 0 ? 1 : (i - 1) * tile_id_span + first_sheet_tile);
             const std::string name =
-                i == 0 ? "collision" : fs::path(kept_.tiles.art->tilesets[i - 1]).stem().string();
+                i == 0 ? "collision" : fs::path(kept_.tiles.art->tilesets[i - 1]).stem().generic_string();
             const pugi::xml_node tileset = add_element(map_, "tileset",
                                                        {{"firstgid", first},
                                                         {"name", i > 1 ? "from " + name : name},

@@ -124,7 +124,7 @@ std::map<std::string, std::string> tile_sheet_files(const Theme& theme, const Mo
         throw InputError(theme.place, fmt::format("{} has no tiles", own_tileset(theme)),
                          "name a tileset definition");
     }
-    std::string name = fs::path(own_tileset(theme)).stem().string();
+    std::string name = fs::path(own_tileset(theme)).stem().generic_string();
     if (constexpr std::string_view prefix = "tileset_"; name.starts_with(prefix))
         name.erase(0, prefix.size());
     const std::string sheet = fmt::format("tiled_{}.png", name);

@@ -41,7 +41,7 @@ std::vector<std::string> nearest_tiled_projects(const fs::path& map, const Sourc
     fs::path up = ".";
     for (auto level = folder.begin(); level != folder.end() && paths.empty(); ++level, up /= "..") {
         for (const fs::path& name : tiled_projects_in(map.parent_path() / up, sources))
-            paths.push_back(up / name);
+            paths.push_back((up / name).generic_string());
     }
     return paths;
 }

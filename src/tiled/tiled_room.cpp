@@ -167,7 +167,7 @@ TiledRoom read_tiled_room(const SourceFile& file, Sources& sources) {
                  "add a map property `tileset`, such as tilesetdefs/tileset_dungeon.txt");
     }
     DrawnRoom shape = shape_from(sketched_cells(map, inside), room.object);
-    shape.name = fs::path(file.path).stem().string();
+    shape.name = fs::path(file.path).stem().generic_string();
     room.objects = read_flare_objects(map, inside);
     mark_room(shape, map, room.objects, inside.corner(), file.at());
     room.shape = std::make_shared<DrawnRoom>(std::move(shape));

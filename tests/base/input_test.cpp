@@ -42,7 +42,7 @@ TEST_CASE("a newer format is refused by name") {
 
 TEST_CASE("a snapshot outlives the file that it was taken from") {
     const TempFolder folder;
-    const Place asker{(folder / "design.toml").string(), 3};
+    const Place asker{(folder / "design.toml").generic_string(), 3};
     write_atomically(folder / "mine.csv", "0,1\n");
     Sources sources;
     sources.load("curve", "mine.csv", asker);

@@ -37,7 +37,7 @@ Mixture by_first_feature(Mixture mixture) {
     return mixture;
 }
 
-TEST_CASE("expectation-maximisation and k-means find what scikit-learn finds") {
+TEST_CASE("expectation-maximisation and k-means find what scikit-learn finds" * doctest::skip(on_windows)) {
     const std::vector<Sample> samples = overlapping_clouds();
     const TempFolder folder;
     std::string table;
@@ -46,8 +46,9 @@ TEST_CASE("expectation-maximisation and k-means find what scikit-learn finds") {
         table += '\n';
     }
     write_atomically(folder / "samples", table);
-    const std::string command = fmt::format("OMP_NUM_THREADS=1 {0} '{1}/samples' {2} > '{1}/fit'",
-                                            REFERENCE_MIXTURE, folder.path().string(), variance_floor);
+    const std::string command =
+        fmt::format("OMP_NUM_THREADS=1 {0} '{1}/samples' {2} > '{1}/fit'", REFERENCE_MIXTURE,
+                    folder.path().generic_string(), variance_floor);
     REQUIRE(std::system(command.c_str()) == 0);
     std::istringstream reference(read_text(folder / "fit"));
     const auto next = [&](double tolerance) {

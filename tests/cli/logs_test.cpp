@@ -35,7 +35,7 @@ BotResult play_mod(const Replay& replay, const fs::path& folder) {
     const GameHome home(scratch.path());
     BotOptions bot{.game = {.engine = find_engine()}};
     for (const std::string& mod : replay.game_data.mod_names) bot.game.mods.push_back(linked_mod(home, mod));
-    bot.game.mods.push_back(linked_mod(home, folder.string()));
+    bot.game.mods.push_back(linked_mod(home, folder.generic_string()));
     return run_bot(home, bot);
 }
 
@@ -56,7 +56,7 @@ TEST_CASE("in the engine, a batch plays its design and mods as they were when it
     CHECK(mentions(read_bytes(runs.at(1).log), "Bog Imp"));
     CHECK_FALSE(mentions(read_bytes(runs.at(1).log), "Fen Imp"));
     CHECK(second.start().digest == read_log(runs.at(0).log).record.start().digest);
-    CHECK_FALSE(mentions(read_bytes(runs.at(0).log), folder.path().filename().string()));
+    CHECK_FALSE(mentions(read_bytes(runs.at(0).log), folder.path().filename().generic_string()));
 
     // The mod has since taken the id of the power that wakes enemies, so the floor must use our new one.
     write_atomically(folder / "logs/imps/settings.txt", imp_settings);
@@ -77,7 +77,7 @@ TEST_CASE("a design's digest follows its files and mods, and not where they lie"
     const TempFolder folder;
     const auto digest_in = [&](const std::string& place) {
         Sources sources;
-        const Design design = load_design({(folder / place / "design.toml").string()}, sources);
+        const Design design = load_design({(folder / place / "design.toml").generic_string()}, sources);
         event::Floor floor;
         describe_design(sources.snapshot(), GameData(design), floor);
         return floor.digest;

@@ -17,7 +17,7 @@ struct Printed {
 /// Runs the built program. A shell reads the arguments.
 inline Printed run_program(const std::string& arguments, const fs::path& folder = ".") {
     const std::string command =
-        "cd '" + folder.string() + "' && '" CRESCENDO_PROGRAM "' " + arguments + " 2>&1";
+        "cd '" + folder.generic_string() + "' && '" CRESCENDO_PROGRAM "' " + arguments + " 2>&1";
     FILE* const pipe = popen(command.c_str(), "r");
     REQUIRE(pipe != nullptr);
     Printed printed;

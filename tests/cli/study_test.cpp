@@ -19,7 +19,7 @@ nlohmann::json json_from(const std::string& command, const fs::path& folder) {
 }
 
 double scale_in(const fs::path& model) {
-    return DamageModel({model.string(), read_text(model)}).scale();
+    return DamageModel({model.generic_string(), read_text(model)}).scale();
 }
 
 /// Logs of five testers, whose ratios are 1, 2, 2, 2 and 4. The last played twice.

@@ -11,7 +11,7 @@ TEST_CASE("a zipped mod unpacks to the mod and a note, under a name that any sys
     const TempFolder folder;
     write_one_floor_design(folder.path(), "fight boss", 0.4);
     REQUIRE(run_program("generate floor.toml --zip --out 'My: Crypt/'", folder.path()).status == 0);
-    const std::string unpack = "cd '" + folder.path().string() + "' && unzip -q 'My: Crypt-flare-" +
+    const std::string unpack = "cd '" + folder.path().generic_string() + "' && unzip -q 'My: Crypt-flare-" +
                                stock_game().oldest_engine +
                                ".zip' -d sent && "
                                "diff -r -x crescendo_files.txt 'My: Crypt' sent/my__crypt";

@@ -120,7 +120,7 @@ GameData modded_data(const TempFolder& mod, const std::map<std::string, std::str
     write_atomically(mod / "settings.txt", "game=flare-game\n");
     for (const auto& [name, text] : files) write_atomically(mod / name, text);
     Design design = shipped_design();
-    design.mods = {mod.path().string()};
+    design.mods = {mod.path().generic_string()};
     return load_game_data(design);
 }
 
@@ -197,7 +197,7 @@ TEST_CASE("an element adds to an enemy's blow where the game has it as a kind of
 
 TEST_CASE("fights allow for the player's frame rate") {
     const TempFolder config;
-    const SetVariable home("XDG_CONFIG_HOME", config.path().string());
+    const SetVariable home("XDG_CONFIG_HOME", config.path().generic_string());
     for (const auto& [rate, harm] : {std::pair{30, 0.91}, {60, 1}, {120, 1.07}, {0, 1}}) {
         write_atomically(config / "flare/settings.txt", fmt::format("max_fps={}\n", rate));
         CHECK(data_for_player(shipped_design()).model.scale() == within(0.002, harm));

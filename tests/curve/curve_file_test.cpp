@@ -156,7 +156,7 @@ TEST_CASE("a dimension's table gives the column of that name") {
     const TempFolder folder;
     const auto hazards_from = [&](const std::string& table) {
         write_atomically(folder / "t.csv", table);
-        return target_of((folder / "c.toml").string(), "formula = '0.4'\nhazards.table = 't.csv'");
+        return target_of((folder / "c.toml").generic_string(), "formula = '0.4'\nhazards.table = 't.csv'");
     };
     CHECK(hazards_from("x,difficulty,hazard\n0,0.1,0.8\n1,0.1,0.8").hazards->at(0.5) == 0.8);
     CHECK(hazards_from("x,hazards\n0,0.7\n1,0.7").hazards->at(0.5) == 0.7);

@@ -17,7 +17,7 @@ TEST_CASE("a starting curve is a name in the design, a shipped name or a file") 
     CHECK(shipped_design({"descent", "sigmoid"}).start == "sigmoid");
     const TempFolder folder;
     write_atomically(folder / "rising.csv", "0,0.9\n1,0.9\n");
-    const Design design = shipped_design({released_descent(), (folder / "rising.csv").string()});
+    const Design design = shipped_design({released_descent(), (folder / "rising.csv").generic_string()});
     CHECK(design.curve(design.start).difficulty.at(0) == doctest::Approx(0.9));
     CHECK(design.curve("rising").difficulty.at(0) == doctest::Approx(0.2));
     CHECK(mentions(error_of([] { shipped_design({"descent", "gentel"}); }), "did you mean \"gentle\""));

@@ -32,7 +32,7 @@ Room = fight, 10 | nook, 20 | shrine, 1;
         text += std::string("[[segment]]\nrooms = [3, 6]\nmission = '") + mission + "'\n";
     write_atomically(folder / "d.toml", text);
     Sources sources;
-    return load_design({(folder / "d.toml").string()}, sources);
+    return load_design({(folder / "d.toml").generic_string()}, sources);
 }
 
 /// The difficulty of the hardest room of that symbol.

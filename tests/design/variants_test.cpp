@@ -14,7 +14,7 @@ Design design_of(const std::string& grammar, const std::string& keys) {
     write_atomically(folder / "g.grammar", "terminal fight: levels 0.05..1 step 0.05;\n" + grammar);
     write_atomically(folder / "d.toml", "grammar = \"g.grammar\"\n" + keys);
     Sources sources;
-    return load_design({(folder / "d.toml").string()}, sources);
+    return load_design({(folder / "d.toml").generic_string()}, sources);
 }
 
 std::string symbols_of(const Mission& mission) {

@@ -61,7 +61,7 @@ void play_without_mod(const SideGame& game) {
 /// Runs `generate` into the home's mods.
 void generate_into(const SideGame& game, const std::string& mod, const std::string& arguments) {
     const Printed printed = run_program(
-        fmt::format("generate {} --out '{}'", arguments, (game.home.mods_folder() / mod).string()));
+        fmt::format("generate {} --out '{}'", arguments, (game.home.mods_folder() / mod).generic_string()));
     REQUIRE_MESSAGE(printed.status == 0, printed.text);
 }
 
@@ -97,7 +97,8 @@ TEST_CASE("a campaign hero keeps their random items through a side dungeon, and 
     }
     SUBCASE("with the plugin") {
         const Launch launch{.request = {path}, .seed = 1, .bot = "average", .campaign = true};
-        copy_hero(find_own_hero((campaign / "1").string(), ""), game.home, plugin_save_prefix(launch));
+        copy_hero(find_own_hero((campaign / "1").generic_string(), ""), game.home,
+                  plugin_save_prefix(launch));
         BotOptions bot = game.bot("Brute");
         bot.game = prepare_game(game.home, find_engine(), launch, game.design, game.game_data);
         check_completed(run_bot(game.home, bot));

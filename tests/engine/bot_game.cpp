@@ -18,11 +18,10 @@ Launch BotGame::small(const fs::path& folder, const std::string& more) {
     return {.request = {write_small_design(folder, more)}, .seed = 1};
 }
 
-BotResult BotGame::play(BotOptions options, const fs::path& library) {
+BotResult BotGame::play(BotOptions options) {
     mend_saves(home_.saves_folder("crescendo_bot"));
     EngineOptions game = prepare_game(home_, find_engine(), launch_, design_, *game_data_);
-    game.preload = {library};
-    game.preload.insert(game.preload.end(), options.game.preload.begin(), options.game.preload.end());
+    game.preload = options.game.preload;
     game.environment.merge(options.game.environment);
     options.game = game;
     options.bot = *launch_.bot;

@@ -14,8 +14,8 @@ public:
     /// Of the small design, with `more` appended.
     static Launch small(const fs::path& folder, const std::string& more = "");
 
-    /// As `play` does, it first mends what a crash left. `library` calls the plugin.
-    BotResult play(BotOptions options = {}, const fs::path& library = "libcrescendo_preload.so");
+    /// As `play` does, it first mends what a crash left.
+    BotResult play(BotOptions options = {});
 
     const GameHome& home() const { return home_; }
     PluginHome plugin() const { return plugin_home(home_.folder()); }

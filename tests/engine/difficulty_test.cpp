@@ -32,7 +32,7 @@ shift = "start_next / ratio - curve_next"
     for (int floor = 0; floor < 3; ++floor)
         design += "[[segment]]\nmission = \"Room Room Room Room Room Room\"\n";
     write_atomically(folder / "six.toml", design);
-    const PlaytestOrder order{.launch = {.request = {(folder / "six.toml").string()},
+    const PlaytestOrder order{.launch = {.request = {(folder / "six.toml").generic_string()},
                                          .seed = 101,
                                          .adapt = adapt,
                                          .bot = "average"},

@@ -27,7 +27,7 @@ std::string write_menagerie(const fs::path& folder) {
         "[[segment]]\nmission = \"elites";
     for (int room = 0; const Species& one : stock_data().bestiary.species) {
         grammar += fmt::format("terminal t{}: levels 0.05, foes {}{};\n", room,
-                               fs::path(one.file).stem().string(), one.leader ? ", boss" : "");
+                               fs::path(one.file).stem().generic_string(), one.leader ? ", boss" : "");
         design +=
             fmt::format("{}t{}", room % rooms_a_floor == 0 ? "\"\n[[segment]]\nmission = \"" : " ", room);
         ++room;
@@ -39,7 +39,7 @@ pack.elites.members = [{ role = "melee", elite = true, count = 10 }, { count = 2
     write_atomically(folder / "g.grammar", grammar);
     write_atomically(folder / "packs.toml", packs);
     write_atomically(folder / "design.toml", design + "\"\n");
-    return (folder / "design.toml").string();
+    return (folder / "design.toml").generic_string();
 }
 
 struct Exhibit {

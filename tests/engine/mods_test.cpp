@@ -36,7 +36,7 @@ curves.flat.formula = "0.2"
 [[segment]]
 mission = "fight [ vault ] fight [ vault ] fight"
 )");
-    BotGame game({.request = {(folder / "design.toml").string()}, .seed = 1});
+    BotGame game({.request = {(folder / "design.toml").generic_string()}, .seed = 1});
     check_completed(game.play());
     const PlayRecord record = game.record();
     CHECK(std::ranges::count_if(record.rooms(), [](const RoomRecord& room) {

@@ -28,7 +28,7 @@ book.diary.text = "Dear diary"
 [[segment]]
 mission = "cells shrines nook [ nook ] riddle plates"
 )");
-    return (folder / "quiet.toml").string();
+    return (folder / "quiet.toml").generic_string();
 }
 
 const RoomRecord& room_named(const PlayRecord& record, const std::string& symbol) {

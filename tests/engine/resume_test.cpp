@@ -1,7 +1,6 @@
 // Runs that are quit, lost to a death, or killed, and then resumed.
 
 #include <array>
-#include <csignal>
 
 #include "base/text.hpp"
 #include "bot_game.hpp"
@@ -109,10 +108,17 @@ struct Kept {
     }
 };
 
-/// Where killer.cpp strikes: at one of the first so many writes to a kind of file.
-BotOptions killed_somewhere(Random& random) {
+/// killer.cpp strikes at one of the first so many writes to a kind of file. Windows has no way to wrap those,
+/// so there it is a moment after the first map has begun to load.
+BotOptions killed_somewhere(Random& random, const BotGame& game) {
+    if (on_windows) {
+        return {.game = {.should_kill = [&game, looks_left = random.between(1, 20)](int /*process*/) mutable {
+                    return mentions(read_bytes(game.home().engine_log()), map_load_start) &&
+                           --looks_left <= 0;
+                }}};
+    }
     static constexpr std::array<std::pair<const char*, int>, 5> kinds = {
-        {{"/saves/", 14}, {"/runs/", 6}, {"/maps/", 2}, {"/logs/", 60}, {"memfd:", 700}}};
+        {{"/saves/", 14}, {"/runs/", 6}, {"/maps/", 2}, {"/logs/", 60}, {"/answers/", 700}}};
     const auto& [kind, most] = random.pick(kinds);
     return {
         .game = {.preload = {KILLER_LIBRARY},
@@ -151,13 +157,13 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
         BotGame game(BotGame::small(folder.path()));
         Kept kept;
         while (!mentions(kept.log, R"("outcome":"completed")")) {
-            const BotOptions options = kills < wanted ? killed_somewhere(random) : BotOptions{};
+            const BotOptions options = kills < wanted ? killed_somewhere(random, game) : BotOptions{};
             CAPTURE(kills);
             const BotResult result = game.play(options);
             for (const std::string& error : result.engine.errors) FAIL_CHECK(error);
             kept.check(game);
             kept.take(game);
-            if (result.engine.status != 128 + SIGKILL) {
+            if (result.engine.status != killed_status) {
                 CAPTURE(result.reason);
                 REQUIRE(result.outcome == BotOutcome::completed);
                 break;
@@ -173,11 +179,12 @@ TEST_CASE("a game killed at seeded points resumes at its last checkpoint or late
     }
 }
 
-TEST_CASE("a run that version 0.1 stored, with its maps and its save, goes on from where it was left") {
+TEST_CASE("a run that version 0.1 stored, with its maps and its save, goes on from where it was left" *
+          doctest::skip(on_windows)) {
     const TempFolder folder;
     BotGame game(BotGame::small(folder.path()));
     const std::string unpack = "tar -xf '" TESTS_FOLDER "/engine/samples/version_0.1.tar.xz' -C '" +
-                               game.home().folder().string() + "'";
+                               game.home().folder().generic_string() + "'";
     REQUIRE(std::system(unpack.c_str()) == 0);
     const PlayRecord left = game.record();
     REQUIRE(left.floors().size() == 2);

@@ -140,7 +140,7 @@ TEST_CASE("a graph that needs teleporters, with a key, a lever and a one-way pas
     const Design design = load_design({"descent", "gentle"}, sources);
     const GameData game_data = load_game_data(design);
     const Dungeon dungeon =
-        build_dungeon(design, game_data, {.mission = (folder / "plan.dot").string()}, Seed(1));
+        build_dungeon(design, game_data, {.mission = (folder / "plan.dot").generic_string()}, Seed(1));
     CHECK(dungeon.floors.front().teleporters > 0);
     const BotResult result = play_exported(design, game_data, dungeon);
     check_completed(result);

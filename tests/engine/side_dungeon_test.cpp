@@ -135,9 +135,9 @@ TEST_CASE("a live side dungeon takes a copy of a hero, goes on with their run, a
     BotOptions bot = game.bot("Adept");
     write_atomically(folder / "saves/1/avatar.txt", bot.new_save);
     const Launch launch{.request = {path}, .seed = 1, .bot = "average", .campaign = true};
-    const fs::path avatar =
-        copy_hero(find_own_hero((folder / "saves/1").string(), ""), game.home, plugin_save_prefix(launch))
-            .avatar;
+    const fs::path avatar = copy_hero(find_own_hero((folder / "saves/1").generic_string(), ""), game.home,
+                                      plugin_save_prefix(launch))
+                                .avatar;
     bot.game = prepare_game(game.home, find_engine(), launch, game.design, game.game_data);
 
     BotOptions brief = bot;

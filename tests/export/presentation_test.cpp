@@ -39,7 +39,7 @@ TEST_CASE("a design's author, version and description reach the list of mods, in
     const PresentedMod mod(
         "title = 'Crypt'\nauthor = \"Me\\nrequires=x\"\nversion = '2.10.3'\n"
         "description = 'Cold.'\nmods = ['" +
-        (mods / "german").string() + "']");
+        (mods / "german").generic_string() + "']");
     const std::string settings = mod.files().at("settings.txt");
     CHECK(mentions(settings, "\ndescription=Crypt: Cold. (by Me requires=x)\n"));
     CHECK(mentions(settings, "\nversion=2.10.3\n"));

@@ -10,10 +10,6 @@ using namespace crescendo::test;
 
 namespace {
 
-void open_screen(const Host& host, const std::string& layout) {
-    CHECK(crescendo_answer(host.plugin, ("mods/default/menus/" + layout).c_str()) == nullptr);
-}
-
 void begin_endless(Host& host) {
     write_stored(
         host.home.launch_file(),
@@ -27,14 +23,14 @@ void begin_endless(Host& host) {
 TEST_CASE("the design and curve that are chosen on the title screen begin the next run") {
     const Host host({.may_choose = true});
     CHECK(crescendo_key(host.plugin, SDLK_F3) == 0);
-    open_screen(host, "gametitle.txt");
+    host.read_as_stock("menus/gametitle.txt");
     CHECK(crescendo_key(host.plugin, SDLK_RETURN) == 0);
     for (const int key : {SDLK_F3, SDLK_DOWN, SDLK_ESCAPE}) CHECK(crescendo_key(host.plugin, key) == 1);
     CHECK_FALSE(host.home.launch().chosen);
     // The launch's own design comes first, and then the default.
     for (const int key : {SDLK_F3, SDLK_DOWN, SDLK_RIGHT, SDLK_RETURN})
         CHECK(crescendo_key(host.plugin, key) == 1);
-    open_screen(host, "gameload.txt");
+    host.read_as_stock("menus/gameload.txt");
     CHECK(crescendo_key(host.plugin, SDLK_F3) == 0);
     host.follow(host.send(SignalKind::begin));
     CHECK(host.record(2).start().design == "descent");
@@ -43,18 +39,17 @@ TEST_CASE("the design and curve that are chosen on the title screen begin the ne
 
 TEST_CASE("the choice is away while the credits roll, and back after them") {
     const Host host({.may_choose = true});
-    open_screen(host, "gametitle.txt");
-    for (int opened = 0; opened < 2; ++opened)
-        CHECK(crescendo_answer(host.plugin, "mods/default/cutscenes/credits.txt") == nullptr);
-    open_screen(host, "fps.txt");
+    host.read_as_stock("menus/gametitle.txt");
+    for (int opened = 0; opened < 2; ++opened) host.read_as_stock("cutscenes/credits.txt");
+    host.read_as_stock("menus/fps.txt");
     CHECK(crescendo_key(host.plugin, SDLK_F3) == 0);
-    open_screen(host, "fps.txt");
+    host.read_as_stock("menus/fps.txt");
     CHECK(crescendo_key(host.plugin, SDLK_F3) == 1);
 }
 
 TEST_CASE("a launch that names its run offers no choice") {
     const Host host(Launch{});
-    open_screen(host, "gametitle.txt");
+    host.read_as_stock("menus/gametitle.txt");
     CHECK(crescendo_key(host.plugin, SDLK_F3) == 0);
 }
 

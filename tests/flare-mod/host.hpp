@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "base/text.hpp"
 #include "crescendo.h"
 #include "flare/events/vocabulary.hpp"
 #include "live/plugin_mod.hpp"
@@ -29,16 +30,35 @@ public:
     ~Host() { close(); }
 
     void open() {
-        plugin = crescendo_open_game(home.folder.c_str(), home.mod.c_str(), nullptr);
+        plugin = crescendo_open_game(home.folder.generic_string().c_str(), home.mod.generic_string().c_str(),
+                                     nullptr);
         REQUIRE_MESSAGE(plugin != nullptr, crescendo_error(nullptr));
     }
 
     void close() { crescendo_close(std::exchange(plugin, nullptr), nullptr); }
 
     std::string read(const std::string& path) const {
-        const char* text = crescendo_answer(plugin, (home.mod / path).c_str());
+        const char* text = crescendo_answer(plugin, (home.mod / path).generic_string().c_str());
         REQUIRE(text != nullptr);
         return text;
+    }
+
+    /// Reads a file of the mod as the stock game does, which logs each file that it cannot include.
+    std::string read_as_stock(const std::string& path) const {
+        const std::string text = read_bytes(home.mod / path);
+        std::string whole;
+        for (const std::string_view line : split(text, '\n')) {
+            const std::string included(line.starts_with("INCLUDE crescendo/") ? line.substr(8) : "");
+            if (included.empty()) {
+                whole.append(line) += '\n';
+            } else if (fs::exists(home.mod / included)) {
+                whole += read_as_stock(included);
+            } else {
+                crescendo_hear(
+                    plugin, ("FileParser: Could not open text file: " + included + ": No such file").c_str());
+            }
+        }
+        return whole;
     }
 
     /// Logs a script's edit of a far cell, as FLARE does. True if the plugin took that for a signal.
@@ -64,7 +84,7 @@ public:
         INFO(crescendo_error(plugin));
         std::string path = parse_key_file(script, "answer").back().get("intermap");
         REQUIRE_FALSE(path.empty());
-        CHECK(crescendo_answer(plugin, (home.mod / path).c_str()) == nullptr);
+        CHECK(crescendo_answer(plugin, (home.mod / path).generic_string().c_str()) == nullptr);
         const std::string map = read_bytes(home.mod / path);
         send(SignalKind::arrive, std::stoi(map.substr(map.find("signals/arrive_") + 15)));
         for (int echo = 0; echo < 2; ++echo) send(SignalKind::echo);

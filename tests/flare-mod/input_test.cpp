@@ -72,7 +72,7 @@ TEST_CASE("a gamepad rates a floor, and closes the ending") {
 
 TEST_CASE("a gamepad chooses the next run on the title screen") {
     const Host host({.may_choose = true});
-    crescendo_answer(host.plugin, "mods/default/menus/gametitle.txt");
+    host.read_as_stock("menus/gametitle.txt");
     CHECK_FALSE(tap(host, SDL_CONTROLLER_BUTTON_A));
     CHECK(tap_with_shoulder(host, SDL_CONTROLLER_BUTTON_START));
     CHECK(move_stick(host, 30'000) == 1);

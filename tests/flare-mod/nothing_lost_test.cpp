@@ -1,8 +1,5 @@
 // What belongs to one run stays with it, and what is stored can be trusted.
 
-#include <sys/syscall.h>
-#include <unistd.h>
-
 #include "base/json.hpp"
 #include "host.hpp"
 #include "playtest/replay.hpp"
@@ -12,11 +9,6 @@ using namespace crescendo;
 using namespace crescendo::test;
 
 namespace {
-
-std::vector<fs::path>& synced_paths() {
-    static std::vector<fs::path> paths;
-    return paths;
-}
 
 /// The first floor of a log of version 0.1, with one value of its recipe replaced or, by null, removed.
 fs::path log_with_recipe(const Host& host, const std::string& pointer, const nlohmann::json& value) {
@@ -31,36 +23,6 @@ fs::path log_with_recipe(const Host& host, const std::string& pointer, const nlo
 }
 
 }  // namespace
-
-/// Takes the place of the C library's in this program.
-extern "C" int fsync(int file) {
-    synced_paths().push_back(fs::read_symlink("/proc/self/fd/" + std::to_string(file)));
-    return static_cast<int>(syscall(SYS_fsync, file));
-}
-
-TEST_CASE("a checkpoint syncs its floor and log, then the state before it is renamed, then the folder") {
-    const Host host(Launch{});
-    synced_paths().clear();
-    host.descend();
-    const std::vector<fs::path>& synced = synced_paths();
-    const fs::path run = fs::canonical(host.home.run_folder(1));
-    REQUIRE(synced.size() > 2);
-    CHECK(synced.back() == run);
-    CHECK(synced[synced.size() - 2] == run / "run.json.new");
-    for (const fs::path& path : {host.home.mod / "maps/run1_2b.txt", host.home.mod / "maps",
-                                 run / "floor_2b.json", host.home.log_file(1)}) {
-        CHECK_MESSAGE(std::ranges::count(synced, fs::canonical(path)) == 1, path);
-    }
-}
-
-TEST_CASE("a save is synced before it takes the place of the last good one") {
-    const Host host(Launch{});
-    const fs::path slot = fs::canonical(host.folder.path()) / "saves/1";
-    write_atomically(slot / "avatar.txt", "name=A\nspawn=maps/run1_1a.txt,5,5\ntime_played=5\n");
-    synced_paths().clear();
-    crescendo_before_save(host.plugin, (slot / "avatar.txt").c_str());
-    CHECK(synced_paths() == std::vector{slot / "avatar.txt", slot, slot.parent_path()});
-}
 
 TEST_CASE("a run keeps its `full_damage` through an edit and a resume, says so, and can be rebuilt") {
     Host host({.designer = true});

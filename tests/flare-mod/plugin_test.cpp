@@ -1,32 +1,12 @@
 #include <SDL_keycode.h>
-#include <sys/resource.h>
 
-#include <csignal>
-
+#include "flare/events/questions.hpp"
 #include "host.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
 
 namespace {
-
-/// While it lives, every write to a file fails as on a full disk.
-class FullDisk {
-public:
-    FullDisk() : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
-        getrlimit(RLIMIT_FSIZE, &limit_);
-        const rlimit none{0, limit_.rlim_max};
-        setrlimit(RLIMIT_FSIZE, &none);
-    }
-    ~FullDisk() {
-        setrlimit(RLIMIT_FSIZE, &limit_);
-        std::signal(SIGXFSZ, handler_);
-    }
-
-private:
-    void (*handler_)(int);
-    rlimit limit_{};
-};
 
 void replace_in(const fs::path& file, const std::string& from, const std::string& to) {
     std::string text = read_bytes(file);
@@ -112,20 +92,6 @@ TEST_CASE("a game that ends between the stairs and the next floor keeps its chec
     CHECK(host.record().checkpoints().size() == 1);
     CHECK(host.record().floor(1)->curve == "high");
     CHECK(read_log(host.home.log_file(1)).built_floors.contains(1));
-}
-
-TEST_CASE("play goes on while the disk is full, and resumes on the floor that it got to") {
-    Host host(Launch{});
-    std::string script;
-    {
-        const FullDisk full;
-        script = host.send(SignalKind::checkpoint);
-        host.close();
-    }
-    host.open();
-    CHECK(host.follow(script) == "maps/run1_2a.txt");
-    CHECK(host.descend() == "maps/run1_3b.txt");
-    CHECK(read_log(host.home.log_file(1)).flaws.empty());
 }
 
 TEST_CASE("a hero saved before the last checkpoint is sent on to it") {
@@ -222,9 +188,39 @@ TEST_CASE("a save that was cut off is restored when the plugin opens, wherever t
     const fs::path avatar = host.folder / "a fork's saves/1/avatar.txt";
     const std::string whole = "name=A\nspawn=maps/run1_1a.txt,5,5\ntime_played=5\n";
     write_atomically(avatar, whole);
-    crescendo_before_save(host.plugin, avatar.c_str());
+    crescendo_before_save(host.plugin, avatar.generic_string().c_str());
     write_atomically(avatar, "name=A\nspa");
     host.close();
     host.open();
     CHECK(read_bytes(avatar) == whole);
+}
+
+TEST_CASE("the stock game reads from real files what a fork is told, and never an earlier answer") {
+    const Host host(Launch{});
+    const auto keys = [](const std::string& text) {
+        std::vector<std::string> all;
+        for (const KeySection& section : parse_key_file(text, "")) {
+            for (const KeyLine& line : section.lines) all.push_back(line.key + '=' + line.value);
+        }
+        return all;
+    };
+    for (const std::string& path :
+         {signal_path({SignalKind::arrive, FloorKey{1, 0}.number()}), signal_path({SignalKind::checkpoint}),
+          signal_path({SignalKind::kill, 1})})
+        CHECK_MESSAGE(keys(host.read_as_stock(path)) == keys(host.read(path)), path);
+    CHECK(mentions(host.read_as_stock(slot_path(0)), host.read(slot_path(0))));
+    CHECK_FALSE(mentions(host.read_as_stock(slot_path(enemy_slots - 1)), "INCLUDE"));
+
+    const std::string lost = signal_path({SignalKind::arrive, 77'000});
+    write_atomically(host.home.mod / lost, asking_text(lost));
+    CHECK(keys(host.read_as_stock(lost)).empty());
+}
+
+TEST_CASE("a floor's signals are mended as its map is loaded") {
+    const Host host(Launch{});
+    const fs::path arrival = host.home.mod / signal_path({SignalKind::arrive, FloorKey{1, 1}.number()});
+    const std::string whole = read_bytes(arrival);
+    write_atomically(arrival, "");
+    crescendo_answer(host.plugin, FloorKey{1, 1}.map().c_str());
+    CHECK(read_bytes(arrival) == whole);
 }

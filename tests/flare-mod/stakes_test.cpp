@@ -32,7 +32,7 @@ void win(const Host& host) {
 }
 
 void show_title(const Host& host) {
-    CHECK(crescendo_answer(host.plugin, "mods/default/menus/gametitle.txt") == nullptr);
+    host.read_as_stock("menus/gametitle.txt");
 }
 
 }  // namespace
@@ -95,7 +95,7 @@ TEST_CASE("the last life ends the run, and waking begins the next") {
 TEST_CASE("a permadeath hero's death ends their run") {
     const Host host(Launch{});
     const fs::path avatar = host.folder / "saves/crescendo/1/avatar.txt";
-    crescendo_before_save(host.plugin, avatar.c_str());
+    crescendo_before_save(host.plugin, avatar.generic_string().c_str());
     write_atomically(avatar, "name=Ann\npermadeath=1\n");
     host.send(SignalKind::death);
     CHECK(host.record().outcome() == "died");

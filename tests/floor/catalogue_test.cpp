@@ -56,5 +56,6 @@ TEST_CASE("the catalogue's seeds give the dungeons that they always have") {
         fs::path(TESTS_FOLDER "/floor") / (stock_is_1_14() ? "catalogue.txt" : "catalogue-1.15.txt");
     const fs::path now = fs::path(CRESCENDO_PROGRAM).parent_path() / known.filename();
     write_atomically(now, found);
-    CHECK_MESSAGE(bool{found == read_text(known)}, "see: diff ", known.string(), " ", now.string());
+    CHECK_MESSAGE(bool{found == read_text(known)}, "see: diff ", known.generic_string(), " ",
+                  now.generic_string());
 }

@@ -98,10 +98,10 @@ TEST_CASE("other people's graphs all become maps that can be finished" * doctest
     const GameData game_data = load_game_data(design);
     for (const auto& file : fs::recursive_directory_iterator(*folder)) {
         if (file.path().extension() != ".dot") continue;
-        CAPTURE(file.path().string());
+        CAPTURE(file.path().generic_string());
         for (const bool per_room : {false, true}) {
             CHECK_NOTHROW(
-                build_dungeon(design, game_data, {"graph", per_room, file.path().string()}, Seed(1)));
+                build_dungeon(design, game_data, {"graph", per_room, file.path().generic_string()}, Seed(1)));
         }
     }
 }
@@ -142,13 +142,13 @@ TEST_CASE("check passes a generated mod, and names the door and the key when the
     const TempFolder folder;
     ModFiles files = mod_of(small_design(), 1);
     write_mod(folder / "mod", files);
-    CHECK(check_path((folder / "mod").string()).faults.empty());
+    CHECK(check_path((folder / "mod").generic_string()).faults.empty());
 
     std::string& map = files.at("maps/dungeon/floor_2.txt");
     const std::string reward = "reward_item=9001:1\n";
     map.erase(map.find(reward), reward.size());
     write_mod(folder / "mod", files);
-    const Findings findings = check_path((folder / "mod").string());
+    const Findings findings = check_path((folder / "mod").generic_string());
     REQUIRE_FALSE(findings.faults.empty());
     const std::string message = findings.faults.front().text();
     CAPTURE(message);
@@ -181,7 +181,7 @@ TEST_CASE("with choices, each crossroads leads to a floor of every curve") {
     const TempFolder folder;
     const Dungeon dungeon = build_dungeon_with_choices(design, game_data, {}, Seed(1));
     write_mod(folder.path(), exported_mod(design, game_data, dungeon, "dungeon"));
-    CHECK(check_path(folder.path().string()).faults.empty());
+    CHECK(check_path(folder.path().generic_string()).faults.empty());
     std::multiset<std::size_t> ways_on;
     for (const MapFile& map : read_mod_maps(folder.path())) {
         std::set<std::string> next;

@@ -44,7 +44,8 @@ TEST_CASE("past the game's levels, an export has more of them, stronger foes, an
     const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(1));
     const TempFolder folder;
     write_mod(folder / "mod", exported_mod(design, game_data, dungeon, "dungeon"));
-    const ModStack mods = find_installation().mods(game_data.game.mods_with({(folder / "mod").string()}));
+    const ModStack mods =
+        find_installation().mods(game_data.game.mods_with({(folder / "mod").generic_string()}));
 
     CHECK(mentions(last_value(mods.read("engine/xp_table.txt"), "level"), "60,"));
     for (const RoomFacts& room : dungeon.floors.at(1).rooms) {
@@ -91,7 +92,8 @@ TEST_CASE("a starting level or a deep table that cannot be is refused at its lin
     const TempFolder folder;
     write_atomically(folder / "game.toml", R"(base = "flare-1.14"
 deep = { last_level = 0, tables = [], items = [], every = 1, first_id = 1, chance = 1 })");
-    const Design design = small_design_with("level = 21\ngame = '" + (folder / "game.toml").string() + "'");
+    const Design design =
+        small_design_with("level = 21\ngame = '" + (folder / "game.toml").generic_string() + "'");
     const std::string error = error_of([&] { load_game_data(design); });
     CHECK(mentions(error, "small.toml:1: "));
     CHECK(mentions(error, "from 1 to 20"));

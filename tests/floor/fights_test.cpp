@@ -129,7 +129,8 @@ TEST_CASE("an imported graph's unknown foes are refused, with the room and a nea
     const TempFolder folder;
     write_atomically(folder / "plan.dot", "digraph { start -> den -> goal; den [foes=gobin] }");
     const std::string error = error_of([&] {
-        build_dungeon(shipped_design(), stock_data(), {.mission = (folder / "plan.dot").string()}, Seed(1));
+        build_dungeon(shipped_design(), stock_data(), {.mission = (folder / "plan.dot").generic_string()},
+                      Seed(1));
     });
     CHECK(mentions(error, "den"));
     CHECK(mentions(error, "did you mean \"goblin\""));

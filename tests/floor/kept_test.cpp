@@ -62,7 +62,7 @@ void replace_in_file(const fs::path& path, const std::string& from, const std::s
 }
 
 std::string all_findings(const fs::path& path) {
-    const Findings findings = check_path(path.string());
+    const Findings findings = check_path(path.generic_string());
     std::string text;
     for (const Fault& fault : findings.faults) text += "fault: " + fault.text() + '\n';
     for (const Fault& fault : findings.warnings) text += "warning: " + fault.text() + '\n';
@@ -346,10 +346,10 @@ TEST_CASE("a stored copy of the design has its kept floor, and so has every floo
     write_atomically(small.design, read_text(small.design) +
                                        "[[rule]]\nreason = 'Ow'\nwhen = 'deaths > 0'\ncurve = 'low'\n");
     Sources sources;
-    load_design({small.design.string()}, sources);
+    load_design({small.design.generic_string()}, sources);
     fs::remove(small.map);
     Sources stored(sources.snapshot());
-    const Design design = load_design({small.design.string()}, stored);
+    const Design design = load_design({small.design.generic_string()}, stored);
     const GameData game_data = load_game_data(design);
     const SteeredMod mod = steered_mod(design, game_data, "mod", Seed(7), true);
     std::set<double> difficulties;

@@ -58,7 +58,7 @@ TEST_CASE("every shipped room can be a floor's last, with its stairs and a chest
     write_atomically(folder / "all.grammar", grammar);
     write_atomically(folder / "all.toml", design + "[[segment]]\nmission = \"fight\"\n");
     const Dungeon dungeon =
-        build_dungeon(shipped_design({(folder / "all.toml").string()}), stock_data(), {}, Seed(1));
+        build_dungeon(shipped_design({(folder / "all.toml").generic_string()}), stock_data(), {}, Seed(1));
     CHECK(fmt::to_string(fmt::join(dungeon.warnings, "\n")) == "");
     for (std::size_t i = 0; i < rooms.size(); ++i) {
         CAPTURE(rooms[i]);
@@ -118,8 +118,8 @@ TEST_CASE("check names what a drawn object needs and the game lacks") {
         CHECK(mentions(fault.place.text(), "room.txt:"));
     }
     write_drawn_design(folder.path(), "[event]\nlocation=2,2,1,1\nreward_item=987654\n");
-    CHECK(
-        mentions(check_path((folder / "room.txt").string()).faults.at(0).cause, "no item has the id 987654"));
+    CHECK(mentions(check_path((folder / "room.txt").generic_string()).faults.at(0).cause,
+                   "no item has the id 987654"));
 }
 
 TEST_CASE("under fog a map's tileset reaches the fog's last id, as FLARE 1.15 needs") {

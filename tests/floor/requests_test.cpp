@@ -52,7 +52,7 @@ public:
         has_packs_ = !asking.packs.empty();
     }
 
-    std::string path() const { return (folder_ / "d.toml").string(); }
+    std::string path() const { return (folder_ / "d.toml").generic_string(); }
     Design design() const { return shipped_design({path()}); }
 
     Dungeon dungeon(int seed = 1) const { return build_dungeon(design(), stock_data(), {}, Seed(seed)); }

@@ -68,7 +68,7 @@ TEST_CASE("an imported graph's key keeps its name, on the item and on the door")
                      R"(digraph { start -> a -> b; b [gives="key:Red Key"]; a -> goal [needs="Red Key"] })");
     const Design design = shipped_design();
     const Dungeon dungeon =
-        build_dungeon(design, stock_data(), {.mission = (folder / "plan.dot").string()}, Seed(1));
+        build_dungeon(design, stock_data(), {.mission = (folder / "plan.dot").generic_string()}, Seed(1));
     write_mod(folder / "mod", exported_mod(design, stock_data(), dungeon, "dungeon"));
     CHECK(read_item_names(ModStack({folder / "mod"})).at(stock_data().game.keys.front()) == "Red Key");
     CHECK(mentions(write_map(dungeon.floors.front().stitched.maps.front()), "It needs the Red Key."));

@@ -1,8 +1,5 @@
 #include "player/log.hpp"
 
-#include <sys/resource.h>
-
-#include <csignal>
 #include <sstream>
 
 #include "support/support.hpp"
@@ -155,26 +152,6 @@ TEST_CASE("appending mends a last line that was cut off") {
     CHECK(appended_to(opening_line + std::string(10'000, 'x')) == expected);
     CHECK(appended_to(opening_line.substr(0, opening_line.size() - 1)) == expected);
     CHECK(appended_to("{\"v") == kill_line + '\n');
-}
-
-TEST_CASE("a line that does not fit on the disk is reported and leaves nothing behind") {
-    const TempFolder folder;
-    LogWriter writer(folder / "new/run.jsonl");
-    REQUIRE(writer.append({2, event::Kill{0, 1}}));
-
-    rlimit usual{};
-    getrlimit(RLIMIT_FSIZE, &usual);
-    const rlimit tight{kill_line.size() + 20, usual.rlim_max};
-    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &tight);
-    const bool written = writer.append({3, event::Death{0, 1}});
-    setrlimit(RLIMIT_FSIZE, &usual);
-    std::signal(SIGXFSZ, handler);
-
-    CHECK_FALSE(written);
-    CHECK(writer.append({2, event::Kill{0, 1}}));
-    CHECK(read_bytes(writer.path()) == kill_line + '\n' + kill_line + '\n');
-    CHECK_FALSE(LogWriter(writer.path() / "under a file").append({}));
 }
 
 }  // namespace

@@ -106,7 +106,7 @@ TEST_CASE("in the engine, a calibration learns what an enemy's file hides, and r
     write_atomically(mod / "enemies/frenzied.txt",
                      "INCLUDE enemies/lvl2_skeleton.txt\ncategories=frenzied\nstat=crit,100\n");
     Design design = shipped_design({"paper"});
-    design.mods = {mod.string()};
+    design.mods = {mod.generic_string()};
     GameData game_data = load_game_data(design);
     design.segments[0].theme.foes = categories_of_mod(game_data, mod);
     CHECK(design.segments[0].theme.foes == std::vector<std::string>{"frenzied"});

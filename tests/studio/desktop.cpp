@@ -46,7 +46,7 @@ Desktop::~Desktop() {
 Process Desktop::process(std::vector<std::string> arguments, const std::string& output) const {
     arguments.insert(arguments.begin(), "/usr/bin/env");
     return {arguments,
-            {{"DISPLAY", display_}, {"SDL_VIDEODRIVER", "x11"}, {"XDG_DATA_HOME", folder().string()}},
+            {{"DISPLAY", display_}, {"SDL_VIDEODRIVER", "x11"}, {"XDG_DATA_HOME", folder().generic_string()}},
             folder(),
             folder_ / output};
 }

@@ -50,7 +50,7 @@ TEST_CASE("dragging a shipped curve or a formula copies it into the design, and 
 TEST_CASE("points keep their order, and a curve keeps two") {
     const DesignOnDisk disk(
         "[curves]\na = { formula = \"x\", over = \"time\" }\nb = { points = [[0, 0], [1, 1]] }\n");
-    Document document(disk.path.string());
+    Document document(disk.path.generic_string());
     step(document, with_point_moved(document, "a", 1, {0.9, 0.5}));
     CHECK(curve_handles(document, "a").points[1] == Xy{0.39, 0.5});
     CHECK(document.design()->curve("a").over == Axis::time);
@@ -63,7 +63,7 @@ TEST_CASE("points keep their order, and a curve keeps two") {
 TEST_CASE("a point keeps its tie when it is moved, or its curve is copied from a file") {
     const DesignOnDisk disk("[curves]\na = \"a.toml\"\n");
     write_atomically(disk.folder / "a.toml", "points = [[0, 0.1], [0.6, 0.9, \"end of floor 1\"], [1, 0.2]]");
-    Document document(disk.path.string());
+    Document document(disk.path.generic_string());
     step(document, with_point_moved(document, "a", 1, {0.7, 0.8}));
     CHECK(test::mentions(document.file().text, "[0.7, 0.8, \"end of floor 1\"]"));
     CHECK(scene_of(document, {"a"}).plan.segments[0].tasks.back().progress == doctest::Approx(0.7));
@@ -73,7 +73,7 @@ TEST_CASE("a point keeps its tie when it is moved, or its curve is copied from a
 
 TEST_CASE("the game's data is read again after an edit to a boss, and not after one to a curve") {
     const DesignOnDisk disk("[curves]\na = { points = [[0, 0], [1, 1]] }\n[boss.king]\nenemy = \"krolan\"\n");
-    Document document(disk.path.string());
+    Document document(disk.path.generic_string());
     const Scene first = scene_of(document, {"a"});
     step(document, with_point_moved(document, "a", 0, {0, 0.5}));
     CHECK(build_scene(document.design(), {"a"}, &first).game_data == first.game_data);
@@ -126,7 +126,7 @@ TEST_CASE("an edit to a file that the design names reloads, and unsaved work can
         fs::last_write_time(path, stamp + std::chrono::seconds(1));
     };
     write_atomically(disk.folder / "a.toml", "formula = \"0.2\"");
-    Document document(disk.path.string());
+    Document document(disk.path.generic_string());
     CHECK_FALSE(document.reload());
     rewrite(disk.folder / "a.toml", "formula = \"0.7\"");
     CHECK(document.reload());
@@ -143,7 +143,7 @@ TEST_CASE("an edit to a file that the design names reloads, and unsaved work can
 TEST_CASE("saving keeps Windows line ends, and refuses a place where the design's paths would break") {
     const DesignOnDisk disk("[curves]\r\na = \"a.toml\"\r\n");
     write_atomically(disk.folder / "a.toml", "formula = \"x\"");
-    Document document(disk.path.string());
+    Document document(disk.path.generic_string());
     document.save_as(disk.path);
     CHECK(test::mentions(read_bytes(disk.path), "[curves]\r\n"));
     CHECK(test::mentions(test::error_of([&] { document.save_as(disk.folder / "far/mine.toml"); }), "a.toml"));
@@ -153,7 +153,7 @@ TEST_CASE("saving keeps Windows line ends, and refuses a place where the design'
 TEST_CASE("an edit to a shipped grammar is in force at once, and is saved as a copy that replaces nothing") {
     const DesignOnDisk disk("[curves]\na = { formula = \"0.5\" }\n");
     write_atomically(disk.folder / "mine.grammar", "# Another's.");
-    Document document(disk.path.string());
+    Document document(disk.path.generic_string());
     const SourceFile shipped = document.grammar();
     document.edit_grammar("\nterminal fight: levls 0.3;");
     REQUIRE(document.fault());
@@ -168,7 +168,7 @@ TEST_CASE("an edit to a shipped grammar is in force at once, and is saved as a c
     CHECK_FALSE(document.unsaved());
     CHECK(read_text(shipped.path) == shipped.text);
     CHECK(read_text(disk.folder / "mine.grammar") == "# Another's.");
-    CHECK(Document(disk.path.string()).grammar().text == "terminal fight: levels 0.3;");
+    CHECK(Document(disk.path.generic_string()).grammar().text == "terminal fight: levels 0.3;");
     document.undo();
     CHECK(document.grammar() == shipped);
 }

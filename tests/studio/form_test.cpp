@@ -134,5 +134,5 @@ TEST_CASE("the draft of a design without a title is not named for its own file")
     const TempFolder folder;
     const Document document(test::write_small_design(folder.path()));
     const Draft draft(document);
-    CHECK(Document(draft.path().string()).design()->title == "small");
+    CHECK(Document(draft.path().generic_string()).design()->title == "small");
 }

@@ -26,7 +26,7 @@ grammar = "drawn.grammar"
 curves.low = { formula = "0.05" }
 segment = [{ mission = "drawn drawn" }]
 )");
-    return (folder / "drawn.toml").string();
+    return (folder / "drawn.toml").generic_string();
 }
 
 }  // namespace crescendo::test

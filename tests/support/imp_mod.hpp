@@ -37,7 +37,7 @@ curves.flat.formula = "0.4"
 [[segment]]
 mission = "Floor"
 )");
-    return (folder / "design.toml").string();
+    return (folder / "design.toml").generic_string();
 }
 
 }  // namespace crescendo::test

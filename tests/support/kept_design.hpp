@@ -16,7 +16,7 @@ namespace crescendo::test {
 
 inline Design design_in(const fs::path& path, const std::string& curve = "") {
     Sources sources;
-    return load_design({path.string(), curve}, sources);
+    return load_design({path.generic_string(), curve}, sources);
 }
 
 /// Keeps a floor, counted from 1, and gives its map's path.
@@ -24,7 +24,7 @@ inline fs::path keep_floor_of(const fs::path& path, int floor, Seed seed = Seed(
     const Design design = design_in(path);
     const std::string map =
         keep_floor(design, load_game_data(design), first_plan(design, seed), floor - 1, seed);
-    write_atomically(path, studio::with_value({path.string(), read_text(path)},
+    write_atomically(path, studio::with_value({path.generic_string(), read_text(path)},
                                               {"segment", floor - 1, "kept"}, studio::toml_string(map)));
     return path.parent_path() / map;
 }

@@ -21,7 +21,7 @@ terminal metzger: levels 0.05..1 step 0.05, boss, foes metzger;
                      keys + "\ngrammar = \"floor.grammar\"\nfights.packs = \"packs.toml\"\n" +
                          "curves.flat.formula = \"" + std::to_string(difficulty) +
                          "\"\n[[segment]]\nmission = \"" + mission + "\"\n");
-    return (folder / "floor.toml").string();
+    return (folder / "floor.toml").generic_string();
 }
 
 }  // namespace crescendo::test

@@ -1,25 +1,25 @@
 #pragma once
 
-#include <cstdlib>
-#include <optional>
 #include <string>
+
+#include "platform/environment.hpp"
 
 namespace crescendo::test {
 
-/// Sets an environment variable for as long as it lives.
+/// Sets an environment variable for as long as it lives. One that was not set is left empty.
 class SetVariable {
 public:
-    SetVariable(const char* name, const std::string& value) : name_(name) {
-        if (const char* before = std::getenv(name)) before_ = before;
-        setenv(name, value.c_str(), 1);
+    SetVariable(const char* name, const std::string& value)
+        : name_(name), before_(environment_variable(name)) {
+        set_environment_variable(name, value);
     }
     SetVariable(const SetVariable&) = delete;
     SetVariable& operator=(const SetVariable&) = delete;
-    ~SetVariable() { before_ ? setenv(name_, before_->c_str(), 1) : unsetenv(name_); }
+    ~SetVariable() { set_environment_variable(name_, before_); }
 
 private:
     const char* name_;
-    std::optional<std::string> before_;
+    std::string before_;
 };
 
 }  // namespace crescendo::test

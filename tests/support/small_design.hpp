@@ -28,7 +28,7 @@ shift = [-0.2, 0.1]
     for (int floor = 0; floor < 3; ++floor)
         design += "[[segment]]\nmission = \"vault Room\"\nrecipe = \"locked\"\n";
     write_atomically(folder / "small.toml", design + more);
-    return (folder / "small.toml").string();
+    return (folder / "small.toml").generic_string();
 }
 
 /// The small design, with `keys` at its top and `more` at its end. Gives its path.

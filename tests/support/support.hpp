@@ -8,6 +8,7 @@
 #include <string>
 
 #include "base/files.hpp"
+#include "platform/environment.hpp"
 
 namespace crescendo::test {
 

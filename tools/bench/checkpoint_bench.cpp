@@ -69,7 +69,7 @@ BENCHMARK(checkpoint_beside_load)->Iterations(1)->Unit(benchmark::kSecond);
 void time_checkpoints(const fs::path& build, int seed, std::vector<double>& milliseconds) {
     const TempFolder scratch;
     const ProcessResult result =
-        run_process({.arguments = {fs::absolute(build / "crescendo").string(), "playtest", "descent",
+        run_process({.arguments = {fs::absolute(build / "crescendo").generic_string(), "playtest", "descent",
                                    "--runs", "1", "--seed", std::to_string(seed), "--out", "logs"},
                      .folder = scratch.path(),
                      .output = scratch / "output"});

@@ -69,7 +69,7 @@ std::vector<Segment> corpus_graphs(benchmark::State& state, std::string_view end
     std::vector<fs::path> files;
     std::error_code missing;
     for (const auto& entry : fs::recursive_directory_iterator(folder != nullptr ? folder : "", missing)) {
-        if (entry.path().string().ends_with(ending)) files.push_back(entry.path());
+        if (entry.path().generic_string().ends_with(ending)) files.push_back(entry.path());
     }
     std::ranges::sort(files);
     std::vector<Segment> segments;

@@ -63,9 +63,9 @@ double head_start_seconds(const fs::path& folder) {
     fs::create_directories(folder);
     fs::remove(log);
     FirstFrame first(log, "\"route\"");
-    run_process({.arguments = {(library_folder() / "crescendo").string(), "play", "descent", "--floor", "5",
-                               "--room", "boss", "--home", folder.string()},
-                 .environment = {{"XDG_CONFIG_HOME", (folder / "none").string()}},
+    run_process({.arguments = {(library_folder() / "crescendo").generic_string(), "play", "descent",
+                               "--floor", "5", "--room", "boss", "--home", folder.generic_string()},
+                 .environment = {{"XDG_CONFIG_HOME", (folder / "none").generic_string()}},
                  .folder = folder,
                  .output = folder / "output",
                  .should_kill = std::ref(first)});

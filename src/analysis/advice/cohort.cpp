@@ -88,7 +88,8 @@ std::vector<Cohort> cohorts_of(const Study& study) {
 
 std::string more_play_in_words(const Cohort& cohort, double growth) {
     const double wanted = std::clamp<double>(growth * cohort.units, least_units, max_study_logs);
-    const long more = std::max(std::lround(wanted) - cohort.units, 1L + cohort.units / 4);
+    const std::int64_t more =
+        std::max<std::int64_t>(std::lround(wanted) - cohort.units, 1 + cohort.units / 4);
     if (cohort.kind == Cohort::Kind::people) return counted(more, "more tester");
     // A seed that is played again adds no unit.
     std::uint64_t last_seed = 0;
@@ -98,7 +99,7 @@ std::string more_play_in_words(const Cohort& cohort, double growth) {
                        cohort.runs.front()->start().start_segment ? " from there" : "", last_seed + 1, more);
 }
 
-std::string counted(long count, std::string_view noun) {
+std::string counted(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 

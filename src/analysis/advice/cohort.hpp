@@ -37,6 +37,6 @@ std::vector<Cohort> cohorts_of(const Study& study);
 std::string more_play_in_words(const Cohort& cohort, double growth);
 
 /// Such as "1 run" and "2 runs".
-std::string counted(long count, std::string_view noun);
+std::string counted(std::int64_t count, std::string_view noun);
 
 }  // namespace crescendo

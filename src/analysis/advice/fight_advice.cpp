@@ -232,7 +232,7 @@ private:
             at_stake += share * as_played_[index].expected;
             runs.insert(as_played_[index].run);
         }
-        const long rooms = std::ssize(suspect.shares);
+        const std::int64_t rooms = std::ssize(suspect.shares);
         Advice advice{
             .kind = suspect.words().kind,
             .subject = suspect.key,

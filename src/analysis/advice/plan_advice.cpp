@@ -68,10 +68,10 @@ struct Turn {
 };
 
 /// Each value becomes the highest within `reach` of it or, with a `sign` of -1, the lowest.
-std::vector<double> dilated(const std::vector<double>& values, long reach, double sign) {
+std::vector<double> dilated(const std::vector<double>& values, std::int64_t reach, double sign) {
     std::vector<double> result;
-    for (long i = 0; i < std::ssize(values); ++i) {
-        const auto near = std::span(values.begin() + std::max(i - reach, 0L),
+    for (std::int64_t i = 0; i < std::ssize(values); ++i) {
+        const auto near = std::span(values.begin() + std::max<std::int64_t>(i - reach, 0),
                                     values.begin() + std::min(i + reach + 1, std::ssize(values)));
         result.push_back(sign > 0 ? std::ranges::max(near) : std::ranges::min(near));
     }
@@ -80,20 +80,20 @@ std::vector<double> dilated(const std::vector<double>& values, long reach, doubl
 
 /// By morphological closing, which fills each narrow dip to its rim and leaves the rest of a curve alone.
 std::vector<Turn> narrow_turns(const std::vector<double>& drawn, double spacing, double sign) {
-    const long last = std::ssize(drawn) - 1;
+    const std::int64_t last = std::ssize(drawn) - 1;
     const double step = 1.0 / last;
-    const auto reach = static_cast<long>(std::ceil(ample_rooms * spacing / step / 2));
+    const auto reach = static_cast<std::int64_t>(std::ceil(ample_rooms * spacing / step / 2));
     const std::vector<double> filled = dilated(dilated(drawn, reach, sign), reach, -sign);
-    const auto depth = [&](long i) { return sign * (filled[i] - drawn[i]); };
+    const auto depth = [&](std::int64_t i) { return sign * (filled[i] - drawn[i]); };
     std::vector<Turn> turns;
-    for (long end = 0; end <= last; ++end) {
-        const long first = end;
-        long deepest = first;
+    for (std::int64_t end = 0; end <= last; ++end) {
+        const std::int64_t first = end;
+        std::int64_t deepest = first;
         for (; end <= last && depth(end) > 0; ++end) deepest = depth(end) > depth(deepest) ? end : deepest;
         // What slopes to an end of the curve is no turn, and a room stands there.
         if (depth(deepest) < least_depth || first == 0 || end > last) continue;
         Turn turn{sign, first * step, (end - 1) * step, 0, 0, filled[deepest], depth(deepest)};
-        for (long i = first; i < end; ++i) {
+        for (std::int64_t i = first; i < end; ++i) {
             if (depth(i) < turn.depth / 2) continue;
             turn.width += step;
             turn.at += i * step * step;
@@ -118,7 +118,8 @@ std::optional<double> kept_of(const Turn& turn, const Pass& pass, double spacing
     return std::min(kept, 1.0);
 }
 
-Advice advice_on_turn(const Turn& turn, const std::string& curve, double spacing, double kept, long passes) {
+Advice advice_on_turn(const Turn& turn, const std::string& curve, double spacing, double kept,
+                      std::int64_t passes) {
     const char* const shape = turn.sign > 0 ? "dip" : "peak";
     const double extreme = turn.rim - turn.sign * turn.depth;
     const double reach = 0.6 * spacing;  // A flat part that is wider than the spacing must hold a room.
@@ -156,7 +157,7 @@ std::vector<Advice> advise_on_turns(const std::vector<Pass>& passes, int units, 
     std::vector<Advice> advice;
     for (const Turn& turn : turns) {
         UnitSums sums(units);
-        long count = 0;
+        std::int64_t count = 0;
         for (const Pass& pass : passes) {
             const std::optional<double> kept = kept_of(turn, pass, spacing);
             if (kept) sums.add(pass.rooms.front().unit, *kept);
@@ -183,7 +184,7 @@ std::vector<Advice> advise_on_turns(const std::vector<Pass>& passes, int units, 
 /// Rooms, by the tenth of a curve's progress that they lie in.
 using Stretches = std::map<int, std::vector<BuiltRoom>>;
 
-Advice advice_on_stretches(const std::string& curve, const Stretches& stretches, long runs) {
+Advice advice_on_stretches(const std::string& curve, const Stretches& stretches, std::int64_t runs) {
     double targets = 0;
     double misses = 0;
     int rooms = 0;

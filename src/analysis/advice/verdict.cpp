@@ -93,8 +93,8 @@ std::string calibration_in_words(const Cohort& cohort) {
 
 Advice advice_on_rules(const Cohort& cohort, const Overall& overall) {
     const bool hard = overall.log_ratio.value > 0;
-    long checkpoints = 0;
-    long acts = 0;
+    std::int64_t checkpoints = 0;
+    std::int64_t acts = 0;
     double furthest = 0;
     for (const PlayRecord* run : cohort.runs) {
         for (const event::Checkpoint& one : run->checkpoints()) {
@@ -189,7 +189,7 @@ Verdict verdict_of(const Cohort& cohort, double share_of_risk) {
                     .digest = cohort.digest};
 
     const std::string name = cohort.title + (cohort.label.empty() ? "" : " (" + cohort.label + ")");
-    if (const long changes = std::ranges::count_if(verdict.advice, &Advice::sure); changes > 0) {
+    if (const std::int64_t changes = std::ranges::count_if(verdict.advice, &Advice::sure); changes > 0) {
         verdict.state = "change";
         const std::string why = judged && overall.is_off() ? bias_in_words(cohort, overall.log_ratio.value)
                                                            : counted(changes, "change") + " would help";

@@ -14,13 +14,13 @@ constexpr std::size_t max_targets_named = 12;
 
 /// Checking takes time for each cell under each event, so that has a limit.
 void require_modest_events(const MapFile& map) {
-    constexpr long most_layers = 16;
-    constexpr long spare_cells = 100'000;
+    constexpr std::int64_t most_layers = 16;
+    constexpr std::int64_t spare_cells = 100'000;
     const Rect bounds = map.collision.bounds();
-    long cells = 0;
+    std::int64_t cells = 0;
     const auto add = [&](const Rect& area) {
         const Rect inside = space::clipped(area, bounds);
-        cells += long{inside.w} * inside.h;
+        cells += std::int64_t{inside.w} * inside.h;
     };
     for (const MapEvent& event : map.events) {
         add(event.location);

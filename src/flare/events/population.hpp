@@ -94,7 +94,7 @@ struct BossFight {
 
 struct RoomThreats {
     std::vector<Foe> foes;
-    long trap_damage = 0;  ///< Of one strike, in points of health.
+    std::int64_t trap_damage = 0;  ///< Of one strike, in points of health.
     std::optional<BossFight> boss;
     std::optional<Message> sign;  ///< What the way in tells of the room.
 };

@@ -36,7 +36,7 @@ void add_rows(Script& script, const ScriptEvent& conditions, std::span<const Sca
 }
 
 std::string adding_path(const std::string& counter, int bit) {
-    return fmt::format("scripts/{}.add{}.txt", counter, 1L << bit);
+    return fmt::format("scripts/{}.add{}.txt", counter, std::int64_t{1} << bit);
 }
 
 }  // namespace
@@ -101,10 +101,10 @@ std::string Script::working_status() {
 
 Counter::Counter(std::string name, double most)
     : name_(std::move(name)),
-      bits_(static_cast<int>(std::bit_width(static_cast<unsigned long>(std::max(most, 1.0))))) {}
+      bits_(static_cast<int>(std::bit_width(static_cast<std::uint64_t>(std::max(most, 1.0))))) {}
 
 std::string Counter::bit(int index) const {
-    return hash_proof(fmt::format("{}.{}", name_, 1L << index));
+    return hash_proof(fmt::format("{}.{}", name_, std::int64_t{1} << index));
 }
 
 std::vector<std::string> Counter::statuses() const {
@@ -113,8 +113,8 @@ std::vector<std::string> Counter::statuses() const {
     return all;
 }
 
-ScriptEvent Counter::adding(long amount) const {
-    amount = std::min(amount, (1L << bits_) - 1);
+ScriptEvent Counter::adding(std::int64_t amount) const {
+    amount = std::min(amount, (std::int64_t{1} << bits_) - 1);
     ScriptEvent event;
     for (int index = 0; index < bits_; ++index) {
         if ((amount >> index & 1) != 0) event.push_back({"script", adding_path(name_, index)});
@@ -122,7 +122,7 @@ ScriptEvent Counter::adding(long amount) const {
     return event;
 }
 
-ScriptEvent Counter::setting(long number) const {
+ScriptEvent Counter::setting(std::int64_t number) const {
     ScriptEvent event;
     for (int index = 0; index < bits_; ++index)
         event.push_back({(number >> index & 1) != 0 ? "set_status" : "unset_status", bit(index)});
@@ -140,7 +140,7 @@ std::vector<std::pair<std::string, std::string>> Counter::scripts() const {
                 merged({{"requires_not_status", bit(index)}, {"set_status", bit(index)}}, carried));
             carried.push_back({"unset_status", bit(index)});
         }
-        script.add_option(setting((1L << bits_) - 1));
+        script.add_option(setting((std::int64_t{1} << bits_) - 1));
         all.emplace_back(adding_path(name_, added), script.text());
     }
     return all;
@@ -149,13 +149,13 @@ std::vector<std::pair<std::string, std::string>> Counter::scripts() const {
 Scale Counter::read(Script& script) const {
     std::vector<double> values;
     std::vector<ScriptEvent> patterns;
-    for (unsigned long least = 0; least < 1UL << bits_;) {
+    for (std::uint64_t least = 0; least < std::uint64_t{1} << bits_;) {
         const int unread = std::max(static_cast<int>(std::bit_width(least)) - bits_read, 0);
         ScriptEvent& pattern = patterns.emplace_back();
         for (int index = unread; index < bits_; ++index)
             pattern.push_back(
                 {(least >> index & 1) != 0 ? "requires_status" : "requires_not_status", bit(index)});
-        const unsigned long width = 1UL << unread;
+        const std::uint64_t width = std::uint64_t{1} << unread;
         values.push_back(static_cast<double>(2 * least + width - 1) / 2);
         least += width;
     }

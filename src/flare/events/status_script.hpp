@@ -62,9 +62,9 @@ public:
     int bits() const { return bits_; }
 
     /// The keys of an event that adds `amount`.
-    ScriptEvent adding(long amount) const;
+    ScriptEvent adding(std::int64_t amount) const;
     /// Those of one that replaces the number.
-    ScriptEvent setting(long number) const;
+    ScriptEvent setting(std::int64_t number) const;
     /// The scripts that `adding` calls, by path.
     std::vector<std::pair<std::string, std::string>> scripts() const;
     /// Adds events that read the number: exactly up to 15, and to within a sixteenth from there.

@@ -212,14 +212,14 @@ void add_rewards(const Stitching& stitching, int node, const std::string& earned
     }
 }
 
-long Stitching::drawn_number(int node) const {
-    return static_cast<long>(Seed().stream(status("drawn", node)).value() >> 33);
+std::int64_t Stitching::drawn_number(int node) const {
+    return static_cast<std::int64_t>(Seed().stream(status("drawn", node)).value() >> 33);
 }
 
 void add_drawn_objects(const Stitching& stitching, const FloorRoom& room, MapFile& map) {
     const auto drawn = stitching.rooms.find(stitching.terminal(room.node).room);
     if (!room.drawn || drawn == stitching.rooms.end()) return;
-    const long number = stitching.drawn_number(room.node);
+    const std::int64_t number = stitching.drawn_number(room.node);
     for (const FlareObject& object : drawn->second.objects) {
         FlareObject placed = object.moved(room.drawn_at);
         for (KeyLine& line : placed.keys) line.value = filled_in(line.value, "{room}", number);

@@ -46,7 +46,7 @@ struct Stitching : StitchOrder {
     /// Set from when the hero walks into a boss's room until the map is loaded again.
     std::string arena_status(int node) const { return status("arena", node); }
     /// What {room} stands for in a drawn room's own events.
-    long drawn_number(int node) const;
+    std::int64_t drawn_number(int node) const;
     /// How many foes stand in the rooms before this one.
     int first_foe(int node) const;
 

@@ -45,10 +45,14 @@ std::string slot_category(int slot) {
     return fmt::format("crescendo_slot_{}", slot);
 }
 
+std::string slot_path(int slot) {
+    return fmt::format("enemies/{}.txt", slot_category(slot));
+}
+
 std::optional<int> slot_of_path(std::string_view path) {
     const std::size_t digits = path.rfind('_') + 1;
     const int slot = parse_integer(path.substr(digits, path.rfind('.') - digits)).value_or(-1);
-    if (slot < 0 || !path.ends_with(fmt::format("enemies/{}.txt", slot_category(slot)))) return std::nullopt;
+    if (slot < 0 || !path.ends_with(slot_path(slot))) return std::nullopt;
     return slot;
 }
 

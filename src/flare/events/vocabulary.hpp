@@ -75,6 +75,7 @@ std::string room_status(int node);
 /// FLARE lists enemy files once, so a floor built during play reuses this many, whose text the plugin gives.
 inline constexpr int enemy_slots = 400;
 std::string slot_category(int slot);
+std::string slot_path(int slot);
 std::optional<int> slot_of_path(std::string_view path);
 
 /// For each token its item, or 0 if it is not one. The keys and relics that the floor names are taken first.

@@ -287,7 +287,7 @@ ItemNames read_item_names(const ModStack& mod) {
     ItemNames names;
     const fs::path file = mod.locate("items/items.txt");
     if (file.empty()) return names;
-    for (const KeySection& item : split_at_ids(parse_key_file(read_text(file), file.string())))
+    for (const KeySection& item : split_at_ids(parse_key_file(read_text(file), file.generic_string())))
         names[Fields(item.get("id")).integer()] = item.get("name");
     return names;
 }
@@ -320,7 +320,7 @@ int art_scale(const ModStack& mods) {
     const bool is_isometric = last_value(config, "orientation") != "orthogonal";
     const int scale = size.x / nominal_cell.x;
     if (is_isometric && scale >= 1 && size == nominal_cell * scale) return scale;
-    throw InputError({mods.locate(file).string()},
+    throw InputError({mods.locate(file).generic_string()},
                      fmt::format("the game's cells are {}, and {} by {} pixels",
                                  is_isometric ? "isometric" : "orthogonal", size.x, size.y),
                      "use a game whose cells are isometric, and 64 by 32 or a whole multiple of that");

@@ -10,8 +10,9 @@
 namespace crescendo {
 namespace {
 
-constexpr const char* install_flare = "install it with `sudo apt-get install flare-engine flare-game`";
-constexpr const char* flatpak_id = "org.flarerpg.Flare";
+constexpr const char* install_flare = on_windows
+                                          ? "download it from flarerpg.org"
+                                          : "install it with `sudo apt-get install flare-engine flare-game`";
 
 bool is_folder(const fs::path& path) {
     std::error_code missing;
@@ -36,28 +37,59 @@ std::optional<fs::path> data_under(const fs::path& root) {
 }
 
 fs::path xdg_folder(const char* name, const char* under_home) {
-    const std::string chosen = environment_variable(name);
-    return chosen.empty() ? fs::path(environment_variable("HOME")) / under_home : fs::path(chosen);
+    const std::string chosen = environment_variable(on_windows ? "APPDATA" : name);
+    return chosen.empty() ? user_folder() / under_home : fs::path(chosen);
+}
+
+fs::path own_settings_folder() {
+    return xdg_folder("XDG_CONFIG_HOME", ".config") / settings_subfolder;
+}
+
+/// Holds the folder that the person has named in a window.
+fs::path remembered_folder_file() {
+    return own_data_folder() / "crescendo/flare.txt";
 }
 
 /// A Snap's name is its packager's choice.
 void add_snaps(const fs::path& snaps, const char* within, std::vector<fs::path>& folders) {
     std::error_code none;
     for (const auto& snap : fs::directory_iterator(snaps, none)) {
-        if (snap.path().filename().string().starts_with("flare")) folders.push_back(snap.path() / within);
+        if (snap.path().filename().generic_string().starts_with("flare"))
+            folders.push_back(snap.path() / within);
     }
 }
 
+/// FLARE for Windows is a zip, which people unpack anywhere, and often into a folder of its own name.
+std::vector<fs::path> windows_roots() {
+    std::vector<fs::path> roots;
+    if (fs::exists(remembered_folder_file())) roots.emplace_back(read_bytes(remembered_folder_file()));
+    std::vector<fs::path> parents = {install_root(), install_root().parent_path(),
+                                     install_root().parent_path().parent_path()};
+    for (const char* folder : {"Downloads", "Desktop", "Games"}) parents.push_back(user_folder() / folder);
+    for (const char* programs : {"ProgramFiles", "ProgramFiles(x86)"})
+        parents.emplace_back(environment_variable(programs));
+    parents.push_back(own_data_folder() / "itch/apps");
+    for (std::size_t next = 0; next < parents.size(); ++next) {
+        roots.push_back(parents[next]);
+        std::error_code none;
+        for (const auto& entry : fs::directory_iterator(roots.back(), none)) {
+            if (lower(entry.path().filename().generic_string()).starts_with("flare") && is_folder(entry))
+                parents.push_back(entry);
+        }
+    }
+    return roots;
+}
+
 std::vector<fs::path> usual_roots() {
+    if (on_windows) return windows_roots();
     std::vector<fs::path> roots;
     const std::string shared = environment_variable("XDG_DATA_DIRS");
     for (const std::string_view folder : split(shared, ':')) {
         if (!folder.empty()) roots.push_back(fs::path(folder) / "flare");
     }
-    const fs::path home = environment_variable("HOME");
-    roots.insert(roots.end(), {"/usr/local", "/usr",
-                               xdg_folder("XDG_DATA_HOME", ".local/share") / "flatpak/app" / flatpak_id,
-                               fs::path("/var/lib/flatpak/app") / flatpak_id});
+    const fs::path home = user_folder();
+    roots.insert(roots.end(), {"/usr/local", "/usr"});
+    std::ranges::copy(flatpak_roots(), std::back_inserter(roots));
     for (const char* snaps : {"/snap", "/var/lib/snapd/snap"}) add_snaps(snaps, "current", roots);
     for (const fs::path& parent : {fs::path("."), home, home / "Applications", home / "Downloads"})
         roots.push_back(fs::absolute(parent / "squashfs-root"));
@@ -67,10 +99,10 @@ std::vector<fs::path> usual_roots() {
 fs::path required_data(const fs::path& folder, const Place& asker) {
     const fs::path root = (fs::absolute(folder) / "").lexically_normal().parent_path();
     if (const auto data = data_under(root.filename() == "mods" ? root.parent_path() : root)) return *data;
-    throw InputError(
-        asker,
-        fmt::format("\"{}\" does not hold FLARE's game (mods/default and the game's mods)", folder.string()),
-        fmt::format("name the folder that does, or leave this out and {}", install_flare));
+    throw InputError(asker,
+                     fmt::format("\"{}\" does not hold FLARE's game (mods/default and the game's mods)",
+                                 folder.generic_string()),
+                     fmt::format("name the folder that does, or leave this out and {}", install_flare));
 }
 
 /// The newest readable copy of a file in these folders of settings, or in the game's subfolders of them.
@@ -91,8 +123,7 @@ std::optional<fs::path> newest_settings_file(const std::vector<fs::path>& folder
 }
 
 std::string game_setting(std::string_view key, const std::string& otherwise) {
-    const auto file =
-        newest_settings_file({xdg_folder("XDG_CONFIG_HOME", ".config") / "flare"}, "settings.txt");
+    const auto file = newest_settings_file({own_settings_folder()}, "settings.txt");
     return file ? last_value(ModStack({file->parent_path()}).read("settings.txt"), key, otherwise)
                 : otherwise;
 }
@@ -104,7 +135,7 @@ std::string Installation::game_name() const {
     if (std::error_code missing; !fs::is_regular_file(file, missing)) return "";
     const std::string text = read_bytes(file);
     for (int number = 1; const std::string_view line : split(text, '\n')) {
-        const Place place{file.string(), number++};
+        const Place place{file.generic_string(), number++};
         if (line.empty() || line.starts_with('#')) continue;
         if (line != "." && line != ".." && line.find_first_of("/\\") == std::string_view::npos)
             return std::string(line);
@@ -118,7 +149,7 @@ std::vector<std::string> Installation::mod_names() const {
     std::vector<std::string> names;
     std::error_code missing;
     for (const auto& entry : fs::directory_iterator(data / "mods", missing)) {
-        if (is_folder(entry.path())) names.push_back(entry.path().filename().string());
+        if (is_folder(entry.path())) names.push_back(entry.path().filename().generic_string());
     }
     std::ranges::sort(names);
     return names;
@@ -143,10 +174,10 @@ ModStack Installation::mods(const std::vector<std::string>& names) const {
             std::vector<std::string> known = mod_names();
             for (const fs::path& own : own_mods_folders())
                 std::ranges::copy(Installation{own.parent_path()}.mod_names(), std::back_inserter(known));
-            throw InputError({(data / "mods").string()},
+            throw InputError({(data / "mods").generic_string()},
                              fmt::format("there is no mod \"{}\"{}", mod,
                                          mod.find('/') == std::string::npos
-                                             ? ", here or in " + own_mods_folders().front().string()
+                                             ? ", here or in " + own_mods_folders().front().generic_string()
                                              : ""),
                              suggest(mod, known));
         }
@@ -156,11 +187,11 @@ ModStack Installation::mods(const std::vector<std::string>& names) const {
 }
 
 std::string mod_reference(const std::string& name, const Place& asker) {
-    if (name.find('/') == std::string::npos) return name;
+    if (!fs::path(name).has_parent_path()) return name;
     return fs::absolute(fs::path(asker.file).parent_path() / name / "")
         .lexically_normal()
         .parent_path()
-        .string();
+        .generic_string();
 }
 
 Installation find_installation() {
@@ -173,8 +204,23 @@ Installation find_installation() {
                      fmt::format("{}, or name its folder with --data", install_flare));
 }
 
+void ask_for_missing_game() try { find_installation(); } catch (const InputError&) {
+    const auto program = ask_for_file("Where is FLARE? Choose its flare.exe", "flare.exe");
+    if (!program) return;
+    use_data_folder(program->parent_path(), {program->generic_string()});
+    write_atomically(remembered_folder_file(), program->parent_path().generic_string());
+}
+
+fs::path own_data_folder() {
+    return xdg_folder("XDG_DATA_HOME", ".local/share");
+}
+
+std::vector<fs::path> flatpak_roots() {
+    return {own_data_folder() / "flatpak/app" / flatpak_id, fs::path("/var/lib/flatpak/app") / flatpak_id};
+}
+
 void use_data_folder(const fs::path& folder, const Place& asker) {
-    set_environment_variable(data_variable, required_data(folder, asker).string());
+    set_environment_variable(data_variable, required_data(folder, asker).generic_string());
 }
 
 void use_data_beside(const fs::path& program) {
@@ -186,17 +232,17 @@ void use_data_beside(const fs::path& program) {
 }
 
 std::vector<fs::path> own_mods_folders() {
-    const fs::path home = environment_variable("HOME");
-    std::vector<fs::path> folders = {xdg_folder("XDG_DATA_HOME", ".local/share") / "flare/mods",
+    const fs::path home = user_folder();
+    std::vector<fs::path> folders = {own_data_folder() / data_subfolder / "mods",
                                      home / ".var/app" / flatpak_id / "data/flare/mods"};
     add_snaps(home / "snap", "current/.local/share/flare/mods", folders);
+    if (is_folder(install_root() / kit_mods)) folders.insert(folders.begin(), install_root() / kit_mods);
     return folders;
 }
 
 std::optional<fs::path> own_settings_file(const std::string& name) {
-    const fs::path home = environment_variable("HOME");
-    std::vector<fs::path> folders = {xdg_folder("XDG_CONFIG_HOME", ".config") / "flare",
-                                     home / ".var/app" / flatpak_id / "config/flare"};
+    const fs::path home = user_folder();
+    std::vector<fs::path> folders = {own_settings_folder(), home / ".var/app" / flatpak_id / "config/flare"};
     add_snaps(home / "snap", "current/.config/flare", folders);
     return newest_settings_file(folders, name);
 }

@@ -6,11 +6,19 @@
 
 #include "base/error.hpp"
 #include "flare/files/key_file.hpp"
+#include "platform/environment.hpp"
 
 namespace crescendo {
 
 /// Names the folder of FLARE's data, if it is set.
 inline constexpr const char* data_variable = "CRESCENDO_FLARE_DATA";
+
+inline constexpr const char* flatpak_id = "org.flarerpg.Flare";
+
+/// Where FLARE keeps its settings within XDG_CONFIG_HOME, and its mods and saves within XDG_DATA_HOME. On
+/// Windows both are within APPDATA.
+inline constexpr const char* settings_subfolder = on_windows ? "flare/config" : "flare";
+inline constexpr const char* data_subfolder = on_windows ? "flare/userdata" : "flare";
 
 /// The data of the packaged, unmodified FLARE on this machine.
 struct Installation {
@@ -33,6 +41,16 @@ std::string mod_reference(const std::string& name, const Place& asker);
 /// Looks in CRESCENDO_FLARE_DATA if that is set, otherwise where packages, Flatpak, Snap and an unpacked
 /// AppImage put it. Throws an InputError that names the package to install.
 Installation find_installation();
+
+/// If it finds none, lets the person point to FLARE in a window, where the system has one, and remembers
+/// that.
+void ask_for_missing_game();
+
+/// The person's XDG_DATA_HOME or APPDATA.
+fs::path own_data_folder();
+
+/// Where Flatpak would have installed FLARE: for the person, and for everyone.
+std::vector<fs::path> flatpak_roots();
 
 /// Makes this process and its children use the data in `folder`, which may also be the root of one of those
 /// layouts. Throws InputError at `asker` if there is none.

@@ -127,7 +127,7 @@ private:
         for (auto path = paths.rbegin(); path != paths.rend(); ++path) {
             copies.insert(
                 copies.begin(),
-                {path->string(), read_as_flare(*path, reads_map_ ? max_map_bytes : max_file_bytes)});
+                {path->generic_string(), read_as_flare(*path, reads_map_ ? max_map_bytes : max_file_bytes)});
             if (!appends(copies.front().text)) break;
         }
         if (copies.empty()) {
@@ -256,13 +256,13 @@ std::optional<Fault> misreading(std::string_view bytes, const std::string& file)
 
 std::string read_as_flare(const fs::path& file, std::size_t limit) {
     std::string bytes = read_bytes(file, limit);
-    if (const std::optional<Fault> fault = misreading(bytes, file.string())) {
-        const bool one_key = !whole_misreading(bytes, file.string()) &&
+    if (const std::optional<Fault> fault = misreading(bytes, file.generic_string())) {
+        const bool one_key = !whole_misreading(bytes, file.generic_string()) &&
                              line_behind_mark(bytes).find('=') != std::string_view::npos;
         if (!one_key) throw InputError(fault->place, fault->cause, fault->mend);
         bytes.erase(0, bytes.find('\n'));
     }
-    return decode_text(std::move(bytes), {file.string()});
+    return decode_text(std::move(bytes), {file.generic_string()});
 }
 
 KeyFile parse_key_file(std::string_view text, const std::string& file) {
@@ -291,7 +291,7 @@ std::vector<std::string> ModStack::list(const std::string& folder, const std::st
         std::error_code missing;
         for (const auto& entry : fs::directory_iterator(mod / folder, missing)) {
             if (entry.path().extension() != extension || !entry.is_regular_file(missing)) continue;
-            names.insert((folder / entry.path().filename()).string());
+            names.insert((folder / entry.path().filename()).generic_string());
         }
     }
     return {names.begin(), names.end()};

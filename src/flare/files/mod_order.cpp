@@ -63,7 +63,7 @@ void take_setting(const KeyLine& line, ModSettings& settings) {
     if (line.key == "engine_version_max") settings.newest_engine = {Version::parse(line.value), line.line};
     if (line.key == "requires") add_needs(line, settings.needs);
     if (std::ranges::count(keys, line.key) > 0) return;
-    settings.unknown_keys.push_back({{settings.file.string(), line.line},
+    settings.unknown_keys.push_back({{settings.file.generic_string(), line.line},
                                      fmt::format("FLARE passes over the key \"{}\"", line.key),
                                      suggest(line.key, keys)});
 }
@@ -72,7 +72,8 @@ void take_setting(const KeyLine& line, ModSettings& settings) {
 ModSettings read_mod_settings(const fs::path& mod) {
     ModSettings settings{.file = mod / "settings.txt"};
     if (std::error_code missing; !fs::is_regular_file(settings.file, missing)) return settings;
-    for (const KeySection& section : parse_key_file(read_as_flare(settings.file), settings.file.string())) {
+    for (const KeySection& section :
+         parse_key_file(read_as_flare(settings.file), settings.file.generic_string())) {
         for (const KeyLine& line : section.lines) take_setting(line, settings);
     }
     if (settings.newest_engine.line != 0)
@@ -95,7 +96,7 @@ std::optional<Version> engine_of_data(const Installation& installed) {
 
 [[noreturn]] void turned_off(const ModSettings& mod, int line, const std::string& why,
                              const std::string& mend) {
-    throw InputError({mod.file.string(), line},
+    throw InputError({mod.file.generic_string(), line},
                      why + ", so FLARE would turn this mod off, and the dungeon with it", mend);
 }
 
@@ -115,7 +116,7 @@ public:
     std::vector<std::string> names() const {
         std::vector<std::string> names;
         for (const fs::path& folder : loaded_)
-            names.push_back(is_installed(folder) ? folder.filename() : folder);
+            names.push_back((is_installed(folder) ? folder.filename() : folder).generic_string());
         return names;
     }
 
@@ -129,9 +130,9 @@ private:
 
     /// FLARE knows a mod only by its folder's name.
     void require_own_name(const fs::path& folder) const {
-        const std::string name = folder.filename();
+        const std::string name = folder.filename().generic_string();
         const auto refuse = [&](const std::string& why) {
-            throw InputError({folder.string()}, why, "rename the folder");
+            throw InputError({folder.generic_string()}, why, "rename the folder");
         };
         if (name.find_first_of(",;:\r\n") != std::string::npos || name.starts_with('#') || trim(name) != name)
             refuse("FLARE cannot list a mod whose name has , ; or : in it, # first, or a space at an end");
@@ -140,8 +141,8 @@ private:
         others.push_back(installed_namesake(folder));
         for (const fs::path& other : others) {
             if (other.filename() == name && fs::exists(other) && !is_same_folder(other, folder))
-                refuse(
-                    fmt::format("FLARE would take {} for this mod, as they have one name", other.string()));
+                refuse(fmt::format("FLARE would take {} for this mod, as they have one name",
+                                   other.generic_string()));
         }
     }
 
@@ -153,7 +154,7 @@ private:
         if (folder.filename() == any_game || has_namesake(loaded_, folder)) return;
         const ModSettings mod = read_mod_settings(folder);
         require_game(mod);
-        if (!is_installed(folder) || std::ranges::count(game_.mods, folder.filename().string()) == 0)
+        if (!is_installed(folder) || std::ranges::count(game_.mods, folder.filename().generic_string()) == 0)
             require_engine(mod);
         waiting_.push_back(folder);
         for (const ModNeed& need : mod.needs) {
@@ -172,7 +173,7 @@ private:
             turned_off(mod, mod.game.line, fmt::format("the mod is for the game \"{}\"", mod.game.value),
                        fmt::format("write {}, or give the design that game's file as its `game`", line));
         }
-        if (const auto fault = misreading(read_bytes(mod.file), mod.file.string()))
+        if (const auto fault = misreading(read_bytes(mod.file), mod.file.generic_string()))
             turned_off(mod, fault->place.line, fault->cause, fault->mend + ", and see that it has " + line);
         turned_off(mod, 0, "it names no game", "add the line " + line);
     }
@@ -210,12 +211,12 @@ private:
                        trim(need.name) != need.name
                            ? "take out the space, which FLARE counts as part of the name"
                            : fmt::format("put it in {}, or name its folder in the design's `mods`",
-                                         own_mods_folders().front().string()));
+                                         own_mods_folders().front().generic_string()));
         }
         require_own_name(*folder);
         if (has_namesake(waiting_, *folder) || waiting_.size() > longest_chain_of_needs) {
             throw InputError(
-                {mod.file.string(), need.line},
+                {mod.file.generic_string(), need.line},
                 fmt::format("it requires \"{}\", which leads back to it, so FLARE would never start",
                             need.name),
                 "take it out of this line");

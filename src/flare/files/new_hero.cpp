@@ -57,7 +57,7 @@ bool forces_permadeath(const ModStack& mods) {
 std::string first_look(const ModStack& mods) {
     constexpr const char* name = "engine/hero_options.txt";
     const fs::path last = mods.locate(name);
-    Place place{last.empty() ? name : last.string()};
+    Place place{last.empty() ? name : last.generic_string()};
     for (const KeySection& section : mods.read_optional(name)) {
         for (const KeyLine& line : section.lines) {
             if (line.key != "option") continue;
@@ -89,7 +89,7 @@ KeySection hero_class(const ModStack& mods, const std::string& name) {
             return section;
     }
     if (hero_classes(mods).empty()) {
-        throw InputError({mods.locate("engine/classes.txt").string()}, "it has no [class]",
+        throw InputError({mods.locate("engine/classes.txt").generic_string()}, "it has no [class]",
                          "add one, start the file with APPEND, or remove it from the mod");
     }
     throw InputError({"--class"}, fmt::format("there is no hero class \"{}\"", name),

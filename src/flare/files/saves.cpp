@@ -33,7 +33,7 @@ bool was_deleted(const fs::path& slot) {
 /// FLARE passes over a folder whose name is not a number.
 fs::path set_aside(const fs::path& slot, const std::string& prefix) {
     fs::path aside = slot;
-    while (fs::exists(aside)) aside = aside.parent_path() / (prefix + aside.filename().string());
+    while (fs::exists(aside)) aside = aside.parent_path() / (prefix + aside.filename().generic_string());
     fs::rename(slot, aside);
     return aside;
 }
@@ -42,6 +42,12 @@ fs::path set_aside(const fs::path& slot, const std::string& prefix) {
 void rename_old_backup(const fs::path& avatar) {
     const fs::path old = avatar.parent_path() / "avatar.backup";
     if (fs::exists(old)) fs::rename(old, backup_of(avatar));
+}
+
+void back_up_if_possible(const fs::path& avatar) try {
+    keep_last_save(avatar);
+} catch (const std::runtime_error&) {
+    // The game must start on a full disk too.
 }
 
 }  // namespace
@@ -57,9 +63,13 @@ fs::path backup_of(const fs::path& avatar) {
 
 void keep_last_save(const fs::path& avatar) {
     if (!is_whole_save(avatar)) return;
-    sync_to_disk(avatar);
-    // A rename needs no free space.
-    fs::rename(avatar, backup_of(avatar));
+    const std::string text = read_bytes(avatar);
+    if (fs::exists(backup_of(avatar)) && read_bytes(backup_of(avatar)) == text) return;
+    // Not in the hero's folder, which FLARE could not delete if a kill left the draft there.
+    const fs::path draft = avatar.parent_path().parent_path() / "backup.new";
+    write_atomically(draft, text);
+    sync_to_disk(draft);
+    fs::rename(draft, backup_of(avatar));
     sync_to_disk(avatar.parent_path());
     sync_to_disk(avatar.parent_path().parent_path());
 }
@@ -68,7 +78,8 @@ std::vector<std::string> mend_saves(const fs::path& saves) {
     std::vector<fs::path> slots;
     std::error_code none;
     for (const auto& slot : fs::directory_iterator(saves, none)) {
-        if (slot.is_directory() && parse_integer(slot.path().filename().string())) slots.push_back(slot);
+        if (slot.is_directory() && parse_integer(slot.path().filename().generic_string()))
+            slots.push_back(slot);
     }
     std::vector<std::string> mended;
     for (const fs::path& slot : slots) {
@@ -80,15 +91,17 @@ std::vector<std::string> mend_saves(const fs::path& saves) {
         const fs::path avatar = slot / "avatar.txt";
         rename_old_backup(avatar);
         remove_cut_fog(slot / "fow");
-        if (is_whole_save(avatar)) continue;
-        if (is_whole_save(backup_of(avatar))) {
-            // A rename leaves no draft behind, which would keep FLARE from deleting the folder.
+        if (is_whole_save(avatar)) {
+            back_up_if_possible(avatar);
+        } else if (is_whole_save(backup_of(avatar))) {
+            // A rename needs no free space.
             fs::rename(backup_of(avatar), avatar);
-            mended.push_back(
-                fmt::format("{} was left unfinished, so the save before it is used", avatar.string()));
+            back_up_if_possible(avatar);
+            mended.push_back(fmt::format("{} was left unfinished, so the save before it is used",
+                                         avatar.generic_string()));
         } else {
             mended.push_back(fmt::format("{} was cut short and has no backup; it is now in {}",
-                                         avatar.string(), set_aside(slot, "cut_").string()));
+                                         avatar.generic_string(), set_aside(slot, "cut_").generic_string()));
         }
     }
     return mended;

@@ -107,7 +107,7 @@ std::vector<Fault> translation_warnings(const ModStack& mods) {
                 if (!fault) continue;
                 // FLARE looks up a text that has no parts by itself, and so finds this entry.
                 const char* result = placeholders_in(entry.id).empty() ? "" : ", so the English is used";
-                warnings.push_back({{file.string(), entry.line},
+                warnings.push_back({{file.generic_string(), entry.line},
                                     fmt::format("the translation {}{}", *fault, result),
                                     "give it the placeholders of its msgid, in any order"});
             }

@@ -17,7 +17,7 @@ constexpr int max_theme_margin = 32;
 constexpr int max_theme_fallbacks = 8;
 
 std::string theme_name_of(const std::string& path) {
-    std::string name = lower(fs::path(path).stem().string());
+    std::string name = lower(fs::path(path).stem().generic_string());
     std::ranges::replace_if(name, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, '_');
     return name;
 }

@@ -33,7 +33,7 @@ std::optional<std::string> without_teleports(const KeyFile& script, const std::s
 }
 
 bool is_inside_a_mod(const fs::path& path) {
-    return path.is_relative() && *path.lexically_normal().begin() != "..";
+    return !path.has_root_path() && *path.lexically_normal().begin() != "..";
 }
 
 /// Changes those of the game's powers that are unsafe on generated maps: a teleport does nothing, and a
@@ -101,7 +101,7 @@ ModFiles common_mod_files(const Design& design, const GameData& game_data, const
     }
     std::vector<std::string> needs;
     for (const std::string& mod : game_data.mod_names)
-        needs.push_back(one_line(fs::path(mod).filename().string()));
+        needs.push_back(one_line(fs::path(mod).filename().generic_string()));
     files["settings.txt"] = fmt::format(
         "# This mod was made by "
         "Crescendo.\ndescription={}\nrequires={}\ngame={}\nversion={}\nengine_version_min={}\n",

@@ -53,7 +53,7 @@ std::vector<std::string> files_under(const fs::path& folder) {
     std::vector<std::string> names;
     for (const auto& entry : fs::recursive_directory_iterator(folder)) {
         if (!entry.is_directory() || entry.is_symlink())
-            names.push_back(entry.path().lexically_relative(folder));
+            names.push_back(entry.path().lexically_relative(folder).generic_string());
     }
     std::ranges::sort(names);
     return names;
@@ -65,7 +65,7 @@ fs::path plain_path(const fs::path& folder) {
 }
 
 std::string mod_name(const fs::path& folder) {
-    return plain_name(plain_path(folder).filename().string());
+    return plain_name(plain_path(folder).filename().generic_string());
 }
 
 void keep_save_prefix(const fs::path& folder, ModFiles& files) {
@@ -79,7 +79,7 @@ void keep_save_prefix(const fs::path& folder, ModFiles& files) {
 }
 
 void require_replaceable(const fs::path& folder) {
-    const Place place{folder.string()};
+    const Place place{folder.generic_string()};
     if (folder.empty()) throw InputError({"--out"}, "no folder is named", "give one, like --out my_dungeon");
     std::error_code missing;
     if (!fs::exists(folder, missing)) return;
@@ -96,7 +96,7 @@ void require_replaceable(const fs::path& folder) {
         if (name == manifest_name) continue;
         if (ours.contains(name) && was_edited(folder, name, ours)) {
             throw InputError(
-                {(folder / name).string()},
+                {(folder / name).generic_string()},
                 "this file was edited after Crescendo wrote it, so nothing is replaced and the edit is kept",
                 "name a new folder, or move the file out; deleting it gives the edit up");
         }
@@ -113,7 +113,8 @@ void write_mod(const fs::path& folder, const ModFiles& files) {
     std::error_code refused;
     fs::create_directories(place.parent_path(), refused);
     if (refused)
-        throw InputError({folder.string()}, "it cannot be made: " + refused.message(), "name another folder");
+        throw InputError({folder.generic_string()}, "it cannot be made: " + refused.message(),
+                         "name another folder");
     const TempFolder scratch(place.parent_path());
     std::string manifest = "# Crescendo wrote these files, and replaces them when it writes here again.\n";
     manifest.append(digests_line).append("\n");

@@ -46,7 +46,7 @@ std::vector<Fault> model_warnings(const Design& design, const GameData& game_dat
          fmt::format("the damage model has not met {}, so their rooms may be harder or easier than planned",
                      fmt::join(named, ", ")),
          fmt::format("run `crescendo calibrate {} --apply`",
-                     fs::path(design.place.file).filename().string())}};
+                     fs::path(design.place.file).filename().generic_string())}};
 }
 
 }  // namespace crescendo

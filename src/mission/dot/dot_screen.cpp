@@ -15,8 +15,8 @@ constexpr std::size_t max_dot_bytes = std::size_t{4} << 20;
 constexpr std::size_t max_dot_word_bytes = 8000;
 constexpr std::size_t max_dot_depth = 16;
 constexpr std::size_t max_dot_attributes = 100;
-constexpr long max_dot_subgraphs = 2000;
-constexpr long max_dot_edges = 50'000;
+constexpr std::int64_t max_dot_subgraphs = 2000;
+constexpr std::int64_t max_dot_edges = 50'000;
 
 /// Follows a file word by word, to count the edges that it stands for and to note where each thing is
 /// written.
@@ -46,8 +46,8 @@ private:
     /// A subgraph stands for all its nodes at the end of an edge.
     struct Group {
         std::string_view name;
-        long nodes = 0;
-        long tails = 0;  ///< Of the edge that leads into it.
+        std::int64_t nodes = 0;
+        std::int64_t tails = 0;  ///< Of the edge that leads into it.
     };
 
     /// That of the text read so far, or 0 before any is.
@@ -127,7 +127,7 @@ private:
         node_ = word;
     }
 
-    void add_ends(long nodes) {
+    void add_ends(std::int64_t nodes) {
         if (!groups_.empty()) groups_.back().nodes += nodes;
         heads_ += nodes;
         edges_ += tails_ * nodes;
@@ -177,7 +177,7 @@ private:
         const Group group = groups_.back();
         groups_.pop_back();
         // A named subgraph can be opened again, and then stands for its earlier nodes too.
-        const long nodes = std::min<long>(group.nodes, std::ssize(names_));
+        const std::int64_t nodes = std::min<std::int64_t>(group.nodes, std::ssize(names_));
         if (!group.name.empty()) named_nodes_ = std::max(named_nodes_, nodes);
         tails_ = group.tails;
         heads_ = 0;
@@ -197,8 +197,8 @@ private:
     bool in_subgraph_head_ = false;
     std::vector<Group> groups_;
     std::set<std::string_view> names_, attributes_, described_;
-    long heads_ = 0, tails_ = 0;  ///< The nodes on each side of the last arrow.
-    long edges_ = 0, subgraphs_ = 0, named_nodes_ = 0;
+    std::int64_t heads_ = 0, tails_ = 0;  ///< The nodes on each side of the last arrow.
+    std::int64_t edges_ = 0, subgraphs_ = 0, named_nodes_ = 0;
 };
 
 }  // namespace

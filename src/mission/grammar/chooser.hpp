@@ -38,8 +38,8 @@ public:
     const std::vector<int>& made() const { return made_; }
 
     /// What the derivation has cost, in choices, rooms and edges looked at. Callers that retry budget by it.
-    long work() const { return work_ + std::ssize(made_); }
-    void charge(long work) { work_ += work; }
+    std::int64_t work() const { return work_ + std::ssize(made_); }
+    void charge(std::int64_t work) { work_ += work; }
 
 private:
     std::optional<int> scripted(int count) const {
@@ -50,7 +50,7 @@ private:
     std::span<const int> script_;
     Random* random_ = nullptr;
     std::vector<int> made_;
-    long work_ = 0;
+    std::int64_t work_ = 0;
 };
 
 }  // namespace crescendo

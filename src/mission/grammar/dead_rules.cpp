@@ -44,13 +44,13 @@ std::vector<SegmentSpec> likely_specs(const Grammar& grammar) {
 /// For each rule, whether it made part of an accepted mission. If the missions are too large to tell, all
 /// did.
 std::vector<bool> sample_rules(const Grammar& grammar, std::span<const SegmentSpec> specs) {
-    constexpr long most_work = 20'000'000;
+    constexpr std::int64_t most_work = 20'000'000;
     // Equal weights, so that a rule that is merely rare is not taken for dead.
     Weights even = grammar.weights;
     for (double& weight : even) weight = weight > 0 ? 1 : 0;
     std::vector<bool> used(grammar.rules.size());
     Random random{Seed()};
-    long work = 0;
+    std::int64_t work = 0;
     for (int draw = 0; draw < draws_for_each_spec; ++draw) {
         for (const SegmentSpec& spec : specs) {
             Chooser chooser(random);

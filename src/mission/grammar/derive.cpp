@@ -79,7 +79,7 @@ Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, cons
                            Random& random) {
     constexpr int plain_tries = 64;
     constexpr int most_tries = 20'000;
-    constexpr long most_work = 60'000'000;
+    constexpr std::int64_t most_work = 60'000'000;
     // For room counts that plain draws seldom give, later tries favour the longer rules or the shorter.
     constexpr double bias_step = 1.15;
     constexpr double most_bias = 1e9;
@@ -88,7 +88,7 @@ Derivation draw_derivation(const Grammar& grammar, const SegmentSpec& spec, cons
     Weights biased = weights;
     Refusal furthest = Refusal::too_long;
     int tries = 0;
-    for (long work = 0; tries < most_tries && work < most_work; ++tries) {
+    for (std::int64_t work = 0; tries < most_tries && work < most_work; ++tries) {
         Chooser chooser(random);
         Refusal refusal{};
         if (auto derivation = try_deriving(grammar, spec, biased, chooser, refusal))

@@ -156,7 +156,7 @@ bool is_plainly_finishable(const Segment& segment) {
 }  // namespace
 
 std::optional<Derivation> finish_graph(const Grammar& grammar, TaskGraph graph, Chooser* payer) {
-    constexpr long work_for_each_room = 20;
+    constexpr std::int64_t work_for_each_room = 20;
     if (payer != nullptr) payer->charge(work_for_each_room * std::ssize(graph.rooms));
     const Survey survey(grammar, graph);
     const std::vector<int> order = traversal_order(graph, survey);

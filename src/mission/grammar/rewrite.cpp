@@ -9,14 +9,14 @@ namespace crescendo {
 namespace {
 
 /// In rooms and edges looked at.
-constexpr long max_match_work = 200'000;
-constexpr long max_recipe_work = 30'000'000;
+constexpr std::int64_t max_match_work = 200'000;
+constexpr std::int64_t max_recipe_work = 30'000'000;
 
 /// Finds where left sides fit a graph, by trying rooms for one node after another.
 class Matcher {
 public:
     /// It serves until the graph changes, and adds what it looks at to `work`.
-    Matcher(const Grammar& grammar, const TaskGraph& graph, long& work)
+    Matcher(const Grammar& grammar, const TaskGraph& graph, std::int64_t& work)
         : grammar_(grammar), graph_(graph), survey_(grammar, graph), work_(work) {
         work_ += std::ssize(graph.rooms) + std::ssize(graph.edges);
     }
@@ -82,7 +82,7 @@ private:
 
     bool leads_to(int from, int to) {
         stamps_.resize(graph_.rooms.size());
-        const long stamp = ++work_;
+        const std::int64_t stamp = ++work_;
         pending_.assign(1, to);
         while (!pending_.empty()) {
             const int room = pending_.back();
@@ -134,13 +134,13 @@ private:
     const Grammar& grammar_;
     const TaskGraph& graph_;
     Survey survey_;
-    long& work_;
+    std::int64_t& work_;
     const Rewrite* rewrite_ = nullptr;
     std::array<int, max_rewrite_nodes> rooms_{};
     Matches found_;
     std::size_t wanted_ = 0;
-    long work_limit_ = 0;
-    std::vector<long> stamps_;
+    std::int64_t work_limit_ = 0;
+    std::vector<std::int64_t> stamps_;
     std::vector<int> pending_;
 };
 
@@ -154,7 +154,7 @@ int origin_near(const TaskGraph& graph, std::span<const int> match) {
 }
 
 bool apply_step(const Grammar& grammar, const RecipeStep& step, const Weights& weights, Chooser& chooser,
-                TaskGraph& graph, long& work) {
+                TaskGraph& graph, std::int64_t& work) {
     const std::optional<int> extra = chooser.uniform(step.times.most - step.times.least + 1);
     if (!extra) return false;
     for (int done = 0; done < step.times.least + *extra; ++done) {
@@ -181,7 +181,7 @@ bool apply_step(const Grammar& grammar, const RecipeStep& step, const Weights& w
 }  // namespace
 
 Matches find_matches(const Grammar& grammar, int rewrite, const TaskGraph& graph) {
-    long work = 0;
+    std::int64_t work = 0;
     return Matcher(grammar, graph, work).search(rewrite);
 }
 
@@ -221,7 +221,7 @@ bool apply_rewrite(const Grammar& grammar, int rewrite, std::span<const int> mat
 bool apply_recipe(const Grammar& grammar, const SegmentSpec& spec, const Weights& weights, Chooser& chooser,
                   TaskGraph& graph) {
     if (!spec.recipe) return true;
-    long work = 0;
+    std::int64_t work = 0;
     const bool applied = std::ranges::all_of(
         grammar.recipes[*spec.recipe].steps,
         [&](const RecipeStep& step) { return apply_step(grammar, step, weights, chooser, graph, work); });

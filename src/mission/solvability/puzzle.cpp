@@ -21,7 +21,7 @@ enum Opening : char { still_shut, opened_freely, paid_forward, paid_backward };
 /// that can be had without it. Otherwise a moment is one zone, and every single action is a move.
 class StateSearch {
 public:
-    StateSearch(const Puzzle& puzzle, long most_work)
+    StateSearch(const Puzzle& puzzle, std::int64_t most_work)
         : puzzle_(puzzle),
           zones_(zones_of(puzzle)),
           start_(zones_.of_place[puzzle.start]),
@@ -128,7 +128,7 @@ private:
     }
 
     void add(Moment moment, int parent, const Way* way) {
-        constexpr long overhead_bytes = 100;
+        constexpr std::int64_t overhead_bytes = 100;
         work_ += std::ssize(moment) + std::ssize(zones_.ways) + std::ssize(puzzle_.tokens) + overhead_bytes;
         if (greedy_) saturate(moment);
         int index = static_cast<int>(moments_.size());
@@ -229,8 +229,8 @@ private:
     int goal_;
     bool greedy_;
     std::vector<bool> reached_;
-    long most_work_;
-    long work_ = 0;
+    std::int64_t most_work_;
+    std::int64_t work_ = 0;
 
     std::vector<Moment> moments_;
     std::unordered_map<Moment, int> indices_;
@@ -242,7 +242,7 @@ private:
 
 }  // namespace
 
-Solvability explore(const Puzzle& puzzle, long most_work) {
+Solvability explore(const Puzzle& puzzle, std::int64_t most_work) {
     return StateSearch(puzzle, most_work).run();
 }
 

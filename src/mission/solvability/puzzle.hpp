@@ -39,19 +39,19 @@ struct Solvability {
     std::vector<bool> reached;  ///< For each place, whether some way of playing gets there.
     std::optional<DeadEnd> dead_end;
     bool too_large = false;  ///< The search gave up, so the rest is not known.
-    long work = 0;
+    std::int64_t work = 0;
 
     /// Every place is reached, and there is no dead end.
     bool is_sound() const;
 };
 
 /// Roughly in bytes of the search's states, so it bounds both time and memory.
-inline constexpr long max_explore_work = 200'000'000;
+inline constexpr std::int64_t max_explore_work = 200'000'000;
 /// Missions get less, so that the same puzzle is not too large when it is read back from its tiles.
-inline constexpr long max_mission_work = max_explore_work / 10;
+inline constexpr std::int64_t max_mission_work = max_explore_work / 10;
 
 /// Tries every way to play: any order of spending keys, leaving pickups behind, taking one-way passages.
-Solvability explore(const Puzzle& puzzle, long most_work = max_explore_work);
+Solvability explore(const Puzzle& puzzle, std::int64_t most_work = max_explore_work);
 
 struct PuzzleFault {
     std::string cause;

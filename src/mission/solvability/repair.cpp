@@ -6,7 +6,7 @@
 namespace crescendo {
 namespace {
 
-constexpr long max_repair_work = 250'000'000;
+constexpr std::int64_t max_repair_work = 250'000'000;
 
 class Repair {
 public:
@@ -32,7 +32,7 @@ private:
     bool is_spent() const { return work_ > max_repair_work; }
 
     Solvability try_opening(const std::vector<int>& links) {
-        constexpr long work_for_each_part = 150;
+        constexpr std::int64_t work_for_each_part = 150;
         for (const int link : links) trial_.links[link].kind = LinkKind::open;
         Solvability solvability = explore(trial_, max_mission_work);
         for (const int link : links) trial_.links[link].kind = whole_.links[link].kind;
@@ -83,7 +83,7 @@ private:
     }
 
     int best_of(const std::vector<int>& links, std::vector<int> opened) {
-        std::tuple<long, bool> best_score{-1, false};
+        std::tuple<std::int64_t, bool> best_score{-1, false};
         int best = links.front();
         opened.push_back(0);
         for (std::size_t i = 0; i < links.size() && !is_spent(); ++i) {
@@ -114,7 +114,7 @@ private:
     void spare_needless(std::vector<int>& opened) {
         for (std::size_t i = 0; i < opened.size() && !is_spent();) {
             std::vector<int> fewer = opened;
-            fewer.erase(fewer.begin() + static_cast<long>(i));
+            fewer.erase(fewer.begin() + static_cast<std::int64_t>(i));
             if (try_opening(fewer).is_sound()) {
                 opened = std::move(fewer);
             } else {
@@ -137,7 +137,7 @@ private:
     const Puzzle& whole_;
     Puzzle trial_;
     std::vector<int> shut_;
-    long work_ = 0;
+    std::int64_t work_ = 0;
 };
 
 }  // namespace

@@ -133,8 +133,8 @@ Zones zones_of(const Puzzle& puzzle) {
 }
 
 bool is_reversible(const Zones& zones, int start) {
-    constexpr long most_work = 50'000'000;
-    long work = 0;
+    constexpr std::int64_t most_work = 50'000'000;
+    std::int64_t work = 0;
     const std::vector<bool> reachable = zones_reached(zones, start, [](const Zones::Way&) { return true; });
     for (const Zones::Way& drop : zones.ways) {
         if (drop.lock != nullptr || !reachable[drop.from]) continue;

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/install.hpp"
 #include "flare/files/new_hero.hpp"
 #include "playtest/launch/bot_kinds.hpp"
 #include "playtest/launch/bot_orders.hpp"
@@ -28,7 +29,7 @@ Save save_to_play(const GameHome& home, const BotOptions& options) {
                             : new_hero(mods, options.hero_class, "Bot", Attacks::also_on_keys));
     }
     if (saves.front().hero_class.empty()) {
-        throw InputError({saves.front().avatar.string()}, "this save is missing or cut short",
+        throw InputError({saves.front().avatar.generic_string()}, "this save is missing or cut short",
                          "remove its folder to start a new hero");
     }
     return saves.front();
@@ -100,9 +101,8 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     EngineOptions game = options.game;
     game.slot = save.position;
     game.headless = !options.watch;
-    // Last, because it ends the chain of the calls that draw.
-    game.preload.emplace_back("libcrescendo_bot.so");
-    game.environment[bot_orders_variable] = orders_file.string();
+    game.preload.push_back(library_file("bot"));
+    game.environment[bot_orders_variable] = orders_file.generic_string();
     Watchdog watchdog(orders_file, options.watchdog_seconds);
     std::optional<bool> loaded;
     bool hung = false;
@@ -113,7 +113,8 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
         return loaded == false || hung || (options.game.should_kill && options.game.should_kill(process));
     };
     // FLARE writes a save in place, so this still has the last one after permadeath deletes the file.
-    std::ifstream avatar(save.avatar, std::ios::binary);
+    std::ifstream avatar;
+    if (orders.permadeath) avatar.open(save.avatar, std::ios::binary);
     const EngineResult engine = run_engine(home, game);
 
     BotReport report = fs::exists(orders.report) ? read_report(orders.report)
@@ -121,9 +122,11 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
     fs::remove(orders_file);
     fs::remove(orders.report);
     if (report.refused) {
-        throw InputError({game.engine.program.string()},
-                         "bots cannot read this build of FLARE: " + report.result.reason,
-                         "use FLARE 1.14 or 1.15 from Debian's flare-engine package, on a 64-bit machine");
+        throw InputError(
+            {game.engine.program.generic_string()},
+            "bots cannot read this build of FLARE: " + report.result.reason,
+            on_windows ? "use FLARE 1.15, as built by MinGW for 64 bits; playing needs no bot"
+                       : "use FLARE 1.14 or 1.15 from Debian's flare-engine package, on a 64-bit machine");
     }
     report.result.last_save =
         fs::exists(save.avatar) ? read_bytes(save.avatar) : (std::ostringstream() << avatar.rdbuf()).str();

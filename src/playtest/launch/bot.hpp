@@ -97,7 +97,7 @@ struct BotResult {
 /// Plays the home's first save, or a new hero if it has none, until `finished_status` is set.
 /// Throws InputError for an unknown bot or class, or an engine whose state the bot cannot read.
 ///
-/// A library preloaded beside the bot can learn how the run is ending, from when SDL_QUIT is pushed:
+/// The plugin can learn how the run is ending, from when SDL_QUIT is pushed:
 /// the environment variable CRESCENDO_BOT_OUTCOME then holds the outcome's name.
 BotResult run_bot(const GameHome& home, const BotOptions& options);
 

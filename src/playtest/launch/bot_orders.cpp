@@ -40,6 +40,11 @@ private:
         pass_plain(number);
     }
     void pass_one(std::string& text) { pass_plain(std::quoted(text)); }
+    void pass_one(fs::path& path) {
+        std::string text = path.generic_string();
+        pass(text);
+        path = text;
+    }
     void pass_one(Point& point) { pass(point.x, point.y); }
     void pass_one(Rect& area) { pass(area.x, area.y, area.w, area.h); }
     void pass_one(Showing& showing) { pass(showing.speed, showing.from_map, showing.from_area); }

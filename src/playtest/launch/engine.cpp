@@ -15,17 +15,20 @@
 #include "flare/files/installation.hpp"
 #include "flare/files/new_hero.hpp"
 #include "flare/files/version.hpp"
-#include "platform/process.hpp"
+#include "playtest/launch/engine_process.hpp"
 
 namespace crescendo {
 namespace {
 
 constexpr Version oldest_version = {1, 14};
+constexpr const char* program_name = on_windows ? "flare.exe" : "flare";
 constexpr const char* install_mend =
-    "install the packages flare-engine and flare-game, or name FLARE's program with --flare";
+    on_windows ? "name FLARE's flare.exe with --flare"
+               : "install the packages flare-engine and flare-game, or name FLARE's program with --flare";
 
 /// Parts of the ERROR lines that the packaged game logs with no other mod.
-constexpr std::array<std::string_view, 5> usual_errors = {
+constexpr std::array<std::string_view, 6> usual_errors = {
+    "Could not create log file",
     "TTF_OpenFont: SDL_RWFromFile(): No file or no mode specified",
     "engine/number_format.txt",
     "engine/hero_layers.txt",
@@ -38,17 +41,35 @@ bool is_program(const fs::path& path) {
     return fs::is_regular_file(path, unreadable) && may(Access::run, path);
 }
 
+/// A Flatpak, a Snap, an AppImage or a zip for Windows has it in or above the folder of its data.
+std::optional<fs::path> program_beside(const fs::path& data) {
+    for (fs::path above = data; above.has_relative_path(); above = above.parent_path()) {
+        for (const fs::path& program :
+             {above / "AppRun", above / program_name, above / "bin/flare", above / "games/flare"}) {
+            if (is_program(program) && (program.filename() == "AppRun" || !is_program(above / "../AppRun")))
+                return program;
+        }
+    }
+    return std::nullopt;
+}
+
+fs::path flatpak_program() {
+    for (const fs::path& root : flatpak_roots()) {
+        if (const auto program = program_beside(root / "current/active/files");
+            program && flatpak_files_of(*program))
+            return *program;
+    }
+    throw InputError({flatpak_id}, "Flatpak has not installed it",
+                     fmt::format("run `flatpak install {}`", flatpak_id));
+}
+
 fs::path search_for_engine() {
-    const std::string folders = environment_variable("PATH") + ":/usr/games:/usr/local/games";
+    const std::string folders =
+        on_windows ? "" : environment_variable("PATH") + ":/usr/games:/usr/local/games";
     for (const std::string_view folder : split(folders, ':')) {
         if (!folder.empty() && is_program(fs::path(folder) / "flare")) return fs::path(folder) / "flare";
     }
-    // A Flatpak, a Snap or an AppImage has it in a folder above its data.
-    for (fs::path above = find_installation().data; above.has_relative_path(); above = above.parent_path()) {
-        for (const char* program : {"flare", "bin/flare", "games/flare"}) {
-            if (is_program(above / program)) return above / program;
-        }
-    }
+    if (const auto program = program_beside(find_installation().data)) return *program;
     throw InputError({"flare"}, "FLARE's program is not in PATH, in /usr/games or beside its data",
                      install_mend);
 }
@@ -61,44 +82,20 @@ std::string start_of(const fs::path& path, std::size_t limit) {
 }
 
 /// The word after "Flare" in the answer to --version.
-std::string version_of(const fs::path& program) {
+std::string version_of(const Engine& engine) {
     const TempFolder scratch;
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(4);
-    run_process({.arguments = {program.string(), "--version"},
-                 .folder = scratch.path(),
-                 .output = scratch / "version",
-                 .should_kill = [&](int) { return std::chrono::steady_clock::now() > deadline; }});
+    const auto deadline =
+        std::chrono::steady_clock::now() + std::chrono::seconds(on_windows || engine.in_flatpak ? 30 : 4);
+    Process process = version_process(engine, scratch.path());
+    process.output = scratch / "version";
+    process.should_kill = [&](int) { return std::chrono::steady_clock::now() > deadline; };
+    run_process(process);
     const std::string answer = start_of(scratch / "version", 4096);
     constexpr std::string_view name = "Flare ";
     const std::size_t at = answer.find(name);
     if (at == std::string::npos) return "";
     const std::string rest = answer.substr(at + name.size());
     return rest.substr(0, rest.find_first_not_of("0123456789."));
-}
-
-/// LD_PRELOAD splits its value at spaces, so it gets bare names and LD_LIBRARY_PATH gets the folders.
-void add_preloads(const std::vector<fs::path>& libraries, std::map<std::string, std::string>& environment) {
-    if (libraries.empty()) return;
-    std::vector<std::string> names;
-    std::vector<std::string> folders;
-    for (const fs::path& library : libraries) {
-        const fs::path path = library.has_parent_path() ? fs::absolute(library) : library_folder() / library;
-        if (!fs::exists(path)) {
-            throw InputError({path.string()}, "this library is missing", "build or install Crescendo again");
-        }
-        if (path.string().find_first_of(":;") != std::string::npos) {
-            throw InputError({path.string()}, "a library cannot be preloaded from a path with : or ; in it",
-                             "move Crescendo to a folder without them");
-        }
-        names.push_back(path.filename().string());
-        folders.push_back(path.parent_path().string());
-    }
-    const auto put_before_own = [&](const char* name, std::vector<std::string> list) {
-        if (!environment_variable(name).empty()) list.push_back(environment_variable(name));
-        environment[name] = fmt::to_string(fmt::join(list, ":"));
-    };
-    put_before_own("LD_PRELOAD", names);
-    put_before_own("LD_LIBRARY_PATH", folders);
 }
 
 /// FLARE's complaints as it chose its mods, if it turned any off. None until it has chosen.
@@ -121,16 +118,20 @@ std::optional<std::vector<std::string>> mods_turned_off(const GameHome& home) {
 }  // namespace
 
 Engine find_engine(const std::optional<fs::path>& path) {
-    if (path && !is_program(*path)) throw InputError({path->string()}, "this is not a program", install_mend);
-    Engine engine = {.program = fs::absolute(path ? *path : search_for_engine())};
-    engine.version = version_of(engine.program);
+    const fs::path program = !path ? search_for_engine() : *path == flatpak_id ? flatpak_program() : *path;
+    if (!is_program(program))
+        throw InputError({program.generic_string()}, "this is not a program", install_mend);
+    Engine engine = {.program = fs::absolute(program)};
+    engine.in_flatpak = flatpak_files_of(engine.program).has_value();
+    engine.version = version_of(engine);
     const Version version = Version::parse(engine.version);
     if (version == Version{}) {
-        throw InputError({engine.program.string()}, "this program does not answer --version as FLARE does",
-                         install_mend);
+        throw InputError({engine.program.generic_string()},
+                         "this program does not answer --version as FLARE does", install_mend);
     }
     if (version < oldest_version) {
-        throw InputError({engine.program.string()}, fmt::format("FLARE {} is too old", engine.version),
+        throw InputError({engine.program.generic_string()},
+                         fmt::format("FLARE {} is too old", engine.version),
                          fmt::format("install {} or later", oldest_version.text()));
     }
     return engine;
@@ -167,11 +168,7 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
     // Whoever holds the home runs its only engine, so FLARE's own lock can only be left from a crash.
     fs::remove(settings / "flare_lock");
 
-    const fs::path data = fs::absolute(find_installation().data);
-    Process process = {.arguments = {options.engine.program.string(), "--data-path=" + data.string()},
-                       .environment = options.environment,
-                       .folder = home.folder(),
-                       .output = home.engine_log()};
+    Process process = game_process(home, options);
     // With one mod off, ours goes too, and FLARE starts its ordinary campaign.
     std::optional<std::vector<std::string>> turned_off;
     const auto lost_mods = [&] {
@@ -181,20 +178,9 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
     process.should_kill = [&](int id) {
         return lost_mods() || (options.should_kill && options.should_kill(id));
     };
-    process.environment["XDG_CONFIG_HOME"] = home.xdg_config(options.controls).string();
-    process.environment["XDG_DATA_HOME"] = home.xdg_data().string();
-    process.environment[data_variable] = data.string();
-    add_preloads(options.preload, process.environment);
-    if (options.slot) process.arguments.push_back(fmt::format("--load-slot={}", *options.slot));
-    if (options.headless) {
-        process.arguments.emplace_back("--no-audio");
-        process.environment["SDL_VIDEODRIVER"] = "dummy";
-        process.environment["SDL_AUDIODRIVER"] = "dummy";
-        process.environment["SDL_RENDER_DRIVER"] = "software";
-    }
     EngineResult result{run_process(process)};
     if (lost_mods()) {
-        throw InputError({options.engine.program.string()},
+        throw InputError({options.engine.program.generic_string()},
                          fmt::format("FLARE {} turned off a mod that the dungeon needs, and said: {}",
                                      options.engine.version, turned_off->front()),
                          "correct that mod's settings.txt, or use the FLARE that it is for");
@@ -205,7 +191,8 @@ EngineResult run_engine(const GameHome& home, const EngineOptions& options) {
 
 std::vector<std::string> unusual_errors(std::string_view output) {
     std::vector<std::string> errors;
-    for (const std::string_view line : split(output, '\n')) {
+    for (std::string_view line : split(output, '\n')) {
+        line = trim(line);
         const auto mentions = [&](std::string_view part) {
             return line.find(part) != std::string_view::npos;
         };

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "live/log_lines.hpp"
 #include "platform/process.hpp"
 #include "playtest/launch/home.hpp"
 
@@ -15,10 +16,11 @@ namespace crescendo {
 struct Engine {
     fs::path program;
     std::string version;  ///< Such as "1.14".
+    bool in_flatpak = false;
 };
 
-/// The given program, or else `flare` in PATH, in /usr/games, or beside the game's data. Throws InputError if
-/// it is missing or too old.
+/// The given program or Flatpak's id, or else `flare` in PATH, in /usr/games, or beside the game's data.
+/// Throws InputError if it is missing or too old.
 Engine find_engine(const std::optional<fs::path>& path = {});
 
 /// A warning if the engine is not a release that Crescendo knows.
@@ -29,8 +31,11 @@ struct EngineOptions {
     /// Names of mods, installed or in the home, in FLARE's order.
     std::vector<std::string> mods;
     std::optional<int> slot;  ///< A Save's position. None for the title screen.
-    /// Bare names of files in library_folder(), or paths. The first one's wrappers are called first.
-    std::vector<fs::path> preload;
+    bool with_plugin = false;
+    /// Names of files in library_folder(). The first one's wrappers are called first.
+    std::vector<std::string> preload;
+    /// Outside the home and the game's data, those that a sandbox must let it read.
+    std::vector<fs::path> own_folders;
     std::map<std::string, std::string> environment;
     bool headless = false;
     Controls controls = Controls::standard;
@@ -45,9 +50,6 @@ struct EngineResult : ProcessResult {
 /// Runs FLARE in the home until it ends. Threads may each run one, in homes of their own. If FLARE turns
 /// off one of the mods, it is stopped and this throws InputError.
 EngineResult run_engine(const GameHome& home, const EngineOptions& options);
-
-/// What FLARE logs before each map's name.
-inline constexpr const char* map_load_start = "Map: Loading map";
 
 /// The ERROR lines of FLARE's output that a clean game does not log, each once.
 std::vector<std::string> unusual_errors(std::string_view output);

@@ -27,7 +27,7 @@ bool has_text(const fs::path& file) {
 void link_game_settings(const fs::path& settings) {
     const std::string game = find_installation().game_name();
     const fs::path link = settings / game;
-    if (game.empty() || fs::is_symlink(link)) return;
+    if (game.empty() || on_windows || fs::is_symlink(link)) return;
     fs::create_directories(settings);
     // FLARE made it, when it was started here without the link.
     if (fs::exists(link)) fs::rename(link, settings / (game + ".old"));
@@ -35,7 +35,7 @@ void link_game_settings(const fs::path& settings) {
 }
 
 InputError unwritable(const fs::path& folder, const std::error_code& why) {
-    return {{folder.string()},
+    return {{folder.generic_string()},
             "the game's home cannot be written: " + why.message(),
             "make it writable, or choose another with --home"};
 }
@@ -45,7 +45,7 @@ InputError unwritable(const fs::path& folder, const std::error_code& why) {
 Save read_save(const fs::path& avatar) {
     Save save{.avatar = avatar};
     if (!fs::is_regular_file(save.avatar)) return save;
-    const KeyFile file = parse_key_file(read_bytes(save.avatar), save.avatar.string());
+    const KeyFile file = parse_key_file(read_bytes(save.avatar), save.avatar.generic_string());
     if (file.empty()) return save;
     const auto first_of = [&](std::string_view key) {
         const std::string value = file.front().get(key);
@@ -68,13 +68,19 @@ GameHome::GameHome(const fs::path& folder) : folder_(fs::absolute(folder).lexica
     const std::error_code error = lock_.take(folder_ / lock_name);
     if (!error) return;
     if (error != std::errc::device_or_resource_busy) throw unwritable(folder_, error);
-    throw InputError({folder_.string()}, "another Crescendo game is running in this home",
+    throw InputError({folder_.generic_string()}, "another Crescendo game is running in this home",
                      "quit that game, or choose another home with --home");
 }
 
 void GameHome::prepare_settings(Controls controls, Version engine) const {
     const fs::path folder = settings_folder(controls);
     link_game_settings(folder);
+    // FLARE would add each signal to this file. It cannot make the file where a folder has the name, and the
+    // engine's log has the rest.
+    if (const fs::path log = folder / "flare_log.txt"; !fs::is_directory(log)) {
+        fs::remove(log);
+        fs::create_directories(log);
+    }
     // FLARE rewrites its settings in place, so a kill can leave them empty.
     if (has_text(folder / "settings.txt")) return;
     std::string settings(window_settings);
@@ -98,7 +104,7 @@ std::vector<Save> saves_in(const fs::path& folder) {
     std::vector<Save> found;
     std::error_code no_folder;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, no_folder)) {
-        const int number = parse_integer(entry.path().filename().string()).value_or(0);
+        const int number = parse_integer(entry.path().filename().generic_string()).value_or(0);
         if (number < 1 || !entry.is_directory()) continue;
         found.emplace_back(read_save(entry.path() / "avatar.txt")).number = number;
     }
@@ -111,10 +117,10 @@ std::string linked_mod(const GameHome& home, const std::string& mod) {
     const fs::path folder = mod;
     if (!folder.has_parent_path()) return mod;
     const fs::path link = home.mods_folder() / folder.filename();
-    if (std::error_code missing; fs::equivalent(link, folder, missing)) return folder.filename().string();
-    if (fs::is_symlink(link)) fs::remove(link);
-    fs::create_directory_symlink(folder, link);
-    return folder.filename().string();
+    if (std::error_code missing; fs::equivalent(link, folder, missing))
+        return folder.filename().generic_string();
+    make_link(folder, link);
+    return folder.filename().generic_string();
 }
 
 ModStack mod_stack(const GameHome& home, const std::vector<std::string>& names) {
@@ -131,8 +137,8 @@ std::vector<fs::path> mod_folders(const GameHome& home, const std::vector<std::s
             if (fs::is_directory(parent / name)) folders.push_back(fs::canonical(parent / name));
         }
         if (folders.size() == before) {
-            throw InputError({home.mods_folder().string()}, fmt::format("there is no mod \"{}\"", name),
-                             "put its folder here");
+            throw InputError({home.mods_folder().generic_string()},
+                             fmt::format("there is no mod \"{}\"", name), "put its folder here");
         }
     }
     return folders;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/files.hpp"
+#include "flare/files/installation.hpp"
 #include "flare/files/key_file.hpp"
 #include "flare/files/version.hpp"
 
@@ -42,17 +43,21 @@ public:
 
     /// Absolute.
     const fs::path& folder() const { return folder_; }
-    /// Bots need FLARE's own bindings, so their settings are kept apart from the person's.
+    /// Bots need FLARE's own bindings, so their settings are kept apart from the person's. On Windows,
+    /// where no bot plays in a person's home, FLARE has one folder for settings and data.
     fs::path xdg_config(Controls controls) const {
+        if (on_windows) return xdg_data();
         return folder_ / (controls == Controls::own ? "config" : "bot_config");
     }
     fs::path xdg_data() const { return folder_ / "data"; }
     /// Holds settings.txt, keybindings.txt and mods.txt.
-    fs::path settings_folder(Controls controls) const { return xdg_config(controls) / "flare"; }
+    fs::path settings_folder(Controls controls) const { return xdg_config(controls) / settings_subfolder; }
     /// Unless there are settings already, writes them: FLARE's defaults, or a copy of the person's.
     void prepare_settings(Controls controls, Version engine) const;
-    fs::path mods_folder() const { return xdg_data() / "flare/mods"; }
-    fs::path saves_folder(const std::string& prefix) const { return xdg_data() / "flare/saves" / prefix; }
+    fs::path mods_folder() const { return xdg_data() / data_subfolder / "mods"; }
+    fs::path saves_folder(const std::string& prefix) const {
+        return xdg_data() / data_subfolder / "saves" / prefix;
+    }
     /// What the engine printed when it last ran.
     fs::path engine_log() const { return folder_ / "engine.log"; }
 

@@ -35,11 +35,12 @@ Save find_own_hero(const std::string& wanted, const std::string& prefix) {
             names.empty() ? "give the path of their folder, which holds avatar.txt" : suggest(wanted, names));
     }
     if (found.size() > 1) {
-        throw InputError({"--hero"}, fmt::format("{} heroes are named \"{}\"", found.size(), wanted),
-                         "give the folder of one, such as " + found.front().avatar.parent_path().string());
+        throw InputError(
+            {"--hero"}, fmt::format("{} heroes are named \"{}\"", found.size(), wanted),
+            "give the folder of one, such as " + found.front().avatar.parent_path().generic_string());
     }
     if (!is_whole_avatar(read_bytes(found.front().avatar)))
-        throw InputError({found.front().avatar.string()}, "this is not a whole save of FLARE's",
+        throw InputError({found.front().avatar.generic_string()}, "this is not a whole save of FLARE's",
                          "name another hero");
     return found.front();
 }

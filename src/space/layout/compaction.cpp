@@ -233,8 +233,8 @@ private:
     std::vector<Door> doors_;
 };
 
-long looseness(const GroundPlan& plan) {
-    long cost = 0;
+std::int64_t looseness(const GroundPlan& plan) {
+    std::int64_t cost = 0;
     for (const Corridor& corridor : plan.corridors) {
         cost += corridor_weight * (plan.length(corridor) - (corridor.gated ? gate_run : rock_gap));
     }
@@ -247,15 +247,15 @@ long looseness(const GroundPlan& plan) {
 }  // namespace
 
 GroundPlan compact(GroundPlan plan, bool large) {
-    long before = LONG_MAX;
+    std::int64_t before = INT64_MAX;
     for (int round = 0; round < most_rounds; ++round) {
         for (int axis = 0; axis < 2; ++axis) {
             Compactor(plan, large).run();
             transpose(plan);
         }
-        const long now = looseness(plan);
+        const std::int64_t now = looseness(plan);
         if (now == 0 || before - now <= now / 16) break;
-        if (large && now <= long{tolerable_looseness} * count_of(plan.corridors)) break;
+        if (large && now <= std::int64_t{tolerable_looseness} * count_of(plan.corridors)) break;
         before = now;
     }
     return plan;

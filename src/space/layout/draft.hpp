@@ -23,9 +23,9 @@ struct Draft {
     std::vector<int> misfits;  ///< Boxes whose doors could not be kept to.
     /// For a box on its block's outer face, the edges between which that face lies, clockwise.
     std::vector<std::optional<std::pair<int, int>>> outside;
-    long search_work = 0;
+    std::int64_t search_work = 0;
 
-    long work() const { return search_work + lattice.work(); }
+    std::int64_t work() const { return search_work + lattice.work(); }
     bool is_placed(int box) const { return !lattice.box(box).empty(); }
     bool is_drawn(int edge) const { return !lattice.corners(edge).empty(); }
     int target(Dart dart) const { return network->edges[dart.edge].other(dart.from); }
@@ -42,7 +42,7 @@ struct Draft {
 };
 
 /// Foretells the corridors' length and the map's size. Lower is better.
-long sprawl(const Draft& draft);
+std::int64_t sprawl(const Draft& draft);
 
 /// Draws a dart to a box that is not placed yet, and places it.
 void draw_branch(Draft& draft, Dart dart);

@@ -14,9 +14,9 @@ constexpr int attempts_for_a_large_tree = 4;
 constexpr int attempts_with_misfits = 48;
 constexpr int most_embeddings = 6;
 // Work is counted in lattice cells touched, so that a seed gives the same layout on any machine.
-constexpr long work_for_retries = 20'000;  ///< For each box of a stage.
-constexpr long work_to_copy_a_box = 16;
-constexpr long most_work = 150'000'000;
+constexpr std::int64_t work_for_retries = 20'000;  ///< For each box of a stage.
+constexpr std::int64_t work_to_copy_a_box = 16;
+constexpr std::int64_t most_work = 150'000'000;
 
 /// The darts of a face from a placed box to the next, where it is not drawn yet.
 std::vector<Dart> next_ear(const Draft& draft, const std::vector<Dart>& face) {
@@ -118,8 +118,8 @@ int draw_stage(Draft& draft) {
 std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree>& trees, Seed seed) {
     std::optional<Draft> best;
     Draft draft = before;
-    long least = LONG_MAX;
-    long work_left = 0;
+    std::int64_t least = INT64_MAX;
+    std::int64_t work_left = 0;
     // Each attempt copies and rates the whole drawing, and without cycles attempts differ little.
     const bool plain = before.network->large && before.network->edges.size() < before.network->boxes.size();
     const int attempts = plain ? attempts_for_a_large_tree : usual_attempts;
@@ -136,7 +136,7 @@ std::optional<Draft> best_stage(const Draft& before, const std::vector<BlockTree
         if (draft.work() >= most_work) break;
         if (attempt == 0) work_left = work_for_retries * std::clamp(placed, boxes_per_stage, 150);
         work_left -= draft.work() - before.work() + work_to_copy_a_box * count_of(draft.pending);
-        if (const long cost = sprawl(draft); cost < least) {
+        if (const std::int64_t cost = sprawl(draft); cost < least) {
             least = cost;
             best = draft;
         }

@@ -39,12 +39,12 @@ Path find_route(Draft& draft, Dart from, Dart to, int scale, int longest) {
     for (const Port& goal : goals) target = joined(target, cell_at(goal.cell));
     const Rect area = draft.lattice.extent().grown(1);
     const Rect bounds{area.x * scale, area.y * scale, area.w * scale, area.h * scale};
-    const auto key_of = [&](Point p) { return long{p.y} * bounds.w + p.x; };
+    const auto key_of = [&](Point p) { return std::int64_t{p.y} * bounds.w + p.x; };
     const auto line_cost = [&](Port port) { return port.is_off_centre(scale) ? new_line_cost : 0; };
 
     std::vector<Visit> visits;
     std::priority_queue<std::pair<int, int>> open;  // Minus the estimate, and the visit: the latest first.
-    std::unordered_set<long> closed;
+    std::unordered_set<std::int64_t> closed;
     const auto advance = [&](int parent, Side way) {
         const Visit last = visits[parent];
         const Point cell = last.cell + step(way);

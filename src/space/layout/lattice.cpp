@@ -123,7 +123,7 @@ void Lattice::put_path(int edge, const Path& path) {
 void Lattice::redraw() {
     spots_ = Grid<Spot>(extent_.w + 4, extent_.h + 4);
     origin_ = extent_.grown(2).corner();
-    work_ += static_cast<long>(extent_.w) * extent_.h / 16;
+    work_ += static_cast<std::int64_t>(extent_.w) * extent_.h / 16;
     for (int index = 0; index < count_of(boxes_); ++index) put_box(index, boxes_[index]);
     for (const auto& corners : paths_) draw(corners);
 }

@@ -42,7 +42,7 @@ public:
     const std::vector<Point>& corners(int edge) const { return paths_[edge]; }
     const Rect& extent() const { return extent_; }
     /// Cells written so far.
-    long work() const { return work_; }
+    std::int64_t work() const { return work_; }
 
     int box_at(Point cell) const { return spot(cell).box; }
     bool is_free(Point cell) const { return !spot(cell).taken; }
@@ -87,7 +87,7 @@ private:
     Grid<Spot> spots_{1, 1};  ///< Covers the extent.
     Point origin_;
     Rect extent_{0, 0, 1, 1};
-    long work_ = 0;
+    std::int64_t work_ = 0;
 };
 
 }  // namespace crescendo::space

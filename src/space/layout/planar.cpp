@@ -15,8 +15,8 @@ using BoostGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undire
                                          boost::property<boost::edge_index_t, int>>;
 
 /// In nodes and edges tested for planarity. Past the first, untested edges count as crossing.
-constexpr long most_testing = 1'000'000;
-constexpr long testing_for_retries = 20'000;
+constexpr std::int64_t most_testing = 1'000'000;
+constexpr std::int64_t testing_for_retries = 20'000;
 constexpr int most_orders = 8;
 
 std::vector<int> indices_below(int count) {
@@ -29,7 +29,7 @@ class PlanarGrowth {
 public:
     PlanarGrowth(int nodes, const std::vector<Edge>& edges) : nodes_(nodes), edges_(edges) {}
 
-    long work() const { return work_; }
+    std::int64_t work() const { return work_; }
 
     PlanarPart grow(const std::vector<int>& order) {
         part_ = {};
@@ -75,7 +75,7 @@ private:
     int nodes_;
     const std::vector<Edge>& edges_;
     PlanarPart part_;
-    long work_ = 0;
+    std::int64_t work_ = 0;
 };
 
 }  // namespace

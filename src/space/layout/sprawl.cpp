@@ -75,11 +75,11 @@ int steps_to_open(const Lattice& lattice, const Skyline& skyline, int box) {
 
 }  // namespace
 
-long sprawl(const Draft& draft) {
+std::int64_t sprawl(const Draft& draft) {
     const Lattice& lattice = draft.lattice;
     const Rect& extent = lattice.extent();
     Skyline skyline(extent);
-    long cost = 3 * (extent.w + extent.h) + std::max(extent.w, extent.h) + extent.w * extent.h;
+    std::int64_t cost = 3 * (extent.w + extent.h) + std::max(extent.w, extent.h) + extent.w * extent.h;
     for (int edge = 0; edge < count_of(draft.network->edges); ++edge) {
         const auto& corners = lattice.corners(edge);
         for (std::size_t i = 1; i < corners.size(); ++i) {

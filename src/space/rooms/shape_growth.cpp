@@ -169,7 +169,7 @@ private:
     Random alike_;
     Seed varied_;
     std::uint64_t variations_ = 0;
-    long steps_left_;
+    std::int64_t steps_left_;
     int depth_ = 0;
     std::vector<double> weights_;
     Shape shape_;

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "support/set_variable.hpp"
 #include "support/stock_game.hpp"
 #include "support/support.hpp"
 
@@ -66,9 +67,7 @@ TEST_CASE("every installed enemy has animations, most of them through an INCLUDE
 TEST_CASE("a missing game or mod is named, with the mend") {
     CHECK(
         mentions(error_of([] { find_installation().mods({"fantasycor"}); }), "did you mean \"fantasycore\""));
-    const std::string installed = find_installation().data.string();
     const TempFolder empty;
-    setenv("CRESCENDO_FLARE_DATA", empty.path().c_str(), 1);
-    CHECK(mentions(error_of([] { find_installation(); }), "flare-game"));
-    setenv("CRESCENDO_FLARE_DATA", installed.c_str(), 1);
+    const SetVariable data(data_variable, empty.path().generic_string());
+    CHECK(mentions(error_of([] { find_installation(); }), on_windows ? "flarerpg.org" : "flare-game"));
 }

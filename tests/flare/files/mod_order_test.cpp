@@ -95,7 +95,7 @@ TEST_CASE("a mod that FLARE could not tell from another, or list, is refused") {
     const TempFolder folder;
     const auto mod = [&](const char* name) {
         write_atomically(folder / name / "settings.txt", "game=flare-game\n");
-        return (folder / name).string();
+        return (folder / name).generic_string();
     };
     CHECK(mentions(refusal_of({mod("a/imps"), mod("b/imps")}), "one name"));
     CHECK(mentions(refusal_of({mod("fantasycore")}), "one name"));

@@ -80,7 +80,7 @@ TEST_CASE("a theme falls back where the game lacks its tileset, and only there")
     CHECK(test::shipped_theme("ruins").name == (test::stock_is_1_14() ? "dungeon" : "ruins"));
     const TempFolder folder;
     const auto usable = [&](const std::string& tileset, const std::string& fallback) {
-        const std::string path = (folder / "mine.toml").string();
+        const std::string path = (folder / "mine.toml").generic_string();
         write_atomically(
             path, dungeon_with("tileset_dungeon.txt\"", tileset + "\"\nfallback = \"" + fallback + '"').text);
         Sources sources;

@@ -36,7 +36,8 @@ TEST_CASE("a misspelt bot, class or mod, and a program that is not FLARE, are re
     CHECK(mentions(error_of([&] { hero_class(mod_stack(home, stock_game().mods), "Scot"); }),
                    "did you mean \"Scout\""));
     CHECK(mentions(error_of([&] { mod_stack(home, {"absent"}); }), "there is no mod \"absent\""));
-    CHECK(mentions(error_of([] { find_engine("/bin/true"); }), "does not answer --version as FLARE does"));
+    CHECK(mentions(error_of([] { find_engine(CRESCENDO_PROGRAM); }),
+                   "does not answer --version as FLARE does"));
 }
 
 TEST_CASE("a person starts from a copy of their own settings and bindings, and a bot does not") {

@@ -157,7 +157,7 @@ TEST_CASE("published graphs become floors with every room in reach" * doctest::t
     for (const auto& entry : fs::recursive_directory_iterator(*folder)) {
         const fs::path& file = entry.path();
         if (file.extension() != ".dot") continue;
-        CAPTURE(file.string());
+        CAPTURE(file.generic_string());
         const Segment segment = read_mission_dot({file, read_text(file)}).segment;
         for (int seed = 0; seed < sweep(200) / 100; ++seed) audited(segment, standard_style(0, 1), seed);
         ++graphs;

@@ -20,9 +20,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// How long a child has to save and quit before it is killed.
-constexpr auto time_to_quit = std::chrono::seconds(10);
-
 /// Counts the signals that ask this process to end, for as long as any thread has a child.
 class Interruptions {
 public:
@@ -81,7 +78,7 @@ pid_t start_child(const Process& process) {
     const std::vector<char*> argv = null_ended(arguments);
     const std::vector<char*> envp = null_ended(environment);
     const int output = open(process.output.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
-    if (output < 0) throw std::system_error(errno, std::generic_category(), process.output.string());
+    if (output < 0) throw std::system_error(errno, std::generic_category(), process.output.generic_string());
 
     const pid_t parent = getpid();
     const pid_t child = fork();

@@ -49,7 +49,7 @@ std::error_code read_file(const fs::path& path, std::size_t limit, std::string& 
 
 std::error_code replace_file(const fs::path& path, std::string_view bytes) {
     const fs::path draft =
-        path.parent_path() / ('.' + path.filename().string() + '.' + std::to_string(::gettid()));
+        path.parent_path() / ('.' + path.filename().generic_string() + '.' + std::to_string(::gettid()));
     const int file = ::open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (file < 0) return last_error();
     if (struct stat old{}; ::stat(path.c_str(), &old) == 0) {
@@ -65,7 +65,7 @@ std::error_code replace_file(const fs::path& path, std::string_view bytes) {
 }
 
 std::error_code make_unique_folder(const fs::path& parent, fs::path& made) {
-    std::string pattern = (parent / ".crescendo-XXXXXX").string();
+    std::string pattern = (parent / ".crescendo-XXXXXX").generic_string();
     if (::mkdtemp(pattern.data()) == nullptr) return last_error();
     made = pattern;
     return {};
@@ -80,6 +80,18 @@ void sync_to_disk(const fs::path& path) {
     if (file < 0) return;
     ::fsync(file);
     ::close(file);
+}
+
+std::int64_t write_stamp(const fs::path& path) {
+    struct stat file{};
+    if (::stat(path.c_str(), &file) != 0) return 0;
+    // The clock moves only every few milliseconds.
+    return file.st_mtim.tv_sec * 1'000'000'000 + file.st_mtim.tv_nsec + file.st_size;
+}
+
+void make_link(const fs::path& target, const fs::path& link) {
+    if (fs::is_symlink(link)) fs::remove(link);
+    fs::create_symlink(target, link);
 }
 
 bool may(Access access, const fs::path& path) {

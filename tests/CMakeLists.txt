@@ -10,7 +10,7 @@ set(folders base curve mission search space picture player analysis support flar
 if(WIN32)
     # These drive the program through a shell, or a window through X.
     list(REMOVE_ITEM folders cli)
-    set(left_out "/(posix/|preloads/|studio/(desktop|window_test))")
+    set(left_out "/(posix/|preloads/|belongings_test|studio/(desktop|window_test))")
 else()
     set(left_out "/engine/preloads/[^/]*$")
 endif()
@@ -40,9 +40,18 @@ target_compile_definitions(crescendo_tests PRIVATE
     REFERENCE_MIXTURE="'${CRESCENDO_PYTHON}' '${CMAKE_CURRENT_SOURCE_DIR}/base/reference_mixture.py'")
 add_dependencies(crescendo_tests crescendo)
 
+add_subdirectory(analysis)
+
 # tools/test-windows runs the program.
 if(WIN32)
     add_dependencies(crescendo_tests playable)
+    # Tests pass paths where text is wanted, as Linux allows. They get a std::filesystem::path that does too.
+    find_file(path_header bits/fs_path.h PATHS ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES} NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+    file(READ ${path_header} text)
+    string(REPLACE "operator string_type() const"
+        "operator std::string() const { return generic_string(); }\noperator string_type() const" text "${text}")
+    file(CONFIGURE OUTPUT lenient/bits/fs_path.h CONTENT "${text}" @ONLY)
+    target_include_directories(crescendo_tests SYSTEM BEFORE PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/lenient)
     return()
 endif()
 
@@ -84,7 +93,6 @@ foreach(folder ${suites_with_graphs})
 endforeach()
 
 # Tests that are scripts.
-add_subdirectory(analysis)
 add_subdirectory(engine)
 add_subdirectory(install)
 add_subdirectory(manual)

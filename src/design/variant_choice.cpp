@@ -20,7 +20,12 @@ public:
         pins_ = design.segments[index].pins;
         segment_ = rebuild(design.grammar, design.segments[index].spec, plan.segments[index].trace);
         for (int earlier = design.round_of(index).first; earlier < index; ++earlier) {
-            for (const int family : plan.segments[earlier].trace.variants) note(family);
+            // A floor must count the same once it is kept, and then only its rooms are known.
+            if (design.segments[earlier].kept || design.segments[earlier].last_room >= 0) {
+                note_rooms(segment_of(design, plan, earlier));
+            } else {
+                for (const int family : plan.segments[earlier].trace.variants) note(family);
+            }
         }
     }
 
@@ -39,6 +44,15 @@ private:
 
     void note(int family) {
         if (family != 0 && family < std::ssize(freshness_)) freshness_[family] *= repeat_factor;
+    }
+
+    void note_rooms(const Segment& floor) {
+        for (int family = 0; family < std::ssize(families()); ++family) {
+            const Family& one = families()[family];
+            for (const Node& node : floor.nodes) {
+                if (!one.bases.empty() && one.terminal->symbol == node.terminal->symbol) note(family);
+            }
+        }
     }
 
     /// Of the variants that suit the room and are `wanted`. 0, the room as it is, has the weight `as_it_is`.

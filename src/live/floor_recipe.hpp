@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "live/logged_floor.hpp"
 
 namespace crescendo {

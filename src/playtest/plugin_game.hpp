@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "live/plugin_mod.hpp"
 #include "playtest/launch/bot.hpp"
 

@@ -197,9 +197,9 @@ TEST_CASE("an element adds to an enemy's blow where the game has it as a kind of
 
 TEST_CASE("fights allow for the player's frame rate") {
     const TempFolder config;
-    const SetVariable home("XDG_CONFIG_HOME", config.path().generic_string());
+    const SetVariable home(settings_variable, config.path().generic_string());
     for (const auto& [rate, harm] : {std::pair{30, 0.91}, {60, 1}, {120, 1.07}, {0, 1}}) {
-        write_atomically(config / "flare/settings.txt", fmt::format("max_fps={}\n", rate));
+        write_atomically(config / settings_subfolder / "settings.txt", fmt::format("max_fps={}\n", rate));
         CHECK(data_for_player(shipped_design()).model.scale() == within(0.002, harm));
     }
 }

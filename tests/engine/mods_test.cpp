@@ -11,11 +11,11 @@ using namespace crescendo::test;
 TEST_CASE(
     "a bot plays and spends its points under one of the person's mods that pauses menus and moves keys") {
     const TempFolder folder;
-    const SetVariable own("XDG_DATA_HOME", folder.path());
+    const SetVariable own(own_data_variable, folder.path());
     const std::string design = write_imp_design(folder.path());
-    write_atomically(folder / "flare/mods/pauses/settings.txt", imp_settings);
-    write_atomically(folder / "flare/mods/pauses/engine/misc.txt", "APPEND\nmenus_pause=true\n");
-    write_atomically(folder / "flare/mods/pauses/engine/default_keybindings.txt",
+    write_atomically(folder / data_subfolder / "mods/pauses/settings.txt", imp_settings);
+    write_atomically(folder / data_subfolder / "mods/pauses/engine/misc.txt", "APPEND\nmenus_pause=true\n");
+    write_atomically(folder / data_subfolder / "mods/pauses/engine/default_keybindings.txt",
                      "file_version=1.15\n[default]\nup=-1\nleft=-1\nright=-1\ndown=-1\ncharacter=-1\n");
     write_atomically(folder / "imps/settings.txt", imp_settings + "requires=pauses\n");
     write_atomically(design, "level = 3\n" + read_bytes(design));

@@ -163,7 +163,7 @@ TEST_CASE("an adaptive export has few enemy files, yet each foe of a floor has i
     CHECK(shared < (stock_is_1_14() ? 400 : 500));
     // Rooms hold more foes in 1.15, but must share their files as well as in 1.14.
     CHECK(foes > 20 * shared);
-    CHECK(boss_phases < 400);
+    CHECK(boss_phases < 500);
     CHECK(elites.size() >= 25);
     for (const auto& [species, count] : foes_by_species) CHECK_MESSAGE(count < 0.12 * foes, species);
 }

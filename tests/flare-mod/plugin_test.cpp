@@ -197,6 +197,8 @@ TEST_CASE("a save that was cut off is restored when the plugin opens, wherever t
 
 TEST_CASE("the stock game reads from real files what a fork is told, and never an earlier answer") {
     const Host host(Launch{});
+    CHECK(mentions(host.read_as_stock(slot_path(0)), host.read(slot_path(0))));
+    CHECK_FALSE(mentions(host.read_as_stock(slot_path(enemy_slots - 1)), "INCLUDE"));
     const auto keys = [](const std::string& text) {
         std::vector<std::string> all;
         for (const KeySection& section : parse_key_file(text, "")) {
@@ -208,8 +210,6 @@ TEST_CASE("the stock game reads from real files what a fork is told, and never a
          {signal_path({SignalKind::arrive, FloorKey{1, 0}.number()}), signal_path({SignalKind::checkpoint}),
           signal_path({SignalKind::kill, 1})})
         CHECK_MESSAGE(keys(host.read_as_stock(path)) == keys(host.read(path)), path);
-    CHECK(mentions(host.read_as_stock(slot_path(0)), host.read(slot_path(0))));
-    CHECK_FALSE(mentions(host.read_as_stock(slot_path(enemy_slots - 1)), "INCLUDE"));
 
     const std::string lost = signal_path({SignalKind::arrive, 77'000});
     write_atomically(host.home.mod / lost, asking_text(lost));

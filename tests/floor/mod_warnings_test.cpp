@@ -97,7 +97,7 @@ TEST_CASE("a design that asks for a broken enemy is told what is wrong with it")
 
 TEST_CASE("what FLARE would pass over in a mod's other files is named in them") {
     const TempFolder folder;
-    const SetVariable own("XDG_DATA_HOME", folder.path());
+    const SetVariable own(own_data_variable, folder.path());
     const std::string design = write_imp_design(folder.path());
     write_atomically(folder / "imps/settings.txt", imp_settings + "require=bog\n");
     write_atomically(folder / "imps/loot/imp.txt", "\xEF\xBB\xBF[loot]\n");
@@ -105,13 +105,13 @@ TEST_CASE("what FLARE would pass over in a mod's other files is named in them") 
     write_atomically(folder / "imps/README.txt", "\xEF\xBB\xBFImps\n");
     write_atomically(folder / "imps/engine/hero_options.txt",
                      "option=male,head_short,images/portraits/male01.png\n");
-    write_atomically(folder / "flare/mods/fantasycore/settings.txt", "");
+    write_atomically(folder / data_subfolder / "mods/fantasycore/settings.txt", "");
     const std::string warnings = mod_warnings_of(design);
     INFO(warnings);
     for (const char* part :
          {"settings.txt:4: FLARE passes over the key \"require\"; did you mean \"requires\"",
           "loot/imp.txt:1: it starts with a byte-order mark", "imps/engine/hero_options.txt:1",
-          "imps/engine/gameplay.txt", "flare/mods/fantasycore: this copy is not used"}) {
+          "imps/engine/gameplay.txt", "/mods/fantasycore: this copy is not used"}) {
         CHECK(mentions(warnings, part));
     }
     CHECK_FALSE(mentions(warnings, "README"));

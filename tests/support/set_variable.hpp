@@ -2,9 +2,13 @@
 
 #include <string>
 
-#include "platform/environment.hpp"
+#include "flare/files/installation.hpp"
 
 namespace crescendo::test {
+
+/// Those that say where the person's own FLARE keeps its settings, and its mods and saves.
+inline constexpr const char* settings_variable = on_windows ? "APPDATA" : "XDG_CONFIG_HOME";
+inline constexpr const char* own_data_variable = on_windows ? "APPDATA" : "XDG_DATA_HOME";
 
 /// Sets an environment variable for as long as it lives. One that was not set is left empty.
 class SetVariable {

@@ -31,7 +31,7 @@ UINT code_page(const std::string& encoding) {
                                                       {"MAC-CYRILLIC", 10007},
                                                       {"MAC-CENTRALEUROPE", 10029},
                                                       {"BIG5", 950},
-                                                      {"GB18030", 54936},
+                                                      {"GB18030", 936},
                                                       {"GBK", 936},
                                                       {"UHC", 949},
                                                       {"EUC-KR", 949},

@@ -88,6 +88,10 @@ Handle start_child(const Process& process, const Handle& job) {
     return Handle(child.hProcess);
 }
 
+double seconds_in(FILETIME time) {
+    return static_cast<double>(std::uint64_t{time.dwHighDateTime} << 32 | time.dwLowDateTime) / 1e7;
+}
+
 /// False if it has none.
 bool close_windows_of(DWORD process) {
     bool closed = false;
@@ -122,10 +126,9 @@ ProcessResult run_process(const Process& process) {
     DWORD status = 0;
     GetExitCodeProcess(child.get(), &status);
     result.status = static_cast<int>(status);
-    JOBOBJECT_BASIC_ACCOUNTING_INFORMATION usage{};
-    QueryInformationJobObject(job.get(), JobObjectBasicAccountingInformation, &usage, sizeof usage, nullptr);
-    result.cpu_seconds =
-        static_cast<double>(usage.TotalUserTime.QuadPart + usage.TotalKernelTime.QuadPart) / 1e7;
+    FILETIME began{}, ended{}, kernel{}, user{};
+    GetProcessTimes(child.get(), &began, &ended, &kernel, &user);
+    result.cpu_seconds = seconds_in(kernel) + seconds_in(user);
     result.wall_seconds = std::chrono::duration<double>(Clock::now() - start).count();
     return result;
 }

@@ -27,13 +27,15 @@ constexpr const char* install_mend =
                : "install the packages flare-engine and flare-game, or name FLARE's program with --flare";
 
 /// Parts of the ERROR lines that the packaged game logs with no other mod.
-constexpr std::array<std::string_view, 6> usual_errors = {
+constexpr std::array<std::string_view, 8> usual_errors = {
+    "createContext() failed,",  // On Windows it first asks for OpenGL, even with no window.
     "Could not create log file",
     "TTF_OpenFont: SDL_RWFromFile(): No file or no mode specified",
     "engine/number_format.txt",
     "engine/hero_layers.txt",
     "images/menus/game_over.png",
     "/fow/",  // The fog of a map that has not been seen before.
+    "\\fow\\",
 };
 
 bool is_program(const fs::path& path) {

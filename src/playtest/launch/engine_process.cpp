@@ -82,7 +82,7 @@ Process through_flatpak(Process process, const std::vector<fs::path>& readable) 
 }
 
 /// FLARE for Windows opens some files by a code page and others by UTF-8, so every path that it sees must be
-/// plain ASCII. It starts in its data's folder, and knows the home by a short name.
+/// plain ASCII. It starts in its data's folder, and knows that and the home by short names.
 void set_windows_folders(const GameHome& home, const fs::path& data, Process& process) {
     std::optional<fs::path> plain = narrow_path(home.xdg_data());
     if (!plain) {
@@ -91,7 +91,7 @@ void set_windows_folders(const GameHome& home, const fs::path& data, Process& pr
                          "choose a home with a path in English letters, with --home");
     }
     process.environment["APPDATA"] = plain->generic_string();
-    process.folder = data;
+    process.folder = narrow_path(data).value_or(data);
 }
 
 }  // namespace
@@ -138,7 +138,8 @@ Process game_process(const GameHome& home, const EngineOptions& options) {
     std::vector<fs::path> readable = options.own_folders;
     readable.push_back(root_for_sandbox(home, options.preload));
     add_libraries(readable.back() / "lib/crescendo", options.with_plugin, options.preload, environment);
-    if (!flatpak_files_of(data)) readable.push_back(data);
+    // A bot reads the mods by the paths that they have out here.
+    if (!flatpak_files_of(data) || !options.preload.empty()) readable.push_back(data);
     return through_flatpak(process, readable);
 }
 

@@ -80,8 +80,8 @@ TEST_CASE("in the engine, just those mods are turned off, and the game is then s
 
 TEST_CASE("what a mod requires is loaded before it, and a mod may be among the person's own") {
     const TempFolder folder;
-    const SetVariable own("XDG_DATA_HOME", folder.path());
-    const fs::path mods = folder / "flare/mods";
+    const SetVariable own(own_data_variable, folder.path());
+    const fs::path mods = folder / data_subfolder / "mods";
     write_mods(mods, "game=flare-game\nrequires=centered_statbars,bog\n");
     const auto expected = stock_game().mods_with({"centered_statbars", mods / "bog", mods / "imps"});
     CHECK(mods_to_load(stock_game(), {"imps"}) == expected);

@@ -42,10 +42,10 @@ TEST_CASE("a misspelt bot, class or mod, and a program that is not FLARE, are re
 
 TEST_CASE("a person starts from a copy of their own settings and bindings, and a bot does not") {
     const TempFolder own;
-    const SetVariable config("XDG_CONFIG_HOME", own.path());
+    const SetVariable config(settings_variable, own.path());
     const std::string settings = "language=de\nresolution_w=1920\nmouse_move=1\n";
-    write_atomically(own / "flare/settings.txt", settings);
-    write_atomically(own / "flare/keybindings.txt", "up=82\n");
+    write_atomically(own / settings_subfolder / "settings.txt", settings);
+    write_atomically(own / settings_subfolder / "keybindings.txt", "up=82\n");
     const TempFolder folder;
     const GameHome home(folder.path());
     const auto setting = [&](Controls controls, const char* key) {
@@ -57,7 +57,7 @@ TEST_CASE("a person starts from a copy of their own settings and bindings, and a
     CHECK(read_bytes(home.settings_folder(Controls::own) / "keybindings.txt") == "up=82\n");
     CHECK(setting(Controls::standard, "mouse_move") == "");
     CHECK_FALSE(fs::exists(home.settings_folder(Controls::standard) / "keybindings.txt"));
-    CHECK(read_bytes(own / "flare/settings.txt") == settings);
+    CHECK(read_bytes(own / settings_subfolder / "settings.txt") == settings);
 
     write_atomically(home.settings_folder(Controls::own) / "settings.txt", "language=fr\n");
     CHECK(setting(Controls::own, "language") == "fr");
@@ -69,8 +69,8 @@ TEST_CASE("settings are found and kept where FLARE's main branch looks, if the d
     write_atomically(data / "mods/game.txt", "# The game\n\n flare-game\r\n");
     const SetVariable chosen(data_variable, data.path());
     const TempFolder own;
-    const SetVariable config("XDG_CONFIG_HOME", own.path());
-    write_atomically(own / "flare/flare-game/settings.txt", "language=de\n");
+    const SetVariable config(settings_variable, own.path());
+    write_atomically(own / settings_subfolder / "flare-game/settings.txt", "language=de\n");
     CHECK(game_language() == "de");
 
     const TempFolder folder;

@@ -8,8 +8,8 @@ using namespace crescendo::test;
 
 TEST_CASE("a hero is found by name and copied, and their random items take ids that are free") {
     const TempFolder folder;
-    const SetVariable data("XDG_DATA_HOME", (folder / "own").generic_string());
-    const fs::path own = folder / "own/flare/saves/game";
+    const SetVariable data(own_data_variable, (folder / "own").generic_string());
+    const fs::path own = folder / "own" / data_subfolder / "saves/game";
     const std::string avatar = "name=Ada\nequipped=4,2003\ncarried=2004,0\ntime_played=9\n";
     write_atomically(own / "2/avatar.txt", avatar);
     write_atomically(own / "2/stash_HC.txt", "item=2003\n");

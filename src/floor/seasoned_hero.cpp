@@ -62,9 +62,8 @@ const std::string& SeasonedHeroes::new_save(const std::string& class_name) {
     return new_saves_.at(class_name);
 }
 
-std::vector<int> SeasonedHeroes::attributes(const KeySection& fresh, int level) const {
+std::vector<int> SeasonedHeroes::attributes(std::vector<int> build, int level) const {
     const HeroRules::Points& points = game_data_.heroes.points();
-    std::vector<int> build = integers_of(fresh.get("build"));
     spend_attributes(build, (level - 1) * points.attributes_a_level, points.most_in_attribute);
     return build;
 }
@@ -73,10 +72,11 @@ std::vector<int> SeasonedHeroes::best_gear(const std::string& class_name, int le
                                            int loot_level) {
     constexpr int levels_back = 3;
     const ItemBook& items = game_data_.heroes.items();
-    const KeySection fresh = parse_key_file(new_save(class_name), "avatar.txt").front();
-    const Wearer wearer = game_data_.heroes.wearer(level, attributes(fresh, level));
+    const KeySection kind = hero_class(game_data_.mods, class_name);
+    const Wearer wearer =
+        game_data_.heroes.wearer(level, attributes(starting_build(game_data_.mods, kind), level));
     std::map<std::string, std::string> weapon_in;  // By the type of a slot.
-    for (const int id : integers_of(fresh.get("equipped"))) {
+    for (const int id : integers_of(kind.get("equipment"))) {
         if (const Item* item = items.find(id)) weapon_in[item->type] = item->weapon;
     }
     std::map<std::string, std::pair<double, int>> best;
@@ -138,7 +138,7 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
 
     const KeySection fresh = parse_key_file(text, "avatar.txt").front();
     const HeroRules& rules = game_data_.heroes;
-    const std::vector<int> build = attributes(fresh, level);
+    const std::vector<int> build = attributes(integers_of(fresh.get("build")), level);
     const Wearer wearer = rules.wearer(level, build);
     const std::vector<int> worn = gear(integers_of(fresh.get("equipped")),
                                        std::string(Fields(fresh.get("class")).text()), wearer, loot_level);

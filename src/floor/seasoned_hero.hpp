@@ -27,7 +27,7 @@ public:
 private:
     const std::string& new_save(const std::string& class_name);
     /// With their points spent.
-    std::vector<int> attributes(const KeySection& fresh, int level) const;
+    std::vector<int> attributes(std::vector<int> build, int level) const;
     /// `table` may have {level} in its name.
     const std::vector<int>& loot_of(const std::string& table, int level);
     std::vector<int> gear(const std::vector<int>& first_gear, const std::string& class_name,

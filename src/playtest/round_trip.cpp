@@ -25,11 +25,11 @@ bool contains(const std::string& text, std::string_view part) {
 
 /// From `start` to the end of its line.
 std::string line_from(const std::string& text, std::size_t start) {
-    return text.substr(start, text.find('\n', start) - start);
+    return text.substr(start, text.find_first_of("\r\n", start) - start);
 }
 
 std::string last_line(const std::string& text) {
-    const std::size_t end = text.find_last_not_of('\n');
+    const std::size_t end = text.find_last_not_of("\r\n");
     return end == std::string::npos ? "nothing" : line_from(text, text.rfind('\n', end) + 1);
 }
 

@@ -74,7 +74,8 @@ double second_floor_half_done() {
 std::string last_whole_save(const BotGame& game) {
     for (const fs::path& path : {game.avatar(), backup_of(game.avatar())}) {
         std::string text = fs::exists(path) ? read_bytes(path) : "";
-        if (mentions(text, "\nstash_tab=0\n") && mentions(text, "\nspawn=maps/")) return text;
+        if (mentions(filled_in(text, "\r", ""), "\nstash_tab=0\n") && mentions(text, "\nspawn=maps/"))
+            return text;
     }
     return "";
 }

@@ -14,22 +14,6 @@ namespace {
 
 using ActionBar = std::array<int, 12>;  // Ten keys, then the two mouse buttons.
 
-/// Every primary stat starts at 1, and the class adds to that.
-std::vector<int> starting_build(const ModStack& mods, const KeySection& kind) {
-    std::vector<int> build;
-    for (const KeySection& stat : mods.read("engine/primary_stats.txt")) {
-        if (stat.name != "stat") continue;
-        build.push_back(1);
-        for (const KeyLine& line : kind.lines) {
-            const auto parts = split(line.value, ',');
-            if (line.key == "primary" && parts.size() == 2 && parts[0] == stat.get("id")) {
-                build.back() = 1 + parse_integer(parts[1]).value_or(0);
-            }
-        }
-    }
-    return build;
-}
-
 /// FLARE puts a consumable's power in the first free slot when the item is first carried.
 ActionBar starting_bar(const ModStack& mods, const KeySection& kind, const std::vector<int>& carried) {
     ActionBar bar{};
@@ -53,6 +37,21 @@ bool forces_permadeath(const ModStack& mods) {
 }
 
 }  // namespace
+
+std::vector<int> starting_build(const ModStack& mods, const KeySection& kind) {
+    std::vector<int> build;
+    for (const KeySection& stat : mods.read("engine/primary_stats.txt")) {
+        if (stat.name != "stat") continue;
+        build.push_back(1);
+        for (const KeyLine& line : kind.lines) {
+            const auto parts = split(line.value, ',');
+            if (line.key == "primary" && parts.size() == 2 && parts[0] == stat.get("id")) {
+                build.back() = 1 + parse_integer(parts[1]).value_or(0);
+            }
+        }
+    }
+    return build;
+}
 
 std::string first_look(const ModStack& mods) {
     constexpr const char* name = "engine/hero_options.txt";

@@ -17,6 +17,9 @@ std::vector<std::string> hero_classes(const ModStack& mods);
 /// class. An unknown one is an InputError.
 KeySection hero_class(const ModStack& mods, const std::string& name);
 
+/// The primary stats of a class: each starts at 1, and the class adds to that.
+std::vector<int> starting_build(const ModStack& mods, const KeySection& kind);
+
 /// The base, head and portrait of the first look on offer. Throws InputError if there is none.
 std::string first_look(const ModStack& mods);
 

@@ -18,7 +18,8 @@ void remove_cut_fog(const fs::path& folder) {
     std::error_code none;
     for (const auto& fog : fs::directory_iterator(folder, none)) {
         // A whole one ends in an empty line.
-        if (fog.is_regular_file() && !read_bytes(fog).ends_with("\n\n")) fs::remove(fog, none);
+        if (fog.is_regular_file() && !filled_in(read_bytes(fog), "\r", "").ends_with("\n\n"))
+            fs::remove(fog, none);
     }
 }
 

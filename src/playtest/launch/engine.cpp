@@ -27,8 +27,7 @@ constexpr const char* install_mend =
                : "install the packages flare-engine and flare-game, or name FLARE's program with --flare";
 
 /// Parts of the ERROR lines that the packaged game logs with no other mod.
-constexpr std::array<std::string_view, 8> usual_errors = {
-    "createContext() failed,",  // On Windows it first asks for OpenGL, even with no window.
+constexpr std::array<std::string_view, 7> usual_errors = {
     "Could not create log file",
     "TTF_OpenFont: SDL_RWFromFile(): No file or no mode specified",
     "engine/number_format.txt",

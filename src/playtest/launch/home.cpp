@@ -85,6 +85,8 @@ void GameHome::prepare_settings(Controls controls, Version engine) const {
     if (has_text(folder / "settings.txt")) return;
     std::string settings(window_settings);
     for (const Toml& line : engine_facts(engine)["skip_dialogs"].items()) settings += line.text() + '\n';
+    // With no window, FLARE would go on from OpenGL to Direct3D, and crash.
+    if (on_windows && controls == Controls::standard) settings += "hwsurface=0\nvsync=0\n";
     if (controls == Controls::own) {
         const std::optional<fs::path> bindings = own_settings_file("keybindings.txt");
         if (bindings && !has_text(folder / "keybindings.txt"))

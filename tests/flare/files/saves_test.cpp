@@ -27,7 +27,9 @@ TEST_CASE("a save with no backup is set aside, and only fog that is cut short is
     write_atomically(saves / "2/avatar.txt", "name=B\ntime_played=1\n");
     write_atomically(saves / "2/fow/1.txt", "[layer]\ndata=\n1,1,\n1,1\n\n");
     write_atomically(saves / "2/fow/2.txt", "[layer]\ndata=\n1,1,\n");
+    write_atomically(saves / "2/fow/3.txt", "[layer]\r\ndata=\r\n1,1,\r\n1,1\r\n\r\n");
     CHECK(mend_saves(saves.path()).size() == 1);
+    CHECK(fs::exists(saves / "2/fow/3.txt"));
     CHECK(read_bytes(saves / "cut_1/avatar.txt") == "name=A\nxp=");
     CHECK(fs::exists(saves / "2/fow/1.txt"));
     CHECK_FALSE(fs::exists(saves / "2/fow/2.txt"));

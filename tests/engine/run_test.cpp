@@ -157,8 +157,8 @@ TEST_CASE("signals leave no line in either of the engine's logs") {
     check_completed(game.play());
     REQUIRE(game.count("hit") > 10);
     CHECK_FALSE(mentions(read_bytes(game.home().engine_log()), "Mapmod"));
-    CHECK_FALSE(
-        mentions(read_bytes(game.home().settings_folder(Controls::standard) / "flare_log.txt"), "Mapmod"));
+    CHECK_FALSE(mentions(read_bytes(game.home().engine_log()), "crescendo/questions"));
+    CHECK_FALSE(fs::is_regular_file(game.home().settings_folder(Controls::standard) / "flare_log.txt"));
 }
 
 TEST_CASE("a hero read from their save has the figures that the engine gave them") {

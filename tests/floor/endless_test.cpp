@@ -1,4 +1,5 @@
 #include "export/plain_export.hpp"
+#include "floor/boons.hpp"
 #include "floor/hero_levels.hpp"
 #include "support/stock_data.hpp"
 
@@ -76,7 +77,9 @@ TEST_CASE(
         const Dungeon dungeon = build_dungeon(design, game_data, {}, Seed(seed));
         for (int index = 0; const WiredFloor& floor : dungeon.floors) {
             CAPTURE(index);
-            const Hero hero = planned_hero(design, game_data, index++);
+            const Hero hero =
+                with_usual_boons(planned_hero(design, game_data, index), design, game_data, index);
+            ++index;
             for (std::size_t node = 0; const Encounter& encounter : floor.encounters) {
                 const double planned = floor.rooms[node++].planned * design.full_damage;
                 for (const Combatant& foe : encounter.foes) CHECK(foe.level() >= hero.level - 4);

@@ -65,13 +65,17 @@ std::vector<Creature> Fighter::threats(const Terrain& terrain) {
     const Spot hero = sight::hero().at;
     const MapEvent* room = terrain.room_at(hero.cell());
     std::vector<Creature> found = lost_.other_enemies();
+    // A warded foe can be woken from the corridor, while its guards sleep on.
+    const bool seeks_guards = room == nullptr && std::ranges::any_of(found, [&](const Creature& enemy) {
+                                  return enemy.awake && duels_[enemy.id].vain_frames > 3 * longest_in_vain;
+                              });
     std::erase_if(found, [&](const Creature& enemy) {
         const float away = distance(hero, enemy.at);
         const bool in_room = room != nullptr && room->location.contains(enemy.at.cell());
         // The navigator stops in any cell next to a foe, and across a corner that is beyond arm's length.
         const bool beside =
             away < arms_length || Rect{hero.cell().x, hero.cell().y, 1, 1}.grown(1).contains(enemy.at.cell());
-        const bool matters = in_room || beside || (enemy.awake && away < notice_range);
+        const bool matters = in_room || beside || ((enemy.awake || seeks_guards) && away < notice_range);
         return !matters || duels_[enemy.id].ignored_until > frame_;
     });
     // One that blows do not hurt may be warded until the others are dead.

@@ -38,7 +38,8 @@ public:
             all.push_back(gear.empty() ? Gift{name, 0, gold(gold_prize * difficulty)}
                                        : gift_of(random_.pick(gear), name));
         }
-        return all.empty() ? std::vector{Gift{.gold = gold(gold_prize * difficulty)}} : all;
+        if (all.empty()) all.push_back({.gold = gold(gold_prize * difficulty)});
+        return all;
     }
 
     int gold(double difficulty) const {

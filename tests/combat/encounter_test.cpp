@@ -30,7 +30,8 @@ TEST_CASE("a composed fight is predicted to do the damage ordered, after a trim 
         for (const double difficulty : {0.15, 0.3, 0.6, 1.0, 1.3}) {
             for (const PackUse use : {PackUse::room, PackUse::boss}) {
                 const EncounterOrder order = room_order(difficulty, level, use);
-                const Encounter room = compose_encounter(order, data.bestiary, data.packs, data.model, random);
+                const Encounter room =
+                    compose_encounter(order, data.bestiary, data.packs, data.model, random);
                 CAPTURE(level);
                 CAPTURE(difficulty);
                 CHECK(data.model.predict(room, order.hero).damage / 0.6 == within(0.07, difficulty));

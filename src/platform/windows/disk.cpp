@@ -92,7 +92,7 @@ void make_link(const fs::path& target, const fs::path& link) {
     const fs::path mark = link / ".crescendo_copy";
     if (fs::exists(mark)) fs::remove_all(link);
     fs::copy(target, link, fs::copy_options::recursive);
-    if (fs::is_directory(link)) replace_file(mark, "");
+    if (fs::is_directory(link)) open_shared(mark, GENERIC_WRITE, CREATE_ALWAYS);
 }
 
 bool may(Access access, const fs::path& path) {

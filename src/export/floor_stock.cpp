@@ -6,7 +6,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "flare/events/vocabulary.hpp"
 #include "floor/boons.hpp"
+#include "floor/prizes.hpp"
 
 namespace crescendo {
 namespace {
@@ -60,16 +62,24 @@ const Hero& FloorStock::hero(int floor, const std::string& hero_class, int level
     // One who came from no campaign has found gear only on the floors above.
     const int loot_level = design_.entrance || floor > 0 ? level : 1;
     const auto [entry, is_new] = heroes_.try_emplace({hero_class, level, floor});
-    if (is_new)
-        entry->second =
-            with_usual_boons(seasoned_.hero(hero_class, level, loot_level), design_, game_data_, floor);
+    if (!is_new) return entry->second;
+    const Hero usual = seasoned_.hero(hero_class, level, loot_level);
+    Hero own = usual;
+    // Three floors' prizes and gold come to about the best gear of the level.
+    if (design_.rewards.prizes && floor >= 3) {
+        const std::string rich =
+            fmt::format("{}carried={}\ncarried_quantity=1000000\n",
+                        seasoned_.save(hero_class, level, loot_level, {spawn_map}),
+                        last_value(game_data_.mods.read("engine/misc.txt"), "currency_id", "1"));
+        own = game_data_.heroes.setting_out(rich, game_data_.bestiary, "", wares_for(game_data_, level));
+    }
+    entry->second = with_usual_boons(own, design_, game_data_, floor);
+    edges_[&entry->second] = kept_edge(design_, game_data_, entry->second, usual);
     return entry->second;
 }
 
 double FloorStock::edge(const Hero& hero) {
-    const auto [entry, is_new] = edges_.try_emplace(&hero);
-    if (is_new) entry->second = kept_edge(design_, game_data_, hero, hero);
-    return entry->second;
+    return edges_.at(&hero);
 }
 
 std::vector<Way> FloorStock::ways_into(int floor) const {

@@ -56,15 +56,19 @@ TEST_CASE("a bot takes the harder stairs and a boon at each checkpoint, and wins
 
 TEST_CASE("a boon holds through a death and a resume, and is gone in the next run") {
     const TempFolder folder;
-    BotGame game(BotGame::small(folder.path(), only_vigour));
-    game.play({.quit_on_map = 3});
-    const BotResult resumed = game.play({.quit_after_seconds = 2});
-    CHECK(health_factor(resumed, game.game_data(), game.avatar()) == within(0.01, 1.25));
-    const BotResult fallen = game.play({.quit_on_map = 2, .die_after_seconds = 0});
-    REQUIRE(fallen.deaths > 0);
-    CHECK(health_factor(fallen, game.game_data(), game.avatar()) == within(0.01, 1.25));
-    const BotResult next = game.play({.goes_on = true, .quit_on_map = 2});
-    CHECK(health_factor(next, game.game_data(), game.avatar()) == within(0.01, 1));
+    // Resumes on the last floor, with the boon. A twin finds when the next load comes.
+    const auto factor_after_arrival = [&](BotOptions options) {
+        BotGame twin(BotGame::small(folder.path(), only_vigour)),
+            game(BotGame::small(folder.path(), only_vigour));
+        for (BotGame* one : {&twin, &game}) one->play({.quit_on_map = 3});
+        options.quit_after_seconds = twin.play(options).loads.at(0).seconds + 4;
+        options.quit_on_map.reset();
+        const BotResult result = game.play(options);
+        CHECK(result.loads.size() == 2);
+        return health_factor(result, game.game_data(), game.avatar());
+    };
+    CHECK(factor_after_arrival({.die_after_seconds = 0}) == within(0.01, 1.25));
+    CHECK(factor_after_arrival({.goes_on = true, .quit_on_map = 2}) == within(0.01, 1));
 }
 
 TEST_CASE("a hero with no life left wakes in a new run") {

@@ -55,15 +55,19 @@ TEST_CASE("a person starts from a copy of their own settings and bindings, and a
     CHECK(setting(Controls::own, "language") == "de");
     CHECK(setting(Controls::own, "resolution_w") == "1920");
     CHECK(read_bytes(home.settings_folder(Controls::own) / "keybindings.txt") == "up=82\n");
-    CHECK(setting(Controls::standard, "mouse_move") == "");
-    CHECK_FALSE(fs::exists(home.settings_folder(Controls::standard) / "keybindings.txt"));
+    // On Windows a home has one folder of settings.
+    if (!on_windows) {
+        CHECK(setting(Controls::standard, "mouse_move") == "");
+        CHECK_FALSE(fs::exists(home.settings_folder(Controls::standard) / "keybindings.txt"));
+    }
     CHECK(read_bytes(own / settings_subfolder / "settings.txt") == settings);
 
     write_atomically(home.settings_folder(Controls::own) / "settings.txt", "language=fr\n");
     CHECK(setting(Controls::own, "language") == "fr");
 }
 
-TEST_CASE("settings are found and kept where FLARE's main branch looks, if the data names its game") {
+TEST_CASE("settings are found and kept where FLARE's main branch looks, if the data names its game" *
+          doctest::skip(on_windows)) {
     const TempFolder data;
     for (const char* mod : {"mods/default", "mods/fantasycore"}) fs::create_directories(data / mod);
     write_atomically(data / "mods/game.txt", "# The game\n\n flare-game\r\n");

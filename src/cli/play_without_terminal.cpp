@@ -18,7 +18,8 @@ namespace {
 std::optional<std::string> consenting_tester(const Kit& kit, const fs::path& home) {
     const fs::path file = home / "tester.txt";
     if (fs::exists(file)) return std::string(trim(read_text(file)));
-    if (show_notice({kit.title, kit_note(kit, "consent.txt"), {"I agree, and play", "No, thank you"}},
+    if (!has_display() ||
+        show_notice({kit.title, kit_note(kit, "consent.txt"), {"I agree, and play", "No, thank you"}},
                     installed_font()) != 0)
         return std::nullopt;
     std::string label = fmt::format("T{:08X}", std::random_device()());
@@ -88,7 +89,7 @@ int play_without_terminal() try {
     return told.get_exit_code();
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
-    show_notice({"Crescendo cannot play", error.what()}, font_if_any());
+    if (has_display()) show_notice({"Crescendo cannot play", error.what()}, font_if_any());
     return 1;
 }
 

@@ -58,7 +58,8 @@ DesignRequest add_design(DesignRequest request, FileTree& files) {
             add_folder(mod, (kit_mods / mod.filename()).generic_string(), files);
     }
     for (std::string* reference : {&request.design, &request.curve}) {
-        if (fs::path(*reference).is_absolute()) *reference = in_kit(*reference);
+        const fs::path path = *reference;
+        if (path.is_absolute()) *reference = is_shipped(path) ? path.stem().generic_string() : in_kit(path);
     }
     return request;
 }

@@ -5,7 +5,6 @@
 #include "cli/command.hpp"
 #include "cli/outputs.hpp"
 #include "export/kit.hpp"
-#include "flare/events/vocabulary.hpp"
 #include "playtest/plugin_game.hpp"
 
 namespace crescendo {
@@ -31,8 +30,7 @@ void write_kit(const KitFlags& flags) {
     for (const Fault& warning :
          check_launch({.request = request, .seed = flags.design.seed}, design, load_game_data(design)))
         warn(warning.text());
-    const Kit kit{plain_name(lower(out.stem().generic_string())), design.title, request, flags.design.seed,
-                  flags.study};
+    const Kit kit{out.stem().generic_string(), design.title, request, flags.design.seed, flags.study};
     const System system = flags.system == "windows" ? System::windows : System::gnu_linux;
     outputs.write(out, OutputKind::kit, zipped(kit_files(kit, player_part(system, flags.from))));
     fmt::print(stderr, "A player unpacks this file, and double-clicks Play in it:\n");

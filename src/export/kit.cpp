@@ -107,7 +107,7 @@ Kit read_kit(const fs::path& root) {
         const std::string text = keys.text_or(key, "");
         return text.find('/') == std::string::npos ? text : (root / text).generic_string();
     };
-    Kit kit{.name = plain_name(keys["name"].text()),
+    Kit kit{.name = plain_name(lower(keys["name"].text())),
             .title = keys["title"].text(),
             .request = {reference("design"), reference("curve")},
             .study = keys.flag_or("study", false)};

@@ -35,8 +35,8 @@ TEST_CASE("a kit plays its design and mod from any folder, and holds nothing els
     // With no display, a bot would play, and a kit has none.
     const Printed played =
         run_program("--version && unzip -q Crypt.zip -d 'мои игры' && cp \"$(dirname '" CRESCENDO_PROGRAM
-                    "')/libcrescendo_bot.so\" 'мои игры/crypt/lib/crescendo' && "
-                    "XDG_DATA_HOME=$PWD/data SDL_VIDEODRIVER=dummy 'мои игры/crypt/Play'",
+                    "')/libcrescendo_bot.so\" 'мои игры/Crypt/lib/crescendo' && "
+                    "XDG_DATA_HOME=$PWD/data SDL_VIDEODRIVER=dummy 'мои игры/Crypt/Play'",
                     folder.path());
     CHECK_MESSAGE(played.status == 0, played.text);
     const fs::path home = folder / "data/crescendo/kits/crypt";

@@ -110,12 +110,17 @@ struct Kept {
 };
 
 /// killer.cpp strikes at one of the first so many writes to a kind of file. Windows has no way to wrap those,
-/// so there it is a moment after the first map has begun to load.
+/// so there the game is killed once its log has grown by so many lines.
 BotOptions killed_somewhere(Random& random, const BotGame& game) {
     if (on_windows) {
-        return {.game = {.should_kill = [&game, looks_left = random.between(1, 20)](int /*process*/) mutable {
+        const auto lines_now = [&game] {
+            const fs::path log = game.plugin().log_file(1);
+            return fs::exists(log) ? std::ranges::count(read_bytes(log), '\n') : 0;
+        };
+        const auto last_line = lines_now() + random.between(0, 120);
+        return {.game = {.should_kill = [&game, lines_now, last_line](int /*process*/) {
                     return mentions(read_bytes(game.home().engine_log()), map_load_start) &&
-                           --looks_left <= 0;
+                           lines_now() >= last_line;
                 }}};
     }
     static constexpr std::array<std::pair<const char*, int>, 5> kinds = {

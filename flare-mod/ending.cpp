@@ -64,7 +64,7 @@ void add_deeds(const Screen& screen, Panel& panel, const Run& run, const RunSumm
     constexpr std::size_t most_shown = 4;
     const PlayRecord& record = run.log().record();
     add_score(screen, panel, run, own, others);
-    panel.text(screen.say("totals",
+    panel.text(screen.say(own.rooms == 1 ? "one_room_totals" : "totals",
                           {std::to_string(own.rooms), std::to_string(own.kills),
                            screen.say(own.deaths == 1 ? "one_death" : "deaths", {std::to_string(own.deaths)}),
                            minutes(own.seconds), std::to_string(own.seed)}));
@@ -125,7 +125,7 @@ void draw_ending(Screen& screen, const Run& run, const Ending& ending, RunChoose
     } else {
         add_deeds(screen, panel, run, own, ending.other_runs);
     }
-    if (finished) chooser.add_button(screen, panel);
+    if (finished && chooser.has_choice()) chooser.add_button(screen, panel);
     panel.text(screen.say(way_on(run, own.outcome)), colours::yellow);
     panel.draw_from_top(0.06);
 }

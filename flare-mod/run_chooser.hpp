@@ -17,6 +17,8 @@ class RunChooser {
 public:
     explicit RunChooser(RunDriver& driver) : driver_(driver) {}
 
+    /// Reads the designs when they are first needed.
+    bool has_choice();
     /// The line that names the next run, and the button that opens this. With no choice, the design's title.
     void add_button(Screen& screen, Panel& panel);
     /// False if there is no choice.
@@ -33,8 +35,6 @@ private:
         int curve = 0;
     };
 
-    /// Reads the designs when they are first needed.
-    bool has_choice();
     Selection selection_of(int design, const std::string& curve) const;
     void obey_first_page(Command command);
     void take();

@@ -65,9 +65,9 @@ const Hero& FloorStock::hero(int floor, const std::string& hero_class, int level
     if (!is_new) return entry->second;
     const Hero usual = seasoned_.hero(hero_class, level, loot_level);
     Hero own = usual;
-    // Two floors' prizes and gold lift the usual gear to about the best of the level. A new hero's first
+    // Three floors' prizes and gold lift the usual gear to about the best of the level. A new hero's first
     // floor only brings the usual gear.
-    const double progress = std::min((design_.entrance ? floor : floor - 1) / 2.0, 1.0);
+    const double progress = design_.entrance || floor > 1 ? std::min(floor / 3.0, 1.0) : 0;
     if (design_.rewards.prizes && progress > 0) {
         const std::string rich =
             fmt::format("{}carried={}\ncarried_quantity=1000000\n",

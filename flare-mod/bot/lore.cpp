@@ -54,9 +54,13 @@ Lore::Lore(const ModStack& mods, std::string hero_class)
         damage_types_.push_back(type.get("id"));
 }
 
+void Lore::learn_random_items(const fs::path& file) {
+    if (fs::exists(file)) random_items_ = items_.random_items(read_bytes(file));
+}
+
 const Item& Lore::item(int id) const {
     static const Item none;
-    const Item* found = items_.find(id);
+    const Item* found = random_items_.contains(id) ? &random_items_.at(id) : items_.find(id);
     return found != nullptr ? *found : none;
 }
 

@@ -27,6 +27,9 @@ class Lore {
 public:
     Lore(const ModStack& mods, std::string hero_class);
 
+    /// Reads them from the game's last save, so the bot wears a random prize from the next floor on.
+    void learn_random_items(const fs::path& file);
+
     /// An unknown id has the default values.
     const Item& item(int id) const;
     const PowerLore& power(std::size_t id) const;
@@ -46,6 +49,7 @@ private:
     Wearer wearer() const;
 
     ItemBook items_;
+    std::map<int, Item> random_items_;
     std::map<std::size_t, PowerLore> powers_;
     std::string hero_class_;
     std::vector<std::string> primaries_;

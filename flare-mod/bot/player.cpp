@@ -75,6 +75,7 @@ void Player::enter_map(double load_ms) {
     const Rect bounds = terrain_->map().collision.bounds();
     if (sight::map_size() != Point{bounds.w, bounds.h})
         throw UnknownBuild("the map's size is not its file's");
+    lore_.learn_random_items(orders_.random_items);
     room_.reset();
     lost_causes_.forget();
     fighter_.forget();

@@ -1,8 +1,11 @@
 #include "combat/hero.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/text.hpp"
+#include "flare/files/new_hero.hpp"
+#include "flare/files/random_items.hpp"
 #include "flare/files/saves.hpp"
 
 namespace crescendo {
@@ -23,9 +26,9 @@ HeroRules::HeroRules(const ModStack& mods, const Game& game)
     for (const KeySection& section : mods.read("engine/stats.txt")) {
         for (const KeyLine& line : section.lines) {
             Fields fields(line.value);
-            if (line.key == "stat_points_per_level") points_.attributes_a_level = fields.integer();
-            if (line.key == "power_points_per_level") points_.powers_a_level = fields.integer();
-            if (line.key == "max_points_per_stat") points_.most_in_attribute = fields.integer();
+            if (line.key == "stat_points_per_level") attributes_a_level_ = fields.integer();
+            if (line.key == "power_points_per_level") powers_a_level_ = fields.integer();
+            if (line.key == "max_points_per_stat") most_in_attribute_ = fields.integer();
             Stats* stats = line.key == "stat" ? &base_ : line.key == "stat_per_level" ? &per_level_ : nullptr;
             if (line.key == "stat_per_primary") stats = &per_primary_[std::string(fields.text())];
             if (stats == nullptr) continue;
@@ -34,6 +37,9 @@ HeroRules::HeroRules(const ModStack& mods, const Game& game)
         }
     }
     const KeyFile classes = mods.read("engine/classes.txt");
+    for (const KeySection& kind : classes) {
+        if (kind.name == "class") first_builds_[kind.get("name")] = starting_build(mods, kind);
+    }
     const auto first = std::ranges::find(classes, "class", &KeySection::name);
     if (first != classes.end()) first_class_ = *first;
 }
@@ -42,22 +48,41 @@ const Item* HeroRules::item_of(const Build& build, int id) const {
     return build.random_items.contains(id) ? &build.random_items.at(id) : items_.find(id);
 }
 
-void HeroRules::buy_if_better(int id, Build& build) const {
-    const Item* item = items_.find(id);
-    const Wearer buyer = wearer(build.level, build.primaries);
-    if (item == nullptr || !item->suits(buyer, build.hero_class)) return;
-    const double price = item->price.at(item->level, buyer);
-    for (std::size_t i = 0; i < build.worn.size() && price <= build.gold; ++i) {
+std::vector<int> HeroRules::attributes_at(int level, const std::string& hero_class,
+                                          std::vector<int> build) const {
+    const auto first = first_builds_.find(hero_class);
+    if (build.empty() || first == first_builds_.end()) return build;
+    const std::int64_t spent = std::reduce(build.begin(), build.end(), std::int64_t{0}) -
+                               std::reduce(first->second.begin(), first->second.end());
+    std::vector<int*> best;
+    for (int& value : build) best.push_back(&value);
+    std::ranges::stable_sort(best, std::greater(), [](const int* value) { return *value; });
+    int& own = *best.front();
+    int& second = *best[std::min<std::size_t>(1, best.size() - 1)];
+    // Three points in the class's own attribute to two in its second meet what the loot asks for.
+    for (std::int64_t point = std::max<std::int64_t>(spent, 0);
+         point < std::int64_t{level - 1} * attributes_a_level_; ++point) {
+        int& chosen = 1.5 * second < own || own >= most_in_attribute_ ? second : own;
+        chosen += int{chosen < most_in_attribute_};
+    }
+    return build;
+}
+
+bool HeroRules::wear_if_better(int id, Build& build) const {
+    const Item* item = item_of(build, id);
+    const Wearer hero = wearer(build.level, build.primaries);
+    if (item == nullptr || !item->suits(hero, build.hero_class)) return false;
+    for (std::size_t i = 0; i < build.worn.size(); ++i) {
         const EquipmentSlot& slot = items_.slots()[i];
         if (slot.type != item->type || (slot.set != 0 && slot.set != build.active_set)) continue;
         const Item* own = item_of(build, build.worn[i]);
         // Another kind of weapon would not suit their attacks.
         if (item->weapon != (own != nullptr ? own->weapon : "")) continue;
-        if (own != nullptr && items_.worth(*own, buyer) >= items_.worth(*item, buyer)) continue;
+        if (own != nullptr && items_.worth(*own, hero) >= items_.worth(*item, hero)) continue;
         build.worn[i] = id;
-        build.gold -= price;
-        return;
+        return true;
     }
+    return false;
 }
 
 std::vector<HeroRules::LevelledBonus> HeroRules::bonuses_of(const Build& build, const Wearer& wearer) const {
@@ -151,6 +176,7 @@ HeroRules::Build HeroRules::build_in(std::string_view avatar, const Bestiary& be
     Build build{.level = bestiary.level_at(static_cast<std::int64_t>(experience)),
                 .hero_class = std::string(Fields(value("class")).text()),
                 .primaries = integers_of(value("build")),
+                .carried = integers_of(value("carried")),
                 .powers = integers_of(value("powers")),
                 .random_items = items_.random_items(extended_items),
                 .active_set = std::max(Fields(value("active_equipment_set")).integer(), 1)};
@@ -161,10 +187,9 @@ HeroRules::Build HeroRules::build_in(std::string_view avatar, const Bestiary& be
         const int set = items_.slots()[slot].set;
         build.worn.push_back(set == 0 || set == build.active_set ? equipped[slot] : 0);
     }
-    const std::vector<int> carried = integers_of(value("carried")),
-                           counts = integers_of(value("carried_quantity"));
-    for (std::size_t slot = 0; slot < std::min(carried.size(), counts.size()); ++slot)
-        build.gold += carried[slot] == gold_item_ ? counts[slot] : 0;
+    const std::vector<int> counts = integers_of(value("carried_quantity"));
+    for (std::size_t slot = 0; slot < std::min(build.carried.size(), counts.size()); ++slot)
+        build.gold += build.carried[slot] == gold_item_ ? counts[slot] : 0;
     return build;
 }
 
@@ -176,9 +201,16 @@ Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
 Hero HeroRules::setting_out(std::string_view avatar, const Bestiary& bestiary,
                             std::string_view extended_items, const std::vector<int>& for_sale) const {
     Build build = build_in(avatar, bestiary, extended_items);
-    const int spare = build.level * points_.powers_a_level - passives_.points_in(build.powers);
+    build.primaries = attributes_at(build.level, build.hero_class, build.primaries);
+    const int spare = build.level * powers_a_level_ - passives_.points_in(build.powers);
     build.powers = passives_.learn(build.powers, wearer(build.level, build.primaries), spare);
-    for (const int id : for_sale) buy_if_better(id, build);
+    for (const int id : build.carried) wear_if_better(id, build);
+    for (const int id : for_sale) {
+        const Item* item = items_.find(id);
+        if (item == nullptr) continue;
+        const double price = item->price.at(item->level, wearer(build.level, build.primaries));
+        if (price <= build.gold && wear_if_better(id, build)) build.gold -= price;
+    }
     return hero_of(build);
 }
 
@@ -190,7 +222,7 @@ std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& 
     };
     const std::string text = text_if_any(avatar);
     if (!is_whole_avatar(text)) return std::nullopt;
-    return setting_out(text, bestiary, text_if_any(avatar.parent_path().parent_path() / "extended_items.txt"),
+    return setting_out(text, bestiary, text_if_any(avatar.parent_path().parent_path() / random_items_file),
                        for_sale);
 }
 
@@ -200,14 +232,9 @@ Hero HeroRules::expected(int level) const {
                 .primaries = std::vector(primaries_.size(), 1),
                 .worn = integers_of(first_class_.get("equipment")),
                 .powers = integers_of(first_class_.get("powers"))};
-    for (const KeyLine& line : first_class_.lines) {
-        Fields fields(line.value);
-        const auto primary = std::ranges::find(primaries_, fields.text());
-        if (line.key == "primary" && primary != primaries_.end())
-            build.primaries[primary - primaries_.begin()] += fields.integer();
-    }
+    if (first_builds_.contains(build.hero_class)) build.primaries = first_builds_.at(build.hero_class);
     if (!build.primaries.empty())
-        *std::ranges::max_element(build.primaries) += (level - 1) * points_.attributes_a_level;
+        *std::ranges::max_element(build.primaries) += (level - 1) * attributes_a_level_;
     return hero_of(build);
 }
 

@@ -35,8 +35,8 @@ public:
 
     /// From the text of a whole avatar.txt, and of the extended_items.txt that 1.15 keeps random items in.
     Hero saved(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {}) const;
-    /// The same hero once they have put their spare points into passive powers, and have bought each item
-    /// `for_sale` that is better than their own, while their gold lasts.
+    /// The same hero once they have spent their spare points, put on the best of what they carry, and bought
+    /// each item `for_sale` that is better still, while their gold lasts.
     Hero setting_out(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items = {},
                      const std::vector<int>& for_sale = {}) const;
     /// As setting_out, from FLARE's files. None if the save is missing or cut short.
@@ -44,13 +44,9 @@ public:
                                  const std::vector<int>& for_sale = {}) const;
     /// A hero of the first class who has put every point in its main stat and kept their first gear.
     Hero expected(int level) const;
-    /// What a player has to spend.
-    struct Points {
-        int attributes_a_level = 1;
-        int powers_a_level = 1;
-        int most_in_attribute = std::numeric_limits<int>::max();
-    };
-    const Points& points() const { return points_; }
+    /// The `build` of a save, once the points that such a hero has left are spent.
+    std::vector<int> attributes_at(int level, const std::string& hero_class, std::vector<int> build) const;
+    int powers_a_level() const { return powers_a_level_; }
     /// `build` is the list of that name in a save.
     Wearer wearer(int level, const std::vector<int>& build) const;
     const Passives& passives() const { return passives_; }
@@ -64,6 +60,7 @@ private:
         std::string hero_class;
         std::vector<int> primaries;
         std::vector<int> worn;  ///< By slot. Those outside the active set of equipment are 0.
+        std::vector<int> carried;
         std::vector<int> powers;
         std::map<int, Item> random_items;
         int active_set = 1;
@@ -75,7 +72,8 @@ private:
 
     const Item* item_of(const Build& build, int id) const;
     Build build_in(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items) const;
-    void buy_if_better(int id, Build& build) const;
+    /// True if it was.
+    bool wear_if_better(int id, Build& build) const;
     std::vector<LevelledBonus> bonuses_of(const Build& build, const Wearer& wearer) const;
     Stats stats_of(const Build& build) const;
     Hero hero_of(const Build& build) const;
@@ -87,7 +85,10 @@ private:
     Stats base_;
     Stats per_level_;
     std::map<std::string, Stats> per_primary_;
-    Points points_;
+    int attributes_a_level_ = 1;
+    int powers_a_level_ = 1;
+    int most_in_attribute_ = std::numeric_limits<int>::max();
+    std::map<std::string, std::vector<int>> first_builds_;  ///< By class.
     KeySection first_class_;
     int gold_item_;
 };

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "flare/events/vocabulary.hpp"
 #include "floor/boons.hpp"
 #include "floor/prizes.hpp"
 
@@ -64,22 +63,7 @@ const Hero& FloorStock::hero(int floor, const std::string& hero_class, int level
     const auto [entry, is_new] = heroes_.try_emplace({hero_class, level, floor});
     if (!is_new) return entry->second;
     const Hero usual = seasoned_.hero(hero_class, level, loot_level);
-    Hero own = usual;
-    // Three floors' prizes and gold lift the usual gear to about the best of the level. A new hero's first
-    // floor only brings the usual gear.
-    const double progress = design_.entrance || floor > 1 ? std::min(floor / 3.0, 1.0) : 0;
-    if (design_.rewards.prizes && progress > 0) {
-        const std::string rich =
-            fmt::format("{}carried={}\ncarried_quantity=1000000\n",
-                        seasoned_.save(hero_class, level, loot_level, {spawn_map}),
-                        last_value(game_data_.mods.read("engine/misc.txt"), "currency_id", "1"));
-        const Hero best =
-            game_data_.heroes.setting_out(rich, game_data_.bestiary, "", wares_for(game_data_, level));
-        for (const auto figure :
-             {&Hero::health, &Hero::damage, &Hero::absorb, &Hero::accuracy, &Hero::avoidance})
-            own.*figure = std::lerp(usual.*figure, best.*figure, progress);
-    }
-    entry->second = with_usual_boons(own, design_, game_data_, floor);
+    entry->second = with_usual_winnings(usual, design_, game_data_, floor);
     edges_[&entry->second] = kept_edge(design_, game_data_, entry->second, usual);
     return entry->second;
 }

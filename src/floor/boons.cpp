@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "flare/events/vocabulary.hpp"
+#include "floor/prizes.hpp"
+#include "floor/seasoned_hero.hpp"
 
 namespace crescendo {
 namespace {
@@ -63,7 +65,16 @@ std::vector<const Boon*> boons_on_offer(const Design& design, const GameData& ga
     return hand;
 }
 
-Hero with_usual_boons(Hero hero, const Design& design, const GameData& game_data, int segment) {
+Hero with_usual_winnings(Hero hero, const Design& design, const GameData& game_data, int segment) {
+    // Three floors' prizes and gold lift the usual gear to about the best of the level. A new hero's first
+    // floor only brings the usual gear.
+    if (design.rewards.prizes && segment >= (design.entrance ? 1 : 2)) {
+        const Hero best =
+            SeasonedHeroes(game_data).richest(hero.hero_class, hero.level, wares_for(game_data, hero.level));
+        for (const auto figure :
+             {&Hero::health, &Hero::damage, &Hero::absorb, &Hero::accuracy, &Hero::avoidance})
+            hero.*figure = std::lerp(hero.*figure, best.*figure, std::min(segment / 3.0, 1.0));
+    }
     const std::vector<const Boon*> all = boons_of(design, game_data);
     const int count = static_cast<int>(all.size()), taken = std::min(segment, hands_dealt(design, count));
     for (const Boon* boon : taken > 0 ? all : std::vector<const Boon*>{})

@@ -14,8 +14,8 @@ std::vector<const Boon*> boons_of(const Design& design, const GameData& game_dat
 std::vector<const Boon*> boons_on_offer(const Design& design, const GameData& game_data, int segment,
                                         Seed deal, Seed draw);
 
-/// For a hero on that floor whose choices cannot be known.
-Hero with_usual_boons(Hero hero, const Design& design, const GameData& game_data, int segment);
+/// With the boons and prizes that are usual on that floor, for a hero whose own cannot be known.
+Hero with_usual_winnings(Hero hero, const Design& design, const GameData& game_data, int segment);
 
 /// The entries of a tree of powers that give a hero the boons that they have taken, unseen.
 std::string boon_cells(const PackBook& packs);

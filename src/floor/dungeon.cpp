@@ -56,7 +56,7 @@ FloorOrder export_order(const Design& design, const GameData& game_data, const D
                         const Plan& plan, int index, Segment segment) {
     const bool last = index + 1 == std::ssize(plan.segments);
     const Hero usual = planned_hero(design, game_data, index, options.hero_class);
-    const Hero hero = with_usual_boons(usual, design, game_data, index);
+    const Hero hero = with_usual_winnings(usual, design, game_data, index);
     return {.index = index,
             .segment = std::move(segment),
             .planned = plan.segments[index],

@@ -36,16 +36,16 @@ std::string boon_in_force(const Game& game, const Floor& floor, int node) {
 /// A floor's experience is shared out about as its difficulty is, so it is known where a new level will come.
 Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node,
                    int fights) {
-    constexpr int fights_to_find_half = 5;
+    constexpr int finds_to_half = 4;
     const std::vector<Node>& nodes = order.segment.nodes;
     double earned = nodes[node].difficulty / 2, whole = 0;
     for (int i = 0; i < std::ssize(nodes); ++i) {
         whole += nodes[i].difficulty;
         if (i < node) earned += nodes[i].difficulty;
     }
-    // Later finds are seldom better than the first ones.
-    const Gains gains = {.absorb = game_data.game.hero_gains.found_absorb * fights /
-                                   (fights + fights_to_find_half)};
+    // The entrance's chest counts as a fight's loot. Later finds are seldom better than the first ones.
+    const int finds = fights + 1;
+    const Gains gains = {.absorb = game_data.game.hero_gains.found_absorb * finds / (finds + finds_to_half)};
     const int level = order.hero.level;
     const double needed =
         order.hero.experience_left * static_cast<double>(game_data.bestiary.level_span(level));

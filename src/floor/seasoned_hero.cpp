@@ -14,20 +14,6 @@ namespace {
 /// Left for powers that go on the action bar, which FLARE puts there only when they are bought in play.
 constexpr int spare_power_points = 2;
 
-/// Three points in the class's own attribute to two in its second meet what the loot asks for.
-void spend_attributes(std::vector<int>& build, int points, int most) {
-    if (build.empty()) return;
-    std::vector<int*> best;
-    for (int& value : build) best.push_back(&value);
-    std::ranges::stable_sort(best, std::greater(), [](const int* value) { return *value; });
-    int& own = *best.front();
-    int& second = *best[std::min<std::size_t>(1, best.size() - 1)];
-    for (; points > 0; --points) {
-        int& chosen = 3 * second < 2 * own || own >= most ? second : own;
-        chosen = std::min(chosen + 1, most);
-    }
-}
-
 void replace_line(std::string& save, std::string_view key, std::string_view value) {
     const std::size_t start = save.find(fmt::format("\n{}=", key)) + 1;
     save.replace(start, save.find('\n', start) - start, fmt::format("{}={}", key, value));
@@ -62,19 +48,14 @@ const std::string& SeasonedHeroes::new_save(const std::string& class_name) {
     return new_saves_.at(class_name);
 }
 
-std::vector<int> SeasonedHeroes::attributes(std::vector<int> build, int level) const {
-    const HeroRules::Points& points = game_data_.heroes.points();
-    spend_attributes(build, (level - 1) * points.attributes_a_level, points.most_in_attribute);
-    return build;
-}
-
 std::vector<int> SeasonedHeroes::best_gear(const std::string& class_name, int level, const std::string& table,
                                            int loot_level) {
     constexpr int levels_back = 3;
     const ItemBook& items = game_data_.heroes.items();
     const KeySection kind = hero_class(game_data_.mods, class_name);
-    const Wearer wearer =
-        game_data_.heroes.wearer(level, attributes(starting_build(game_data_.mods, kind), level));
+    const Wearer wearer = game_data_.heroes.wearer(
+        level,
+        game_data_.heroes.attributes_at(level, kind.get("name"), starting_build(game_data_.mods, kind)));
     std::map<std::string, std::string> weapon_in;  // By the type of a slot.
     for (const int id : integers_of(kind.get("equipment"))) {
         if (const Item* item = items.find(id)) weapon_in[item->type] = item->weapon;
@@ -138,13 +119,13 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
 
     const KeySection fresh = parse_key_file(text, "avatar.txt").front();
     const HeroRules& rules = game_data_.heroes;
-    const std::vector<int> build = attributes(integers_of(fresh.get("build")), level);
+    const std::string own_class(Fields(fresh.get("class")).text());
+    const std::vector<int> build = rules.attributes_at(level, own_class, integers_of(fresh.get("build")));
     const Wearer wearer = rules.wearer(level, build);
-    const std::vector<int> worn = gear(integers_of(fresh.get("equipped")),
-                                       std::string(Fields(fresh.get("class")).text()), wearer, loot_level);
+    const std::vector<int> worn = gear(integers_of(fresh.get("equipped")), own_class, wearer, loot_level);
     std::vector<int> quantities;
     for (const int item : worn) quantities.push_back(int{item != 0});
-    const int power_points = (level - 1) * rules.points().powers_a_level - spare_power_points;
+    const int power_points = (level - 1) * rules.powers_a_level() - spare_power_points;
 
     replace_line(text, "xp", std::to_string(game_data_.bestiary.experience[level - 1]));
     replace_line(text, "build", comma_list(build));
@@ -158,6 +139,12 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
 Hero SeasonedHeroes::hero(const std::string& class_name, int level, std::optional<int> loot_level) {
     return game_data_.heroes.setting_out(save(class_name, level, loot_level.value_or(level), {spawn_map}),
                                          game_data_.bestiary);
+}
+
+Hero SeasonedHeroes::richest(const std::string& class_name, int level, const std::vector<int>& wares) {
+    return game_data_.heroes.setting_out(
+        fmt::format("{}carried={}\n", save(class_name, level, level, {spawn_map}), comma_list(wares)),
+        game_data_.bestiary);
 }
 
 }  // namespace crescendo

@@ -18,6 +18,8 @@ public:
     std::string save(const std::string& class_name, int level, int loot_level, const Teleport& spawn);
     /// With no `loot_level`, that of their own.
     Hero hero(const std::string& class_name, int level, std::optional<int> loot_level = std::nullopt);
+    /// One who has also been given all of `wares`.
+    Hero richest(const std::string& class_name, int level, const std::vector<int>& wares);
 
     /// For each slot, the best weapon or armour that such a hero can use, from the loot `table` of
     /// `loot_level` and the levels just before it.
@@ -26,8 +28,6 @@ public:
 
 private:
     const std::string& new_save(const std::string& class_name);
-    /// With their points spent.
-    std::vector<int> attributes(std::vector<int> build, int level) const;
     /// `table` may have {level} in its name.
     const std::vector<int>& loot_of(const std::string& table, int level);
     std::vector<int> gear(const std::vector<int>& first_gear, const std::string& class_name,

@@ -3,6 +3,7 @@
 
 #include "base/install.hpp"
 #include "base/toml.hpp"
+#include "floor/seasoned_hero.hpp"
 #include "live/run.hpp"
 #include "live/stored.hpp"
 #include "support/set_variable.hpp"
@@ -48,6 +49,24 @@ TEST_CASE("a hero sets out with their spare points in passive powers, and a know
     CHECK(ready.health + ready.absorb + ready.damage > hoarding.health + hoarding.absorb + hoarding.damage);
     CHECK(ready.level == 8);
     CHECK(ready.experience_left == within(0.001, 0.25));
+}
+
+TEST_CASE("a hero cannot ease a floor by keeping attribute points unspent, or gear in the bag") {
+    const GameData& data = stock_data();
+    const std::string save = SeasonedHeroes(data).save("Scout", 8, 8, {"maps/spawn.txt"});
+    const Hero ready = data.heroes.setting_out(save, data.bestiary);
+    const std::string worn = last_value(parse_key_file(save, ""), "equipped");
+    std::vector<int> weapon_alone = integers_of(worn);
+    for (int& id : weapon_alone) id = id != 0 && !data.heroes.items().find(id)->weapon.empty() ? id : 0;
+    const std::string first_build =
+        last_value(parse_key_file(SeasonedHeroes(data).save("Scout", 1, 1, {}), ""), "build");
+    for (const std::string& lines :
+         {"build=" + first_build,
+          fmt::format("equipped={}\ncarried={}", fmt::join(weapon_alone, ","), worn)}) {
+        CAPTURE(lines);
+        CHECK(data.heroes.saved(save + lines, data.bestiary) != data.heroes.saved(save, data.bestiary));
+        CHECK(data.heroes.setting_out(save + lines, data.bestiary) == ready);
+    }
 }
 
 TEST_CASE("a model of a newer format, or with a misspelt weight, is refused") {

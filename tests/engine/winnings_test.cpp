@@ -52,6 +52,11 @@ TEST_CASE("a bot takes the harder stairs and a boon at each checkpoint, and wins
     CHECK(std::ranges::any_of(integers_of(game.save().get("equipped") + ',' + game.save().get("carried")),
                               is_prize));
     CHECK_FALSE(mentions(game.save().get("campaign"), boon_status("vigour")));
+    // The first prize is better than a new hero's weapon.
+    CHECK(std::ranges::any_of(integers_of(game.save().get("equipped")), [&](int id) {
+        const Item* item = random.contains(id) ? &random.at(id) : items.find(id);
+        return item != nullptr && !item->weapon.empty() && item->level > 1;
+    }));
 }
 
 TEST_CASE("a boon holds through a death and a resume, and is gone in the next run") {

@@ -78,7 +78,7 @@ TEST_CASE(
         for (int index = 0; const WiredFloor& floor : dungeon.floors) {
             CAPTURE(index);
             const Hero hero =
-                with_usual_boons(planned_hero(design, game_data, index), design, game_data, index);
+                with_usual_winnings(planned_hero(design, game_data, index), design, game_data, index);
             ++index;
             for (std::size_t node = 0; const Encounter& encounter : floor.encounters) {
                 const double planned = floor.rooms[node++].planned * design.full_damage;

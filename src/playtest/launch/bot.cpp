@@ -12,6 +12,7 @@
 #include "base/error.hpp"
 #include "base/install.hpp"
 #include "flare/files/new_hero.hpp"
+#include "flare/files/random_items.hpp"
 #include "playtest/launch/bot_kinds.hpp"
 #include "playtest/launch/bot_orders.hpp"
 
@@ -93,7 +94,8 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
         .permadeath = last_value(parse_key_file(read_bytes(save.avatar), ""), "permadeath") == "1",
         .mods = mod_folders(home, options.game.mods),
         .engine_version = options.game.engine.version,
-        .report = home.folder() / "bot_report"};
+        .report = home.folder() / "bot_report",
+        .random_items = save.avatar.parent_path().parent_path() / random_items_file};
     orders.options.hero_class = save.hero_class;
     fs::remove(orders.report);
     write_atomically(orders_file, write_orders(orders));

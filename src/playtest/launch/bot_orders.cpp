@@ -97,7 +97,7 @@ void pass_orders(Archive& archive, BotOrders& orders) {
                  options.goes_on, options.real_loading, options.quit_after_seconds, options.quit_on_map,
                  options.die_after_seconds, options.finished_status, options.ends_on_map, options.keeps_diary,
                  options.stairs, options.in_arena, orders.hero_name, orders.permadeath, orders.mods,
-                 orders.engine_version, orders.report);
+                 orders.engine_version, orders.report, orders.random_items);
 }
 
 void pass_report(Archive& archive, BotReport& report) {

@@ -23,6 +23,7 @@ struct BotOrders {
     std::vector<fs::path> mods;
     std::string engine_version;
     fs::path report;
+    fs::path random_items;  ///< Where FLARE 1.15 saves the figures of the random gear that the hero has.
 };
 
 struct BotReport {

@@ -22,6 +22,7 @@ BotResult BotGame::play(BotOptions options) {
     mend_saves(home_.saves_folder("crescendo_bot"));
     EngineOptions game = prepare_game(home_, find_engine(), launch_, design_, *game_data_);
     game.preload = options.game.preload;
+    game.should_kill = options.game.should_kill;
     game.environment.merge(options.game.environment);
     options.game = game;
     options.bot = *launch_.bot;

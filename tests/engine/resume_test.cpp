@@ -158,7 +158,8 @@ TEST_CASE("cleared rooms, opened chests and keys stay so after a quit and after 
 TEST_CASE("a game killed at seeded points resumes at its last checkpoint or later, with nothing lost") {
     Random random(Seed(7));
     const int wanted = sweep(12);
-    for (int kills = 0; kills < wanted;) {
+    for (int kills = 0, runs = 0; kills < wanted; ++runs) {
+        REQUIRE_MESSAGE(runs < kills + 10, "the kills do not strike");
         const TempFolder folder;
         BotGame game(BotGame::small(folder.path()));
         Kept kept;

@@ -214,10 +214,10 @@ TEST_CASE("a hero who will gain a level halfway through a floor gets stronger fo
     CHECK(cost_on_arrival(0.5, 3) > 0.6);
     CHECK(cost_on_arrival(1, 4) == within(0.05, 0.5));
 
-    // So does one who will find armour.
+    // So does one who will find armour, from the entrance's chest on.
     game_data.game.hero_gains.found_absorb = 10;
-    CHECK(cost_on_arrival(1, 1) == within(0.05, 0.5));
-    CHECK(cost_on_arrival(1, 4) > 0.55);
+    CHECK(cost_on_arrival(1, 1) > 0.53);
+    CHECK(cost_on_arrival(1, 4) > cost_on_arrival(1, 1));
 }
 
 TEST_CASE("a design is told to calibrate if its enemies are new to its model") {

@@ -110,10 +110,10 @@ Following following_of(const Runs& runs) {
     std::vector<RunSums> targets(tenth_count, RunSums(runs.size()));
     std::vector<RunSums> felts = targets;
     for_measured_rooms(runs, [&](std::size_t run, const RoomRecord& room) {
+        const double target = room.facts.target * room.facts.edge;
         // The nudge keeps a target of 0.3 out of the tenth below.
-        const auto tenth =
-            static_cast<int>(std::min(room.facts.target * tenth_count + 1e-9, tenth_count - 1.0));
-        targets[tenth].add(run, room.facts.target);
+        const auto tenth = static_cast<int>(std::min(target * tenth_count + 1e-9, tenth_count - 1.0));
+        targets[tenth].add(run, target);
         felts[tenth].add(run, room.felt);
     });
 

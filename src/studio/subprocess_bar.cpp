@@ -288,7 +288,7 @@ bool SubprocessBar::finish(Job job) {
     } else if (job.command == "report") {
         open_file(session_, report_file());
     }
-    return job.command != "play";
+    return job.command != "play" && job.command != "kit";
 }
 
 void SubprocessBar::take_verdicts(Job& bots) {

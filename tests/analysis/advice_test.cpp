@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "analysis/advice/verdict.hpp"
+#include "analysis/figures.hpp"
 #include "base/random.hpp"
 #include "made_runs.hpp"
 #include "support/support.hpp"
@@ -20,6 +21,7 @@ struct World {
     bool adapt = false;
     std::function<double(double)> curve = [](double) { return 0.5; };
     double highest_level = 1;
+    double edge = 1;
     double everything = 1;  ///< Factors of harm that the plan does not know of.
     double species_3 = 1;
     double bosses = 1;
@@ -50,8 +52,9 @@ struct World {
                             .symbol = "fight",
                             .progress = progress,
                             .target = curve(progress),
-                            .planned = std::min(curve(progress), highest_level),
-                            .start_target = curve(progress)};
+                            .planned = edge * std::min(curve(progress), highest_level),
+                            .start_target = curve(progress),
+                            .edge = edge};
             double mean = 0;
             for (const int species : {random.below(8), random.below(8)}) {
                 facts.enemies.push_back({.name = "Beast " + std::to_string(species),
@@ -189,6 +192,15 @@ TEST_CASE("rooms that the grammar holds under the curve are named by their stret
     REQUIRE(verdict.advice.size() == 1);
     CHECK(verdict.advice[0].finding == "Rooms are built 0.40 under the curve `own` from 0.7 to 1.");
     CHECK(mentions(verdict.advice[0].edit, "`terminal fight` go higher"));
+}
+
+TEST_CASE("the edge that heroes keep by design is no miss of the curve") {
+    const World world{.edge = 0.5};
+    CHECK(world.verdict().advice.empty());
+    const Study study = world.played(1);
+    Runs runs;
+    for (const auto& run : study.runs) runs.push_back(&run.log.record);
+    CHECK(following_of(runs).error.value < 0.1);
 }
 
 TEST_CASE("a mean over units has Student's interval") {

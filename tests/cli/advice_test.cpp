@@ -73,7 +73,7 @@ TEST_CASE(
     const TempFolder folder;
     // About one batch in ten raises a false alarm, so a change to the fights may call for another seed.
     const Printed played = run_program(
-        "playtest paper --seed 21 --no-adapt --class Brute,Scout,Adept --until-error 2 --jobs 1 --out logs",
+        "playtest paper --seed 31 --no-adapt --class Brute,Scout,Adept --until-error 2 --jobs 1 --out logs",
         folder.path());
     REQUIRE(played.status == 0);
     CHECK(mentions(played.text, "at most 200 runs"));

@@ -26,6 +26,11 @@ struct BuiltRoom {
     const event::Floor* floor = nullptr;
 };
 
+/// How far over its curve a room was built. The edge that its hero keeps is meant, and is no miss.
+double plan_miss(const RoomFacts& room) {
+    return room.planned / room.edge - room.target;
+}
+
 /// The task rooms built for one go along the curve: a run's, or one round's of an endless run.
 struct Pass {
     const event::RunStart* start = nullptr;
@@ -111,8 +116,7 @@ std::optional<double> kept_of(const Turn& turn, const Pass& pass, double spacing
     for (const auto& [unit, facts, floor] : pass.rooms) {
         if (facts->progress < turn.from - spacing / 2 || facts->progress > turn.to + spacing / 2) continue;
         if (floor->curve != pass.start->curve) return std::nullopt;
-        const double unshifted =
-            facts->planned / facts->edge - facts->target + facts->start_target.value_or(facts->target);
+        const double unshifted = plan_miss(*facts) + facts->start_target.value_or(facts->target);
         kept = std::max(kept, turn.sign * (turn.rim - unshifted) / turn.depth);
     }
     return std::min(kept, 1.0);
@@ -193,8 +197,8 @@ Advice advice_on_stretches(const std::string& curve, const Stretches& stretches,
     for (const auto& [tenth, stretch] : stretches) {
         for (const auto& [unit, facts, floor] : stretch) {
             targets += facts->target;
-            misses += facts->planned - facts->target;
-            misses_by_symbol[facts->symbol] += std::abs(facts->planned - facts->target);
+            misses += plan_miss(*facts);
+            misses_by_symbol[facts->symbol] += std::abs(plan_miss(*facts));
             ++rooms;
         }
         if (!stretches.contains(tenth - 1))
@@ -227,7 +231,7 @@ std::vector<Advice> advise_on_stretches(const Cohort& cohort, const std::vector<
     std::map<std::pair<std::string, bool>, Stretches> missed;
     for (const auto& [key, stretch] : by_curve_and_tenth) {
         UnitSums misses(cohort.units);
-        for (const auto& [unit, facts, floor] : stretch) misses.add(unit, facts->planned - facts->target);
+        for (const auto& [unit, facts, floor] : stretch) misses.add(unit, plan_miss(*facts));
         const Measure miss = misses.mean();
         if (miss.units >= least_units && std::abs(miss.value) >= least_plan_miss &&
             miss.beyond(least_plan_miss / 2, risk / std::ssize(by_curve_and_tenth)))

@@ -203,6 +203,20 @@ TEST_CASE("the edge that heroes keep by design is no miss of the curve") {
     CHECK(following_of(runs).error.value < 0.1);
 }
 
+TEST_CASE("a design that seems far off is asked for fewer runs than one that seems right") {
+    const auto most_runs_asked = [](double harm) {
+        int most = 0;
+        for (int seed = 1; seed <= 40; ++seed) {
+            const Verdict verdict = World{.runs = 2, .rooms = 4, .everything = harm}.verdict(seed);
+            if (verdict.state == "too_few")
+                most = std::max(most, std::stoi(verdict.detail.substr(verdict.detail.find("--runs ") + 7)));
+        }
+        return most;
+    };
+    CHECK(most_runs_asked(2) > 0);
+    CHECK(2 * most_runs_asked(2) < most_runs_asked(1));
+}
+
 TEST_CASE("a mean over units has Student's interval") {
     UnitSums sums(5);
     for (int unit = 0; unit < 5; ++unit) sums.add(unit, unit + 1);

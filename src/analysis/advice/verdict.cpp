@@ -148,7 +148,9 @@ std::string play_in_words(const Cohort& cohort, const Overall& overall) {
 
 /// For an interval that neither lies within the margin nor leaves out 1.
 std::string doubt_in_words(const Cohort& cohort, const Measure& log_ratio) {
-    const std::string more = more_play_in_words(cohort, log_ratio.growth_for(settling_reach, 0.05));
+    // A design that is far off shows it long before the interval is narrow.
+    const double reach = std::max(settling_reach, std::abs(log_ratio.value) / 2);
+    const std::string more = more_play_in_words(cohort, log_ratio.growth_for(reach, 0.05));
     if (log_ratio.units < least_units)
         return fmt::format("Judging how hard the fights are takes roughly {}.", more);
     const auto [low, high] = log_ratio.interval();

@@ -63,7 +63,7 @@ double mean_felt(const std::vector<RoomRecord>& rooms, const Among& among) {
 }  // namespace
 
 TEST_CASE("the reference bot feels low rooms and high rooms as the curve has them") {
-    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", 6, false);
+    const auto rooms = rooms_played("0.45 + 0.25 * sign(sin(19 * x + 0.1))", 12, false);
     const double low = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target < 0.21; });
     const double high = mean_felt(rooms, [](const RoomRecord& room) { return room.facts.target > 0.69; });
     CHECK(low == within(0.1, 0.2));

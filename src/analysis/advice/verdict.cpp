@@ -149,7 +149,7 @@ std::string play_in_words(const Cohort& cohort, const Overall& overall) {
 /// For an interval that neither lies within the margin nor leaves out 1.
 std::string doubt_in_words(const Cohort& cohort, const Measure& log_ratio) {
     // A design that is far off shows it long before the interval is narrow.
-    const double reach = std::max(settling_reach, std::abs(log_ratio.value) / 2);
+    const double reach = std::max(settling_reach, std::abs(log_ratio.value) / 2 - as_drawn_margin);
     const std::string more = more_play_in_words(cohort, log_ratio.growth_for(reach, 0.05));
     if (log_ratio.units < least_units)
         return fmt::format("Judging how hard the fights are takes roughly {}.", more);

@@ -65,8 +65,10 @@ void Navigator::look(const Terrain& terrain) {
 bool Navigator::act(Terrain& terrain, Hands& hands) {
     if (frames_to_wait_ > 0) {
         --frames_to_wait_;
+        if (leaning_) hands.walk(*leaning_);
         return !idle_;
     }
+    leaning_.reset();
     const Point hero = sight::hero().at.cell();
     std::optional<Point> heading = walk_.heading(hero);
     if (!heading || ++frames_on_route_ > 2 * frames_per_second) {
@@ -88,7 +90,12 @@ bool Navigator::act(Terrain& terrain, Hands& hands) {
 }
 
 void Navigator::finish(Hands& hands) {
-    ++tries_[goal_.key];
+    constexpr int tries_in_place = 3;
+    // From the far edge of this cell, something else may be nearer.
+    if (++tries_[goal_.key] > tries_in_place && goal_.press && goal_.key.first >= 0) {
+        const Point way = goal_.press->cell() - goal_cell_;
+        leaning_ = {std::clamp(way.x, -1, 1), std::clamp(way.y, -1, 1)};
+    }
     if (goal_.key.first >= 0 && memory_->done.insert(goal_.key).second) ++discoveries_;
     if (goal_.press) hands.tap(SDL_SCANCODE_RETURN);
 }

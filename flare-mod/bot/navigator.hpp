@@ -87,6 +87,7 @@ private:
     Walk walk_;
     int frames_on_route_ = 0;
     int frames_to_wait_ = 0;
+    std::optional<Point> leaning_;  ///< The way that it edges while it waits.
     bool idle_ = false;
 };
 

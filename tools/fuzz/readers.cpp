@@ -9,6 +9,7 @@
 
 #include "base/encoding.hpp"
 #include "base/text.hpp"
+#include "combat/boss_forms.hpp"
 #include "combat/encounter_order.hpp"
 #include "curve/curve_file.hpp"
 #include "flare/check/map_check.hpp"
@@ -133,8 +134,9 @@ void fuzz_built_grammar(const SourceFile& file) {
 
 void fuzz_packs(const SourceFile& file) {
     const GameData& game_data = stock_data();
-    const PackBook book = read_packs({file});
+    PackBook book = read_packs({file});
     check_packs(book, game_data.bestiary);
+    make_boss_forms(book, game_data.bestiary, game_data.all_mods());
     Random random{Seed()};
     for (const PackUse use : {PackUse::room, PackUse::boss, PackUse::reserve}) {
         const EncounterOrder order = {.damage = 0.3,

@@ -68,9 +68,9 @@ if(CRESCENDO_FUZZ)
         "an adaptive export has few*")
     list(JOIN long_cases "," long_cases)
     list(REMOVE_ITEM suites_with_graphs floor)
-    # The packaged engine cannot load a sanitized library.
+    # The packaged engine cannot load a sanitized library, so none is built for it or for a kit.
     list(REMOVE_ITEM suites engine)
-    set(filter "--test-case-exclude=${long_cases},in the engine*" "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp")
+    set(filter "--test-case-exclude=${long_cases},in the engine*" "--source-file-exclude=*/bot_test.cpp,*/window_test.cpp,*/kit_test.cpp")
 else()
     add_dependencies(crescendo_tests playable test_killer)
 endif()

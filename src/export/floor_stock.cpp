@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "floor/boons.hpp"
-#include "floor/prizes.hpp"
 
 namespace crescendo {
 namespace {

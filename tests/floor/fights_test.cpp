@@ -217,6 +217,7 @@ TEST_CASE("a hero who will gain a level halfway through a floor gets stronger fo
     // So does one who will find armour, from the entrance's chest on.
     game_data.game.hero_gains.found_absorb = 10;
     CHECK(cost_on_arrival(1, 1) > 0.53);
+    CHECK(cost_on_arrival(1, 4) > 0.55);
     CHECK(cost_on_arrival(1, 4) > cost_on_arrival(1, 1));
 }
 

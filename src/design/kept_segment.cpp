@@ -91,11 +91,6 @@ Segment kept_segment(const Grammar& grammar, const SegmentDesign& segment) {
     Segment rooms = segment.kept->segment;
     rooms.nodes.front().terminal =
         grammar.families[segment.spec.first ? start_family : checkpoint_family].terminal;
-    // With no end room, the run would end as the hero walked into the last fight.
-    if (Node& exit = rooms.nodes[rooms.exit]; segment.spec.last && exit.is_task()) {
-        exit.gives.push_back(static_cast<int>(rooms.tokens.size()));
-        rooms.tokens.push_back({TokenKind::cleared, "Last seal"});
-    }
     return rooms;
 }
 

@@ -14,7 +14,7 @@ void read_kept_segment(const Toml& name, Sources& sources, Grammar& grammar, Seg
 /// Files the kept rooms' objects and stories with the design's own, once those and its mods are read.
 void adopt_kept_rooms(Design& design);
 
-/// A kept segment's rooms and links, as the floor that it now is: the first or not, the last or not.
+/// A kept segment's rooms and links, as the floor that it now is: the first or not.
 Segment kept_segment(const Grammar& grammar, const SegmentDesign& segment);
 
 }  // namespace crescendo

@@ -385,6 +385,11 @@ Segment segment_of(const Design& design, const Plan& plan, int segment) {
         terminal.levels = exit.terminal->levels;  // The trace counts in these.
         exit.terminal = std::make_shared<const Terminal>(std::move(terminal));
     }
+    // A kept or endless floor has no end room, so the run would end as the hero walked into its last fight.
+    if (segment + 1 == std::ssize(design.segments) && exit.is_task() && !exit.terminal->boss) {
+        exit.gives.push_back(static_cast<int>(floor.tokens.size()));
+        floor.tokens.push_back({TokenKind::cleared, "Last seal"});
+    }
     return floor;
 }
 

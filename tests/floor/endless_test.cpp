@@ -39,6 +39,15 @@ TEST_CASE("an endless design repeats its floors and its curve, and tells its sto
           write_trace({whole.begin(), whole.begin() + 3}));
 }
 
+TEST_CASE("an endless run that is cut short ends when its last fight is won, and not as it begins") {
+    const Design design = small_design_with("endless = true", {.floors = 2});
+    const Dungeon dungeon = build_dungeon(design, load_game_data(design), {}, Seed(1));
+    const std::vector<MapEvent>& events = dungeon.floors.back().stitched.maps.front().events;
+    const auto finish = std::ranges::find(events, EventType::finish, &MapEvent::type);
+    REQUIRE(finish != events.end());
+    CHECK_FALSE(finish->requires_status.empty());
+}
+
 TEST_CASE("past the game's levels, an export has more of them, stronger foes, and loot that exists") {
     const Design design = small_design_with("endless = true", {.floors = 2, .level = 29});
     const GameData game_data = load_game_data(design);

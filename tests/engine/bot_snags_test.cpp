@@ -11,18 +11,19 @@ using namespace crescendo::test;
 
 namespace {
 
-/// Has a bot hunt down one calm foe, across a field with these events.
-BotResult hunt_stray_foe(const std::vector<MapEvent>& events = {}, ModFiles files = {}) {
+/// Has a bot hunt down one calm foe, across a field with these events and other foes.
+BotResult hunt_stray_foe(const std::vector<MapEvent>& events = {}, ModFiles files = {},
+                         std::vector<MapEnemy> foes = {}) {
+    foes.push_back({"stray", {9, 9, 1, 1}, {}, {{"number", "1"}, {"wander_radius", "0"}}});
     const Grid<Tile> empty(12, 12);
-    const MapFile field = {
-        .title = "Field",
-        .tileset = "tilesetdefs/tileset_dungeon.txt",
-        .hero_pos = {1, 1},
-        .background = empty,
-        .object = empty,
-        .collision = empty,
-        .events = events,
-        .enemies = {{"stray", {9, 9, 1, 1}, {}, {{"number", "1"}, {"wander_radius", "0"}}}}};
+    const MapFile field = {.title = "Field",
+                           .tileset = "tilesetdefs/tileset_dungeon.txt",
+                           .hero_pos = {1, 1},
+                           .background = empty,
+                           .object = empty,
+                           .collision = empty,
+                           .events = events,
+                           .enemies = foes};
     const MapFile spawn = {.background = empty,
                            .object = empty,
                            .collision = empty,
@@ -62,4 +63,15 @@ topic=Harder
 him=Very well.
 )";
     check_completed(hunt_stray_foe({greeting}, {{"npcs/rune.txt", rune}}));
+}
+
+// As when a warded elite is woken from the corridor, and its guards sleep on.
+TEST_CASE("a bot turns from a foe that it cannot hurt to a calm one, long before it would give that foe up") {
+    const BotResult result = hunt_stray_foe(
+        {},
+        {{"enemies/warded.txt",
+          "INCLUDE enemies/lvl1_zombie_rotting.txt\ncategories=warded\ncombat_style=aggressive\n"}},
+        {{"warded", {2, 2, 1, 1}, {}, {{"number", "1"}, {"invincible_requires_not_status", "stray_dead"}}}});
+    check_completed(result);
+    CHECK(result.game_seconds < 20);
 }

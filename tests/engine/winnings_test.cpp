@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
+#include "flare/files/random_items.hpp"
 #include "playtest/exported_game.hpp"
 #include "side_game.hpp"
 #include "support/rewarding_design.hpp"
@@ -12,11 +13,13 @@ using namespace crescendo::test;
 
 namespace {
 
+std::string random_items_text(const fs::path& avatar) {
+    return fs::exists(random_items_of(avatar)) ? read_bytes(random_items_of(avatar)) : "";
+}
+
 /// The most health that the engine gave the hero, over what their save gives them without boons.
 double health_factor(const BotResult& result, const GameData& game_data, const fs::path& avatar) {
-    const fs::path random_items = avatar.parent_path().parent_path() / "extended_items.txt";
-    const Hero bare = game_data.heroes.saved(result.last_save, game_data.bestiary,
-                                             fs::exists(random_items) ? read_bytes(random_items) : "");
+    const Hero bare = game_data.heroes.saved(result.last_save, game_data.bestiary, random_items_text(avatar));
     return result.stats.at("hp") / bare.health;
 }
 
@@ -41,9 +44,7 @@ TEST_CASE("a bot takes the harder stairs and a boon at each checkpoint, and wins
     check_choices(game.record());
     REQUIRE(game.record().prizes().size() == 2);
     const ItemBook& items = game.game_data().heroes.items();
-    const fs::path random_items = game.avatar().parent_path().parent_path() / "extended_items.txt";
-    const std::map<int, Item> random =
-        items.random_items(fs::exists(random_items) ? read_bytes(random_items) : "");
+    const std::map<int, Item> random = items.random_items(random_items_text(game.avatar()));
     CHECK(random.empty() != game.game_data().game.is_for({1, 15}));
     const auto is_prize = [&](int id) {
         const Item* item = random.contains(id) ? &random.at(id) : items.find(id);

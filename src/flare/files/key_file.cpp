@@ -20,6 +20,7 @@ constexpr std::size_t max_included_bytes = std::size_t{64} << 20;
 /// The widest map has 4096 cells a side, in four layers of up to seven letters a cell.
 constexpr std::size_t max_map_bytes = std::size_t{512} << 20;
 
+constexpr std::string_view include = "INCLUDE ";
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
 /// The first line, if a byte-order mark is before it and it says something.
@@ -101,8 +102,8 @@ public:
                 const std::size_t end = line.find(']');
                 section_ = end == std::string_view::npos ? "" : line.substr(1, end - 1);
                 starts_section_ = true;
-            } else if (line.starts_with("INCLUDE ")) {
-                if (mods_ != nullptr) read_file(std::string(line.substr(line.find(' ') + 1)), {file, number});
+            } else if (line.starts_with(include)) {
+                if (mods_ != nullptr) read_file(std::string(line.substr(include.size())), {file, number});
             } else if (const std::size_t equals = line.find('='); equals != std::string_view::npos) {
                 const std::string_view key = trim(line.substr(0, equals));
                 KeyLine pair{std::string(key), std::string(trim(line.substr(equals + 1))), number};
@@ -301,6 +302,19 @@ KeyFile ModStack::read(const std::string& name) const {
     KeyReader reader(this);
     reader.read_file(name, {name});
     return reader.take();
+}
+
+std::string ModStack::written_out(std::string_view text) const {
+    std::string whole;
+    while (!text.empty()) {
+        const std::string_view line = pop_line(text);
+        if (is_remark(line)) continue;
+        const fs::path file =
+            line.starts_with(include) ? locate(std::string(line.substr(include.size()))) : "";
+        const std::string included = file.empty() ? "" : read_as_flare(file);
+        whole += file.empty() || appends(included) ? std::string(line) + '\n' : written_out(included);
+    }
+    return whole;
 }
 
 }  // namespace crescendo

@@ -87,6 +87,9 @@ public:
     KeyFile read_optional(const std::string& name) const {
         return locate(name).empty() ? KeyFile{} : read(name);
     }
+    /// The text with each INCLUDE replaced by that file's lines. One of a file that APPENDs stays, since
+    /// FLARE begins a section at each copy. It does not guard against loops: `read` must have accepted them.
+    std::string written_out(std::string_view text) const;
 
 private:
     std::vector<fs::path> mods_;

@@ -12,6 +12,11 @@ namespace crescendo {
 
 inline constexpr const char* random_items_file = "extended_items.txt";
 
+/// That file, for the hero who is saved in this avatar.txt.
+inline fs::path random_items_of(const fs::path& avatar) {
+    return avatar.parent_path().parent_path() / random_items_file;
+}
+
 /// The lowest id that FLARE keeps a random item under, with these mods on.
 int first_random_id(const ModStack& mods);
 

@@ -95,7 +95,7 @@ BotResult run_bot(const GameHome& home, const BotOptions& options) {
         .mods = mod_folders(home, options.game.mods),
         .engine_version = options.game.engine.version,
         .report = home.folder() / "bot_report",
-        .random_items = save.avatar.parent_path().parent_path() / random_items_file};
+        .random_items = random_items_of(save.avatar)};
     orders.options.hero_class = save.hero_class;
     fs::remove(orders.report);
     write_atomically(orders_file, write_orders(orders));

@@ -34,6 +34,17 @@ TEST_CASE("an included file continues the section that includes it, and comes fr
     CHECK(file[1].get("id") == "2");
 }
 
+TEST_CASE("a text is written out with what it includes, but for files that append") {
+    const TempFolder folder;
+    write_atomically(folder / "a/goblin.txt", "# A goblin.\r\nINCLUDE base.txt\r\n\r\nhp=3");
+    write_atomically(folder / "a/base.txt", "speed=1\n");
+    write_atomically(folder / "b/base.txt", "speed=9\nINCLUDE loot.txt\n");
+    write_atomically(folder / "a/loot.txt", "loot=1\n");
+    write_atomically(folder / "b/loot.txt", "APPEND\nloot=2\n");
+    CHECK(ModStack({folder / "a", folder / "b"}).written_out("INCLUDE goblin.txt\nhp=4\n") ==
+          "speed=9\nINCLUDE loot.txt\nhp=3\nhp=4\n");
+}
+
 TEST_CASE("includes that loop, multiply or are missing are refused at their line") {
     const TempFolder folder;
     const ModStack mods({folder.path()});

@@ -275,6 +275,11 @@ private:
         return growth;
     }
 
+    void place(Combatant foe, Encounter& encounter) const {
+        foe.station = order_.stations.choose(foe, encounter.foes);
+        encounter.foes.push_back(foe);
+    }
+
     void add_timed_boss(const Boss& boss, const std::vector<Species>& forms, Encounter& encounter) {
         // The other packs are tried with the same boss, and nothing that was drawn before it counts.
         if (std::exchange(timed_, &forms.front()) == nullptr) best_ = {};
@@ -283,9 +288,10 @@ private:
             encounter.strength = encounter.toughness = 1;
         }
         for (int phase = 0; const Species& form : forms) {
-            encounter.foes.push_back({.species = &form,
-                                      .growth = growth_at(form, order_.hero.level + 1),
-                                      .arrival = arrival_of_phase(phase++)});
+            place({.species = &form,
+                   .growth = growth_at(form, order_.hero.level + 1),
+                   .arrival = arrival_of_phase(phase++)},
+                  encounter);
         }
         timer_.emplace(boss, order_.damage, formula_).begin(encounter);
     }
@@ -302,7 +308,7 @@ private:
                 return 0;
             }
         }
-        encounter.foes = {{leader}};
+        place({leader}, encounter);
         const auto error_at = [&](int level) {
             encounter.foes[0].growth = growth_at(*leader, level);
             return std::abs(formula_.predict(encounter).damage - boss_share * order_.damage);
@@ -389,8 +395,7 @@ private:
         if (rank.count % foes_of_a_kind == 0 || elite || is_lacking(*rank.kind, rank, encounter))
             rank.kind = draw_species(rank, encounter);
         ++rank.count;
-        encounter.foes.push_back(
-            as_member(*rank.kind, rank, elite ? draw_modifier(rank, encounter) : nullptr));
+        place(as_member(*rank.kind, rank, elite ? draw_modifier(rank, encounter) : nullptr), encounter);
     }
 
     /// Takes each member's fewest, and then adds foes while that brings the damage nearer to the order's.

@@ -42,7 +42,7 @@ public:
     }
 
 private:
-    static constexpr double usual_narrowness = 0.4, usual_cells = 150, usual_steps = 10;
+    static constexpr double usual_narrowness = 0.4, usual_cells = 150, usual_walk = 8;
     static constexpr double doubt_of_strangers = 0.2;
 
     /// What is known of a foe before its encounter is trimmed.
@@ -58,23 +58,35 @@ private:
         Number free;     ///< The hero's blows at it before it strikes back.
         Number aid;      ///< To all its group, as by slowing the hero or by healing.
         Number doubt;
-        double steps;  ///< Logarithms, over the usual.
-        double speed;
+        double speed;  ///< The logarithm, over the usual.
+    };
+
+    /// A station's figures, mostly as logarithms over the usual.
+    struct Ground {
+        explicit Ground(const Station& at)
+            : steps(std::log(at.distance * at.detour / usual_walk)),
+              detour(std::log(at.detour)),
+              hidden(at.in_sight ? 0 : 1),
+              covered(at.cover > 0 ? 1 : 0),
+              spacing(std::log(std::clamp(at.spacing, 1, 10) / 4.0)) {}
+
+        double steps, detour, hidden, covered, spacing;
     };
 
     /// Sums over the foes that come together.
     struct Group {
         Number openings{}, in_own_turns{}, waiting{}, blows{}, rates{}, strikes{}, aid{}, spread{}, doubt{};
-        double count = 0, shooters = 0, poise = 0, steps = 0, speed = 0;
+        double count = 0, shooters = 0, poise = 0, steps = 0, detour = 0, speed = 0;
     };
 
     struct Sums {
         Number harm{}, blows{}, spread{}, doubt{};
     };
 
-    /// Logarithms of factors: on harm by foes, on the blows that they take to kill, and on harm by traps.
+    /// Logarithms of factors: on harm by foes, on the blows that they take to kill, on harm by traps, and on
+    /// the hero's armour.
     struct BoonWeights {
-        Number rate{}, stamina{}, traps{};
+        Number rate{}, stamina{}, traps{}, armour{};
     };
 
     static Hero with_gains(Hero hero, const Gains& gains) {
@@ -107,11 +119,6 @@ private:
         return doubt_a_foe * std::max(apart - field_.cells / cells_a_foe, 0.0);
     }
 
-    double steps_to(const Combatant& one) const {
-        if (one.post == Post::anywhere) return field_.steps_to_foes;
-        return one.post == Post::front ? field_.steps_to_front : field_.steps_to_back;
-    }
-
     Number level_weight() const {
         const int level = std::clamp(hero_.level, weighted_levels.front(), weighted_levels.back());
         std::size_t above = 1;
@@ -135,13 +142,19 @@ private:
     }
 
     /// The part that its place in the room explains.
-    Number threat_by_post(const Combatant& one, double steps) const {
-        const Number by_ground = one.species->ranged
-                                     ? class_("ranged_steps") * steps + class_("ranged_detour") * detour_ +
-                                           class_("ranged_sight") * hidden_
-                                     : class_("melee_steps") * steps + class_("melee_detour") * detour_ +
-                                           class_("melee_sight") * hidden_;
-        return by_ground + class_("apart") * is_apart(one) + class_("front") * (one.post == Post::front) +
+    Number threat_by_ground(const Combatant& one, const Ground& at) const {
+        if (one.species->ranged) {
+            return class_("ranged_steps") * at.steps + class_("ranged_detour") * at.detour +
+                   class_("ranged_sight") * at.hidden + class_("ranged_cover") * at.covered +
+                   class_("ranged_spacing") * at.spacing;
+        }
+        return class_("melee_steps") * at.steps + class_("melee_detour") * at.detour +
+               class_("melee_sight") * at.hidden + class_("melee_cover") * at.covered +
+               class_("melee_spacing") * at.spacing;
+    }
+
+    Number threat_by_post(const Combatant& one) const {
+        return class_("apart") * is_apart(one) + class_("front") * (one.post == Post::front) +
                class_("back") * (one.post == Post::back) + class_("cover") * (one.post == Post::cover);
     }
 
@@ -159,17 +172,15 @@ private:
                general_("risen") * (one.arrival != Arrival::first);
     }
 
-    Number opening_by_file(const Combatant& one, double steps, double speed) const {
+    Number opening_by_file(const Combatant& one, double speed) const {
         return general_("opening") + class_("opening") + class_("opening_ranged") * one.species->ranged +
                class_("opening_apart") * is_apart(one) + general_("opening_speed") * speed +
-               general_("opening_steps") * steps +
                general_("opening_later") * (one.arrival != Arrival::first);
     }
 
-    Number free_by_file(const Combatant& one, double steps, double speed) const {
-        return general_("free") + class_("free") + class_("free_steps") * steps +
-               class_("free_speed") * speed + class_("free_ranged") * one.species->ranged +
-               class_("free_apart") * is_apart(one) + class_("free_detour") * detour_;
+    Number free_by_file(const Combatant& one, double speed) const {
+        return general_("free") + class_("free") + class_("free_speed") * speed +
+               class_("free_ranged") * one.species->ranged + class_("free_apart") * is_apart(one);
     }
 
     Number waiting_by_file(const Combatant& one) const {
@@ -207,10 +218,9 @@ private:
                                                         foe.minion_accuracy - hero_.avoidance) *
                                     exp(general_("summons") + own("summons"));
         }
-        const double steps = std::log(steps_to(one) / usual_steps);
         const double speed = std::log(foe.walks() ? foe.speed / 3 : 1);
         const Number blows = one.worth() / blow * exp(stamina);
-        const Number threat = threat_by_file(foe, speed) + threat_by_post(one, steps) +
+        const Number threat = threat_by_file(foe, speed) + threat_by_post(one) +
                               threat_if_remade(one, blows) + class_("elite") * (one.modifier != nullptr) +
                               own("threat") + added("threat") + matchup("threat") + added_matchup("threat") +
                               side_ * (own("up_close") + added("up_close")) +
@@ -227,18 +237,17 @@ private:
                 .absorb = absorb_ * exp(own("armour")) * (1 - power * foe.attack.pierces),
                 .besides = besides,
                 .rate = exp(threat),
-                .opening = 0.1 * exp(opening_by_file(one, steps, speed) + own("opening")),
+                .opening = 0.1 * exp(opening_by_file(one, speed) + own("opening")),
                 .waiting = 1 / (1 + exp(0 - waiting)),
-                .free = exp(free_by_file(one, steps, speed) + matchup("free") + added_matchup("free")),
+                .free = exp(free_by_file(one, speed) + matchup("free") + added_matchup("free")),
                 .aid = own("aid") + added("aid") + general_("hinders") * foe.attack.hinders,
                 .doubt = own("spread") + side_ * own("spread_up_close") + added("spread") +
                          matchup("spread") + added_matchup("spread") + doubt_of_strangers * is_stranger,
-                .steps = steps,
                 .speed = speed};
     }
 
     const Foe& foe_of(const Combatant& one) {
-        const auto known = std::ranges::find(foes_, one, &Foe::who);
+        const auto known = std::ranges::find_if(foes_, [&](const Foe& foe) { return foe.who.is_like(one); });
         return known != foes_.end() ? *known : foes_.emplace_back(work_out(one));
     }
 
@@ -252,6 +261,7 @@ private:
                                             log_level_ * own("level") + matchup("threat"));
             sum.stamina = sum.stamina + chance * (own("stamina") + matchup("stamina"));
             sum.traps = sum.traps + chance * own("traps");
+            sum.armour = sum.armour + chance * own("armour");
         };
         if (!field_.boon.empty()) add(field_.boon, 1);
         for (const auto& [boon, chance] : hero_.boons) add(boon_row(boon), chance);
@@ -297,15 +307,19 @@ private:
     }
 
     void add_foe(const Combatant& one, double strength, double toughness, Group& group) {
+        using std::exp;
         const Foe& foe = foe_of(one);
+        const Ground at(one.station);
         const Number turn = 0.5 + foe.blows * toughness * fatigue_;
         const Number damage = foe.damage * strength;
         const double accuracy = one.species->accuracy + one.growth.accuracy - hero_.avoidance;
         const Number strike = model_.rules().mean_blow(damage, foe.absorb, accuracy) + foe.besides;
-        const Number rate = strike * foe.rate;
-        const Number answered = turn / (turn + foe.free);
+        const Number rate = strike * foe.rate * exp(threat_by_ground(one, at));
+        const Number free =
+            foe.free * exp(class_("free_steps") * at.steps + class_("free_detour") * at.detour);
+        const Number answered = turn / (turn + free);
         group.in_own_turns = group.in_own_turns + rate * turn * answered * answered * (1 - foe.waiting);
-        group.openings = group.openings + strike * foe.opening;
+        group.openings = group.openings + strike * foe.opening * exp(general_("opening_steps") * at.steps);
         group.waiting = group.waiting + rate * foe.waiting;
         group.blows = group.blows + turn;
         group.rates = group.rates + rate;
@@ -317,7 +331,8 @@ private:
         group.count += 1;
         group.shooters += one.species->ranged ? 1 : 0;
         group.poise += one.species->poise / 100;
-        group.steps += foe.steps;
+        group.steps += at.steps;
+        group.detour += at.detour;
         group.speed += foe.speed;
     }
 
@@ -343,9 +358,9 @@ private:
         if (group.count == 0) return;
         // The first blows fall before the foes have closed in.
         const Number head_start =
-            2 * exp(class_("head_start") + class_("head_detour") * detour_ +
-                    (class_("head_steps") * group.steps + class_("head_speed") * group.speed +
-                     class_("head_shooters") * group.shooters) /
+            2 * exp(class_("head_start") +
+                    (class_("head_detour") * group.detour + class_("head_steps") * group.steps +
+                     class_("head_speed") * group.speed + class_("head_shooters") * group.shooters) /
                         group.count);
         const Number engaged = group.blows / (group.blows + head_start);
         const Number share = group.count / count_foes(encounter) / group.rates;
@@ -367,7 +382,8 @@ private:
                        general_("trap_narrow") * (field_.narrowness - usual_narrowness) +
                        general_("trap_fight") * log(1 + blows / 10) + general_("gauntlet") * field_.gauntlet);
         return strikes * model_.rules().template mean_blow<Number>(
-                             std::max(damage, 1.0), times_exp(hero_.absorb, general_("trap_armour")), 100);
+                             std::max(damage, 1.0),
+                             times_exp(hero_.absorb, general_("trap_armour") + boons_.armour), 100);
     }
 
     static Number times_exp(double factor, const Number& weight) {
@@ -385,13 +401,11 @@ private:
     double log_level_ = std::log(hero_.level / 3.0);
     double space_ = std::log(std::max(field_.cells, 20) / usual_cells);
     double door_ = std::log((field_.cells_by_door + 1) / 21.0);
-    double detour_ = std::log(field_.detour);
-    double hidden_ = 1 - field_.in_sight;
     /// Mana is full after a checkpoint's rest, and comes back slowly.
     double rested_ = 2.0 / (2 + field_.fights_before);
     BoonWeights boons_ = sum_boons();
     Number fatigue_ = times_exp(1, class_("tired_stamina") * rested_ + boons_.stamina);
-    Number absorb_ = times_exp(hero_.absorb, general_("armour"));
+    Number absorb_ = times_exp(hero_.absorb, general_("armour") + boons_.armour);
     Number room_weight_ = room_weight();
     std::deque<Foe> foes_;
 };

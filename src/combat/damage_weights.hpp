@@ -65,7 +65,8 @@ inline constexpr auto class_weights = std::to_array<WeightColumn>({
     // The same, by where it stands.
     {"front", 0.2}, {"back", 0.2}, {"cover", 0.3}, {"apart", 0.5}, {"melee_steps", 0.2},
     {"ranged_steps", 0.2}, {"melee_detour", 0.4}, {"ranged_detour", 0.4}, {"melee_sight", 0.3},
-    {"ranged_sight", 0.3},
+    {"ranged_sight", 0.3}, {"melee_cover", 0.3}, {"ranged_cover", 0.3}, {"melee_spacing", 0.3},
+    {"ranged_spacing", 0.3},
     // The share of that while the hero fights others.
     {"melee_waiting", 1}, {"ranged_waiting", 1}, {"front_waiting", 0.7}, {"back_waiting", 0.7},
     {"apart_waiting", 1.5},
@@ -125,7 +126,7 @@ inline constexpr auto matchup_weights = std::to_array<WeightColumn>(
     {{"threat", 0.15}, {"stamina", 0.12}, {"waiting", 0.4}, {"free", 0.3}, {"spread", 0.1}});
 
 inline constexpr auto boon_weights = std::to_array<WeightColumn>(
-    {{"rate", 0.3}, {"up_close", 0.15}, {"level", 0.1}, {"stamina", 0.2}, {"traps", 0.2}});
+    {{"rate", 0.3}, {"up_close", 0.15}, {"level", 0.1}, {"stamina", 0.2}, {"traps", 0.2}, {"armour", 0.3}});
 
 /// A shrine's row has the name of its fixture, and a boon's this.
 inline std::string boon_row(const std::string& boon) {

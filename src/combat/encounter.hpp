@@ -3,9 +3,24 @@
 #include <string>
 #include <vector>
 
+#include "base/grid.hpp"
+#include "combat/hero.hpp"
 #include "combat/packs.hpp"
 
 namespace crescendo {
+
+/// Where a foe stands, and how that lies from the room's way in. The defaults are a usual place's.
+struct Station {
+    static constexpr int alone = 100;
+
+    Point at;
+    int steps = 10;       ///< Along the grid's sides.
+    double distance = 8;  ///< In a straight line.
+    double detour = 1;    ///< Those steps, over what they would be in an empty room.
+    bool in_sight = true;
+    int cover = 0;        ///< The pits and traps on that line.
+    int spacing = alone;  ///< The cells to the nearest foe that was placed before it.
+};
 
 /// One foe of an encounter.
 struct Combatant {
@@ -14,8 +29,13 @@ struct Combatant {
     const Modifier* modifier = nullptr;  ///< An elite's.
     Post post = Post::anywhere;
     Arrival arrival = Arrival::first;
+    Station station;
 
-    bool operator==(const Combatant&) const = default;
+    /// Wherever they stand.
+    bool is_like(const Combatant& other) const {
+        return species == other.species && growth == other.growth && modifier == other.modifier &&
+               post == other.post && arrival == other.arrival;
+    }
 
     /// Its row among a damage model's modifiers: an elite's modifier, a boss that was remade, or else "".
     std::string variant() const {
@@ -30,11 +50,6 @@ struct Combatant {
     double strength() const { return growth.damage * (modifier != nullptr ? modifier->damage : 1); }
 };
 
-/// What the hero is expected to have gained between a floor's entrance and one of its rooms.
-struct Gains {
-    double health = 0, damage = 0, absorb = 0, accuracy = 0, avoidance = 0;
-};
-
 /// What a room brings to a fight, whoever is put in it. The defaults are a usual room's.
 struct Battlefield {
     int cells = 150;          ///< Of floor.
@@ -43,16 +58,11 @@ struct Battlefield {
     bool has_pits = false;
     bool gauntlet = false;
 
-    double steps_to_front = 8;  ///< From the way in, to the places for foes.
-    double steps_to_foes = 10;
-    double steps_to_back = 16;
-    double detour = 1;    ///< Those steps, over what they would be in an empty room.
-    double in_sight = 1;  ///< The share of those places that can be seen from there.
-
     double depth = 0;       ///< The share of its floor's rooms that come before it.
     int fights_before = 0;  ///< On its floor, and so since the hero last rested.
     std::string boon;  ///< A fixture of an earlier room, such as a shrine, whose power is still on the hero.
-    Gains gains;       ///< The arena's heroes gain nothing, so its trials do not store this.
+    /// Expected since the floor's entrance. The arena's heroes gain nothing, so its trials do not store this.
+    Gains gains;
 
     std::vector<Combatant> drawn_foes;  ///< In a room from Tiled. They are not trimmed.
     int drawn_traps = 0;

@@ -6,6 +6,7 @@
 
 #include "base/random.hpp"
 #include "combat/damage_model.hpp"
+#include "combat/stations.hpp"
 
 namespace crescendo {
 
@@ -39,6 +40,7 @@ struct EncounterOrder {
     int most_foes = 0;
     int traps = 0;
     Battlefield field;
+    Stations stations;
     const FoeSupply* supply = nullptr;  ///< Null if any foe is as good as another.
     std::map<const Species*, int> met;  ///< In the floor's other rooms.
 };

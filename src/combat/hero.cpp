@@ -167,6 +167,23 @@ Hero HeroRules::hero_of(const Build& build) const {
             .experience_left = build.experience_left};
 }
 
+HeroRules::Build HeroRules::made_ready(Build build) const {
+    build.primaries = attributes_at(build.level, build.hero_class, build.primaries);
+    const int spare = build.level * powers_a_level_ - passives_.points_in(build.powers);
+    build.powers = passives_.learn(build.powers, wearer(build.level, build.primaries), spare);
+    for (const int id : build.carried) wear_if_better(id, build);
+    return build;
+}
+
+Hero HeroRules::with_next_level(Build build) const {
+    Hero hero = hero_of(build);
+    ++build.level;
+    const Hero next = hero_of(made_ready(std::move(build)));
+    hero.at_next_level = {next.health - hero.health, next.damage - hero.damage, next.absorb - hero.absorb,
+                          next.accuracy - hero.accuracy, next.avoidance - hero.avoidance};
+    return hero;
+}
+
 HeroRules::Build HeroRules::build_in(std::string_view avatar, const Bestiary& bestiary,
                                      std::string_view extended_items) const {
     const KeyFile file = parse_key_file(avatar, "avatar.txt");
@@ -200,18 +217,14 @@ Hero HeroRules::saved(std::string_view avatar, const Bestiary& bestiary,
 
 Hero HeroRules::setting_out(std::string_view avatar, const Bestiary& bestiary,
                             std::string_view extended_items, const std::vector<int>& for_sale) const {
-    Build build = build_in(avatar, bestiary, extended_items);
-    build.primaries = attributes_at(build.level, build.hero_class, build.primaries);
-    const int spare = build.level * powers_a_level_ - passives_.points_in(build.powers);
-    build.powers = passives_.learn(build.powers, wearer(build.level, build.primaries), spare);
-    for (const int id : build.carried) wear_if_better(id, build);
+    Build build = made_ready(build_in(avatar, bestiary, extended_items));
     for (const int id : for_sale) {
         const Item* item = items_.find(id);
         if (item == nullptr) continue;
         const double price = item->price.at(item->level, wearer(build.level, build.primaries));
         if (price <= build.gold && wear_if_better(id, build)) build.gold -= price;
     }
-    return hero_of(build);
+    return with_next_level(std::move(build));
 }
 
 std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& bestiary,
@@ -222,8 +235,7 @@ std::optional<Hero> HeroRules::saved_in(const fs::path& avatar, const Bestiary& 
     };
     const std::string text = text_if_any(avatar);
     if (!is_whole_avatar(text)) return std::nullopt;
-    return setting_out(text, bestiary, text_if_any(avatar.parent_path().parent_path() / random_items_file),
-                       for_sale);
+    return setting_out(text, bestiary, text_if_any(random_items_of(avatar)), for_sale);
 }
 
 Hero HeroRules::expected(int level) const {
@@ -235,7 +247,7 @@ Hero HeroRules::expected(int level) const {
     if (first_builds_.contains(build.hero_class)) build.primaries = first_builds_.at(build.hero_class);
     if (!build.primaries.empty())
         *std::ranges::max_element(build.primaries) += (level - 1) * attributes_a_level_;
-    return hero_of(build);
+    return with_next_level(std::move(build));
 }
 
 }  // namespace crescendo

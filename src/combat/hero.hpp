@@ -11,6 +11,13 @@
 
 namespace crescendo {
 
+/// Additions to a hero's figures.
+struct Gains {
+    double health = 0, damage = 0, absorb = 0, accuracy = 0, avoidance = 0;
+
+    bool operator==(const Gains&) const = default;
+};
+
 /// What an encounter is sized to.
 struct Hero {
     int level = 1;
@@ -22,6 +29,7 @@ struct Hero {
     double avoidance = 0;
     bool melee = true;           ///< Whether that strongest kind is dealt hand to hand.
     double experience_left = 1;  ///< Until their next level, as a share of all that this level takes.
+    Gains at_next_level;         ///< With its points spent, and the gear in their bag that it lets them wear.
     /// By name, the chance that they hold each boon. The figures above leave boons out.
     std::map<std::string, double> boons;
 
@@ -74,9 +82,12 @@ private:
     Build build_in(std::string_view avatar, const Bestiary& bestiary, std::string_view extended_items) const;
     /// True if it was.
     bool wear_if_better(int id, Build& build) const;
+    /// Spends the spare points, and puts on the best of the bag.
+    Build made_ready(Build build) const;
     std::vector<LevelledBonus> bonuses_of(const Build& build, const Wearer& wearer) const;
     Stats stats_of(const Build& build) const;
     Hero hero_of(const Build& build) const;
+    Hero with_next_level(Build build) const;
 
     ItemBook items_;
     Passives passives_;

@@ -56,19 +56,14 @@ std::vector<int> FloorStock::levels(int floor) const {
     return all;
 }
 
-const Hero& FloorStock::hero(int floor, const std::string& hero_class, int level) {
-    // One who came from no campaign has found gear only on the floors above.
-    const int loot_level = design_.entrance || floor > 0 ? level : 1;
+const UsualHero& FloorStock::hero(int floor, const std::string& hero_class, int level) {
+    // Everyone has found some gear on the floors above. Before those, only a campaign can have given any.
+    const int loot_level = floor > 0 ? std::max(level, 2) : design_.entrance ? level : 1;
     const auto [entry, is_new] = heroes_.try_emplace({hero_class, level, floor});
     if (!is_new) return entry->second;
     const Hero usual = seasoned_.hero(hero_class, level, loot_level);
-    entry->second = with_usual_winnings(usual, design_, game_data_, floor);
-    edges_[&entry->second] = kept_edge(design_, game_data_, entry->second, usual);
-    return entry->second;
-}
-
-double FloorStock::edge(const Hero& hero) {
-    return edges_.at(&hero);
+    const Hero hero = with_usual_winnings(usual, design_, game_data_, floor);
+    return entry->second = {hero, kept_edge(design_, game_data_, hero, usual)};
 }
 
 std::vector<Way> FloorStock::ways_into(int floor) const {
@@ -87,22 +82,22 @@ std::vector<StairsSign> FloorStock::signs_to(int floor) const {
     return signs;
 }
 
-const std::vector<double>& FloorStock::forecast(int stocked, const Hero& hero) {
+const std::vector<double>& FloorStock::forecast(int stocked, const UsualHero& hero) {
     const auto [entry, is_new] = forecasts_.try_emplace({stocked, &hero});
     if (!is_new) return entry->second;
     for (const Encounter& encounter : floors_[stocked].built.encounters)
-        entry->second.push_back(game_data_.model.predict(encounter, hero).damage / design_.full_damage);
+        entry->second.push_back(game_data_.model.predict(encounter, hero.figures).damage /
+                                design_.full_damage);
     return entry->second;
 }
 
-double FloorStock::misfit(int stocked, const Curve& curve, const Hero& hero) {
+double FloorStock::misfit(int stocked, const Curve& curve, const UsualHero& hero) {
     const std::vector<double>& expected = forecast(stocked, hero);
-    const double kept = edge(hero);
     double rooms = 0, targets = 0, errors = 0, squares = 0;
     for (std::size_t node = 0; node < expected.size(); ++node) {
         const RoomFacts& room = floors_[stocked].built.rooms[node];
         if (!room.task) continue;
-        const double error = expected[node] / kept - curve.at(room.progress);
+        const double error = expected[node] / hero.edge - curve.at(room.progress);
         ++rooms;
         targets += curve.at(room.progress);
         errors += error;
@@ -113,7 +108,8 @@ double FloorStock::misfit(int stocked, const Curve& curve, const Hero& hero) {
                     std::sqrt(squares / rooms) / scatter_allowed);
 }
 
-std::array<int, floor_turns> FloorStock::floors_for(int floor, const Heading& heading, const Hero& hero) {
+std::array<int, floor_turns> FloorStock::floors_for(int floor, const Heading& heading,
+                                                    const UsualHero& hero) {
     const auto [entry, is_new] = answers_.try_emplace({floor, heading, &hero});
     if (!is_new) return entry->second;
     const Curve curve = design_.shifted_curve(heading.curve, heading.shift);
@@ -127,7 +123,7 @@ std::array<int, floor_turns> FloorStock::floors_for(int floor, const Heading& he
                 one.curve == heading.curve ||
                 (design_.curve(one.curve).ties.empty() && design_.curve(heading.curve).ties.empty());
             if (one.index == floor && one.turn == turn && shares_places &&
-                std::abs(one.hero.level - hero.level) <= levels_apart)
+                std::abs(one.hero.level - hero.figures.level) <= levels_apart)
                 best = std::min(best, {misfit(stocked, curve, hero), stocked});
         }
         entry->second[turn] = best.first <= 1 ? best.second : build(floor, heading, hero, turn);
@@ -135,7 +131,7 @@ std::array<int, floor_turns> FloorStock::floors_for(int floor, const Heading& he
     return entry->second;
 }
 
-int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int turn) {
+int FloorStock::build(int floor, const Heading& heading, const UsualHero& hero, int turn) {
     const Ledger ledger(mod_);
     const Plan& whole = plan(heading, turn);
     const int stocked = static_cast<int>(floors_.size());
@@ -148,9 +144,9 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
                      .segment = segment_of(design_, whole, floor),
                      .planned = whole.segments[floor],
                      .first_room = whole.first_room(floor),
-                     .hero = hero,
+                     .hero = hero.figures,
                      .stairs_down = !last || design_.entrance,
-                     .edge = edge(hero),
+                     .edge = hero.edge,
                      .boons = boons_on_offer(design_, game_data_, floor, seed_, own),
                      .ways_in = ways_into(floor)};
     if (!order.ways_in.empty()) order.planned.way = order.ways_in[turn];
@@ -164,14 +160,14 @@ int FloorStock::build(int floor, const Heading& heading, const Hero& hero, int t
         wiring.stairs_to.reset();
         wiring.stairs_script = checkpoint_path(ledger, floor + 1);
     }
-    roster_.begin_floor(hero.level);
+    roster_.begin_floor(hero.figures.level);
     WiredFloor built =
         wire_floor(design_, game_data_, build_floor(design_, game_data_, order, own, &roster_), wiring);
     // Heroes outlast the mod. One who was saved in another map of this name would stand in rock.
     MapFile& map = built.stitched.maps.front();
     const std::uint64_t mark = ground_digest(map) >> 40;
     map.path = fmt::format("{}_{:06x}.txt", wiring.path, mark);
-    floors_.push_back({floor, turn, hero, order.planned.trace, std::move(built),
+    floors_.push_back({floor, turn, hero.figures, order.planned.trace, std::move(built),
                        ledger.status(fmt::format("map.{}.{}.{:x}", floor + 1, number, mark)), heading.curve,
                        order.planned.way});
     return stocked;

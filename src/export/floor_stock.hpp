@@ -15,6 +15,12 @@ namespace crescendo {
 /// are two stairs, each turn's floors have one of the two looks, and the stairs change places.
 inline constexpr int floor_turns = 2;
 
+/// One of a class and level, with the winnings that are usual on a floor.
+struct UsualHero {
+    Hero figures;
+    double edge = 1;  ///< The factor on the curve for them; see kept_edge.
+};
+
 /// A floor that was built beforehand.
 struct StockFloor {
     int index = 0;  ///< Of its segment.
@@ -38,24 +44,22 @@ public:
     const Plan& plan(const Heading& heading, int turn = 0);
     /// The levels that a hero is expected to have there, ascending.
     std::vector<int> levels(int floor) const;
-    const Hero& hero(int floor, const std::string& hero_class, int level);
-    /// The factor on the curve for that hero, who keeps some of their boons' edge.
-    double edge(const Hero& hero);
+    const UsualHero& hero(int floor, const std::string& hero_class, int level);
     /// None if the player has no choice.
     std::vector<Way> ways_into(int floor) const;
     /// Indices into floors(). `hero` is one that hero() gave.
-    std::array<int, floor_turns> floors_for(int floor, const Heading& heading, const Hero& hero);
+    std::array<int, floor_turns> floors_for(int floor, const Heading& heading, const UsualHero& hero);
 
     std::vector<StockFloor>& floors() { return floors_; }
     const std::vector<StockFloor>& floors() const { return floors_; }
 
 private:
     /// By node, the difficulty that the model expects of a floor's rooms.
-    const std::vector<double>& forecast(int stocked, const Hero& hero);
+    const std::vector<double>& forecast(int stocked, const UsualHero& hero);
     /// Under 1 if it serves.
-    double misfit(int stocked, const Curve& curve, const Hero& hero);
+    double misfit(int stocked, const Curve& curve, const UsualHero& hero);
     std::vector<StairsSign> signs_to(int floor) const;
-    int build(int floor, const Heading& heading, const Hero& hero, int turn);
+    int build(int floor, const Heading& heading, const UsualHero& hero, int turn);
 
     const Design& design_;
     const GameData& game_data_;
@@ -64,10 +68,9 @@ private:
     bool adaptive_;
     SeasonedHeroes seasoned_{game_data_};
     std::map<std::pair<Heading, int>, Plan> plans_;
-    std::map<std::tuple<std::string, int, int>, Hero> heroes_;
-    std::map<const Hero*, double> edges_;
-    std::map<std::pair<int, const Hero*>, std::vector<double>> forecasts_;
-    std::map<std::tuple<int, Heading, const Hero*>, std::array<int, floor_turns>> answers_;
+    std::map<std::tuple<std::string, int, int>, UsualHero> heroes_;
+    std::map<std::pair<int, const UsualHero*>, std::vector<double>> forecasts_;
+    std::map<std::tuple<int, Heading, const UsualHero*>, std::array<int, floor_turns>> answers_;
     std::vector<StockFloor> floors_;
     Roster roster_;
 };

@@ -123,7 +123,7 @@ private:
             if (stairs > 1) of_class.push_back({"requires_status", way_status(stairs)});
             if (*name != classes_.front()) of_class.push_back({"requires_class", *name});
             script.add_table(of_class, {turns, levels}, [&](const std::vector<double>& values) {
-                const Hero& hero = stock.hero(floor, *name, static_cast<int>(values[1]));
+                const UsualHero& hero = stock.hero(floor, *name, static_cast<int>(values[1]));
                 const int turn = (static_cast<int>(values[0]) + std::max(stairs - 1, 0)) % floor_turns;
                 const int stocked = stock.floors_for(floor, heading, hero)[turn];
                 const StockFloor& chosen = stock.floors()[stocked];
@@ -174,7 +174,7 @@ private:
         FloorStock& stock = *mod_.stock;
         const int last = floor - 1;
         // So that the rules do not take back what the design lets a hero keep.
-        const double edge = stock.edge(stock.hero(last, classes_.front(), stock.levels(last).back()));
+        const double edge = stock.hero(last, classes_.front(), stock.levels(last).back()).edge;
         for (const auto& [own, lefts] : before) {
             for (const auto& [stairs, heading] : headings_by_stairs(last, own)) {
                 ScriptEvent conditions = {{"requires_status", heading_status(last, own)}};
@@ -339,6 +339,10 @@ SteeredMod steered_mod(const Design& design, const GameData& game_data, const st
                                                 .requires_status = {Ledger(name).inside()},
                                                 .other = {{"script", entering}, {"repeat", "false"}}}});
         mod.files = with_own_names(mod.files, name, *design.entrance, game_data);
+    }
+    // FLARE reads every enemy as play begins, and most of that time would go to opening what they include.
+    for (auto& [path, text] : mod.files) {
+        if (path.starts_with("enemies/")) text = game_data.mods.written_out(text);
     }
     mod.usual = usual_dungeon(design, game_data, *mod.stock);
     if (const auto warning = design.entrance ? random_items_warning(design, game_data) : std::nullopt)

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
-#include <numeric>
-#include <span>
 
 #include "space/geometry.hpp"
 
@@ -27,30 +25,22 @@ void spread_steps(const Floor& floor, Point from, Grid<int>& steps) {
     }
 }
 
-double mean_of(std::span<const double> values) {
-    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+/// The room's cell that the hero comes to first.
+Point way_in(const FloorRoom& room, const Grid<int>& steps) {
+    Point nearest = room.area.centre();
+    for_each_cell(room.area, [&](Point p) {
+        if (steps[p] < steps[nearest]) nearest = p;
+    });
+    return nearest;
 }
 
-/// How the places for foes lie from the way in.
-void measure_spawns(const Floor& floor, const FloorRoom& room, const Grid<int>& steps, Point door,
-                    Battlefield& field) {
-    constexpr std::size_t usual_pack = 5;
-    std::vector<double> walks, detours, seen;
-    for (const Point spawn : room.spawns) {
-        if (steps[spawn] == unreached) continue;
-        walks.push_back(std::max(steps[spawn] - steps[door], 1));
-        detours.push_back(std::max(walks.back() / std::max(space::steps_between(door, spawn), 1), 1.0));
-        const auto is_rock = [&](Point cell) { return floor.cells[cell] == Cell::rock; };
-        seen.push_back(std::ranges::none_of(cells_between(door, spawn), is_rock) ? 1 : 0);
-    }
-    if (walks.empty()) return;
-    const std::size_t few = std::min(usual_pack, walks.size());
-    field.detour = mean_of(detours);
-    field.in_sight = mean_of(seen);
-    field.steps_to_foes = mean_of(std::span(walks).first(few));
-    std::ranges::sort(walks);
-    field.steps_to_front = mean_of(std::span(walks).first(few));
-    field.steps_to_back = mean_of(std::span(walks).last((few + 1) / 2));
+/// The cells on the straight line between two others.
+std::vector<Point> cells_between(Point from, Point to) {
+    const int length = cells_apart(from, to);
+    std::vector<Point> cells;
+    for (int along = 1; along < length; ++along)
+        cells.push_back(from + Point{(to.x - from.x) * along / length, (to.y - from.y) * along / length});
+    return cells;
 }
 
 /// The middle of a range such as "2,4", or a single number.
@@ -86,22 +76,6 @@ Grid<int> steps_from_arrival(const Floor& floor) {
     return steps;
 }
 
-Point way_in(const FloorRoom& room, const Grid<int>& steps) {
-    Point nearest = room.area.centre();
-    for_each_cell(room.area, [&](Point p) {
-        if (steps[p] < steps[nearest]) nearest = p;
-    });
-    return nearest;
-}
-
-std::vector<Point> cells_between(Point from, Point to) {
-    const int length = cells_apart(from, to);
-    std::vector<Point> cells;
-    for (int along = 1; along < length; ++along)
-        cells.push_back(from + Point{(to.x - from.x) * along / length, (to.y - from.y) * along / length});
-    return cells;
-}
-
 Battlefield measure_room(const Floor& floor, const FloorRoom& room, const Grid<int>& steps) {
     constexpr int by_the_door = 3;
     const Point door = way_in(room, steps);
@@ -116,8 +90,32 @@ Battlefield measure_room(const Floor& floor, const FloorRoom& room, const Grid<i
             field.narrowness += 1;
     });
     field.narrowness /= std::max(field.cells, 1);
-    measure_spawns(floor, room, steps, door, field);
     return field;
+}
+
+Stations stations_of(const Floor& floor, const FloorRoom& room, const Grid<int>& steps) {
+    const auto is_rock = [&](Point cell) { return floor.cells[cell] == Cell::rock; };
+    const auto is_cover = [&](Point cell) {
+        return floor.cells[cell] == Cell::pit ||
+               std::ranges::any_of(floor.fixtures, [&](const Fixture& fixture) {
+                   return fixture.kind == FixtureKind::underfoot && fixture.area.contains(cell);
+               });
+    };
+    const Point door = way_in(room, steps);
+    Stations stations = {.way_in = door, .marked = room.drawn ? room.drawn->spawns.size() : 0};
+    for (const Point spawn : room.spawns) {
+        const std::vector<Point> line = cells_between(door, spawn);
+        const int direct = std::max(space::steps_between(door, spawn), 1);
+        const int walk = steps[spawn] == unreached ? direct : std::max(steps[spawn] - steps[door], 1);
+        const Point offset = spawn - door;
+        stations.all.push_back({.at = spawn,
+                                .steps = walk,
+                                .distance = std::sqrt(std::max(offset.x * offset.x + offset.y * offset.y, 1)),
+                                .detour = std::max(static_cast<double>(walk) / direct, 1.0),
+                                .in_sight = std::ranges::none_of(line, is_rock),
+                                .cover = static_cast<int>(std::ranges::count_if(line, is_cover))});
+    }
+    return stations;
 }
 
 void add_drawn_threats(const TiledRoom& drawn, const Bestiary& bestiary, Battlefield& field) {
@@ -135,8 +133,14 @@ void add_drawn_threats(const TiledRoom& drawn, const Bestiary& bestiary, Battlef
             object.kind == FlareObject::Kind::enemy ? usual_species(keys, bestiary) : nullptr;
         if (species == nullptr) continue;
         const double count = middle_of(keys.get("number", "1")) * middle_of(keys.get("chance", "100")) / 100;
-        field.drawn_foes.insert(field.drawn_foes.end(), std::lround(std::clamp(count, 0.0, most_in_a_group)),
-                                {species});
+        const long members = std::lround(std::clamp(count, 0.0, most_in_a_group));
+        // FLARE scatters a group over its area.
+        const int spacing =
+            std::max(static_cast<int>(std::sqrt(object.area.w * object.area.h / std::max(count, 1.0))), 1);
+        for (long member = 0; member < members; ++member) {
+            field.drawn_foes.push_back(
+                {.species = species, .station = {.spacing = member == 0 ? Station::alone : spacing}});
+        }
     }
 }
 

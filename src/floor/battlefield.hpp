@@ -1,6 +1,6 @@
 #pragma once
 
-#include "combat/encounter.hpp"
+#include "combat/stations.hpp"
 #include "flare/paint/tiled_rooms.hpp"
 #include "space/floor.hpp"
 
@@ -11,14 +11,10 @@ namespace crescendo {
 /// For each cell, the steps to it from where a hero arrives on the map, through any gate.
 Grid<int> steps_from_arrival(const Floor& floor);
 
-/// The room's cell that the hero comes to first.
-Point way_in(const FloorRoom& room, const Grid<int>& steps);
-
-/// The cells on the straight line between two others.
-std::vector<Point> cells_between(Point from, Point to);
-
 /// The room's size and shape.
 Battlefield measure_room(const Floor& floor, const FloorRoom& room, const Grid<int>& steps);
+
+Stations stations_of(const Floor& floor, const FloorRoom& room, const Grid<int>& steps);
 
 /// Adds the enemies and the harmful events that a designer drew. Those that wait for a status may never come,
 /// and are not counted.

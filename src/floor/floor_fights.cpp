@@ -33,26 +33,28 @@ std::string boon_in_force(const Game& game, const Floor& floor, int node) {
     return "";
 }
 
-/// A floor's experience is shared out about as its difficulty is, so it is known where a new level will come.
-Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node,
-                   int fights) {
-    constexpr int finds_to_half = 4;
+/// A floor's experience and loot are shared out about as its difficulty is, so it is known where a new level
+/// and new armour will come.
+Gains gains_before(const Design& design, const GameData& game_data, const FloorOrder& order, int node) {
+    constexpr double entrance_chest = 0.3, finds_to_half = 5;  // As sums of difficulty.
     const std::vector<Node>& nodes = order.segment.nodes;
     double earned = nodes[node].difficulty / 2, whole = 0;
     for (int i = 0; i < std::ssize(nodes); ++i) {
         whole += nodes[i].difficulty;
         if (i < node) earned += nodes[i].difficulty;
     }
-    // The entrance's chest counts as a fight's loot. Later finds are seldom better than the first ones.
-    const int finds = fights + 1;
-    const Gains gains = {.absorb = game_data.game.hero_gains.found_absorb * finds / (finds + finds_to_half)};
     const int level = order.hero.level;
     const double needed =
         order.hero.experience_left * static_cast<double>(game_data.bestiary.level_span(level));
-    if (whole == 0 || earned / whole * floor_experience(design, game_data, level) <= needed) return gains;
-    const Hero now = game_data.heroes.expected(level), next = game_data.heroes.expected(level + 1);
-    return {next.health - now.health, next.damage - now.damage, next.absorb - now.absorb + gains.absorb,
-            next.accuracy - now.accuracy, next.avoidance - now.avoidance};
+    const bool has_levelled =
+        whole > 0 && earned / whole * floor_experience(design, game_data, level) > needed;
+    Gains gains = has_levelled ? order.hero.at_next_level : Gains{};
+    // Later finds are less often better than what the hero wears.
+    const double finds = entrance_chest + earned;
+    const Game::HeroGains& usual = game_data.game.hero_gains;
+    gains.absorb += usual.found_absorb * finds / (finds + finds_to_half);
+    gains.health += usual.ease * order.hero.health;
+    return gains;
 }
 
 EncounterOrder order_for_room(const Design& design, const GameData& game_data, const FloorOrder& order,
@@ -67,13 +69,14 @@ EncounterOrder order_for_room(const Design& design, const GameData& game_data, c
                           .named = node.terminal->foes,
                           .use = node.terminal->boss ? PackUse::boss : PackUse::room,
                           .most_foes = std::min(static_cast<int>(room.spawns.size()), share),
-                          .field = measure_room(floor, room, steps)};
+                          .field = measure_room(floor, room, steps),
+                          .stations = stations_of(floor, room, steps)};
     const std::span<const Node> before = std::span(order.segment.nodes).first(room.node);
     wanted.field.gauntlet = node.terminal->gauntlet;
     wanted.field.depth = static_cast<double>(room.node) / std::ssize(order.segment.nodes);
     wanted.field.fights_before = static_cast<int>(std::ranges::count_if(before, &Node::difficulty));
     wanted.field.boon = boon_in_force(game_data.game, floor, room.node);
-    wanted.field.gains = gains_before(design, game_data, order, room.node, wanted.field.fights_before);
+    wanted.field.gains = gains_before(design, game_data, order, room.node);
     if (const auto drawn = design.rooms.find(node.terminal->room); room.drawn && drawn != design.rooms.end())
         add_drawn_threats(drawn->second, game_data.bestiary, wanted.field);
     const std::string& boss = design.segments[order.index].boss;

@@ -9,55 +9,9 @@
 
 #include "base/text.hpp"
 #include "flare/events/vocabulary.hpp"
-#include "floor/battlefield.hpp"
 
 namespace crescendo {
 namespace {
-
-/// A pit or a trap between a foe and the way in is worth this many steps of distance.
-constexpr int worth_of_cover = 6;
-
-/// The pits and traps on the straight line between two cells.
-int cover_between(const Floor& floor, Point from, Point to) {
-    return static_cast<int>(std::ranges::count_if(cells_between(from, to), [&](Point p) {
-        return floor.cells[p] == Cell::pit ||
-               std::ranges::any_of(floor.fixtures, [&](const Fixture& fixture) {
-                   return fixture.kind == FixtureKind::underfoot && fixture.area.contains(p);
-               });
-    }));
-}
-
-/// Gives each foe one of the room's spawns, by its post. There must be enough of them.
-std::vector<Point> choose_stations(const std::vector<Combatant>& foes, const Floor& floor,
-                                   const FloorRoom& room, const Grid<int>& steps) {
-    const Point door = way_in(room, steps);
-    // A designer's own spawns come first, and foes take no others while those last.
-    const std::size_t marked = room.drawn ? room.drawn->spawns.size() : 0;
-    std::vector<Point> free = room.spawns;
-    if (marked > 0) free.resize(std::min(free.size(), std::max(marked, foes.size())));
-    std::vector<Point> stations;
-    for (const Combatant& foe : foes) {
-        // A boss rises again where it first stood.
-        if (!foe.species->boss.empty() && !stations.empty()) {
-            stations.push_back(stations.front());
-            continue;
-        }
-        const auto fitness = [&](Point p) {
-            if (foe.post == Post::apart) {
-                int nearest = cells_apart(p, door);
-                for (const Point other : stations) nearest = std::min(nearest, cells_apart(p, other));
-                return nearest;
-            }
-            if (foe.post == Post::front) return -steps[p];
-            if (foe.post == Post::cover) return steps[p] + worth_of_cover * cover_between(floor, door, p);
-            return foe.post == Post::back || foe.post == Post::patrol ? steps[p] : 0;
-        };
-        const auto best = std::ranges::max_element(free, {}, fitness);
-        stations.push_back(*best);
-        free.erase(best);
-    }
-    return stations;
-}
 
 /// FLARE 1.15 never casts an `on_join_combat` power. But at that moment it does cast one of the foe's
 /// beacons, drawn at random, so the power is listed as a beacon, often enough to crowd out the foe's own.
@@ -79,10 +33,10 @@ public:
         if (!shares_files_) Random(seed).shuffle(names_);
     }
 
-    Foe make(const Encounter& encounter, const Combatant& one, const FloorRoom& room, Point at) {
+    Foe make(const Encounter& encounter, const Combatant& one, const FloorRoom& room) {
         Foe foe{.file = one.species->file,
                 .categories = one.species->categories,
-                .at = at,
+                .at = one.station.at,
                 .walks = one.species->walks(),
                 .post = one.post,
                 .arrival = one.arrival};
@@ -209,16 +163,14 @@ Population population_of(const Design& design, const Wiring& wiring, const Floor
     FoeMaker maker(design, wiring, game_data, order.hero, experience / worth, seed);
     Population population{order.hero.level, std::vector<RoomThreats>(fights.encounters.size())};
     for (const Floor& floor : layout.floors) {
-        const Grid<int> steps = steps_from_arrival(floor);
         for (const FloorRoom& room : floor.rooms) {
             const Encounter& own = fights.encounters[room.node];
             RoomThreats& threats = population.rooms[room.node];
             threats.trap_damage = std::lround(own.trap_damage);
             if (own.has_boss()) threats.boss = boss_fight(own, game_data);
             for (const Encounter* encounter : {&own, &fights.reserves[room.node]}) {
-                const std::vector<Point> stations = choose_stations(encounter->foes, floor, room, steps);
-                for (std::size_t i = 0; i < stations.size(); ++i)
-                    threats.foes.push_back(maker.make(*encounter, encounter->foes[i], room, stations[i]));
+                for (const Combatant& foe : encounter->foes)
+                    threats.foes.push_back(maker.make(*encounter, foe, room));
             }
         }
     }

@@ -76,6 +76,14 @@ std::vector<int> SeasonedHeroes::best_gear(const std::string& class_name, int le
     return ids;
 }
 
+std::vector<int> SeasonedHeroes::lucky_prizes(const std::string& class_name, int level, int loot_level) {
+    if (luck_ == nullptr || loot_level <= 1 || luck_->chance(0.5)) return {};
+    std::vector<int> prizes = best_gear(class_name, level, game_data_.game.prizes.gear, loot_level + 1);
+    const double share = luck_->unit();
+    std::erase_if(prizes, [&](int /*id*/) { return !luck_->chance(share); });
+    return prizes;
+}
+
 std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const std::string& class_name,
                                       const Wearer& wearer, int loot_level) {
     const ItemBook& items = game_data_.heroes.items();
@@ -83,6 +91,7 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
     const double finding = luck_ != nullptr ? 0.1 + 0.7 * luck_->unit() : 1;
     const std::vector<std::string>& tables = game_data_.game.deep.tables;
     const std::string table = tables.empty() ? "" : tables.front();
+    const std::vector<int> prizes = lucky_prizes(class_name, wearer.level, loot_level);
     std::vector<int> worn;
     for (const EquipmentSlot& slot : items.slots()) {
         int& chosen = worn.emplace_back();
@@ -105,6 +114,9 @@ std::vector<int> SeasonedHeroes::gear(const std::vector<int>& first_gear, const 
             const int found = luck_ != nullptr ? luck_->pick(finds) : finds[(finds.size() - 1) / 2];
             chosen = std::ranges::max(chosen, found, {}, worth);
         }
+        for (const int prize : prizes) {
+            if (fits(prize)) chosen = std::ranges::max(chosen, prize, {}, worth);
+        }
     }
     return worn;
 }
@@ -115,7 +127,7 @@ std::string SeasonedHeroes::save(const std::string& class_name, int level, int l
     const Point at = spawn.to.value_or(Point{});
     replace_line(text, "spawn", fmt::format("{},{},{}", spawn.map, at.x, at.y));
     level = std::min(level, static_cast<int>(game_data_.bestiary.experience.size()));
-    if (level <= 1) return text;
+    if (level <= 1 && loot_level <= 1) return text;
 
     const KeySection fresh = parse_key_file(text, "avatar.txt").front();
     const HeroRules& rules = game_data_.heroes;

@@ -10,11 +10,13 @@ namespace crescendo {
 /// middling gear from the loot of that level. A class is named as hero_class() takes it.
 class SeasonedHeroes {
 public:
-    /// With `luck`, which must outlive this, each hero's gear is drawn at random from that loot.
+    /// With `luck`, which must outlive this, each hero's gear is drawn at random from that loot and from
+    /// prizes.
     explicit SeasonedHeroes(const GameData& game_data, Random* luck = nullptr)
         : game_data_(game_data), luck_(luck) {}
 
-    /// The text of their avatar.txt. They stand at `spawn`, and have found loot up to `loot_level`.
+    /// The text of their avatar.txt. They stand at `spawn`, and have found loot up to `loot_level`, or none
+    /// if that is 1.
     std::string save(const std::string& class_name, int level, int loot_level, const Teleport& spawn);
     /// With no `loot_level`, that of their own.
     Hero hero(const std::string& class_name, int level, std::optional<int> loot_level = std::nullopt);
@@ -30,6 +32,8 @@ private:
     const std::string& new_save(const std::string& class_name);
     /// `table` may have {level} in its name.
     const std::vector<int>& loot_of(const std::string& table, int level);
+    /// Half of the heroes who are drawn at random have won some.
+    std::vector<int> lucky_prizes(const std::string& class_name, int level, int loot_level);
     std::vector<int> gear(const std::vector<int>& first_gear, const std::string& class_name,
                           const Wearer& wearer, int loot_level);
 

@@ -39,9 +39,8 @@ Design design_of(FloorRecipe recipe, const event::Floor& floor) {
 RebuiltFloor build_from(FloorRecipe recipe, const event::Floor& floor, Seed seed) {
     const Design design = design_of(recipe, floor);
     GameData game_data = load_game_data(design);
-    // Those releases allowed for neither armour nor a new level within a floor.
-    game_data.game.hero_gains.found_absorb = 0;
-    recipe.hero.experience_left = HUGE_VAL;
+    // Those releases did not allow for what a hero gains within a floor.
+    game_data.game.hero_gains.found_absorb = game_data.game.hero_gains.ease = 0;
     Plan plan;
     plan.segments.resize(floor.segment + 1, recipe.planned);
     const FloorOrder order{.index = floor.segment,

@@ -10,7 +10,6 @@
 #include "flare/events/vocabulary.hpp"
 #include "flare/files/installation.hpp"
 #include "floor/boons.hpp"
-#include "floor/dungeon.hpp"
 #include "floor/seasoned_hero.hpp"
 #include "platform/workers.hpp"
 #include "playtest/fit.hpp"
@@ -58,9 +57,12 @@ std::vector<BuiltFloor> draw_floors(Design design, const GameData& game_data, co
     for (int drawn = 0; drawn < fights; ++drawn) {
         const int own = hero.level - design.level;
         const int index = own >= 0 && own < segments && random.chance(0.5) ? own : random.below(segments);
-        FloorOrder order = export_order(design, game_data, {}, plan, index, segment_of(design, plan, index));
-        order.hero = hero;
-        order.edge = 1;
+        FloorOrder order{.index = index,
+                         .segment = segment_of(design, plan, index),
+                         .planned = plan.segments[index],
+                         .first_room = plan.first_room(index),
+                         .hero = hero,
+                         .stairs_down = index + 1 < segments};
         const bool as_planned = random.chance(0.5);
         design.full_damage = full_damage * std::exp(0.8 * (random.unit() - 0.5));
         for (Node& node : order.segment.nodes) {

@@ -181,13 +181,13 @@ std::vector<MetFloor> met_floors(const Design& design, const GameData& game_data
         for (const std::string& curve : design.curve_names()) {
             if (status_word(curve) == saved.heading.curve) heading.curve = curve;
         }
-        const Hero& usual = mod.stock->hero(index, hero_class, static_cast<int>(seen.amount));
+        const UsualHero& usual = mod.stock->hero(index, hero_class, static_cast<int>(seen.amount));
         const std::vector<const Boon*> boons = boons_taken(game_data.packs, diary, seen);
-        Hero hero = usual;
+        Hero hero = usual.figures;
         hero.boons.clear();
         for (const Boon* boon : boons) hero.boons[boon->name] = 1;
         WiredFloor built = stocked->built;
-        restate_rooms(design, game_data, heading, hero, mod.stock->edge(usual), first_room, built);
+        restate_rooms(design, game_data, heading, hero, usual.edge, first_room, built);
         first_room += static_cast<int>(built.rooms.size());
         floors.push_back(met_floor(
             design, index, built,

@@ -20,8 +20,7 @@ auto plain_members(auto& trial) {
     auto& hero = trial.hero;
     auto& field = room.field;
     return std::tie(trial.losses, trial.seconds, room.strength, room.toughness, room.traps, room.trap_damage,
-                    field.cells, field.narrowness, field.cells_by_door, field.gauntlet, field.steps_to_front,
-                    field.steps_to_foes, field.steps_to_back, field.detour, field.in_sight, field.depth,
+                    field.cells, field.narrowness, field.cells_by_door, field.gauntlet, field.depth,
                     field.fights_before, field.boon, field.drawn_traps, field.drawn_trap_damage, hero.level,
                     hero.hero_class, hero.health, hero.damage, hero.absorb, hero.accuracy, hero.avoidance,
                     hero.melee, hero.boons);
@@ -29,8 +28,10 @@ auto plain_members(auto& trial) {
 
 auto plain_members_of_foe(auto& foe) {
     auto& growth = foe.growth;
+    auto& station = foe.station;
     return std::tie(foe.post, foe.arrival, growth.levels, growth.health, growth.damage, growth.accuracy,
-                    growth.avoidance);
+                    growth.avoidance, station.at.x, station.at.y, station.steps, station.distance,
+                    station.detour, station.in_sight, station.cover, station.spacing);
 }
 
 template <typename... Members>

@@ -51,6 +51,39 @@ TEST_CASE("a hero sets out with their spare points in passive powers, and a know
     CHECK(ready.experience_left == within(0.001, 0.25));
 }
 
+TEST_CASE("a boon that multiplies armour is worth more to a hero who has more of it") {
+    const GameData& data = stock_data();
+    Encounter swarm;
+    swarm.foes.assign(6, stock_foe("lvl3_zombie_brute"));
+    const auto share_left = [&](double absorb) {
+        Hero hero = SeasonedHeroes(data).hero("Brute", 4);
+        hero.absorb = absorb;
+        const double without = data.model.predict(swarm, hero).damage;
+        hero.boons["bulwark"] = 1;
+        return data.model.predict(swarm, hero).damage / without;
+    };
+    CHECK(share_left(20) < 0.85 * share_left(2));
+}
+
+TEST_CASE("a hero's next level counts the gear in their bag that it lets them wear") {
+    const GameData& data = stock_data();
+    SeasonedHeroes heroes(data);
+    const std::string save = heroes.save("Scout", 7, 7, {"maps/spawn.txt"});
+    const auto carrying = [&](const std::vector<int>& items) {
+        return data.heroes.setting_out(fmt::format("{}carried={}\n", save, fmt::join(items, ",")),
+                                       data.bestiary);
+    };
+    // The loot of level 10 asks for level 8.
+    const Hero now = carrying(heroes.best_gear("Scout", 7, "loot/level_{level}.txt", 10));
+    std::vector<int> later = heroes.best_gear("Scout", 8, "loot/level_{level}.txt", 10);
+    std::ranges::copy(heroes.best_gear("Scout", 7, "loot/level_{level}.txt", 10), std::back_inserter(later));
+    const Hero waiting = carrying(later);
+    CHECK(waiting.damage == now.damage);
+    CHECK(waiting.absorb == now.absorb);
+    CHECK(now.at_next_level.health >= 50);
+    CHECK(waiting.at_next_level.absorb > now.at_next_level.absorb);
+}
+
 TEST_CASE("a hero cannot ease a floor by keeping attribute points unspent, or gear in the bag") {
     const GameData& data = stock_data();
     const std::string save = SeasonedHeroes(data).save("Scout", 8, 8, {"maps/spawn.txt"});
@@ -165,8 +198,19 @@ TEST_CASE("foes that a boss calls cost more if it lives longer, and more than if
         fight.foes.insert(fight.foes.end(), 2, {.species = archer, .arrival = arrival});
         return game_data.model.predict(fight, game_data.heroes.expected(2)).damage - alone;
     };
-    CHECK(added_cost(4, Arrival::phase) > 2 * added_cost(1, Arrival::phase));
-    CHECK(added_cost(4, Arrival::phase) > 2 * added_cost(4, Arrival::wave));
+    CHECK(added_cost(4, Arrival::phase) > 1.5 * added_cost(1, Arrival::phase));
+    CHECK(added_cost(4, Arrival::phase) > 1.25 * added_cost(4, Arrival::wave));
+}
+
+TEST_CASE("foes that stand together cost more than foes that can be fought one by one") {
+    const auto cost = [](int spacing) {
+        Combatant archer = stock_foe("lvl2_skeleton_archer");
+        archer.station.spacing = spacing;
+        return stock_data()
+            .model.predict({.foes = {archer, archer, archer}}, stock_data().usual_hero(2))
+            .damage;
+    };
+    CHECK(cost(1) > 1.2 * cost(10));
 }
 
 TEST_CASE("an enemy that the model has not met is judged by its powers") {

@@ -44,6 +44,28 @@ TEST_CASE("a composed fight is predicted to do the damage ordered, after a trim 
     }
 }
 
+TEST_CASE("each foe takes the free station that suits its post, and a designer's marks first") {
+    Stations stations;
+    for (const int x : {6, 9, 2, 12})
+        stations.all.push_back({.at = {x, 0}, .steps = x, .cover = x == 9 ? 1 : 0});
+    const auto places = [&](const std::vector<Post>& posts) {
+        std::vector<Combatant> placed;
+        std::vector<int> found;
+        for (const Post post : posts) {
+            Combatant foe = stock_foe("lvl2_goblin");
+            foe.post = post;
+            foe.station = stations.choose(foe, placed);
+            found.push_back(placed.emplace_back(foe).station.at.x);
+        }
+        return found;
+    };
+    CHECK(places({Post::front, Post::front, Post::back}) == std::vector{2, 6, 12});
+    CHECK(places({Post::cover, Post::anywhere}) == std::vector{9, 6});
+    CHECK(places({Post::apart, Post::apart}) == std::vector{12, 6});
+    stations.marked = 2;
+    CHECK(places({Post::front, Post::front, Post::back}) == std::vector{6, 9, 2});
+}
+
 TEST_CASE("a steady fight does the damage ordered with plain foes, who are all there from the start") {
     const GameData steady = load_game_data(small_design("[fights]\npacks = \"steady\"\n"));
     Random random(Seed(2));

@@ -200,7 +200,7 @@ TEST_CASE("a hero who will gain a level halfway through a floor gets stronger fo
     const Design design =
         shipped_design({write_one_floor_design(folder.path(), "fight fight fight fight", 0.5)});
     GameData game_data = load_game_data(design);
-    game_data.game.hero_gains.found_absorb = 0;
+    game_data.game.hero_gains.found_absorb = game_data.game.hero_gains.ease = 0;
     const Plan plan = first_plan(design, Seed(1));
     FloorOrder order = export_order(design, game_data, {}, plan, 0, segment_of(design, plan, 0));
     // What each room would cost a hero who gained nothing on the way.
@@ -214,8 +214,13 @@ TEST_CASE("a hero who will gain a level halfway through a floor gets stronger fo
     CHECK(cost_on_arrival(0.5, 3) > 0.6);
     CHECK(cost_on_arrival(1, 4) == within(0.05, 0.5));
 
+    // So does anyone, in a game whose runs are easier than its arena.
+    game_data.game.hero_gains.ease = 0.4;
+    CHECK(cost_on_arrival(1, 2) > 0.6);
+    game_data.game.hero_gains.ease = 0;
+
     // So does one who will find armour, from the entrance's chest on.
-    game_data.game.hero_gains.found_absorb = 10;
+    game_data.game.hero_gains.found_absorb = 20;
     CHECK(cost_on_arrival(1, 1) > 0.53);
     CHECK(cost_on_arrival(1, 4) > 0.55);
     CHECK(cost_on_arrival(1, 4) > cost_on_arrival(1, 1));

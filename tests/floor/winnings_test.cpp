@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "export/floor_stock.hpp"
 #include "flare/events/vocabulary.hpp"
 #include "floor/boons.hpp"
 #include "floor/dungeon.hpp"
@@ -84,6 +85,13 @@ TEST_CASE("a hero keeps the design's share of their edge, and a weak one gets fi
     design.rewards.keep_edge = 0;
     CHECK(kept_edge(design, game_data, sturdy, usual) == 1);
     CHECK(shipped_design({"paper"}).rewards.keep_edge == 0);
+}
+
+TEST_CASE("an export expects a hero who is still of level 1 to have found gear on the floors above") {
+    const Design design = shipped_design({"rift"});
+    const GameData game_data = load_game_data(design);
+    FloorStock stock(design, game_data, "rift", Seed(1), true);
+    CHECK(stock.hero(1, "Scout", 1).figures.absorb > stock.hero(0, "Scout", 1).figures.absorb + 0.5);
 }
 
 TEST_CASE("planned is the forecast for the hero who keeps an edge") {

@@ -129,9 +129,10 @@ Game bare_game() {
 
 Game::HeroGains read_hero_gains(const Toml& table) {
     constexpr double largest = 1e6;
-    table.allow_only({"health", "damage", "absorb", "avoidance", "found_absorb"});
+    table.allow_only({"health", "damage", "absorb", "avoidance", "found_absorb", "ease"});
     const auto gain = [&](const char* key) { return table.number_or(key, 0, -largest, largest); };
-    return {gain("health"), gain("damage"), gain("absorb"), gain("avoidance"), gain("found_absorb")};
+    return {gain("health"),    gain("damage"),       gain("absorb"),
+            gain("avoidance"), gain("found_absorb"), table.number_or("ease", 0, -0.5, 1)};
 }
 
 DeepLevels read_deep_levels(const Toml& table) {

@@ -70,6 +70,7 @@ struct Game {
     struct HeroGains {
         double health = 0, damage = 0, absorb = 0, avoidance = 0;
         double found_absorb = 0;  ///< From the armour that they find on their way through a very long floor.
+        double ease = 0;          ///< How much more a fight costs in the arena than in a run, as a share.
     } hero_gains;
     int last_loot_level = 1;
     DeepLevels deep;

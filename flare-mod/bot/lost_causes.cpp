@@ -9,10 +9,10 @@ void LostCauses::look(const Terrain& terrain) {
     constexpr int longest_fight = 180;  // Seconds.
     std::map<const void*, Foe> before = std::exchange(foes_, {});
     for (const Creature& enemy : sight::enemies()) {
-        Foe& foe = foes_[enemy.id] = before.try_emplace(enemy.id, Foe{enemy.at.cell()}).first->second;
+        Foe& foe = foes_[enemy.id] = before[enemy.id];
         foe.seconds_awake += int{enemy.awake};
         const auto waits_for_it = [&](const MapEvent& event) {
-            return event.type == EventType::stalemate && event.location.contains(foe.first_seen) &&
+            return event.type == EventType::stalemate && event.location.contains(enemy.at.cell()) &&
                    is_active(event);
         };
         foe.is_lost =

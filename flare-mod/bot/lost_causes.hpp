@@ -7,8 +7,8 @@
 
 namespace crescendo::bot {
 
-/// The foes that the bot walks away from: they have fought it for minutes, and no way on waits for their
-/// death.
+/// The foes that the bot walks away from: they have fought it for minutes, and are not in a room that waits
+/// for their death.
 class LostCauses {
 public:
     /// Called once a second.
@@ -21,7 +21,6 @@ public:
 
 private:
     struct Foe {
-        Point first_seen;
         int seconds_awake = 0;
         bool is_lost = false;
     };

@@ -171,9 +171,20 @@ private:
         return (suspect.fit->log_factor.value > 0 ? 1 : -1) * std::log(felt / expected);
     }
 
+    /// Rooms that cost next to nothing can be far off as a ratio, and no player would notice.
+    bool is_noticeable(const Suspect& suspect) const {
+        constexpr double least_difference = 0.05;
+        double difference = 0;
+        for (const auto& [index, share] : suspect.shares)
+            difference += model_.rooms()[index].felt - model_.rooms()[index].expected;
+        return suspect.cause == Cause::enemy ||
+               std::abs(difference) >= least_difference * static_cast<double>(suspect.shares.size());
+    }
+
     /// People may feel all rooms harder, or all easier, than planned.
     bool misses_plan(const Suspect& suspect) const {
         constexpr double clearly = 1.15;
+        if (!is_noticeable(suspect)) return false;
         return cohort_.kind != Cohort::Kind::reference_bot || own_miss(suspect) > std::log(clearly);
     }
 

@@ -87,7 +87,7 @@ TEST_CASE("an adaptive export counts what the bot lost, and follows a rule after
     ExportedGame exported(game.design, game.game_data, 1, true);
     BotOptions bot = game.bot("Brute");
     bot.die_after_seconds = 0;
-    bot.seed = 2;
+    bot.seed = 3;
     const BotResult result = exported.play(game.home, bot, folder / "run.jsonl");
     check_completed(result);
     const PlayRecord record = read_log(folder / "run.jsonl").record;

@@ -2,9 +2,11 @@
 
 #include <SDL_keycode.h>
 
+#include "floor/seasoned_hero.hpp"
 #include "host.hpp"
 #include "live/run_summary.hpp"
 #include "support/rewarding_design.hpp"
+#include "support/stock_data.hpp"
 
 using namespace crescendo;
 using namespace crescendo::test;
@@ -57,7 +59,14 @@ TEST_CASE("a run that does not adapt has no choice of stairs") {
 }
 
 TEST_CASE("a boon lowers the floor's forecast once, and the next floor takes back half") {
+    // So that the boon is all the edge that they have.
+    const auto save_usual_hero = [](const Host& game) {
+        const fs::path avatar = game.folder / "saves/crescendo/1/avatar.txt";
+        crescendo_before_save(game.plugin, avatar.generic_string().c_str());
+        write_atomically(avatar, SeasonedHeroes(stock_data()).save("Brute", 3, 1, {"maps/spawn.txt"}));
+    };
     const Host host(Launch{}, two_boons);
+    save_usual_hero(host);
     host.descend();
     const double before = host.record().rooms().back().facts.planned;
     // As after a crash, which makes the player choose again.
@@ -69,6 +78,7 @@ TEST_CASE("a boon lowers the floor's forecast once, and the next floor takes bac
     host.descend();
 
     const Host without(Launch{}, two_boons);
+    save_usual_hero(without);
     without.descend();
     without.descend();
     CHECK(host.record().floor(2)->rooms[1].edge < without.record().floor(2)->rooms[1].edge);

@@ -36,7 +36,7 @@ Design design_of(FloorRecipe recipe, const event::Floor& floor) {
     return design;
 }
 
-RebuiltFloor build_from(FloorRecipe recipe, const event::Floor& floor, Seed seed) {
+RebuiltFloor build_from(const FloorRecipe& recipe, const event::Floor& floor, Seed seed) {
     const Design design = design_of(recipe, floor);
     GameData game_data = load_game_data(design);
     // Those releases did not allow for what a hero gains within a floor.
@@ -75,7 +75,7 @@ RebuiltFloor floor_from_recipe(const event::Floor& floor, std::uint64_t seed) tr
     const auto earlier = earlier_designs(recipe.request.design);
     if (const auto own = earlier.find(std::string(release_of_recipe(floor.recipe))); own != earlier.end())
         recipe.request.design = own->second;
-    return build_from(std::move(recipe), floor, Seed(seed));
+    return build_from(recipe, floor, Seed(seed));
 } catch (const InputError& error) {
     throw std::runtime_error(error.fault().cause);
 }
